@@ -1,0 +1,54 @@
+package dev.trestle.kernel;
+
+import dev.trestle.number.Rational;
+import org.jspecify.annotations.Nullable;
+
+/** Counts the work of one engine. Backtracking leaves the counts alone. */
+public final class Statistics {
+  long nodes;
+  long failures;
+  long propagations;
+  private long pivots;
+  private long mates;
+  private volatile @Nullable Rational best;
+
+  /** The branches that searches entered. */
+  public long nodes() {
+    return nodes;
+  }
+
+  /** The branches that ended in a conflict. */
+  public long failures() {
+    return failures;
+  }
+
+  public long propagations() {
+    return propagations;
+  }
+
+  public long pivots() {
+    return pivots;
+  }
+
+  /** The constraints that were projected from one solver to the other. */
+  public long mates() {
+    return mates;
+  }
+
+  /** The objective of the latest solution of an optimisation. Any thread may ask. */
+  public @Nullable Rational best() {
+    return best;
+  }
+
+  public void countPivot() {
+    pivots++;
+  }
+
+  public void countMate() {
+    mates++;
+  }
+
+  public void reportBest(Rational objective) {
+    best = objective;
+  }
+}

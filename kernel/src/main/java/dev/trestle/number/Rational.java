@@ -1,0 +1,331 @@
+package dev.trestle.number;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
+
+/** An exact, immutable fraction of any size, always in lowest terms. */
+public final class Rational implements Comparable<Rational> {
+  /** The number 0. */
+  public static final Rational ZERO = new Rational(0, 1);
+
+  /** The number 1. */
+  public static final Rational ONE = new Rational(1, 1);
+
+  private static final int MAX_DECIMAL_EXPONENT = 100_000;
+  private static final int EXACT_DOUBLE_BITS = 53;
+
+  /** Stands for a product that does not fit. It is never a numerator, so negation is safe. */
+  private static final long OVERFLOW = Long.MIN_VALUE;
+
+  // A value that fits in the longs is always held there, so equal values have equal fields.
+  private final long top;
+  private final long bottom;
+  private final @Nullable Big big;
+
+  private record Big(BigInteger top, BigInteger bottom) {}
+
+  private Rational(long top, long bottom) {
+    this.top = top;
+    this.bottom = bottom;
+    this.big = null;
+  }
+
+  private Rational(Big big) {
+    this.top = big.top.signum();
+    this.bottom = 0;
+    this.big = big;
+  }
+
+  /** Returns a whole number. */
+  public static Rational of(long value) {
+    return value == OVERFLOW ? of(BigInteger.valueOf(value)) : new Rational(value, 1);
+  }
+
+  /** Returns a whole number. */
+  public static Rational of(BigInteger value) {
+    return inLowestTerms(value, BigInteger.ONE);
+  }
+
+  /** Returns a quotient; throws {@link ArithmeticException} if the denominator is zero. */
+  public static Rational of(long numerator, long denominator) {
+    return of(numerator).divide(of(denominator));
+  }
+
+  /** Returns a quotient; throws {@link ArithmeticException} if the denominator is zero. */
+  public static Rational of(BigInteger numerator, BigInteger denominator) {
+    return of(numerator).divide(of(denominator));
+  }
+
+  /** Returns the decimal that was typed, so {@code 0.8} is 4/5. NaN and infinities are refused. */
+  public static Rational of(double decimal) {
+    if (!Double.isFinite(decimal)) {
+      throw new IllegalArgumentException(decimal + " is not a finite number");
+    }
+    return of(Decimals.shortest(decimal));
+  }
+
+  /** Returns a decimal exactly. An exponent beyond 100,000 either way is refused. */
+  public static Rational of(BigDecimal decimal) {
+    int scale = decimal.scale();
+    if (Math.abs((long) scale) > MAX_DECIMAL_EXPONENT) {
+      throw new IllegalArgumentException(
+          "a decimal exponent may be at most " + MAX_DECIMAL_EXPONENT + " either way");
+    }
+    Rational digits = of(decimal.unscaledValue());
+    Rational shift = of(BigInteger.TEN.pow(Math.abs(scale)));
+    return scale > 0 ? digits.divide(shift) : digits.multiply(shift);
+  }
+
+  /** Reads {@code 3}, {@code -3.5}, {@code 2e-3} or {@code 1/3}. */
+  public static Rational parse(String text) {
+    int slash = text.indexOf('/');
+    if (slash < 0) {
+      return of(new BigDecimal(text));
+    }
+    return of(new BigInteger(text.substring(0, slash)), new BigInteger(text.substring(slash + 1)));
+  }
+
+  private static Rational inLowestTerms(BigInteger top, BigInteger bottom) {
+    boolean fits = top.bitLength() < Long.SIZE && bottom.bitLength() < Long.SIZE;
+    return fits && top.longValue() != OVERFLOW
+        ? new Rational(top.longValue(), bottom.longValue())
+        : new Rational(new Big(top, bottom));
+  }
+
+  /** Returns the numerator, which carries the sign. */
+  public BigInteger numerator() {
+    return big == null ? BigInteger.valueOf(top) : big.top;
+  }
+
+  /** Returns the denominator, which is positive. */
+  public BigInteger denominator() {
+    return big == null ? BigInteger.valueOf(bottom) : big.bottom;
+  }
+
+  /** Returns -1, 0 or 1. */
+  public int signum() {
+    return Long.signum(top);
+  }
+
+  /** Returns whether this is a whole number. */
+  public boolean isInteger() {
+    return big == null ? bottom == 1 : big.bottom.equals(BigInteger.ONE);
+  }
+
+  /** Returns whether this is a whole number whose magnitude fits in a {@code long}. */
+  public boolean isLong() {
+    return bottom == 1;
+  }
+
+  /** Returns this as a {@code long}; throws {@link ArithmeticException} if it is not one. */
+  public long longValueExact() {
+    if (isLong()) {
+      return top;
+    }
+    if (!isInteger()) {
+      throw new ArithmeticException(this + " is not a whole number");
+    }
+    return numerator().longValueExact();
+  }
+
+  /** Returns the sum. */
+  public Rational add(Rational other) {
+    if (top == 0) {
+      return other;
+    }
+    if (other.top == 0) {
+      return this;
+    }
+    // Knuth, TAOCP 4.5.1: cancelling first keeps the intermediate numbers short.
+    if (big == null && other.big == null) {
+      long shared = gcd(bottom, other.bottom);
+      long left = times(top, shared == 1 ? other.bottom : other.bottom / shared);
+      long ownPart = shared == 1 ? bottom : bottom / shared;
+      long right = times(other.top, ownPart);
+      long common = times(ownPart, other.bottom);
+      long sum = left + right;
+      boolean wrapped = ((left ^ sum) & (right ^ sum)) < 0 || sum == OVERFLOW;
+      if (!wrapped && left != OVERFLOW && right != OVERFLOW && common != OVERFLOW) {
+        long cancel = gcd(Math.abs(sum), shared);
+        return cancel == 1
+            ? new Rational(sum, common)
+            : new Rational(sum / cancel, common / cancel);
+      }
+    }
+    return addBig(other);
+  }
+
+  private Rational addBig(Rational other) {
+    if (isInteger() && other.isInteger()) {
+      return of(numerator().add(other.numerator()));
+    }
+    BigInteger shared = denominator().gcd(other.denominator());
+    BigInteger ownPart = denominator().divide(shared);
+    BigInteger sum =
+        numerator()
+            .multiply(other.denominator().divide(shared))
+            .add(other.numerator().multiply(ownPart));
+    BigInteger cancel = sum.gcd(shared);
+    return inLowestTerms(sum.divide(cancel), ownPart.multiply(other.denominator().divide(cancel)));
+  }
+
+  /** Returns the difference. */
+  public Rational subtract(Rational other) {
+    return add(other.negate());
+  }
+
+  /** Returns the product. */
+  public Rational multiply(Rational other) {
+    if (top == 0 || other.top == 0) {
+      return ZERO;
+    }
+    if (big == null && other.big == null) {
+      long first = gcd(Math.abs(top), other.bottom);
+      long second = gcd(Math.abs(other.top), bottom);
+      boolean reduced = (first | second) == 1;
+      long above = reduced ? times(top, other.top) : times(top / first, other.top / second);
+      long below =
+          reduced ? times(bottom, other.bottom) : times(bottom / second, other.bottom / first);
+      if (above != OVERFLOW && below != OVERFLOW) {
+        return new Rational(above, below);
+      }
+    }
+    return multiplyBig(other);
+  }
+
+  private Rational multiplyBig(Rational other) {
+    if (isInteger() && other.isInteger()) {
+      return of(numerator().multiply(other.numerator()));
+    }
+    BigInteger first = numerator().gcd(other.denominator());
+    BigInteger second = other.numerator().gcd(denominator());
+    return inLowestTerms(
+        numerator().divide(first).multiply(other.numerator().divide(second)),
+        denominator().divide(second).multiply(other.denominator().divide(first)));
+  }
+
+  /** Returns the quotient; throws {@link ArithmeticException} if the divisor is zero. */
+  public Rational divide(Rational divisor) {
+    if (divisor.top == 0) {
+      throw new ArithmeticException("division by zero");
+    }
+    Big wide = divisor.big;
+    if (wide == null) {
+      return multiply(new Rational(divisor.signum() * divisor.bottom, Math.abs(divisor.top)));
+    }
+    return multiply(
+        inLowestTerms(divisor.top < 0 ? wide.bottom.negate() : wide.bottom, wide.top.abs()));
+  }
+
+  /** Returns a power; throws {@link ArithmeticException} for a negative power of zero. */
+  public Rational pow(int exponent) {
+    int size = Math.absExact(exponent);
+    Rational power = inLowestTerms(numerator().pow(size), denominator().pow(size));
+    return exponent < 0 ? ONE.divide(power) : power;
+  }
+
+  /** Returns this with the opposite sign. */
+  public Rational negate() {
+    return big == null
+        ? new Rational(-top, bottom)
+        : new Rational(new Big(big.top.negate(), big.bottom));
+  }
+
+  /** Returns the magnitude. */
+  public Rational abs() {
+    return top < 0 ? negate() : this;
+  }
+
+  /** Returns the greatest whole number that is not above this. */
+  public Rational floor() {
+    if (isInteger()) {
+      return this;
+    }
+    if (big == null) {
+      return of(Math.floorDiv(top, bottom));
+    }
+    return of(big.top.subtract(big.top.mod(big.bottom)).divide(big.bottom));
+  }
+
+  /** Returns the least whole number that is not below this. */
+  public Rational ceiling() {
+    return isInteger() ? this : floor().add(ONE);
+  }
+
+  /** Returns a {@code double} less than one unit in the last place away, or an infinity. */
+  public double doubleValue() {
+    if (big == null && (Math.abs(top) | bottom) >>> EXACT_DOUBLE_BITS == 0) {
+      return (double) top / (double) bottom;
+    }
+    int shift = Long.SIZE + denominator().bitLength() - numerator().bitLength();
+    return Math.scalb(
+        numerator()
+            .shiftLeft(Math.max(shift, 0))
+            .divide(denominator().shiftLeft(Math.max(-shift, 0)))
+            .doubleValue(),
+        -shift);
+  }
+
+  private static long times(long a, long b) {
+    long low = a * b;
+    return Math.multiplyHigh(a, b) == low >> (Long.SIZE - 1) ? low : OVERFLOW;
+  }
+
+  /** Stein's algorithm, for {@code a >= 0} and {@code b > 0}. */
+  private static long gcd(long a, long b) {
+    if (a == 1 || b == 1) {
+      return 1;
+    }
+    if (a == 0) {
+      return b;
+    }
+    int twos = Long.numberOfTrailingZeros(a | b);
+    long odd = a >> Long.numberOfTrailingZeros(a);
+    long rest = b;
+    while (rest != 0) {
+      rest >>= Long.numberOfTrailingZeros(rest);
+      long difference = Math.abs(rest - odd);
+      odd = Math.min(odd, rest);
+      rest = difference;
+    }
+    return odd << twos;
+  }
+
+  @Override
+  public int compareTo(Rational other) {
+    if (signum() != other.signum()) {
+      return Integer.compare(signum(), other.signum());
+    }
+    if (big == null && other.big == null) {
+      int high =
+          Long.compare(Math.multiplyHigh(top, other.bottom), Math.multiplyHigh(other.top, bottom));
+      return high != 0 ? high : Long.compareUnsigned(top * other.bottom, other.top * bottom);
+    }
+    return numerator()
+        .multiply(other.denominator())
+        .compareTo(other.numerator().multiply(denominator()));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object object) {
+    if (!(object instanceof Rational other) || top != other.top || bottom != other.bottom) {
+      return false;
+    }
+    return big == null
+        || (big.top.equals(other.numerator()) && big.bottom.equals(other.denominator()));
+  }
+
+  @Override
+  public int hashCode() {
+    return big == null
+        ? Long.hashCode(31 * top + bottom)
+        : 31 * big.top.hashCode() + big.bottom.hashCode();
+  }
+
+  /** Returns {@code 3}, {@code -3.5} when the decimal ends, or else {@code 1/3}. */
+  @Override
+  public String toString() {
+    return isLong() ? Long.toString(top) : Decimals.exactText(numerator(), denominator());
+  }
+}

@@ -1,0 +1,14 @@
+/** What every solver shares. Only the exact numbers are public API. */
+@org.jspecify.annotations.NullMarked
+@SuppressWarnings("module") // The modules named below are compiled after this one.
+module dev.trestle.kernel {
+  requires static transitive org.jspecify;
+
+  exports dev.trestle.number;
+  exports dev.trestle.kernel to
+      dev.trestle.fd,
+      dev.trestle.real,
+      dev.trestle.herbrand,
+      dev.trestle,
+      dev.trestle.lang;
+}
