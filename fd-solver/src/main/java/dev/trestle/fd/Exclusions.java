@@ -1,0 +1,146 @@
+package dev.trestle.fd;
+
+import dev.trestle.fd.domain.Endpoint;
+import dev.trestle.fd.domain.IntegerSet;
+import dev.trestle.fd.domain.Span;
+import dev.trestle.kernel.Trail;
+import java.util.Arrays;
+import java.util.function.BiPredicate;
+
+/**
+ * The values that fixing one variable forbids to others: its disequalities and its all-different
+ * groups.
+ *
+ * <p>Disequalities with the same other variable are fused into a bit pattern. When the owner takes
+ * the value {@code v}, bit {@code i} forbids {@code v + origin + i}, so the three constraints
+ * between two queens cost one shift and one mask.
+ */
+final class Exclusions {
+  /** How far back a new disequality looks for one to fuse with. Keeps posting linear. */
+  private static final int FUSION_WINDOW = 256;
+
+  private final IntVariable owner;
+  private final Trail trail;
+
+  private IntVariable[] others = {};
+  private long[] origins = {};
+  private long[] patterns = {};
+  private int size;
+
+  private IntVariable[][] groups = {};
+
+  Exclusions(IntVariable owner, Trail trail) {
+    this.owner = owner;
+    this.trail = trail;
+  }
+
+  /** Records {@code other != owner + offset}. */
+  void add(IntVariable other, long offset) {
+    for (int i = size - 1; i >= Math.max(0, size - FUSION_WINDOW); i--) {
+      if (others[i] == other && fuse(i, offset)) {
+        return;
+      }
+    }
+    if (size == others.length) {
+      others = Arrays.copyOf(others, 2 * size + 4);
+      origins = Arrays.copyOf(origins, others.length);
+      patterns = Arrays.copyOf(patterns, others.length);
+    }
+    others[size] = other;
+    origins[size] = offset;
+    patterns[size++] = 1;
+    trail.onUndo(() -> size--);
+  }
+
+  private boolean fuse(int entry, long offset) {
+    long origin = origins[entry];
+    long pattern = patterns[entry];
+    long shift = offset - origin;
+    if (shift >= Long.SIZE || -shift > Long.numberOfLeadingZeros(pattern)) {
+      return false;
+    }
+    origins[entry] = Math.min(origin, offset);
+    patterns[entry] = shift >= 0 ? pattern | 1L << shift : pattern << -shift | 1;
+    trail.onUndo(
+        () -> {
+          origins[entry] = origin;
+          patterns[entry] = pattern;
+        });
+    return true;
+  }
+
+  void join(IntVariable[] group) {
+    IntVariable[][] before = groups;
+    groups = Arrays.copyOf(before, before.length + 1);
+    groups[before.length] = group;
+    trail.onUndo(() -> groups = before);
+  }
+
+  /** Removes what the owner's value forbids. */
+  boolean fire() {
+    if (!owner.isSmall()) {
+      return fireWide();
+    }
+    long value = owner.min();
+    for (int i = 0; i < size; i++) {
+      if (!others[i].removePattern(value + origins[i], patterns[i])) {
+        return false;
+      }
+    }
+    for (IntVariable[] group : groups) {
+      for (IntVariable other : group) {
+        if (other != owner && !other.remove(value)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private boolean fireWide() {
+    Endpoint value = owner.span().low();
+    return holdsForAll(
+        (other, offset) ->
+            other.restrict(IntegerSet.of(Span.point(value.plus(offset))).complement()));
+  }
+
+  /** Whether the owner is stated to differ from something that was merged into this variable. */
+  boolean separatesFrom(IntVariable representative) {
+    return !holdsForAll((other, offset) -> offset != 0 || other.representative() != representative);
+  }
+
+  /** Counts the entries that can still remove a value. */
+  int degree() {
+    int degree = 0;
+    for (int i = 0; i < size; i++) {
+      degree += others[i].isFixed() ? 0 : Long.bitCount(patterns[i]);
+    }
+    for (IntVariable[] group : groups) {
+      for (IntVariable other : group) {
+        if (other != owner && !other.isFixed()) {
+          degree++;
+          break;
+        }
+      }
+    }
+    return degree;
+  }
+
+  private boolean holdsForAll(BiPredicate<IntVariable, Long> test) {
+    for (int i = 0; i < size; i++) {
+      for (long rest = patterns[i]; rest != 0; rest &= rest - 1) {
+        if (!test.test(others[i], origins[i] + Long.numberOfTrailingZeros(rest))) {
+          return false;
+        }
+      }
+    }
+    for (IntVariable[] group : groups) {
+      for (IntVariable other : group) {
+        if (other != owner && !test.test(other, 0L)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,190 @@
+package dev.trestle.fd;
+
+import dev.trestle.fd.domain.Endpoint;
+import dev.trestle.fd.domain.IntegerSet;
+import dev.trestle.fd.domain.Span;
+import dev.trestle.kernel.Engine;
+import dev.trestle.kernel.LinearForm;
+import dev.trestle.kernel.Propagator;
+import dev.trestle.kernel.Relation;
+import dev.trestle.kernel.TrailedList;
+import dev.trestle.number.Rational;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The integer variables of one engine, and the constraints that live on them directly. */
+public final class FdStore {
+  final Engine engine;
+  final FixedValues fixedValues;
+
+  private final TrailedList<IntVariable> variables;
+  private final Map<IntVariable, List<IntVariable>> absorbed = new HashMap<>();
+  private final Map<Rational, IntVariable> constants = new HashMap<>();
+  private Runnable onStall = () -> {};
+
+  // The parts of the last conflict, kept apart so that failing allocates nothing.
+  private @Nullable IntVariable failedVariable;
+  private Relation failedRelation = Relation.EQ;
+  private long failedValue;
+  private @Nullable Propagator failedCause;
+
+  public FdStore(Engine engine) {
+    this.engine = engine;
+    this.fixedValues = new FixedValues(engine);
+    this.variables = new TrailedList<>(engine.trail());
+  }
+
+  public Engine engine() {
+    return engine;
+  }
+
+  public TrailedList<IntVariable> variables() {
+    return variables;
+  }
+
+  /** A variable that may be any integer. */
+  public IntVariable newVariable() {
+    IntVariable variable = new IntVariable(this, variables.size());
+    variables.add(variable);
+    return variable;
+  }
+
+  /** A variable over a domain that is not empty. */
+  public IntVariable newVariable(IntegerSet domain) {
+    IntVariable variable = newVariable();
+    if (!variable.restrict(domain)) {
+      throw new IllegalArgumentException("empty domain");
+    }
+    return variable;
+  }
+
+  public IntVariable newBoolean() {
+    return newVariable(IntegerSet.range(0, 1));
+  }
+
+  public IntVariable constant(Rational value) {
+    IntVariable constant = constants.get(value);
+    if (constant == null) {
+      constant = newVariable(IntegerSet.of(Span.point(Endpoint.of(value))));
+      engine.trail().put(constants, value, constant);
+    }
+    return constant;
+  }
+
+  /** The form over representatives, with the fixed ones folded into its constant. */
+  public static LinearForm<IntVariable> simplify(LinearForm<IntVariable> form) {
+    for (LinearForm.Addend<IntVariable> addend : form.addends()) {
+      if (addend.variable().mergedInto != null || addend.variable().isFixed()) {
+        return form.substitute(
+            x -> x.isFixed() ? LinearForm.constant(x.value()) : LinearForm.of(x.representative()));
+      }
+    }
+    return form;
+  }
+
+  /** Posts {@code x != y + offset} for two distinct, unfixed variables and a small offset. */
+  public void differ(IntVariable x, IntVariable y, long offset) {
+    y.exclusions().add(x, offset);
+    x.exclusions().add(y, -offset);
+  }
+
+  /** Posts that no two are equal. A value leaves the other domains when a variable takes it. */
+  public boolean allDifferent(List<IntVariable> members) {
+    Set<IntVariable> distinct = new LinkedHashSet<>();
+    for (IntVariable member : members) {
+      if (!distinct.add(member.representative())) {
+        return false;
+      }
+    }
+    IntVariable[] group = distinct.toArray(new IntVariable[0]);
+    for (IntVariable member : group) {
+      member.exclusions().join(group);
+      if (member.isFixed()) {
+        fixedValues.push(member.exclusions());
+      }
+    }
+    return true;
+  }
+
+  /** Makes two variables one: later constraints see a single representative. */
+  public boolean merge(IntVariable first, IntVariable second) {
+    IntVariable a = first.representative();
+    IntVariable b = second.representative();
+    if (a == b) {
+      return true;
+    }
+    IntVariable older = a.index() < b.index() ? a : b;
+    IntVariable newer = older == a ? b : a;
+    List<IntVariable> newcomers = new ArrayList<>(absorbed.getOrDefault(newer, List.of()));
+    newcomers.add(newer);
+    for (IntVariable newcomer : newcomers) {
+      Exclusions exclusions = newcomer.subscribers.exclusions;
+      if (exclusions != null && exclusions.separatesFrom(older)) {
+        return false;
+      }
+    }
+    List<IntVariable> members = absorbed.computeIfAbsent(older, unused -> new ArrayList<>());
+    int before = members.size();
+    members.addAll(newcomers);
+    newer.mergedInto = older;
+    engine
+        .trail()
+        .onUndo(
+            () -> {
+              newer.mergedInto = null;
+              members.subList(before, members.size()).clear();
+              if (before == 0) {
+                absorbed.remove(older);
+              }
+            });
+    engine.post(new Offset(older, newer, 0));
+    return true;
+  }
+
+  /** The number of constraints that can still narrow the variable. */
+  public int degree(IntVariable variable) {
+    Exclusions exclusions = variable.subscribers.exclusions;
+    return variable.subscribers.active().size() + (exclusions == null ? 0 : exclusions.degree());
+  }
+
+  /** Like the degree, but a constraint counts more for each conflict that it has caused. */
+  public long weightedDegree(IntVariable variable) {
+    Exclusions exclusions = variable.subscribers.exclusions;
+    long disequalities = exclusions == null ? 0 : exclusions.degree();
+    return variable.subscribers.weight()
+        + (disequalities == 0 ? 0 : disequalities + variable.conflicts);
+  }
+
+  /** Says whom to tell when propagation is cut short for converging too slowly. */
+  public void onStall(Runnable listener) {
+    onStall = listener;
+  }
+
+  boolean reportIf(boolean stalled) {
+    if (stalled) {
+      onStall.run();
+    }
+    return stalled;
+  }
+
+  /** The last change that was refused because it would have emptied a domain. */
+  public @Nullable Conflict lastConflict() {
+    return failedVariable == null
+        ? null
+        : new Conflict(failedVariable, failedRelation, failedValue, failedCause);
+  }
+
+  boolean conflict(IntVariable variable, Relation relation, long value) {
+    variable.conflicts++;
+    failedVariable = variable;
+    failedRelation = relation;
+    failedValue = value;
+    failedCause = engine.cause();
+    return false;
+  }
+}

@@ -1,0 +1,439 @@
+package dev.trestle.fd;
+
+import dev.trestle.fd.domain.BitsetHoles;
+import dev.trestle.fd.domain.ChunkHoles;
+import dev.trestle.fd.domain.Endpoint;
+import dev.trestle.fd.domain.Holes;
+import dev.trestle.fd.domain.IntegerSet;
+import dev.trestle.fd.domain.Span;
+import dev.trestle.kernel.Indexed;
+import dev.trestle.kernel.Propagator;
+import dev.trestle.kernel.Relation;
+import dev.trestle.kernel.Restorable;
+import dev.trestle.kernel.Trail;
+import dev.trestle.number.Rational;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An integer variable. Its domain only shrinks, and takes the cheapest form that fits.
+ *
+ * <ul>
+ *   <li>A <em>word</em>: up to 64 consecutive values, one bit each.
+ *   <li>An <em>interval</em>, with {@link Holes} once it has any.
+ *   <li>A <em>wide</em> {@link IntegerSet}, while a bound is infinite or beyond {@link #LIMIT}.
+ * </ul>
+ *
+ * <p>The first two are <em>small</em>. Queries that return a {@code long} need a small variable;
+ * everything else works on all three. A change returns false on a conflict.
+ */
+public final class IntVariable implements Indexed, Restorable {
+  /** The greatest magnitude of a small value. Three of them add up without overflow. */
+  public static final long LIMIT = 1L << 61;
+
+  private static final int TOP_BIT = Long.SIZE - 1;
+
+  private final FdStore store;
+  private final Trail trail;
+  private final int index;
+  final Subscribers subscribers = new Subscribers();
+
+  // While the variable is wide, min and max tell only whether it is fixed.
+  private long min = Long.MIN_VALUE;
+  private long max = Long.MAX_VALUE;
+
+  /** Bit {@code i} stands for {@code base + i}. Zero unless the domain is a word. */
+  private long bits;
+
+  private long base;
+  private @Nullable Holes holes;
+  private @Nullable IntegerSet wide = IntegerSet.ALL;
+
+  private long savedIn = -1;
+  private int watchedEvents;
+  private @Nullable StallDetector stallDetector;
+
+  @Nullable IntVariable mergedInto;
+  long conflicts;
+
+  IntVariable(FdStore store, int index) {
+    this.store = store;
+    this.trail = store.engine.trail();
+    this.index = index;
+  }
+
+  @Override
+  public int index() {
+    return index;
+  }
+
+  public FdStore store() {
+    return store;
+  }
+
+  /** The variable that stands for all those that were merged with this one. */
+  public IntVariable representative() {
+    IntVariable root = this;
+    while (root.mergedInto != null) {
+      root = root.mergedInto;
+    }
+    return root;
+  }
+
+  /** Wakes the propagator on any of these {@link Event} bits. */
+  public void watch(int events, Propagator propagator) {
+    watchedEvents |= events;
+    subscribers.add(trail, events, propagator);
+  }
+
+  Exclusions exclusions() {
+    watchedEvents |= Event.FIXED;
+    if (subscribers.exclusions == null) {
+      subscribers.exclusions = new Exclusions(this, trail);
+    }
+    return subscribers.exclusions;
+  }
+
+  public boolean isSmall() {
+    return wide == null;
+  }
+
+  public boolean isFixed() {
+    return min == max;
+  }
+
+  public long min() {
+    return min;
+  }
+
+  public long max() {
+    return max;
+  }
+
+  /** The value of a fixed variable of any size. */
+  public Rational value() {
+    return wide == null ? Rational.of(min) : wide.hull().low().toRational();
+  }
+
+  public Span span() {
+    return wide == null ? Span.of(min, max) : wide.hull();
+  }
+
+  /** The number of values, or {@link Long#MAX_VALUE} if there are more. */
+  public long size() {
+    if (bits != 0) {
+      return Long.bitCount(bits);
+    }
+    if (wide != null) {
+      return wide.size().saturated();
+    }
+    return holes == null ? max - min + 1 : holes.count(min, max);
+  }
+
+  public boolean contains(long value) {
+    if (wide != null) {
+      return wide.contains(Endpoint.of(value));
+    }
+    return value >= min && value <= max && ceiling(value) == value;
+  }
+
+  /** The least member above the value, or {@link Long#MAX_VALUE}. */
+  public long next(long value) {
+    return value >= max ? Long.MAX_VALUE : ceiling(Math.max(value + 1, min));
+  }
+
+  /** The end of the run of consecutive members that includes this member. */
+  public long runEnd(long member) {
+    if (bits != 0) {
+      return member + Long.numberOfTrailingZeros(~(bits >>> (member - base))) - 1;
+    }
+    return holes == null ? max : Math.min(max, holes.runEnd(member));
+  }
+
+  public boolean isWord() {
+    return bits != 0;
+  }
+
+  /** The members of a word domain from {@code start} on, with bit 0 for {@code start}. */
+  public long window(long start) {
+    return shifted(bits, base - start);
+  }
+
+  public IntegerSet domain() {
+    if (wide != null) {
+      return wide;
+    }
+    List<Span> runs = new ArrayList<>();
+    for (long start = min; start <= max; start = next(runEnd(start))) {
+      runs.add(Span.of(start, runEnd(start)));
+    }
+    return IntegerSet.of(runs);
+  }
+
+  private long ceiling(long value) {
+    if (bits != 0) {
+      return value + Long.numberOfTrailingZeros(bits >>> (value - base));
+    }
+    return holes == null ? value : holes.ceiling(value);
+  }
+
+  private static long shifted(long word, long distance) {
+    if (Math.abs(distance) > TOP_BIT) {
+      return 0;
+    }
+    return distance >= 0 ? word << distance : word >>> -distance;
+  }
+
+  public boolean atLeast(long bound) {
+    if (wide != null) {
+      return restrict(Span.atLeast(Endpoint.of(bound)));
+    }
+    if (bound <= min) {
+      return true;
+    }
+    if (bound > max) {
+      return store.conflict(this, Relation.GE, bound);
+    }
+    return bits != 0
+        ? commitWord(bits & -1L << (bound - base))
+        : commitInterval(ceiling(bound), max);
+  }
+
+  public boolean atMost(long bound) {
+    if (wide != null) {
+      return restrict(Span.atMost(Endpoint.of(bound)));
+    }
+    if (bound >= max) {
+      return true;
+    }
+    if (bound < min) {
+      return store.conflict(this, Relation.LE, bound);
+    }
+    return bits != 0
+        ? commitWord(bits & -1L >>> ~(bound - base))
+        : commitInterval(min, holes == null ? bound : holes.floor(bound));
+  }
+
+  public boolean between(long low, long high) {
+    return atLeast(low) && atMost(high);
+  }
+
+  public boolean fix(long value) {
+    if (wide != null) {
+      return restrict(Span.of(value, value));
+    }
+    if (!contains(value)) {
+      return store.conflict(this, Relation.EQ, value);
+    }
+    if (min == max) {
+      return true;
+    }
+    return bits != 0 ? commit(value, value, 1L << (value - base)) : commitInterval(value, value);
+  }
+
+  public boolean remove(long value) {
+    if (bits == 0) {
+      return removeRange(value, value);
+    }
+    long bit = value - base;
+    return bit >>> 6 != 0 || removeBits(1L << bit);
+  }
+
+  /** Removes {@code start + i} for each bit {@code i} of the pattern. */
+  public boolean removePattern(long start, long pattern) {
+    if (bits != 0) {
+      return removeBits(shifted(pattern, start - base));
+    }
+    for (long rest = pattern; rest != 0; rest &= rest - 1) {
+      if (!remove(start + Long.numberOfTrailingZeros(rest))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Keeps only the values of a word domain that are in a {@link #window}. */
+  public boolean keepWindow(long start, long window) {
+    return removeBits(~shifted(window, start - base));
+  }
+
+  private boolean removeBits(long mask) {
+    if ((bits & mask) == 0) {
+      return true;
+    }
+    long kept = bits & ~mask;
+    return kept == 0 ? store.conflict(this, Relation.NE, min) : commitWord(kept);
+  }
+
+  public boolean removeRange(long from, long to) {
+    if (wide != null) {
+      return restrict(IntegerSet.range(from, to).complement());
+    }
+    if (from > to || to < min || from > max) {
+      return true;
+    }
+    if (from <= min) {
+      return atLeast(Math.min(to, max) + 1);
+    }
+    if (to >= max) {
+      return atMost(from - 1);
+    }
+    if (bits != 0) {
+      return removeBits(-1L << (from - base) & -1L >>> ~(to - base));
+    }
+    if (ceiling(from) > to) {
+      return true;
+    }
+    Holes changed = (holes == null ? defaultHoles() : holes).without(from, to);
+    if (changed != holes) {
+      represent(changed, null);
+    }
+    return commitInterval(min, max);
+  }
+
+  private Holes defaultHoles() {
+    return max - min < BitsetHoles.DEFAULT_MAX_SPAN
+        ? new BitsetHoles(trail, min, max)
+        : new ChunkHoles(min, max);
+  }
+
+  public boolean restrict(Span span) {
+    return wide != null
+        ? restrict(IntegerSet.of(span))
+        : between(span.low().saturated(), span.high().saturated());
+  }
+
+  public boolean restrict(IntegerSet allowed) {
+    if (wide != null) {
+      return restrictWide(wide, wide.intersect(allowed));
+    }
+    if (!restrict(allowed.hull())) {
+      return false;
+    }
+    List<Span> chunks = allowed.chunks();
+    for (int i = 1; i < chunks.size(); i++) {
+      if (!removeRange(
+          chunks.get(i - 1).high().plus(1).saturated(), chunks.get(i).low().plus(-1).saturated())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean restrictWide(IntegerSet before, IntegerSet kept) {
+    if (kept.isEmpty()) {
+      return store.conflict(this, Relation.NE, before.hull().low().saturated());
+    }
+    if (kept.equals(before)) {
+      return true;
+    }
+    Span hull = kept.hull();
+    long low = hull.low().saturated();
+    long high = hull.high().saturated();
+    if (low >= -LIMIT && high <= LIMIT) {
+      boolean chunked = kept.chunks().size() > 1 && high - low >= BitsetHoles.DEFAULT_MAX_SPAN;
+      represent(chunked ? ChunkHoles.of(kept) : null, null);
+      return commitInterval(low, high) && (chunked || restrict(kept));
+    }
+    represent(null, kept);
+    if (hull.isPoint()) {
+      return commit(LIMIT + 1, LIMIT + 1, 0);
+    }
+    if (!isStalled()) {
+      subscribers.wake(
+          store, hull.equals(before.hull()) ? Event.DOMAIN : Event.DOMAIN | Event.BOUNDS);
+    }
+    return true;
+  }
+
+  /** Moves a small domain into holes that so far hold every value between its bounds. */
+  public void useHoles(Holes full) {
+    Holes filled = full;
+    for (long end = runEnd(min); end < max; end = runEnd(next(end))) {
+      filled = filled.without(end + 1, next(end) - 1);
+    }
+    represent(filled, null);
+    store(min, max, 0);
+  }
+
+  private void represent(@Nullable Holes newHoles, @Nullable IntegerSet newWide) {
+    Holes oldHoles = holes;
+    IntegerSet oldWide = wide;
+    trail.onUndo(
+        () -> {
+          holes = oldHoles;
+          wide = oldWide;
+        });
+    holes = newHoles;
+    wide = newWide;
+  }
+
+  private boolean commitWord(long kept) {
+    return commit(
+        base + Long.numberOfTrailingZeros(kept),
+        base + TOP_BIT - Long.numberOfLeadingZeros(kept),
+        kept);
+  }
+
+  private boolean commitInterval(long low, long high) {
+    if (holes == null && high - low <= TOP_BIT) {
+      // The base needs no trailing: undoing this step clears the bits that give it meaning.
+      base = low;
+      return commit(low, high, -1L >>> ~(high - low));
+    }
+    if (high - low >= BitsetHoles.DEFAULT_MAX_SPAN && isStalled()) {
+      store(low, high, 0);
+      return true;
+    }
+    return commit(low, high, 0);
+  }
+
+  /** Where every change ends: saved for backtracking, then announced. */
+  private boolean commit(long newMin, long newMax, long newBits) {
+    int events =
+        Event.DOMAIN
+            | (newMin != min ? Event.MIN : 0)
+            | (newMax != max ? Event.MAX : 0)
+            | (newMin == newMax ? Event.FIXED : 0);
+    store(newMin, newMax, newBits);
+    int heard = events & watchedEvents;
+    if (heard != 0) {
+      subscribers.wake(store, heard);
+    }
+    return true;
+  }
+
+  private void store(long newMin, long newMax, long newBits) {
+    long epoch = trail.epoch();
+    if (savedIn != epoch) {
+      savedIn = epoch;
+      trail.save(this, min, max, bits);
+    }
+    min = newMin;
+    max = newMax;
+    bits = newBits;
+  }
+
+  private boolean isStalled() {
+    if (store.engine.cause() == null) {
+      return false;
+    }
+    if (stallDetector == null) {
+      stallDetector = new StallDetector();
+    }
+    return store.reportIf(stallDetector.isStalled(store.engine, store.variables().size()));
+  }
+
+  @Override
+  public void restore(long oldMin, long oldMax, long oldBits) {
+    min = oldMin;
+    max = oldMax;
+    bits = oldBits;
+  }
+
+  @Override
+  public String toString() {
+    return "x" + index + " in " + domain();
+  }
+}

@@ -1,0 +1,52 @@
+package dev.trestle.fd;
+
+import dev.trestle.fd.domain.Endpoint;
+import dev.trestle.kernel.Outcome;
+import dev.trestle.kernel.Priority;
+import dev.trestle.kernel.Propagator;
+
+/** {@code x = y + offset}, domain consistent, on domains of any size. The offset is small. */
+public final class Offset extends Propagator {
+  private final IntVariable x;
+  private final IntVariable y;
+  private final long offset;
+
+  public Offset(IntVariable x, IntVariable y, long offset) {
+    super(Priority.CHEAP);
+    this.x = x;
+    this.y = y;
+    this.offset = offset;
+  }
+
+  @Override
+  protected void subscribe() {
+    x.watch(Event.DOMAIN, this);
+    y.watch(Event.DOMAIN, this);
+  }
+
+  @Override
+  protected Outcome propagate() {
+    return Outcome.fixpointIf(copy(y, x, offset) && copy(x, y, -offset));
+  }
+
+  /** Removes from the target every value that is not a value of the source plus the offset. */
+  public static boolean copy(IntVariable source, IntVariable target, long offset) {
+    if (source.isWord() && target.isWord()) {
+      return target.keepWindow(source.min() + offset, source.window(source.min()));
+    }
+    if (!source.isSmall()) {
+      return target.restrict(source.domain().shift(Endpoint.of(offset)));
+    }
+    if (!target.between(source.min() + offset, source.max() + offset)) {
+      return false;
+    }
+    for (long end = source.runEnd(source.min()); end < source.max(); ) {
+      long start = source.next(end);
+      if (!target.removeRange(end + 1 + offset, start - 1 + offset)) {
+        return false;
+      }
+      end = source.runEnd(start);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,46 @@
+package dev.trestle.fd.arithmetic;
+
+import dev.trestle.fd.Event;
+import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.domain.Span;
+import dev.trestle.kernel.Outcome;
+import dev.trestle.kernel.Priority;
+import dev.trestle.kernel.Propagator;
+
+/** {@code truth <=> low <= x <= high}, or its negation, for a small variable. Domain consistent. */
+final class RangeMembership extends Propagator {
+  private final IntVariable x;
+  private final long low;
+  private final long high;
+  private final IntVariable truth;
+  private final long whenInside;
+
+  RangeMembership(IntVariable x, Span range, IntVariable truth, boolean inside) {
+    super(Priority.CHEAP);
+    this.x = x;
+    this.low = Math.max(range.low().saturated(), x.min());
+    this.high = Math.min(range.high().saturated(), x.max());
+    this.truth = truth;
+    this.whenInside = inside ? 1 : 0;
+  }
+
+  @Override
+  protected void subscribe() {
+    x.watch(low == x.min() || high == x.max() ? Event.BOUNDS : Event.DOMAIN, this);
+    truth.watch(Event.FIXED, this);
+  }
+
+  @Override
+  protected Outcome propagate() {
+    if (truth.isFixed()) {
+      return Outcome.entailedIf(
+          truth.min() == whenInside ? x.between(low, high) : x.removeRange(low, high));
+    }
+    if (x.next(low - 1) > high) {
+      return Outcome.entailedIf(truth.fix(1 - whenInside));
+    }
+    return low <= x.min() && x.max() <= high
+        ? Outcome.entailedIf(truth.fix(whenInside))
+        : Outcome.FIXPOINT;
+  }
+}

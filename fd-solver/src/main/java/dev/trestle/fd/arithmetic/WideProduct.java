@@ -1,0 +1,57 @@
+package dev.trestle.fd.arithmetic;
+
+import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.domain.Endpoint;
+import dev.trestle.fd.domain.IntegerSet;
+import dev.trestle.fd.domain.Span;
+import dev.trestle.kernel.LinearForm;
+import dev.trestle.kernel.Relation;
+import java.util.List;
+
+/** {@code z = x * y} on integers of any size. */
+final class WideProduct extends WidePropagator {
+  private static final Span POSITIVE = Span.atLeast(Endpoint.ONE);
+
+  private final IntVariable x;
+  private final IntVariable y;
+  private final IntVariable z;
+
+  WideProduct(IntVariable x, IntVariable y, IntVariable z) {
+    super(List.of(x, y, z));
+    this.x = x;
+    this.y = y;
+    this.z = z;
+  }
+
+  @Override
+  boolean canHandOver() {
+    return x.isFixed()
+        || y.isFixed()
+        || (allSmall() && x.span().times(y.span()).abs().high().saturated() <= IntVariable.LIMIT);
+  }
+
+  @Override
+  boolean handOver() {
+    if (!x.isFixed() && !y.isFixed()) {
+      return post(new Product(x, y, z));
+    }
+    LinearForm<IntVariable> scaled =
+        x.isFixed() ? LinearForm.of(y).times(x.value()) : LinearForm.of(x).times(y.value());
+    return Linears.post(z.store(), scaled.minus(LinearForm.of(z)), Relation.EQ);
+  }
+
+  @Override
+  boolean narrow() {
+    return narrow(z, x.span().times(y.span())) && divide(x, y) && divide(y, x);
+  }
+
+  private boolean divide(IntVariable factor, IntVariable divisor) {
+    if (z.contains(0) && divisor.contains(0)) {
+      return true;
+    }
+    Span byPositive = z.span().quotients(divisor.span().intersect(POSITIVE));
+    Span byNegative = z.span().quotients(divisor.span().intersect(POSITIVE.negate()));
+    return divisor.remove(0)
+        && narrow(factor, IntegerSet.of(List.of(byPositive, byNegative)).hull());
+  }
+}

@@ -1,0 +1,90 @@
+package dev.trestle.fd.domain;
+
+import dev.trestle.kernel.Restorable;
+import dev.trestle.kernel.Trail;
+import java.util.Arrays;
+
+/** One bit for each value, changed in place. */
+public final class BitsetHoles implements Holes, Restorable {
+  /** The widest span that gets a bitset unless the user asks for one. */
+  public static final int DEFAULT_MAX_SPAN = 1 << 14;
+
+  private final Trail trail;
+  private final long base;
+
+  /** Ends in at least one clear bit, where the scan for the end of a run stops. */
+  private final long[] words;
+
+  public BitsetHoles(Trail trail, long min, long max) {
+    this.trail = trail;
+    this.base = min;
+    int size = Math.toIntExact(max - min + 1);
+    words = new long[size / Long.SIZE + 1];
+    Arrays.fill(words, -1L);
+    words[words.length - 1] = (1L << size) - 1;
+  }
+
+  @Override
+  public long ceiling(long value) {
+    return scanUp(value, 0);
+  }
+
+  @Override
+  public long runEnd(long member) {
+    return scanUp(member, -1L) - 1;
+  }
+
+  private long scanUp(long value, long flip) {
+    int bit = (int) (value - base);
+    int index = bit >>> 6;
+    long word = (words[index] ^ flip) & (-1L << bit);
+    while (word == 0) {
+      word = words[++index] ^ flip;
+    }
+    return base + (long) index * Long.SIZE + Long.numberOfTrailingZeros(word);
+  }
+
+  @Override
+  public long floor(long value) {
+    int bit = (int) (value - base);
+    int index = bit >>> 6;
+    long word = words[index] & (-1L >>> ~bit);
+    while (word == 0) {
+      word = words[--index];
+    }
+    return base + (long) index * Long.SIZE + (Long.SIZE - 1) - Long.numberOfLeadingZeros(word);
+  }
+
+  @Override
+  public Holes without(long from, long to) {
+    int first = (int) (from - base);
+    int last = (int) (to - base);
+    for (int index = first >>> 6; index <= last >>> 6; index++) {
+      trail.save(this, index, words[index], 0);
+      words[index] &= ~mask(index, first, last);
+    }
+    return this;
+  }
+
+  @Override
+  public long count(long from, long to) {
+    int first = (int) (from - base);
+    int last = (int) (to - base);
+    long count = 0;
+    for (int index = first >>> 6; index <= last >>> 6; index++) {
+      count += Long.bitCount(words[index] & mask(index, first, last));
+    }
+    return count;
+  }
+
+  /** The bits of one word that lie between two positions. */
+  private static long mask(int index, int first, int last) {
+    return (index == first >>> 6 ? -1L << first : -1L)
+        & (index == last >>> 6 ? -1L >>> ~last : -1L);
+  }
+
+  @Override
+  public void restore(long index, long word, long unused) {
+    words[(int) index] = word;
+  }
+}

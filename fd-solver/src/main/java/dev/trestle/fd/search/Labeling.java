@@ -1,0 +1,83 @@
+package dev.trestle.fd.search;
+
+import dev.trestle.fd.FdStore;
+import dev.trestle.fd.IntVariable;
+import dev.trestle.kernel.Brancher;
+import dev.trestle.kernel.Choice;
+import dev.trestle.kernel.TrailedLong;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Branches on bounded variables until all are fixed. */
+public final class Labeling implements Brancher {
+  private final IntVariable[] variables;
+  private final Strategy strategy;
+  private final FdStore store;
+
+  /** Every variable before this position is fixed. */
+  private final TrailedLong firstFree;
+
+  public Labeling(FdStore store, List<IntVariable> variables, Strategy strategy) {
+    this.store = store;
+    this.variables = variables.toArray(new IntVariable[0]);
+    this.strategy = strategy;
+    this.firstFree = new TrailedLong(store.engine().trail(), 0);
+  }
+
+  @Override
+  public @Nullable Choice choose() {
+    int first = firstFree.getInt();
+    while (first < variables.length && variables[first].isFixed()) {
+      first++;
+    }
+    if (first == variables.length) {
+      return null;
+    }
+    firstFree.set(first);
+    IntVariable variable = select(first);
+    return variable.isSmall()
+        ? new SmallSplit(variable, strategy)
+        : new WideSplit(variable, strategy);
+  }
+
+  private IntVariable select(int first) {
+    IntVariable best = variables[first];
+    if (strategy.selection() == Strategy.Selection.LEFTMOST) {
+      return best;
+    }
+    double bestCost = cost(best);
+    for (int i = first + 1; i < variables.length; i++) {
+      IntVariable candidate = variables[i];
+      if (candidate.isFixed()) {
+        continue;
+      }
+      double cost = cost(candidate);
+      if (cost < bestCost || (cost == bestCost && breaksTie(candidate, best))) {
+        best = candidate;
+        bestCost = cost;
+      }
+    }
+    return best;
+  }
+
+  /** Orders variables correctly or calls them equal, which {@link #breaksTie} then refines. */
+  private double cost(IntVariable variable) {
+    return switch (strategy.selection()) {
+      case LEAST_MINIMUM ->
+          (double) (variable.isSmall() ? variable.min() : variable.span().low().saturated());
+      case GREATEST_MAXIMUM ->
+          -(double) (variable.isSmall() ? variable.max() : variable.span().high().saturated());
+      case WEIGHTED_DEGREE -> (double) variable.size() / (double) store.weightedDegree(variable);
+      default -> (double) variable.size();
+    };
+  }
+
+  private boolean breaksTie(IntVariable candidate, IntVariable best) {
+    return switch (strategy.selection()) {
+      case LEAST_MINIMUM -> candidate.span().low().isBelow(best.span().low());
+      case GREATEST_MAXIMUM -> best.span().high().isBelow(candidate.span().high());
+      case MOST_CONSTRAINED -> store.degree(candidate) > store.degree(best);
+      default -> false;
+    };
+  }
+}

@@ -1,0 +1,18 @@
+/** Integer variables of any size, their propagators, and labeling. */
+@org.jspecify.annotations.NullMarked
+@SuppressWarnings("module") // The modules named below are compiled after this one.
+module dev.trestle.fd {
+  requires transitive dev.trestle.kernel;
+
+  exports dev.trestle.fd to
+      dev.trestle,
+      dev.trestle.lang;
+  exports dev.trestle.fd.arithmetic to
+      dev.trestle;
+  exports dev.trestle.fd.domain to
+      dev.trestle,
+      dev.trestle.lang;
+  exports dev.trestle.fd.search to
+      dev.trestle,
+      dev.trestle.lang;
+}
