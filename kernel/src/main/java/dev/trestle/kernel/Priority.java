@@ -8,12 +8,12 @@ public enum Priority {
   LINEAR(1),
   /** Graph and scheduling algorithms. */
   COSTLY(2),
+  /** Hands what one solver has found to another, all of it before the other starts. */
+  CROSSING(3),
   /** The exact linear solver, which ends a linear cycle before intervals can chase it. */
-  SIMPLEX(3),
+  SIMPLEX(4),
   /** Interval contraction over the reals. */
-  INTERVAL(4),
-  /** Work across solvers, which is worth doing only at a fixpoint of each. */
-  COOPERATION(5);
+  INTERVAL(5);
 
   final int rank;
 

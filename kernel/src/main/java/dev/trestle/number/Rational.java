@@ -5,7 +5,9 @@ import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
 /** An exact, immutable fraction of any size, always in lowest terms. */
-public final class Rational implements Comparable<Rational> {
+public final class Rational extends Number implements Comparable<Rational> {
+  private static final long serialVersionUID = 1;
+
   /** The number 0. */
   public static final Rational ZERO = new Rational(0, 1);
 
@@ -23,7 +25,7 @@ public final class Rational implements Comparable<Rational> {
   private final long bottom;
   private final @Nullable Big big;
 
-  private record Big(BigInteger top, BigInteger bottom) {}
+  private record Big(BigInteger top, BigInteger bottom) implements java.io.Serializable {}
 
   private Rational(long top, long bottom) {
     this.top = top;
@@ -253,7 +255,24 @@ public final class Rational implements Comparable<Rational> {
     return isInteger() ? this : floor().add(ONE);
   }
 
+  /** Returns the integer part, or its low-order bits if it does not fit. */
+  @Override
+  public long longValue() {
+    return numerator().divide(denominator()).longValue();
+  }
+
+  @Override
+  public int intValue() {
+    return (int) longValue();
+  }
+
+  @Override
+  public float floatValue() {
+    return (float) doubleValue();
+  }
+
   /** Returns a {@code double} less than one unit in the last place away, or an infinity. */
+  @Override
   public double doubleValue() {
     if (big == null && (Math.abs(top) | bottom) >>> EXACT_DOUBLE_BITS == 0) {
       return (double) top / (double) bottom;

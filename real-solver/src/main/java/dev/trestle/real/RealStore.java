@@ -1,0 +1,255 @@
+package dev.trestle.real;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trestle.kernel.Engine;
+import dev.trestle.kernel.LinearForm;
+import dev.trestle.kernel.Relation;
+import dev.trestle.kernel.TrailedList;
+import dev.trestle.number.Rational;
+import dev.trestle.real.interval.Interval;
+import dev.trestle.real.interval.Rounding;
+import dev.trestle.real.simplex.Bound;
+import dev.trestle.real.simplex.Simplex;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The real variables and constraints of one engine.
+ *
+ * <p>A linear constraint is either <em>posted</em>, and then part of the problem, or
+ * <em>assumed</em>: it follows from the rest, or it is a branch of a search. A proof that a
+ * solution exists has to verify only the first kind.
+ */
+public final class RealStore {
+  private final Engine engine;
+  private final boolean delaysNonlinear;
+  private final Simplex simplex;
+  private final Feasibility feasibility;
+  private final Intervals intervals;
+
+  private final TrailedList<RealVariable> variables;
+  private final TrailedList<LinearConstraint> inequalities;
+  private final TrailedList<Nonlinear> nonlinear;
+  private final Map<LinearForm<RealVariable>, RealVariable> slacks = new HashMap<>();
+
+  private Predicate<LinearConstraint> listener = constraint -> true;
+  private @Nullable Object origin;
+
+  /** With {@code delaysNonlinear}, a constraint has no effect until it becomes linear. */
+  public RealStore(Engine engine, boolean delaysNonlinear) {
+    this.engine = engine;
+    this.delaysNonlinear = delaysNonlinear;
+    simplex = new Simplex(engine);
+    feasibility = new Feasibility(simplex, engine.trail());
+    variables = new TrailedList<>(engine.trail());
+    inequalities = new TrailedList<>(engine.trail());
+    nonlinear = new TrailedList<>(engine.trail());
+    intervals = new Intervals(this);
+  }
+
+  public Engine engine() {
+    return engine;
+  }
+
+  public Intervals intervals() {
+    return intervals;
+  }
+
+  public boolean delaysNonlinear() {
+    return delaysNonlinear;
+  }
+
+  /** All variables in the order of their indices, slacks included. */
+  public TrailedList<RealVariable> variables() {
+    return variables;
+  }
+
+  /** The posted inequalities. */
+  public TrailedList<LinearConstraint> inequalities() {
+    return inequalities;
+  }
+
+  /** The forms that must not be zero. */
+  public TrailedList<LinearForm<RealVariable>> disequalities() {
+    return feasibility.disequalities;
+  }
+
+  /** The constraints that have not become linear. */
+  public List<Nonlinear> pending() {
+    List<Nonlinear> pending = new ArrayList<>();
+    for (Nonlinear constraint : nonlinear) {
+      if (constraint.isActive()) {
+        pending.add(constraint);
+      }
+    }
+    return pending;
+  }
+
+  /** Says whom to tell of each posted linear constraint. A listener that returns false fails it. */
+  public void onPost(Predicate<LinearConstraint> newListener) {
+    listener = newListener;
+  }
+
+  /** Labels the non-linear constraints that are posted from now on. */
+  public void setOrigin(@Nullable Object newOrigin) {
+    origin = newOrigin;
+  }
+
+  public RealVariable newVariable() {
+    return add(null);
+  }
+
+  private RealVariable add(@Nullable LinearForm<RealVariable> definition) {
+    RealVariable variable = new RealVariable(this, variables.size(), definition);
+    variables.add(variable);
+    return variable;
+  }
+
+  /** The form with its fixed variables folded into the constant. */
+  public static LinearForm<RealVariable> simplify(LinearForm<RealVariable> form) {
+    for (LinearForm.Addend<RealVariable> addend : form.addends()) {
+      if (addend.variable().isFixed()) {
+        return form.substitute(
+            x ->
+                x.isFixed()
+                    ? LinearForm.constant(requireNonNull(x.fixedValue()))
+                    : LinearForm.of(x));
+      }
+    }
+    return form;
+  }
+
+  /** Posts {@code form relation 0}. */
+  public boolean post(LinearForm<RealVariable> form, Relation relation) {
+    LinearForm<RealVariable> rest = simplify(form);
+    if (rest.isConstant()) {
+      return relation.holds(rest.constant().signum());
+    }
+    LinearConstraint constraint = new LinearConstraint(rest, relation);
+    if (relation != Relation.EQ && relation != Relation.NE) {
+      inequalities.add(constraint);
+    }
+    return assume(rest, relation) && listener.test(constraint);
+  }
+
+  public void post(Nonlinear constraint) {
+    constraint.origin = engine.cause() instanceof Nonlinear parent ? parent.origin : origin;
+    nonlinear.add(constraint);
+    intervals.contractRows();
+    engine.post(constraint);
+  }
+
+  /** Assumes {@code form relation 0}. Forms that are multiples of each other share one slack. */
+  public boolean assume(LinearForm<RealVariable> form, Relation relation) {
+    LinearForm<RealVariable> rest = simplify(form);
+    if (rest.isConstant()) {
+      return relation.holds(rest.constant().signum());
+    }
+    if (relation == Relation.NE) {
+      feasibility.addDisequality(rest);
+      engine.schedule(feasibility);
+      return true;
+    }
+    int sign = rest.coefficient(0).signum();
+    LinearForm<RealVariable> scaled = (sign > 0 ? rest : rest.negate()).primitive();
+    return assume(
+        slackFor(scaled.withConstant(Rational.ZERO)),
+        relation.scaledBy(sign),
+        scaled.constant().negate());
+  }
+
+  /** Assumes a bound. The relation is not NE. */
+  public boolean assume(RealVariable variable, Relation relation, Rational value) {
+    if (!simplex.assertBound(variable, relation, value)) {
+      return false;
+    }
+    if (!variable.isFixed()) {
+      intervals.follow(variable, Interval.satisfying(relation, value));
+    }
+    engine.schedule(feasibility);
+    return true;
+  }
+
+  /** Assumes the finite ends of an interval. */
+  public boolean assume(RealVariable variable, Interval range) {
+    return (Double.isInfinite(range.low())
+            || assume(variable, Relation.GE, Rounding.exactly(range.low())))
+        && (Double.isInfinite(range.high())
+            || assume(variable, Relation.LE, Rounding.exactly(range.high())));
+  }
+
+  private RealVariable slackFor(LinearForm<RealVariable> sum) {
+    RealVariable slack = sum.size() == 1 ? sum.variable(0) : slacks.get(sum);
+    if (slack == null) {
+      slack = add(sum);
+      simplex.define(slack, sum);
+      engine.trail().put(slacks, sum, slack);
+      intervals.defined(slack);
+    }
+    return slack;
+  }
+
+  /** Whether the bounds and intervals of its variables alone imply {@code form relation 0}. */
+  public boolean plainlyEntails(LinearForm<RealVariable> form, Relation relation) {
+    LinearForm<RealVariable> rest = simplify(form);
+    return relation.holdsThroughout(extremeSign(rest, -1), extremeSign(rest, 1))
+        || Intervals.of(rest).entails(relation);
+  }
+
+  /** The sign of the least or the greatest value of a form within the exact bounds. */
+  private static int extremeSign(LinearForm<RealVariable> form, int direction) {
+    Rational sum = form.constant();
+    boolean strict = false;
+    for (LinearForm.Addend<RealVariable> addend : form.addends()) {
+      Bound bound =
+          direction * addend.coefficient().signum() > 0
+              ? addend.variable().upper()
+              : addend.variable().lower();
+      if (bound == null) {
+        return direction;
+      }
+      sum = sum.add(bound.value().multiply(addend.coefficient()));
+      strict |= bound.strict();
+    }
+    return sum.signum() == 0 && strict ? -direction : sum.signum();
+  }
+
+  /** Checks the linear constraints alone, at once, and leaves the assignment inside them. */
+  public boolean checkLinear() {
+    return simplex.check();
+  }
+
+  /** The greatest lower bound under the linear constraints, or null if there is none. */
+  public @Nullable Rational infimum(LinearForm<RealVariable> form) {
+    requireFeasible();
+    return simplex.infimum(form);
+  }
+
+  public @Nullable Rational supremum(LinearForm<RealVariable> form) {
+    Rational negated = infimum(form.negate());
+    return negated == null ? null : negated.negate();
+  }
+
+  /** Undoing keeps the assignment, which may be the one that a conflict left behind. */
+  private void requireFeasible() {
+    if (!simplex.check()) {
+      throw new IllegalStateException("the store is not at a consistent fixpoint");
+    }
+  }
+
+  /** Replaces each disequality by a strict inequality, for a point to be picked afterwards. */
+  public boolean pickSides() {
+    for (LinearForm<RealVariable> form : disequalities().snapshot()) {
+      if (!simplex.check()
+          || !assume(form, Simplex.signAtPoint(form) < 0 ? Relation.LT : Relation.GT)) {
+        return false;
+      }
+    }
+    return simplex.check();
+  }
+}

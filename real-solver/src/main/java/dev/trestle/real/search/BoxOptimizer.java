@@ -1,0 +1,179 @@
+package dev.trestle.real.search;
+
+import dev.trestle.kernel.LinearForm;
+import dev.trestle.kernel.Relation;
+import dev.trestle.number.Rational;
+import dev.trestle.real.Intervals;
+import dev.trestle.real.Nonlinear;
+import dev.trestle.real.RealStore;
+import dev.trestle.real.RealVariable;
+import dev.trestle.real.interval.Interval;
+import dev.trestle.real.interval.Rounding;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Minimises a linear form under non-linear constraints, by best-first branch and bound over boxes.
+ * Lower bounds come from intervals and from linear relaxations in the exact simplex, and upper
+ * bounds from proved solutions.
+ */
+public final class BoxOptimizer {
+  /** The relative gap at which the optimum counts as found. */
+  private static final double GAP = Interval.TIGHT / 4;
+
+  private static final int MAX_BOXES = 20_000;
+  private static final int DIVE_NODES = 12;
+
+  /**
+   * What is known of the minimum.
+   *
+   * @param bound no solution is below this, if it is not null
+   * @param best the best solution found; refuted if there is none at all
+   * @param closed whether the best solution is within the gap of the bound
+   */
+  public record Minimum(@Nullable Rational bound, Witness best, boolean closed) {}
+
+  private record Cut(
+      RealVariable variable, Relation relation, Rational point, @Nullable Cut earlier) {}
+
+  private record Box(@Nullable Cut cuts, double bound) {}
+
+  private final RealStore store;
+  private final LinearForm<RealVariable> objective;
+  private final PriorityQueue<Box> open =
+      new PriorityQueue<>(Comparator.comparingDouble(Box::bound));
+  private Witness best = Witness.REFUTED;
+  private double bestValue = Double.POSITIVE_INFINITY;
+
+  /** The least bound of a box that was set aside without being refuted. */
+  private double setAside = Double.POSITIVE_INFINITY;
+
+  private BoxOptimizer(RealStore store, LinearForm<RealVariable> objective) {
+    this.store = store;
+    this.objective = objective;
+  }
+
+  /** Leaves the store as it was, which must be at a fixpoint. */
+  public static Minimum minimize(RealStore store, LinearForm<RealVariable> objective) {
+    return new BoxOptimizer(store, objective).run();
+  }
+
+  private Minimum run() {
+    offer(WitnessSearch.find(store));
+    open.add(new Box(null, Double.NEGATIVE_INFINITY));
+    for (int boxes = 0;
+        boxes < MAX_BOXES && !open.isEmpty() && !isClosedAt(open.element().bound);
+        boxes++) {
+      store.engine().limits().check();
+      Box box = open.remove();
+      store.engine().tentatively(() -> explore(box));
+    }
+    double bound =
+        Math.min(bestValue, open.isEmpty() ? setAside : Math.min(setAside, open.element().bound));
+    Witness result =
+        best.isProved() || bound == Double.POSITIVE_INFINITY ? best : Witness.UNDECIDED;
+    return new Minimum(
+        Double.isFinite(bound) ? Rounding.exactly(bound) : null, result, isClosedAt(bound));
+  }
+
+  private boolean isClosedAt(double bound) {
+    return best.isProved() && bestValue - bound <= GAP * Math.max(1e-3, Math.abs(bestValue));
+  }
+
+  /** Returns false if the box holds nothing better than the best solution. */
+  private boolean explore(Box box) {
+    for (Cut cut = box.cuts; cut != null; cut = cut.earlier) {
+      if (!store.assume(cut.variable, cut.relation, cut.point)) {
+        return false;
+      }
+    }
+    boolean better =
+        !best.isProved()
+            || store.assume(objective.plus(Rounding.exactly(bestValue).negate()), Relation.LE);
+    if (!better || !store.engine().propagate()) {
+      return false;
+    }
+    Map<RealVariable, Rational> point = new HashMap<>();
+    double relaxed = store.engine().tentatively(() -> relaxedMinimum(point));
+    if (relaxed == Double.POSITIVE_INFINITY) {
+      return false;
+    }
+    double bound = Math.max(box.bound, relaxed);
+    RealVariable operand = Splitting.widestOperand(store.pending());
+    offer(store.engine().tentatively(() -> dive(point)));
+    if (!isClosedAt(bound)) {
+      offer(
+          WitnessSearch.certify(
+              store, variable -> point.getOrDefault(variable, Rational.ZERO).doubleValue()));
+    }
+    Rational cut = operand == null ? Rational.ZERO : Splitting.cutPoint(operand.interval());
+    if (operand == null || isClosedAt(bound) || Math.abs(cut.doubleValue()) > 1e300) {
+      setAside = Math.min(setAside, bound);
+    } else {
+      open.add(new Box(new Cut(operand, Relation.LE, cut, box.cuts), bound));
+      open.add(new Box(new Cut(operand, Relation.GE, cut, box.cuts), bound));
+    }
+    return true;
+  }
+
+  private double relaxedMinimum(Map<RealVariable, Rational> point) {
+    double byIntervals = Intervals.of(objective).low();
+    List<RealVariable> variables = store.variables().snapshot();
+    for (Nonlinear constraint : store.pending()) {
+      boolean consistent =
+          constraint.relax()
+              && store.assume(constraint.result(), constraint.result().interval())
+              && constraint.operands().stream()
+                  .allMatch(operand -> store.assume(operand, operand.interval()));
+      if (!consistent) {
+        return Double.POSITIVE_INFINITY;
+      }
+    }
+    if (!store.checkLinear()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    Rational infimum = store.infimum(objective);
+    variables.forEach(variable -> point.put(variable, variable.currentValue()));
+    return infimum == null ? byIntervals : Math.max(byIntervals, Interval.enclosing(infimum).low());
+  }
+
+  /** Pins operands near the relaxed optimum, and optimises what is then linear. */
+  private Witness dive(Map<RealVariable, Rational> point) {
+    for (RealVariable operand = Splitting.widestOperand(store.pending());
+        operand != null;
+        operand = Splitting.widestOperand(store.pending())) {
+      Interval range = operand.interval();
+      double wanted = point.getOrDefault(operand, Rational.ZERO).doubleValue();
+      double centre = Math.max(range.low(), Math.min(range.high(), wanted));
+      double leeway = Math.min(range.width(), 1 + Math.abs(centre)) / 1024;
+      Interval near = new Interval(centre - leeway, centre + leeway).intersect(range);
+      if (!near.isFinite()) {
+        return Witness.UNDECIDED;
+      }
+      Rational value =
+          centre == range.low() || centre == range.high()
+              ? Interval.point(centre).widened(2).simplest()
+              : near.simplest();
+      if (!store.assume(operand, Relation.EQ, value) || !store.engine().propagate()) {
+        return Witness.UNDECIDED;
+      }
+    }
+    store.infimum(objective);
+    return WitnessSearch.find(store, DIVE_NODES);
+  }
+
+  private void offer(Witness candidate) {
+    double value =
+        candidate.isProved()
+            ? Interval.enclosing(candidate.valueOf(objective).high()).high()
+            : Double.POSITIVE_INFINITY;
+    if (value < bestValue) {
+      best = candidate;
+      bestValue = value;
+    }
+  }
+}

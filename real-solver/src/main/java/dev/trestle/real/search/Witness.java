@@ -1,0 +1,68 @@
+package dev.trestle.real.search;
+
+import dev.trestle.kernel.Indexed;
+import dev.trestle.kernel.LinearForm;
+import dev.trestle.kernel.Verdict;
+import dev.trestle.number.Rational;
+import dev.trestle.real.RealVariable;
+import dev.trestle.real.interval.Interval;
+import dev.trestle.real.interval.Rounding;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * What a search for a real solution found.
+ *
+ * @param values for a proved verdict, one for each variable in the order of their indices
+ */
+public record Witness(Verdict verdict, List<Value> values) {
+  static final Witness UNDECIDED = new Witness(Verdict.UNDECIDED, List.of());
+  public static final Witness REFUTED = new Witness(Verdict.REFUTED, List.of());
+
+  /** A coordinate of the solution: it lies between two fractions, equal if it is known exactly. */
+  public record Value(Rational low, Rational high) {
+    public static Value exactly(Rational value) {
+      return new Value(value, value);
+    }
+
+    /** For a finite interval. */
+    public static Value within(Interval range) {
+      return new Value(Rounding.exactly(range.low()), Rounding.exactly(range.high()));
+    }
+
+    /** The value of a form, given those of its variables. */
+    static <V extends Indexed> Value of(LinearForm<V> form, Function<V, Value> valueOf) {
+      Rational low = form.constant();
+      Rational high = low;
+      for (LinearForm.Addend<V> addend : form.addends()) {
+        Value value = valueOf.apply(addend.variable());
+        boolean rising = addend.coefficient().signum() > 0;
+        low = low.add(addend.coefficient().multiply(rising ? value.low : value.high));
+        high = high.add(addend.coefficient().multiply(rising ? value.high : value.low));
+      }
+      return new Value(low, high);
+    }
+
+    public boolean isExact() {
+      return low.equals(high);
+    }
+
+    public Rational middle() {
+      return isExact() ? low : low.add(high).divide(Rational.of(2));
+    }
+
+    Value including(Rational value) {
+      return new Value(
+          value.compareTo(low) < 0 ? value : low, value.compareTo(high) > 0 ? value : high);
+    }
+  }
+
+  public boolean isProved() {
+    return verdict == Verdict.PROVED;
+  }
+
+  /** The value of a form at the solution. */
+  public Value valueOf(LinearForm<RealVariable> form) {
+    return Value.of(form, variable -> values.get(variable.index()));
+  }
+}

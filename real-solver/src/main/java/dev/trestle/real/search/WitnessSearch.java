@@ -1,0 +1,127 @@
+package dev.trestle.real.search;
+
+import dev.trestle.kernel.Brancher;
+import dev.trestle.kernel.Choice;
+import dev.trestle.kernel.LinearForm;
+import dev.trestle.kernel.Relation;
+import dev.trestle.kernel.Search;
+import dev.trestle.kernel.Verdict;
+import dev.trestle.number.Rational;
+import dev.trestle.real.Nonlinear;
+import dev.trestle.real.RealStore;
+import dev.trestle.real.RealVariable;
+import dev.trestle.real.interval.Interval;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tries to prove that the reals have a solution, or that they have none.
+ *
+ * <p>It first pins operands to simple fractions, which makes constraints linear and leaves the
+ * proof to the exact simplex. Where that fails it splits the box, and has interval Newton certify
+ * what local search suggests.
+ */
+public final class WitnessSearch implements Brancher {
+  private static final int NODE_BUDGET = 600;
+
+  /** The dense algebra of a certificate is not attempted past this many parameters. */
+  private static final int MAX_PARAMETERS = 200;
+
+  private final RealStore store;
+  private Witness found = Witness.UNDECIDED;
+  private boolean leftOpen;
+  private boolean justSplit;
+
+  private WitnessSearch(RealStore store) {
+    this.store = store;
+  }
+
+  /** Leaves the store as it was, which must be at a fixpoint. */
+  public static Witness find(RealStore store) {
+    return find(store, NODE_BUDGET);
+  }
+
+  /** A solution of the linear constraints alone. */
+  public static Witness linearPart(RealStore store) {
+    return Corners.prove(store, List.of());
+  }
+
+  static Witness find(RealStore store, int nodes) {
+    List<Nonlinear> pending = store.pending();
+    if (pending.isEmpty()) {
+      return linearPart(store);
+    }
+    if (store.delaysNonlinear() && !pending.stream().allMatch(Nonlinear::isLinearInEffect)) {
+      return Witness.UNDECIDED;
+    }
+    WitnessSearch brancher = new WitnessSearch(store);
+    Search search = new Search(store.engine(), brancher).withBudget(nodes);
+    if (store.engine().tentatively(search::next)) {
+      return brancher.found;
+    }
+    return search.gaveUp() || brancher.leftOpen ? Witness.UNDECIDED : Witness.REFUTED;
+  }
+
+  @Override
+  public @Nullable Choice choose() {
+    List<Nonlinear> pending = store.pending();
+    RealVariable operand = Splitting.widestOperand(pending);
+    found = Corners.prove(store, pending);
+    if (!found.isProved() && (operand == null || justSplit)) {
+      found = certify(store, variable -> variable.interval().middle());
+    }
+    if (found.isProved()) {
+      return null;
+    }
+    if (operand == null) {
+      leftOpen = true;
+      return Choice.deadEnd();
+    }
+    Interval range = feasibleRange(operand);
+    if (range.isEmpty()) {
+      return Choice.deadEnd();
+    }
+    Rational point = Splitting.cutPoint(range);
+    return Choice.among(
+        () -> branch(operand, Relation.EQ, point),
+        () -> branch(operand, Relation.GT, point),
+        () -> branch(operand, Relation.LT, point));
+  }
+
+  private boolean branch(RealVariable operand, Relation relation, Rational point) {
+    justSplit = relation != Relation.EQ;
+    return store.assume(operand, relation, point);
+  }
+
+  private Interval feasibleRange(RealVariable variable) {
+    Rational low = store.infimum(LinearForm.of(variable));
+    Rational high = store.supremum(LinearForm.of(variable));
+    Interval range = variable.interval();
+    range = low == null ? range : range.intersect(Interval.satisfying(Relation.GE, low));
+    return high == null ? range : range.intersect(Interval.satisfying(Relation.LE, high));
+  }
+
+  /** Proves a solution near a guess. It need not lie within the bounds that are only assumed. */
+  static Witness certify(RealStore store, ToDoubleFunction<RealVariable> guess) {
+    store.engine().limits().check();
+    if (!store.checkLinear()) {
+      return Witness.UNDECIDED;
+    }
+    SmoothSystem system = new SmoothSystem(store);
+    int size = system.parameters.size();
+    if (system.equations.isEmpty() || size < system.equations.size() || size > MAX_PARAMETERS) {
+      return Witness.UNDECIDED;
+    }
+    double[] point =
+        LocalSearch.solve(system, system.parameters.stream().mapToDouble(guess).toArray());
+    Interval[] box =
+        point == null || !Arrays.stream(point).allMatch(Double::isFinite)
+            ? null
+            : Krawczyk.enclose(system, point);
+    return box != null && system.admits(box)
+        ? new Witness(Verdict.PROVED, system.values(box))
+        : Witness.UNDECIDED;
+  }
+}

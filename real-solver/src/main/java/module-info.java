@@ -1,0 +1,22 @@
+/** Real variables: an exact simplex for what is linear, and intervals for what is not. */
+@org.jspecify.annotations.NullMarked
+@SuppressWarnings({"module", "requires-automatic"}) // Commons Math 3 has no module descriptor.
+module dev.trestle.real {
+  requires transitive dev.trestle.kernel;
+  requires commons.math3;
+
+  exports dev.trestle.real to
+      dev.trestle,
+      dev.trestle.lang;
+  exports dev.trestle.real.interval to
+      dev.trestle,
+      dev.trestle.lang;
+  exports dev.trestle.real.nonlinear to
+      dev.trestle;
+  exports dev.trestle.real.search to
+      dev.trestle,
+      dev.trestle.lang;
+  exports dev.trestle.real.simplex to
+      dev.trestle,
+      dev.trestle.lang;
+}
