@@ -1,0 +1,226 @@
+package dev.trestle;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trestle.fd.search.Strategy;
+import dev.trestle.kernel.LimitReached;
+import dev.trestle.kernel.Limits;
+import dev.trestle.kernel.Refusal;
+import dev.trestle.mediator.Posted;
+import dev.trestle.mediator.Settings;
+import dev.trestle.mediator.expr.Sort;
+import dev.trestle.mediator.expr.Unknown;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem over integers, reals and terms.
+ *
+ * <pre>{@code
+ * Model model = new Model();
+ * IntVar trucks = model.intVar("trucks", 0, 20);
+ * RealVar tonnes = model.realVar("tonnes", 31, 100);
+ * RealVar fleet = model.bridge(trucks);
+ * model.post(tonnes.le(fleet.times(7.5)));
+ * Result best = model.minimize(fleet.times(120).plus(tonnes.times(0.8)));
+ * }</pre>
+ *
+ * <p>A model only records what it is told. Each call that solves it starts afresh, so it can be
+ * solved, extended and solved again, and an exception leaves it as it was. One thread at a time may
+ * use it, except that any thread may {@link #cancel}.
+ */
+public final class Model {
+  private final Problem problem = new Problem();
+  private final Set<Limits> running =
+      Collections.synchronizedSet(Collections.newSetFromMap(new java.util.WeakHashMap<>()));
+  private boolean projection = true;
+  private @Nullable Duration timeLimit;
+
+  /** Makes an empty model, with projection on and no time limit. */
+  public Model() {}
+
+  private Operand declare(Sort sort) {
+    Unknown unknown = new Unknown(sort, problem.unknowns.size());
+    problem.unknowns.add(unknown);
+    return new Operand(unknown, this);
+  }
+
+  /** Returns a new variable that may be any integer. */
+  public IntVar intVar(String name) {
+    IntVar variable = new IntVar(requireNonNull(name), declare(Sort.INT));
+    problem.integers.add(variable);
+    return variable;
+  }
+
+  /** Returns a new variable between two bounds. If they cross, the model has no solution. */
+  public IntVar intVar(String name, long min, long max) {
+    IntVar variable = intVar(name);
+    post(variable.between(min, max));
+    return variable;
+  }
+
+  /** Returns so many new variables between two bounds, named {@code name[0]} and so on. */
+  public List<IntVar> intVars(String name, int count, long min, long max) {
+    if (count < 0) {
+      throw new IllegalArgumentException("the count of " + name + " is negative: " + count);
+    }
+    return IntStream.range(0, count).mapToObj(i -> intVar(name + "[" + i + "]", min, max)).toList();
+  }
+
+  /** Returns a new variable that may be any real. */
+  public RealVar realVar(String name) {
+    return new RealVar(requireNonNull(name), declare(Sort.REAL));
+  }
+
+  /** Returns a new variable between two finite bounds. */
+  public RealVar realVar(String name, Number min, Number max) {
+    RealExpr low = RealExpr.of(min);
+    RealExpr high = RealExpr.of(max);
+    RealVar variable = realVar(name);
+    post(variable.ge(low).and(variable.le(high)));
+    return variable;
+  }
+
+  /** Returns a new real variable that is equal to an integer one. */
+  public RealVar bridge(IntVar integer) {
+    Operand.commonOwner(this, integer.operand.owner());
+    RealVar real = realVar(integer.name());
+    post(integer.eq(real));
+    return real;
+  }
+
+  /** Returns a new variable that may be any term. */
+  public Term termVar(String name) {
+    return new Term(Term.Kind.VARIABLE, requireNonNull(name), List.of(), null, this);
+  }
+
+  /** Adds a constraint that every solution must satisfy. */
+  public void post(Constraint constraint) {
+    Operand.commonOwner(this, constraint.operand.owner());
+    problem.constraints.add(new Posted(constraint.operand.node(), null));
+  }
+
+  /** Adds the constraint that two terms are equal. A term cannot contain itself. */
+  public void unify(Term left, Term right) {
+    relate(left, right, true);
+  }
+
+  /** Adds the constraint that two terms differ. */
+  public void differ(Term left, Term right) {
+    relate(left, right, false);
+  }
+
+  private void relate(Term left, Term right, boolean equal) {
+    Operand.commonOwner(this, Operand.commonOwner(left.owner, right.owner));
+    problem.termRelations.add(new Problem.TermRelation(left, right, equal));
+  }
+
+  /**
+   * Makes searches branch on these variables, after those of earlier calls and before all others.
+   * On the others, and on any that are unbounded, the solver branches as it sees fit.
+   */
+  public void branchOn(List<IntVar> variables, Branching... options) {
+    variables.forEach(variable -> Operand.commonOwner(this, variable.operand.owner()));
+    try {
+      problem.phases.add(
+          new Problem.Phase(
+              List.copyOf(variables),
+              Strategy.of(Arrays.stream(options).map(branching -> branching.option).toList())));
+    } catch (Refusal refusal) {
+      throw new IllegalArgumentException(refusal.getMessage(), refusal);
+    }
+  }
+
+  /** Says whether constraints and bounds cross the bridges. That changes only the time taken. */
+  public void setProjection(boolean on) {
+    projection = on;
+  }
+
+  /** Limits each later call that solves, from its start. Null lifts the limit. */
+  public void setTimeLimit(@Nullable Duration limit) {
+    if (limit != null && limit.isNegative()) {
+      throw new IllegalArgumentException("the time limit is negative: " + limit);
+    }
+    timeLimit = limit;
+  }
+
+  /** Stops the calls and streams now running, as if at their time limit. So does an interrupt. */
+  public void cancel() {
+    synchronized (running) {
+      running.forEach(Limits::cancel);
+    }
+  }
+
+  /** Looks for one solution. */
+  public Result solve() {
+    return start().solve();
+  }
+
+  /**
+   * Returns one solution for each assignment of the integer variables that has any, searching only
+   * as far as the stream is read. The stream throws {@link IllegalStateException} if an integer
+   * variable is unbounded, and {@link SearchStoppedException} at the time limit.
+   */
+  public Stream<Solution> solutions() {
+    Run run = start();
+    return StreamSupport.stream(
+        new Spliterators.AbstractSpliterator<Solution>(
+            Long.MAX_VALUE, Spliterator.ORDERED | Spliterator.NONNULL) {
+          @Override
+          public boolean tryAdvance(Consumer<? super Solution> action) {
+            Solution solution;
+            try {
+              solution = run.next(true);
+            } catch (LimitReached limit) {
+              throw new SearchStoppedException(limit);
+            }
+            if (solution != null) {
+              action.accept(solution);
+            }
+            return solution != null;
+          }
+        },
+        false);
+  }
+
+  /** Looks for the solution with the least objective. */
+  public Result minimize(IntExpr objective) {
+    return optimize(Sort.INT, objective.operand, false);
+  }
+
+  /** Looks for the solution with the least objective. */
+  public Result minimize(RealExpr objective) {
+    return optimize(Sort.REAL, objective.operand, false);
+  }
+
+  /** Looks for the solution with the greatest objective. */
+  public Result maximize(IntExpr objective) {
+    return optimize(Sort.INT, objective.operand, true);
+  }
+
+  /** Looks for the solution with the greatest objective. */
+  public Result maximize(RealExpr objective) {
+    return optimize(Sort.REAL, objective.operand, true);
+  }
+
+  private Result optimize(Sort sort, Operand objective, boolean maximize) {
+    Operand.commonOwner(this, objective.owner());
+    return start().optimize(sort, objective, maximize);
+  }
+
+  private Run start() {
+    Limits limits = new Limits(timeLimit);
+    running.add(limits);
+    return new Run(this, problem.copy(), new Settings(projection, false), limits);
+  }
+}

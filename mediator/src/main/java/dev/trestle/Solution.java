@@ -1,0 +1,94 @@
+package dev.trestle;
+
+import dev.trestle.herbrand.Numeral;
+import dev.trestle.mediator.expr.Expr;
+import dev.trestle.mediator.expr.Graphs;
+import dev.trestle.mediator.expr.Unknown;
+import dev.trestle.number.Rational;
+import dev.trestle.real.interval.Interval;
+import dev.trestle.real.search.Witness;
+import java.math.BigInteger;
+import java.util.List;
+
+/** Values for all the variables of a model. Immutable. */
+public final class Solution {
+  private final Model model;
+  private final List<Witness.Value> values;
+  private final TermLoader terms;
+  private final boolean proved;
+
+  Solution(Model model, List<Witness.Value> values, TermLoader terms, boolean proved) {
+    this.model = model;
+    this.values = values;
+    this.terms = terms;
+    this.proved = proved;
+  }
+
+  /**
+   * Returns whether the solution is known to exist. If not, non-linear constraints could be neither
+   * proved nor refuted for these integers, and the reals satisfy only the linear ones.
+   */
+  public boolean isProved() {
+    return proved;
+  }
+
+  /**
+   * Returns the value; throws {@link ArithmeticException} if it is undefined or needs {@link
+   * #bigValue}.
+   */
+  public long value(IntExpr expression) {
+    return number(expression.operand).longValueExact();
+  }
+
+  /** Returns a value of any size. */
+  public BigInteger bigValue(IntExpr expression) {
+    return number(expression.operand).numerator();
+  }
+
+  /** Returns the value, or one very near it unless it {@linkplain #isExact is exact}. */
+  public Rational value(RealExpr expression) {
+    return number(expression.operand);
+  }
+
+  /** Returns the term with its variables replaced, as far as the constraints determine them. */
+  public Term value(Term term) {
+    Operand.commonOwner(model, term.owner);
+    return terms.read(term, node -> number(new Operand(node, model)));
+  }
+
+  /** Returns whether the value is exact. It is not if it is irrational, or only enclosed. */
+  public boolean isExact(RealExpr expression) {
+    return evaluate(expression.operand) instanceof Numeral
+        && Graphs.unknowns(expression.operand.node()).stream()
+            .allMatch(unknown -> valueOf(unknown).isExact());
+  }
+
+  private Rational number(Operand operand) {
+    dev.trestle.herbrand.Term value = evaluate(operand);
+    if (value instanceof Numeral numeral) {
+      return numeral.value();
+    }
+    Interval range = Expr.enclosure(value);
+    if (range == null || !range.isFinite()) {
+      throw new ArithmeticException("the expression is undefined in this solution");
+    }
+    return Rational.of(range.middle());
+  }
+
+  private dev.trestle.herbrand.Term evaluate(Operand operand) {
+    Operand.commonOwner(model, operand.owner());
+    if (operand.node() instanceof Unknown unknown) {
+      return Numeral.of(valueOf(unknown).middle());
+    }
+    return Graphs.rewrite(
+        operand.node(),
+        node -> node instanceof Unknown unknown ? Numeral.of(valueOf(unknown).middle()) : node);
+  }
+
+  private Witness.Value valueOf(Unknown unknown) {
+    if (unknown.index() >= values.size()) {
+      throw new IllegalArgumentException("the variable was made after this solution was found");
+    }
+    return values.get(unknown.index());
+  }
+}

@@ -1,0 +1,249 @@
+package dev.trestle.mediator;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trestle.fd.IntVariable;
+import dev.trestle.herbrand.Compound;
+import dev.trestle.herbrand.Numeral;
+import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.Indexed;
+import dev.trestle.kernel.LinearForm;
+import dev.trestle.kernel.Trail;
+import dev.trestle.mediator.expr.Apply;
+import dev.trestle.mediator.expr.Bridging;
+import dev.trestle.mediator.expr.Expr;
+import dev.trestle.mediator.expr.Formula;
+import dev.trestle.mediator.expr.Indicator;
+import dev.trestle.mediator.expr.Node;
+import dev.trestle.mediator.expr.Sum;
+import dev.trestle.mediator.expr.Unknown;
+import dev.trestle.mediator.global.Global;
+import dev.trestle.number.Rational;
+import dev.trestle.real.RealVariable;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives each non-linear node of a graph a solver variable, and each formula under a connective a
+ * 0/1 variable, from the leaves up. What is left above them is linear.
+ *
+ * <p>An operation that may be undefined is either <em>required</em>, when the constraint being
+ * posted cannot hold without it, or <em>guarded</em> by a 0/1 variable that tells whether it is
+ * defined.
+ */
+final class Flattener {
+  /** A node's variable, and its guard if it has one. */
+  private record Definition(Indexed variable, @Nullable IntVariable guard) {}
+
+  private static final class Visit {
+    final Node node;
+    final boolean required;
+    @Nullable Term standIn;
+    boolean opened;
+
+    Visit(Node node, boolean required) {
+      this.node = node;
+      this.required = required;
+    }
+  }
+
+  private final Mediator mediator;
+  private final Trail trail;
+  private final Operations operations;
+  private final Reifier reifier;
+  private final Map<Node, Definition> definitions = new HashMap<>();
+
+  Flattener(Mediator mediator) {
+    this.mediator = mediator;
+    this.trail = mediator.engine().trail();
+    this.operations = new Operations(mediator);
+    this.reifier = new Reifier(mediator, this);
+  }
+
+  Reifier reifier() {
+    return reifier;
+  }
+
+  /** Flattens a numeric term, and posts that it is defined. */
+  boolean require(Term term) {
+    if (!flatten(term, true)) {
+      return false;
+    }
+    for (IntVariable guard : guards(term)) {
+      if (!guard.fix(1)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The 0/1 variable that is 1 exactly if the formula holds, or null on a conflict. */
+  @Nullable IntVariable reify(Term formula) {
+    return flatten(formula, false) ? truth(formula) : null;
+  }
+
+  private boolean flatten(Term root, boolean required) {
+    Deque<Visit> stack = new ArrayDeque<>();
+    Set<Node> sums = new HashSet<>();
+    push(stack, root, required);
+    while (!stack.isEmpty()) {
+      Visit visit = stack.element();
+      Node node = visit.node;
+      if (definitions.containsKey(node) || (!visit.opened && sums.contains(node))) {
+        stack.pop();
+      } else if (!visit.opened) {
+        visit.opened = true;
+        visit.standIn = standIn(node);
+        List<Term> needed = visit.standIn != null ? List.of(visit.standIn) : node.operands();
+        for (int i = needed.size() - 1; i >= 0; i--) {
+          push(
+              stack,
+              needed.get(i),
+              visit.required && node instanceof Expr && !(node instanceof Indicator));
+        }
+        if (node instanceof Apply apply && !visit.required) {
+          push(stack, apply.condition(), false);
+        }
+      } else if (node instanceof Sum) {
+        sums.add(stack.pop().node);
+      } else if (!define(stack.pop())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static void push(Deque<Visit> stack, Term term, boolean required) {
+    if (term instanceof Node node && !(node instanceof Unknown)) {
+      stack.push(new Visit(node, required));
+    }
+  }
+
+  /** The term that is flattened in place of a node that has no propagator of its own. */
+  private static @Nullable Term standIn(Node node) {
+    if (node instanceof Global global) {
+      return global.decomposition();
+    }
+    if (node instanceof Bridging bridging) {
+      return bridging.comparisons();
+    }
+    return node instanceof Apply apply ? Operations.expansion(apply) : null;
+  }
+
+  private boolean define(Visit visit) {
+    Node node = visit.node;
+    Term standIn = visit.standIn;
+    Definition definition;
+    if (standIn != null) {
+      definition =
+          node instanceof Expr
+              ? new Definition(integerOperand(standIn), reifier.conjunction(guards(standIn)))
+              : new Definition(truth(standIn), null);
+    } else if (node instanceof Formula formula) {
+      IntVariable truth = reifier.reify(formula);
+      definition = truth == null ? null : new Definition(truth, null);
+    } else {
+      definition =
+          node instanceof Apply apply
+              ? defineApplication(apply, visit.required)
+              : new Definition(truth(node.operand(0)), null);
+    }
+    if (definition != null) {
+      trail.put(definitions, node, definition);
+    }
+    return definition != null;
+  }
+
+  private @Nullable Definition defineApplication(Apply apply, boolean required) {
+    List<IntVariable> guards = new ArrayList<>();
+    apply.operands().forEach(operand -> guards.addAll(guards(operand)));
+    boolean conditional = !required && apply.condition() != Compound.TRUE;
+    if (conditional) {
+      guards.add(truth(apply.condition()));
+    }
+    IntVariable guard = reifier.conjunction(guards);
+    Term x = apply.operand(0);
+    Term y = apply.operand(apply.operands().size() - 1);
+    IntVariable switchedBy = conditional ? guard : null;
+    Indexed variable =
+        Operations.takesIntegers(apply)
+            ? operations.onIntegers(apply.operation(), integerForm(x), integerForm(y), switchedBy)
+            : operations.onReals(apply.operation(), realForm(x), realForm(y), switchedBy);
+    return variable == null ? null : new Definition(variable, guard);
+  }
+
+  /** The 0/1 variable of a formula that has been flattened. */
+  IntVariable truth(Term formula) {
+    if (formula instanceof Formula open) {
+      return (IntVariable) requireNonNull(definitions.get(open)).variable;
+    }
+    return mediator.fd().constant(formula == Compound.TRUE ? Rational.ONE : Rational.ZERO);
+  }
+
+  /** The guards that must all be 1 for a flattened term to be defined. */
+  List<IntVariable> guards(Term term) {
+    List<IntVariable> guards = new ArrayList<>();
+    if (!Expr.isTotal(term)) {
+      Sum.<IntVariable>linearize(
+          term,
+          Numeral.of(0),
+          leaf -> {
+            Definition definition = definitions.get(leaf);
+            if (definition != null && definition.guard != null) {
+              guards.add(definition.guard);
+            }
+            return LinearForm.constant(Rational.ZERO);
+          });
+    }
+    return guards;
+  }
+
+  LinearForm<IntVariable> integerForm(Term term) {
+    return integerForm(term, Numeral.of(0));
+  }
+
+  LinearForm<IntVariable> integerForm(Term left, Term right) {
+    return Sum.linearize(
+        left,
+        right,
+        leaf ->
+            LinearForm.of(
+                leaf instanceof Unknown unknown
+                    ? mediator.integer(unknown)
+                    : (IntVariable) requireNonNull(definitions.get(leaf)).variable));
+  }
+
+  LinearForm<RealVariable> realForm(Term term) {
+    return realForm(term, Numeral.of(0));
+  }
+
+  LinearForm<RealVariable> realForm(Term left, Term right) {
+    return Sum.linearize(
+        left,
+        right,
+        leaf ->
+            LinearForm.of(
+                leaf instanceof Unknown unknown
+                    ? mediator.real(unknown)
+                    : (RealVariable) requireNonNull(definitions.get(leaf)).variable));
+  }
+
+  IntVariable integerOperand(Term term) {
+    return term instanceof Unknown unknown
+        ? mediator.integer(unknown)
+        : operations.integerOperand(integerForm(term));
+  }
+
+  RealVariable realOperand(Term term) {
+    return term instanceof Unknown unknown
+        ? mediator.real(unknown)
+        : operations.realOperand(realForm(term));
+  }
+}

@@ -1,0 +1,221 @@
+package dev.trestle.mediator;
+
+import dev.trestle.fd.FdStore;
+import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.domain.Endpoint;
+import dev.trestle.fd.domain.IntegerSet;
+import dev.trestle.herbrand.Compound;
+import dev.trestle.herbrand.Foreign;
+import dev.trestle.herbrand.HerbrandStore;
+import dev.trestle.herbrand.Numeral;
+import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.Variable;
+import dev.trestle.kernel.Engine;
+import dev.trestle.kernel.Indexed;
+import dev.trestle.kernel.Limits;
+import dev.trestle.kernel.LinearForm;
+import dev.trestle.kernel.TrailedList;
+import dev.trestle.mediator.expr.Flag;
+import dev.trestle.mediator.expr.Formula;
+import dev.trestle.mediator.expr.Formulas;
+import dev.trestle.mediator.expr.Graphs;
+import dev.trestle.mediator.expr.Sort;
+import dev.trestle.mediator.expr.Unknown;
+import dev.trestle.mediator.projection.Bridges;
+import dev.trestle.mediator.projection.Projector;
+import dev.trestle.number.Rational;
+import dev.trestle.real.RealStore;
+import dev.trestle.real.RealVariable;
+import dev.trestle.real.search.Witness;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The door to the three solvers. The language and the Java API both post {@link Formula}s here.
+ *
+ * <p>Whatever returns false has met a conflict, and the caller must undo to one of its marks.
+ * Whatever returns true leaves the solvers at a fixpoint.
+ */
+public final class Mediator {
+  private final Engine engine;
+  private final FdStore fd;
+  private final RealStore reals;
+  private final HerbrandStore herbrand;
+  private final Projector projector;
+  private final Flattener flattener;
+  private final Poster poster;
+
+  /** The solver variable of each {@link Unknown}, by its index. */
+  private final TrailedList<Indexed> variables;
+
+  private final TrailedList<Unknown> unknowns;
+  private final TrailedList<Posted> log;
+  private final Map<Formula, Compound> decided = new HashMap<>();
+  private final Map<Unknown, Flag> flags = new HashMap<>();
+  private @Nullable Object origin;
+
+  public Mediator(Settings settings, Limits limits) {
+    engine = new Engine(limits);
+    fd = new FdStore(engine);
+    reals = new RealStore(engine, settings.delayNonlinear());
+    projector = new Projector(fd, reals, settings.projection());
+    variables = new TrailedList<>(engine.trail());
+    unknowns = new TrailedList<>(engine.trail());
+    log = new TrailedList<>(engine.trail());
+    herbrand = new HerbrandStore(engine.trail(), new NumericTheory(this));
+    flattener = new Flattener(this);
+    poster = new Poster(this, flattener);
+  }
+
+  public Engine engine() {
+    return engine;
+  }
+
+  public FdStore fd() {
+    return fd;
+  }
+
+  public RealStore reals() {
+    return reals;
+  }
+
+  public HerbrandStore herbrand() {
+    return herbrand;
+  }
+
+  public Projector projector() {
+    return projector;
+  }
+
+  public Bridges bridges() {
+    return projector.bridges();
+  }
+
+  /** The constraints that hold now, oldest first. */
+  public List<Posted> log() {
+    return log.snapshot();
+  }
+
+  public List<Unknown> unknowns() {
+    return unknowns.snapshot();
+  }
+
+  /** Labels the constraints that are posted from now on. */
+  public void setOrigin(@Nullable Object newOrigin) {
+    origin = newOrigin;
+    reals.setOrigin(newOrigin);
+  }
+
+  public Unknown newUnknown(Sort sort) {
+    return declare(new Unknown(sort, variables.size()));
+  }
+
+  /** Takes in an unknown that was made elsewhere. They must come in the order of their indices. */
+  public Unknown declare(Unknown unknown) {
+    variables.add(unknown.sort() == Sort.INT ? fd.newVariable() : reals.newVariable());
+    unknowns.add(unknown);
+    return unknown;
+  }
+
+  /** The unknown that an unbound logic variable becomes, or null if that breaks a disequality. */
+  public @Nullable Unknown quantify(Variable variable, Sort sort) {
+    Unknown unknown = newUnknown(sort);
+    return herbrand.bind(variable, unknown) ? unknown : null;
+  }
+
+  /** The Boolean variable that an unbound logic variable becomes, or null on a conflict. */
+  public @Nullable Flag quantifyBoolean(Variable variable) {
+    Flag flag = new Flag(newUnknown(Sort.INT));
+    engine.trail().put(flags, flag.bit(), flag);
+    return post(Formulas.member(flag.bit(), IntegerSet.range(0, 1)))
+            && herbrand.bind(variable, flag)
+        ? flag
+        : null;
+  }
+
+  /** Whether the unknown is the 0/1 variable behind a {@link Flag}. */
+  public boolean isBoolean(Unknown unknown) {
+    return flags.containsKey(unknown);
+  }
+
+  /**
+   * The value of an unknown in a solution. An integer that nothing constrains takes the least size.
+   */
+  public Witness.Value valueIn(Witness witness, Unknown unknown) {
+    if (unknown.sort() == Sort.REAL) {
+      return witness.values().get(real(unknown).index());
+    }
+    IntVariable variable = integer(unknown);
+    return Witness.Value.exactly(
+        variable.isFixed()
+            ? variable.value()
+            : variable.domain().nearest(Endpoint.ZERO).toRational());
+  }
+
+  public IntVariable integer(Unknown unknown) {
+    return ((IntVariable) variables.get(unknown.index())).representative();
+  }
+
+  public RealVariable real(Unknown unknown) {
+    return bridges().representative((RealVariable) variables.get(unknown.index()));
+  }
+
+  /** A solver variable equal to an integer term, or null if the term cannot be defined. */
+  public @Nullable IntVariable integerFor(Term term) {
+    if (term instanceof Unknown unknown) {
+      return integer(unknown);
+    }
+    if (!flattener.require(term)) {
+      return null;
+    }
+    IntVariable variable = flattener.integerOperand(term);
+    return engine.propagate() ? variable : null;
+  }
+
+  /** A linear form equal to a real term, or null if the term cannot be defined. */
+  public @Nullable LinearForm<RealVariable> formFor(Term term) {
+    LinearForm<RealVariable> form = flattener.require(term) ? flattener.realForm(term) : null;
+    return form != null && engine.propagate() ? form : null;
+  }
+
+  /** Posts a formula, or one of the two constants. */
+  public boolean post(Term formula) {
+    if (!(formula instanceof Formula)) {
+      return formula == Compound.TRUE;
+    }
+    log.add(new Posted(formula, origin));
+    return poster.post(formula) && engine.propagate();
+  }
+
+  /** Posts a formula or its negation, and makes {@link #peek} remember which. */
+  public boolean decide(Formula formula, boolean truth) {
+    engine.trail().put(decided, formula, Compound.of(truth));
+    return post(truth ? formula : Formulas.not(formula));
+  }
+
+  /**
+   * The value of a variable that is fixed or a formula that was decided, or else the term itself.
+   */
+  public Term peek(Foreign term) {
+    if (term instanceof Unknown unknown) {
+      Indexed variable = variables.get(unknown.index());
+      if (variable instanceof IntVariable integer && integer.isFixed()) {
+        return integer.isSmall() ? Numeral.of(integer.min()) : Numeral.of(integer.value());
+      }
+      Rational value = variable instanceof RealVariable real ? real.fixedValue() : null;
+      return value == null ? term : Numeral.of(value);
+    }
+    if (term instanceof Flag flag && integer(flag.bit()).isFixed()) {
+      return Compound.of(integer(flag.bit()).min() == 1);
+    }
+    Compound truth = term instanceof Formula formula ? decided.get(formula) : null;
+    return truth == null ? term : truth;
+  }
+
+  /** The term with every known part replaced by its value. Takes time in proportion to its size. */
+  public Term simplify(Term term) {
+    return Graphs.rewrite(term, this::peek);
+  }
+}

@@ -1,0 +1,149 @@
+package dev.trestle.mediator;
+
+import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.Trigger;
+import dev.trestle.fd.arithmetic.Linears;
+import dev.trestle.herbrand.Compound;
+import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.LinearForm;
+import dev.trestle.kernel.Relation;
+import dev.trestle.mediator.expr.Bridging;
+import dev.trestle.mediator.expr.Comparison;
+import dev.trestle.mediator.expr.Connective;
+import dev.trestle.mediator.expr.Expr;
+import dev.trestle.mediator.expr.Flag;
+import dev.trestle.mediator.expr.Formula;
+import dev.trestle.mediator.expr.Formulas;
+import dev.trestle.mediator.expr.Member;
+import dev.trestle.mediator.expr.Sort;
+import dev.trestle.mediator.expr.Unknown;
+import dev.trestle.mediator.global.Global;
+import dev.trestle.mediator.global.GlobalDefinition;
+import dev.trestle.number.Rational;
+import dev.trestle.real.RealVariable;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Posts a formula that must hold. Only what stands under a real choice is reified. */
+final class Poster {
+  private final Mediator mediator;
+  private final Flattener flattener;
+
+  Poster(Mediator mediator, Flattener flattener) {
+    this.mediator = mediator;
+    this.flattener = flattener;
+  }
+
+  boolean post(Term root) {
+    for (Term conjunct : Formulas.split(root, Connective.Kind.AND)) {
+      if (!postConjunct(conjunct)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean postConjunct(Term formula) {
+    if (formula instanceof Connective connective) {
+      return postConnective(connective);
+    }
+    if (!(formula instanceof Formula atom)) {
+      return formula == Compound.TRUE;
+    }
+    if (atom instanceof Flag) {
+      return fix(atom, 1);
+    }
+    for (Term operand : atom.operands()) {
+      if (operand instanceof Expr && !(operand instanceof Unknown) && !flattener.require(operand)) {
+        return false;
+      }
+    }
+    if (atom instanceof Comparison comparison) {
+      return postComparison(comparison);
+    }
+    if (atom instanceof Member member) {
+      return flattener.integerOperand(member.operand(0)).restrict(member.set());
+    }
+    if (atom instanceof Global global) {
+      return postGlobal(global);
+    }
+    IntVariable integer = flattener.integerOperand(atom.operand(0));
+    RealVariable real = flattener.realOperand(atom.operand(1));
+    Rational tolerance = ((Bridging) atom).tolerance();
+    return tolerance.signum() == 0
+        ? mediator.bridges().connect(integer, real)
+        : mediator.bridges().connect(integer, real, tolerance);
+  }
+
+  private boolean postComparison(Comparison comparison) {
+    Term left = comparison.operand(0);
+    Term right = comparison.operand(1);
+    return comparison.sort() == Sort.INT
+        ? mediator
+            .projector()
+            .postInteger(flattener.integerForm(left, right), comparison.relation())
+        : mediator.reals().post(flattener.realForm(left, right), comparison.relation());
+  }
+
+  private boolean postConnective(Connective connective) {
+    if (connective.kind() == Connective.Kind.NOT) {
+      return connective.operand(0) instanceof Bridging bridging
+          ? postAntibridge(bridging)
+          : fix(connective.operand(0), 0);
+    }
+    boolean equivalence = connective.kind() == Connective.Kind.IFF;
+    List<IntVariable> bits = new ArrayList<>();
+    for (Term operand :
+        equivalence ? connective.operands() : Formulas.split(connective, Connective.Kind.OR)) {
+      IntVariable bit = flattener.reify(operand);
+      if (bit == null) {
+        return false;
+      }
+      bits.add(bit);
+    }
+    return equivalence
+        ? mediator
+            .projector()
+            .postInteger(LinearForm.difference(bits.get(0), bits.get(1)), Relation.EQ)
+        : Linears.post(mediator.fd(), Reifier.surplus(bits, 1), Relation.GE);
+  }
+
+  private boolean fix(Term formula, long value) {
+    IntVariable truth = flattener.reify(formula);
+    return truth != null && truth.fix(value);
+  }
+
+  private boolean postAntibridge(Bridging bridging) {
+    if (!post(Formulas.not(bridging.comparisons()))) {
+      return false;
+    }
+    if (bridging.operands().stream().allMatch(Expr::isTotal)) {
+      mediator
+          .bridges()
+          .exclude(
+              flattener.integerOperand(bridging.operand(0)),
+              flattener.realOperand(bridging.operand(1)),
+              bridging.tolerance());
+    }
+    return true;
+  }
+
+  private boolean postGlobal(Global global) {
+    GlobalDefinition definition = global.definition();
+    List<IntVariable> variables =
+        global.operands().stream().map(flattener::integerOperand).toList();
+    List<List<IntVariable>> rows = global.rows(variables);
+    if (!definition.bound(rows)) {
+      return false;
+    }
+    if (variables.stream().allMatch(definition::accepts)) {
+      return definition.post(mediator.fd(), rows);
+    }
+    mediator
+        .engine()
+        .post(
+            Trigger.whenAll(
+                variables, definition::accepts, () -> definition.post(mediator.fd(), rows)));
+    return post(global.decomposition());
+  }
+}

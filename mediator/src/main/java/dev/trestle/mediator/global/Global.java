@@ -1,0 +1,61 @@
+package dev.trestle.mediator.global;
+
+import dev.trestle.fd.domain.IntegerSet;
+import dev.trestle.herbrand.Term;
+import dev.trestle.mediator.expr.Expr;
+import dev.trestle.mediator.expr.Formula;
+import dev.trestle.mediator.expr.Formulas;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A global constraint on rows of integer terms. What the rows mean is up to its definition. */
+public final class Global extends Formula {
+  private final GlobalDefinition definition;
+  private final int[] rowLengths;
+
+  private Global(GlobalDefinition definition, List<Term> operands, int[] rowLengths) {
+    super(operands);
+    this.definition = definition;
+    this.rowLengths = rowLengths;
+  }
+
+  /** Throws a {@link Refusal} if the rows do not fit the definition. */
+  public static Global of(GlobalDefinition definition, List<List<Term>> rows) {
+    definition.validate(rows);
+    return new Global(
+        definition,
+        rows.stream().flatMap(List::stream).toList(),
+        rows.stream().mapToInt(List::size).toArray());
+  }
+
+  public GlobalDefinition definition() {
+    return definition;
+  }
+
+  /** Cuts a list that has one entry for each operand into this constraint's rows. */
+  public <T> List<List<T>> rows(List<T> entries) {
+    List<List<T>> rows = new ArrayList<>();
+    int start = 0;
+    for (int length : rowLengths) {
+      rows.add(entries.subList(start, start + length));
+      start += length;
+    }
+    return rows;
+  }
+
+  /** An equivalent formula without global constraints. */
+  public Term decomposition() {
+    List<Term> parts = new ArrayList<>(List.of(definition.decompose(rows(operands()))));
+    for (Term operand : operands()) {
+      if (!Expr.isTotal(operand)) {
+        parts.add(Formulas.member(operand, IntegerSet.ALL));
+      }
+    }
+    return Formulas.all(parts);
+  }
+
+  @Override
+  public Term rebuild(List<Term> newOperands) {
+    return new Global(definition, newOperands, rowLengths);
+  }
+}

@@ -1,0 +1,43 @@
+package dev.trestle.mediator.projection;
+
+import dev.trestle.Result;
+import dev.trestle.fd.IntVariable;
+import dev.trestle.mediator.expr.Operation;
+import dev.trestle.number.Rational;
+import dev.trestle.real.RealVariable;
+import java.util.EnumSet;
+import java.util.Set;
+
+/** R to FD: a product, power, magnitude or extreme of integers is an integer, and gets a bridge. */
+final class EquationToInteger implements Rule<RealVariable> {
+  private static final Set<Operation> CLOSED =
+      EnumSet.of(Operation.TIMES, Operation.ABS, Operation.MIN, Operation.MAX);
+
+  @Override
+  public Result project(Fact<RealVariable> fact, Projector projector) {
+    if (!(fact instanceof Fact.Equation<RealVariable> equation)) {
+      return Result.SKIPPED;
+    }
+    Rational exponent =
+        equation.operation() == Operation.REAL_POWER ? equation.y().fixedValue() : null;
+    boolean power = exponent != null && exponent.signum() > 0;
+    if (!(power || CLOSED.contains(equation.operation()))
+        || !isIntegral(equation.x(), projector)
+        || !isIntegral(equation.y(), projector)) {
+      return Result.SKIPPED;
+    }
+    Bridges bridges = projector.bridges();
+    Fact.Equation<IntVariable> mate =
+        new Fact.Equation<>(
+            power ? Operation.INT_POWER : equation.operation(),
+            bridges.integer(equation.x()),
+            bridges.integer(equation.y()),
+            bridges.integer(equation.result()));
+    return Result.projectedIf(projector.mateInIntegers(mate));
+  }
+
+  private static boolean isIntegral(RealVariable real, Projector projector) {
+    Rational value = real.fixedValue();
+    return value != null ? value.isInteger() : projector.bridges().integerOf(real) != null;
+  }
+}

@@ -1,0 +1,258 @@
+package dev.trestle.mediator.projection;
+
+import dev.trestle.fd.FdStore;
+import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.arithmetic.Linears;
+import dev.trestle.kernel.Engine;
+import dev.trestle.kernel.Indexed;
+import dev.trestle.kernel.LinearForm;
+import dev.trestle.kernel.Outcome;
+import dev.trestle.kernel.Priority;
+import dev.trestle.kernel.Propagator;
+import dev.trestle.kernel.Relation;
+import dev.trestle.kernel.TrailedList;
+import dev.trestle.real.LinearConstraint;
+import dev.trestle.real.RealStore;
+import dev.trestle.real.RealVariable;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Gives each primitive constraint to its own solver, and with projection on its mate to the other.
+ *
+ * <p>An integer constraint crosses only if it is connected to a bridge, so a purely integer model
+ * leaves the simplex asleep until propagation stalls or somebody wants a bound.
+ */
+public final class Projector {
+  private static final List<Rule<IntVariable>> FD_TO_R =
+      List.of(new LinearToReal(), new EquationToReal());
+  private static final List<Rule<RealVariable>> R_TO_FD =
+      List.of(new LinearToInteger(), new IntegralSum(), new EquationToInteger());
+
+  private final Engine engine;
+  private final FdStore fd;
+  private final RealStore reals;
+  private final Bridges bridges;
+  private final Backlog<IntVariable> integerFacts;
+  private final Backlog<RealVariable> realFacts;
+  private final TrailedList<Fact<?>> mates;
+  private final Catchup catchup = new Catchup();
+  private boolean on;
+
+  /** Works through the facts that new bridges have made worth another look. */
+  private final class Catchup extends Propagator {
+    private final Deque<BooleanSupplier> tasks = new ArrayDeque<>();
+    private long round = -1;
+
+    Catchup() {
+      super(Priority.CROSSING);
+    }
+
+    void add(BooleanSupplier task) {
+      if (round != engine.round()) {
+        round = engine.round();
+        tasks.clear();
+      }
+      tasks.add(task);
+      engine.schedule(this);
+    }
+
+    @Override
+    protected void subscribe() {}
+
+    @Override
+    protected Outcome propagate() {
+      while (!tasks.isEmpty()) {
+        if (!tasks.remove().getAsBoolean()) {
+          return Outcome.FAILED;
+        }
+      }
+      return Outcome.FIXPOINT;
+    }
+  }
+
+  public Projector(FdStore fd, RealStore reals, boolean on) {
+    this.engine = fd.engine();
+    this.fd = fd;
+    this.reals = reals;
+    this.on = on;
+    bridges = new Bridges(fd, reals, this);
+    integerFacts = new Backlog<>(engine.trail());
+    realFacts = new Backlog<>(engine.trail());
+    mates = new TrailedList<>(engine.trail());
+    reals.onPost(this::postedReal);
+    fd.onStall(this::stalled);
+  }
+
+  public Bridges bridges() {
+    return bridges;
+  }
+
+  public boolean isOn() {
+    return on;
+  }
+
+  /** What has crossed the bridges, oldest first. */
+  public List<Fact<?>> mates() {
+    return mates.snapshot();
+  }
+
+  public boolean postInteger(LinearForm<IntVariable> form, Relation relation) {
+    LinearForm<IntVariable> rest = FdStore.simplify(form);
+    if (isAliasing(rest, relation)) {
+      return bridges.merge(rest.variable(0), rest.variable(1));
+    }
+    // What concerns one variable is in its domain, which crosses as bounds.
+    return Linears.post(fd, rest, relation)
+        && (rest.size() < 2 || note(new Fact.Linear<>(rest, relation)));
+  }
+
+  public boolean postInteger(Fact.Equation<IntVariable> equation) {
+    return Equations.postInteger(equation) && note(equation);
+  }
+
+  /** Takes note of something that the integer solver already enforces. */
+  public boolean note(Fact<IntVariable> fact) {
+    Backlog.Entry<IntVariable> entry = integerFacts.add(fact);
+    return !on
+        || bridges.isEmpty()
+        || fact.variables().stream().allMatch(x -> bridges.twinOf(x) == null)
+        || offer(entry, integerFacts, FD_TO_R);
+  }
+
+  public boolean postReal(Fact.Equation<RealVariable> equation) {
+    return Equations.postReal(equation) && noteReal(equation);
+  }
+
+  private boolean postedReal(LinearConstraint constraint) {
+    LinearForm<RealVariable> form = constraint.form();
+    if (isAliasing(form, constraint.relation())) {
+      return bridges.alias(form.variable(0), form.variable(1));
+    }
+    return noteReal(new Fact.Linear<>(form, constraint.relation()));
+  }
+
+  private boolean noteReal(Fact<RealVariable> fact) {
+    Backlog.Entry<RealVariable> entry = realFacts.add(fact);
+    // What a propagator posts during search is not worth a new mate at every node.
+    return !on || bridges.isEmpty() || engine.cause() != null || offer(entry, realFacts, R_TO_FD);
+  }
+
+  private static boolean isAliasing(LinearForm<?> form, Relation relation) {
+    return relation == Relation.EQ
+        && form.size() == 2
+        && form.constant().signum() == 0
+        && form.coefficient(0).equals(form.coefficient(1).negate());
+  }
+
+  private <V extends Indexed> boolean offer(
+      Backlog.Entry<V> entry, Backlog<V> backlog, List<Rule<V>> rules) {
+    for (int i = 0; i < rules.size() && !entry.projected; i++) {
+      Rule.Result result = rules.get(i).project(entry.fact, this);
+      if (result == Rule.Result.FAILED) {
+        return false;
+      }
+      if (result == Rule.Result.PROJECTED) {
+        backlog.markProjected(entry);
+      }
+    }
+    return true;
+  }
+
+  private <V extends Indexed> boolean offerAll(
+      List<Backlog.Entry<V>> entries, Backlog<V> backlog, List<Rule<V>> rules) {
+    for (Backlog.Entry<V> entry : entries) {
+      if (!offer(entry, backlog, rules)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A late bridge projects the constraints that were posted before it. */
+  void bridged(IntVariable integer, RealVariable real) {
+    if (on) {
+      reals.intervals().contractRows();
+      catchup.add(
+          () ->
+              offerAll(integerFacts.about(integer), integerFacts, FD_TO_R)
+                  && offerAll(realFacts.about(real), realFacts, R_TO_FD));
+    }
+  }
+
+  private void stalled() {
+    if (on) {
+      catchup.add(
+          () -> {
+            bridges.mute(false);
+            return projectEverything();
+          });
+    }
+  }
+
+  /**
+   * Projects every constraint, until that is undone. Also with projection off: this is for when an
+   * answer depends on a bound that only the two solvers together can find.
+   */
+  public boolean projectEverything() {
+    if (!on) {
+      on = true;
+      engine.trail().onUndo(() -> on = false);
+    }
+    reals.intervals().contractRows();
+    bridges.wakeAll();
+    return offerAll(integerFacts.entries.snapshot(), integerFacts, FD_TO_R)
+        && offerAll(realFacts.entries.snapshot(), realFacts, R_TO_FD);
+  }
+
+  /**
+   * Whether the integer solver holds every real constraint, so the simplex is only a relaxation.
+   */
+  public boolean integersSuffice() {
+    for (Backlog.Entry<RealVariable> entry : realFacts.entries) {
+      if (!entry.projected) {
+        return false;
+      }
+    }
+    return on;
+  }
+
+  /** Whether an integer equation that is not linear is still open. */
+  public boolean hasOpenIntegerEquation() {
+    for (Backlog.Entry<IntVariable> entry : integerFacts.entries) {
+      if (entry.fact instanceof Fact.Equation<IntVariable> equation
+          && !equation.x().isFixed()
+          && !equation.y().isFixed()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean mateInReals(LinearForm<RealVariable> form, Relation relation) {
+    record(new Fact.Linear<>(form, relation));
+    return reals.assume(form, relation);
+  }
+
+  boolean mateInReals(Fact.Equation<RealVariable> equation) {
+    record(equation);
+    return Equations.postReal(equation);
+  }
+
+  boolean mateInIntegers(LinearForm<IntVariable> form, Relation relation) {
+    record(new Fact.Linear<>(form, relation));
+    return Linears.post(fd, form, relation);
+  }
+
+  boolean mateInIntegers(Fact.Equation<IntVariable> equation) {
+    record(equation);
+    return Equations.postInteger(equation);
+  }
+
+  private void record(Fact<?> mate) {
+    mates.add(mate);
+    engine.statistics().countMate();
+  }
+}

@@ -1,0 +1,134 @@
+package dev.trestle.mediator.search;
+
+import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.domain.IntegerSet;
+import dev.trestle.fd.search.Labeling;
+import dev.trestle.fd.search.Strategy;
+import dev.trestle.kernel.Brancher;
+import dev.trestle.kernel.LinearForm;
+import dev.trestle.kernel.Relation;
+import dev.trestle.kernel.Search;
+import dev.trestle.kernel.Verdict;
+import dev.trestle.mediator.Mediator;
+import dev.trestle.number.Rational;
+import dev.trestle.real.RealVariable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** A resumable search over integer variables, with the real solver following at its own pace. */
+public final class Labeler {
+  private final Mediator mediator;
+  private final Search search;
+  private final @Nullable Pacer pacer;
+
+  /** The cut is applied at every node. */
+  public Labeler(Mediator mediator, Brancher brancher, BooleanSupplier cut) {
+    this.mediator = mediator;
+    // With projection off a bridge binds at once, as it does outside a search.
+    Pacer paced =
+        mediator.projector().isOn() && !mediator.bridges().isEmpty() ? new Pacer(mediator) : null;
+    this.pacer = paced;
+    this.search =
+        new Search(
+            mediator.engine(),
+            brancher,
+            paced == null ? cut : () -> cut.getAsBoolean() && paced.propagate());
+  }
+
+  public Labeler(Mediator mediator, List<IntVariable> variables, Strategy strategy) {
+    this(mediator, new Labeling(mediator.fd(), variables, strategy), () -> true);
+  }
+
+  /** Moves to the next solution. After false, the caller must undo. */
+  public boolean next() {
+    if (pacer == null) {
+      return search.next();
+    }
+    try {
+      do {
+        mediator.bridges().mute(true);
+        if (!search.next()) {
+          return false;
+        }
+      } while (!pacer.synchronize());
+      return true;
+    } finally {
+      mediator.bridges().mute(false);
+    }
+  }
+
+  public boolean hasOpenBranches() {
+    return search.hasOpenBranches();
+  }
+
+  /** Gives variables that lack a bound whichever the linear relaxation has. False on a conflict. */
+  public static boolean seekBounds(Mediator mediator, List<IntVariable> variables) {
+    if (variables.stream().allMatch(Labeler::isBounded)) {
+      return true;
+    }
+    if (!mediator.projector().projectEverything() || !mediator.engine().propagate()) {
+      return false;
+    }
+    for (IntVariable variable : variables) {
+      RealVariable twin = mediator.bridges().twinOf(variable);
+      if (twin != null && !isBounded(variable)) {
+        Rational low = mediator.reals().infimum(LinearForm.of(twin));
+        Rational high = mediator.reals().supremum(LinearForm.of(twin));
+        boolean consistent =
+            (low == null || variable.restrict(IntegerSet.satisfying(Relation.GE, low)))
+                && (high == null || variable.restrict(IntegerSet.satisfying(Relation.LE, high)));
+        if (!consistent || !mediator.engine().propagate()) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  public static boolean isBounded(IntVariable variable) {
+    return variable.isSmall() || variable.span().isFinite();
+  }
+
+  /**
+   * Branch and bound in the order of a strategy. Leaves the variables at the first solution with
+   * the least objective, and returns false if there is none. All must be bounded.
+   */
+  public static boolean optimize(
+      Mediator mediator,
+      List<IntVariable> variables,
+      Strategy strategy,
+      IntVariable objective,
+      boolean maximize) {
+    List<IntVariable> all = new ArrayList<>(variables);
+    all.add(objective);
+    List<Rational> best = new ArrayList<>();
+    Incumbent incumbent = new Incumbent(objective, maximize);
+    Strategy bestFirst = new Strategy(Strategy.Selection.LEFTMOST, Strategy.Split.BISECT, maximize);
+    Brancher brancher =
+        new Labeling(mediator.fd(), variables, strategy)
+            .then(new Labeling(mediator.fd(), List.of(objective), bestFirst));
+    mediator
+        .engine()
+        .tentatively(
+            () -> {
+              Labeler labeler = new Labeler(mediator, brancher, incumbent::cut);
+              while (labeler.next()) {
+                if (Prover.verdict(mediator) != Verdict.REFUTED) {
+                  best.clear();
+                  all.forEach(variable -> best.add(variable.value()));
+                  incumbent.improve();
+                  mediator.engine().statistics().reportBest(objective.value());
+                }
+              }
+              return best;
+            });
+    for (int i = 0; i < best.size(); i++) {
+      if (!all.get(i).restrict(IntegerSet.satisfying(Relation.EQ, best.get(i)))) {
+        return false;
+      }
+    }
+    return !best.isEmpty() && mediator.engine().propagate();
+  }
+}

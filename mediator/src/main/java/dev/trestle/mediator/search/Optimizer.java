@@ -1,0 +1,333 @@
+package dev.trestle.mediator.search;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.domain.Endpoint;
+import dev.trestle.fd.domain.IntegerSet;
+import dev.trestle.fd.domain.Span;
+import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.Brancher;
+import dev.trestle.kernel.Choice;
+import dev.trestle.kernel.LimitReached;
+import dev.trestle.kernel.LinearForm;
+import dev.trestle.kernel.Relation;
+import dev.trestle.kernel.Search;
+import dev.trestle.kernel.Verdict;
+import dev.trestle.mediator.Mediator;
+import dev.trestle.mediator.expr.Formulas;
+import dev.trestle.mediator.expr.Sort;
+import dev.trestle.mediator.expr.Unknown;
+import dev.trestle.number.Rational;
+import dev.trestle.real.RealStore;
+import dev.trestle.real.RealVariable;
+import dev.trestle.real.interval.Interval;
+import dev.trestle.real.interval.Rounding;
+import dev.trestle.real.search.BoxOptimizer;
+import dev.trestle.real.search.Witness;
+import dev.trestle.real.search.WitnessSearch;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Minimises a term over all solutions by branch and bound. Integer propagation and the exact linear
+ * relaxation prune for each other at every node.
+ */
+public final class Optimizer implements Brancher {
+  /** After this many improvements in one descent, restart and aim halfway to the bound. */
+  private static final int IMPROVEMENTS_PER_DESCENT = 8;
+
+  /** How many nodes may be spent on variables that have no bounds before giving up. */
+  private static final int UNBOUNDED_BUDGET = 20_000;
+
+  private final Mediator mediator;
+  private final Consumer<Witness> reader;
+
+  // The objective, in whichever solvers it has a variable.
+  private @Nullable IntVariable integer;
+  private @Nullable RealVariable real;
+
+  private Witness.@Nullable Value best;
+  private boolean attained;
+  private boolean unbounded;
+  private int unboundedNodes;
+
+  /** The least bound among the parts that were left without a proof, if there are any. */
+  private double openBound = Double.POSITIVE_INFINITY;
+
+  private @Nullable Rational enclosedBound;
+  private @Nullable Rational rootBound;
+
+  private Optimizer(Mediator mediator, Consumer<Witness> reader) {
+    this.mediator = mediator;
+    this.reader = reader;
+  }
+
+  /**
+   * Leaves the stores as they were.
+   *
+   * @param first makes the brancher that has the first say, once all bounds are known
+   * @param reader is shown each improving solution
+   */
+  public static Optimum minimize(
+      Mediator mediator,
+      Sort sort,
+      Term objective,
+      Supplier<Brancher> first,
+      Consumer<Witness> reader) {
+    return mediator
+        .engine()
+        .tentatively(() -> new Optimizer(mediator, reader).run(sort, objective, first));
+  }
+
+  private Optimum run(Sort sort, Term objective, Supplier<Brancher> first) {
+    try {
+      if (prepare(sort, objective)) {
+        Brancher brancher = first.get().then(this);
+        boolean finished = false;
+        while (!finished) {
+          finished = mediator.engine().tentatively(() -> descend(brancher));
+        }
+      }
+    } catch (LimitReached limit) {
+      return new Optimum(Optimum.Kind.INTERRUPTED, best, rootBound);
+    }
+    if (unbounded) {
+      return new Optimum(Optimum.Kind.UNBOUNDED, null, null);
+    }
+    if (openBound < (best == null ? Double.POSITIVE_INFINITY : best.high().doubleValue())) {
+      return new Optimum(
+          Optimum.Kind.OPEN,
+          best,
+          Double.isFinite(openBound) ? Rounding.exactly(openBound) : rootBound);
+    }
+    if (best == null) {
+      return new Optimum(Optimum.Kind.INFEASIBLE, null, null);
+    }
+    Rational bound =
+        enclosedBound != null && enclosedBound.compareTo(best.low()) < 0
+            ? enclosedBound
+            : best.low();
+    return new Optimum(attained ? Optimum.Kind.OPTIMAL : Optimum.Kind.NOT_ATTAINED, best, bound);
+  }
+
+  private boolean prepare(Sort sort, Term objective) {
+    Unknown goal = mediator.newUnknown(sort);
+    if (!mediator.post(Formulas.compare(sort, goal, Relation.EQ, objective))) {
+      return false;
+    }
+    List<IntVariable> open = mediator.fd().variables().snapshot();
+    open.removeIf(variable -> variable.isFixed() || mediator.fd().weightedDegree(variable) == 0);
+    if (!Labeler.seekBounds(mediator, open) || !Prover.settle(mediator)) {
+      return false;
+    }
+    if (sort == Sort.INT) {
+      integer = mediator.integer(goal);
+      real =
+          mediator.bridges().isEmpty() && Labeler.isBounded(integer)
+              ? null
+              : mediator.bridges().twin(integer);
+      if (!Labeler.seekBounds(mediator, List.of(integer))) {
+        return false;
+      }
+    } else {
+      real = mediator.real(goal);
+      integer = mediator.bridges().integerOf(real);
+    }
+    if (!mediator.engine().propagate()) {
+      return false;
+    }
+    rootBound = real == null ? null : mediator.reals().infimum(LinearForm.of(real));
+    if (integer != null && integer.span().low().isFinite()) {
+      Rational least = integer.span().low().toRational();
+      rootBound = rootBound == null || least.compareTo(rootBound) > 0 ? least : rootBound.ceiling();
+    }
+    return true;
+  }
+
+  /** Returns whether the search is complete. */
+  private boolean descend(Brancher brancher) {
+    Search search = new Search(mediator.engine(), aimHalfway().then(brancher), this::cut);
+    int improvements = 0;
+    while (!unbounded && search.next()) {
+      if (unboundedNodes > UNBOUNDED_BUDGET) {
+        openBound = Double.NEGATIVE_INFINITY;
+        return true;
+      }
+      Witness.Value before = best;
+      examineLeaf();
+      if (!Objects.equals(before, best)
+          && integer != null
+          && ++improvements == IMPROVEMENTS_PER_DESCENT) {
+        return unbounded;
+      }
+    }
+    return true;
+  }
+
+  private Brancher aimHalfway() {
+    IntVariable objective = integer;
+    if (objective == null || best == null || rootBound == null) {
+      return () -> null;
+    }
+    Endpoint target = Endpoint.of(rootBound.add(best.low()).divide(Rational.of(2)).floor());
+    return () ->
+        target.isBelow(objective.span().low()) || !target.isBelow(objective.span().high())
+            ? null
+            : split(objective, target, true);
+  }
+
+  private static Choice split(IntVariable variable, Endpoint point, boolean lowFirst) {
+    BooleanSupplier low = () -> variable.restrict(Span.atMost(point));
+    BooleanSupplier high = () -> variable.restrict(Span.atLeast(point.plus(1)));
+    return lowFirst ? Choice.among(low, high) : Choice.among(high, low);
+  }
+
+  private boolean cut() {
+    if (best == null) {
+      return true;
+    }
+    Relation better = attained ? Relation.LT : Relation.LE;
+    return (integer == null || integer.restrict(IntegerSet.satisfying(better, best.high())))
+        && (real == null || mediator.reals().assume(real, better, best.high()));
+  }
+
+  @Override
+  public @Nullable Choice choose() {
+    boolean guided = real != null && mediator.reals().infimum(LinearForm.of(real)) != null;
+    IntVariable variable = OpenIntegers.select(mediator.fd());
+    if (variable == null) {
+      return integer == null || integer.isFixed() ? null : leastFirst(integer);
+    }
+    if (!Labeler.isBounded(variable)) {
+      if (!guided && isRayOpen()) {
+        unbounded = true;
+        return null;
+      }
+      if (++unboundedNodes > UNBOUNDED_BUDGET) {
+        return null;
+      }
+    }
+    Choice fractional = guided ? splitFractional() : null;
+    if (fractional != null) {
+      return fractional;
+    }
+    return variable == integer
+        ? leastFirst(variable)
+        : OpenIntegers.around(
+            variable,
+            real != null || !Labeler.isBounded(variable)
+                ? OpenIntegers.hint(mediator, variable)
+                : variable.span().low());
+  }
+
+  private Choice leastFirst(IntVariable objective) {
+    Endpoint least = objective.span().low();
+    return OpenIntegers.around(
+        objective, least.isFinite() ? least : OpenIntegers.hint(mediator, objective));
+  }
+
+  /**
+   * A feasible linear problem with rational data is unbounded if its relaxation is (Meyer, 1974).
+   */
+  private boolean isRayOpen() {
+    boolean linear =
+        mediator.projector().isOn()
+            && mediator.reals().pending().isEmpty()
+            && !mediator.projector().hasOpenIntegerEquation();
+    return linear && Prover.prove(mediator, reader) == Verdict.PROVED;
+  }
+
+  /** Branches on the bridged variable whose relaxed value is furthest from an integer. */
+  private @Nullable Choice splitFractional() {
+    Choice choice = null;
+    double greatest = -1;
+    for (IntVariable variable : mediator.fd().variables()) {
+      RealVariable twin =
+          variable.isFixed() || variable == integer ? null : mediator.bridges().twinOf(variable);
+      if (twin == null || twin.currentValue().isInteger()) {
+        continue;
+      }
+      Rational floor = twin.currentValue().floor();
+      double fraction = twin.currentValue().subtract(floor).doubleValue();
+      Endpoint point = Endpoint.of(floor);
+      if (Math.min(fraction, 1 - fraction) > greatest
+          && variable.span().contains(point)
+          && variable.span().contains(point.plus(1))) {
+        greatest = Math.min(fraction, 1 - fraction);
+        choice = split(variable, point, fraction < 0.5);
+      }
+    }
+    return choice;
+  }
+
+  /** Every integer that matters is fixed: what is left is a problem over the reals. */
+  private void examineLeaf() {
+    RealStore reals = mediator.reals();
+    if (unbounded) {
+      return;
+    }
+    if (integer != null) {
+      offer(WitnessSearch.find(reals), Witness.Value.exactly(integer.value()), true);
+      return;
+    }
+    RealVariable objective = requireNonNull(real);
+    LinearForm<RealVariable> form = LinearForm.of(objective);
+    if (!reals.pending().isEmpty()) {
+      examineBoxes(form);
+      return;
+    }
+    Rational infimum = reals.infimum(form);
+    if (infimum == null) {
+      unbounded = true;
+      reader.accept(WitnessSearch.find(reals));
+      return;
+    }
+    Witness atInfimum =
+        mediator
+            .engine()
+            .tentatively(
+                () ->
+                    reals.assume(objective, Relation.EQ, infimum) && mediator.engine().propagate()
+                        ? WitnessSearch.find(reals)
+                        : Witness.REFUTED);
+    offer(
+        atInfimum.isProved() ? atInfimum : WitnessSearch.find(reals),
+        Witness.Value.exactly(infimum),
+        atInfimum.isProved());
+  }
+
+  private void examineBoxes(LinearForm<RealVariable> form) {
+    BoxOptimizer.Minimum minimum = BoxOptimizer.minimize(mediator.reals(), form);
+    Rational bound = minimum.bound();
+    if (minimum.best().isProved()) {
+      Witness.Value value = minimum.best().valueOf(form);
+      if (best == null || value.high().compareTo(best.high()) < 0) {
+        offer(minimum.best(), value, true);
+      }
+    }
+    if (minimum.closed()) {
+      enclosedBound =
+          enclosedBound == null || requireNonNull(bound).compareTo(enclosedBound) < 0
+              ? bound
+              : enclosedBound;
+    } else if (minimum.best().verdict() != Verdict.REFUTED) {
+      openBound =
+          Math.min(openBound, bound == null ? Double.NEGATIVE_INFINITY : bound.doubleValue());
+    }
+  }
+
+  private void offer(Witness witness, Witness.Value value, boolean isAttained) {
+    if (witness.isProved()) {
+      best = value;
+      attained = isAttained;
+      reader.accept(witness);
+    } else if (witness.verdict() == Verdict.UNDECIDED) {
+      openBound = Math.min(openBound, Interval.enclosing(value.low()).low());
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package dev.trestle.mediator.search;
+
+import dev.trestle.fd.IntVariable;
+import dev.trestle.kernel.Brancher;
+import dev.trestle.kernel.Choice;
+import dev.trestle.kernel.Search;
+import dev.trestle.kernel.Verdict;
+import dev.trestle.mediator.Mediator;
+import dev.trestle.real.search.Witness;
+import dev.trestle.real.search.WitnessSearch;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tries to complete the stores to a whole solution, within a budget. That tells a proved answer
+ * from a conditional one, and sometimes shows that there is no answer at all.
+ */
+public final class Prover implements Brancher {
+  private static final long NODE_BUDGET = 20_000;
+  private static final long PROPAGATION_BUDGET = 300_000;
+
+  /** How many integer assignments may end in an undecided real problem before giving up. */
+  private static final int UNDECIDED_BUDGET = 4;
+
+  private final Mediator mediator;
+  private final long lastPropagation;
+  private int undecided;
+  private boolean exhausted;
+
+  private Prover(Mediator mediator) {
+    this.mediator = mediator;
+    this.lastPropagation =
+        mediator.engine().statistics().propagations()
+            + PROPAGATION_BUDGET
+            + 100L * mediator.fd().variables().size();
+  }
+
+  /**
+   * Lets the simplex see integer constraints that propagation cannot settle. False if it refutes
+   * them.
+   */
+  public static boolean settle(Mediator mediator) {
+    return !mediator.projector().isOn()
+        || !OpenIntegers.anyVast(mediator.fd())
+        || (mediator.projector().projectEverything() && mediator.engine().propagate());
+  }
+
+  /** Leaves the stores as they were. */
+  public static Verdict verdict(Mediator mediator) {
+    boolean plain =
+        OpenIntegers.select(mediator.fd()) == null && mediator.reals().pending().isEmpty();
+    return plain ? Verdict.PROVED : prove(mediator, witness -> {});
+  }
+
+  /** Like {@link #verdict}. If proved, it first shows the solution to the reader. */
+  public static Verdict prove(Mediator mediator, Consumer<Witness> reader) {
+    return mediator.engine().tentatively(() -> new Prover(mediator).run(reader));
+  }
+
+  private Verdict run(Consumer<Witness> reader) {
+    if (!settle(mediator)) {
+      return Verdict.REFUTED;
+    }
+    Search search =
+        new Search(mediator.engine(), this)
+            .withBudget(NODE_BUDGET + mediator.fd().variables().size());
+    while (undecided < UNDECIDED_BUDGET && search.next()) {
+      if (exhausted) {
+        return Verdict.UNDECIDED;
+      }
+      Witness witness = WitnessSearch.find(mediator.reals());
+      if (witness.isProved()) {
+        reader.accept(witness);
+        return Verdict.PROVED;
+      }
+      undecided += witness.verdict() == Verdict.UNDECIDED ? 1 : 0;
+    }
+    return undecided > 0 || search.gaveUp() ? Verdict.UNDECIDED : Verdict.REFUTED;
+  }
+
+  @Override
+  public @Nullable Choice choose() {
+    IntVariable variable = OpenIntegers.select(mediator.fd());
+    exhausted = variable != null && mediator.engine().statistics().propagations() > lastPropagation;
+    return variable == null || exhausted
+        ? null
+        : OpenIntegers.around(variable, OpenIntegers.hint(mediator, variable));
+  }
+}

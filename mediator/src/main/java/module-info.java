@@ -1,0 +1,23 @@
+/** Trestle's Java API. Start at {@link dev.trestle.Model}. */
+@org.jspecify.annotations.NullMarked
+@SuppressWarnings("module") // The modules named below are compiled after this one.
+module dev.trestle {
+  requires transitive dev.trestle.kernel;
+  requires dev.trestle.fd;
+  requires dev.trestle.herbrand;
+  requires dev.trestle.real;
+
+  exports dev.trestle;
+  exports dev.trestle.mediator to
+      dev.trestle.lang;
+  exports dev.trestle.mediator.answer to
+      dev.trestle.lang;
+  exports dev.trestle.mediator.expr to
+      dev.trestle.lang;
+  exports dev.trestle.mediator.global to
+      dev.trestle.lang;
+  exports dev.trestle.mediator.projection to
+      dev.trestle.lang;
+  exports dev.trestle.mediator.search to
+      dev.trestle.lang;
+}
