@@ -11,14 +11,12 @@ import dev.trestle.kernel.Verdict;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.Posted;
 import dev.trestle.mediator.Settings;
-import dev.trestle.mediator.expr.Exprs;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
 import dev.trestle.mediator.search.Labeler;
 import dev.trestle.mediator.search.Optimizer;
 import dev.trestle.mediator.search.Optimum;
 import dev.trestle.mediator.search.Prover;
-import dev.trestle.number.Rational;
 import dev.trestle.real.search.Witness;
 import dev.trestle.real.search.WitnessSearch;
 import java.util.List;
@@ -127,17 +125,13 @@ final class Run {
   }
 
   Result optimize(Sort sort, Operand objective, boolean maximize) {
-    Rational sign = Rational.of(maximize ? -1 : 1);
+
     Optimum optimum;
     try {
       optimum =
           load()
-              ? Optimizer.minimize(
-                  mediator,
-                  sort,
-                  Exprs.scale(sort, objective.node(), sign),
-                  this::phases,
-                  this::record)
+              ? Optimizer.optimize(
+                  mediator, sort, objective.node(), maximize, this::phases, this::record)
               : new Optimum(Optimum.Kind.INFEASIBLE, null, null);
     } catch (LimitReached limit) {
       optimum = new Optimum(Optimum.Kind.INTERRUPTED, null, null);
@@ -150,12 +144,12 @@ final class Run {
           case INFEASIBLE -> Status.INFEASIBLE;
           case OPEN, INTERRUPTED -> found == null ? Status.UNKNOWN : Status.FEASIBLE;
         };
-    Rational bound = optimum.bound();
+
     return new Result(
         status,
         found,
         found == null ? null : found.value(new RealExpr(objective)),
-        bound == null ? null : bound.multiply(sign),
+        optimum.bound(),
         mediator.engine());
   }
 

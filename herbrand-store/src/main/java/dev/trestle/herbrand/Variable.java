@@ -10,8 +10,20 @@ public final class Variable extends Reference {
 
   @Nullable Waiting waiting;
 
+  private final @Nullable String name;
+
   public Variable(Trail trail) {
+    this(trail, null);
+  }
+
+  public Variable(Trail trail, @Nullable String name) {
     super(trail);
+    this.name = name;
+  }
+
+  /** What the source calls this variable, for messages. */
+  public @Nullable String name() {
+    return name;
   }
 
   /** Whether binding this variable can violate a disequality. */

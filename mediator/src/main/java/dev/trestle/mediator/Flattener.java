@@ -11,6 +11,7 @@ import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Trail;
 import dev.trestle.mediator.expr.Apply;
 import dev.trestle.mediator.expr.Bridging;
+import dev.trestle.mediator.expr.Enclosed;
 import dev.trestle.mediator.expr.Expr;
 import dev.trestle.mediator.expr.Formula;
 import dev.trestle.mediator.expr.Indicator;
@@ -20,6 +21,7 @@ import dev.trestle.mediator.expr.Unknown;
 import dev.trestle.mediator.global.Global;
 import dev.trestle.number.Rational;
 import dev.trestle.real.RealVariable;
+import dev.trestle.real.nonlinear.Constant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -149,6 +151,10 @@ final class Flattener {
     } else if (node instanceof Formula formula) {
       IntVariable truth = reifier.reify(formula);
       definition = truth == null ? null : new Definition(truth, null);
+    } else if (node instanceof Enclosed constant) {
+      RealVariable variable = mediator.reals().newVariable();
+      mediator.reals().post(new Constant(requireNonNull(Expr.enclosure(constant)), variable));
+      definition = new Definition(variable, null);
     } else {
       definition =
           node instanceof Apply apply

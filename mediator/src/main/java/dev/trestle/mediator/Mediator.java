@@ -8,12 +8,14 @@ import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Foreign;
 import dev.trestle.herbrand.HerbrandStore;
 import dev.trestle.herbrand.Numeral;
+import dev.trestle.herbrand.Pair;
 import dev.trestle.herbrand.Term;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.Indexed;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.LinearForm;
+import dev.trestle.kernel.Relation;
 import dev.trestle.kernel.TrailedList;
 import dev.trestle.mediator.expr.Flag;
 import dev.trestle.mediator.expr.Formula;
@@ -100,6 +102,28 @@ public final class Mediator {
 
   public List<Unknown> unknowns() {
     return unknowns.snapshot();
+  }
+
+  public int unknownCount() {
+    return unknowns.size();
+  }
+
+  public @Nullable Object origin() {
+    return origin;
+  }
+
+  /** The formula that the pairs are all equal, or null unless they are all numbers or formulas. */
+  public @Nullable Term equality(List<Pair> pairs) {
+    boolean numeric =
+        pairs.stream()
+            .allMatch(
+                pair -> !(pair.left() instanceof Variable) && !(pair.right() instanceof Variable));
+    return numeric
+        ? Formulas.all(
+            pairs.stream()
+                .map(pair -> NumericTheory.relate(pair.left(), Relation.EQ, pair.right()))
+                .toList())
+        : null;
   }
 
   /** Labels the constraints that are posted from now on. */

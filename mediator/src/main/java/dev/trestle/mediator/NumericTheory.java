@@ -70,7 +70,7 @@ final class NumericTheory implements Theory {
         : mediator.quantifyBoolean(variable);
   }
 
-  private static Term relate(Term left, Relation relation, Term right) {
+  static Term relate(Term left, Relation relation, Term right) {
     if (isNumeric(left) && isNumeric(right)) {
       boolean integral = isInteger(left) && isInteger(right);
       return integral

@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A number that is unknown, irrational or undefined. Known fractions are {@link Numeral}s. */
-public abstract sealed class Expr extends Node permits Unknown, Sum, Apply, Indicator {
+public abstract sealed class Expr extends Node permits Unknown, Sum, Apply, Indicator, Enclosed {
   private final Sort sort;
   private final boolean total;
   private final @Nullable Interval enclosure;

@@ -56,6 +56,11 @@ public final class Exprs {
     return apply(Operation.TO_REAL, Sort.REAL, integer);
   }
 
+  /** A real constant that is known only to lie in an interval. */
+  public static Term enclosed(Interval range) {
+    return new Enclosed(range);
+  }
+
   public static Term indicator(Term formula) {
     return formula instanceof Formula open
         ? new Indicator(open)

@@ -10,6 +10,7 @@ import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.Relation;
 import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
+import dev.trestle.real.interval.Rounding;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -40,6 +41,26 @@ public final class Formulas {
       return Compound.of(set.contains(Endpoint.of(known.value())));
     }
     return set.isEmpty() ? Compound.FALSE : new Member(integer, set);
+  }
+
+  /** A number has a value. Like any comparison, this one is false if it does not. */
+  public static Term defined(Term number) {
+    return number instanceof Expr expr && !Expr.isTotal(expr)
+        ? new Comparison(expr.sort(), expr, Relation.EQ, expr)
+        : Compound.TRUE;
+  }
+
+  /** A real lies in an interval. */
+  public static Term within(Term real, Interval range) {
+    Term above =
+        Double.isFinite(range.low())
+            ? compare(Sort.REAL, real, Relation.GE, Numeral.of(Rounding.exactly(range.low())))
+            : Compound.TRUE;
+    return Double.isFinite(range.high())
+        ? and(
+            above,
+            compare(Sort.REAL, real, Relation.LE, Numeral.of(Rounding.exactly(range.high()))))
+        : above;
   }
 
   public static Term bridge(Term integer, Term real, Rational tolerance) {

@@ -1,8 +1,6 @@
 package dev.trestle.mediator.global;
 
-import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.herbrand.Term;
-import dev.trestle.mediator.expr.Expr;
 import dev.trestle.mediator.expr.Formula;
 import dev.trestle.mediator.expr.Formulas;
 import java.util.ArrayList;
@@ -46,11 +44,7 @@ public final class Global extends Formula {
   /** An equivalent formula without global constraints. */
   public Term decomposition() {
     List<Term> parts = new ArrayList<>(List.of(definition.decompose(rows(operands()))));
-    for (Term operand : operands()) {
-      if (!Expr.isTotal(operand)) {
-        parts.add(Formulas.member(operand, IntegerSet.ALL));
-      }
-    }
+    operands().forEach(operand -> parts.add(Formulas.defined(operand)));
     return Formulas.all(parts);
   }
 

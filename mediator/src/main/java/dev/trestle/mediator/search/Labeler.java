@@ -6,6 +6,7 @@ import dev.trestle.fd.search.Labeling;
 import dev.trestle.fd.search.Strategy;
 import dev.trestle.kernel.Brancher;
 import dev.trestle.kernel.LinearForm;
+import dev.trestle.kernel.Refusal;
 import dev.trestle.kernel.Relation;
 import dev.trestle.kernel.Search;
 import dev.trestle.kernel.Verdict;
@@ -93,7 +94,7 @@ public final class Labeler {
 
   /**
    * Branch and bound in the order of a strategy. Leaves the variables at the first solution with
-   * the least objective, and returns false if there is none. All must be bounded.
+   * the least objective, and returns false if there is none. The variables must be bounded.
    */
   public static boolean optimize(
       Mediator mediator,
@@ -108,6 +109,14 @@ public final class Labeler {
     Strategy bestFirst = new Strategy(Strategy.Selection.LEFTMOST, Strategy.Split.BISECT, maximize);
     Brancher brancher =
         new Labeling(mediator.fd(), variables, strategy)
+            .then(
+                () -> {
+                  if (!isBounded(objective)) {
+                    throw new Refusal(
+                        "the objective is unbounded even when all the variables are labeled");
+                  }
+                  return null;
+                })
             .then(new Labeling(mediator.fd(), List.of(objective), bestFirst));
     mediator
         .engine()

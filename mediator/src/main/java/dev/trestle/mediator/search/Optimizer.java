@@ -15,6 +15,7 @@ import dev.trestle.kernel.Relation;
 import dev.trestle.kernel.Search;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.mediator.Mediator;
+import dev.trestle.mediator.expr.Exprs;
 import dev.trestle.mediator.expr.Formulas;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
@@ -47,6 +48,9 @@ public final class Optimizer implements Brancher {
   private final Mediator mediator;
   private final Consumer<Witness> reader;
 
+  /** What the user's objective is multiplied by. Everything here minimises. */
+  private final Rational sign;
+
   // The objective, in whichever solvers it has a variable.
   private @Nullable IntVariable integer;
   private @Nullable RealVariable real;
@@ -62,9 +66,10 @@ public final class Optimizer implements Brancher {
   private @Nullable Rational enclosedBound;
   private @Nullable Rational rootBound;
 
-  private Optimizer(Mediator mediator, Consumer<Witness> reader) {
+  private Optimizer(Mediator mediator, Consumer<Witness> reader, boolean maximize) {
     this.mediator = mediator;
     this.reader = reader;
+    this.sign = Rational.of(maximize ? -1 : 1);
   }
 
   /**
@@ -73,15 +78,19 @@ public final class Optimizer implements Brancher {
    * @param first makes the brancher that has the first say, once all bounds are known
    * @param reader is shown each improving solution
    */
-  public static Optimum minimize(
+  public static Optimum optimize(
       Mediator mediator,
       Sort sort,
       Term objective,
+      boolean maximize,
       Supplier<Brancher> first,
       Consumer<Witness> reader) {
-    return mediator
-        .engine()
-        .tentatively(() -> new Optimizer(mediator, reader).run(sort, objective, first));
+    Optimum least =
+        mediator
+            .engine()
+            .tentatively(
+                () -> new Optimizer(mediator, reader, maximize).run(sort, objective, first));
+    return maximize ? least.negate() : least;
   }
 
   private Optimum run(Sort sort, Term objective, Supplier<Brancher> first) {
@@ -117,7 +126,8 @@ public final class Optimizer implements Brancher {
 
   private boolean prepare(Sort sort, Term objective) {
     Unknown goal = mediator.newUnknown(sort);
-    if (!mediator.post(Formulas.compare(sort, goal, Relation.EQ, objective))) {
+    if (!mediator.post(
+        Formulas.compare(sort, goal, Relation.EQ, Exprs.scale(sort, objective, sign)))) {
       return false;
     }
     List<IntVariable> open = mediator.fd().variables().snapshot();
@@ -325,6 +335,7 @@ public final class Optimizer implements Brancher {
     if (witness.isProved()) {
       best = value;
       attained = isAttained;
+      mediator.engine().statistics().reportBest(value.middle().multiply(sign));
       reader.accept(witness);
     } else if (witness.verdict() == Verdict.UNDECIDED) {
       openBound = Math.min(openBound, Interval.enclosing(value.low()).low());

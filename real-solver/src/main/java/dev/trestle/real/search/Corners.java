@@ -8,6 +8,7 @@ import dev.trestle.real.RealStore;
 import dev.trestle.real.RealVariable;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.interval.Rounding;
+import dev.trestle.real.nonlinear.Constant;
 import dev.trestle.real.nonlinear.FunctionGraph;
 import dev.trestle.real.simplex.Simplex;
 import java.util.ArrayList;
@@ -40,9 +41,10 @@ final class Corners {
   }
 
   private static boolean definesConstant(Nonlinear constraint) {
-    return constraint instanceof FunctionGraph
-        && constraint.operands().get(0).isFixed()
-        && constraint.image(constraint.box()).isFinite();
+    boolean ground =
+        constraint instanceof Constant
+            || (constraint instanceof FunctionGraph && constraint.operands().get(0).isFixed());
+    return ground && constraint.image(constraint.box()).isFinite();
   }
 
   private boolean visit(int position) {

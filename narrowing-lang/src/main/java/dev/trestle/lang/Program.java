@@ -1,0 +1,154 @@
+package dev.trestle.lang;
+
+import dev.trestle.kernel.Refusal;
+import dev.trestle.lang.compile.Procedures;
+import dev.trestle.lang.source.Diagnostics;
+import dev.trestle.lang.source.Place;
+import dev.trestle.lang.source.SourceError;
+import dev.trestle.lang.source.SourceFile;
+import dev.trestle.lang.source.Suggestions;
+import dev.trestle.lang.syntax.Declaration;
+import dev.trestle.lang.syntax.Fixities;
+import dev.trestle.lang.syntax.Layout;
+import dev.trestle.lang.syntax.Lexer;
+import dev.trestle.lang.syntax.Parser;
+import dev.trestle.lang.syntax.Token;
+import dev.trestle.lang.types.Definition;
+import dev.trestle.lang.types.Entity;
+import dev.trestle.lang.types.Inference;
+import dev.trestle.lang.types.Scope;
+import dev.trestle.lang.types.TypePrinter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** A checked program, together with the library. One thread at a time may use it. */
+public final class Program {
+  private static final Program LIBRARY = library();
+
+  final Scope scope;
+  final Procedures procedures = new Procedures();
+  private final Fixities fixities;
+  private final List<String> warnings;
+
+  private Program(Scope scope, Fixities fixities, List<String> warnings) {
+    this.scope = scope;
+    this.fixities = fixities;
+    this.warnings = warnings;
+  }
+
+  private static Program library() {
+    Diagnostics diagnostics = new Diagnostics();
+    Loader loader = new Loader(new Fixities(), diagnostics);
+    loader.addLibraries();
+    Scope scope = new Scope(null, loader.parse(), diagnostics);
+    if (diagnostics.hasErrors()) {
+      throw new IllegalStateException(diagnostics.errors());
+    }
+    return new Program(scope, loader.fixities, List.of());
+  }
+
+  static Scope libraryScope() {
+    return LIBRARY.scope;
+  }
+
+  /** Loads the files as one program. Throws a {@link ProgramException} that lists what is wrong. */
+  public static Program load(List<Path> files) {
+    return build(loader -> files.forEach(loader::add));
+  }
+
+  /** Like {@link #load}, for a text. Messages call it by the name, and includes are beside it. */
+  public static Program parse(String name, String text) {
+    return build(loader -> loader.add(new SourceFile(name, text, false), Path.of(name)));
+  }
+
+  private static Program build(Consumer<Loader> sources) {
+    return guarded(
+        () -> {
+          Diagnostics diagnostics = new Diagnostics();
+          Loader loader = new Loader(LIBRARY.fixities.copy(), diagnostics);
+          sources.accept(loader);
+          List<Declaration> declarations = loader.parse();
+          // Each phase would bury the errors of the one before under their consequences.
+          stopOnErrors(diagnostics);
+          Scope scope = new Scope(LIBRARY.scope, declarations, diagnostics);
+          stopOnErrors(diagnostics);
+          new Inference(diagnostics).checkProgram(scope);
+          stopOnErrors(diagnostics);
+          return new Program(scope, loader.fixities, diagnostics.warnings());
+        });
+  }
+
+  private static void stopOnErrors(Diagnostics diagnostics) {
+    if (diagnostics.hasErrors()) {
+      throw new ProgramException(diagnostics.errors());
+    }
+  }
+
+  private static <T> T guarded(Supplier<T> work) {
+    try {
+      return DeepStack.call(work);
+    } catch (SourceError error) {
+      throw new ProgramException(error.render());
+    } catch (Refusal refusal) {
+      throw new ProgramException(String.valueOf(refusal.getMessage()));
+    }
+  }
+
+  /** What is suspicious but not wrong, ready to show. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** Checks a goal and prepares to run it. */
+  public Query query(String goal, Options options, Surroundings surroundings) {
+    return guarded(() -> new Query(this, check(goal), options, surroundings));
+  }
+
+  /** The type of an expression. */
+  public String typeOf(String expression) {
+    return guarded(() -> new TypePrinter().print(check(expression).type()));
+  }
+
+  private Inference.Goal check(String text) {
+    Diagnostics diagnostics = new Diagnostics();
+    SourceFile file = new SourceFile("<goal>", text, false);
+    List<Token> tokens = Lexer.tokens(file, diagnostics);
+    stopOnErrors(diagnostics);
+    if (tokens.isEmpty()) {
+      throw new SourceError(new Place(file, 0, 0), "the goal is empty");
+    }
+    return Inference.checkGoal(scope, new Parser(tokens, fixities).goal());
+  }
+
+  /** The names of all functions and constructors, in alphabetical order. */
+  public SortedSet<String> names() {
+    return scope.names();
+  }
+
+  /** A name's type, and the comment above its declaration. */
+  public String describe(String name) {
+    Entity entity = scope.find(name);
+    if (entity == null) {
+      throw new ProgramException(
+          ("unknown name `" + name + "`. " + Suggestions.didYouMean(name, names())).strip());
+    }
+    String comment = entity instanceof Definition function ? function.place().commentAbove() : "";
+    return (Lexer.isOperator(name) ? "(" + name + ")" : name)
+        + " :: "
+        + new TypePrinter().print(entity.scheme().type())
+        + (comment.isEmpty() ? "" : "\n" + comment);
+  }
+
+  /** Whether a text holds nothing but space and comments. */
+  public static boolean isBlank(String text) {
+    return Lexer.tokens(new SourceFile("", text, false), new Diagnostics()).isEmpty();
+  }
+
+  /** Whether a goal that is being typed ends in the middle, so that another line must follow. */
+  public static boolean isIncomplete(String goal) {
+    return Layout.isIncomplete(Lexer.tokens(new SourceFile("", goal, false), new Diagnostics()));
+  }
+}

@@ -1,0 +1,184 @@
+package dev.trestle.lang.answer;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trestle.herbrand.Compound;
+import dev.trestle.herbrand.Disequality;
+import dev.trestle.herbrand.Foreign;
+import dev.trestle.herbrand.Numeral;
+import dev.trestle.herbrand.Pair;
+import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.Terms;
+import dev.trestle.herbrand.Variable;
+import dev.trestle.mediator.Mediator;
+import dev.trestle.mediator.answer.Crossings;
+import dev.trestle.mediator.answer.Residuals;
+import dev.trestle.mediator.expr.Bridging;
+import dev.trestle.mediator.expr.Expr;
+import dev.trestle.mediator.expr.Flag;
+import dev.trestle.mediator.expr.Graphs;
+import dev.trestle.mediator.expr.Node;
+import dev.trestle.mediator.expr.Sort;
+import dev.trestle.mediator.expr.Unknown;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** Describes the present state of the stores in terms of a goal's variables. */
+public final class AnswerWriter {
+  private final Mediator mediator;
+  private final List<Variable> variables;
+  private final Set<Term> visible = new HashSet<>();
+  private final List<List<Pair>> disequalities = new ArrayList<>();
+  private final Map<Term, String> names = new HashMap<>();
+  private final Residuals residuals;
+  private final Printer printer;
+  private final boolean proved;
+
+  /**
+   * Prepares to describe an answer.
+   *
+   * @param variables the goal's variables that have names to show
+   * @param value what the goal evaluated to
+   */
+  public AnswerWriter(
+      Mediator mediator, List<Variable> variables, Term value, boolean proved, boolean inFull) {
+    this.mediator = mediator;
+    this.variables = variables;
+    this.proved = proved;
+    List<Unknown> unknowns = new ArrayList<>();
+    Consumer<Term> see =
+        leaf -> {
+          visible.add(leaf);
+          unknowns.addAll(Graphs.unknowns(leaf));
+        };
+    variables.stream().map(Term::resolve).filter(term -> !(term instanceof Compound)).forEach(see);
+    Stream.concat(variables.stream(), Stream.of(value))
+        .forEach(
+            root ->
+                Terms.forEachLeaf(
+                    root,
+                    leaf -> {
+                      if (leaf instanceof Variable || leaf instanceof Foreign) {
+                        see.accept(leaf);
+                      }
+                    }));
+    for (Disequality disequality : mediator.herbrand().pending()) {
+      List<Pair> open = mediator.herbrand().openPairs(disequality.pairs());
+      List<Term> sides =
+          open == null
+              ? List.of()
+              : open.stream().flatMap(pair -> Stream.of(pair.left(), pair.right())).toList();
+      if (open != null
+          && (!proved
+              || sides.stream()
+                  .anyMatch(
+                      side ->
+                          Terms.anyLeaf(
+                              side,
+                              leaf -> !(leaf instanceof Numeral) && visible.contains(leaf))))) {
+        disequalities.add(open);
+        sides.forEach(side -> Terms.forEachLeaf(side, see));
+      }
+    }
+    residuals = new Residuals(mediator, unknowns);
+    for (Variable variable : variables) {
+      Term leaf = leafOf(variable);
+      if (leaf instanceof Variable || leaf instanceof Unknown) {
+        names.putIfAbsent(leaf, requireNonNull(variable.name()));
+      }
+    }
+    printer = new Printer(residuals, names, inFull);
+  }
+
+  private Term leafOf(Variable variable) {
+    Term term = Term.resolve(variable);
+    return term instanceof Unknown || term instanceof Flag
+        ? residuals.canonical(term instanceof Flag flag ? flag.bit() : term)
+        : term;
+  }
+
+  public String value(Term term) {
+    return printer.value(term);
+  }
+
+  /** The variables that are bound, or that are the same as an earlier one. */
+  public Map<String, String> bindings() {
+    Map<String, String> bindings = new LinkedHashMap<>();
+    for (Variable variable : variables) {
+      String name = requireNonNull(variable.name());
+      String value = printer.value(variable);
+      if (!value.equals(name)) {
+        bindings.put(name, value);
+      }
+    }
+    return bindings;
+  }
+
+  /** The pending constraints of every store, and {@code tot X} for each variable in these terms. */
+  public List<String> constraints(List<Term> totals) {
+    Set<String> lines = new LinkedHashSet<>();
+    disequalities.forEach(pairs -> lines.add(printer.disequality(pairs)));
+    residuals.pending(proved).forEach(formula -> lines.add(printer.constraint(formula)));
+    for (Term total : totals) {
+      Terms.forEachLeaf(
+          total,
+          leaf -> {
+            if (leaf instanceof Variable && visible.contains(leaf)) {
+              lines.add("tot " + printer.value(leaf));
+            }
+          });
+    }
+    return List.copyOf(lines);
+  }
+
+  /** Each store with all that is in it, and what crossed the bridges. */
+  public String stores() {
+    Map<String, List<String>> sections = new LinkedHashMap<>();
+    List.of("Herbrand", "FD", "R", "Bridges", "FD to R", "R to FD")
+        .forEach(title -> sections.put(title, new ArrayList<>()));
+    BiConsumer<String, String> add = (title, line) -> requireNonNull(sections.get(title)).add(line);
+    disequalities.forEach(pairs -> add.accept("Herbrand", printer.disequality(pairs)));
+    for (Term formula : residuals.pending(false)) {
+      List<Node> nodes = Graphs.bottomUp(formula);
+      boolean real =
+          nodes.stream().anyMatch(node -> node instanceof Expr expr && expr.sort() == Sort.REAL);
+      if (nodes.stream().noneMatch(Bridging.class::isInstance)) {
+        add.accept(real ? "R" : "FD", printer.constraint(formula));
+      }
+    }
+    Crossings crossings = new Crossings(mediator);
+    Map<Term, String> solverNames = new HashMap<>();
+    for (Variable variable : variables) {
+      if (Term.resolve(variable) instanceof Unknown unknown) {
+        solverNames.putIfAbsent(crossings.nameFor(unknown), requireNonNull(variable.name()));
+      }
+    }
+    Printer unsimplified = new Printer(residuals, solverNames, false);
+    crossings.bridges().forEach(bridge -> add.accept("Bridges", unsimplified.constraint(bridge)));
+    crossings
+        .mates(Sort.REAL)
+        .forEach(mate -> add.accept("FD to R", unsimplified.constraint(mate)));
+    crossings.mates(Sort.INT).forEach(mate -> add.accept("R to FD", unsimplified.constraint(mate)));
+    StringJoiner text = new StringJoiner("\n");
+    sections.forEach(
+        (title, lines) ->
+            text.add(
+                String.format(
+                    Locale.ROOT,
+                    "%-10s%s",
+                    title + ":",
+                    lines.isEmpty() ? "nothing" : String.join("\n" + " ".repeat(10), lines))));
+    return text.toString();
+  }
+}

@@ -1,0 +1,45 @@
+package dev.trestle.lang.answer;
+
+import dev.trestle.kernel.Powers;
+import dev.trestle.number.Rational;
+import dev.trestle.real.interval.Interval;
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** Writes numbers. A tilde marks one that is not exact. */
+final class Numbers {
+  private static final int DIGITS = 13;
+  private static final int LONGEST_FRACTION = 40;
+
+  private Numbers() {}
+
+  static String exact(Rational value, boolean inFull) {
+    if (inFull || value.isInteger()) {
+      return value.toString();
+    }
+    String text = Powers.bits(value) > 4 * LONGEST_FRACTION ? null : value.toString();
+    return text != null && text.length() <= LONGEST_FRACTION
+        ? text
+        : tilde(
+            new BigDecimal(value.numerator())
+                .divide(new BigDecimal(value.denominator()), new MathContext(DIGITS)));
+  }
+
+  /** The middle of an interval, with no more digits than its width leaves meaning to. */
+  static String approximate(Interval range) {
+    if (range.contains(0)) {
+      return "~0";
+    }
+    int digits = (int) Math.max(1, Math.min(DIGITS, Math.log10(range.magnitude() / range.width())));
+    return tilde(new BigDecimal(range.middle()).round(new MathContext(digits)));
+  }
+
+  private static String tilde(BigDecimal value) {
+    BigDecimal bare = value.stripTrailingZeros();
+    int exponent = bare.precision() - bare.scale() - 1;
+    return "~"
+        + (exponent >= -6 && exponent < DIGITS
+            ? bare.toPlainString()
+            : bare.movePointLeft(exponent).toPlainString() + "e" + exponent);
+  }
+}

@@ -1,0 +1,140 @@
+package dev.trestle.lang.library;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trestle.herbrand.Compound;
+import dev.trestle.herbrand.Foreign;
+import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.Variable;
+import dev.trestle.kernel.Verdict;
+import dev.trestle.lang.machine.ChoicePoint;
+import dev.trestle.lang.machine.Frame;
+import dev.trestle.lang.machine.Invocation;
+import dev.trestle.lang.machine.Machine;
+import dev.trestle.lang.machine.Normalizer;
+import dev.trestle.lang.types.Lists;
+import dev.trestle.mediator.answer.Residuals;
+import dev.trestle.mediator.expr.Exprs;
+import dev.trestle.mediator.expr.Graphs;
+import dev.trestle.mediator.search.Prover;
+import dev.trestle.real.interval.Interval;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers the values of an expression in a search of its own, which leaves no trace in any store.
+ */
+final class Collector {
+  private final Machine machine;
+  private final long wanted;
+  private final long firstEpoch;
+  private final int firstUnknown;
+  private final List<Term> values = new ArrayList<>();
+
+  /** What to do once the search is undone, so that the values make sense outside it. */
+  private final List<BooleanSupplier> afterwards = new ArrayList<>();
+
+  private Collector(Machine machine, long wanted) {
+    this.machine = machine;
+    this.wanted = wanted;
+    this.firstEpoch = machine.trail().epoch() + 1;
+    this.firstUnknown = machine.mediator().unknownCount();
+  }
+
+  static @Nullable Term collect(Invocation call, Term expression, long wanted) {
+    return wanted <= 0
+        ? Lists.NIL
+        : call.machine().suspend(machine -> new Collector(machine, wanted).start(expression));
+  }
+
+  private @Nullable Term start(Term expression) {
+    ChoicePoint barrier = machine.pushChoice(exhausted -> finish());
+    int doubts = machine.context().doubts().size();
+    machine.pushFrame(
+        Frame.retrying(
+            found -> {
+              Verdict verdict = Prover.verdict(machine.mediator());
+              if (verdict == Verdict.REFUTED) {
+                return null;
+              }
+              if (verdict == Verdict.UNDECIDED || machine.context().doubts().size() > doubts) {
+                doubt("a collected value was itself conditional");
+              }
+              values.add(copy(expression));
+              if (values.size() < wanted) {
+                return null;
+              }
+              machine.backtrackTo(barrier);
+              return finish();
+            }));
+    return Normalizer.totalValue(machine, expression);
+  }
+
+  private @Nullable Term finish() {
+    return afterwards.stream().allMatch(BooleanSupplier::getAsBoolean) ? Lists.of(values) : null;
+  }
+
+  private void doubt(String reason) {
+    afterwards.add(
+        () -> {
+          machine.context().doubt(reason);
+          return true;
+        });
+  }
+
+  /** A copy without references, since undoing the search will take those back. */
+  private Term copy(Term root) {
+    Map<Term, Term> copies = new IdentityHashMap<>(4);
+    Deque<Term> work = new ArrayDeque<>(List.of(Term.resolve(root)));
+    while (!work.isEmpty()) {
+      Term term = work.element();
+      if (copies.containsKey(term)) {
+        work.pop();
+      } else if (!(term instanceof Compound compound) || compound.arity() == 0) {
+        copies.put(work.pop(), copyLeaf(term));
+      } else {
+        Term[] arguments = new Term[compound.arity()];
+        int depth = work.size();
+        for (int i = 0; i < arguments.length; i++) {
+          Term argument = Term.resolve(compound.argument(i));
+          if (copies.containsKey(argument)) {
+            arguments[i] = requireNonNull(copies.get(argument));
+          } else {
+            work.push(argument);
+          }
+        }
+        if (work.size() == depth) {
+          copies.put(work.pop(), Compound.of(compound.symbol(), arguments));
+        }
+      }
+    }
+    return requireNonNull(copies.get(Term.resolve(root)));
+  }
+
+  private Term copyLeaf(Term leaf) {
+    if (leaf instanceof Variable variable && variable.birth() >= firstEpoch) {
+      if (variable.isConstrained()) {
+        doubt("a collected variable has lost its constraints");
+      }
+      return new Variable(machine.trail());
+    }
+    Term value = leaf instanceof Foreign ? machine.mediator().simplify(leaf) : leaf;
+    if (Graphs.unknowns(value).stream().allMatch(unknown -> unknown.index() < firstUnknown)) {
+      return value;
+    }
+    Variable standIn = new Variable(machine.trail());
+    Interval range = new Residuals(machine.mediator(), List.of()).tightEnclosure(value);
+    if (range == null) {
+      doubt("a collected variable has lost its constraints");
+    } else {
+      afterwards.add(() -> machine.unify(standIn, Exprs.enclosed(range)));
+    }
+    return standIn;
+  }
+}

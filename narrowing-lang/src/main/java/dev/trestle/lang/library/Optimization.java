@@ -1,0 +1,123 @@
+package dev.trestle.lang.library;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trestle.herbrand.Numeral;
+import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.Relation;
+import dev.trestle.lang.machine.Invocation;
+import dev.trestle.mediator.Mediator;
+import dev.trestle.mediator.Posted;
+import dev.trestle.mediator.expr.Exprs;
+import dev.trestle.mediator.expr.Formulas;
+import dev.trestle.mediator.expr.Graphs;
+import dev.trestle.mediator.expr.Sort;
+import dev.trestle.mediator.expr.Unknown;
+import dev.trestle.mediator.search.Optimizer;
+import dev.trestle.mediator.search.Optimum;
+import dev.trestle.number.Rational;
+import dev.trestle.real.interval.Interval;
+import dev.trestle.real.search.Witness;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One call of {@code minimize}, {@code maximize}, {@code infimum} or {@code supremum}. */
+final class Optimization {
+  private final Invocation call;
+  private final Mediator mediator;
+  private final boolean maximize;
+  private final Term objective;
+  private final List<Unknown> related;
+  private final Map<Unknown, Witness.Value> best = new LinkedHashMap<>();
+
+  Optimization(Invocation call, boolean maximize) {
+    call.effect();
+    this.call = call;
+    this.mediator = call.mediator();
+    this.maximize = maximize;
+    this.objective = call.number(0, Sort.REAL);
+    List<Term> formulas = mediator.log().stream().map(Posted::formula).toList();
+    this.related =
+        List.copyOf(
+            Graphs.reachable(
+                Graphs.unknowns(objective),
+                formulas,
+                unknown -> mediator.peek(unknown) == unknown));
+  }
+
+  private Optimum search() {
+    Optimum optimum =
+        Optimizer.optimize(
+            mediator,
+            Sort.REAL,
+            objective,
+            maximize,
+            () -> () -> null,
+            witness ->
+                related.forEach(unknown -> best.put(unknown, mediator.valueIn(witness, unknown))));
+    mediator.engine().limits().check();
+    call.require(optimum.kind() != Optimum.Kind.INFEASIBLE);
+    if (optimum.kind() == Optimum.Kind.UNBOUNDED) {
+      throw call.refusal("has no result: the objective is unbounded");
+    }
+    if (optimum.value() == null || optimum.bound() == null) {
+      throw call.refusal(
+          "could not bound the objective: it may be unbounded, so try giving the variables bounds");
+    }
+    return optimum;
+  }
+
+  Term bound() {
+    return valueOf(search());
+  }
+
+  Term attain() {
+    Optimum optimum = search();
+    Term value = valueOf(optimum);
+    if (optimum.kind() == Optimum.Kind.NOT_ATTAINED) {
+      throw call.refusal(
+          "has no result: the "
+              + (maximize ? "supremum " : "infimum ")
+              + value
+              + " is not attained");
+    }
+    boolean exact = value instanceof Numeral;
+    best.forEach(
+        (unknown, known) -> {
+          if (unknown.sort() == Sort.INT || !exact) {
+            call.require(mediator.post(settle(unknown, known)));
+          }
+        });
+    call.require(
+        !exact || mediator.post(Formulas.compare(Sort.REAL, objective, Relation.EQ, value)));
+    return value;
+  }
+
+  /** Holds an unknown at its value in the best solution, or just around an enclosure of it. */
+  private static Term settle(Unknown unknown, Witness.Value value) {
+    if (value.isExact()) {
+      return Formulas.compare(unknown.sort(), unknown, Relation.EQ, Numeral.of(value.low()));
+    }
+    return Formulas.within(
+        unknown,
+        Interval.enclosing(value.low()).hull(Interval.enclosing(value.high())).widened(1 << 12));
+  }
+
+  private Term valueOf(Optimum optimum) {
+    Rational bound = requireNonNull(optimum.bound());
+    Witness.Value value = requireNonNull(optimum.value());
+    if (value.isExact() && value.low().equals(bound)) {
+      return Numeral.of(bound);
+    }
+    Interval range =
+        Interval.enclosing(bound).hull(Interval.enclosing(maximize ? value.low() : value.high()));
+    if (optimum.kind() == Optimum.Kind.OPEN) {
+      call.machine()
+          .context()
+          .doubt(
+              "the optimum is only known to lie between " + range.low() + " and " + range.high());
+    }
+    return Exprs.enclosed(range);
+  }
+}

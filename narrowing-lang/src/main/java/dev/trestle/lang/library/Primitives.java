@@ -1,0 +1,49 @@
+package dev.trestle.lang.library;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trestle.kernel.Relation;
+import dev.trestle.lang.machine.LongOp;
+import dev.trestle.lang.machine.Primitive;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the Java code behind a signature of the library that has no rules. */
+public final class Primitives {
+  private Primitives() {}
+
+  /** The arithmetic that the compiler turns into an instruction, or null for any other name. */
+  public static @Nullable LongOp arithmetic(String name) {
+    return switch (name) {
+      case "+", "#+" -> LongOp.ADD;
+      case "-", "#-" -> LongOp.SUBTRACT;
+      case "*", "#*" -> LongOp.MULTIPLY;
+      case "div" -> LongOp.DIV;
+      case "mod" -> LongOp.MOD;
+      case "#/" -> LongOp.QUOTIENT;
+      case "#&" -> LongOp.REMAINDER;
+      default -> null;
+    };
+  }
+
+  /** Likewise for comparisons. Equality and disequality are such only on numbers. */
+  public static @Nullable Relation comparison(String name) {
+    return switch (name) {
+      case "==", "#=" -> Relation.EQ;
+      case "/=", "#\\=" -> Relation.NE;
+      case "<", "#<" -> Relation.LT;
+      case "<=", "#<=" -> Relation.LE;
+      case ">", "#>" -> Relation.GT;
+      case ">=", "#>=" -> Relation.GE;
+      default -> null;
+    };
+  }
+
+  public static Primitive named(String name) {
+    Primitive primitive = Control.named(name);
+    primitive = primitive != null ? primitive : Constraints.named(name);
+    primitive = primitive != null ? primitive : Searches.named(name);
+    primitive = primitive != null ? primitive : Numbers.named(name);
+    primitive = primitive != null ? primitive : Reflection.named(name);
+    return requireNonNull(primitive != null ? primitive : InputOutput.named(name), name);
+  }
+}

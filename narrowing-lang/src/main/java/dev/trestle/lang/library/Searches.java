@@ -1,0 +1,141 @@
+package dev.trestle.lang.library;
+
+import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.domain.Span;
+import dev.trestle.fd.search.Option;
+import dev.trestle.fd.search.Strategy;
+import dev.trestle.herbrand.Compound;
+import dev.trestle.herbrand.Numeral;
+import dev.trestle.herbrand.Reference;
+import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.Variable;
+import dev.trestle.kernel.Refusal;
+import dev.trestle.lang.machine.Action;
+import dev.trestle.lang.machine.Invocation;
+import dev.trestle.lang.machine.Machine;
+import dev.trestle.lang.machine.Primitive;
+import dev.trestle.mediator.expr.Sort;
+import dev.trestle.mediator.search.Labeler;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The primitives that hand over to a solver's search. */
+final class Searches {
+  private Searches() {}
+
+  static @Nullable Primitive named(String name) {
+    return switch (name) {
+      case "labeling" -> new Primitive("nn", Searches::labeling);
+      case "minimize" -> new Primitive("h", call -> new Optimization(call, false).attain());
+      case "maximize" -> new Primitive("h", call -> new Optimization(call, true).attain());
+      case "infimum" -> new Primitive("h", call -> new Optimization(call, false).bound());
+      case "supremum" -> new Primitive("h", call -> new Optimization(call, true).bound());
+      case "incumbent'" ->
+          new Primitive(
+              "h",
+              call -> {
+                if (!(call.mediator().simplify(call.argument(0)) instanceof Numeral best)) {
+                  throw new Refusal("the goal of a branch and bound must fix its argument");
+                }
+                call.mediator().engine().statistics().reportBest(best.value());
+                return best;
+              });
+      default -> null;
+    };
+  }
+
+  /** The name in the source of the variable behind a term, if it has one. */
+  static String describe(Term term, String otherwise) {
+    for (Term link = term; link instanceof Reference reference; link = reference.target()) {
+      if (link instanceof Variable variable && variable.name() != null) {
+        return "`" + variable.name() + "`";
+      }
+    }
+    return otherwise;
+  }
+
+  private static @Nullable Term labeling(Invocation call) {
+    call.effect();
+    List<Option> options = new ArrayList<>();
+    List<Compound> goals = new ArrayList<>();
+    for (Term element : call.elements(call.raw(0))) {
+      if (!(Term.resolve(element) instanceof Compound option)) {
+        throw call.refusal("needs known options");
+      }
+      if (option.arity() > 0 || option.symbol().name().equals("each")) {
+        goals.add(option);
+      } else {
+        options.add(Option.valueOf(option.symbol().name().toUpperCase(Locale.ROOT)));
+      }
+    }
+    Strategy strategy = Strategy.of(options);
+    if (goals.size() > 1 && goals.stream().anyMatch(goal -> goal.arity() > 0)) {
+      throw new Refusal(
+          "the labeling options "
+              + goals.get(0).symbol()
+              + " and "
+              + goals.get(1).symbol()
+              + " contradict each other");
+    }
+    List<Term> terms = call.elements(call.raw(1));
+    boolean optimises = !goals.isEmpty() && goals.get(0).arity() > 0;
+    if (optimises) {
+      terms.add(goals.get(0).argument(0));
+    }
+    List<IntVariable> variables = bounded(call, terms, optimises);
+    if (!optimises) {
+      return call.machine()
+          .suspend(new Resumable(new Labeler(call.mediator(), variables, strategy)));
+    }
+    IntVariable objective = variables.remove(variables.size() - 1);
+    return Labeler.optimize(
+            call.mediator(),
+            variables,
+            strategy,
+            objective,
+            goals.get(0).symbol().name().equals("toMaximize"))
+        ? Compound.TRUE
+        : null;
+  }
+
+  private static List<IntVariable> bounded(
+      Invocation call, List<Term> terms, boolean endsWithObjective) {
+    List<IntVariable> variables = new ArrayList<>();
+    for (Term term : terms) {
+      variables.add(
+          call.require(
+              call.mediator().integerFor(call.require(call.machine().number(term, Sort.INT)))));
+    }
+    call.require(Labeler.seekBounds(call.mediator(), variables));
+    for (int i = 0; i < variables.size(); i++) {
+      Span span = variables.get(i).span();
+      boolean objective = endsWithObjective && i == variables.size() - 1;
+      if (!span.isFinite() && !objective) {
+        throw new Refusal(
+            "cannot label "
+                + describe(terms.get(i), "element " + (i + 1) + " of the list")
+                + ", which is unbounded: it has no "
+                + (span.low().isFinite() ? "upper" : "lower")
+                + " bound");
+      }
+    }
+    return variables;
+  }
+
+  /** Gives one answer for each solution of a search. */
+  private record Resumable(Labeler labeler) implements Action {
+    @Override
+    public @Nullable Term run(Machine machine) {
+      machine.beginEffect();
+      if (!labeler.next()) {
+        return null;
+      }
+      if (labeler.hasOpenBranches()) {
+        machine.pushChoice(this);
+      }
+      return Compound.TRUE;
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package dev.trestle.lang.machine;
+
+import dev.trestle.herbrand.Compound;
+import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.Refusal;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Applies a function that is known only at run time: a partial application. */
+public final class Application extends Step {
+  private final int function;
+  private final Build[] arguments;
+
+  public Application(int function, Build[] arguments, int target, Code next) {
+    super(target, next, arguments);
+    this.function = function;
+    this.arguments = arguments;
+    live.set(function);
+  }
+
+  @Override
+  @Nullable Code step(Machine machine, Term[] slots, Want want) {
+    Term value = machine.force(slots[function], Want.ANY);
+    if (value == null) {
+      return resumeHere(machine, slots, -1, want);
+    }
+    Term[] given = new Term[arguments.length];
+    for (int i = 0; i < given.length; i++) {
+      given[i] = arguments[i].get(machine, slots);
+    }
+    return deliver(machine, slots, apply(machine, value, given, wanted(want)), want);
+  }
+
+  /** A tail call here grows the Java stack, but only until the fuel runs out. */
+  private static @Nullable Term apply(Machine machine, Term function, Term[] given, Want want) {
+    if (!(function instanceof Compound partial)
+        || !(partial.symbol() instanceof Procedure.Partial symbol)) {
+      throw new Refusal("cannot apply a function that is still unknown");
+    }
+    Procedure procedure = symbol.procedure;
+    int held = symbol.arity();
+    int taken = Math.min(given.length, procedure.arity - held);
+    boolean saturated = held + taken == procedure.arity;
+    Term[] slots = saturated ? procedure.newFrame() : new Term[held + taken];
+    for (int i = 0; i < held; i++) {
+      slots[i] = partial.argument(i);
+    }
+    for (int i = 0; i < taken; i++) {
+      slots[held + i] = given[i];
+    }
+    if (!saturated) {
+      return Compound.of(procedure.partial(held + taken), slots);
+    }
+    if (taken == given.length) {
+      return Interpreter.run(machine, procedure.body(), slots, want);
+    }
+    Term[] rest = Arrays.copyOfRange(given, taken, given.length);
+    Term result = Interpreter.run(machine, procedure.body(), slots, Want.ANY);
+    return result != null
+        ? apply(machine, result, rest, want)
+        : machine.capture(
+            new Frame() {
+              @Override
+              protected @Nullable Term resume(Machine resumed, Term value) {
+                return apply(resumed, value, rest, want);
+              }
+            });
+  }
+}

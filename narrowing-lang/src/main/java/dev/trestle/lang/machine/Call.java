@@ -1,0 +1,39 @@
+package dev.trestle.lang.machine;
+
+import dev.trestle.herbrand.Term;
+import dev.trestle.lang.source.Place;
+import org.jspecify.annotations.Nullable;
+
+/** Calls a known procedure. */
+public final class Call extends Step {
+  final Procedure callee;
+  private final Build[] arguments;
+  private final @Nullable Place place;
+
+  /** The place is given for a call from the user's code into the library. */
+  public Call(Procedure callee, Build[] arguments, @Nullable Place place, int target, Code next) {
+    super(target, next, arguments);
+    this.callee = callee;
+    this.arguments = arguments;
+    this.place = place;
+  }
+
+  /** The last condition of a predicate is a tail call too, if the caller accepts only true. */
+  boolean isTail(Want want) {
+    return last || (want == Want.TRUE && test != null && test.onlyPassesTrue);
+  }
+
+  Term[] frame(Machine machine, Term[] slots) {
+    machine.at(place);
+    return callee.frame(machine, arguments, slots);
+  }
+
+  @Override
+  @Nullable Code step(Machine machine, Term[] slots, Want want) {
+    return deliver(
+        machine,
+        slots,
+        Interpreter.run(machine, callee.body(), frame(machine, slots), wanted(want)),
+        want);
+  }
+}

@@ -1,0 +1,87 @@
+package dev.trestle.lang.machine;
+
+import dev.trestle.herbrand.Compound;
+import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.Variable;
+import dev.trestle.kernel.Relation;
+import dev.trestle.lang.source.Place;
+import dev.trestle.mediator.expr.Formula;
+import dev.trestle.mediator.expr.Formulas;
+import dev.trestle.mediator.expr.Sort;
+import org.jspecify.annotations.Nullable;
+
+/** Compares numbers. On unknown ones it posts if one value is wanted, and else gives a formula. */
+public final class Compare extends NumericStep {
+  private final Relation relation;
+
+  /** Bit {@code s + 1} tells whether the relation holds for a difference of sign {@code s}. */
+  private final int signs;
+
+  // Where each outcome leads, past the test of the result if nothing else reads that.
+  private final Code ifTrue;
+  private final Code ifFalse;
+  private final boolean stores;
+
+  public Compare(
+      Relation relation,
+      Build left,
+      Build right,
+      Sort sort,
+      @Nullable Place place,
+      int target,
+      Code next) {
+    super(left, right, sort, place, target, next);
+    this.relation = relation;
+    signs =
+        (relation.holds(-1) ? 1 : 0) | (relation.holds(0) ? 2 : 0) | (relation.holds(1) ? 4 : 0);
+    ifTrue = Switch.skip(next, target, Compound.TRUE);
+    ifFalse = Switch.skip(next, target, Compound.FALSE);
+    stores = ifTrue == next || ifFalse == next;
+  }
+
+  @Override
+  @Nullable Code step(Machine machine, Term[] slots, Want want) {
+    Code quick = quickStep(slots);
+    return quick != null ? quick : slowStep(machine, slots, want);
+  }
+
+  @Override
+  @Nullable Code quickStep(Term[] slots) {
+    long x = small(left, slots);
+    long y = small(right, slots);
+    if (x == LongOp.NONE || y == LongOp.NONE) {
+      return null;
+    }
+    boolean holds = (signs >> (Long.compare(x, y) + 1) & 1) != 0;
+    if (stores) {
+      slots[target] = Compound.of(holds);
+    }
+    return holds ? ifTrue : ifFalse;
+  }
+
+  @Override
+  @Nullable Term compute(Machine machine, Term x, Term y, Want want) {
+    if (relation == Relation.EQ
+        && want == Want.TRUE
+        && (x instanceof Variable || y instanceof Variable)) {
+      return machine.unify(x, y) ? Compound.TRUE : null;
+    }
+    Term a = machine.number(x, sort);
+    Term b = a == null ? null : machine.number(y, sort);
+    return a == null || b == null
+        ? null
+        : conclude(machine, Formulas.compare(sort, a, relation, b), want);
+  }
+
+  /**
+   * The value of a constraint: itself if either truth value will do, and else the one it is given.
+   */
+  public static @Nullable Term conclude(Machine machine, Term formula, Want want) {
+    if (want == Want.ANY || !(formula instanceof Formula)) {
+      return formula;
+    }
+    return machine.post(want == Want.TRUE ? formula : Formulas.not(formula))
+        ? Compound.of(want == Want.TRUE)
+        : null;
+  }
+}

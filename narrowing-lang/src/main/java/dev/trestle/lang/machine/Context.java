@@ -1,0 +1,64 @@
+package dev.trestle.lang.machine;
+
+import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.Trail;
+import dev.trestle.kernel.TrailedList;
+import dev.trestle.number.Rational;
+import java.util.List;
+
+/**
+ * What one run of a goal knows besides its stores: its switches, its console and its open files.
+ */
+public final class Context {
+  private final boolean cuts;
+  private final boolean tracksTotality;
+  private final Rational tolerance;
+  private final Streams streams;
+  private final TrailedList<Term> totals;
+  private final TrailedList<String> doubts;
+
+  public Context(
+      Trail trail, boolean cuts, boolean tracksTotality, Rational tolerance, Streams streams) {
+    this.cuts = cuts;
+    this.tracksTotality = tracksTotality;
+    this.tolerance = tolerance;
+    this.streams = streams;
+    this.totals = new TrailedList<>(trail);
+    this.doubts = new TrailedList<>(trail);
+  }
+
+  boolean cuts() {
+    return cuts;
+  }
+
+  boolean tracksTotality() {
+    return tracksTotality;
+  }
+
+  public Rational tolerance() {
+    return tolerance;
+  }
+
+  public Streams streams() {
+    return streams;
+  }
+
+  void requireTotal(Term left, Term right) {
+    totals.add(left);
+    totals.add(right);
+  }
+
+  /** The terms that a strict equality has required to be finite and fully defined. */
+  public List<Term> totals() {
+    return totals.snapshot();
+  }
+
+  /** Makes every answer from here on conditional, for a reason that the stores do not show. */
+  public void doubt(String reason) {
+    doubts.add(reason);
+  }
+
+  public List<String> doubts() {
+    return doubts.snapshot();
+  }
+}

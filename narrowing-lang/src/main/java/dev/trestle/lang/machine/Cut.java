@@ -1,0 +1,29 @@
+package dev.trestle.lang.machine;
+
+import dev.trestle.herbrand.Term;
+
+/**
+ * The dynamic cut (Caballero and López-Fraguas, 2002). A rule has applied without binding, posting
+ * or choosing anything, and the rules after it could only repeat its result.
+ */
+public final class Cut extends Code {
+  private final int choiceSlot;
+  private final Code next;
+
+  public Cut(int choiceSlot, Code next) {
+    this.choiceSlot = choiceSlot;
+    this.next = next;
+    flow(next, -1, Build.slot(choiceSlot));
+  }
+
+  @Override
+  Code step(Machine machine, Term[] slots, Want want) {
+    if (slots[choiceSlot] instanceof ChoicePoint choice
+        && choice == machine.choices
+        && choice.effects == machine.effects
+        && machine.context().cuts()) {
+      machine.cut(choice);
+    }
+    return next;
+  }
+}

@@ -1,0 +1,16 @@
+package dev.trestle.lang.machine;
+
+import dev.trestle.herbrand.Term;
+import org.jspecify.annotations.Nullable;
+
+/** Has no value. */
+public final class Fail extends Code {
+  public static final Fail INSTANCE = new Fail();
+
+  private Fail() {}
+
+  @Override
+  @Nullable Code step(Machine machine, Term[] slots, Want want) {
+    return null;
+  }
+}

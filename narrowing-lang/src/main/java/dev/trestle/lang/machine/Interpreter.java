@@ -1,0 +1,46 @@
+package dev.trestle.lang.machine;
+
+import dev.trestle.herbrand.Term;
+import org.jspecify.annotations.Nullable;
+
+/** The loop that runs instructions. A tail call replaces the frame and stays in the loop. */
+final class Interpreter {
+  private Interpreter() {}
+
+  static @Nullable Term run(Machine machine, Code start, Term[] frame, Want want) {
+    Code code = start;
+    Term[] slots = frame;
+    if (--machine.fuel < 0) {
+      return pause(machine, code, slots, want);
+    }
+    // Naming the common classes lets the JIT compiler inline their steps.
+    while (code != null) {
+      if (code instanceof Switch choice) {
+        code = choice.step(machine, slots, want);
+      } else if (code instanceof Return exit) {
+        return exit.value(machine, slots, want);
+      } else if (code instanceof Call call) {
+        if (!call.isTail(want)) {
+          code = call.step(machine, slots, want);
+          continue;
+        }
+        slots = call.frame(machine, slots);
+        code = call.callee.body();
+        if (--machine.fuel < 0) {
+          return pause(machine, code, slots, want);
+        }
+      } else if (code instanceof Compare comparison) {
+        code = comparison.step(machine, slots, want);
+      } else if (code instanceof Arithmetic arithmetic) {
+        code = arithmetic.step(machine, slots, want);
+      } else {
+        code = code.step(machine, slots, want);
+      }
+    }
+    return null;
+  }
+
+  private static @Nullable Term pause(Machine machine, Code code, Term[] slots, Want want) {
+    return machine.refuel(refuelled -> run(refuelled, code, slots, want));
+  }
+}

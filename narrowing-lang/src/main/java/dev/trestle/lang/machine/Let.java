@@ -1,0 +1,23 @@
+package dev.trestle.lang.machine;
+
+import dev.trestle.herbrand.Term;
+
+/** Fills a slot without evaluating. */
+public final class Let extends Code {
+  private final int target;
+  private final Build value;
+  private final Code next;
+
+  public Let(int target, Build value, Code next) {
+    this.target = target;
+    this.value = value;
+    this.next = next;
+    flow(next, target, value);
+  }
+
+  @Override
+  Code step(Machine machine, Term[] slots, Want want) {
+    slots[target] = value.get(machine, slots);
+    return next;
+  }
+}

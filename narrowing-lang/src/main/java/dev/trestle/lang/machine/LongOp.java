@@ -1,0 +1,61 @@
+package dev.trestle.lang.machine;
+
+import dev.trestle.herbrand.Numeral;
+import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.Powers;
+import dev.trestle.mediator.expr.Exprs;
+import dev.trestle.mediator.expr.Operation;
+import dev.trestle.mediator.expr.Sort;
+
+/** The arithmetic that has a fast path on {@code long}s. */
+public enum LongOp {
+  ADD,
+  SUBTRACT,
+  MULTIPLY,
+  DIV,
+  MOD,
+  QUOTIENT,
+  REMAINDER;
+
+  /** Stands for "take the slow path". No small {@link Numeral} has this value. */
+  static final long NONE = Long.MIN_VALUE;
+
+  /** Speculation leaves alone numbers longer than this, whose arithmetic might be slow. */
+  private static final int MAX_SPECULATED_BITS = 1 << 13;
+
+  long apply(long x, long y) {
+    if (x == NONE || y == NONE) {
+      return NONE;
+    }
+    if (this == ADD || this == SUBTRACT) {
+      long addend = this == ADD ? y : -y;
+      long sum = x + addend;
+      return ((x ^ sum) & (addend ^ sum)) < 0 ? NONE : sum;
+    }
+    if (this == MULTIPLY) {
+      return Math.multiplyHigh(x, y) == (x * y) >> (Long.SIZE - 1) ? x * y : NONE;
+    }
+    if (y == 0) {
+      return NONE;
+    }
+    if (this == MOD || this == DIV) {
+      return this == MOD ? Math.floorMod(x, y) : Math.floorDiv(x, y);
+    }
+    return this == QUOTIENT ? x / y : x % y;
+  }
+
+  Term apply(Sort sort, Term x, Term y) {
+    return switch (this) {
+      case ADD -> Exprs.add(sort, x, y);
+      case SUBTRACT -> Exprs.subtract(sort, x, y);
+      case MULTIPLY -> Exprs.apply(Operation.TIMES, sort, x, y);
+      default -> Exprs.apply(Operation.valueOf(name()), sort, x, y);
+    };
+  }
+
+  static boolean isHuge(Term term) {
+    return term instanceof Numeral number
+        && !number.isLong()
+        && Powers.bits(number.value()) > MAX_SPECULATED_BITS;
+  }
+}

@@ -1,0 +1,272 @@
+package dev.trestle.lang.machine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trestle.herbrand.Compound;
+import dev.trestle.herbrand.Foreign;
+import dev.trestle.herbrand.Numeral;
+import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.Variable;
+import dev.trestle.kernel.Trail;
+import dev.trestle.lang.source.Place;
+import dev.trestle.mediator.Mediator;
+import dev.trestle.mediator.expr.Sort;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs lazy narrowing by backtracking.
+ *
+ * <p>Deterministic code recurses on the Java stack. Every step returns a term in head normal form,
+ * or null to unwind. Unwinding is a failure, or else a <em>suspension</em>: each Java frame then
+ * moves itself to the heap, and the main loop runs a pending action. The machine suspends to make a
+ * choice, and whenever its fuel runs out, so depth is bounded only by memory.
+ */
+public final class Machine {
+  /** Calls between suspensions. Bounds the Java stack, and how long dead values stay reachable. */
+  static final int FUEL = 1 << 16;
+
+  final Trail trail;
+  private final Mediator mediator;
+  private final Context context;
+
+  int fuel = FUEL;
+  boolean speculating;
+
+  /** Counts bindings, postings and choices, so that a cut can tell that there were none. */
+  long effects;
+
+  @Nullable ChoicePoint choices;
+  @Nullable Frame continuation;
+
+  // The state of an unwinding: what to do after it, and the frames so far, innermost first.
+  private @Nullable Action pending;
+  private @Nullable Frame firstCaptured;
+  private @Nullable Frame lastCaptured;
+
+  public Machine(Mediator mediator, Context context) {
+    this.mediator = mediator;
+    this.trail = mediator.engine().trail();
+    this.context = context;
+  }
+
+  public Mediator mediator() {
+    return mediator;
+  }
+
+  public Trail trail() {
+    return trail;
+  }
+
+  public Context context() {
+    return context;
+  }
+
+  /** The first value of an action, or null if it has none. */
+  public @Nullable Term first(Action action) {
+    return drive(action.run(this));
+  }
+
+  /** The next value of the action, or null if there are no more. */
+  public @Nullable Term next() {
+    return drive(null);
+  }
+
+  public boolean hasAlternatives() {
+    return choices != null;
+  }
+
+  private @Nullable Term drive(@Nullable Term start) {
+    Term value = start;
+    while (true) {
+      Action action = pending;
+      if (value != null) {
+        Frame frame = continuation;
+        if (frame == null) {
+          return value;
+        }
+        continuation = frame.next;
+        value = frame.resume(this, value);
+      } else if (action != null) {
+        pending = null;
+        adoptCaptured();
+        value = action.run(this);
+      } else {
+        ChoicePoint choice = choices;
+        if (choice == null) {
+          return null;
+        }
+        backtrackTo(choice);
+        value = choice.retry.run(this);
+      }
+    }
+  }
+
+  private void adoptCaptured() {
+    if (lastCaptured != null) {
+      lastCaptured.next = continuation;
+      if (lastCaptured instanceof Thunk.Update inner
+          && continuation instanceof Thunk.Update outer) {
+        squeeze(inner, outer.thunk);
+        inner.next = outer.next;
+      }
+      continuation = firstCaptured;
+    }
+    firstCaptured = null;
+    lastCaptured = null;
+  }
+
+  /** Two updates in a row store the same value, so one frame does for both and loops stay flat. */
+  private void squeeze(Thunk.Update inner, Thunk outer) {
+    inner.thunk.update(outer, trail);
+    inner.thunk = outer;
+  }
+
+  /** Restores the state of a choice point and removes it, with all newer ones. */
+  public void backtrackTo(ChoicePoint choice) {
+    mediator.engine().undoTo(choice.mark);
+    cut(choice);
+    continuation = choice.continuation;
+    effects = choice.effects;
+  }
+
+  /** Removes a choice point and all newer ones, and keeps the present state. */
+  public void cut(ChoicePoint choice) {
+    trail.release(choice.mark, choice.olderBarrier);
+    choices = choice.older;
+  }
+
+  /** Only an {@link Action} may call this, since only then is the continuation complete. */
+  public ChoicePoint pushChoice(Action retry) {
+    ChoicePoint choice = new ChoicePoint(this, retry);
+    choices = choice;
+    return choice;
+  }
+
+  /** Like {@link #pushChoice}, for an action to put a step before its continuation. */
+  public void pushFrame(Frame frame) {
+    frame.next = continuation;
+    continuation = frame;
+  }
+
+  /** Unwinds the Java stack, and then runs the action. Under speculation, gives up instead. */
+  public @Nullable Term suspend(Action action) {
+    pending = speculating ? null : action;
+    return null;
+  }
+
+  /** Tries one action, and on backtracking the other. */
+  public @Nullable Term either(Action first, Action second) {
+    return suspend(
+        machine -> {
+          machine.pushChoice(second);
+          return first.run(machine);
+        });
+  }
+
+  /** Whether the null just returned was a suspension, for which the caller must save its frame. */
+  public boolean isSuspending() {
+    return pending != null;
+  }
+
+  /** Saves what the caller would have done with a value, if this is a suspension. */
+  public @Nullable Term capture(Frame frame) {
+    if (pending == null) {
+      return null;
+    }
+    if (lastCaptured instanceof Thunk.Update inner && frame instanceof Thunk.Update outer) {
+      squeeze(inner, outer.thunk);
+      return null;
+    }
+    if (lastCaptured == null) {
+      firstCaptured = frame;
+    } else {
+      lastCaptured.next = frame;
+    }
+    lastCaptured = frame;
+    return null;
+  }
+
+  /** Must come before anything that binds, posts or looks at the world. False under speculation. */
+  public boolean beginEffect() {
+    effects++;
+    return !speculating;
+  }
+
+  public boolean isSpeculating() {
+    return speculating;
+  }
+
+  /** Suspends for more fuel, which is also when the limits are checked. */
+  @Nullable Term refuel(Action then) {
+    return suspend(
+        machine -> {
+          fuel = FUEL;
+          mediator.engine().limits().check();
+          return then.run(machine);
+        });
+  }
+
+  /** The head normal form of a term. */
+  public @Nullable Term force(Term term, Want want) {
+    Term resolved = Term.resolve(term);
+    return resolved instanceof Thunk thunk ? enter(thunk, want) : resolved;
+  }
+
+  @Nullable Term enter(Thunk thunk, Want want) {
+    Term[] slots = requireNonNull(thunk.slots);
+    // A thunk that can never be entered again gives up its slots, so they do not pin a long list.
+    if (thunk.birth() >= trail.barrier() && !speculating) {
+      thunk.slots = null;
+    } else {
+      slots = slots.clone();
+    }
+    Term value = Interpreter.run(this, thunk.procedure.body(), slots, want);
+    if (value == null) {
+      return pending == null ? null : capture(new Thunk.Update(thunk));
+    }
+    thunk.update(value, trail);
+    return value;
+  }
+
+  /** Unifies two terms that are fully evaluated. */
+  public boolean unify(Term left, Term right) {
+    if (!beginEffect()) {
+      return false;
+    }
+    if (context.tracksTotality()) {
+      context.requireTotal(left, right);
+    }
+    if (left instanceof Variable variable
+        && variable.target() == null
+        && (right instanceof Numeral
+            || (right instanceof Compound constant && constant.arity() == 0))) {
+      return mediator.herbrand().bind(variable, right);
+    }
+    return mediator.herbrand().unify(left, right);
+  }
+
+  public boolean post(Term formula) {
+    return formula == Compound.TRUE || (beginEffect() && mediator.post(formula));
+  }
+
+  /** The value of a solver variable that is fixed, or the term itself. */
+  Term peek(Term term) {
+    return term instanceof Foreign foreign ? mediator.peek(foreign) : term;
+  }
+
+  /** An evaluated term as an operand of arithmetic, or null on failure. */
+  public @Nullable Term number(Term term, Sort sort) {
+    Term resolved = Term.resolve(term);
+    if (resolved instanceof Variable variable) {
+      return beginEffect() ? mediator.quantify(variable, sort) : null;
+    }
+    return peek(resolved);
+  }
+
+  /** Records that the user's code at this place is about to hand work to the library. */
+  void at(@Nullable Place place) {
+    if (place != null) {
+      mediator.setOrigin(place);
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package dev.trestle.lang.machine;
+
+import dev.trestle.herbrand.Numeral;
+import dev.trestle.herbrand.Term;
+import dev.trestle.lang.source.Place;
+import dev.trestle.mediator.expr.Sort;
+import org.jspecify.annotations.Nullable;
+
+/** An instruction on two numbers, each a slot or a constant. It evaluates them left to right. */
+abstract class NumericStep extends Step {
+  final Build left;
+  final Build right;
+  final Sort sort;
+  private final @Nullable Place place;
+
+  NumericStep(Build left, Build right, Sort sort, @Nullable Place place, int target, Code next) {
+    super(target, next, left, right);
+    this.left = left;
+    this.right = right;
+    this.sort = sort;
+    this.place = place;
+  }
+
+  /** The value of an operand if it is a small integer that is at hand. */
+  static long small(Build operand, Term[] slots) {
+    if (operand.slot < 0) {
+      return operand.cheapValue(slots);
+    }
+    return Term.resolve(slots[operand.slot]) instanceof Numeral number && number.isLong()
+        ? number.longValue()
+        : LongOp.NONE;
+  }
+
+  /** The instruction to go on with if both operands are small integers, and else null. */
+  abstract @Nullable Code quickStep(Term[] slots);
+
+  /** The result for evaluated operands of any kind. */
+  abstract @Nullable Term compute(Machine machine, Term x, Term y, Want want);
+
+  final @Nullable Code slowStep(Machine machine, Term[] slots, Want want) {
+    Term x = evaluate(machine, left, slots);
+    Term y = x == null ? null : evaluate(machine, right, slots);
+    if (x == null || y == null) {
+      return resumeHere(machine, slots, -1, want);
+    }
+    Code quick = quickStep(slots);
+    if (quick != null) {
+      return quick;
+    }
+    if (machine.speculating && (LongOp.isHuge(x) || LongOp.isHuge(y))) {
+      return null;
+    }
+    machine.at(place);
+    return deliver(machine, slots, compute(machine, Term.resolve(x), y, wanted(want)), want);
+  }
+
+  private static @Nullable Term evaluate(Machine machine, Build operand, Term[] slots) {
+    Term value = machine.force(operand.get(machine, slots), Want.ANY);
+    if (value != null && operand.slot >= 0 && machine.peek(value) instanceof Numeral known) {
+      slots[operand.slot] = known;
+    }
+    return value;
+  }
+}

@@ -1,0 +1,27 @@
+package dev.trestle.lang.syntax;
+
+import java.util.List;
+
+/** A top-level declaration as it was written. */
+public sealed interface Declaration {
+  /** {@code data name Parameters = constructors}. Each constructor reads like a type. */
+  record Data(TypeSyntax head, List<TypeSyntax> constructors) implements Declaration {}
+
+  /** {@code type name Parameters = meaning}. */
+  record Alias(TypeSyntax head, TypeSyntax meaning) implements Declaration {}
+
+  /** {@code names :: type}. */
+  record Signature(List<Syntax.Name> names, TypeSyntax type) implements Declaration {}
+
+  /** {@code name patterns = result <== conditions where bindings}. */
+  record Rule(
+      Syntax.Name name,
+      List<Syntax> patterns,
+      Syntax result,
+      List<Syntax> conditions,
+      List<Binding> bindings)
+      implements Declaration {}
+
+  /** {@code pattern = value}, after {@code where}. */
+  record Binding(Syntax pattern, Syntax value) {}
+}

@@ -1,0 +1,45 @@
+package dev.trestle.lang.types;
+
+import dev.trestle.herbrand.Symbol;
+import java.util.List;
+
+/** A data constructor. Its fields are types over the parameters of its data type. */
+public final class Constructor implements Entity {
+  private final Symbol symbol;
+  private final DataType owner;
+  private final List<Type> fields;
+
+  Constructor(Symbol symbol, DataType owner, List<Type> fields) {
+    this.symbol = symbol;
+    this.owner = owner;
+    this.fields = fields;
+  }
+
+  public Symbol symbol() {
+    return symbol;
+  }
+
+  @Override
+  public String name() {
+    return symbol.name();
+  }
+
+  @Override
+  public int arity() {
+    return fields.size();
+  }
+
+  @Override
+  public Scheme scheme() {
+    Type type = owner.self();
+    for (int i = fields.size() - 1; i >= 0; i--) {
+      type = Type.function(fields.get(i), type);
+    }
+    return new Scheme(owner.parameters, type);
+  }
+
+  /** The type of a field in a value of the given type. */
+  public Type field(int position, Type.Applied whole) {
+    return new Scheme(owner.parameters, fields.get(position)).with(whole.arguments());
+  }
+}

@@ -1,0 +1,129 @@
+package dev.trestle.lang.types;
+
+import dev.trestle.herbrand.Symbol;
+import dev.trestle.lang.source.Diagnostics;
+import dev.trestle.lang.source.SourceError;
+import dev.trestle.lang.syntax.Declaration;
+import dev.trestle.lang.syntax.Syntax;
+import dev.trestle.lang.syntax.TypeSyntax;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** The functions, constructors and types of a program. Its own names shadow the library's. */
+public final class Scope {
+  final TypeScope types;
+  private final @Nullable Scope library;
+  private final Map<String, Entity> entities = new LinkedHashMap<>();
+
+  /** Declares everything, but checks no rule yet. The library itself has no library. */
+  public Scope(@Nullable Scope library, List<Declaration> declarations, Diagnostics diagnostics) {
+    this.library = library;
+    this.types = new TypeScope(library == null ? null : library.types);
+    if (library == null) {
+      DataType.BOOL
+          .constructors()
+          .forEach(constructor -> entities.put(constructor.name(), constructor));
+      entities.put(":", DataType.LIST.constructors().get(1));
+    }
+    List<Runnable> afterNames = new ArrayList<>();
+    for (Declaration declaration : declarations) {
+      diagnostics.attempt(
+          () -> {
+            if (declaration instanceof Declaration.Data data) {
+              DataType type = types.declare(data);
+              afterNames.add(() -> declareConstructors(data, type));
+            } else if (declaration instanceof Declaration.Alias alias) {
+              types.declare(alias);
+              afterNames.add(() -> types.meaning(alias.head()));
+            }
+          });
+    }
+    afterNames.forEach(diagnostics::attempt);
+    declarations.forEach(declaration -> diagnostics.attempt(() -> declareFunction(declaration)));
+  }
+
+  private void declareConstructors(Declaration.Data data, DataType type) {
+    for (TypeSyntax syntax : data.constructors()) {
+      if (entities.containsKey(syntax.name())) {
+        throw new SourceError(
+            syntax.place(), "the constructor `" + syntax.name() + "` is already defined");
+      }
+      List<Type> fields =
+          syntax.arguments().stream()
+              .map(field -> types.read(field, data.head(), type.parameters))
+              .toList();
+      entities.put(
+          syntax.name(),
+          type.add(new Symbol(syntax.name(), fields.size(), type.constructors().size()), fields));
+    }
+    Symbol.close(type.constructors().stream().map(Constructor::symbol).toList());
+  }
+
+  private void declareFunction(Declaration declaration) {
+    if (declaration instanceof Declaration.Signature signature) {
+      for (Syntax.Name name : signature.names()) {
+        Definition definition = definition(name);
+        if (definition.signature != null) {
+          throw new SourceError(
+              name.place(),
+              "`" + name.name() + "` already has a signature, at " + definition.signature.place());
+        }
+        definition.signature = signature.type();
+      }
+    } else if (declaration instanceof Declaration.Rule rule) {
+      Definition definition = definition(rule.name());
+      if (!definition.isPrimitive() && definition.arity() != rule.patterns().size()) {
+        throw new SourceError(
+            rule.name().place(),
+            "this rule of `"
+                + definition.name()
+                + "` has "
+                + Words.count(rule.patterns().size(), "pattern")
+                + ", but its first has "
+                + definition.arity(),
+            "A pattern with arguments needs brackets around it.");
+      }
+      definition.syntax.add(rule);
+    }
+  }
+
+  private Definition definition(Syntax.Name name) {
+    if (entities.computeIfAbsent(name.name(), unused -> new Definition(name, this))
+        instanceof Definition definition) {
+      return definition;
+    }
+    throw new SourceError(
+        name.place(),
+        "`" + name.name() + "` is a constructor, so it cannot have rules or a signature");
+  }
+
+  public List<Definition> definitions() {
+    return entities.values().stream()
+        .filter(Definition.class::isInstance)
+        .map(Definition.class::cast)
+        .toList();
+  }
+
+  /** Library names that end in a prime are the library's own business. */
+  public @Nullable Entity find(String name) {
+    Entity own = entities.get(name);
+    return own != null || library == null || name.endsWith("'") ? own : library.find(name);
+  }
+
+  @Nullable Entity find(Syntax.Name name) {
+    return name.fromLibrary() && library != null ? library.find(name.name()) : find(name.name());
+  }
+
+  /** Every name that {@link #find} knows. */
+  public SortedSet<String> names() {
+    SortedSet<String> names = library == null ? new TreeSet<>() : library.names();
+    names.removeIf(name -> name.endsWith("'"));
+    names.addAll(entities.keySet());
+    return names;
+  }
+}

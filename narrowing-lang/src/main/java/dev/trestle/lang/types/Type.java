@@ -1,0 +1,78 @@
+package dev.trestle.lang.types;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A type: a variable, or a {@link DataType} applied to types. */
+public sealed interface Type {
+  Type INT = of(DataType.INT);
+  Type REAL = of(DataType.REAL);
+  Type CHAR = of(DataType.CHAR);
+  Type BOOL = of(DataType.BOOL);
+
+  /** Unification links a variable to what it stands for. */
+  final class Var implements Type {
+    /**
+     * The name that a signature gave it. Such a variable stands for any type, and cannot be linked.
+     */
+    final @Nullable String rigidName;
+
+    /** Whether it can only be int or real. */
+    boolean numeric;
+
+    @Nullable Type link;
+
+    Var(@Nullable String rigidName, boolean numeric) {
+      this.rigidName = rigidName;
+      this.numeric = numeric;
+    }
+  }
+
+  /** A type constructor with its arguments. */
+  record Applied(DataType head, List<Type> arguments) implements Type {}
+
+  static Type of(DataType head, Type... arguments) {
+    return new Applied(head, List.of(arguments));
+  }
+
+  static Type fresh() {
+    return new Var(null, false);
+  }
+
+  static Type function(Type from, Type to) {
+    return of(DataType.FUNCTION, from, to);
+  }
+
+  static Type list(Type element) {
+    return of(DataType.LIST, element);
+  }
+
+  /** What this stands for at its root. */
+  default Type resolve() {
+    Type root = this;
+    while (root instanceof Var variable && variable.link != null) {
+      root = variable.link;
+    }
+    for (Type step = this; step instanceof Var variable && variable.link != null; ) {
+      step = variable.link;
+      variable.link = root;
+    }
+    return root;
+  }
+
+  default boolean is(DataType head) {
+    return resolve() instanceof Applied applied && applied.head == head;
+  }
+
+  /** Whether this can only be int or real. */
+  default boolean isNumeric() {
+    return resolve() instanceof Var variable
+        ? variable.numeric
+        : is(DataType.INT) || is(DataType.REAL);
+  }
+
+  /** An argument of a type that is not a variable. */
+  default Type argument(int position) {
+    return ((Applied) resolve()).arguments.get(position);
+  }
+}

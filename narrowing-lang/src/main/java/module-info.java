@@ -1,0 +1,12 @@
+/** The lazy functional-logic language: syntax, types, definitional trees and the machine. */
+@org.jspecify.annotations.NullMarked
+@SuppressWarnings("module") // The modules named below are compiled after this one.
+module dev.trestle.lang {
+  requires transitive dev.trestle;
+  requires dev.trestle.fd;
+  requires dev.trestle.herbrand;
+  requires dev.trestle.real;
+
+  exports dev.trestle.lang to
+      dev.trestle.cli;
+}
