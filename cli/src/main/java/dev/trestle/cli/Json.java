@@ -1,0 +1,66 @@
+package dev.trestle.cli;
+
+import dev.trestle.lang.Answer;
+import dev.trestle.lang.Query;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** The two kinds of line that {@code --json} prints. */
+final class Json {
+  private Json() {}
+
+  static String answer(Answer answer) {
+    String bindings =
+        answer.bindings().entrySet().stream()
+            .map(binding -> quote(binding.getKey()) + ": " + quote(binding.getValue()))
+            .collect(Collectors.joining(", ", "{", "}"));
+    return "{"
+        + (answer.value() == null ? "" : "\"value\": " + quote(answer.value()) + ", ")
+        + "\"bindings\": "
+        + bindings
+        + ", \"constraints\": "
+        + array(answer.constraints())
+        + ", \"proved\": "
+        + answer.proved()
+        + (answer.doubts().isEmpty() ? "" : ", \"doubts\": " + array(answer.doubts()))
+        + "}";
+  }
+
+  static String summary(String status, long answers, Query.Progress work, long millis) {
+    return "{\"status\": "
+        + quote(status)
+        + ", \"answers\": "
+        + answers
+        + ", \"stats\": {\"nodes\": "
+        + work.nodes()
+        + ", \"failures\": "
+        + work.failures()
+        + ", \"propagations\": "
+        + work.propagations()
+        + ", \"pivots\": "
+        + work.pivots()
+        + ", \"mates\": "
+        + work.mates()
+        + ", \"millis\": "
+        + millis
+        + "}}";
+  }
+
+  private static String array(List<String> texts) {
+    return texts.stream().map(Json::quote).collect(Collectors.joining(", ", "[", "]"));
+  }
+
+  private static String quote(String text) {
+    StringBuilder quoted = new StringBuilder("\"");
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c < ' ' || c == 0x85 || c == 0x2028 || c == 0x2029) {
+        quoted.append(String.format(Locale.ROOT, "\\u%04x", (int) c));
+      } else {
+        quoted.append(c == '"' || c == '\\' ? "\\" : "").append(c);
+      }
+    }
+    return quoted.append('"').toString();
+  }
+}

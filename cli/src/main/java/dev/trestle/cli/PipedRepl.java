@@ -1,0 +1,57 @@
+package dev.trestle.cli;
+
+import dev.trestle.lang.Program;
+import dev.trestle.lang.ProgramException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
+
+/** Reads goals and commands from a pipe, without prompts, and prints every answer. */
+final class PipedRepl {
+  private final Session session;
+  private final Commands commands;
+
+  PipedRepl(Session session) {
+    this.session = session;
+    this.commands = new Commands(session);
+  }
+
+  /** The status is that of the last goal, unless some line had an error. */
+  Exit run() {
+    Exit last = Exit.FOUND;
+    boolean faulty = false;
+    while (!commands.wantsToQuit()) {
+      String entry = read();
+      if (entry == null) {
+        break;
+      }
+      try {
+        if (Commands.isCommand(entry)) {
+          faulty |= !commands.execute(entry);
+        } else if (!Program.isBlank(entry)) {
+          last = new GoalRunner(session).run(entry);
+        }
+      } catch (ProgramException fault) {
+        session.console.error(String.valueOf(fault.getMessage()));
+        faulty = true;
+      }
+    }
+    return faulty ? Exit.ERROR : last;
+  }
+
+  private @Nullable String read() {
+    try {
+      String entry = session.console.in().readLine();
+      while (entry != null && !Commands.isCommand(entry) && Program.isIncomplete(entry)) {
+        String more = session.console.in().readLine();
+        if (more == null) {
+          break;
+        }
+        entry += "\n" + more;
+      }
+      return entry == null || !entry.startsWith("\uFEFF") ? entry : entry.substring(1);
+    } catch (IOException problem) {
+      throw new UncheckedIOException(problem);
+    }
+  }
+}
