@@ -6,6 +6,7 @@ module dev.trestle.lang {
   requires dev.trestle.fd;
   requires dev.trestle.herbrand;
   requires dev.trestle.real;
+  requires org.objectweb.asm;
 
   exports dev.trestle.lang to
       dev.trestle.cli;

@@ -160,6 +160,11 @@ public final class IntVariable implements Indexed, Restorable {
     return shifted(bits, base - start);
   }
 
+  /** The members of a word domain from {@code start} downward, with bit 0 for {@code start}. */
+  public long mirroredWindow(long start) {
+    return Long.reverse(window(start - TOP_BIT));
+  }
+
   public IntegerSet domain() {
     if (wide != null) {
       return wide;
@@ -182,7 +187,8 @@ public final class IntVariable implements Indexed, Restorable {
     if (Math.abs(distance) > TOP_BIT) {
       return 0;
     }
-    return distance >= 0 ? word << distance : word >>> -distance;
+    // A rotation and a mask, since a branch on the sign would be hard to predict.
+    return Long.rotateLeft(word, (int) distance) & ((-1L << distance) ^ (distance >> TOP_BIT));
   }
 
   public boolean atLeast(long bound) {

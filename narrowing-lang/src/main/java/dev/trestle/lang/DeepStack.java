@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs work on a thread with a stack that holds the deepest nesting the language allows. */
 public final class DeepStack {
   /** Only the part that is touched takes memory. */
-  private static final long BYTES = 1L << 29;
+  private static final long BYTES = 1L << 30;
 
   private static final class Worker<T> extends Thread {
     private final Supplier<T> work;

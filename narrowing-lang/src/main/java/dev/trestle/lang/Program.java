@@ -30,6 +30,10 @@ public final class Program {
 
   final Scope scope;
   final Procedures procedures = new Procedures();
+
+  /** Generating a class takes about as long as interpreting this many calls. Tests lower it. */
+  long callsBeforeBytecode = 50_000;
+
   private final Fixities fixities;
   private final List<String> warnings;
 

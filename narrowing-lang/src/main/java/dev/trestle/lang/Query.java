@@ -18,6 +18,7 @@ import dev.trestle.lang.machine.Machine;
 import dev.trestle.lang.machine.Normalizer;
 import dev.trestle.lang.machine.Procedure;
 import dev.trestle.lang.machine.Streams;
+import dev.trestle.lang.machine.Thunk;
 import dev.trestle.lang.source.Place;
 import dev.trestle.lang.source.SourceError;
 import dev.trestle.lang.types.Core;
@@ -83,7 +84,14 @@ public final class Query implements AutoCloseable {
     machine =
         new Machine(
             mediator,
-            new Context(trail, options.cut(), options.totality(), options.tolerance(), streams));
+            new Context(
+                trail,
+                new Context.Switches(
+                    options.cut(),
+                    options.totality(),
+                    options.tolerance(),
+                    program.callsBeforeBytecode),
+                streams));
     Core.Rule rule = goal.rule();
     Entity run = requireNonNull(Program.libraryScope().find("run'"));
     isCondition = goal.type().is(DataType.BOOL);
@@ -139,8 +147,7 @@ public final class Query implements AutoCloseable {
     return fresh.first(
         running ->
             Normalizer.totalValue(
-                running,
-                procedure.delay(running.trail(), variables.keySet().toArray(new Term[0]))));
+                running, Thunk.of(running, procedure, variables.keySet().toArray(new Term[0]))));
   }
 
   private <T> T guarded(Supplier<T> work) {

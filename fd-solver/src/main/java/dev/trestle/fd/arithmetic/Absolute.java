@@ -38,7 +38,6 @@ final class Absolute extends Propagator {
   /** Keeps the values of the target that the source holds with either sign. */
   private static boolean keepMirrored(IntVariable source, IntVariable target) {
     long start = target.min();
-    return target.keepWindow(
-        start, source.window(start) | Long.reverse(source.window(-start - (Long.SIZE - 1))));
+    return target.keepWindow(start, source.window(start) | source.mirroredWindow(-start));
   }
 }

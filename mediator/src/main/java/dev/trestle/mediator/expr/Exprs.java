@@ -19,11 +19,15 @@ public final class Exprs {
   private Exprs() {}
 
   public static Term add(Sort sort, Term left, Term right) {
-    return sum(sort, List.of(left, right), PLUS);
+    return left instanceof Numeral a && right instanceof Numeral b
+        ? Numeral.of(a.value().add(b.value()))
+        : new Sum(sort, List.of(left, right), PLUS);
   }
 
   public static Term subtract(Sort sort, Term left, Term right) {
-    return sum(sort, List.of(left, right), MINUS);
+    return left instanceof Numeral a && right instanceof Numeral b
+        ? Numeral.of(a.value().subtract(b.value()))
+        : new Sum(sort, List.of(left, right), MINUS);
   }
 
   public static Term negate(Sort sort, Term term) {

@@ -26,11 +26,13 @@ final class Backlog<V extends Indexed> {
   // Built only when asked for, so a model without bridges pays for one list entry a constraint.
   private final Map<V, TrailedList<Entry<V>>> byVariable = new HashMap<>();
   private final TrailedLong indexed;
+  private final TrailedLong projected;
 
   Backlog(Trail trail) {
     this.trail = trail;
     this.entries = new TrailedList<>(trail);
     this.indexed = new TrailedLong(trail, 0);
+    this.projected = new TrailedLong(trail, 0);
   }
 
   Entry<V> add(Fact<V> fact) {
@@ -39,7 +41,12 @@ final class Backlog<V extends Indexed> {
     return entry;
   }
 
+  boolean isCleared() {
+    return projected.get() == entries.size();
+  }
+
   void markProjected(Entry<V> entry) {
+    projected.set(projected.get() + 1);
     entry.projected = true;
     trail.onUndo(() -> entry.projected = false);
   }

@@ -3,7 +3,6 @@ package dev.trestle.mediator.projection;
 import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.Endpoint;
-import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.domain.Span;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
@@ -38,12 +37,13 @@ final class Bridge extends Propagator {
 
   @Override
   protected Outcome propagate() {
-    if (bridges.muted) {
+    if (!bridges.carryValues()) {
       return Outcome.FIXPOINT;
     }
     Rational value = real.fixedValue();
     if (value != null) {
-      return Outcome.entailedIf(integer.restrict(IntegerSet.satisfying(Relation.EQ, value)));
+      return Outcome.entailedIf(
+          value.isInteger() && bridges.narrow(integer, Span.point(Endpoint.of(value))));
     }
     if (integer.isFixed()) {
       return Outcome.entailedIf(real.store().assume(real, Relation.EQ, integer.value()));
@@ -51,7 +51,7 @@ final class Bridge extends Propagator {
     if (!bridges.carryBounds()) {
       return Outcome.FIXPOINT;
     }
-    if (!integer.restrict(Bridges.integersIn(real))) {
+    if (!bridges.narrow(integer, Bridges.integersIn(real))) {
       return Outcome.FAILED;
     }
     Span span = integer.span();

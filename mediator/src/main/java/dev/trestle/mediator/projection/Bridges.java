@@ -37,7 +37,17 @@ public final class Bridges {
   /** The reals that a bridge with a tolerance holds near an integer. */
   private final Map<RealVariable, Nearby> nearby = new HashMap<>();
 
-  boolean muted;
+  private Flow flow = Flow.AS_NEEDED;
+  private long narrowings;
+
+  /** What crosses the bridges. A search holds things back for a while, to save time. */
+  public enum Flow {
+    NOTHING,
+    VALUES,
+    BOUNDS,
+    /** Values, and with projection on bounds too, if the real solver has any use for them. */
+    AS_NEEDED
+  }
 
   /** An integer that a real is no further from than the tolerance. */
   record Nearby(IntVariable integer, Rational tolerance) {}
@@ -54,8 +64,24 @@ public final class Bridges {
     return all.isEmpty();
   }
 
+  boolean carryValues() {
+    return flow != Flow.NOTHING;
+  }
+
   boolean carryBounds() {
-    return projector.isOn();
+    return flow == Flow.BOUNDS || (flow == Flow.AS_NEEDED && projector.needsBounds());
+  }
+
+  /** How often the real solver has narrowed an integer. */
+  public long narrowings() {
+    return narrowings;
+  }
+
+  /** Restricts an integer to what the real solver allows. */
+  boolean narrow(IntVariable integer, Span allowed) {
+    Span before = integer.span();
+    narrowings += before.intersect(allowed).equals(before) ? 0 : 1;
+    return integer.restrict(allowed);
   }
 
   public RealVariable representative(RealVariable real) {
@@ -196,9 +222,9 @@ public final class Bridges {
     return integerA == null || integerB == null || merge(integerA, integerB);
   }
 
-  /** While muted, bridges carry nothing. {@link #wakeAll} makes up for it afterwards. */
-  public void mute(boolean mute) {
-    muted = mute;
+  /** {@link #wakeAll} makes up for whatever an earlier flow held back. */
+  public void setFlow(Flow newFlow) {
+    flow = newFlow;
   }
 
   public void wakeAll() {

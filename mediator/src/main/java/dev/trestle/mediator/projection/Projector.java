@@ -40,6 +40,7 @@ public final class Projector {
   private final TrailedList<Fact<?>> mates;
   private final Catchup catchup = new Catchup();
   private boolean on;
+  private boolean needsBounds;
 
   /** Works through the facts that new bridges have made worth another look. */
   private final class Catchup extends Propagator {
@@ -94,6 +95,21 @@ public final class Projector {
     return on;
   }
 
+  /** Bounds cross once the real solver knows something that the integer one does not. */
+  boolean needsBounds() {
+    return needsBounds;
+  }
+
+  private boolean startBoundsIf(boolean needed) {
+    if (needed && !needsBounds) {
+      needsBounds = true;
+      engine.trail().onUndo(() -> needsBounds = false);
+      reals.intervals().contractRows();
+      bridges.wakeAll();
+    }
+    return true;
+  }
+
   /** What has crossed the bridges, oldest first. */
   public List<Fact<?>> mates() {
     return mates.snapshot();
@@ -136,8 +152,12 @@ public final class Projector {
 
   private boolean noteReal(Fact<RealVariable> fact) {
     Backlog.Entry<RealVariable> entry = realFacts.add(fact);
+    if (!on || bridges.isEmpty()) {
+      return true;
+    }
     // What a propagator posts during search is not worth a new mate at every node.
-    return !on || bridges.isEmpty() || engine.cause() != null || offer(entry, realFacts, R_TO_FD);
+    return (engine.cause() != null || offer(entry, realFacts, R_TO_FD))
+        && startBoundsIf(!entry.projected);
   }
 
   private static boolean isAliasing(LinearForm<?> form, Relation relation) {
@@ -174,11 +194,11 @@ public final class Projector {
   /** A late bridge projects the constraints that were posted before it. */
   void bridged(IntVariable integer, RealVariable real) {
     if (on) {
-      reals.intervals().contractRows();
       catchup.add(
           () ->
               offerAll(integerFacts.about(integer), integerFacts, FD_TO_R)
-                  && offerAll(realFacts.about(real), realFacts, R_TO_FD));
+                  && offerAll(realFacts.about(real), realFacts, R_TO_FD)
+                  && startBoundsIf(!realFacts.isCleared()));
     }
   }
 
@@ -186,7 +206,7 @@ public final class Projector {
     if (on) {
       catchup.add(
           () -> {
-            bridges.mute(false);
+            bridges.setFlow(Bridges.Flow.AS_NEEDED);
             return projectEverything();
           });
     }
@@ -201,9 +221,9 @@ public final class Projector {
       on = true;
       engine.trail().onUndo(() -> on = false);
     }
-    reals.intervals().contractRows();
     bridges.wakeAll();
-    return offerAll(integerFacts.entries.snapshot(), integerFacts, FD_TO_R)
+    return startBoundsIf(true)
+        && offerAll(integerFacts.entries.snapshot(), integerFacts, FD_TO_R)
         && offerAll(realFacts.entries.snapshot(), realFacts, R_TO_FD);
   }
 
@@ -211,12 +231,7 @@ public final class Projector {
    * Whether the integer solver holds every real constraint, so the simplex is only a relaxation.
    */
   public boolean integersSuffice() {
-    for (Backlog.Entry<RealVariable> entry : realFacts.entries) {
-      if (!entry.projected) {
-        return false;
-      }
-    }
-    return on;
+    return on && realFacts.isCleared();
   }
 
   /** Whether an integer equation that is not linear is still open. */

@@ -11,6 +11,7 @@ import dev.trestle.kernel.Relation;
 import dev.trestle.kernel.Search;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.mediator.Mediator;
+import dev.trestle.mediator.projection.Bridges;
 import dev.trestle.number.Rational;
 import dev.trestle.real.RealVariable;
 import java.util.ArrayList;
@@ -49,14 +50,14 @@ public final class Labeler {
     }
     try {
       do {
-        mediator.bridges().mute(true);
+        mediator.bridges().setFlow(Bridges.Flow.NOTHING);
         if (!search.next()) {
           return false;
         }
-      } while (!pacer.synchronize());
+      } while (!pacer.let(Bridges.Flow.AS_NEEDED));
       return true;
     } finally {
-      mediator.bridges().mute(false);
+      mediator.bridges().setFlow(Bridges.Flow.AS_NEEDED);
     }
   }
 

@@ -148,7 +148,8 @@ public final class Optimizer implements Brancher {
       real = mediator.real(goal);
       integer = mediator.bridges().integerOf(real);
     }
-    if (!mediator.engine().propagate()) {
+    boolean relaxes = real != null && mediator.projector().isOn();
+    if ((relaxes && !mediator.projector().projectEverything()) || !mediator.engine().propagate()) {
       return false;
     }
     rootBound = real == null ? null : mediator.reals().infimum(LinearForm.of(real));

@@ -1,34 +1,51 @@
 package dev.trestle.mediator.search;
 
 import dev.trestle.mediator.Mediator;
+import dev.trestle.mediator.projection.Bridges;
 
 /**
  * Decides at which nodes of an integer search the real solver gets to run. Each run that prunes
- * nothing doubles the wait before the next, and one that finds a conflict ends the waiting.
+ * nothing doubles the wait before the next, and one that prunes ends the waiting.
+ *
+ * <p>When the integer solver holds every constraint, the real one is only a help, and its two
+ * services are paced apart: elimination on the fixed values, which is cheap, and the relaxation
+ * with all bounds, which costs as much as hundreds of nodes.
  */
 final class Pacer {
-  /** The longest wait when the simplex is just a relaxation of what the integer solver knows. */
-  private static final int RELAXATION_WAIT = 1 << 14;
-
-  /** The longest wait when some constraints live only among the reals. */
-  private static final int ESSENTIAL_WAIT = 1 << 5;
-
-  /** A relaxation costs far more than a node, so even one that prunes does not run at each. */
-  private static final int RELAXATION_REST = 1 << 6;
-
   private final Mediator mediator;
-  private final int shortestWait;
-  private final int longestWait;
-  private int wait;
-  private int countdown;
+  private final Bridges bridges;
+  private final Backoff values;
+  private final Backoff bounds;
+
+  private static final class Backoff {
+    private final int shortest;
+    private final int longest;
+    private int wait;
+    private int countdown;
+
+    Backoff(int shortest, int longest) {
+      this.shortest = shortest;
+      this.longest = longest;
+      this.wait = shortest;
+      this.countdown = shortest;
+    }
+
+    boolean isDue() {
+      return --countdown <= 0;
+    }
+
+    void report(boolean pruned) {
+      wait = pruned ? shortest : Math.min(2 * wait, longest);
+      countdown = wait;
+    }
+  }
 
   Pacer(Mediator mediator) {
     this.mediator = mediator;
-    boolean relaxation = mediator.projector().integersSuffice();
-    shortestWait = relaxation ? RELAXATION_REST : 1;
-    longestWait = relaxation ? RELAXATION_WAIT : ESSENTIAL_WAIT;
-    wait = shortestWait;
-    countdown = wait;
+    this.bridges = mediator.bridges();
+    boolean optional = mediator.projector().integersSuffice();
+    values = optional ? new Backoff(1, 1 << 12) : new Backoff(1, 1 << 2);
+    bounds = optional ? new Backoff(1 << 9, 1 << 16) : new Backoff(1, 1 << 6);
   }
 
   /** Propagates a node: among the integers always, and across the bridges if it is time. */
@@ -36,20 +53,21 @@ final class Pacer {
     if (!mediator.engine().propagate()) {
       return false;
     }
-    if (--countdown > 0) {
+    Backoff due = bounds.isDue() ? bounds : values.isDue() ? values : null;
+    if (due == null) {
       return true;
     }
-    boolean consistent = synchronize();
-    wait = consistent ? Math.min(2 * wait, longestWait) : shortestWait;
-    countdown = wait;
-    mediator.bridges().mute(true);
+    long narrowings = bridges.narrowings();
+    boolean consistent = let(due == bounds ? Bridges.Flow.BOUNDS : Bridges.Flow.VALUES);
+    due.report(!consistent || bridges.narrowings() > narrowings);
+    bridges.setFlow(Bridges.Flow.NOTHING);
     return consistent;
   }
 
-  /** Lets everything cross that was held back, and leaves the bridges open. */
-  boolean synchronize() {
-    mediator.bridges().mute(false);
-    mediator.bridges().wakeAll();
+  /** Lets cross what was held back. */
+  boolean let(Bridges.Flow flow) {
+    bridges.setFlow(flow);
+    bridges.wakeAll();
     return mediator.engine().propagate();
   }
 }

@@ -117,6 +117,7 @@ final class Delays {
   Procedure lift(String name, List<Core> patterns, Core body, Code onMismatch) {
     return frame.procedures.anonymous(
         frame.instance,
+        frame.owner,
         name,
         new Core.Rule(patterns, List.of(), List.of(), List.of(), body),
         onMismatch);

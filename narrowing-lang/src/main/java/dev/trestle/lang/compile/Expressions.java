@@ -30,8 +30,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -199,11 +201,15 @@ final class Expressions {
       return primitive(function.name(), requireNonNull(call.types()), place, target, next)
           .on(arguments);
     }
-    boolean loops = function == frame.owner && next instanceof Return;
+    IntPredicate accumulates =
+        i ->
+            function == frame.owner
+                && next instanceof Return
+                && accumulates(function, i, arguments.get(i));
     return operands(
         arguments,
         Strictness.leadingDemands(function),
-        loops,
+        accumulates,
         builds -> new Call(frame.procedure(call), builds, place, target, next));
   }
 
@@ -218,7 +224,7 @@ final class Expressions {
     }
 
     Code on(List<Core> arguments) {
-      return operands(arguments, strict, false, instruction);
+      return operands(arguments, strict, i -> false, instruction);
     }
   }
 
@@ -253,7 +259,7 @@ final class Expressions {
   private Code operands(
       List<Core> arguments,
       List<Integer> strict,
-      boolean loops,
+      IntPredicate accumulates,
       Function<Build[], Code> instruction) {
     return frame.scoped(
         () -> {
@@ -264,7 +270,7 @@ final class Expressions {
               builds[i] = Build.slot(frame.allocate(1));
             } else {
               builds[i] =
-                  loops && accumulates(argument, i)
+                  accumulates.test(i)
                       ? Build.speculative(delays.delay(argument))
                       : delays.delay(argument);
             }
@@ -290,9 +296,10 @@ final class Expressions {
   }
 
   /** Whether the argument of a loop is computed from the parameter that it replaces. */
-  private boolean accumulates(Core argument, int position) {
-    return !delays.isData(argument)
-        && argument.freeVariables().stream()
-            .anyMatch(local -> requireNonNull(slots.get(local)) == position);
+  private boolean accumulates(Definition function, int position, Core argument) {
+    Set<Core.Local> inputs = delays.isData(argument) ? Set.of() : argument.freeVariables();
+    return !inputs.isEmpty()
+        && function.rules().stream()
+            .anyMatch(rule -> inputs.contains(rule.patterns().get(position)));
   }
 }

@@ -22,7 +22,7 @@ final class Frames {
   final Procedures procedures;
   final Map<Type.Var, Sort> instance;
 
-  /** The function being compiled, if it has a name. */
+  /** The function that the code is part of, or null for a goal. */
   final @Nullable Entity owner;
 
   private int used;

@@ -11,6 +11,7 @@ import dev.trestle.mediator.expr.Sort;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes and remembers the procedures of one program: one for each function and numeric instance.
@@ -41,17 +42,22 @@ public final class Procedures {
 
   /** The procedure of a goal. Its patterns are the goal's variables. */
   public Procedure goal(Core.Rule goal) {
-    return anonymous(Map.of(), "goal", goal, Fail.INSTANCE);
+    return anonymous(Map.of(), null, "goal", goal, Fail.INSTANCE);
   }
 
   /** A function of one rule that has no name in the source. */
-  Procedure anonymous(Map<Type.Var, Sort> instance, String name, Core.Rule rule, Code onMismatch) {
+  Procedure anonymous(
+      Map<Type.Var, Sort> instance,
+      @Nullable Entity owner,
+      String name,
+      Core.Rule rule,
+      Code onMismatch) {
     int arity = rule.patterns().size();
     return new Procedure(
         name,
         arity,
         () -> {
-          Frames frame = new Frames(this, instance, null, arity);
+          Frames frame = new Frames(this, instance, owner, arity);
           return frame.finish(new Trees(frame).compile(List.of(rule), onMismatch));
         });
   }

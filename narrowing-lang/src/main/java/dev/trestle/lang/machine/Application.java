@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Applies a function that is known only at run time: a partial application. */
 public final class Application extends Step {
-  private final int function;
-  private final Build[] arguments;
+  final int function;
+  final Build[] arguments;
 
   public Application(int function, Build[] arguments, int target, Code next) {
     super(target, next, arguments);
@@ -24,15 +24,12 @@ public final class Application extends Step {
     if (value == null) {
       return resumeHere(machine, slots, -1, want);
     }
-    Term[] given = new Term[arguments.length];
-    for (int i = 0; i < given.length; i++) {
-      given[i] = arguments[i].get(machine, slots);
-    }
+    Term[] given = Build.fill(new Term[arguments.length], arguments, machine, slots);
     return deliver(machine, slots, apply(machine, value, given, wanted(want)), want);
   }
 
   /** A tail call here grows the Java stack, but only until the fuel runs out. */
-  private static @Nullable Term apply(Machine machine, Term function, Term[] given, Want want) {
+  static @Nullable Term apply(Machine machine, Term function, Term[] given, Want want) {
     if (!(function instanceof Compound partial)
         || !(partial.symbol() instanceof Procedure.Partial symbol)) {
       throw new Refusal("cannot apply a function that is still unknown");
@@ -52,10 +49,10 @@ public final class Application extends Step {
       return Compound.of(procedure.partial(held + taken), slots);
     }
     if (taken == given.length) {
-      return Interpreter.run(machine, procedure.body(), slots, want);
+      return procedure.entry.apply(machine, want, slots);
     }
     Term[] rest = Arrays.copyOfRange(given, taken, given.length);
-    Term result = Interpreter.run(machine, procedure.body(), slots, Want.ANY);
+    Term result = procedure.entry.apply(machine, Want.ANY, slots);
     return result != null
         ? apply(machine, result, rest, want)
         : machine.capture(

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Computes on known numbers, and builds an expression on unknown ones. */
 public final class Arithmetic extends NumericStep {
-  private final LongOp operation;
+  final LongOp operation;
 
   public Arithmetic(
       LongOp operation,

@@ -1,7 +1,5 @@
 package dev.trestle.lang.machine;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Symbol;
@@ -10,7 +8,7 @@ import dev.trestle.herbrand.Variable;
 import dev.trestle.lang.types.Lists;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a term without evaluating anything that could fail, choose or run long. */
@@ -18,7 +16,7 @@ public abstract class Build {
   /** The slot that this just reads, or -1. Most operands are slots, and so need no virtual call. */
   final int slot;
 
-  private final Build[] parts;
+  final Build[] parts;
 
   private Build(int slot, Build... parts) {
     this.slot = slot;
@@ -30,6 +28,14 @@ public abstract class Build {
   }
 
   abstract Term make(Machine machine, Term[] slots);
+
+  /** Fills the start of an array with what each makes. */
+  static Term[] fill(Term[] terms, Build[] builds, Machine machine, Term[] slots) {
+    for (int i = 0; i < builds.length; i++) {
+      terms[i] = builds[i].get(machine, slots);
+    }
+    return terms;
+  }
 
   /** The value if it is a small integer that needs no evaluation, and else {@link LongOp#NONE}. */
   long cheapValue(Term[] slots) {
@@ -58,145 +64,196 @@ public abstract class Build {
     }
   }
 
-  private static long cheap(Term term) {
-    return Term.resolve(term) instanceof Numeral number && number.isLong()
-        ? number.longValue()
-        : LongOp.NONE;
-  }
-
   public static Build slot(int index) {
-    return new Build(index) {
-      @Override
-      Term make(Machine machine, Term[] slots) {
-        return slots[index];
-      }
-
-      @Override
-      long cheapValue(Term[] slots) {
-        return cheap(slots[index]);
-      }
-    };
+    return new Slot(index);
   }
 
   public static Build constant(Term term) {
-    long value = cheap(term);
-    return new Build(-1) {
-      @Override
-      Term make(Machine machine, Term[] slots) {
-        return term;
-      }
-
-      @Override
-      long cheapValue(Term[] slots) {
-        return value;
-      }
-
-      @Override
-      public Term constant() {
-        return term;
-      }
-    };
+    return new Constant(term);
   }
 
   public static Build variable(String name) {
-    return new Build(-1) {
-      @Override
-      Term make(Machine machine, Term[] slots) {
-        return new Variable(machine.trail, name);
-      }
-    };
+    return new Fresh(name);
   }
 
   public static Build compound(Symbol symbol, Build... fields) {
     if (symbol == Compound.TRUE.symbol() || symbol == Compound.FALSE.symbol()) {
       return constant(Compound.of(symbol == Compound.TRUE.symbol()));
     }
-    if (Arrays.stream(fields).allMatch(field -> field.constant() != null)) {
-      return constant(
-          Compound.of(symbol, Arrays.stream(fields).map(Build::constant).toArray(Term[]::new)));
-    }
-    if (fields.length == 2) {
-      Build first = fields[0];
-      Build second = fields[1];
-      return new Build(-1, fields) {
-        @Override
-        Term make(Machine machine, Term[] slots) {
-          return new Compound(symbol, first.get(machine, slots), second.get(machine, slots));
-        }
-      };
-    }
-    return new Build(-1, fields) {
-      @Override
-      Term make(Machine machine, Term[] slots) {
-        Term[] terms = new Term[fields.length];
-        for (int i = 0; i < terms.length; i++) {
-          terms[i] = fields[i].get(machine, slots);
-        }
-        return Compound.of(symbol, terms);
-      }
-    };
+    return folded(new Construct(symbol, fields), terms -> Compound.of(symbol, terms));
   }
 
   /** A list of any length. The last part is its tail. */
   public static Build list(Build... parts) {
-    if (parts.length == 2) {
-      return compound(Lists.CONS, parts);
-    }
-    if (Arrays.stream(parts).allMatch(part -> part.constant() != null)) {
-      return constant(chain(parts.length, i -> requireNonNull(parts[i].constant())));
-    }
-    return new Build(-1, parts) {
-      @Override
-      Term make(Machine machine, Term[] slots) {
-        return chain(parts.length, i -> parts[i].get(machine, slots));
-      }
-    };
+    return parts.length == 2
+        ? compound(Lists.CONS, parts)
+        : folded(new Listing(parts), Listing::chain);
   }
 
-  private static Term chain(int length, IntFunction<Term> part) {
-    Term list = part.apply(length - 1);
-    for (int i = length - 2; i >= 0; i--) {
-      list = new Compound(Lists.CONS, part.apply(i), list);
-    }
-    return list;
+  private static Build folded(Build build, Function<Term[], Term> assemble) {
+    Term[] constants = Arrays.stream(build.parts).map(Build::constant).toArray(Term[]::new);
+    return Arrays.asList(constants).contains(null) ? build : constant(assemble.apply(constants));
   }
 
   public static Build thunk(Procedure procedure, Build... arguments) {
-    return new Build(-1, arguments) {
-      @Override
-      Term make(Machine machine, Term[] slots) {
-        return new Thunk(machine.trail, procedure, procedure.frame(machine, arguments, slots));
-      }
-    };
+    return new Delay(procedure, arguments);
   }
 
   /** Arithmetic that is done at once if its operands are at hand, which costs less than a thunk. */
   public static Build eager(LongOp operation, Build left, Build right, Build otherwise) {
-    return new Build(-1, otherwise) {
-      @Override
-      Term make(Machine machine, Term[] slots) {
-        long value = cheapValue(slots);
-        return value != LongOp.NONE ? Numeral.of(value) : otherwise.get(machine, slots);
-      }
-
-      @Override
-      long cheapValue(Term[] slots) {
-        return operation.apply(left.cheapValue(slots), right.cheapValue(slots));
-      }
-    };
+    return new Eager(operation, left, right, otherwise);
   }
 
   /** An accumulator, which is evaluated ahead of need if nobody can tell the difference. */
   public static Build speculative(Build delayed) {
-    Speculator speculator = new Speculator();
-    return new Build(-1, delayed) {
-      @Override
-      Term make(Machine machine, Term[] slots) {
-        Term term = delayed.get(machine, slots);
-        return term instanceof Thunk thunk && !machine.speculating
-            ? speculator.attempt(machine, thunk)
-            : term;
+    return new Speculative(delayed);
+  }
+
+  private static final class Slot extends Build {
+    Slot(int index) {
+      super(index);
+    }
+
+    @Override
+    Term make(Machine machine, Term[] slots) {
+      return slots[slot];
+    }
+
+    @Override
+    long cheapValue(Term[] slots) {
+      return LongOp.small(slots[slot]);
+    }
+  }
+
+  private static final class Constant extends Build {
+    private final Term term;
+
+    Constant(Term term) {
+      super(-1);
+      this.term = term;
+    }
+
+    @Override
+    Term make(Machine machine, Term[] slots) {
+      return term;
+    }
+
+    @Override
+    long cheapValue(Term[] slots) {
+      return LongOp.small(term);
+    }
+
+    @Override
+    public Term constant() {
+      return term;
+    }
+  }
+
+  static final class Fresh extends Build {
+    private final String name;
+
+    Fresh(String name) {
+      super(-1);
+      this.name = name;
+    }
+
+    @Override
+    Term make(Machine machine, Term[] slots) {
+      return make(machine);
+    }
+
+    Term make(Machine machine) {
+      return new Variable(machine.trail, name);
+    }
+  }
+
+  static final class Construct extends Build {
+    final Symbol symbol;
+
+    Construct(Symbol symbol, Build[] fields) {
+      super(-1, fields);
+      this.symbol = symbol;
+    }
+
+    @Override
+    Term make(Machine machine, Term[] slots) {
+      return Compound.of(symbol, fill(new Term[parts.length], parts, machine, slots));
+    }
+  }
+
+  static final class Listing extends Build {
+    Listing(Build[] parts) {
+      super(-1, parts);
+    }
+
+    @Override
+    Term make(Machine machine, Term[] slots) {
+      return chain(fill(new Term[parts.length], parts, machine, slots));
+    }
+
+    static Term chain(Term[] terms) {
+      Term list = terms[terms.length - 1];
+      for (int i = terms.length - 2; i >= 0; i--) {
+        list = new Compound(Lists.CONS, terms[i], list);
       }
-    };
+      return list;
+    }
+  }
+
+  static final class Delay extends Build {
+    final Procedure procedure;
+
+    Delay(Procedure procedure, Build[] arguments) {
+      super(-1, arguments);
+      this.procedure = procedure;
+    }
+
+    @Override
+    Term make(Machine machine, Term[] slots) {
+      return Thunk.of(machine, procedure, fill(new Term[parts.length], parts, machine, slots));
+    }
+  }
+
+  static final class Eager extends Build {
+    final LongOp operation;
+    final Build left;
+    final Build right;
+
+    Eager(LongOp operation, Build left, Build right, Build otherwise) {
+      super(-1, otherwise);
+      this.operation = operation;
+      this.left = left;
+      this.right = right;
+    }
+
+    @Override
+    Term make(Machine machine, Term[] slots) {
+      long value = cheapValue(slots);
+      return value != LongOp.NONE ? Numeral.of(value) : parts[0].get(machine, slots);
+    }
+
+    @Override
+    long cheapValue(Term[] slots) {
+      return operation.apply(left.cheapValue(slots), right.cheapValue(slots));
+    }
+  }
+
+  static final class Speculative extends Build {
+    private final Speculator speculator = new Speculator();
+
+    Speculative(Build delayed) {
+      super(-1, delayed);
+    }
+
+    @Override
+    Term make(Machine machine, Term[] slots) {
+      return advance(parts[0].get(machine, slots), machine);
+    }
+
+    Term advance(Term delayed, Machine machine) {
+      return delayed instanceof Thunk thunk && !machine.speculating
+          ? speculator.attempt(machine, thunk)
+          : delayed;
+    }
   }
 }

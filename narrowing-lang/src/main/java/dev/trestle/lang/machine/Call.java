@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 /** Calls a known procedure. */
 public final class Call extends Step {
   final Procedure callee;
-  private final Build[] arguments;
-  private final @Nullable Place place;
+  final Build[] arguments;
+  final @Nullable Place place;
 
   /** The place is given for a call from the user's code into the library. */
   public Call(Procedure callee, Build[] arguments, @Nullable Place place, int target, Code next) {
@@ -19,21 +19,22 @@ public final class Call extends Step {
   }
 
   /** The last condition of a predicate is a tail call too, if the caller accepts only true. */
-  boolean isTail(Want want) {
-    return last || (want == Want.TRUE && test != null && test.onlyPassesTrue);
+  boolean isTail(Want want, Term @Nullable [] slots) {
+    return last
+        || (want == Want.TRUE
+            && test != null
+            && test.afterCondition != null
+            && Cut.onlyReturnsTrue(test.afterCondition, slots));
   }
 
   Term[] frame(Machine machine, Term[] slots) {
     machine.at(place);
-    return callee.frame(machine, arguments, slots);
+    return Build.fill(callee.newFrame(), arguments, machine, slots);
   }
 
   @Override
   @Nullable Code step(Machine machine, Term[] slots, Want want) {
-    return deliver(
-        machine,
-        slots,
-        Interpreter.run(machine, callee.body(), frame(machine, slots), wanted(want)),
-        want);
+    Term[] frame = frame(machine, slots);
+    return deliver(machine, slots, callee.entry.apply(machine, wanted(want), frame), want);
   }
 }

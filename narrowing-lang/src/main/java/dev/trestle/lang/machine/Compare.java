@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Compares numbers. On unknown ones it posts if one value is wanted, and else gives a formula. */
 public final class Compare extends NumericStep {
-  private final Relation relation;
+  final Relation relation;
 
   /** Bit {@code s + 1} tells whether the relation holds for a difference of sign {@code s}. */
   private final int signs;
 
   // Where each outcome leads, past the test of the result if nothing else reads that.
-  private final Code ifTrue;
-  private final Code ifFalse;
+  final Code ifTrue;
+  final Code ifFalse;
   private final boolean stores;
 
   public Compare(

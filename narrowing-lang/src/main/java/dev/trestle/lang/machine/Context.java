@@ -10,33 +10,40 @@ import java.util.List;
  * What one run of a goal knows besides its stores: its switches, its console and its open files.
  */
 public final class Context {
-  private final boolean cuts;
-  private final boolean tracksTotality;
-  private final Rational tolerance;
+  /**
+   * The switches of a run.
+   *
+   * @param callsBeforeBytecode how often a procedure is interpreted before it gets a JVM class
+   */
+  public record Switches(
+      boolean cuts, boolean tracksTotality, Rational tolerance, long callsBeforeBytecode) {}
+
+  private final Switches switches;
   private final Streams streams;
   private final TrailedList<Term> totals;
   private final TrailedList<String> doubts;
 
-  public Context(
-      Trail trail, boolean cuts, boolean tracksTotality, Rational tolerance, Streams streams) {
-    this.cuts = cuts;
-    this.tracksTotality = tracksTotality;
-    this.tolerance = tolerance;
+  public Context(Trail trail, Switches switches, Streams streams) {
+    this.switches = switches;
     this.streams = streams;
     this.totals = new TrailedList<>(trail);
     this.doubts = new TrailedList<>(trail);
   }
 
   boolean cuts() {
-    return cuts;
+    return switches.cuts;
   }
 
   boolean tracksTotality() {
-    return tracksTotality;
+    return switches.tracksTotality;
+  }
+
+  long callsBeforeBytecode() {
+    return switches.callsBeforeBytecode;
   }
 
   public Rational tolerance() {
-    return tolerance;
+    return switches.tolerance;
   }
 
   public Streams streams() {

@@ -1,6 +1,8 @@
 package dev.trestle.lang.machine;
 
+import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Term;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The dynamic cut (Caballero and López-Fraguas, 2002). A rule has applied without binding, posting
@@ -14,6 +16,17 @@ public final class Cut extends Code {
     this.choiceSlot = choiceSlot;
     this.next = next;
     flow(next, -1, Build.slot(choiceSlot));
+  }
+
+  /** Whether the code does nothing but return true. Without slots, no cut is taken to be idle. */
+  static boolean onlyReturnsTrue(Code code, Term @Nullable [] slots) {
+    Code rest = code;
+    while (slots != null
+        && rest instanceof Cut cut
+        && !(slots[cut.choiceSlot] instanceof ChoicePoint)) {
+      rest = cut.next;
+    }
+    return rest instanceof Return exit && exit.result.constant() == Compound.TRUE;
   }
 
   @Override

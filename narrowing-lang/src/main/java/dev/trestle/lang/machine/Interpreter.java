@@ -20,11 +20,15 @@ final class Interpreter {
       } else if (code instanceof Return exit) {
         return exit.value(machine, slots, want);
       } else if (code instanceof Call call) {
-        if (!call.isTail(want)) {
+        if (!call.isTail(want, slots)) {
           code = call.step(machine, slots, want);
           continue;
         }
         slots = call.frame(machine, slots);
+        if (call.callee.hasBytecode) {
+          return call.callee.entry.apply(machine, want, slots);
+        }
+        call.callee.countCall(machine);
         code = call.callee.body();
         if (--machine.fuel < 0) {
           return pause(machine, code, slots, want);

@@ -4,9 +4,9 @@ import dev.trestle.herbrand.Term;
 
 /** Fills a slot without evaluating. */
 public final class Let extends Code {
-  private final int target;
-  private final Build value;
-  private final Code next;
+  final int target;
+  final Build value;
+  final Code next;
 
   public Let(int target, Build value, Code next) {
     this.target = target;

@@ -23,6 +23,15 @@ public enum LongOp {
   /** Speculation leaves alone numbers longer than this, whose arithmetic might be slow. */
   private static final int MAX_SPECULATED_BITS = 1 << 13;
 
+  /** The value of a term that stands for a small integer, and else {@link #NONE}. */
+  static long small(Term term) {
+    return smallAsItIs(Term.resolve(term));
+  }
+
+  static long smallAsItIs(Term resolved) {
+    return resolved instanceof Numeral number && number.isLong() ? number.longValue() : NONE;
+  }
+
   long apply(long x, long y) {
     if (x == NONE || y == NONE) {
       return NONE;

@@ -1,6 +1,5 @@
 package dev.trestle.lang.machine;
 
-import static java.util.Objects.requireNonNull;
 
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Foreign;
@@ -23,13 +22,18 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Machine {
   /** Calls between suspensions. Bounds the Java stack, and how long dead values stay reachable. */
-  static final int FUEL = 1 << 16;
+  private static final int LEAST_FUEL = 1 << 16;
+
+  private static final int MOST_FUEL = 1 << 20;
+
+  /** Moving a frame to the heap and back costs several calls, so it must not happen too often. */
+  private static final int FUEL_PER_FRAME = 64;
 
   final Trail trail;
   private final Mediator mediator;
   private final Context context;
 
-  int fuel = FUEL;
+  int fuel = LEAST_FUEL;
   boolean speculating;
 
   /** Counts bindings, postings and choices, so that a cut can tell that there were none. */
@@ -42,6 +46,7 @@ public final class Machine {
   private @Nullable Action pending;
   private @Nullable Frame firstCaptured;
   private @Nullable Frame lastCaptured;
+  private int capturedFrames;
 
   public Machine(Mediator mediator, Context context) {
     this.mediator = mediator;
@@ -117,7 +122,7 @@ public final class Machine {
 
   /** Two updates in a row store the same value, so one frame does for both and loops stay flat. */
   private void squeeze(Thunk.Update inner, Thunk outer) {
-    inner.thunk.update(outer, trail);
+    inner.thunk.left(outer, this);
     inner.thunk = outer;
   }
 
@@ -183,6 +188,7 @@ public final class Machine {
       lastCaptured.next = frame;
     }
     lastCaptured = frame;
+    capturedFrames++;
     return null;
   }
 
@@ -198,9 +204,15 @@ public final class Machine {
 
   /** Suspends for more fuel, which is also when the limits are checked. */
   @Nullable Term refuel(Action then) {
+    capturedFrames = 0;
     return suspend(
         machine -> {
-          fuel = FUEL;
+          // A stack that only grows has to move anyway, and is cheapest to move in small pieces.
+          boolean growing = capturedFrames >= LEAST_FUEL / 2;
+          fuel =
+              growing
+                  ? LEAST_FUEL
+                  : Math.max(LEAST_FUEL, Math.min(MOST_FUEL, FUEL_PER_FRAME * capturedFrames));
           mediator.engine().limits().check();
           return then.run(machine);
         });
@@ -213,19 +225,7 @@ public final class Machine {
   }
 
   @Nullable Term enter(Thunk thunk, Want want) {
-    Term[] slots = requireNonNull(thunk.slots);
-    // A thunk that can never be entered again gives up its slots, so they do not pin a long list.
-    if (thunk.birth() >= trail.barrier() && !speculating) {
-      thunk.slots = null;
-    } else {
-      slots = slots.clone();
-    }
-    Term value = Interpreter.run(this, thunk.procedure.body(), slots, want);
-    if (value == null) {
-      return pending == null ? null : capture(new Thunk.Update(thunk));
-    }
-    thunk.update(value, trail);
-    return value;
+    return thunk.left(thunk.procedure.entry.enter(this, want, thunk), this);
   }
 
   /** Unifies two terms that are fully evaluated. */

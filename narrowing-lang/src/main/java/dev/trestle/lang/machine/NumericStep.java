@@ -23,12 +23,7 @@ abstract class NumericStep extends Step {
 
   /** The value of an operand if it is a small integer that is at hand. */
   static long small(Build operand, Term[] slots) {
-    if (operand.slot < 0) {
-      return operand.cheapValue(slots);
-    }
-    return Term.resolve(slots[operand.slot]) instanceof Numeral number && number.isLong()
-        ? number.longValue()
-        : LongOp.NONE;
+    return operand.isSlot() ? LongOp.small(slots[operand.slot]) : operand.cheapValue(slots);
   }
 
   /** The instruction to go on with if both operands are small integers, and else null. */

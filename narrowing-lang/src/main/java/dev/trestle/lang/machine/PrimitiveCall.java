@@ -13,7 +13,7 @@ public final class PrimitiveCall extends Step {
       String name, Primitive primitive, Sort sort, @Nullable Type type, @Nullable Place place) {}
 
   private final Site site;
-  private final Build[] operands;
+  final Build[] operands;
 
   public PrimitiveCall(Site site, Build[] operands, int target, Code next) {
     super(target, next, operands);
@@ -23,14 +23,11 @@ public final class PrimitiveCall extends Step {
 
   @Override
   @Nullable Code step(Machine machine, Term[] slots, Want want) {
-    Term[] arguments = new Term[operands.length];
-    for (int i = 0; i < arguments.length; i++) {
-      arguments[i] = operands[i].get(machine, slots);
-    }
+    Term[] arguments = Build.fill(new Term[operands.length], operands, machine, slots);
     return deliver(machine, slots, call(machine, arguments, 0, wanted(want)), want);
   }
 
-  private @Nullable Term call(Machine machine, Term[] arguments, int evaluated, Want want) {
+  @Nullable Term call(Machine machine, Term[] arguments, int evaluated, Want want) {
     for (int i = evaluated; i < arguments.length; i++) {
       char mode = site.primitive.modes().charAt(i);
       if (mode != 'l'

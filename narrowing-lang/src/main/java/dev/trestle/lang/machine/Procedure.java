@@ -2,11 +2,13 @@ package dev.trestle.lang.machine;
 
 import dev.trestle.herbrand.Symbol;
 import dev.trestle.herbrand.Term;
-import dev.trestle.kernel.Trail;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A function at one choice of numeric types. It is compiled when it is first needed. */
+/**
+ * A function at one choice of numeric types. It is compiled to instructions when it is first
+ * needed, and on to JVM bytecode if it is called often.
+ */
 public final class Procedure {
   /** A body, and how many slots it uses. The arguments come in the first ones. */
   public record Compiled(Code body, int frameSize) {}
@@ -21,18 +23,22 @@ public final class Procedure {
     }
   }
 
-  private final String name;
   final int arity;
+  private final String name;
   private final Supplier<Compiled> compiler;
   private final @Nullable Partial[] partials;
-  private @Nullable Code body;
-  private int frameSize;
+  private @Nullable Compiled compiled;
+
+  Entry entry;
+  boolean hasBytecode;
+  private long calls;
 
   public Procedure(String name, int arity, Supplier<Compiled> compiler) {
     this.name = name;
     this.arity = arity;
     this.compiler = compiler;
     this.partials = new Partial[arity];
+    this.entry = new Entry(this);
   }
 
   public Partial partial(int given) {
@@ -44,37 +50,30 @@ public final class Procedure {
     return partial;
   }
 
-  Code body() {
-    return body != null ? body : compile();
+  private Compiled compiled() {
+    if (compiled == null) {
+      compiled = compiler.get();
+    }
+    return compiled;
   }
 
-  private Code compile() {
-    Compiled compiled = compiler.get();
-    frameSize = compiled.frameSize;
-    body = compiled.body;
-    return compiled.body;
+  Code body() {
+    return compiled().body;
+  }
+
+  int frameSize() {
+    return compiled().frameSize;
   }
 
   Term[] newFrame() {
-    if (body == null) {
-      compile();
-    }
-    return new Term[frameSize];
+    return new Term[hasBytecode ? arity : frameSize()];
   }
 
-  /** A frame that holds the arguments. */
-  Term[] frame(Machine machine, Build[] arguments, Term[] callerSlots) {
-    Term[] slots = newFrame();
-    for (int i = 0; i < arguments.length; i++) {
-      slots[i] = arguments[i].get(machine, callerSlots);
+  void countCall(Machine machine) {
+    if (calls++ == machine.context().callsBeforeBytecode()) {
+      Entry generated = Bytecode.generate(this);
+      hasBytecode = generated != null;
+      entry = generated != null ? generated : entry;
     }
-    return slots;
-  }
-
-  /** The call with these arguments, not yet made. */
-  public Thunk delay(Trail trail, Term... arguments) {
-    Term[] slots = newFrame();
-    System.arraycopy(arguments, 0, slots, 0, arity);
-    return new Thunk(trail, this, slots);
   }
 }

@@ -30,7 +30,7 @@ public final class Switch extends Code {
    */
   public record Case(Object key, int firstField, Code body) {}
 
-  private static final class Arm {
+  static final class Arm {
     final Object key;
     final int firstField;
     final int fields;
@@ -49,11 +49,14 @@ public final class Switch extends Code {
   }
 
   final int slot;
-  final boolean onlyPassesTrue;
-  private final List<Arm> arms = new ArrayList<>();
+
+  /** The body for true, if this tests a Boolean whose being false would be of no use. */
+  final @Nullable Code afterCondition;
+
+  final List<Arm> arms = new ArrayList<>();
   private final Map<Object, Arm> byKey = new HashMap<>();
   private final @Nullable Arm[] byTag;
-  private final Code otherwise;
+  final Code otherwise;
   private final Want[] wants = new Want[Want.values().length];
 
   public Switch(int slot, List<Case> cases, Code otherwise) {
@@ -82,10 +85,7 @@ public final class Switch extends Code {
               ? Want.TRUE
               : onBoolean && isHopeless(bodyFor(Compound.TRUE), want) ? Want.FALSE : Want.ANY;
     }
-    onlyPassesTrue =
-        wanted(Want.TRUE) == Want.TRUE
-            && bodyFor(Compound.TRUE) instanceof Return exit
-            && exit.result.constant() == Compound.TRUE;
+    afterCondition = wanted(Want.TRUE) == Want.TRUE ? bodyFor(Compound.TRUE) : null;
   }
 
   public static Switch onBoolean(int slot, Code ifTrue, Code ifFalse) {

@@ -1,27 +1,87 @@
 package dev.trestle.lang.machine;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trestle.herbrand.Reference;
 import dev.trestle.herbrand.Term;
-import dev.trestle.kernel.Trail;
 import org.jspecify.annotations.Nullable;
 
 /** A call that has not been made yet. Once made, it links to its value, which all sharers see. */
 public final class Thunk extends Reference {
+  /** So many arguments are held inline, which makes most thunks a single object. */
+  static final int INLINE = 3;
+
   final Procedure procedure;
 
-  /** The arguments, in a frame of the right size. Null once no backtracking can need them. */
-  Term @Nullable [] slots;
+  // Null once no backtracking can need them. With more arguments, the first holds them all.
+  private @Nullable Term first;
+  private @Nullable Term second;
+  private @Nullable Term third;
 
-  Thunk(Trail trail, Procedure procedure, Term[] slots) {
-    super(trail);
-    this.procedure = procedure;
-    this.slots = slots;
+  private static final class Many extends Term {
+    final Term[] arguments;
+
+    Many(Term[] arguments) {
+      this.arguments = arguments;
+    }
   }
 
-  void update(Term value, Trail trail) {
-    if (!link(value, trail)) {
-      slots = null;
+  Thunk(
+      Machine machine,
+      Procedure procedure,
+      @Nullable Term first,
+      @Nullable Term second,
+      @Nullable Term third) {
+    super(machine.trail);
+    this.procedure = procedure;
+    this.first = first;
+    this.second = second;
+    this.third = third;
+  }
+
+  /** Keeps the array, which the caller must not change afterwards. */
+  public static Thunk of(Machine machine, Procedure procedure, Term... arguments) {
+    int count = arguments.length;
+    if (count > INLINE) {
+      return new Thunk(machine, procedure, new Many(arguments), null, null);
     }
+    return new Thunk(
+        machine,
+        procedure,
+        count > 0 ? arguments[0] : null,
+        count > 1 ? arguments[1] : null,
+        count > 2 ? arguments[2] : null);
+  }
+
+  Term argument(int position, int arity) {
+    if (arity > INLINE) {
+      return ((Many) requireNonNull(first)).arguments[position];
+    }
+    return requireNonNull(position == 0 ? first : position == 1 ? second : third);
+  }
+
+  /** Once its arguments are read, a thunk that cannot be entered again stops pinning them. */
+  void entered(Machine machine) {
+    if (birth() >= machine.trail.barrier() && !machine.speculating) {
+      forget();
+    }
+  }
+
+  /** Takes what the call returned, and passes it on. */
+  @Nullable Term left(@Nullable Term value, Machine machine) {
+    if (value == null) {
+      return machine.isSuspending() ? machine.capture(new Update(this)) : null;
+    }
+    if (!link(value, machine.trail) && first != null) {
+      forget();
+    }
+    return value;
+  }
+
+  private void forget() {
+    first = null;
+    second = null;
+    third = null;
   }
 
   /** The frame that stores a thunk's value when it arrives. */
@@ -33,9 +93,8 @@ public final class Thunk extends Reference {
     }
 
     @Override
-    protected Term resume(Machine machine, Term value) {
-      thunk.update(value, machine.trail);
-      return value;
+    protected @Nullable Term resume(Machine machine, Term value) {
+      return thunk.left(value, machine);
     }
   }
 }

@@ -1,0 +1,31 @@
+package dev.trestle.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trestle.lang.DeepStack;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Runs benchmarks by name, from the repository's root, and prints their tables in Markdown. */
+public final class Benchmarks {
+  private Benchmarks() {}
+
+  public static void main(String[] names) {
+    Map<String, Runnable> all = new LinkedHashMap<>();
+    all.put("projection", ProjectionTable::print);
+    all.put("choco", Races::againstChoco);
+    all.put("prolog", Races::againstProlog);
+    if (names.length == 0 || !all.keySet().containsAll(List.of(names))) {
+      System.err.println("usage: benchmarks/run NAME...\nnames: " + String.join(" ", all.keySet()));
+      System.exit(2);
+    }
+    for (String name : names) {
+      DeepStack.call(
+          () -> {
+            requireNonNull(all.get(name)).run();
+            return name;
+          });
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package dev.trestle.benchmarks;
+
+import dev.trestle.lang.Options;
+import dev.trestle.lang.Program;
+import dev.trestle.lang.Query;
+import dev.trestle.lang.Surroundings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Table 1 of the cooperation paper: the time to a first solution, with projection off and on. */
+final class ProjectionTable {
+  private static final List<String> PROBLEMS =
+      List.of("knapsack", "donald", "smm", "nlcsp", "wwr", "eq10", "eq20", "alpha", "ecircuit");
+  private static final long BUDGET_NANOS = 1_000_000_000;
+  private static final int LEAST_RUNS = 3;
+
+  private record Run(double millis, long nodes, String answer) {}
+
+  private record Pair(Run off, Run on) {}
+
+  private ProjectionTable() {}
+
+  static void print() {
+    PROBLEMS.forEach(problem -> measure(problem, "[ff]"));
+    Timing.header(
+        "Problem", "Labeling", "Off, ms", "Off, nodes", "On, ms", "On, nodes", "Speed-up");
+    for (String problem : PROBLEMS) {
+      for (String options : List.of("[]", "[ff]")) {
+        Pair pair = measure(problem, options);
+        Timing.row(
+            problem,
+            options.equals("[]") ? "naive" : "ff",
+            pair.off.millis,
+            pair.off.nodes,
+            pair.on.millis,
+            pair.on.nodes,
+            pair.off.millis / pair.on.millis);
+      }
+    }
+  }
+
+  /** The two settings take turns, each until it has used its time. */
+  private static Pair measure(String problem, String options) {
+    boolean circuit = problem.equals("ecircuit");
+    Program program =
+        Program.load(
+            List.of(Path.of(circuit ? "examples" : "examples/cooperation", problem + ".toy")));
+    String goal =
+        circuit ? "capacitor " + options + " 0.001 == K" : problem + " " + options + " == L";
+    List<List<Run>> runs = List.of(new ArrayList<>(), new ArrayList<>());
+    long[] spent = new long[2];
+    while (runs.get(0).size() < LEAST_RUNS
+        || runs.get(1).size() < LEAST_RUNS
+        || Math.min(spent[0], spent[1]) < BUDGET_NANOS) {
+      for (int side = 0; side < 2; side++) {
+        long start = System.nanoTime();
+        if (runs.get(side).size() < LEAST_RUNS || spent[side] < 2 * BUDGET_NANOS) {
+          runs.get(side).add(run(program, goal, side == 1));
+        }
+        spent[side] += System.nanoTime() - start;
+      }
+    }
+    Pair pair = new Pair(median(runs.get(0)), median(runs.get(1)));
+    // With ff the first of several solutions depends on the domains, and so on projection.
+    if (options.equals("[]") && !pair.off.answer.equals(pair.on.answer)) {
+      throw new IllegalStateException("projection changed the answer to " + goal);
+    }
+    return pair;
+  }
+
+  private static Run median(List<Run> runs) {
+    return new Run(
+        Timing.median(runs.stream().map(Run::millis).toList()),
+        runs.get(0).nodes,
+        runs.get(0).answer);
+  }
+
+  private static Run run(Program program, String goal, boolean projection) {
+    try (Query query =
+        program.query(goal, Options.DEFAULT.withProjection(projection), Surroundings.silent())) {
+      long start = System.nanoTime();
+      Query.Step step = query.next();
+      double millis = (double) (System.nanoTime() - start) / 1e6;
+      if (step != Query.Step.ANSWER) {
+        throw new IllegalStateException("no answer to " + goal);
+      }
+      return new Run(millis, query.progress().nodes(), query.answer(true).toString());
+    }
+  }
+}
