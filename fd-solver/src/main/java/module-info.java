@@ -12,6 +12,11 @@ module dev.trestle.fd {
   exports dev.trestle.fd.domain to
       dev.trestle,
       dev.trestle.lang;
+  exports dev.trestle.fd.global to
+      dev.trestle;
+  exports dev.trestle.fd.indexical to
+      dev.trestle,
+      dev.trestle.lang;
   exports dev.trestle.fd.search to
       dev.trestle,
       dev.trestle.lang;

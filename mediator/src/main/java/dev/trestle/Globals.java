@@ -1,27 +1,163 @@
 package dev.trestle;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trestle.kernel.Refusal;
 import dev.trestle.mediator.global.AllDifferent;
+import dev.trestle.mediator.global.Assignment;
+import dev.trestle.mediator.global.Automaton;
+import dev.trestle.mediator.global.Circuit;
+import dev.trestle.mediator.global.Cumulative;
+import dev.trestle.mediator.global.ElementOf;
+import dev.trestle.mediator.global.Exactly;
 import dev.trestle.mediator.global.Global;
+import dev.trestle.mediator.global.GlobalCardinality;
 import dev.trestle.mediator.global.GlobalDefinition;
+import dev.trestle.mediator.global.LexicalOrder;
+import dev.trestle.mediator.global.Opaque;
+import dev.trestle.mediator.global.Serialized;
+import dev.trestle.mediator.global.Table;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Constraints on whole lists of integers, each with a filtering algorithm of its own. */
+/**
+ * Constraints on whole lists of integers, each with a filtering algorithm of its own. Positions
+ * count from 1. Lists whose lengths do not match are refused with an {@link
+ * IllegalArgumentException}.
+ */
 public final class Globals {
   private Globals() {}
 
   /** Returns the constraint that no two are equal. It prunes little, at next to no cost. */
   public static Constraint allDifferent(List<? extends IntExpr> values) {
-    return global(new AllDifferent(), List.of(values));
+    return global(new AllDifferent(false), List.of(values));
+  }
+
+  /** Returns the constraint that no two are equal. It removes every value that it can. */
+  public static Constraint allDistinct(List<? extends IntExpr> values) {
+    return global(new AllDifferent(true), List.of(values));
+  }
+
+  /** Returns the sum of the pairwise products. */
+  public static IntExpr scalarProduct(
+      List<? extends IntExpr> factors, List<? extends IntExpr> values) {
+    if (factors.size() != values.size()) {
+      throw new IllegalArgumentException(
+          "a scalar product needs lists of equal length, but they have "
+              + factors.size()
+              + " and "
+              + values.size()
+              + " elements");
+    }
+    return IntExpr.sum(
+        IntStream.range(0, values.size())
+            .mapToObj(i -> factors.get(i).times(values.get(i)))
+            .toList());
+  }
+
+  /** Returns the constraint that a value stands in a list at a position. */
+  public static Constraint element(IntExpr position, List<? extends IntExpr> list, IntExpr value) {
+    return global(new ElementOf(), List.of(List.of(position), list, List.of(value)));
+  }
+
+  /** Returns the constraint that a value occurs in a list so many times. */
+  public static Constraint exactly(IntExpr value, List<? extends IntExpr> list, IntExpr count) {
+    return global(new Exactly(), List.of(List.of(value), list, List.of(count)));
+  }
+
+  /** Returns the constraint that only the values occur in a list, each as often as its count. */
+  public static Constraint globalCardinality(
+      List<? extends IntExpr> list,
+      List<? extends IntExpr> values,
+      List<? extends IntExpr> counts) {
+    return global(new GlobalCardinality(), List.of(list, values, counts));
+  }
+
+  /** Returns the constraint that a list is one of the rows. */
+  public static Constraint table(List<? extends IntExpr> list, long[][] rows) {
+    return global(new Table(), withRows(List.of(list), rows));
+  }
+
+  /**
+   * Returns the constraint that an automaton accepts a word. A transition is state, symbol, next
+   * state.
+   */
+  public static Constraint regular(
+      List<? extends IntExpr> word, long start, long[] accepting, long[][] transitions) {
+    return global(
+        new Automaton(),
+        withRows(List.of(word, IntExpr.listOf(start), IntExpr.listOf(accepting)), transitions));
+  }
+
+  /** Returns the constraint that two lists are permutations of 1 to n, each the other's inverse. */
+  public static Constraint assignment(
+      List<? extends IntExpr> first, List<? extends IntExpr> second) {
+    return global(new Assignment(), List.of(first, second));
+  }
+
+  /**
+   * Returns the constraint that going from each position to its successor makes one cycle of all.
+   */
+  public static Constraint circuit(List<? extends IntExpr> successors) {
+    return global(new Circuit(), List.of(successors));
+  }
+
+  /** Returns the constraint that one list comes strictly before another, as in a dictionary. */
+  public static Constraint lexLess(List<? extends IntExpr> first, List<? extends IntExpr> second) {
+    return global(new LexicalOrder(true), List.of(first, second));
+  }
+
+  /** Returns the constraint that one list comes before another or equals it. */
+  public static Constraint lexLessOrEqual(
+      List<? extends IntExpr> first, List<? extends IntExpr> second) {
+    return global(new LexicalOrder(false), List.of(first, second));
+  }
+
+  /** Returns the constraint that no two tasks run at one time. No duration is negative. */
+  public static Constraint serialized(
+      List<? extends IntExpr> starts, List<? extends IntExpr> durations) {
+    return global(new Serialized(), List.of(starts, durations));
+  }
+
+  /**
+   * Returns the constraint that tasks never demand more than a capacity. Only starts may be
+   * negative.
+   */
+  public static Constraint cumulative(
+      List<? extends IntExpr> starts,
+      List<? extends IntExpr> durations,
+      List<? extends IntExpr> demands,
+      IntExpr capacity) {
+    return global(new Cumulative(), List.of(starts, durations, demands, List.of(capacity)));
+  }
+
+  /** Returns a constraint that your own propagator enforces. It can be negated like any other. */
+  public static Constraint custom(
+      List<? extends IntExpr> variables, Filter.Wake wake, Filter filter) {
+    List<Operand> operands = IntExpr.operands(variables);
+    return new Constraint(
+        Operand.derived(
+            Opaque.of(
+                new FilterAdapter(requireNonNull(wake), requireNonNull(filter)),
+                Operand.nodes(operands)),
+            operands));
+  }
+
+  private static List<List<? extends IntExpr>> withRows(
+      List<List<? extends IntExpr>> first, long[][] rows) {
+    return Stream.concat(first.stream(), Arrays.stream(rows).map(IntExpr::listOf)).toList();
   }
 
   private static Constraint global(
       GlobalDefinition definition, List<List<? extends IntExpr>> rows) {
     List<List<Operand>> operands = rows.stream().map(IntExpr::operands).toList();
     try {
-      Global global = Global.of(definition, operands.stream().map(Operand::nodes).toList());
       return new Constraint(
-          Operand.derived(global, operands.stream().flatMap(List::stream).toList()));
+          Operand.derived(
+              Global.of(definition, operands.stream().map(Operand::nodes).toList()),
+              operands.stream().flatMap(List::stream).toList()));
     } catch (Refusal refusal) {
       throw new IllegalArgumentException(refusal.getMessage(), refusal);
     }

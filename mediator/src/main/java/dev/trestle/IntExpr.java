@@ -8,10 +8,12 @@ import dev.trestle.mediator.expr.Exprs;
 import dev.trestle.mediator.expr.Formulas;
 import dev.trestle.mediator.expr.Operation;
 import dev.trestle.mediator.expr.Sort;
+import dev.trestle.mediator.global.InRange;
 import dev.trestle.number.Rational;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** An integer of any size that may depend on variables. Immutable, and it never overflows. */
 public sealed class IntExpr permits IntVar {
@@ -29,6 +31,11 @@ public sealed class IntExpr permits IntVar {
   /** Returns a constant. */
   public static IntExpr of(BigInteger value) {
     return new IntExpr(Operand.constant(Rational.of(value)));
+  }
+
+  /** Returns a list of constants. */
+  public static List<IntExpr> listOf(long... values) {
+    return Arrays.stream(values).mapToObj(IntExpr::of).toList();
   }
 
   /** Returns the sum of any number of terms. */
@@ -220,6 +227,24 @@ public sealed class IntExpr permits IntVar {
   public Constraint in(long... values) {
     return member(
         IntegerSet.of(Arrays.stream(values).mapToObj(value -> Span.of(value, value)).toList()));
+  }
+
+  /** Returns an indexical: the constraint that this lies in a range that depends on variables. */
+  public Constraint in(IntRange range) {
+    List<Operand> sources =
+        Stream.concat(Stream.of(operand), range.range.allTerms().stream()).toList();
+    return new Constraint(
+        Operand.derived(InRange.of(operand.node(), range.range.map(Operand::node)), sources));
+  }
+
+  /** Returns the same number. An indexical whose range uses it waits until this is fixed. */
+  public IntExpr val() {
+    return new IntExpr(operand.apply(Operation.VALUE_OF, Sort.INT));
+  }
+
+  /** Returns the quotient, rounded up. */
+  public IntExpr divUp(IntExpr other) {
+    return negate().div(other).negate();
   }
 
   /** Returns a bridge: the constraint that this equals a real. Its negation is an antibridge. */

@@ -141,6 +141,15 @@ public final class Model {
     }
   }
 
+  /**
+   * Chooses how a variable keeps its values. Solving throws an {@link IllegalStateException} if the
+   * constraints do not bound it within what the representation can hold.
+   */
+  public void represent(IntVar variable, Representation representation) {
+    Operand.commonOwner(this, variable.operand.owner());
+    problem.representations.put(variable, requireNonNull(representation));
+  }
+
   /** Says whether constraints and bounds cross the bridges. That changes only the time taken. */
   public void setProjection(boolean on) {
     projection = on;

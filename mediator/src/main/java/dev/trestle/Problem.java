@@ -4,7 +4,9 @@ import dev.trestle.fd.search.Strategy;
 import dev.trestle.mediator.Posted;
 import dev.trestle.mediator.expr.Unknown;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Everything that has been said to a {@link Model}, as data that each run loads afresh. */
 final class Problem {
@@ -13,6 +15,8 @@ final class Problem {
   final List<Posted> constraints = new ArrayList<>();
   final List<TermRelation> termRelations = new ArrayList<>();
   final List<Phase> phases = new ArrayList<>();
+
+  final Map<IntVar, Representation> representations = new LinkedHashMap<>();
 
   record TermRelation(Term left, Term right, boolean equal) {}
 
@@ -25,6 +29,7 @@ final class Problem {
     copy.constraints.addAll(constraints);
     copy.termRelations.addAll(termRelations);
     copy.phases.addAll(phases);
+    copy.representations.putAll(representations);
     return copy;
   }
 }

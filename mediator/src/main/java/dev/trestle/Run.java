@@ -7,6 +7,7 @@ import dev.trestle.herbrand.Pair;
 import dev.trestle.kernel.Brancher;
 import dev.trestle.kernel.LimitReached;
 import dev.trestle.kernel.Limits;
+import dev.trestle.kernel.Refusal;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.Posted;
@@ -57,7 +58,16 @@ final class Run {
         return false;
       }
     }
+    problem.representations.forEach(this::represent);
     return true;
+  }
+
+  private void represent(IntVar variable, Representation representation) {
+    try {
+      representation.apply.accept(variables(List.of(variable)).get(0));
+    } catch (Refusal refusal) {
+      throw new IllegalStateException(variable + ": " + refusal.getMessage(), refusal);
+    }
   }
 
   private List<IntVariable> variables(List<IntVar> declared) {

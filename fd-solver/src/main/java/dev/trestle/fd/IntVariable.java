@@ -354,7 +354,7 @@ public final class IntVariable implements Indexed, Restorable {
   }
 
   /** Moves a small domain into holes that so far hold every value between its bounds. */
-  public void useHoles(Holes full) {
+  void useHoles(Holes full) {
     Holes filled = full;
     for (long end = runEnd(min); end < max; end = runEnd(next(end))) {
       filled = filled.without(end + 1, next(end) - 1);

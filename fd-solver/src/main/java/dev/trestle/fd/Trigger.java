@@ -5,20 +5,16 @@ import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.Propagator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.function.Predicate;
 
 /** Runs an action once, as soon as a condition on some variables holds. */
 public final class Trigger extends Propagator {
   private final List<IntVariable> variables;
   private final int events;
-  private final Predicate<IntVariable> isReady;
+  private final BooleanSupplier isReady;
   private final BooleanSupplier action;
 
   private Trigger(
-      List<IntVariable> variables,
-      int events,
-      Predicate<IntVariable> isReady,
-      BooleanSupplier action) {
+      List<IntVariable> variables, int events, BooleanSupplier isReady, BooleanSupplier action) {
     super(Priority.LINEAR);
     this.variables = variables;
     this.events = events;
@@ -28,12 +24,13 @@ public final class Trigger extends Propagator {
 
   /** The action returns false on a conflict. */
   public static Trigger whenFixed(List<IntVariable> variables, BooleanSupplier action) {
-    return new Trigger(variables, Event.FIXED, IntVariable::isFixed, action);
+    return new Trigger(
+        variables, Event.FIXED, () -> variables.stream().allMatch(IntVariable::isFixed), action);
   }
 
-  /** Waits until the bounds of each variable pass a test. */
-  public static Trigger whenAll(
-      List<IntVariable> variables, Predicate<IntVariable> isReady, BooleanSupplier action) {
+  /** Waits until the bounds of the variables pass a test. */
+  public static Trigger when(
+      List<IntVariable> variables, BooleanSupplier isReady, BooleanSupplier action) {
     return new Trigger(variables, Event.BOUNDS | Event.FIXED, isReady, action);
   }
 
@@ -46,11 +43,6 @@ public final class Trigger extends Propagator {
 
   @Override
   protected Outcome propagate() {
-    for (IntVariable variable : variables) {
-      if (!isReady.test(variable)) {
-        return Outcome.FIXPOINT;
-      }
-    }
-    return Outcome.entailedIf(action.getAsBoolean());
+    return isReady.getAsBoolean() ? Outcome.entailedIf(action.getAsBoolean()) : Outcome.FIXPOINT;
   }
 }

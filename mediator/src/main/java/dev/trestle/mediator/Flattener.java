@@ -19,6 +19,7 @@ import dev.trestle.mediator.expr.Node;
 import dev.trestle.mediator.expr.Sum;
 import dev.trestle.mediator.expr.Unknown;
 import dev.trestle.mediator.global.Global;
+import dev.trestle.mediator.global.InRange;
 import dev.trestle.number.Rational;
 import dev.trestle.real.RealVariable;
 import dev.trestle.real.nonlinear.Constant;
@@ -132,6 +133,9 @@ final class Flattener {
   private static @Nullable Term standIn(Node node) {
     if (node instanceof Global global) {
       return global.decomposition();
+    }
+    if (node instanceof InRange indexical) {
+      return indexical.decomposition();
     }
     if (node instanceof Bridging bridging) {
       return bridging.comparisons();

@@ -115,6 +115,9 @@ final class Operations {
       return realOperand(mediator.bridges().twin(left));
     }
     IntVariable x = integerOperand(left);
+    if (operation == Operation.VALUE_OF) {
+      return x;
+    }
     IntVariable y = integerOperand(right);
     List<Object> key = key(operation, x, y);
     IntVariable known = integers.get(key);

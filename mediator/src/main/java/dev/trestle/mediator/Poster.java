@@ -3,10 +3,13 @@ package dev.trestle.mediator;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.Trigger;
 import dev.trestle.fd.arithmetic.Linears;
+import dev.trestle.fd.indexical.Indexical;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
+import dev.trestle.mediator.expr.Apply;
 import dev.trestle.mediator.expr.Bridging;
 import dev.trestle.mediator.expr.Comparison;
 import dev.trestle.mediator.expr.Connective;
@@ -14,11 +17,15 @@ import dev.trestle.mediator.expr.Expr;
 import dev.trestle.mediator.expr.Flag;
 import dev.trestle.mediator.expr.Formula;
 import dev.trestle.mediator.expr.Formulas;
+import dev.trestle.mediator.expr.Graphs;
 import dev.trestle.mediator.expr.Member;
+import dev.trestle.mediator.expr.Operation;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
 import dev.trestle.mediator.global.Global;
 import dev.trestle.mediator.global.GlobalDefinition;
+import dev.trestle.mediator.global.InRange;
+import dev.trestle.mediator.global.Opaque;
 import dev.trestle.number.Rational;
 import dev.trestle.real.RealVariable;
 import java.util.ArrayList;
@@ -66,6 +73,15 @@ final class Poster {
     }
     if (atom instanceof Global global) {
       return postGlobal(global);
+    }
+    if (atom instanceof InRange indexical) {
+      return postIndexical(indexical);
+    }
+    if (atom instanceof Opaque opaque) {
+      opaque.reify(
+          atom.operands().stream().map(flattener::integerOperand).toList(),
+          flattener.truth(Compound.TRUE));
+      return true;
     }
     IntVariable integer = flattener.integerOperand(atom.operand(0));
     RealVariable real = flattener.realOperand(atom.operand(1));
@@ -128,6 +144,31 @@ final class Poster {
     return true;
   }
 
+  /** An indexical that reads the value of a variable starts to work only once that is fixed. */
+  private boolean postIndexical(InRange formula) {
+    Engine engine = mediator.engine();
+    Indexical indexical =
+        new Indexical(
+            flattener.integerOperand(formula.operand(0)),
+            formula.range().map(flattener::integerForm));
+    List<IntVariable> awaited =
+        Graphs.bottomUp(formula).stream()
+            .filter(node -> node instanceof Apply apply && apply.operation() == Operation.VALUE_OF)
+            .map(flattener::integerOperand)
+            .distinct()
+            .toList();
+    engine.post(
+        awaited.isEmpty()
+            ? indexical
+            : Trigger.whenFixed(
+                awaited,
+                () -> {
+                  engine.post(indexical);
+                  return true;
+                }));
+    return Indexical.isExact(formula.range()) || post(formula.decomposition());
+  }
+
   private boolean postGlobal(Global global) {
     GlobalDefinition definition = global.definition();
     List<IntVariable> variables =
@@ -136,14 +177,16 @@ final class Poster {
     if (!definition.bound(rows)) {
       return false;
     }
-    if (variables.stream().allMatch(definition::accepts)) {
+    if (definition.accepts(rows)) {
       return definition.post(mediator.fd(), rows);
     }
     mediator
         .engine()
         .post(
-            Trigger.whenAll(
-                variables, definition::accepts, () -> definition.post(mediator.fd(), rows)));
+            Trigger.when(
+                variables,
+                () -> definition.accepts(rows),
+                () -> definition.post(mediator.fd(), rows)));
     return post(global.decomposition());
   }
 }

@@ -12,6 +12,7 @@ import dev.trestle.mediator.expr.Flag;
 import dev.trestle.mediator.expr.Formula;
 import dev.trestle.mediator.expr.Member;
 import dev.trestle.mediator.expr.Sort;
+import dev.trestle.mediator.global.Opaque;
 import dev.trestle.mediator.projection.Bridges;
 import dev.trestle.mediator.projection.Fact;
 import dev.trestle.number.Rational;
@@ -40,11 +41,15 @@ final class Reifier {
     if (formula instanceof Connective connective) {
       return reifyConnective(connective, truth) ? truth : null;
     }
-    boolean consistent =
-        formula instanceof Comparison comparison
-            ? reifyComparison(comparison, truth)
-            : Membership.reify(
-                flattener.integerOperand(formula.operand(0)), ((Member) formula).set(), truth);
+    boolean consistent = true;
+    if (formula instanceof Opaque opaque) {
+      opaque.reify(formula.operands().stream().map(flattener::integerOperand).toList(), truth);
+    } else if (formula instanceof Member member) {
+      consistent =
+          Membership.reify(flattener.integerOperand(member.operand(0)), member.set(), truth);
+    } else {
+      consistent = reifyComparison((Comparison) formula, truth);
+    }
     List<IntVariable> conditions = new ArrayList<>(List.of(truth));
     formula.operands().forEach(operand -> conditions.addAll(flattener.guards(operand)));
     return consistent ? conjunction(conditions) : null;

@@ -65,7 +65,10 @@ public final class Linears {
 
   /** Posts {@code form relation 0}. Coefficients may be fractions. */
   public static boolean post(FdStore store, LinearForm<IntVariable> raw, Relation given) {
-    Normal normal = Normal.of(raw, given);
+    return post(store, Normal.of(raw, given));
+  }
+
+  public static boolean post(FdStore store, Normal normal) {
     LinearForm<IntVariable> form = normal.form;
     Relation relation = normal.relation;
     if (form.isConstant()) {
@@ -145,6 +148,11 @@ public final class Linears {
       store.engine().post(new ReifiedLinear(new LinearSum(form, normal.relation), truth));
     }
     return true;
+  }
+
+  /** Whether a form with whole coefficients can be evaluated in {@code long}s, now and later. */
+  public static boolean fitsInLongs(LinearForm<IntVariable> form) {
+    return LinearSum.fits(form);
   }
 
   /** The bounds of a form whose coefficients and constant are whole. */

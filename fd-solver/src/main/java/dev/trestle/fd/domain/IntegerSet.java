@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable set of integers of any size: ascending chunks with a gap between each two. */
@@ -81,6 +82,13 @@ public final class IntegerSet {
       size = size.plus(chunk.high().plus(chunk.low().negate()).plus(1));
     }
     return size;
+  }
+
+  /** The members of a finite set, in ascending order. */
+  public List<Endpoint> members() {
+    return chunks.stream()
+        .flatMap(chunk -> Stream.iterate(chunk.low(), chunk::contains, value -> value.plus(1)))
+        .toList();
   }
 
   public boolean contains(Endpoint value) {

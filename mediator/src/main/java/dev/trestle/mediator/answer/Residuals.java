@@ -10,6 +10,7 @@ import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.Posted;
+import dev.trestle.mediator.expr.Apply;
 import dev.trestle.mediator.expr.Comparison;
 import dev.trestle.mediator.expr.Connective;
 import dev.trestle.mediator.expr.Expr;
@@ -19,12 +20,15 @@ import dev.trestle.mediator.expr.Formulas;
 import dev.trestle.mediator.expr.Graphs;
 import dev.trestle.mediator.expr.Member;
 import dev.trestle.mediator.expr.Node;
+import dev.trestle.mediator.expr.Operation;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Sum;
 import dev.trestle.mediator.expr.Unknown;
 import dev.trestle.mediator.global.Global;
+import dev.trestle.mediator.global.InRange;
 import dev.trestle.mediator.projection.Fact;
 import dev.trestle.number.Rational;
+import dev.trestle.real.RealVariable;
 import dev.trestle.real.interval.Interval;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -40,6 +44,8 @@ import org.jspecify.annotations.Nullable;
  * constraints, simplified by what is known, so no auxiliary variable ever shows.
  */
 public final class Residuals {
+  private static final double ROOT_WIDTH = 1e-6;
+
   private final Mediator mediator;
 
   /** One unknown for each class of merged solver variables: a visible one if there is any. */
@@ -62,6 +68,12 @@ public final class Residuals {
     return Graphs.rewrite(
         term,
         node -> {
+          if (node instanceof InRange indexical) {
+            return indexical.decomposition();
+          }
+          if (node instanceof Apply marker && marker.operation() == Operation.VALUE_OF) {
+            return marker.operand(0);
+          }
           Term value = node instanceof Unknown || node instanceof Flag ? mediator.peek(node) : node;
           if (!(value instanceof Unknown unknown)) {
             return value;
@@ -74,11 +86,21 @@ public final class Residuals {
 
   /** The interval of a real term if it is so narrow that the term may be shown as a number. */
   public @Nullable Interval tightEnclosure(Term term) {
-    Interval range =
+    RealVariable variable =
         term instanceof Unknown unknown && unknown.sort() == Sort.REAL
-            ? mediator.real(unknown).interval()
-            : Expr.enclosure(term);
-    return range != null && range.isTight() ? range : null;
+            ? mediator.real(unknown)
+            : null;
+    Interval range = variable != null ? variable.interval() : Expr.enclosure(term);
+    // A double root can be enclosed only to the square root of the precision.
+    boolean isRoot =
+        variable != null
+            && mediator.reals().pending().stream()
+                .anyMatch(constraint -> constraint.operands().contains(variable));
+    return range != null
+            && (range.isTight()
+                || (isRoot && range.isFinite() && range.width() <= ROOT_WIDTH * range.magnitude()))
+        ? range
+        : null;
   }
 
   /** A proved answer leaves out what has no bearing on the visible unknowns. */

@@ -9,6 +9,7 @@ import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Builds numeric terms. Arithmetic is uniform: on known numbers it computes. */
 public final class Exprs {
@@ -56,6 +57,19 @@ public final class Exprs {
     return Numeral.of(total);
   }
 
+  /** A power of a root of a positive fraction as one power, so that {@code sqrt 2 ^ 2} is 2. */
+  private static @Nullable Term mergedRoot(Term root, @Nullable Rational exponent) {
+    return exponent != null
+            && root instanceof Apply inner
+            && inner.operation() == Operation.REAL_POWER
+            && inner.operand(0) instanceof Numeral base
+            && base.value().signum() > 0
+            && inner.operand(1) instanceof Numeral degree
+        ? apply(
+            Operation.REAL_POWER, Sort.REAL, base, Numeral.of(degree.value().multiply(exponent)))
+        : null;
+  }
+
   public static Term toReal(Term integer) {
     return apply(Operation.TO_REAL, Sort.REAL, integer);
   }
@@ -87,6 +101,15 @@ public final class Exprs {
             : null;
     if (exact != null) {
       return Numeral.of(exact);
+    }
+    Term merged =
+        mergedRoot(
+            x,
+            operation == Operation.TIMES && x == y
+                ? Rational.of(2)
+                : operation == Operation.REAL_POWER ? exactY : null);
+    if (merged != null) {
+      return merged;
     }
     if (operation == Operation.TIMES && exactY != null) {
       return scale(sort, x, exactY);

@@ -33,7 +33,7 @@ final class Folding {
       case MOD -> x.subtract(Endpoint.of(x).floorDivide(Endpoint.of(y)).toRational().multiply(y));
       case INT_POWER, REAL_POWER -> power(x, y);
       case LOG -> logarithm(x, y);
-      case TO_REAL -> x;
+      case TO_REAL, VALUE_OF -> x;
       case FLOOR -> x.floor();
       case CEILING -> x.ceiling();
       case TRUNC -> x.signum() < 0 ? x.ceiling() : x.floor();

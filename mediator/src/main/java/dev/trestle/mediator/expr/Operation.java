@@ -28,6 +28,8 @@ public enum Operation {
   REAL_POWER("**"),
   /** The logarithm of the second operand to the base of the first. */
   LOG("log"),
+  /** Its operand. It tells an indexical to wait until that is fixed. */
+  VALUE_OF("valOf"),
   TO_REAL("toReal"),
   FLOOR("floor"),
   CEILING("ceiling"),

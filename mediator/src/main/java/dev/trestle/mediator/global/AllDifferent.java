@@ -2,52 +2,61 @@ package dev.trestle.mediator.global;
 
 import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.Trigger;
+import dev.trestle.fd.global.Distinct;
+import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Term;
-import dev.trestle.kernel.Relation;
 import dev.trestle.mediator.expr.Formulas;
-import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
-/** No two of the integers are equal. Each value that is taken leaves the other domains. */
-public class AllDifferent implements GlobalDefinition {
-  @Override
-  public String name() {
-    return "all_different";
+/** No two of the integers are equal. The thorough kind adds Régin's matching to the cheap one. */
+public final class AllDifferent extends GlobalDefinition {
+  private final boolean thorough;
+
+  public AllDifferent(boolean thorough) {
+    super(thorough ? "all_distinct" : "all_different", "l");
+    this.thorough = thorough;
   }
 
   @Override
-  public final String shape() {
-    return "l";
-  }
-
-  @Override
-  public final boolean accepts(IntVariable variable) {
+  public boolean accepts(List<List<IntVariable>> rows) {
     return true;
   }
 
   @Override
   public boolean post(FdStore store, List<List<IntVariable>> rows) {
-    return store.allDifferent(rows.get(0));
-  }
-
-  @Override
-  public final Term decompose(List<List<Term>> rows) {
-    List<Term> terms = rows.get(0);
-    List<Term> pairs = new ArrayList<>();
-    for (int i = 0; i < terms.size(); i++) {
-      for (int j = 0; j < i; j++) {
-        pairs.add(Formulas.compare(Sort.INT, terms.get(j), Relation.NE, terms.get(i)));
-      }
+    List<IntVariable> variables = rows.get(0);
+    if (thorough) {
+      store
+          .engine()
+          .post(
+              Trigger.when(
+                  variables,
+                  () -> super.accepts(rows),
+                  () -> {
+                    store.engine().post(new Distinct(variables));
+                    return true;
+                  }));
     }
-    return Formulas.all(pairs);
+    return store.allDifferent(variables);
   }
 
   @Override
-  public final boolean isSettled(List<List<Term>> rows) {
+  protected Term decompose(List<List<Term>> rows) {
+    List<Term> terms = rows.get(0);
+    if (terms.stream().allMatch(Numeral.class::isInstance)) {
+      return Compound.of(Set.copyOf(terms).size() == terms.size());
+    }
+    return Ints.forAll(
+        terms.size(), i -> Ints.forAll(i, j -> Formulas.not(Ints.eq(terms.get(j), terms.get(i)))));
+  }
+
+  @Override
+  public boolean isSettled(List<List<Term>> rows) {
     List<Term> open = rows.get(0).stream().filter(term -> !(term instanceof Numeral)).toList();
-    return open.isEmpty() || (open.size() == 1 && open.get(0) instanceof Unknown);
+    return open.size() == 1 && open.get(0) instanceof Unknown;
   }
 }

@@ -1,5 +1,6 @@
 package dev.trestle.mediator.global;
 
+import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Term;
 import dev.trestle.mediator.expr.Formula;
 import dev.trestle.mediator.expr.Formulas;
@@ -18,12 +19,19 @@ public final class Global extends Formula {
   }
 
   /** Throws a {@link Refusal} if the rows do not fit the definition. */
-  public static Global of(GlobalDefinition definition, List<List<Term>> rows) {
+  public static Term of(GlobalDefinition definition, List<List<Term>> rows) {
     definition.validate(rows);
     return new Global(
-        definition,
-        rows.stream().flatMap(List::stream).toList(),
-        rows.stream().mapToInt(List::size).toArray());
+            definition,
+            rows.stream().flatMap(List::stream).toList(),
+            rows.stream().mapToInt(List::size).toArray())
+        .folded();
+  }
+
+  private Term folded() {
+    return operands().stream().allMatch(Numeral.class::isInstance)
+        ? definition.decompose(rows(operands()))
+        : this;
   }
 
   public GlobalDefinition definition() {
@@ -50,6 +58,6 @@ public final class Global extends Formula {
 
   @Override
   public Term rebuild(List<Term> newOperands) {
-    return new Global(definition, newOperands, rowLengths);
+    return new Global(definition, newOperands, rowLengths).folded();
   }
 }

@@ -257,8 +257,9 @@ public final class Projector {
   }
 
   boolean mateInIntegers(LinearForm<IntVariable> form, Relation relation) {
-    record(new Fact.Linear<>(form, relation));
-    return Linears.post(fd, form, relation);
+    Linears.Normal rounded = Linears.Normal.of(form, relation);
+    record(new Fact.Linear<>(rounded.form(), rounded.relation()));
+    return Linears.post(fd, rounded);
   }
 
   boolean mateInIntegers(Fact.Equation<IntVariable> equation) {

@@ -6,6 +6,7 @@ import dev.trestle.kernel.Choice;
 import dev.trestle.kernel.Search;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.mediator.Mediator;
+import dev.trestle.real.search.Isolator;
 import dev.trestle.real.search.Witness;
 import dev.trestle.real.search.WitnessSearch;
 import java.util.function.Consumer;
@@ -36,13 +37,15 @@ public final class Prover implements Brancher {
   }
 
   /**
-   * Lets the simplex see integer constraints that propagation cannot settle. False if it refutes
-   * them.
+   * Draws the conclusions that cost too much to draw at every step. False if they refute it all.
    */
   public static boolean settle(Mediator mediator) {
-    return !mediator.projector().isOn()
-        || !OpenIntegers.anyVast(mediator.fd())
-        || (mediator.projector().projectEverything() && mediator.engine().propagate());
+    boolean wantsSimplex = mediator.projector().isOn() && OpenIntegers.anyVast(mediator.fd());
+    if (wantsSimplex
+        && !(mediator.projector().projectEverything() && mediator.engine().propagate())) {
+      return false;
+    }
+    return mediator.reals().pending().isEmpty() || Isolator.tighten(mediator.reals());
   }
 
   /** Leaves the stores as they were. */

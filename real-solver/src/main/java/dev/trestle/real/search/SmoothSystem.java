@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * The pending constraints as equations {@code F(p) = 0} in the free parameters {@code p} of the
@@ -30,6 +31,7 @@ final class SmoothSystem {
 
   private final Map<Column, Integer> positions = new HashMap<>();
   private final List<Affine> variables = new ArrayList<>();
+  private final boolean square;
 
   record Condition(Affine form, Relation relation) {}
 
@@ -75,6 +77,12 @@ final class SmoothSystem {
   /** The simplex must have been checked. */
   SmoothSystem(RealStore store) {
     equations = store.pending();
+    // This numbers the parameters that the equations depend on first.
+    for (Nonlinear equation : equations) {
+      Stream.concat(Stream.of(equation.result()), equation.operands().stream())
+          .forEach(variable -> new Affine(LinearForm.of(variable)));
+    }
+    square = !equations.isEmpty() && parameters.size() == equations.size();
     for (RealVariable variable : store.variables()) {
       variables.add(new Affine(LinearForm.of(variable)));
     }
@@ -91,6 +99,20 @@ final class SmoothSystem {
     if (!affine.exact.isConstant()) {
       conditions.add(new Condition(affine, relation));
     }
+  }
+
+  /** Whether the equations depend on as many parameters as they number. */
+  boolean isSquare() {
+    return square;
+  }
+
+  /** The intervals of the parameters that a square system depends on, and zero for the others. */
+  Interval[] box() {
+    Interval[] box = zeros();
+    for (int i = 0; i < Math.min(box.length, equations.size()); i++) {
+      box[i] = parameters.get(i).interval();
+    }
+    return box;
   }
 
   static Interval[] points(double[] values) {

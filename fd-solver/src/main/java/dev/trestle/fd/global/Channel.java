@@ -1,0 +1,40 @@
+package dev.trestle.fd.global;
+
+import dev.trestle.fd.Event;
+import dev.trestle.fd.IntVariable;
+import dev.trestle.kernel.Outcome;
+import dev.trestle.kernel.Priority;
+import java.util.List;
+
+/** One row of an assignment: {@code x = j} exactly if {@code others[j] = position}, from 1. */
+public final class Channel extends ListPropagator {
+  private final long position;
+  private final IntVariable[] others;
+
+  private Channel(IntVariable x, long position, IntVariable[] others) {
+    super(Priority.LINEAR, Event.DOMAIN, List.of(x), List.of());
+    this.position = position;
+    this.others = others;
+  }
+
+  /** Posts that two lists of equal length are permutations, each the inverse of the other. */
+  public static void post(List<IntVariable> first, List<IntVariable> second) {
+    for (List<List<IntVariable>> sides : List.of(List.of(first, second), List.of(second, first))) {
+      IntVariable[] others = sides.get(1).toArray(new IntVariable[0]);
+      for (int i = 0; i < others.length; i++) {
+        others[i].store().engine().post(new Channel(sides.get(0).get(i), i + 1L, others));
+      }
+    }
+  }
+
+  @Override
+  protected Outcome propagate() {
+    IntVariable x = variables[0];
+    for (int j = 1; j <= others.length; j++) {
+      if (!x.contains(j) && !others[j - 1].remove(position)) {
+        return Outcome.FAILED;
+      }
+    }
+    return Outcome.repeatIf(!x.isFixed() || others[(int) x.min() - 1].fix(position));
+  }
+}

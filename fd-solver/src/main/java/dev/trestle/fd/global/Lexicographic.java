@@ -1,0 +1,50 @@
+package dev.trestle.fd.global;
+
+import dev.trestle.fd.Event;
+import dev.trestle.fd.IntVariable;
+import dev.trestle.kernel.Outcome;
+import dev.trestle.kernel.Priority;
+import java.util.List;
+
+/** One list comes before another of the same length. Domain consistent (Frisch et al., 2002). */
+public final class Lexicographic extends ListPropagator {
+  private final IntVariable[] greater;
+  private final boolean strict;
+
+  public Lexicographic(List<IntVariable> lesser, List<IntVariable> greater, boolean strict) {
+    super(Priority.LINEAR, Event.BOUNDS, lesser, greater);
+    this.greater = greater.toArray(new IntVariable[0]);
+    this.strict = strict;
+  }
+
+  @Override
+  protected Outcome propagate() {
+    int first = 0;
+    while (first < variables.length
+        && (variables[first] == greater[first]
+            || (variables[first].isFixed()
+                && greater[first].isFixed()
+                && variables[first].min() == greater[first].min()))) {
+      first++;
+    }
+    if (first == variables.length) {
+      return Outcome.entailedIf(!strict);
+    }
+    IntVariable x = variables[first];
+    IntVariable y = greater[first];
+    if (x.max() < y.min()) {
+      return Outcome.ENTAILED;
+    }
+    int gap = restCanHold(first + 1) ? 0 : 1;
+    return Outcome.repeatIf(x.atMost(y.max() - gap) && y.atLeast(x.min() + gap));
+  }
+
+  private boolean restCanHold(int from) {
+    for (int i = from; i < variables.length; i++) {
+      if (variables[i].min() != greater[i].max()) {
+        return variables[i].min() < greater[i].max();
+      }
+    }
+    return !strict;
+  }
+}

@@ -1,0 +1,49 @@
+package dev.trestle.mediator.global;
+
+import dev.trestle.fd.FdStore;
+import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.global.CompactTable;
+import dev.trestle.fd.global.Element;
+import dev.trestle.herbrand.Term;
+import dev.trestle.mediator.expr.Formulas;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** {@code element index list value}: the value stands in the list at the index, from 1. */
+public final class ElementOf extends GlobalDefinition {
+  public ElementOf() {
+    super("element", "ili");
+  }
+
+  @Override
+  public boolean bound(List<List<IntVariable>> rows) {
+    return rows.get(0).get(0).between(1, rows.get(1).size())
+        && rows.get(2).get(0).restrict(Ints.union(rows.get(1).stream()));
+  }
+
+  @Override
+  public boolean post(FdStore store, List<List<IntVariable>> rows) {
+    IntVariable index = rows.get(0).get(0);
+    List<IntVariable> list = rows.get(1);
+    IntVariable value = rows.get(2).get(0);
+    if (Ints.areFixed(list)) {
+      return CompactTable.post(
+          List.of(index, value),
+          IntStream.range(0, list.size())
+              .mapToObj(i -> new long[] {i + 1L, list.get(i).min()})
+              .toList());
+    }
+    store.engine().post(new Element(index, list, value));
+    return true;
+  }
+
+  @Override
+  protected Term decompose(List<List<Term>> rows) {
+    return Ints.exists(
+        rows.get(1).size(),
+        i ->
+            Formulas.and(
+                Ints.eq(rows.get(0).get(0), i + 1L),
+                Ints.eq(rows.get(1).get(i), rows.get(2).get(0))));
+  }
+}
