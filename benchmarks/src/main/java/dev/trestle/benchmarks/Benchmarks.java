@@ -16,6 +16,7 @@ public final class Benchmarks {
     all.put("projection", ProjectionTable::print);
     all.put("choco", Races::againstChoco);
     all.put("prolog", Races::againstProlog);
+    all.put("glass-box", GlassBoxTable::print);
     if (names.length == 0 || !all.keySet().containsAll(List.of(names))) {
       System.err.println("usage: benchmarks/run NAME...\nnames: " + String.join(" ", all.keySet()));
       System.exit(2);

@@ -25,7 +25,7 @@ public record Answer(
   public String toString() {
     StringJoiner text = new StringJoiner(" ").setEmptyValue("yes");
     if (!proved) {
-      text.add("conditional:");
+      text.add(value == null && bindings.isEmpty() ? "conditional: yes" : "conditional:");
     }
     if (value != null) {
       text.add(value);

@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 /** Reads source files and what they include, and parses them with one table of fixities. */
 final class Loader {
   private static final List<String> LIBRARIES =
-      List.of("basic.toy", "misc.toy", "io_file.toy", "cflpfd.toy", "cflpr.toy");
+      List.of("basic.toy", "misc.toy", "io_file.toy", "cflpfd.toy", "indexicals.toy", "cflpr.toy");
   private static final int MAX_INCLUDE_DEPTH = 100;
 
   final Fixities fixities;

@@ -158,18 +158,16 @@ public final class AnswerWriter {
       }
     }
     Crossings crossings = new Crossings(mediator);
-    Map<Term, String> solverNames = new HashMap<>();
+
     for (Variable variable : variables) {
       if (Term.resolve(variable) instanceof Unknown unknown) {
-        solverNames.putIfAbsent(crossings.nameFor(unknown), requireNonNull(variable.name()));
+        printer.name(crossings.nameFor(unknown), requireNonNull(variable.name()));
       }
     }
-    Printer unsimplified = new Printer(residuals, solverNames, false);
-    crossings.bridges().forEach(bridge -> add.accept("Bridges", unsimplified.constraint(bridge)));
-    crossings
-        .mates(Sort.REAL)
-        .forEach(mate -> add.accept("FD to R", unsimplified.constraint(mate)));
-    crossings.mates(Sort.INT).forEach(mate -> add.accept("R to FD", unsimplified.constraint(mate)));
+
+    crossings.bridges().forEach(bridge -> add.accept("Bridges", printer.constraint(bridge)));
+    crossings.mates(Sort.REAL).forEach(mate -> add.accept("FD to R", printer.constraint(mate)));
+    crossings.mates(Sort.INT).forEach(mate -> add.accept("R to FD", printer.constraint(mate)));
     StringJoiner text = new StringJoiner("\n");
     sections.forEach(
         (title, lines) ->

@@ -68,6 +68,11 @@ public final class Printer {
     this.inFull = inFull;
   }
 
+  /** Gives an unknown a name, unless it has one. */
+  void name(Term unknown, String name) {
+    names.putIfAbsent(unknown, name);
+  }
+
   /** Writes a value. Whatever is tightly enclosed shows as an approximate number. */
   public String value(Term term) {
     return print(term, 0, true);

@@ -181,7 +181,13 @@ final class Expressions {
     if (core instanceof Core.Application application) {
       return with(
           application.function(),
-          slot -> new Application(slot, delays.all(application.arguments()), target, next));
+          slot ->
+              new Application(
+                  application.place().file().isLibrary() ? null : application.place(),
+                  slot,
+                  delays.all(application.arguments()),
+                  target,
+                  next));
     }
     Core.Global call = (Core.Global) core;
     Definition function = (Definition) call.entity();

@@ -44,6 +44,7 @@ public final class Primitives {
     primitive = primitive != null ? primitive : Searches.named(name);
     primitive = primitive != null ? primitive : Numbers.named(name);
     primitive = primitive != null ? primitive : Reflection.named(name);
+    primitive = primitive != null ? primitive : GlassBox.named(name);
     return requireNonNull(primitive != null ? primitive : InputOutput.named(name), name);
   }
 }

@@ -3,7 +3,6 @@ package dev.trestle.lang.library;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.domain.IntegerSet;
-import dev.trestle.fd.domain.Span;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Term;
@@ -13,7 +12,6 @@ import dev.trestle.lang.machine.Primitive;
 import dev.trestle.lang.types.Lists;
 import dev.trestle.mediator.expr.Expr;
 import dev.trestle.mediator.expr.Sort;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -72,13 +70,8 @@ final class Reflection {
     if (domain.size().saturated() > MAX_LISTED) {
       throw call.refusal("lists at most " + MAX_LISTED + " values");
     }
-    List<Term> values = new ArrayList<>();
-    for (Span chunk : domain.chunks()) {
-      for (Endpoint value = chunk.low(); chunk.contains(value); value = value.plus(1)) {
-        values.add(Numeral.of(value.toRational()));
-      }
-    }
-    return Lists.of(values);
+    return Lists.of(
+        domain.members().stream().map(value -> Numeral.of(value.toRational())).toList());
   }
 
   private static Term statistics(Invocation call) {

@@ -28,6 +28,7 @@ final class Searches {
   static @Nullable Primitive named(String name) {
     return switch (name) {
       case "labeling" -> new Primitive("nn", Searches::labeling);
+      case "locate" -> new Primitive("n", Locating::locate);
       case "minimize" -> new Primitive("h", call -> new Optimization(call, false).attain());
       case "maximize" -> new Primitive("h", call -> new Optimization(call, true).attain());
       case "infimum" -> new Primitive("h", call -> new Optimization(call, false).bound());

@@ -3,6 +3,7 @@ package dev.trestle.lang.machine;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.Refusal;
+import dev.trestle.lang.source.Place;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -11,8 +12,13 @@ public final class Application extends Step {
   final int function;
   final Build[] arguments;
 
-  public Application(int function, Build[] arguments, int target, Code next) {
+  private final @Nullable Place place;
+
+  /** The place is given in the user's code. */
+  public Application(
+      @Nullable Place place, int function, Build[] arguments, int target, Code next) {
     super(target, next, arguments);
+    this.place = place;
     this.function = function;
     this.arguments = arguments;
     live.set(function);
@@ -29,9 +35,10 @@ public final class Application extends Step {
   }
 
   /** A tail call here grows the Java stack, but only until the fuel runs out. */
-  static @Nullable Term apply(Machine machine, Term function, Term[] given, Want want) {
+  @Nullable Term apply(Machine machine, Term function, Term[] given, Want want) {
     if (!(function instanceof Compound partial)
         || !(partial.symbol() instanceof Procedure.Partial symbol)) {
+      machine.at(place);
       throw new Refusal("cannot apply a function that is still unknown");
     }
     Procedure procedure = symbol.procedure;

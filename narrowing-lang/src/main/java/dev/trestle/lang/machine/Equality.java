@@ -40,21 +40,24 @@ public final class Equality {
     Want want = negated ? call.want().opposite() : call.want();
     Typed whole = want == Want.TRUE ? null : new Typed(call.raw(0), call.raw(1), call.type());
     return new Equality(want, negated, whole)
-        .walk(call.machine(), new Pairs(call.raw(0), call.raw(1), null), null);
+        .walk(call.machine(), new Pairs(call.raw(0), call.raw(1), null), null, false);
   }
 
   private Term result(boolean equal) {
     return Compound.of(equal != negated);
   }
 
-  private @Nullable Term walk(Machine machine, @Nullable Pairs start, @Nullable Pairs undecided) {
+  /** If {@code resumed}, the first pair has been evaluated as far as it needs to be. */
+  private @Nullable Term walk(
+      Machine machine, @Nullable Pairs start, @Nullable Pairs undecided, boolean resumed) {
     Pairs work = start;
     Pairs open = undecided;
-    while (work != null) {
-      if (!prepare(machine, work)) {
-        Pairs again = work;
-        Pairs sofar = open;
-        return machine.capture(Frame.retrying(resumed -> walk(resumed, again, sofar)));
+    for (boolean ready = resumed; work != null; ready = false) {
+      if (!ready && !evaluateRoots(machine, work)) {
+        return retry(machine, work, open, false);
+      }
+      if (!ready && !evaluateValue(machine, work)) {
+        return retry(machine, work, open, true);
       }
       Term left = machine.peek(Term.resolve(work.left));
       Term right = machine.peek(Term.resolve(work.right));
@@ -83,21 +86,27 @@ public final class Equality {
     return term instanceof Variable || term instanceof Foreign;
   }
 
-  /** Evaluates both roots, and all of a side that faces a variable. False to unwind. */
-  private boolean prepare(Machine machine, Pairs pair) {
+  private @Nullable Term retry(Machine machine, Pairs work, @Nullable Pairs open, boolean ready) {
+    return machine.capture(Frame.retrying(resumed -> walk(resumed, work, open, ready)));
+  }
+
+  /** Returns false to unwind. */
+  private boolean evaluateRoots(Machine machine, Pairs pair) {
     if (--machine.fuel < 0) {
       machine.refuel(resumed -> Compound.TRUE);
       return false;
     }
     Term left = machine.force(pair.left, wantedOpposite(pair.right));
-    Term right = left == null ? null : machine.force(pair.right, wantedOpposite(left));
-    if (left == null || right == null) {
-      return false;
+    return left != null && machine.force(pair.right, wantedOpposite(left)) != null;
+  }
+
+  /** Evaluates all of a side that faces a variable. Returns false to unwind. */
+  private static boolean evaluateValue(Machine machine, Pairs pair) {
+    if (Term.resolve(pair.left) instanceof Variable) {
+      return Normalizer.totalValue(machine, pair.right) != null;
     }
-    if (Term.resolve(left) instanceof Variable) {
-      return Normalizer.totalValue(machine, right) != null;
-    }
-    return !(right instanceof Variable) || Normalizer.totalValue(machine, left) != null;
+    return !(Term.resolve(pair.right) instanceof Variable)
+        || Normalizer.totalValue(machine, pair.left) != null;
   }
 
   /** What a term must be, if it must equal one that is already a truth value. */

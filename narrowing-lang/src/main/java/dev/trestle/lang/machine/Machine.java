@@ -1,6 +1,5 @@
 package dev.trestle.lang.machine;
 
-
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Foreign;
 import dev.trestle.herbrand.Numeral;
@@ -214,8 +213,24 @@ public final class Machine {
                   ? LEAST_FUEL
                   : Math.max(LEAST_FUEL, Math.min(MOST_FUEL, FUEL_PER_FRAME * capturedFrames));
           mediator.engine().limits().check();
+          requireMemory();
           return then.run(machine);
         });
+  }
+
+  /** Left alone, the collector would labour for minutes over a heap that is all but full. */
+  private static void requireMemory() {
+    if (heapUse() > 0.85) {
+      System.gc();
+      if (heapUse() > 0.7) {
+        throw new OutOfMemoryError();
+      }
+    }
+  }
+
+  private static double heapUse() {
+    Runtime runtime = Runtime.getRuntime();
+    return (double) (runtime.totalMemory() - runtime.freeMemory()) / (double) runtime.maxMemory();
   }
 
   /** The head normal form of a term. */

@@ -366,7 +366,7 @@ final class Translator {
 
   private void apply(Application application) {
     force(application.function, () -> code.constant(Want.ANY), new Exit(application, true, -1));
-    code.load(MACHINE, value);
+    code.constant(application).load(MACHINE, value);
     builds.array(application.arguments);
     want(application::wanted);
     code.invoke(Application.class, "apply", Machine.class, Term.class, Term[].class, Want.class);

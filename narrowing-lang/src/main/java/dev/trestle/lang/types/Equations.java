@@ -113,7 +113,7 @@ final class Equations {
     String actual = describe(found, printer);
     if (found.is(DataType.REAL) && wanted.is(DataType.INT)) {
       problem = "`floor`, `round` or a bridge `#==` leads from a real to an int.";
-    } else if (found.is(DataType.FUNCTION) && !wanted.is(DataType.FUNCTION)) {
+    } else if (problem.isEmpty() && found.is(DataType.FUNCTION) && !wanted.is(DataType.FUNCTION)) {
       problem = "Is an argument missing?";
     }
     throw new SourceError(

@@ -287,9 +287,11 @@ final class RuleChecker {
       parameters.add(arrow.argument(0));
       type = arrow.argument(1);
     }
-    // A structured expectation flows into the arguments, so that a mismatch is found where it is.
+    // An expectation that allows no conversion flows into the arguments, so that a mismatch is
+    // found where it is.
     boolean early =
         isPattern
+            || (expected.is(DataType.INT) && type.resolve() instanceof Type.Var)
             || (type.resolve() instanceof Type.Applied shape
                 && !shape.arguments().isEmpty()
                 && expected.is(shape.head()));

@@ -1,0 +1,46 @@
+package dev.trestle.examples;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.trestle.lang.Options;
+import dev.trestle.lang.Program;
+import dev.trestle.lang.Query;
+import dev.trestle.lang.Surroundings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+
+/** Runs the goal that each example suggests after "Try:", and checks its first answer. */
+class ProgramExamplesTest {
+  @ParameterizedTest
+  @org.junit.jupiter.params.provider.CsvFileSource(
+      resources = "/answers.txt",
+      delimiterString = " ~> ")
+  void theSuggestedGoalHasThisFirstAnswer(String file, String expected) throws IOException {
+    String goal =
+        Files.readString(Path.of(file)).split("Try: ")[1].lines().findFirst().orElseThrow();
+    Program program = Program.load(List.of(Path.of(file)));
+    assertEquals(List.of(), program.warnings());
+    try (Query query = program.query(goal, Options.DEFAULT, Surroundings.silent())) {
+      assertEquals(Query.Step.ANSWER, query.next());
+      assertEquals(expected, query.answer(false).toString());
+    }
+  }
+
+  @Test
+  void everyExampleWithAGoalIsListed() throws IOException {
+    String listed = Files.readString(Path.of("src/test/resources/answers.txt"));
+    try (Stream<Path> files = Files.walk(Path.of(""))) {
+      for (Path file : files.filter(path -> path.toString().endsWith(".toy")).toList()) {
+        assertEquals(
+            Files.readString(file).contains("Try: "),
+            listed.contains(file.toString().replace('\\', '/') + " ~> "),
+            file.toString());
+      }
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package dev.trestle.lang.library;
+
+import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.Storage;
+import dev.trestle.fd.indexical.Range;
+import dev.trestle.herbrand.Compound;
+import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.Refusal;
+import dev.trestle.lang.machine.Invocation;
+import dev.trestle.lang.machine.Primitive;
+import dev.trestle.mediator.expr.Exprs;
+import dev.trestle.mediator.expr.Operation;
+import dev.trestle.mediator.expr.Sort;
+import dev.trestle.mediator.global.InRange;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The primitives with which programs define constraints and choose representations. */
+final class GlassBox {
+  private GlassBox() {}
+
+  static @Nullable Primitive named(String name) {
+    return switch (name) {
+      case "inRange'" ->
+          new Primitive(
+              "hn",
+              call ->
+                  call.conclude(InRange.of(call.number(0, Sort.INT), range(call, call.raw(1), 0))));
+      case "valOf" ->
+          new Primitive(
+              "h", call -> Exprs.apply(Operation.VALUE_OF, Sort.INT, call.number(0, Sort.INT)));
+      case "represent" -> new Primitive("hn", GlassBox::represent);
+      default -> null;
+    };
+  }
+
+  private static Range<Term> range(Invocation call, Term term, int depth) {
+    if (!(Term.resolve(term) instanceof Compound range)) {
+      throw new Refusal("an indexical needs a known range");
+    }
+    Range.Kind kind =
+        switch (range.symbol().name()) {
+          case "atLeast" -> Range.Kind.AT_LEAST;
+          case "atMost" -> Range.Kind.AT_MOST;
+          case "oneOf" -> Range.Kind.ONE_OF;
+          case "union" -> Range.Kind.UNION;
+          case "intersection" -> Range.Kind.INTERSECTION;
+          case "complement" -> Range.Kind.COMPLEMENT;
+          case "+." -> Range.Kind.PLUS;
+          case "*." -> Range.Kind.TIMES;
+          case "/." -> Range.Kind.DIVIDED;
+          default -> Range.Kind.IF;
+        };
+    if (kind == Range.Kind.ONE_OF) {
+      return new Range<>(kind, List.of(), call.numbers(range.argument(0), Sort.INT));
+    }
+    // Every other constructor takes its ranges first, and then at most one term.
+    boolean hasTerm =
+        kind != Range.Kind.UNION
+            && kind != Range.Kind.INTERSECTION
+            && kind != Range.Kind.COMPLEMENT;
+    int parts = range.arity() - (hasTerm ? 1 : 0);
+    return new Range<>(
+        kind,
+        IntStream.range(0, parts)
+            .mapToObj(i -> range(call, range.argument(i), Range.requireShallow(depth + 1)))
+            .toList(),
+        hasTerm
+            ? List.of(call.require(call.machine().number(range.argument(parts), Sort.INT)))
+            : List.of());
+  }
+
+  private static Term represent(Invocation call) {
+    call.effect();
+    if (!(call.argument(0) instanceof Compound kind)) {
+      throw call.refusal("needs a known representation");
+    }
+    for (Term member : call.numbers(call.raw(1), Sort.INT)) {
+      IntVariable variable = call.require(call.mediator().integerFor(member));
+      if (kind.symbol().name().equals("bitset")) {
+        Storage.bitset(variable);
+      } else {
+        Storage.chunks(variable);
+      }
+    }
+    return Compound.TRUE;
+  }
+}

@@ -1,0 +1,129 @@
+package dev.trestle.lang;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.trestle.lang.library.Primitives;
+import dev.trestle.lang.source.TextFiles;
+import dev.trestle.lang.types.Definition;
+import dev.trestle.number.Rational;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Runs the goals in the resource files. A line {@code ?- goal} is followed by its answers, and the
+ * other lines are the program. Words before the question mark are switches.
+ */
+class GoalsTest {
+  @TestFactory
+  Stream<DynamicTest> goals() {
+    return Stream.of("language", "integers", "reals", "bridges").flatMap(GoalsTest::goalsOf);
+  }
+
+  private static Stream<DynamicTest> goalsOf(String name) {
+    List<String> lines =
+        TextFiles.read(Path.of("src/test/resources", name + ".goals")).lines().toList();
+    IntPredicate isGoal = i -> i >= 0 && lines.get(i).contains("?- ");
+    String source =
+        IntStream.range(0, lines.size())
+            .mapToObj(i -> isGoal.test(i) || isGoal.test(i - 1) ? "" : lines.get(i))
+            .collect(Collectors.joining("\n"));
+    Program interpreted = Program.parse(name, source);
+    Program generated = Program.parse(name, source);
+    generated.callsBeforeBytecode = 0;
+    return IntStream.range(0, lines.size())
+        .filter(isGoal)
+        .mapToObj(
+            i ->
+                DynamicTest.dynamicTest(
+                    lines.get(i),
+                    () -> {
+                      String switches = lines.get(i).substring(0, lines.get(i).indexOf("?- "));
+                      String goal = lines.get(i).substring(switches.length() + 3);
+                      Options options =
+                          Options.DEFAULT
+                              .withCut(!switches.contains("nocut"))
+                              .withTotality(switches.contains("tot"))
+                              .withDelayNonlinear(switches.contains("delay"))
+                              .withTolerance(Rational.of(switches.contains("loose") ? 0.1 : 0));
+                      assertEquals(lines.get(i + 1), Goals.run(interpreted, goal, options), goal);
+                      assertEquals(
+                          lines.get(i + 1),
+                          Goals.run(
+                              generated, goal, options.withProjection(switches.contains("proj"))),
+                          goal);
+                    }));
+  }
+
+  @Test
+  void everyLibraryFunctionIsWellTypedImplementedAndDescribed() {
+    for (Definition function : Program.libraryScope().definitions()) {
+      if (!function.isPrimitive()) {
+        assertFalse(function.rules().isEmpty());
+      } else if (Primitives.arithmetic(function.name()) == null
+          && Primitives.comparison(function.name()) == null) {
+        assertEquals(
+            function.arity(), Primitives.named(function.name()).modes().length(), function.name());
+      }
+      assertTrue(
+          function.name().endsWith("'") || !function.place().commentAbove().isEmpty(),
+          function.name());
+    }
+  }
+
+  @Test
+  void longListsEvaluateUnifyAndPrint() {
+    Program program =
+        Program.parse(
+            "deep", "data nat = z | s nat\npeano N = if N == 0 then z else s (peano (N - 1))");
+    assertEquals("125000250000", Goals.run(program, "foldr (+) 0 [1 .. 500000]", Options.DEFAULT));
+    assertEquals(
+        4 * 300_000 - 1,
+        Goals.answers(program, "X == peano 300000, _Y == peano 300000, X == _Y", Options.DEFAULT)
+            .get(0)
+            .bindings()
+            .get("X")
+            .length());
+  }
+
+  @Test
+  void actionsReadAndWrite(@TempDir Path folder) throws IOException {
+    Program program =
+        Program.parse(
+            "io",
+            """
+        main = do
+          Name <- getLine
+          writeFile "note.txt" (reverse Name)
+          File <- openFile "note.txt" appendMode
+          putStrLnFile File "!"
+          closeFile File
+          Text <- readFile "note.txt"
+          twice (putStr Text)
+        twice Action = Action >> Action
+        """);
+    StringWriter output = new StringWriter();
+    try (Query query =
+        program.query(
+            "main",
+            Options.DEFAULT,
+            new Surroundings(new StringReader("señal\r\n"), output, folder))) {
+      assertEquals(Query.Step.ANSWER, query.next());
+    }
+    assertEquals("lañes!\nlañes!\n", output.toString());
+    assertEquals("lañes!\n", Files.readString(folder.resolve("note.txt")));
+  }
+}
