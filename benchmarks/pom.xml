@@ -11,6 +11,17 @@
   <artifactId>benchmarks</artifactId>
   <description>Trestle with projection on and off, and beside its peers.</description>
 
+  <dependencyManagement>
+    <dependencies>
+      <!-- Choco asks for a range of versions, which would send Maven to a snapshot repository. -->
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>1.7.36</version>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>dev.trestle</groupId>

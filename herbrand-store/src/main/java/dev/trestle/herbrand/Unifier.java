@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * One run of unification with occurs check, without recursion. It binds variables to constructed
@@ -24,7 +23,7 @@ final class Unifier {
   private final Trail trail;
   private final Theory theory;
   private final Deque<Term> work = new ArrayDeque<>();
-  private final Map<Term, Term> unified = new IdentityHashMap<>(2);
+  private final IdentityHashMap<Term, Term> unified = new IdentityHashMap<>(2);
   private int steps;
 
   Unifier(Trail trail, Theory theory) {

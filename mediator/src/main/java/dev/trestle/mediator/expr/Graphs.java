@@ -72,7 +72,7 @@ public final class Graphs {
 
   /** Rebuilds a term from the leaves up, passing each node that remains through a function. */
   public static Term rewrite(Term root, Function<Node, Term> rule) {
-    Map<Term, Term> results = new IdentityHashMap<>();
+    IdentityHashMap<Term, Term> results = new IdentityHashMap<>();
     for (Node node : bottomUp(root)) {
       List<Term> operands = new ArrayList<>(node.operands());
       operands.replaceAll(operand -> results.getOrDefault(operand, operand));

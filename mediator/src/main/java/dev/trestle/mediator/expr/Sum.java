@@ -10,7 +10,6 @@ import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +62,7 @@ public final class Sum extends Expr {
   private static final class Linearizer<V extends Indexed> {
     private final Function<Expr, LinearForm<V>> leaf;
     private final LinearForm.Builder<V> form = new LinearForm.Builder<>();
-    private final Map<Sum, Rational> multipliers = new IdentityHashMap<>(4);
+    private final IdentityHashMap<Sum, Rational> multipliers = new IdentityHashMap<>(4);
     private final PriorityQueue<Sum> tallestFirst =
         new PriorityQueue<>(4, (a, b) -> b.height() - a.height());
 

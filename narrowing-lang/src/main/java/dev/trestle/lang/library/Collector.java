@@ -23,7 +23,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -90,7 +89,7 @@ final class Collector {
 
   /** A copy without references, since undoing the search will take those back. */
   private Term copy(Term root) {
-    Map<Term, Term> copies = new IdentityHashMap<>(4);
+    IdentityHashMap<Term, Term> copies = new IdentityHashMap<>(4);
     Deque<Term> work = new ArrayDeque<>(List.of(Term.resolve(root)));
     while (!work.isEmpty()) {
       Term term = work.element();

@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
 public final class Compare extends NumericStep {
   final Relation relation;
 
-  /** Bit {@code s + 1} tells whether the relation holds for a difference of sign {@code s}. */
-  private final int signs;
+  private final boolean whenLess;
+  private final boolean whenEqual;
+  private final boolean whenGreater;
 
   // Where each outcome leads, past the test of the result if nothing else reads that.
   final Code ifTrue;
@@ -32,8 +33,9 @@ public final class Compare extends NumericStep {
       Code next) {
     super(left, right, sort, place, target, next);
     this.relation = relation;
-    signs =
-        (relation.holds(-1) ? 1 : 0) | (relation.holds(0) ? 2 : 0) | (relation.holds(1) ? 4 : 0);
+    whenLess = relation.holds(-1);
+    whenEqual = relation.holds(0);
+    whenGreater = relation.holds(1);
     ifTrue = Switch.skip(next, target, Compound.TRUE);
     ifFalse = Switch.skip(next, target, Compound.FALSE);
     stores = ifTrue == next || ifFalse == next;
@@ -52,7 +54,7 @@ public final class Compare extends NumericStep {
     if (x == LongOp.NONE || y == LongOp.NONE) {
       return null;
     }
-    boolean holds = (signs >> (Long.compare(x, y) + 1) & 1) != 0;
+    boolean holds = x == y ? whenEqual : x < y ? whenLess : whenGreater;
     if (stores) {
       slots[target] = Compound.of(holds);
     }

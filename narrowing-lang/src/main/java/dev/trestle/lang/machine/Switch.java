@@ -1,5 +1,7 @@
 package dev.trestle.lang.machine;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Foreign;
 import dev.trestle.herbrand.HerbrandStore;
@@ -12,6 +14,7 @@ import dev.trestle.herbrand.Variable;
 import dev.trestle.mediator.expr.Formula;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,7 +60,7 @@ public final class Switch extends Code {
   private final Map<Object, Arm> byKey = new HashMap<>();
   private final @Nullable Arm[] byTag;
   final Code otherwise;
-  private final Want[] wants = new Want[Want.values().length];
+  private final Map<Want, Want> wants = new EnumMap<>(Want.class);
 
   public Switch(int slot, List<Case> cases, Code otherwise) {
     this.slot = slot;
@@ -80,10 +83,11 @@ public final class Switch extends Code {
         cases.get(0).key == Compound.TRUE.symbol() || cases.get(0).key == Compound.FALSE.symbol();
     for (Want want : Want.values()) {
       boolean noFalse = onBoolean && isHopeless(bodyFor(Compound.FALSE), want);
-      wants[want.ordinal()] =
+      wants.put(
+          want,
           noFalse
               ? Want.TRUE
-              : onBoolean && isHopeless(bodyFor(Compound.TRUE), want) ? Want.FALSE : Want.ANY;
+              : onBoolean && isHopeless(bodyFor(Compound.TRUE), want) ? Want.FALSE : Want.ANY);
     }
     afterCondition = wanted(Want.TRUE) == Want.TRUE ? bodyFor(Compound.TRUE) : null;
   }
@@ -117,7 +121,7 @@ public final class Switch extends Code {
 
   /** What is wanted of the slot, given what is wanted of the whole call. */
   Want wanted(Want ofCall) {
-    return wants[ofCall.ordinal()];
+    return requireNonNull(wants.get(ofCall));
   }
 
   @Override

@@ -141,7 +141,7 @@ final class TokenStream {
   }
 
   void expectEnd() {
-    if (peek(0) != end) {
+    if (peek(0).kind() != Token.Kind.END) {
       throw unexpected("nothing more");
     }
   }
@@ -155,7 +155,9 @@ final class TokenStream {
       hint = "To compare with a negative number, write `< -`.";
     } else if (found.is("||")) {
       hint = "Disjunction is `\\/`.";
-    } else if (found == end && position > 0 && tokens.get(position - 1).isOperator(".")) {
+    } else if (found.kind() == Token.Kind.END
+        && position > 0
+        && tokens.get(position - 1).isOperator(".")) {
       hint = "Nothing ends with a full stop.";
     } else if (found.startsLine() && found.column() > 0) {
       hint = "An indented line goes on with the declaration before it.";
@@ -165,7 +167,7 @@ final class TokenStream {
         "expected "
             + wanted
             + ", but found "
-            + (found == end ? "the end" : "`" + found.place().text() + "`"),
+            + (found.kind() == Token.Kind.END ? "the end" : "`" + found.place().text() + "`"),
         hint);
   }
 

@@ -50,7 +50,7 @@ public enum Elementary implements RealFunction {
   @Override
   public @Nullable Rational exact(Rational x) {
     return x.equals(Rational.of(rationalArgument()))
-        ? Rational.of((long) at(rationalArgument()))
+        ? Rational.of((long) at((double) rationalArgument()))
         : null;
   }
 
