@@ -33,6 +33,26 @@
       <artifactId>choco-solver</artifactId>
       <version>6.0.2</version>
     </dependency>
+    <dependency>
+      <groupId>org.jacop</groupId>
+      <artifactId>jacop</artifactId>
+      <version>4.10.0</version>
+      <exclusions>
+        <!-- Only its Scala interface needs these. -->
+        <exclusion>
+          <groupId>org.scala-lang</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.scala-lang.modules</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>

@@ -27,10 +27,5 @@
       <artifactId>herbrand-store</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <dependency>
-      <groupId>org.ojalgo</groupId>
-      <artifactId>ojalgo</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

@@ -24,7 +24,6 @@
     <dependency>
       <groupId>org.ojalgo</groupId>
       <artifactId>ojalgo</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -4,6 +4,7 @@
 module dev.trestle.real {
   requires transitive dev.trestle.kernel;
   requires commons.math3;
+  requires ojalgo;
 
   exports dev.trestle.real to
       dev.trestle,
@@ -12,6 +13,8 @@ module dev.trestle.real {
       dev.trestle,
       dev.trestle.lang;
   exports dev.trestle.real.nonlinear to
+      dev.trestle;
+  exports dev.trestle.real.relaxation to
       dev.trestle;
   exports dev.trestle.real.search to
       dev.trestle,

@@ -3,10 +3,11 @@ package dev.trestle;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.search.Strategy;
+import dev.trestle.herbrand.Pair;
+import dev.trestle.kernel.Conflicts;
 import dev.trestle.kernel.LimitReached;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.Refusal;
-import dev.trestle.mediator.Posted;
 import dev.trestle.mediator.Settings;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
@@ -18,6 +19,7 @@ import java.util.Set;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -43,6 +45,7 @@ public final class Model {
   private final Problem problem = new Problem();
   private final Set<Limits> running =
       Collections.synchronizedSet(Collections.newSetFromMap(new java.util.WeakHashMap<>()));
+  private int unlabelled;
   private boolean projection = true;
   private @Nullable Duration timeLimit;
 
@@ -65,7 +68,7 @@ public final class Model {
   /** Returns a new variable between two bounds. If they cross, the model has no solution. */
   public IntVar intVar(String name, long min, long max) {
     IntVar variable = intVar(name);
-    post(variable.between(min, max));
+    post("the bounds of " + name, variable.between(min, max));
     return variable;
   }
 
@@ -87,7 +90,7 @@ public final class Model {
     RealExpr low = RealExpr.of(min);
     RealExpr high = RealExpr.of(max);
     RealVar variable = realVar(name);
-    post(variable.ge(low).and(variable.le(high)));
+    post("the bounds of " + name, variable.ge(low).and(variable.le(high)));
     return variable;
   }
 
@@ -95,7 +98,7 @@ public final class Model {
   public RealVar bridge(IntVar integer) {
     Operand.commonOwner(this, integer.operand.owner());
     RealVar real = realVar(integer.name());
-    post(integer.eq(real));
+    post("the bridge of " + integer.name(), integer.eq(real));
     return real;
   }
 
@@ -106,8 +109,15 @@ public final class Model {
 
   /** Adds a constraint that every solution must satisfy. */
   public void post(Constraint constraint) {
+    post("constraint " + ++unlabelled, constraint);
+  }
+
+  /** Adds a constraint, with a label for {@link #why} to call it by. */
+  public void post(String label, Constraint constraint) {
     Operand.commonOwner(this, constraint.operand.owner());
-    problem.constraints.add(new Posted(constraint.operand.node(), null));
+    problem.statements.add(
+        new Problem.Statement(
+            requireNonNull(label), (mediator, terms) -> mediator.post(constraint.operand.node())));
   }
 
   /** Adds the constraint that two terms are equal. A term cannot contain itself. */
@@ -122,7 +132,15 @@ public final class Model {
 
   private void relate(Term left, Term right, boolean equal) {
     Operand.commonOwner(this, Operand.commonOwner(left.owner, right.owner));
-    problem.termRelations.add(new Problem.TermRelation(left, right, equal));
+    problem.statements.add(
+        new Problem.Statement(
+            left.name() + (equal ? " == " : " /= ") + right.name(),
+            (mediator, terms) -> {
+              Pair pair = new Pair(terms.load(left), terms.load(right));
+              return equal
+                  ? mediator.herbrand().unify(pair.left(), pair.right())
+                  : mediator.herbrand().differ(List.of(pair), null);
+            }));
   }
 
   /**
@@ -227,9 +245,35 @@ public final class Model {
     return start().optimize(sort, objective, maximize);
   }
 
-  private Run start() {
+  /**
+   * Returns the labels of a minimal set of constraints that conflict, or nothing unless the model
+   * is proved to have no solution. Constraints without labels are "constraint 1" and so on. Past
+   * the time limit, the set still conflicts but may not be minimal.
+   */
+  public List<String> why() {
+    Limits limits = newLimits();
+    Predicate<List<Problem.Statement>> conflict =
+        statements -> {
+          Problem part = problem.with(statements);
+          part.representations.clear();
+          return new Run(this, part, new Settings(projection, false), limits).solve().status()
+              == Status.INFEASIBLE;
+        };
+    return conflict.test(problem.statements)
+        ? Conflicts.minimal(problem.statements, conflict).stream()
+            .map(Problem.Statement::label)
+            .toList()
+        : List.of();
+  }
+
+  private Limits newLimits() {
     Limits limits = new Limits(timeLimit);
     running.add(limits);
-    return new Run(this, problem.copy(), new Settings(projection, false), limits);
+    return limits;
+  }
+
+  private Run start() {
+    return new Run(
+        this, problem.with(problem.statements), new Settings(projection, false), newLimits());
   }
 }

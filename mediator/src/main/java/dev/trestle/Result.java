@@ -1,6 +1,7 @@
 package dev.trestle;
 
 import dev.trestle.kernel.Engine;
+import dev.trestle.mediator.search.Optimum;
 import dev.trestle.number.Rational;
 import java.time.Duration;
 import java.util.NoSuchElementException;
@@ -65,6 +66,13 @@ public final class Result {
   /** Returns a value in the solution; throws {@link NoSuchElementException} if there is none. */
   public Term value(Term term) {
     return found().value(term);
+  }
+
+  /** Returns how far the objective may be from the optimum, as a fraction, if that is known. */
+  public java.util.OptionalDouble gap() {
+    return objective == null || bound == null
+        ? java.util.OptionalDouble.empty()
+        : java.util.OptionalDouble.of(Optimum.gap(objective, bound));
   }
 
   /** Returns how many branches the search entered. */

@@ -3,14 +3,12 @@ package dev.trestle;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.search.Labeling;
 import dev.trestle.fd.search.Strategy;
-import dev.trestle.herbrand.Pair;
 import dev.trestle.kernel.Brancher;
 import dev.trestle.kernel.LimitReached;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.mediator.Mediator;
-import dev.trestle.mediator.Posted;
 import dev.trestle.mediator.Settings;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
@@ -43,18 +41,10 @@ final class Run {
 
   private boolean load() {
     problem.unknowns.forEach(mediator::declare);
-    for (Posted posted : problem.constraints) {
+    for (Problem.Statement statement : problem.statements) {
       mediator.engine().limits().check();
-      mediator.setOrigin(posted.origin());
-      if (!mediator.post(posted.formula())) {
-        return false;
-      }
-    }
-    for (Problem.TermRelation relation : problem.termRelations) {
-      Pair pair = new Pair(terms.load(relation.left()), terms.load(relation.right()));
-      if (!(relation.equal()
-          ? mediator.herbrand().unify(pair.left(), pair.right())
-          : mediator.herbrand().differ(List.of(pair), null))) {
+      mediator.setOrigin(statement.label());
+      if (!statement.post().test(mediator, terms)) {
         return false;
       }
     }

@@ -17,6 +17,8 @@ public final class Benchmarks {
     all.put("choco", Races::againstChoco);
     all.put("prolog", Races::againstProlog);
     all.put("glass-box", GlassBoxTable::print);
+    all.put("mixed", MixedTable::print);
+    all.put("growth", MixedTable::printGrowth);
     if (names.length == 0 || !all.keySet().containsAll(List.of(names))) {
       System.err.println("usage: benchmarks/run NAME...\nnames: " + String.join(" ", all.keySet()));
       System.exit(2);

@@ -52,6 +52,7 @@ final class Command {
             "--tolerance"));
     spec.addOption(valued("SECONDS", "Give up on a goal after this long.", "--time-limit"));
     spec.addOption(flag("Report the work done, on standard error.", "--stats"));
+    spec.addOption(flag("After no, name a minimal set of constraints that conflict.", "--why"));
     spec.addOption(flag("Print one JSON object a line: each answer, then a summary.", "--json"));
     spec.addOption(flag("Show this help.", "-h", "--help"));
     spec.addOption(flag("Show the version.", "--version"));
@@ -101,7 +102,8 @@ final class Command {
             value(given, "-n", Values::positive).orElse(Long.MAX_VALUE),
             given.hasMatchedOption("--count"),
             given.hasMatchedOption("--json"),
-            given.hasMatchedOption("--stats"));
+            given.hasMatchedOption("--stats"),
+            given.hasMatchedOption("--why"));
     Session session = new Session(console, options, format);
     session.load(List.of(given.matchedPositionalValue(0, new String[0])));
     Optional<String> goal = value(given, "-g", text -> text);

@@ -60,6 +60,15 @@ final class Commands {
         "",
         "show the work done with each answer, or stop showing it",
         unused -> toggleStatistics());
+    add(
+        "why",
+        "[GOAL]",
+        "name the constraints that left the last goal without an answer",
+        goal ->
+            say(
+                session
+                    .program()
+                    .why(goal.isEmpty() ? session.lastGoal() : goal, session.options)));
     add("status", "", "show the program and the switches", unused -> status());
     add("cd", "[FOLDER]", "change the working folder", this::changeDirectory);
     add("ls", "[FOLDER]", "list a folder", this::list);
@@ -105,7 +114,10 @@ final class Commands {
     String text = line.strip().substring(1);
     String name = text.split("[\\s(]", 2)[0];
     String argument = text.substring(name.length()).strip();
-    if (text.startsWith(name + "(") && argument.endsWith(")") && !name.equals("type")) {
+    if (text.startsWith(name + "(")
+        && argument.endsWith(")")
+        && !name.equals("type")
+        && !name.equals("why")) {
       argument = argument.substring(1, argument.length() - 1).strip();
     }
     try {
@@ -162,7 +174,8 @@ final class Commands {
   private void toggleStatistics() {
     GoalRunner.Format old = session.format;
     session.format =
-        new GoalRunner.Format(old.limit(), old.countOnly(), old.json(), !old.statistics());
+        new GoalRunner.Format(
+            old.limit(), old.countOnly(), old.json(), !old.statistics(), old.why());
   }
 
   private void status() {

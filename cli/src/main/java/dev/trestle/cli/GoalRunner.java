@@ -6,7 +6,7 @@ import dev.trestle.lang.Query;
 /** Prints the answers to a goal without asking anything. */
 final class GoalRunner {
   /** How many answers to find, and how to show them. */
-  record Format(long limit, boolean countOnly, boolean json, boolean statistics) {}
+  record Format(long limit, boolean countOnly, boolean json, boolean statistics, boolean why) {}
 
   private final Session session;
   private final Console console;
@@ -37,7 +37,19 @@ final class GoalRunner {
       } while (step == Query.Step.ANSWER && wanted);
       live.watch(null);
       summarize(query, step);
+      if (format.why && answers == 0 && step == Query.Step.EXHAUSTED) {
+        explain(goal);
+      }
       return answers > 0 ? Exit.FOUND : step == Query.Step.STOPPED ? Exit.LIMIT : Exit.NONE;
+    }
+  }
+
+  private void explain(String goal) {
+    String explanation = session.program().why(goal, session.options);
+    if (format.json || format.countOnly) {
+      console.error(explanation);
+    } else {
+      console.print(explanation);
     }
   }
 
@@ -66,8 +78,9 @@ final class GoalRunner {
     if (last == Query.Step.STOPPED) {
       console.error(
           "The time limit was reached"
-              + (answers > 0 ? ": there may be more answers." : " before any answer.")
-              + best(query));
+              + (answers > 0
+                  ? ": there may be more answers."
+                  : " before any answer." + best(query)));
     }
     if (format.statistics) {
       console.error(statistics(query) + ", " + millis + " ms");

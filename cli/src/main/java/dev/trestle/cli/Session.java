@@ -20,6 +20,7 @@ final class Session {
   Path directory = Path.of("");
 
   private @Nullable Program program;
+  private @Nullable String lastGoal;
   private List<Path> loaded = List.of();
 
   /** The files of the last attempt, which a reload tries again even if that attempt failed. */
@@ -64,7 +65,15 @@ final class Session {
         : directory.resolve(name);
   }
 
+  String lastGoal() {
+    if (lastGoal == null) {
+      throw new IllegalArgumentException("no goal has been run yet");
+    }
+    return lastGoal;
+  }
+
   Query query(String goal, Writer output) {
+    lastGoal = goal;
     return program().query(goal, options, new Surroundings(console.in(), output, directory));
   }
 }

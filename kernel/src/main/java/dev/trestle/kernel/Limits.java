@@ -5,11 +5,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Says when to give up: at a deadline, or when another thread asks. */
 public final class Limits {
+  private static final Duration GRACE = Duration.ofSeconds(5);
   private static final Duration CENTURY = Duration.ofDays(36_500);
 
   private final long start = System.nanoTime();
-  private final long allowedNanos;
+  private long allowedNanos;
   private volatile boolean cancelled;
+  private boolean overrun;
 
   public Limits(@Nullable Duration timeLimit) {
     allowedNanos =
@@ -24,6 +26,20 @@ public final class Limits {
 
   public void cancel() {
     cancelled = true;
+  }
+
+  /** Allows a little more time, once, to report what was found before the limit was reached. */
+  public void allowGrace() {
+    if (!overrun) {
+      overrun = true;
+      cancelled = false;
+      allowedNanos = elapsed().plus(GRACE).toNanos();
+    }
+  }
+
+  /** Whether the work has gone on past a limit, and so cannot be called complete. */
+  public boolean isOverrun() {
+    return overrun;
   }
 
   public Duration elapsed() {

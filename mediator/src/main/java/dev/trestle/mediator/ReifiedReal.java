@@ -28,6 +28,7 @@ final class ReifiedReal extends Propagator {
 
   @Override
   protected void subscribe() {
+    store.prepare(form);
     truth.watch(Event.FIXED, this);
     form.variables().forEach(variable -> variable.watchInterval(this));
   }

@@ -29,7 +29,7 @@ public final class Program {
   private static final Program LIBRARY = library();
 
   final Scope scope;
-  final Procedures procedures = new Procedures();
+  private final Procedures procedures = new Procedures(null);
 
   /** Generating a class takes about as long as interpreting this many calls. Tests lower it. */
   long callsBeforeBytecode = 50_000;
@@ -108,7 +108,12 @@ public final class Program {
 
   /** Checks a goal and prepares to run it. */
   public Query query(String goal, Options options, Surroundings surroundings) {
-    return guarded(() -> new Query(this, check(goal), options, surroundings));
+    return guarded(() -> new Query(this, procedures, check(goal), options, surroundings));
+  }
+
+  /** For a goal that has no answer, names a minimal set of constraints that conflict. */
+  public String why(String goal, Options options) {
+    return guarded(() -> new Explanation(this, check(goal), options).find());
   }
 
   /** The type of an expression. */

@@ -13,6 +13,7 @@ import dev.trestle.kernel.Trail;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.lang.answer.AnswerWriter;
 import dev.trestle.lang.answer.Exhaustion;
+import dev.trestle.lang.compile.Procedures;
 import dev.trestle.lang.machine.Context;
 import dev.trestle.lang.machine.Machine;
 import dev.trestle.lang.machine.Normalizer;
@@ -61,7 +62,7 @@ public final class Query implements AutoCloseable {
 
   private final Limits limits;
   private final Statistics statistics;
-  private final Streams streams;
+  private final @Nullable Streams streams;
   private final Procedure procedure;
   private final boolean isCondition;
   private final boolean isAction;
@@ -74,13 +75,22 @@ public final class Query implements AutoCloseable {
   private boolean started;
   private boolean proved;
 
-  Query(Program program, Inference.Goal goal, Options options, Surroundings surroundings) {
+  /** Without surroundings the run is a rehearsal, in which input and output are errors. */
+  Query(
+      Program program,
+      Procedures procedures,
+      Inference.Goal goal,
+      Options options,
+      @Nullable Surroundings surroundings) {
     limits = new Limits(options.timeLimit());
     Mediator mediator =
         new Mediator(new Settings(options.projection(), options.delayNonlinear()), limits);
     Trail trail = mediator.engine().trail();
     statistics = mediator.engine().statistics();
-    streams = new Streams(surroundings.input(), surroundings.output(), surroundings.directory());
+    streams =
+        surroundings == null
+            ? null
+            : new Streams(surroundings.input(), surroundings.output(), surroundings.directory());
     machine =
         new Machine(
             mediator,
@@ -107,7 +117,7 @@ public final class Query implements AutoCloseable {
     }
     rule.fresh().forEach(local -> variables.put(new Variable(trail, local.name()), local.type()));
     procedure =
-        program.procedures.goal(
+        procedures.goal(
             new Core.Rule(
                 List.copyOf(rule.fresh()), List.of(), rule.bindings(), conditions, result));
   }
@@ -126,7 +136,7 @@ public final class Query implements AutoCloseable {
   }
 
   private Step search() {
-    while (machine != null) {
+    while (machine != null && !limits.isOverrun()) {
       Mediator mediator = machine.mediator();
       value = started ? machine.next() : start(machine);
       if (value == null) {
@@ -139,7 +149,7 @@ public final class Query implements AutoCloseable {
         return Step.ANSWER;
       }
     }
-    return Step.EXHAUSTED;
+    return limits.isOverrun() ? Step.STOPPED : Step.EXHAUSTED;
   }
 
   private @Nullable Term start(Machine fresh) {
@@ -262,7 +272,9 @@ public final class Query implements AutoCloseable {
   public void close() {
     guarded(
         () -> {
-          streams.close();
+          if (streams != null) {
+            streams.close();
+          }
           return true;
         });
   }

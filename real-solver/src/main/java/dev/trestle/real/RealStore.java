@@ -134,7 +134,7 @@ public final class RealStore {
     if (relation != Relation.EQ && relation != Relation.NE) {
       inequalities.add(constraint);
     }
-    return assume(rest, relation) && listener.test(constraint);
+    return assume(form, relation) && listener.test(constraint);
   }
 
   public void post(Nonlinear constraint) {
@@ -155,11 +155,17 @@ public final class RealStore {
       engine.schedule(feasibility);
       return true;
     }
-    int sign = rest.coefficient(0).signum();
-    LinearForm<RealVariable> scaled = (sign > 0 ? rest : rest.negate()).primitive();
+    // A slack that is there already saves a row, even if some of its variables are fixed by now.
+    LinearForm<RealVariable> chosen =
+        rest.size() > 1
+                && rest.size() < form.size()
+                && slacks.containsKey(normal(form).withConstant(Rational.ZERO))
+            ? form
+            : rest;
+    LinearForm<RealVariable> scaled = normal(chosen);
     return assume(
         slackFor(scaled.withConstant(Rational.ZERO)),
-        relation.scaledBy(sign),
+        relation.scaledBy(chosen.coefficient(0).signum()),
         scaled.constant().negate());
   }
 
@@ -217,6 +223,22 @@ public final class RealStore {
       strict |= bound.strict();
     }
     return sum.signum() == 0 && strict ? -direction : sum.signum();
+  }
+
+  /** See {@link Simplex#suggest}. */
+  public void suggestBasis(List<RealVariable> columns, int[] places) {
+    simplex.suggest(columns, places);
+  }
+
+  /** Makes the slack that a comparison of the form will need, so that a relaxation has its row. */
+  public void prepare(LinearForm<RealVariable> form) {
+    if (!form.isConstant()) {
+      slackFor(normal(form).withConstant(Rational.ZERO));
+    }
+  }
+
+  private static LinearForm<RealVariable> normal(LinearForm<RealVariable> form) {
+    return (form.coefficient(0).signum() > 0 ? form : form.negate()).primitive();
   }
 
   /** Checks the linear constraints alone, at once, and leaves the assignment inside them. */

@@ -32,6 +32,10 @@ public final class RealVariable extends Column {
     return store;
   }
 
+  public @Nullable LinearForm<RealVariable> definition() {
+    return definition;
+  }
+
   public Interval interval() {
     return interval;
   }

@@ -57,7 +57,9 @@ final class Equations {
         return true;
       }
       case ABS -> {
-        return store.assume(z, Relation.GE, Rational.ZERO) && Maximum.post(x, negated(x), x, z);
+        return store.assume(z, Relation.GE, Rational.ZERO)
+            && Maximum.post(
+                x, negated(x), helper(store, LinearForm.of(x).times(Rational.of(2))), z);
       }
       case MAX -> {
         return Maximum.post(x, y, helper(store, LinearForm.difference(x, y)), z);

@@ -5,6 +5,7 @@ import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.search.Labeling;
 import dev.trestle.fd.search.Strategy;
 import dev.trestle.kernel.Brancher;
+import dev.trestle.kernel.LimitReached;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.kernel.Relation;
@@ -17,6 +18,7 @@ import dev.trestle.real.RealVariable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A resumable search over integer variables, with the real solver following at its own pace. */
@@ -95,7 +97,8 @@ public final class Labeler {
 
   /**
    * Branch and bound in the order of a strategy. Leaves the variables at the first solution with
-   * the least objective, and returns false if there is none. The variables must be bounded.
+   * the least objective, and returns false if there is none. The variables must be bounded. At a
+   * limit it settles for the best so far, and overruns the limit.
    */
   public static boolean optimize(
       Mediator mediator,
@@ -119,21 +122,27 @@ public final class Labeler {
                   return null;
                 })
             .then(new Labeling(mediator.fd(), List.of(objective), bestFirst));
-    mediator
-        .engine()
-        .tentatively(
-            () -> {
-              Labeler labeler = new Labeler(mediator, brancher, incumbent::cut);
-              while (labeler.next()) {
-                if (Prover.verdict(mediator) != Verdict.REFUTED) {
-                  best.clear();
-                  all.forEach(variable -> best.add(variable.value()));
-                  incumbent.improve();
-                  mediator.engine().statistics().reportBest(objective.value());
-                }
-              }
-              return best;
-            });
+    Supplier<List<Rational>> search =
+        () -> {
+          Labeler labeler = new Labeler(mediator, brancher, incumbent::cut);
+          while (labeler.next()) {
+            if (Prover.verdict(mediator) != Verdict.REFUTED) {
+              best.clear();
+              all.forEach(variable -> best.add(variable.value()));
+              incumbent.improve();
+              mediator.engine().statistics().reportBest(objective.value());
+            }
+          }
+          return best;
+        };
+    try {
+      mediator.engine().tentatively(search);
+    } catch (LimitReached limit) {
+      if (best.isEmpty()) {
+        throw limit;
+      }
+      mediator.engine().limits().allowGrace();
+    }
     for (int i = 0; i < best.size(); i++) {
       if (!all.get(i).restrict(IntegerSet.satisfying(Relation.EQ, best.get(i)))) {
         return false;

@@ -13,18 +13,22 @@ import dev.trestle.kernel.LimitReached;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.kernel.Search;
+import dev.trestle.kernel.TrailedLong;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.expr.Exprs;
 import dev.trestle.mediator.expr.Formulas;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
+import dev.trestle.mediator.projection.Bridges;
 import dev.trestle.number.Rational;
 import dev.trestle.real.RealStore;
 import dev.trestle.real.RealVariable;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.interval.Rounding;
+import dev.trestle.real.relaxation.Relaxation;
 import dev.trestle.real.search.BoxOptimizer;
+import dev.trestle.real.search.Contraction;
 import dev.trestle.real.search.Witness;
 import dev.trestle.real.search.WitnessSearch;
 import java.util.List;
@@ -35,15 +39,19 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Minimises a term over all solutions by branch and bound. Integer propagation and the exact linear
- * relaxation prune for each other at every node.
+ * Minimises a term over all solutions by branch and bound. Integer propagation and the linear
+ * relaxation prune for each other at every node. This search uses the exact simplex, and on a
+ * larger problem a {@link Guide} goes before it.
  */
-public final class Optimizer implements Brancher {
+public final class Optimizer implements Brancher, Cutoff {
+  /** With fewer real variables than this, slacks included, the exact simplex is quick enough. */
+  private static final int LEAST_GUIDED = 12;
+
   /** After this many improvements in one descent, restart and aim halfway to the bound. */
   private static final int IMPROVEMENTS_PER_DESCENT = 8;
 
-  /** How many nodes may be spent on variables that have no bounds before giving up. */
-  private static final int UNBOUNDED_BUDGET = 20_000;
+  /** How often one path may branch on variables that have no bounds before the search gives up. */
+  private static final int UNBOUNDED_DEPTH = 2000;
 
   private final Mediator mediator;
   private final Consumer<Witness> reader;
@@ -58,7 +66,9 @@ public final class Optimizer implements Brancher {
   private Witness.@Nullable Value best;
   private boolean attained;
   private boolean unbounded;
-  private int unboundedNodes;
+  private final TrailedLong unboundedDepth;
+  private @Nullable Guide guide;
+  private int boxesPerLeaf = BoxOptimizer.THOROUGH;
 
   /** The least bound among the parts that were left without a proof, if there are any. */
   private double openBound = Double.POSITIVE_INFINITY;
@@ -69,6 +79,7 @@ public final class Optimizer implements Brancher {
   private Optimizer(Mediator mediator, Consumer<Witness> reader, boolean maximize) {
     this.mediator = mediator;
     this.reader = reader;
+    this.unboundedDepth = new TrailedLong(mediator.engine().trail(), 0);
     this.sign = Rational.of(maximize ? -1 : 1);
   }
 
@@ -96,7 +107,16 @@ public final class Optimizer implements Brancher {
   private Optimum run(Sort sort, Term objective, Supplier<Brancher> first) {
     try {
       if (prepare(sort, objective)) {
-        Brancher brancher = first.get().then(this);
+        Brancher brancher =
+            first.get().then(guide == null ? this : ((Brancher) guide::prove).then(this));
+        if (guide != null) {
+          dive(((Brancher) guide::dive).then(this));
+        }
+        if (integer == null
+            && !mediator.reals().pending().isEmpty()
+            && OpenIntegers.select(mediator.fd()) != null) {
+          scout(brancher);
+        }
         boolean finished = false;
         while (!finished) {
           finished = mediator.engine().tentatively(() -> descend(brancher));
@@ -104,6 +124,8 @@ public final class Optimizer implements Brancher {
       }
     } catch (LimitReached limit) {
       return new Optimum(Optimum.Kind.INTERRUPTED, best, rootBound);
+    } finally {
+      mediator.bridges().setFlow(Bridges.Flow.AS_NEEDED);
     }
     if (unbounded) {
       return new Optimum(Optimum.Kind.UNBOUNDED, null, null);
@@ -124,15 +146,51 @@ public final class Optimizer implements Brancher {
     return new Optimum(attained ? Optimum.Kind.OPTIMAL : Optimum.Kind.NOT_ATTAINED, best, bound);
   }
 
-  private boolean prepare(Sort sort, Term objective) {
+  private boolean prepare(Sort sort, Term given) {
+    Term objective = Exprs.scale(sort, given, sign);
+    boolean mixed =
+        mediator.projector().isOn() && (sort == Sort.REAL || !mediator.bridges().isEmpty());
+    LinearForm<RealVariable> form =
+        mixed ? mediator.formFor(sort == Sort.REAL ? objective : Exprs.toReal(objective)) : null;
+    if (mixed
+        && (form == null
+            || !mediator.projector().projectEverything()
+            || !mediator.engine().propagate())) {
+      return false;
+    }
+    RealStore reals = mediator.reals();
+    Relaxation relaxation =
+        form != null && reals.variables().size() >= LEAST_GUIDED && reals.pending().isEmpty()
+            ? Relaxation.of(reals, form)
+            : null;
+    guide = relaxation == null ? null : new Guide(mediator, relaxation, this);
+    double guided = guide == null ? Double.NEGATIVE_INFINITY : guide.bound();
+    if (!defineObjective(sort, objective)) {
+      return false;
+    }
+    rootBound =
+        Double.isFinite(guided)
+            ? Rounding.exactly(guided)
+            : real == null || guide != null ? null : reals.infimum(LinearForm.of(real));
+    if (integer != null && integer.span().low().isFinite()) {
+      Rational least = integer.span().low().toRational();
+      rootBound = rootBound == null || least.compareTo(rootBound) > 0 ? least : rootBound.ceiling();
+    }
+    return true;
+  }
+
+  private boolean defineObjective(Sort sort, Term objective) {
     Unknown goal = mediator.newUnknown(sort);
-    if (!mediator.post(
-        Formulas.compare(sort, goal, Relation.EQ, Exprs.scale(sort, objective, sign)))) {
+    if (!mediator.post(Formulas.compare(sort, goal, Relation.EQ, objective))) {
       return false;
     }
     List<IntVariable> open = mediator.fd().variables().snapshot();
-    open.removeIf(variable -> variable.isFixed() || mediator.fd().weightedDegree(variable) == 0);
-    if (!Labeler.seekBounds(mediator, open) || !Prover.settle(mediator)) {
+    open.removeIf(
+        variable ->
+            variable.isFixed()
+                || (mediator.fd().weightedDegree(variable) == 0
+                    && !(sort == Sort.INT && variable == mediator.integer(goal))));
+    if (guide == null && !(Labeler.seekBounds(mediator, open) && Prover.settle(mediator))) {
       return false;
     }
     if (sort == Sort.INT) {
@@ -141,23 +199,36 @@ public final class Optimizer implements Brancher {
           mediator.bridges().isEmpty() && Labeler.isBounded(integer)
               ? null
               : mediator.bridges().twin(integer);
-      if (!Labeler.seekBounds(mediator, List.of(integer))) {
-        return false;
-      }
     } else {
       real = mediator.real(goal);
       integer = mediator.bridges().integerOf(real);
     }
-    boolean relaxes = real != null && mediator.projector().isOn();
-    if ((relaxes && !mediator.projector().projectEverything()) || !mediator.engine().propagate()) {
-      return false;
-    }
-    rootBound = real == null ? null : mediator.reals().infimum(LinearForm.of(real));
-    if (integer != null && integer.span().low().isFinite()) {
-      Rational least = integer.span().low().toRational();
-      rootBound = rootBound == null || least.compareTo(rootBound) > 0 ? least : rootBound.ceiling();
-    }
-    return true;
+    return mediator.engine().propagate();
+  }
+
+  /** A hasty pass, so that the thorough one need not prove the optimum of every poor leaf. */
+  private void scout(Brancher brancher) {
+    boxesPerLeaf = BoxOptimizer.HASTY;
+    mediator.engine().tentatively(() -> descend(brancher));
+    boxesPerLeaf = BoxOptimizer.THOROUGH;
+    openBound = Double.POSITIVE_INFINITY;
+  }
+
+  /** Looks for a first solution along one path, with a little backtracking. */
+  private void dive(Brancher diver) {
+    mediator
+        .engine()
+        .tentatively(
+            () -> {
+              boolean found =
+                  new Search(mediator.engine(), diver, this::cut)
+                      .withBudget(100 + 2L * mediator.fd().variables().size())
+                      .next();
+              if (found && unboundedDepth.get() <= UNBOUNDED_DEPTH) {
+                examineLeaf();
+              }
+              return found;
+            });
   }
 
   /** Returns whether the search is complete. */
@@ -165,7 +236,7 @@ public final class Optimizer implements Brancher {
     Search search = new Search(mediator.engine(), aimHalfway().then(brancher), this::cut);
     int improvements = 0;
     while (!unbounded && search.next()) {
-      if (unboundedNodes > UNBOUNDED_BUDGET) {
+      if (unboundedDepth.get() > UNBOUNDED_DEPTH) {
         openBound = Double.NEGATIVE_INFINITY;
         return true;
       }
@@ -173,6 +244,7 @@ public final class Optimizer implements Brancher {
       examineLeaf();
       if (!Objects.equals(before, best)
           && integer != null
+          && guide == null
           && ++improvements == IMPROVEMENTS_PER_DESCENT) {
         return unbounded;
       }
@@ -182,7 +254,7 @@ public final class Optimizer implements Brancher {
 
   private Brancher aimHalfway() {
     IntVariable objective = integer;
-    if (objective == null || best == null || rootBound == null) {
+    if (objective == null || best == null || rootBound == null || guide != null) {
       return () -> null;
     }
     Endpoint target = Endpoint.of(rootBound.add(best.low()).divide(Rational.of(2)).floor());
@@ -199,17 +271,41 @@ public final class Optimizer implements Brancher {
   }
 
   private boolean cut() {
-    if (best == null) {
-      return true;
-    }
-    Relation better = attained ? Relation.LT : Relation.LE;
-    return (integer == null || integer.restrict(IntegerSet.satisfying(better, best.high())))
-        && (real == null || mediator.reals().assume(real, better, best.high()));
+    return guide != null ? guide.evaluate() : cutIntegers() && cutReals();
+  }
+
+  private Relation better() {
+    return attained ? Relation.LT : Relation.LE;
+  }
+
+  @Override
+  public double limit() {
+    return best == null
+        ? Double.POSITIVE_INFINITY
+        : Interval.enclosing(
+                integer == null ? best.high() : best.high().subtract(Rational.of(999, 1000)))
+            .high();
+  }
+
+  @Override
+  public boolean cutIntegers() {
+    return best == null
+        || integer == null
+        || integer.restrict(IntegerSet.satisfying(better(), best.high()));
+  }
+
+  @Override
+  public boolean cutReals() {
+    return best == null || real == null || mediator.reals().assume(real, better(), best.high());
   }
 
   @Override
   public @Nullable Choice choose() {
-    boolean guided = real != null && mediator.reals().infimum(LinearForm.of(real)) != null;
+    Verdict relaxed = real == null ? Verdict.UNDECIDED : solveRelaxation(real);
+    if (relaxed == Verdict.REFUTED) {
+      return Choice.deadEnd();
+    }
+    boolean guided = relaxed == Verdict.PROVED;
     IntVariable variable = OpenIntegers.select(mediator.fd());
     if (variable == null) {
       return integer == null || integer.isFixed() ? null : leastFirst(integer);
@@ -219,7 +315,8 @@ public final class Optimizer implements Brancher {
         unbounded = true;
         return null;
       }
-      if (++unboundedNodes > UNBOUNDED_BUDGET) {
+      unboundedDepth.set(unboundedDepth.get() + 1);
+      if (unboundedDepth.get() > UNBOUNDED_DEPTH) {
         return null;
       }
     }
@@ -234,6 +331,22 @@ public final class Optimizer implements Brancher {
             real != null || !Labeler.isBounded(variable)
                 ? OpenIntegers.hint(mediator, variable)
                 : variable.span().low());
+  }
+
+  /** Leaves the simplex at the relaxed optimum. PROVED means that there is one. */
+  private Verdict solveRelaxation(RealVariable objective) {
+    RealStore reals = mediator.reals();
+    return mediator
+        .engine()
+        .tentatively(
+            () -> {
+              if (!reals.delaysNonlinear() && !Contraction.relax(reals)) {
+                return Verdict.REFUTED;
+              }
+              return reals.infimum(LinearForm.of(objective)) == null
+                  ? Verdict.UNDECIDED
+                  : Verdict.PROVED;
+            });
   }
 
   private Choice leastFirst(IntVariable objective) {
@@ -313,7 +426,7 @@ public final class Optimizer implements Brancher {
   }
 
   private void examineBoxes(LinearForm<RealVariable> form) {
-    BoxOptimizer.Minimum minimum = BoxOptimizer.minimize(mediator.reals(), form);
+    BoxOptimizer.Minimum minimum = BoxOptimizer.minimize(mediator.reals(), form, boxesPerLeaf);
     Rational bound = minimum.bound();
     if (minimum.best().isProved()) {
       Witness.Value value = minimum.best().valueOf(form);

@@ -2,6 +2,8 @@ package dev.trestle.mediator.search;
 
 import dev.trestle.number.Rational;
 import dev.trestle.real.search.Witness;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +13,17 @@ import org.jspecify.annotations.Nullable;
  * @param bound no solution is better than this; null if nothing is known
  */
 public record Optimum(Kind kind, Witness.@Nullable Value value, @Nullable Rational bound) {
+  /** The distance from a value to a bound, relative to the larger of their magnitudes. */
+  public static double gap(Rational value, Rational bound) {
+    return value.equals(bound)
+        ? 0
+        : value
+            .subtract(bound)
+            .abs()
+            .divide(Collections.max(List.of(value.abs(), bound.abs())))
+            .doubleValue();
+  }
+
   Optimum negate() {
     return new Optimum(
         kind,

@@ -7,6 +7,7 @@ import dev.trestle.kernel.Relation;
 import dev.trestle.lang.library.Primitives;
 import dev.trestle.lang.machine.Application;
 import dev.trestle.lang.machine.Arithmetic;
+import dev.trestle.lang.machine.Assumption;
 import dev.trestle.lang.machine.Build;
 import dev.trestle.lang.machine.Call;
 import dev.trestle.lang.machine.Code;
@@ -34,6 +35,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -203,10 +205,34 @@ final class Expressions {
           next);
     }
     Place place = function.isLibrary() && !call.place().file().isLibrary() ? call.place() : null;
-    if (function.isPrimitive()) {
-      return primitive(function.name(), requireNonNull(call.types()), place, target, next)
-          .on(arguments);
+    Code code =
+        function.isPrimitive()
+            ? primitive(function.name(), requireNonNull(call.types()), place, target, next)
+                .on(arguments)
+            : invoke(function, call, place, target, next);
+    Predicate<Place> isEnforced = frame.procedures.isEnforced;
+    if (isEnforced == null || place == null || !Primitives.isConstraint(function)) {
+      return code;
     }
+    PrimitiveCall.Site ignored =
+        new PrimitiveCall.Site(
+            function.name(),
+            new Primitive("n".repeat(arguments.size()), unused -> Compound.TRUE),
+            Sort.INT,
+            null,
+            place);
+    return new Assumption(
+        place,
+        isEnforced,
+        code,
+        new PrimitiveCall(ignored, delays.all(arguments), target, next),
+        target,
+        next);
+  }
+
+  private Code invoke(
+      Definition function, Core.Global call, @Nullable Place place, int target, Code next) {
+    List<Core> arguments = call.arguments();
     IntPredicate accumulates =
         i ->
             function == frame.owner

@@ -3,6 +3,7 @@ package dev.trestle.lang.compile;
 import dev.trestle.lang.machine.Code;
 import dev.trestle.lang.machine.Fail;
 import dev.trestle.lang.machine.Procedure;
+import dev.trestle.lang.source.Place;
 import dev.trestle.lang.types.Core;
 import dev.trestle.lang.types.Definition;
 import dev.trestle.lang.types.Entity;
@@ -11,6 +12,7 @@ import dev.trestle.mediator.expr.Sort;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +20,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Procedures {
   private final Map<List<Object>, Procedure> made = new HashMap<>();
+  final @Nullable Predicate<Place> isEnforced;
+
+  /** With a predicate, each constraint in the user's code holds only while that says so. */
+  public Procedures(@Nullable Predicate<Place> isEnforced) {
+    this.isEnforced = isEnforced;
+  }
 
   /** The sorts are those of the numeric variables of the entity's scheme, in order. */
   Procedure of(Entity entity, List<Sort> sorts) {

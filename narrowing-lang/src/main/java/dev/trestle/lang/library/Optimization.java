@@ -20,6 +20,7 @@ import dev.trestle.real.interval.Interval;
 import dev.trestle.real.search.Witness;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /** One call of {@code minimize}, {@code maximize}, {@code infimum} or {@code supremum}. */
@@ -56,6 +57,10 @@ final class Optimization {
             () -> () -> null,
             witness ->
                 related.forEach(unknown -> best.put(unknown, mediator.valueIn(witness, unknown))));
+    if (optimum.kind() == Optimum.Kind.INTERRUPTED && optimum.value() != null) {
+      mediator.engine().limits().allowGrace();
+      return optimum;
+    }
     mediator.engine().limits().check();
     call.require(optimum.kind() != Optimum.Kind.INFEASIBLE);
     if (optimum.kind() == Optimum.Kind.UNBOUNDED) {
@@ -105,8 +110,24 @@ final class Optimization {
   }
 
   private Term valueOf(Optimum optimum) {
-    Rational bound = requireNonNull(optimum.bound());
     Witness.Value value = requireNonNull(optimum.value());
+    if (optimum.kind() == Optimum.Kind.INTERRUPTED) {
+      call.machine()
+          .context()
+          .doubt(
+              Searches.BEST_SO_FAR
+                  + (optimum.bound() == null
+                      ? ""
+                      : String.format(
+                          Locale.ROOT,
+                          "; the bound is %.7g, a gap of %.3g%%",
+                          optimum.bound().doubleValue(),
+                          100 * Optimum.gap(value.middle(), optimum.bound()))));
+      return value.isExact()
+          ? Numeral.of(value.low())
+          : Exprs.enclosed(Interval.enclosing(value.low()).hull(Interval.enclosing(value.high())));
+    }
+    Rational bound = requireNonNull(optimum.bound());
     if (value.isExact() && value.low().equals(bound)) {
       return Numeral.of(bound);
     }

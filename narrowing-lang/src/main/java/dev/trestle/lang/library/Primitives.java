@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.trestle.kernel.Relation;
 import dev.trestle.lang.machine.LongOp;
 import dev.trestle.lang.machine.Primitive;
+import dev.trestle.lang.types.Definition;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the Java code behind a signature of the library that has no rules. */
@@ -36,6 +38,14 @@ public final class Primitives {
       case ">=", "#>=" -> Relation.GE;
       default -> null;
     };
+  }
+
+  /** Whether a library function states a constraint, and does not search or run other code. */
+  public static boolean isConstraint(Definition function) {
+    String name = function.name();
+    return comparison(name) != null
+        || Constraints.named(name) != null
+        || Set.of("sum", "scalar_product", "count", "lex_chain", "inRange").contains(name);
   }
 
   public static Primitive named(String name) {

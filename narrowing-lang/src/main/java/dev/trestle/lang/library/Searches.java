@@ -16,6 +16,7 @@ import dev.trestle.lang.machine.Machine;
 import dev.trestle.lang.machine.Primitive;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.search.Labeler;
+import dev.trestle.number.Rational;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -23,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The primitives that hand over to a solver's search. */
 final class Searches {
+  static final String BEST_SO_FAR = "the search was stopped, and this is the best so far";
+
   private Searches() {}
 
   static @Nullable Primitive named(String name) {
@@ -91,14 +94,17 @@ final class Searches {
           .suspend(new Resumable(new Labeler(call.mediator(), variables, strategy)));
     }
     IntVariable objective = variables.remove(variables.size() - 1);
-    return Labeler.optimize(
+    boolean found =
+        Labeler.optimize(
             call.mediator(),
             variables,
             strategy,
             objective,
-            goals.get(0).symbol().name().equals("toMaximize"))
-        ? Compound.TRUE
-        : null;
+            goals.get(0).symbol().name().equals("toMaximize"));
+    if (call.mediator().engine().limits().isOverrun()) {
+      call.machine().context().doubt(BEST_SO_FAR);
+    }
+    return found ? Compound.TRUE : null;
   }
 
   private static List<IntVariable> bounded(
@@ -113,7 +119,10 @@ final class Searches {
     for (int i = 0; i < variables.size(); i++) {
       Span span = variables.get(i).span();
       boolean objective = endsWithObjective && i == variables.size() - 1;
-      if (!span.isFinite() && !objective) {
+      if (!span.isFinite() && !objective && call.machine().context().isRehearsal()) {
+        // The constraint that bounds it is switched off. The prover will see to it at the end.
+        variables.set(i, call.mediator().fd().constant(Rational.ZERO));
+      } else if (!span.isFinite() && !objective) {
         throw new Refusal(
             "cannot label "
                 + describe(terms.get(i), "element " + (i + 1) + " of the list")

@@ -1,10 +1,12 @@
 package dev.trestle.lang.machine;
 
 import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.Refusal;
 import dev.trestle.kernel.Trail;
 import dev.trestle.kernel.TrailedList;
 import dev.trestle.number.Rational;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one run of a goal knows besides its stores: its switches, its console and its open files.
@@ -19,11 +21,11 @@ public final class Context {
       boolean cuts, boolean tracksTotality, Rational tolerance, long callsBeforeBytecode) {}
 
   private final Switches switches;
-  private final Streams streams;
+  private final @Nullable Streams streams;
   private final TrailedList<Term> totals;
   private final TrailedList<String> doubts;
 
-  public Context(Trail trail, Switches switches, Streams streams) {
+  public Context(Trail trail, Switches switches, @Nullable Streams streams) {
     this.switches = switches;
     this.streams = streams;
     this.totals = new TrailedList<>(trail);
@@ -46,7 +48,15 @@ public final class Context {
     return switches.tolerance;
   }
 
+  /** Whether the run only serves to explain a failure, with some constraints switched off. */
+  public boolean isRehearsal() {
+    return streams == null;
+  }
+
   public Streams streams() {
+    if (streams == null) {
+      throw new Refusal("input and output cannot be repeated to explain a failure");
+    }
     return streams;
   }
 

@@ -8,6 +8,7 @@ import dev.trestle.real.Nonlinear;
 import dev.trestle.real.RealVariable;
 import dev.trestle.real.interval.Elementary;
 import dev.trestle.real.interval.Interval;
+import dev.trestle.real.interval.Power;
 import dev.trestle.real.interval.RealFunction;
 import dev.trestle.real.interval.Rounding;
 import java.util.List;
@@ -34,6 +35,10 @@ public final class FunctionGraph extends Nonlinear {
     }
     x.store().post(new FunctionGraph(function, x, result));
     return true;
+  }
+
+  public boolean isSquare() {
+    return function.equals(Power.SQUARE);
   }
 
   @Override
@@ -87,12 +92,24 @@ public final class FunctionGraph extends Nonlinear {
   /** From each end, the graph stays between the lines with the least and the greatest slope. */
   @Override
   public boolean relax() {
-    Interval range = x.interval();
+    Interval range =
+        new Interval(
+            x.interval().low() > 0 ? moderate(x.interval().low()) : x.interval().low(),
+            x.interval().high() < 0 ? moderate(x.interval().high()) : x.interval().high());
     Interval slope = function.slope(range);
     return line(range.low(), slope.low(), Relation.GE)
         && line(range.low(), slope.high(), Relation.LE)
         && line(range.high(), slope.high(), Relation.GE)
         && line(range.high(), slope.low(), Relation.LE);
+  }
+
+  /** A line through a point where the function overflows is of no use, so start nearer to zero. */
+  private double moderate(double end) {
+    double nearer = end;
+    while (Math.abs(nearer) > 2 && function.image(Interval.point(nearer)).magnitude() > 1e150) {
+      nearer = Math.copySign(Math.sqrt(Math.abs(nearer)), end);
+    }
+    return nearer;
   }
 
   private boolean line(double end, double slope, Relation side) {

@@ -71,6 +71,17 @@ public final class Multiplication extends Nonlinear {
     return envelope(constant, other, anchor, side);
   }
 
+  /** {@code (a - p) * (b - q)}, which is linear given a variable for {@code a * b}. */
+  public static LinearForm<RealVariable> shifted(
+      RealVariable product, RealVariable a, Rational p, RealVariable b, Rational q) {
+    return new LinearForm.Builder<RealVariable>()
+        .add(product, Rational.ONE)
+        .add(a, q.negate())
+        .add(b, p.negate())
+        .add(p.multiply(q))
+        .build();
+  }
+
   /** The four inequalities of McCormick (1976). */
   @Override
   public boolean relax() {
@@ -83,15 +94,8 @@ public final class Multiplication extends Nonlinear {
     for (int side = -1; side <= 1; side += 2) {
       double end = side < 0 ? range.low() : range.high();
       if (Double.isFinite(end) && Double.isFinite(anchor)) {
-        Rational p = Rounding.exactly(end);
-        Rational q = Rounding.exactly(anchor);
         LinearForm<RealVariable> product =
-            new LinearForm.Builder<RealVariable>()
-                .add(result, Rational.ONE)
-                .add(a, q.negate())
-                .add(b, p.negate())
-                .add(p.multiply(q))
-                .build();
+            shifted(result, a, Rounding.exactly(end), b, Rounding.exactly(anchor));
         if (!store.assume(product, Relation.GE.scaledBy(side * anchorSide))) {
           return false;
         }

@@ -1,10 +1,10 @@
 package dev.trestle.real.search;
 
+
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.number.Rational;
 import dev.trestle.real.Intervals;
-import dev.trestle.real.Nonlinear;
 import dev.trestle.real.RealStore;
 import dev.trestle.real.RealVariable;
 import dev.trestle.real.interval.Interval;
@@ -25,8 +25,16 @@ public final class BoxOptimizer {
   /** The relative gap at which the optimum counts as found. */
   private static final double GAP = Interval.TIGHT / 4;
 
-  private static final int MAX_BOXES = 20_000;
+  /** A budget for a proof, and one for just a good solution. */
+  public static final int THOROUGH = 20_000;
+
+  public static final int HASTY = 6;
+  private static final int BOXES_TO_FIND_A_BOUND = 150;
   private static final int DIVE_NODES = 12;
+
+  // How far from a proposed point, and from a relaxed one, to look for simple fractions.
+  private static final double PROPOSAL_ERROR = 1e-9;
+  private static final double RELAXATION_ERROR = 1e-3;
 
   /**
    * What is known of the minimum.
@@ -58,19 +66,35 @@ public final class BoxOptimizer {
   }
 
   /** Leaves the store as it was, which must be at a fixpoint. */
-  public static Minimum minimize(RealStore store, LinearForm<RealVariable> objective) {
-    return new BoxOptimizer(store, objective).run();
+  public static Minimum minimize(
+      RealStore store, LinearForm<RealVariable> objective, int maxBoxes) {
+    return new BoxOptimizer(store, objective).run(maxBoxes);
   }
 
-  private Minimum run() {
-    offer(WitnessSearch.find(store));
+  private Minimum run(int maxBoxes) {
+    Map<RealVariable, Rational> proposal = QuadraticProposal.find(store, objective);
+    if (!proposal.isEmpty()) {
+      offer(store.engine().tentatively(() -> dive(proposal, PROPOSAL_ERROR)));
+    }
+    if (!best.isProved()) {
+      offer(WitnessSearch.find(store, 3 * DIVE_NODES));
+    }
+    if (isExactlyOptimal()) {
+      return new Minimum(best.valueOf(objective).low(), best, true);
+    }
     open.add(new Box(null, Double.NEGATIVE_INFINITY));
     for (int boxes = 0;
-        boxes < MAX_BOXES && !open.isEmpty() && !isClosedAt(open.element().bound);
+        boxes < maxBoxes && !open.isEmpty() && !isClosedAt(open.element().bound);
         boxes++) {
       store.engine().limits().check();
+      if (open.element().bound == Double.NEGATIVE_INFINITY && boxes > BOXES_TO_FIND_A_BOUND) {
+        break;
+      }
       Box box = open.remove();
       store.engine().tentatively(() -> explore(box));
+    }
+    if (isExactlyOptimal()) {
+      return new Minimum(best.valueOf(objective).low(), best, true);
     }
     double bound =
         Math.min(bestValue, open.isEmpty() ? setAside : Math.min(setAside, open.element().bound));
@@ -78,6 +102,27 @@ public final class BoxOptimizer {
         best.isProved() || bound == Double.POSITIVE_INFINITY ? best : Witness.UNDECIDED;
     return new Minimum(
         Double.isFinite(bound) ? Rounding.exactly(bound) : null, result, isClosedAt(bound));
+  }
+
+  /** For a convex quadratic, the tangent at the optimum leaves no room for anything better. */
+  private boolean isExactlyOptimal() {
+    return best.isProved()
+        && best.valueOf(objective).isExact()
+        && store
+            .engine()
+            .tentatively(
+                () -> {
+                  LinearForm<RealVariable> tangent =
+                      Convexity.tangent(
+                          store,
+                          Splitting.expand(objective, Splitting.computed(store)),
+                          variable -> best.valueOf(LinearForm.of(variable)).middle());
+                  return !(store.assume(tangent, Relation.GE)
+                      && store.assume(
+                          objective.plus(best.valueOf(objective).low().negate()), Relation.LT)
+                      && store.engine().propagate()
+                      && Contraction.relax(store));
+                });
   }
 
   private boolean isClosedAt(double bound) {
@@ -103,8 +148,8 @@ public final class BoxOptimizer {
       return false;
     }
     double bound = Math.max(box.bound, relaxed);
-    RealVariable operand = Splitting.widestOperand(store.pending());
-    offer(store.engine().tentatively(() -> dive(point)));
+    RealVariable operand = Splitting.widestOperand(store);
+    offer(store.engine().tentatively(() -> dive(point, RELAXATION_ERROR)));
     if (!isClosedAt(bound)) {
       offer(
           WitnessSearch.certify(
@@ -123,17 +168,7 @@ public final class BoxOptimizer {
   private double relaxedMinimum(Map<RealVariable, Rational> point) {
     double byIntervals = Intervals.of(objective).low();
     List<RealVariable> variables = store.variables().snapshot();
-    for (Nonlinear constraint : store.pending()) {
-      boolean consistent =
-          constraint.relax()
-              && store.assume(constraint.result(), constraint.result().interval())
-              && constraint.operands().stream()
-                  .allMatch(operand -> store.assume(operand, operand.interval()));
-      if (!consistent) {
-        return Double.POSITIVE_INFINITY;
-      }
-    }
-    if (!store.checkLinear()) {
+    if (!Contraction.relax(store)) {
       return Double.POSITIVE_INFINITY;
     }
     Rational infimum = store.infimum(objective);
@@ -142,14 +177,14 @@ public final class BoxOptimizer {
   }
 
   /** Pins operands near the relaxed optimum, and optimises what is then linear. */
-  private Witness dive(Map<RealVariable, Rational> point) {
-    for (RealVariable operand = Splitting.widestOperand(store.pending());
+  private Witness dive(Map<RealVariable, Rational> point, double error) {
+    for (RealVariable operand = Splitting.widestOperand(store);
         operand != null;
-        operand = Splitting.widestOperand(store.pending())) {
+        operand = Splitting.widestOperand(store)) {
       Interval range = operand.interval();
       double wanted = point.getOrDefault(operand, Rational.ZERO).doubleValue();
       double centre = Math.max(range.low(), Math.min(range.high(), wanted));
-      double leeway = Math.min(range.width(), 1 + Math.abs(centre)) / 1024;
+      double leeway = Math.min(range.width(), 1 + Math.abs(centre)) * error;
       Interval near = new Interval(centre - leeway, centre + leeway).intersect(range);
       if (!near.isFinite()) {
         return Witness.UNDECIDED;

@@ -11,8 +11,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +27,7 @@ public final class Isolator {
   private static final int BOXES_TO_LOCATE = 6000;
   private static final int BOXES_TO_TIGHTEN = 200;
   private static final int NEWTON_STEPS = 8;
+  private static final double SCATTER = 1e-6;
 
   private final RealStore store;
 
@@ -49,14 +54,33 @@ public final class Isolator {
    * Boxes over the targets that hold every solution, apart from each other and in ascending order.
    */
   public static List<List<Interval>> locate(RealStore store, List<RealVariable> targets) {
+    List<List<Interval>> clusters =
+        merge(
+            new Isolator(store, targets).explore(store.pending().isEmpty() ? 1 : BOXES_TO_LOCATE),
+            UnaryOperator.identity());
+    // Rounding scatters the boxes around a multiple root, so those are gathered from further away.
+    Map<Boolean, List<List<Interval>>> byKind =
+        clusters.stream()
+            .collect(Collectors.partitioningBy(box -> holdsOneAtMost(store, targets, box)));
+    List<List<Interval>> scattered =
+        merge(
+            byKind.getOrDefault(false, List.of()),
+            range ->
+                range.isFinite()
+                    ? range.plus(
+                        new Interval(-SCATTER, SCATTER)
+                            .times(Interval.point(1 + range.magnitude())))
+                    : range);
     List<List<Interval>> boxes =
         merge(
-            new Isolator(store, targets).explore(store.pending().isEmpty() ? 1 : BOXES_TO_LOCATE));
+            Stream.concat(byKind.getOrDefault(true, List.of()).stream(), scattered.stream())
+                .toList(),
+            UnaryOperator.identity());
     boxes.sort(Isolator::compare);
     return boxes;
   }
 
-  /** If the equations leave only isolated solutions, narrows the operands to their hull. */
+  /** Narrows the operands: to the hull of the solutions if those are isolated, else by shaving. */
   public static boolean tighten(RealStore store) {
     List<RealVariable> operands = operands(store);
     if (store.delaysNonlinear()
@@ -65,9 +89,11 @@ public final class Isolator {
                 operand ->
                     operand.interval().width() <= 1e-13 * operand.interval().magnitude()
                         && operand.interval().isFinite())
-        || !store.checkLinear()
-        || !new SmoothSystem(store).isSquare()) {
+        || !store.checkLinear()) {
       return true;
+    }
+    if (!new SmoothSystem(store).isSquare()) {
+      return Contraction.shave(store, operands);
     }
     Optional<List<Interval>> hull =
         new Isolator(store, operands).explore(BOXES_TO_TIGHTEN).stream().reduce(Isolator::hull);
@@ -82,15 +108,8 @@ public final class Isolator {
   public static @Nullable List<Rational> exactPoint(
       RealStore store, List<RealVariable> targets, List<Interval> box) {
     List<Rational> point = box.stream().map(Interval::simplest).toList();
-    boolean unique =
-        store
-            .engine()
-            .tentatively(
-                () ->
-                    enter(store, targets, box)
-                        && (targets.stream().allMatch(RealVariable::isFixed) || isRegular(store)));
     boolean solves =
-        unique
+        holdsOneAtMost(store, targets, box)
             && store
                 .engine()
                 .tentatively(
@@ -101,6 +120,17 @@ public final class Isolator {
                             && store.engine().propagate()
                             && store.pending().isEmpty());
     return solves ? point : null;
+  }
+
+  private static boolean holdsOneAtMost(
+      RealStore store, List<RealVariable> targets, List<Interval> box) {
+    return box.stream().allMatch(Interval::isTight)
+        && store
+            .engine()
+            .tentatively(
+                () ->
+                    enter(store, targets, box)
+                        && (targets.stream().allMatch(RealVariable::isFixed) || isRegular(store)));
   }
 
   private static boolean isRegular(RealStore store) {
@@ -127,7 +157,12 @@ public final class Isolator {
       List<Interval> box = open.remove();
       store
           .engine()
-          .tentatively(() -> enter(store, variables, box) && newton() && split(open, done));
+          .tentatively(
+              () ->
+                  enter(store, variables, box)
+                      && Contraction.survivesAtInfinity(store)
+                      && newton()
+                      && split(open, done));
     }
     done.addAll(open);
     done.replaceAll(box -> box.subList(0, targets));
@@ -182,12 +217,13 @@ public final class Isolator {
     return true;
   }
 
-  private static List<List<Interval>> merge(List<List<Interval>> boxes) {
+  private static List<List<Interval>> merge(
+      List<List<Interval>> boxes, UnaryOperator<Interval> reach) {
     List<List<Interval>> clusters = new ArrayList<>();
     for (List<Interval> box : boxes) {
       List<Interval> grown = box;
       for (int i = 0; i < clusters.size(); i++) {
-        if (compare(grown, clusters.get(i)) == 0) {
+        if (compare(grown.stream().map(reach).toList(), clusters.get(i)) == 0) {
           grown = hull(grown, clusters.remove(i));
           i = -1;
         }

@@ -1,12 +1,18 @@
 package dev.trestle.real.search;
 
+import dev.trestle.kernel.LinearForm;
 import dev.trestle.number.Rational;
 import dev.trestle.real.Nonlinear;
+import dev.trestle.real.RealStore;
 import dev.trestle.real.RealVariable;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.interval.Rounding;
 import dev.trestle.real.nonlinear.Maximum;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Where to cut the box of a non-linear problem. */
@@ -14,22 +20,55 @@ final class Splitting {
   private Splitting() {}
 
   /** The operand that is widest for its size, or null if all of them are tight. */
-  static @Nullable RealVariable widestOperand(List<Nonlinear> pending) {
-    RealVariable widest = null;
-    double greatest = -1;
+  static @Nullable RealVariable widestOperand(RealStore store) {
+    List<Nonlinear> pending = store.pending();
     for (Nonlinear constraint : pending) {
       if (constraint instanceof Maximum maximum && !maximum.lead().interval().isTight()) {
         return maximum.lead();
       }
-      for (RealVariable operand : constraint.operands()) {
-        double width = relativeWidth(operand.interval());
-        if (!operand.isFixed() && !operand.interval().isTight() && width > greatest) {
-          widest = operand;
-          greatest = width;
-        }
+    }
+    // Splitting the inputs narrows what is computed from them, so those come first.
+    Set<RealVariable> computed = computed(store).keySet();
+    return pending.stream()
+        .flatMap(constraint -> constraint.operands().stream())
+        .filter(operand -> !operand.isFixed() && !operand.interval().isTight())
+        .max(
+            Comparator.comparing((RealVariable operand) -> !computed.contains(operand))
+                .thenComparingDouble(operand -> relativeWidth(operand.interval())))
+        .orElse(null);
+  }
+
+  /**
+   * The results of pending constraints, and the variables that equations define from those, each in
+   * terms of results and inputs. An equation is taken to define its newest variable.
+   */
+  static Map<RealVariable, LinearForm<RealVariable>> computed(RealStore store) {
+    Map<RealVariable, LinearForm<RealVariable>> computed = new HashMap<>();
+    store
+        .pending()
+        .forEach(
+            constraint -> computed.put(constraint.result(), LinearForm.of(constraint.result())));
+    for (RealVariable slack : store.variables()) {
+      LinearForm<RealVariable> sum = slack.isFixed() ? slack.definition() : null;
+      RealVariable newest = sum == null ? slack : sum.variable(sum.size() - 1);
+      if (sum != null
+          && !computed.containsKey(newest)
+          && sum.variables().stream().anyMatch(computed::containsKey)) {
+        computed.put(
+            newest,
+            expand(
+                LinearForm.of(newest)
+                    .minus(sum.times(Rational.ONE.divide(sum.coefficientOf(newest)))),
+                computed));
       }
     }
-    return widest;
+    return computed;
+  }
+
+  /** The linear part of a form in terms of results and inputs. */
+  static LinearForm<RealVariable> expand(
+      LinearForm<RealVariable> form, Map<RealVariable, LinearForm<RealVariable>> computed) {
+    return form.substitute(variable -> computed.getOrDefault(variable, LinearForm.of(variable)));
   }
 
   /** Among unbounded intervals, those near zero come first, so that none is chased for ever. */

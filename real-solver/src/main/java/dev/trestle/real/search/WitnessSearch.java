@@ -67,7 +67,7 @@ public final class WitnessSearch implements Brancher {
   @Override
   public @Nullable Choice choose() {
     List<Nonlinear> pending = store.pending();
-    RealVariable operand = Splitting.widestOperand(pending);
+    RealVariable operand = Splitting.widestOperand(store);
     found = Corners.prove(store, pending);
     if (!found.isProved() && (operand == null || justSplit)) {
       found = certify(store, variable -> variable.interval().middle());
@@ -77,10 +77,16 @@ public final class WitnessSearch implements Brancher {
     }
     if (operand == null) {
       leftOpen = true;
-      return Choice.deadEnd();
+      // A multiple root has no certificate, but it may be a simple fraction.
+      return pending.stream()
+          .flatMap(constraint -> constraint.operands().stream())
+          .filter(tight -> !tight.isFixed() && tight.interval().isFinite())
+          .findFirst()
+          .map(tight -> Choice.among(() -> branch(tight, Relation.EQ, tight.interval().simplest())))
+          .orElseGet(Choice::deadEnd);
     }
     Interval range = feasibleRange(operand);
-    if (range.isEmpty()) {
+    if (range.isEmpty() || !Contraction.survivesAtInfinity(store)) {
       return Choice.deadEnd();
     }
     Rational point = Splitting.cutPoint(range);
