@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.Spliterator;
 import java.util.Spliterators;
+import java.util.WeakHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -44,7 +45,7 @@ import org.jspecify.annotations.Nullable;
 public final class Model {
   private final Problem problem = new Problem();
   private final Set<Limits> running =
-      Collections.synchronizedSet(Collections.newSetFromMap(new java.util.WeakHashMap<>()));
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
   private int unlabelled;
   private boolean projection = true;
   private @Nullable Duration timeLimit;

@@ -6,6 +6,7 @@ import dev.trestle.number.Rational;
 import java.time.Duration;
 import java.util.NoSuchElementException;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** The outcome of solving or optimising a model. Immutable. */
@@ -69,10 +70,10 @@ public final class Result {
   }
 
   /** Returns how far the objective may be from the optimum, as a fraction, if that is known. */
-  public java.util.OptionalDouble gap() {
+  public OptionalDouble gap() {
     return objective == null || bound == null
-        ? java.util.OptionalDouble.empty()
-        : java.util.OptionalDouble.of(Optimum.gap(objective, bound));
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(Optimum.gap(objective, bound));
   }
 
   /** Returns how many branches the search entered. */

@@ -16,6 +16,7 @@ import java.math.BigInteger;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -146,8 +147,7 @@ class ModelTest {
     assertEquals(Status.UNKNOWN, model.solve().status());
     assertThrows(SearchStoppedException.class, () -> model.solutions().count());
     model.setTimeLimit(null);
-    java.util.concurrent.CompletableFuture<Result> running =
-        java.util.concurrent.CompletableFuture.supplyAsync(model::solve);
+    CompletableFuture<Result> running = CompletableFuture.supplyAsync(model::solve);
     while (!running.isDone()) {
       model.cancel();
     }

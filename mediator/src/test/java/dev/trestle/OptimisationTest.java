@@ -5,12 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.trestle.number.Rational;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class OptimisationTest {
@@ -77,24 +77,35 @@ class OptimisationTest {
     Random random = new Random(1);
     List<IntVar> chosen = model.intVars("chosen", 60, 0, 1);
     RealExpr misses = RealExpr.of(1);
-    for (int row = 0; row < 8; row++) {
+    List<int[]> rows = Stream.generate(() -> random.ints(60, 0, 100).toArray()).limit(8).toList();
+    for (int[] row : rows) {
       RealVar miss = model.realVar("miss", 0, 10_000);
       model.post(
-          RealExpr.sum(chosen.stream().map(bit -> bit.toReal().times(random.nextInt(100))).toList())
+          RealExpr.sum(
+                  IntStream.range(0, 60)
+                      .mapToObj(j -> chosen.get(j).toReal().times(row[j]))
+                      .toList())
               .plus(miss)
               .eq(1500));
       misses = misses.plus(miss);
     }
-    // The filter sees each complete assignment, so this stops the search after a few solutions.
-    Set<List<Long>> leaves = new HashSet<>();
+    // The filter sees each assignment, so it can stop the search once it is past a solution.
+    AtomicBoolean solved = new AtomicBoolean();
     model.post(
         Globals.custom(
             chosen,
             Filter.Wake.WHEN_FIXED,
             domains -> {
-              if (domains.stream().allMatch(Domain::isFixed)
-                  && leaves.add(domains.stream().map(Domain::min).toList())
-                  && leaves.size() == 3) {
+              if (domains.stream().allMatch(Domain::isFixed)) {
+                solved.set(
+                    rows.stream()
+                        .allMatch(
+                            row ->
+                                IntStream.range(0, 60)
+                                        .mapToLong(j -> row[j] * domains.get(j).min())
+                                        .sum()
+                                    <= 1500));
+              } else if (solved.get()) {
                 model.cancel();
               }
               return true;

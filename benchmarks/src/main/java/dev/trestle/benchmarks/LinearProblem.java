@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -45,10 +46,7 @@ final class LinearProblem {
   /** As mixed/facilities.toy. */
   static LinearProblem facilities(int towns, int shops) {
     LinearProblem problem = new LinearProblem("Facilities, " + towns + " by " + shops);
-    double[] orders =
-        java.util.stream.DoubleStream.generate(() -> problem.between(10, 35))
-            .limit(shops)
-            .toArray();
+    double[] orders = DoubleStream.generate(() -> problem.between(10, 35)).limit(shops).toArray();
     List<Map<Integer, Double>> deliveries =
         Arrays.stream(orders).mapToObj(order -> problem.row(order, order)).toList();
     for (int town = 0; town < towns; town++) {

@@ -5,9 +5,14 @@ import dev.trestle.RealExpr;
 import dev.trestle.RealVar;
 import dev.trestle.Result;
 import dev.trestle.Status;
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jacop.core.Store;
@@ -90,12 +95,11 @@ final class MixedTable {
         List.of(LinearProblem.inventory(500), LinearProblem.inventory(5000))) {
       Run run = time(() -> trestle(problem, true));
       long before = liveBytes();
-      java.util.concurrent.CompletableFuture<?> solving =
-          java.util.concurrent.CompletableFuture.runAsync(() -> model(problem, true, null));
+      CompletableFuture<?> solving = CompletableFuture.runAsync(() -> model(problem, true, null));
       long peak = before;
       while (!solving.isDone()) {
         peak = Math.max(peak, liveBytes());
-        java.util.concurrent.locks.LockSupport.parkNanos((long) (run.seconds * 1e9 / 20));
+        LockSupport.parkNanos((long) (run.seconds * 1e9 / 20));
       }
       Timing.row(problem.name, run.cell(), (double) (peak - before) / 1e6);
     }
@@ -103,13 +107,13 @@ final class MixedTable {
 
   private static long liveBytes() {
     System.gc();
-    return java.lang.management.ManagementFactory.getMemoryPoolMXBeans().stream()
+    return ManagementFactory.getMemoryPoolMXBeans().stream()
         .filter(pool -> pool.getCollectionUsage() != null)
         .mapToLong(pool -> pool.getCollectionUsage().getUsed())
         .sum();
   }
 
-  private static Run time(java.util.function.DoubleSupplier solver) {
+  private static Run time(DoubleSupplier solver) {
     long start = System.nanoTime();
     double optimum = solver.getAsDouble();
     return new Run(Math.min(LIMIT_SECONDS, (double) (System.nanoTime() - start) / 1e9), optimum);
@@ -207,9 +211,9 @@ final class MixedTable {
     }
     FloatVar cost = new FloatVar(store, 0, 1e8);
     double[] costs =
-        java.util.stream.DoubleStream.concat(
+        DoubleStream.concat(
                 problem.variables.stream().mapToDouble(LinearProblem.Variable::cost),
-                java.util.stream.DoubleStream.of(-1))
+                DoubleStream.of(-1))
             .toArray();
     store.impose(
         new LinearFloat(

@@ -4,6 +4,7 @@ import dev.trestle.lang.Program;
 import java.io.File;
 import java.util.List;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jline.reader.Candidate;
 import org.jline.reader.Completer;
 import org.jline.reader.CompletingParsedLine;
@@ -14,8 +15,7 @@ import org.jline.reader.Parser;
 
 /** Tells the line editor where a goal ends, and what the word at the cursor may become. */
 final class Editing implements Parser, Completer {
-  private static final java.util.regex.Pattern FILE_COMMAND =
-      java.util.regex.Pattern.compile("\\s*/(load|run|compile|cd|ls)[ (]+");
+  private static final Pattern FILE_COMMAND = Pattern.compile("\\s*/(load|run|compile|cd|ls)[ (]+");
 
   private final Session session;
   private final Commands commands;

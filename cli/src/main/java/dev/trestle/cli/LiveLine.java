@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.Locale;
+import java.util.TimerTask;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +34,7 @@ final class LiveLine implements AutoCloseable {
             : null;
     if (timer != null) {
       timer.schedule(
-          new java.util.TimerTask() {
+          new TimerTask() {
             @Override
             public void run() {
               refresh();

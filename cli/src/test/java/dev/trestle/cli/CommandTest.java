@@ -64,6 +64,35 @@ class CommandTest {
   }
 
   @Test
+  void whyNamesOnlyTheConstraintsThatConflict() {
+    String goal = "X > 1, Y > 0, X < Y, Z == 2, Y < 1";
+    Call asked = run("--why", "-g", goal);
+    assertEquals(1, asked.status());
+    String reasons = "  <goal>:1:1: X > 1\n  <goal>:1:15: X < Y\n  <goal>:1:30: Y < 1\n";
+    assertEquals("no\nThese constraints cannot hold together:\n" + reasons, asked.out());
+    assertEquals(asked.out(), Call.of(goal + "\n/why\n").out());
+  }
+
+  @Test
+  void whyBlamesTheResistorsOfTheCircuitAsPrinted(@TempDir Path folder) throws IOException {
+    String printed =
+        Files.readString(Path.of("../examples/ecircuit.toy"))
+            .replace(
+                "R1 == 100000, 100000 <= R2, R2 <= 400000",
+                "R1 == 10000, 10000 <= R2, R2 <= 40000");
+    Path file = Files.writeString(folder.resolve("printed.toy"), printed);
+    List<String> reasons =
+        run("--why", file.toString(), "-g", "ecircuit 0.001 == K")
+            .out()
+            .lines()
+            .filter(line -> line.startsWith("  "))
+            .map(line -> line.substring(line.lastIndexOf(": ") + 2))
+            .toList();
+    assertEquals(
+        List.of("R1 == 10000", "10000 <= R2", "R == R1 * R2 / (R1 + R2)", "50000.0 <= R"), reasons);
+  }
+
+  @Test
   void aRefutedNonLinearConstraintIsNamed() {
     Call call = run("-g", "X >= 2, Y == X * X, Y <= 3");
     assertTrue(

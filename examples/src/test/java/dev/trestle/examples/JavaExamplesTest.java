@@ -1,6 +1,7 @@
 package dev.trestle.examples;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.trestle.Branching;
 import dev.trestle.Representation;
@@ -25,6 +26,19 @@ class JavaExamplesTest {
     assertEquals(
         List.of(List.of(1_000_000_000L, 1_000_000_000L)),
         GridAndTriangle.points(new GridAndTriangle.Triangle(1e9, 1e9 + 0.5, 2, 1), 2_000_000_000));
+  }
+
+  @Test
+  void theMixedModelsHaveTheOptimaOfTheirToyVersions() {
+    assertEquals("1012.8 with [south, west]", FacilityLocation.plan(4));
+    assertEquals("80.8", Shipyard.plan().objective().orElseThrow().toString());
+  }
+
+  @Test
+  void oneOvenIsTooFew() {
+    assertTrue(
+        FacilityLocation.plan(1).endsWith("the orders, the number of ovens]"),
+        FacilityLocation.plan(1));
   }
 
   @ParameterizedTest

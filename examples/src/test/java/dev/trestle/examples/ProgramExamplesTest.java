@@ -13,13 +13,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvFileSource;
 
 /** Runs the goal that each example suggests after "Try:", and checks its first answer. */
 class ProgramExamplesTest {
   @ParameterizedTest
-  @org.junit.jupiter.params.provider.CsvFileSource(
-      resources = "/answers.txt",
-      delimiterString = " ~> ")
+  @CsvFileSource(resources = "/answers.txt", delimiterString = " ~> ")
   void theSuggestedGoalHasThisFirstAnswer(String file, String expected) throws IOException {
     String goal =
         Files.readString(Path.of(file)).split("Try: ")[1].lines().findFirst().orElseThrow();

@@ -1,5 +1,6 @@
 package dev.trestle.number;
 
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,7 @@ public final class Rational extends Number implements Comparable<Rational> {
   private final long bottom;
   private final @Nullable Big big;
 
-  private record Big(BigInteger top, BigInteger bottom) implements java.io.Serializable {}
+  private record Big(BigInteger top, BigInteger bottom) implements Serializable {}
 
   private Rational(long top, long bottom) {
     this.top = top;

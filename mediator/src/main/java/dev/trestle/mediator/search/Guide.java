@@ -16,6 +16,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +53,7 @@ final class Guide {
   private double objective;
 
   /** Told the objective of the node that a branch has led to. */
-  private java.util.function.@Nullable DoubleConsumer learner;
+  private @Nullable DoubleConsumer learner;
 
   Guide(Mediator mediator, Relaxation relaxation, Cutoff cutoff) {
     this.mediator = mediator;
@@ -96,7 +97,7 @@ final class Guide {
 
   /** The cut of the search: evaluates the node that was just entered. */
   boolean evaluate() {
-    java.util.function.DoubleConsumer pupil = learner;
+    DoubleConsumer pupil = learner;
     learner = null;
     if (exact.get() == 1) {
       return openBridges();
@@ -275,7 +276,7 @@ final class Guide {
     return fraction < 0.5 ? Choice.among(down, up) : Choice.among(up, down);
   }
 
-  private boolean learn(java.util.function.DoubleConsumer pupil) {
+  private boolean learn(DoubleConsumer pupil) {
     learner = pupil;
     return true;
   }

@@ -130,7 +130,8 @@ public final class Optimizer implements Brancher, Cutoff {
     if (unbounded) {
       return new Optimum(Optimum.Kind.UNBOUNDED, null, null);
     }
-    if (openBound < (best == null ? Double.POSITIVE_INFINITY : best.high().doubleValue())) {
+    if (openBound
+        < (best == null ? Double.POSITIVE_INFINITY : Interval.enclosing(best.high()).high())) {
       return new Optimum(
           Optimum.Kind.OPEN,
           best,
@@ -151,7 +152,9 @@ public final class Optimizer implements Brancher, Cutoff {
     boolean mixed =
         mediator.projector().isOn() && (sort == Sort.REAL || !mediator.bridges().isEmpty());
     LinearForm<RealVariable> form =
-        mixed ? mediator.formFor(sort == Sort.REAL ? objective : Exprs.toReal(objective)) : null;
+        mixed || sort == Sort.REAL
+            ? mediator.formFor(sort == Sort.REAL ? objective : Exprs.toReal(objective))
+            : null;
     if (mixed
         && (form == null
             || !mediator.projector().projectEverything()
@@ -160,7 +163,10 @@ public final class Optimizer implements Brancher, Cutoff {
     }
     RealStore reals = mediator.reals();
     Relaxation relaxation =
-        form != null && reals.variables().size() >= LEAST_GUIDED && reals.pending().isEmpty()
+        mixed
+                && form != null
+                && reals.variables().size() >= LEAST_GUIDED
+                && reals.pending().isEmpty()
             ? Relaxation.of(reals, form)
             : null;
     guide = relaxation == null ? null : new Guide(mediator, relaxation, this);

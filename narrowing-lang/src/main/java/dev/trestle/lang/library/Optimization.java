@@ -18,10 +18,12 @@ import dev.trestle.mediator.search.Optimum;
 import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.search.Witness;
+import dev.trestle.real.search.WitnessSearch;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** One call of {@code minimize}, {@code maximize}, {@code infimum} or {@code supremum}. */
 final class Optimization {
@@ -88,19 +90,28 @@ final class Optimization {
               + " is not attained");
     }
     boolean exact = value instanceof Numeral;
-    best.forEach(
-        (unknown, known) -> {
-          if (unknown.sort() == Sort.INT || !exact) {
-            call.require(mediator.post(settle(unknown, known)));
-          }
-        });
+    settle(unknown -> unknown.sort() == Sort.INT);
     call.require(
         !exact || mediator.post(Formulas.compare(Sort.REAL, objective, Relation.EQ, value)));
+    if (!exact || !mediator.reals().pending().isEmpty()) {
+      // Other optimal points stay open, unless that leaves a tangency that cannot be proved again.
+      boolean open = exact && WitnessSearch.find(mediator.reals()).isProved();
+      settle(
+          unknown ->
+              unknown.sort() == Sort.REAL
+                  && (!open || mediator.real(unknown).interval().isTight()));
+    }
     return value;
   }
 
+  private void settle(Predicate<Unknown> which) {
+    best.forEach(
+        (unknown, known) ->
+            call.require(!which.test(unknown) || mediator.post(holding(unknown, known))));
+  }
+
   /** Holds an unknown at its value in the best solution, or just around an enclosure of it. */
-  private static Term settle(Unknown unknown, Witness.Value value) {
+  private static Term holding(Unknown unknown, Witness.Value value) {
     if (value.isExact()) {
       return Formulas.compare(unknown.sort(), unknown, Relation.EQ, Numeral.of(value.low()));
     }

@@ -2,6 +2,9 @@ package dev.trestle.lang.machine;
 
 import dev.trestle.herbrand.Symbol;
 import dev.trestle.herbrand.Term;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -35,8 +38,7 @@ final class Assembler extends MethodVisitor {
     List<Class<?>> parameters = new ArrayList<>(List.of(Machine.class, Want.class));
     parameters.addAll(List.of(others));
     parameters.addAll(Collections.nCopies(terms, Term.class));
-    return java.lang.invoke.MethodType.methodType(Term.class, parameters)
-        .toMethodDescriptorString();
+    return MethodType.methodType(Term.class, parameters).toMethodDescriptorString();
   }
 
   /** The type of a constant's field. */
@@ -87,8 +89,8 @@ final class Assembler extends MethodVisitor {
 
   Assembler invoke(Class<?> owner, String method, Class<?>... parameters) {
     try {
-      java.lang.reflect.Method target = owner.getDeclaredMethod(method, parameters);
-      boolean isStatic = java.lang.reflect.Modifier.isStatic(target.getModifiers());
+      Method target = owner.getDeclaredMethod(method, parameters);
+      boolean isStatic = Modifier.isStatic(target.getModifiers());
       visitMethodInsn(
           isStatic ? Opcodes.INVOKESTATIC : Opcodes.INVOKEVIRTUAL,
           name(owner),
@@ -107,7 +109,7 @@ final class Assembler extends MethodVisitor {
         Opcodes.INVOKESPECIAL,
         name(owner),
         "<init>",
-        java.lang.invoke.MethodType.methodType(void.class, parameters).toMethodDescriptorString(),
+        MethodType.methodType(void.class, parameters).toMethodDescriptorString(),
         false);
     return this;
   }

@@ -4,6 +4,7 @@ import dev.trestle.lang.source.Diagnostics;
 import dev.trestle.lang.source.Place;
 import dev.trestle.lang.source.SourceError;
 import dev.trestle.lang.source.SourceFile;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -178,9 +179,7 @@ public final class Lexer {
     }
     String word = text.substring(start, position);
     if (!plain) {
-      word =
-          java.text.Normalizer.normalize(word, java.text.Normalizer.Form.NFKC)
-              .replace('\u2019', '\'');
+      word = Normalizer.normalize(word, Normalizer.Form.NFKC).replace('\u2019', '\'');
     }
     if (Character.isUpperCase(first) || first == '_') {
       emit(Token.Kind.VARIABLE, word);
