@@ -15,6 +15,7 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jacop.core.FailException;
 import org.jacop.core.Store;
 import org.jacop.floats.constraints.LinearFloat;
 import org.jacop.floats.constraints.XeqP;
@@ -37,7 +38,10 @@ final class MixedTable {
   /** The optimum is NaN if it was not proved in time. */
   private record Run(double seconds, double optimum) {
     Object cell() {
-      return Double.isNaN(optimum) ? "over " + LIMIT_SECONDS : (Object) seconds;
+      if (!Double.isNaN(optimum)) {
+        return seconds;
+      }
+      return seconds > 0.9 * LIMIT_SECONDS ? "over " + LIMIT_SECONDS : "fails";
     }
   }
 
@@ -188,6 +192,14 @@ final class MixedTable {
 
   /** Labels the integers, and then splits the reals down to a precision of 0.0001. */
   private static double jacop(LinearProblem problem) {
+    try {
+      return jacopOrFail(problem);
+    } catch (FailException refuted) {
+      return Double.NaN;
+    }
+  }
+
+  private static double jacopOrFail(LinearProblem problem) {
     Store store = new Store();
     FloatDomain.setPrecision(1e-4);
     List<org.jacop.core.IntVar> integers = new ArrayList<>();
