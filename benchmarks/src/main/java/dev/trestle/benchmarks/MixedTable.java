@@ -96,7 +96,7 @@ final class MixedTable {
     Timing.header("Problem", "Seconds", "Live heap, MB");
     trestle(LinearProblem.inventory(2000), true);
     for (LinearProblem problem :
-        List.of(LinearProblem.inventory(500), LinearProblem.inventory(5000))) {
+        List.of(LinearProblem.inventory(1000), LinearProblem.inventory(10_000))) {
       Run run = time(() -> trestle(problem, true));
       long before = liveBytes();
       CompletableFuture<?> solving = CompletableFuture.runAsync(() -> model(problem, true, null));

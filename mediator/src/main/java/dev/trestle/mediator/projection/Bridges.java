@@ -37,6 +37,9 @@ public final class Bridges {
   /** The reals that a bridge with a tolerance holds near an integer. */
   private final Map<RealVariable, Nearby> nearby = new HashMap<>();
 
+  /** The integers that were made for a real that had to be whole. */
+  private final Map<IntVariable, RealVariable> implied = new HashMap<>();
+
   private Flow flow = Flow.AS_NEEDED;
   private long narrowings;
 
@@ -124,9 +127,14 @@ public final class Bridges {
     IntVariable integer = integerOf(real);
     if (integer == null) {
       integer = fd.newVariable();
+      trail.put(implied, integer, real);
       build(integer, representative(real));
     }
     return integer;
+  }
+
+  public boolean isImplied(IntVariable integer) {
+    return implied.containsKey(integer);
   }
 
   private void build(IntVariable integer, RealVariable real) {

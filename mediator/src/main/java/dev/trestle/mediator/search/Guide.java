@@ -202,7 +202,10 @@ final class Guide {
     List<Integer> fractional =
         IntStream.range(0, values.length).filter(this::isFractional).boxed().toList();
     if (!fractional.isEmpty()) {
-      return split(selection.applyAsInt(fractional));
+      // An implied integer, such as a slack, becomes whole once the others are.
+      List<Integer> free =
+          fractional.stream().filter(i -> !mediator.bridges().isImplied(integers.get(i))).toList();
+      return split(selection.applyAsInt(free.isEmpty() ? fractional : free));
     }
     if (mayRound && !integers.stream().allMatch(IntVariable::isFixed)) {
       return Choice.among(
