@@ -5,15 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.domain.IntegerSet;
-import dev.trestle.fd.domain.Span;
 import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.Brancher;
-import dev.trestle.kernel.Choice;
 import dev.trestle.kernel.LimitReached;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.kernel.Search;
-import dev.trestle.kernel.TrailedLong;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.expr.Exprs;
@@ -28,12 +25,10 @@ import dev.trestle.real.interval.Interval;
 import dev.trestle.real.interval.Rounding;
 import dev.trestle.real.relaxation.Relaxation;
 import dev.trestle.real.search.BoxOptimizer;
-import dev.trestle.real.search.Contraction;
 import dev.trestle.real.search.Witness;
 import dev.trestle.real.search.WitnessSearch;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -43,15 +38,12 @@ import org.jspecify.annotations.Nullable;
  * relaxation prune for each other at every node. This search uses the exact simplex, and on a
  * larger problem a {@link Guide} goes before it.
  */
-public final class Optimizer implements Brancher, Cutoff {
+public final class Optimizer implements Cutoff {
   /** With fewer real variables than this, slacks included, the exact simplex is quick enough. */
   private static final int LEAST_GUIDED = 12;
 
   /** After this many improvements in one descent, restart and aim halfway to the bound. */
   private static final int IMPROVEMENTS_PER_DESCENT = 8;
-
-  /** How often one path may branch on variables that have no bounds before the search gives up. */
-  private static final int UNBOUNDED_DEPTH = 2000;
 
   private final Mediator mediator;
   private final Consumer<Witness> reader;
@@ -66,7 +58,7 @@ public final class Optimizer implements Brancher, Cutoff {
   private Witness.@Nullable Value best;
   private boolean attained;
   private boolean unbounded;
-  private final TrailedLong unboundedDepth;
+
   private @Nullable Guide guide;
   private int boxesPerLeaf = BoxOptimizer.THOROUGH;
 
@@ -79,7 +71,7 @@ public final class Optimizer implements Brancher, Cutoff {
   private Optimizer(Mediator mediator, Consumer<Witness> reader, boolean maximize) {
     this.mediator = mediator;
     this.reader = reader;
-    this.unboundedDepth = new TrailedLong(mediator.engine().trail(), 0);
+
     this.sign = Rational.of(maximize ? -1 : 1);
   }
 
@@ -107,19 +99,20 @@ public final class Optimizer implements Brancher, Cutoff {
   private Optimum run(Sort sort, Term objective, Supplier<Brancher> first) {
     try {
       if (prepare(sort, objective)) {
+        ExactBranching exact = new ExactBranching(mediator, integer, real, reader);
         Brancher brancher =
-            first.get().then(guide == null ? this : ((Brancher) guide::prove).then(this));
+            first.get().then(guide == null ? exact : ((Brancher) guide::prove).then(exact));
         if (guide != null) {
-          dive(((Brancher) guide::dive).then(this));
+          dive(guide::dive, exact);
         }
         if (integer == null
             && !mediator.reals().pending().isEmpty()
             && OpenIntegers.select(mediator.fd()) != null) {
-          scout(brancher);
+          scout(brancher, exact);
         }
         boolean finished = false;
         while (!finished) {
-          finished = mediator.engine().tentatively(() -> descend(brancher));
+          finished = mediator.engine().tentatively(() -> descend(brancher, exact));
         }
       }
     } catch (LimitReached limit) {
@@ -213,24 +206,25 @@ public final class Optimizer implements Brancher, Cutoff {
   }
 
   /** A hasty pass, so that the thorough one need not prove the optimum of every poor leaf. */
-  private void scout(Brancher brancher) {
+  private void scout(Brancher brancher, ExactBranching exact) {
     boxesPerLeaf = BoxOptimizer.HASTY;
-    mediator.engine().tentatively(() -> descend(brancher));
+    mediator.engine().tentatively(() -> descend(brancher, exact));
     boxesPerLeaf = BoxOptimizer.THOROUGH;
     openBound = Double.POSITIVE_INFINITY;
   }
 
   /** Looks for a first solution along one path, with a little backtracking. */
-  private void dive(Brancher diver) {
+  private void dive(Brancher diver, ExactBranching exact) {
     mediator
         .engine()
         .tentatively(
             () -> {
               boolean found =
-                  new Search(mediator.engine(), diver, this::cut)
+                  new Search(mediator.engine(), diver.then(exact), this::cut)
                       .withBudget(100 + 2L * mediator.fd().variables().size())
                       .next();
-              if (found && unboundedDepth.get() <= UNBOUNDED_DEPTH) {
+              unbounded |= exact.hasFoundRay();
+              if (found && !exact.hasGivenUp()) {
                 examineLeaf();
               }
               return found;
@@ -238,11 +232,12 @@ public final class Optimizer implements Brancher, Cutoff {
   }
 
   /** Returns whether the search is complete. */
-  private boolean descend(Brancher brancher) {
+  private boolean descend(Brancher brancher, ExactBranching exact) {
     Search search = new Search(mediator.engine(), aimHalfway().then(brancher), this::cut);
     int improvements = 0;
     while (!unbounded && search.next()) {
-      if (unboundedDepth.get() > UNBOUNDED_DEPTH) {
+      unbounded |= exact.hasFoundRay();
+      if (exact.hasGivenUp()) {
         openBound = Double.NEGATIVE_INFINITY;
         return true;
       }
@@ -267,13 +262,7 @@ public final class Optimizer implements Brancher, Cutoff {
     return () ->
         target.isBelow(objective.span().low()) || !target.isBelow(objective.span().high())
             ? null
-            : split(objective, target, true);
-  }
-
-  private static Choice split(IntVariable variable, Endpoint point, boolean lowFirst) {
-    BooleanSupplier low = () -> variable.restrict(Span.atMost(point));
-    BooleanSupplier high = () -> variable.restrict(Span.atLeast(point.plus(1)));
-    return lowFirst ? Choice.among(low, high) : Choice.among(high, low);
+            : ExactBranching.split(objective, target, true);
   }
 
   private boolean cut() {
@@ -303,96 +292,6 @@ public final class Optimizer implements Brancher, Cutoff {
   @Override
   public boolean cutReals() {
     return best == null || real == null || mediator.reals().assume(real, better(), best.high());
-  }
-
-  @Override
-  public @Nullable Choice choose() {
-    Verdict relaxed = real == null ? Verdict.UNDECIDED : solveRelaxation(real);
-    if (relaxed == Verdict.REFUTED) {
-      return Choice.deadEnd();
-    }
-    boolean guided = relaxed == Verdict.PROVED;
-    IntVariable variable = OpenIntegers.select(mediator.fd());
-    if (variable == null) {
-      return integer == null || integer.isFixed() ? null : leastFirst(integer);
-    }
-    if (!Labeler.isBounded(variable)) {
-      if (!guided && isRayOpen()) {
-        unbounded = true;
-        return null;
-      }
-      unboundedDepth.set(unboundedDepth.get() + 1);
-      if (unboundedDepth.get() > UNBOUNDED_DEPTH) {
-        return null;
-      }
-    }
-    Choice fractional = guided ? splitFractional() : null;
-    if (fractional != null) {
-      return fractional;
-    }
-    return variable == integer
-        ? leastFirst(variable)
-        : OpenIntegers.around(
-            variable,
-            real != null || !Labeler.isBounded(variable)
-                ? OpenIntegers.hint(mediator, variable)
-                : variable.span().low());
-  }
-
-  /** Leaves the simplex at the relaxed optimum. PROVED means that there is one. */
-  private Verdict solveRelaxation(RealVariable objective) {
-    RealStore reals = mediator.reals();
-    return mediator
-        .engine()
-        .tentatively(
-            () -> {
-              if (!reals.delaysNonlinear() && !Contraction.relax(reals)) {
-                return Verdict.REFUTED;
-              }
-              return reals.infimum(LinearForm.of(objective)) == null
-                  ? Verdict.UNDECIDED
-                  : Verdict.PROVED;
-            });
-  }
-
-  private Choice leastFirst(IntVariable objective) {
-    Endpoint least = objective.span().low();
-    return OpenIntegers.around(
-        objective, least.isFinite() ? least : OpenIntegers.hint(mediator, objective));
-  }
-
-  /**
-   * A feasible linear problem with rational data is unbounded if its relaxation is (Meyer, 1974).
-   */
-  private boolean isRayOpen() {
-    boolean linear =
-        mediator.projector().isOn()
-            && mediator.reals().pending().isEmpty()
-            && !mediator.projector().hasOpenIntegerEquation();
-    return linear && Prover.prove(mediator, reader) == Verdict.PROVED;
-  }
-
-  /** Branches on the bridged variable whose relaxed value is furthest from an integer. */
-  private @Nullable Choice splitFractional() {
-    Choice choice = null;
-    double greatest = -1;
-    for (IntVariable variable : mediator.fd().variables()) {
-      RealVariable twin =
-          variable.isFixed() || variable == integer ? null : mediator.bridges().twinOf(variable);
-      if (twin == null || twin.currentValue().isInteger()) {
-        continue;
-      }
-      Rational floor = twin.currentValue().floor();
-      double fraction = twin.currentValue().subtract(floor).doubleValue();
-      Endpoint point = Endpoint.of(floor);
-      if (Math.min(fraction, 1 - fraction) > greatest
-          && variable.span().contains(point)
-          && variable.span().contains(point.plus(1))) {
-        greatest = Math.min(fraction, 1 - fraction);
-        choice = split(variable, point, fraction < 0.5);
-      }
-    }
-    return choice;
   }
 
   /** Every integer that matters is fixed: what is left is a problem over the reals. */

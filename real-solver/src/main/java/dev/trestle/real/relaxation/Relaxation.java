@@ -165,7 +165,7 @@ public final class Relaxation {
     if (exact == null) {
       return missing;
     }
-    if (seen[slot] != exact) {
+    if (!exact.equals(seen[slot])) {
       seen[slot] = exact;
       rounded[slot] =
           missing < 0

@@ -1,0 +1,152 @@
+package dev.trestle.mediator.search;
+
+
+import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.domain.Endpoint;
+import dev.trestle.fd.domain.Span;
+import dev.trestle.kernel.Brancher;
+import dev.trestle.kernel.Choice;
+import dev.trestle.kernel.LinearForm;
+import dev.trestle.kernel.TrailedLong;
+import dev.trestle.kernel.Verdict;
+import dev.trestle.mediator.Mediator;
+import dev.trestle.number.Rational;
+import dev.trestle.real.RealStore;
+import dev.trestle.real.RealVariable;
+import dev.trestle.real.search.Contraction;
+import dev.trestle.real.search.Witness;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Branches on the integers of a minimisation, steered by the exact simplex. */
+final class ExactBranching implements Brancher {
+  /** How often one path may branch on variables that have no bounds before the search gives up. */
+  private static final int UNBOUNDED_DEPTH = 2000;
+
+  private final Mediator mediator;
+  private final Consumer<Witness> reader;
+  private final @Nullable IntVariable integer;
+  private final @Nullable RealVariable real;
+  private final TrailedLong unboundedDepth;
+  private boolean rayFound;
+
+  /** The objective is the integer, the real, or both. The reader is shown the start of a ray. */
+  ExactBranching(
+      Mediator mediator,
+      @Nullable IntVariable integer,
+      @Nullable RealVariable real,
+      Consumer<Witness> reader) {
+    this.mediator = mediator;
+    this.integer = integer;
+    this.real = real;
+    this.reader = reader;
+    this.unboundedDepth = new TrailedLong(mediator.engine().trail(), 0);
+  }
+
+  /** Whether the objective was proved to be unbounded. */
+  boolean hasFoundRay() {
+    return rayFound;
+  }
+
+  /** Whether the present path ended because it was too long, and not at a leaf. */
+  boolean hasGivenUp() {
+    return unboundedDepth.get() > UNBOUNDED_DEPTH;
+  }
+
+  static Choice split(IntVariable variable, Endpoint point, boolean lowFirst) {
+    BooleanSupplier low = () -> variable.restrict(Span.atMost(point));
+    BooleanSupplier high = () -> variable.restrict(Span.atLeast(point.plus(1)));
+    return lowFirst ? Choice.among(low, high) : Choice.among(high, low);
+  }
+
+  @Override
+  public @Nullable Choice choose() {
+    Verdict relaxed = real == null ? Verdict.UNDECIDED : solveRelaxation(real);
+    if (relaxed == Verdict.REFUTED) {
+      return Choice.deadEnd();
+    }
+    boolean guided = relaxed == Verdict.PROVED;
+    IntVariable variable = OpenIntegers.select(mediator.fd());
+    if (variable == null) {
+      return integer == null || integer.isFixed() ? null : leastFirst(integer);
+    }
+    if (!Labeler.isBounded(variable)) {
+      if (!guided && isRayOpen()) {
+        rayFound = true;
+        return null;
+      }
+      unboundedDepth.set(unboundedDepth.get() + 1);
+      if (hasGivenUp()) {
+        return null;
+      }
+    }
+    Choice fractional = guided ? splitFractional() : null;
+    if (fractional != null) {
+      return fractional;
+    }
+    return variable == integer
+        ? leastFirst(variable)
+        : OpenIntegers.around(
+            variable,
+            real != null || !Labeler.isBounded(variable)
+                ? OpenIntegers.hint(mediator, variable)
+                : variable.span().low());
+  }
+
+  /** Leaves the simplex at the relaxed optimum. PROVED means that there is one. */
+  private Verdict solveRelaxation(RealVariable objective) {
+    RealStore reals = mediator.reals();
+    return mediator
+        .engine()
+        .tentatively(
+            () -> {
+              if (!reals.delaysNonlinear() && !Contraction.relax(reals)) {
+                return Verdict.REFUTED;
+              }
+              return reals.infimum(LinearForm.of(objective)) == null
+                  ? Verdict.UNDECIDED
+                  : Verdict.PROVED;
+            });
+  }
+
+  private Choice leastFirst(IntVariable objective) {
+    Endpoint least = objective.span().low();
+    return OpenIntegers.around(
+        objective, least.isFinite() ? least : OpenIntegers.hint(mediator, objective));
+  }
+
+  /**
+   * A feasible linear problem with rational data is unbounded if its relaxation is (Meyer, 1974).
+   */
+  private boolean isRayOpen() {
+    boolean linear =
+        mediator.projector().isOn()
+            && mediator.reals().pending().isEmpty()
+            && !mediator.projector().hasOpenIntegerEquation();
+    return linear && Prover.prove(mediator, reader) == Verdict.PROVED;
+  }
+
+  /** Branches on the bridged variable whose relaxed value is furthest from an integer. */
+  private @Nullable Choice splitFractional() {
+    Choice choice = null;
+    double greatest = -1;
+    for (IntVariable variable : mediator.fd().variables()) {
+      RealVariable twin =
+          variable.isFixed() || variable == integer ? null : mediator.bridges().twinOf(variable);
+      if (twin == null || twin.currentValue().isInteger()) {
+        continue;
+      }
+      Rational floor = twin.currentValue().floor();
+      double fraction = twin.currentValue().subtract(floor).doubleValue();
+      Endpoint point = Endpoint.of(floor);
+      if (Math.min(fraction, 1 - fraction) > greatest
+          && variable.span().contains(point)
+          && variable.span().contains(point.plus(1))) {
+        greatest = Math.min(fraction, 1 - fraction);
+        choice = split(variable, point, fraction < 0.5);
+      }
+    }
+    return choice;
+  }
+}
