@@ -1,6 +1,5 @@
 package dev.trestle.mediator.search;
 
-
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.domain.Span;

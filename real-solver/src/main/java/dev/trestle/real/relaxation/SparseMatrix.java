@@ -1,6 +1,5 @@
 package dev.trestle.real.relaxation;
 
-
 /** A matrix in compressed form: the entries of line {@code k} are from {@code start[k]} on. */
 final class SparseMatrix {
   final int[] start;

@@ -1,6 +1,5 @@
 package dev.trestle.real.search;
 
-
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.number.Rational;
