@@ -1,33 +1,17 @@
 package dev.trestle.fd.arithmetic;
 
-import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.kernel.Outcome;
-import dev.trestle.kernel.Priority;
-import dev.trestle.kernel.Propagator;
 
 /**
  * {@code z = max(x, y)} for small variables, bounds consistent. The minimum is its mirror image.
  */
-final class Extremum extends Propagator {
-  private final IntVariable x;
-  private final IntVariable y;
-  private final IntVariable z;
+final class Extremum extends Ternary {
   private final boolean mirrored;
 
   Extremum(IntVariable x, IntVariable y, IntVariable z, boolean mirrored) {
-    super(Priority.CHEAP);
-    this.x = x;
-    this.y = y;
-    this.z = z;
+    super(x, y, z);
     this.mirrored = mirrored;
-  }
-
-  @Override
-  protected void subscribe() {
-    x.watch(Event.BOUNDS, this);
-    y.watch(Event.BOUNDS, this);
-    z.watch(Event.BOUNDS, this);
   }
 
   @Override

@@ -1,31 +1,15 @@
 package dev.trestle.fd.arithmetic;
 
-import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.kernel.Outcome;
-import dev.trestle.kernel.Priority;
-import dev.trestle.kernel.Propagator;
 
 /** {@code x + y = z + offset}, bounds consistent. */
-final class Plus extends Propagator {
-  private final IntVariable x;
-  private final IntVariable y;
-  private final IntVariable z;
+final class Plus extends Ternary {
   private final long offset;
 
   Plus(IntVariable x, IntVariable y, IntVariable z, long offset) {
-    super(Priority.CHEAP);
-    this.x = x;
-    this.y = y;
-    this.z = z;
+    super(x, y, z);
     this.offset = offset;
-  }
-
-  @Override
-  protected void subscribe() {
-    x.watch(Event.BOUNDS, this);
-    y.watch(Event.BOUNDS, this);
-    z.watch(Event.BOUNDS, this);
   }
 
   @Override

@@ -1,29 +1,13 @@
 package dev.trestle.fd.arithmetic;
 
-import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.kernel.Outcome;
-import dev.trestle.kernel.Priority;
-import dev.trestle.kernel.Propagator;
 
 /** {@code z = x * y} by interval arithmetic on each sign of the divisor, for small products. */
-final class Product extends Propagator {
-  private final IntVariable x;
-  private final IntVariable y;
-  private final IntVariable z;
+final class Product extends Ternary {
 
   Product(IntVariable x, IntVariable y, IntVariable z) {
-    super(Priority.CHEAP);
-    this.x = x;
-    this.y = y;
-    this.z = z;
-  }
-
-  @Override
-  protected void subscribe() {
-    x.watch(Event.BOUNDS, this);
-    y.watch(Event.BOUNDS, this);
-    z.watch(Event.BOUNDS, this);
+    super(x, y, z);
   }
 
   @Override

@@ -5,13 +5,9 @@ import dev.trestle.fd.IntVariable;
 import dev.trestle.mediator.expr.Operation;
 import dev.trestle.number.Rational;
 import dev.trestle.real.RealVariable;
-import java.util.EnumSet;
-import java.util.Set;
 
 /** R to FD: a product, power, magnitude or extreme of integers is an integer, and gets a bridge. */
 final class EquationToInteger implements Rule<RealVariable> {
-  private static final Set<Operation> CLOSED =
-      EnumSet.of(Operation.TIMES, Operation.ABS, Operation.MIN, Operation.MAX);
 
   @Override
   public Result project(Fact<RealVariable> fact, Projector projector) {
@@ -21,7 +17,7 @@ final class EquationToInteger implements Rule<RealVariable> {
     Rational exponent =
         equation.operation() == Operation.REAL_POWER ? equation.y().fixedValue() : null;
     boolean power = exponent != null && exponent.signum() > 0;
-    if (!(power || CLOSED.contains(equation.operation()))
+    if (!(power || Fact.Equation.SHARED.contains(equation.operation()))
         || !isIntegral(equation.x(), projector)
         || !isIntegral(equation.y(), projector)) {
       return Result.SKIPPED;

@@ -4,16 +4,12 @@ import dev.trestle.Result;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.mediator.expr.Operation;
 import dev.trestle.real.RealVariable;
-import java.util.EnumSet;
-import java.util.Set;
 
 /**
  * FD to R: a product or a power crosses as it is. A magnitude, minimum or maximum crosses as its
  * linear bounds, and becomes exact once the sign or order is known.
  */
 final class EquationToReal implements Rule<IntVariable> {
-  private static final Set<Operation> CROSSING =
-      EnumSet.of(Operation.TIMES, Operation.ABS, Operation.MIN, Operation.MAX);
 
   @Override
   public Result project(Fact<IntVariable> fact, Projector projector) {
@@ -21,7 +17,7 @@ final class EquationToReal implements Rule<IntVariable> {
       return Result.SKIPPED;
     }
     boolean power = equation.operation() == Operation.INT_POWER && equation.y().isFixed();
-    if (!power && !CROSSING.contains(equation.operation())) {
+    if (!power && !Fact.Equation.SHARED.contains(equation.operation())) {
       return Result.SKIPPED;
     }
     Bridges bridges = projector.bridges();

@@ -28,24 +28,21 @@ final class ExactBranching implements Brancher {
   private final @Nullable IntVariable integer;
   private final @Nullable RealVariable real;
   private final TrailedLong unboundedDepth;
-  private boolean rayFound;
+  private final Findings findings;
 
   /** The objective is the integer, the real, or both. The reader is shown the start of a ray. */
   ExactBranching(
       Mediator mediator,
       @Nullable IntVariable integer,
       @Nullable RealVariable real,
-      Consumer<Witness> reader) {
+      Consumer<Witness> reader,
+      Findings findings) {
+    this.findings = findings;
     this.mediator = mediator;
     this.integer = integer;
     this.real = real;
     this.reader = reader;
     this.unboundedDepth = new TrailedLong(mediator.engine().trail(), 0);
-  }
-
-  /** Whether the objective was proved to be unbounded. */
-  boolean hasFoundRay() {
-    return rayFound;
   }
 
   /** Whether the present path ended because it was too long, and not at a leaf. */
@@ -72,7 +69,7 @@ final class ExactBranching implements Brancher {
     }
     if (!Labeler.isBounded(variable)) {
       if (!guided && isRayOpen()) {
-        rayFound = true;
+        findings.markUnbounded();
         return null;
       }
       unboundedDepth.set(unboundedDepth.get() + 1);

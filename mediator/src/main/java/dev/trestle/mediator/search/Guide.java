@@ -39,7 +39,7 @@ final class Guide {
 
   private final Mediator mediator;
   private final Relaxation relaxation;
-  private final Cutoff cutoff;
+  private final Findings findings;
   private final List<IntVariable> integers = new ArrayList<>();
   private final List<RealVariable> twins = new ArrayList<>();
   private final PseudoCosts pseudoCosts;
@@ -55,10 +55,10 @@ final class Guide {
   /** Told the objective of the node that a branch has led to. */
   private @Nullable DoubleConsumer learner;
 
-  Guide(Mediator mediator, Relaxation relaxation, Cutoff cutoff) {
+  Guide(Mediator mediator, Relaxation relaxation, Findings findings) {
     this.mediator = mediator;
     this.relaxation = relaxation;
-    this.cutoff = cutoff;
+    this.findings = findings;
     mediator
         .bridges()
         .forEach(
@@ -92,7 +92,7 @@ final class Guide {
           Math.abs(low) < MAX_MAGNITUDE ? low : Double.NEGATIVE_INFINITY,
           Math.abs(high) < MAX_MAGNITUDE ? high : Double.POSITIVE_INFINITY);
     }
-    return relaxation.solve(cutoff.limit());
+    return relaxation.solve(findings.limit());
   }
 
   /** The cut of the search: evaluates the node that was just entered. */
@@ -103,7 +103,7 @@ final class Guide {
       return openBridges();
     }
     mediator.bridges().setFlow(Bridges.Flow.NOTHING);
-    if (!cutoff.cutIntegers() || !mediator.engine().propagate()) {
+    if (!findings.cutIntegers() || !mediator.engine().propagate()) {
       return false;
     }
     Relaxation.Result result = solve();
@@ -126,7 +126,7 @@ final class Guide {
   private boolean openBridges() {
     mediator.bridges().setFlow(Bridges.Flow.AS_NEEDED);
     mediator.bridges().wakeAll();
-    return cutoff.cutIntegers() && cutoff.cutReals();
+    return findings.cutIntegers() && findings.cutReals();
   }
 
   private boolean survivesExactly() {
@@ -143,7 +143,7 @@ final class Guide {
   }
 
   private boolean fixByReducedCosts() {
-    double limit = cutoff.limit();
+    double limit = findings.limit();
     for (int i = 0; i < values.length && Double.isFinite(limit); i++) {
       Interval range =
           integers.get(i).isFixed() ? Interval.ALL : relaxation.safeRange(twins.get(i), limit);

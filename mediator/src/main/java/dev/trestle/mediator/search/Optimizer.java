@@ -1,17 +1,13 @@
 package dev.trestle.mediator.search;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.Endpoint;
-import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.Brancher;
 import dev.trestle.kernel.LimitReached;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.kernel.Search;
-import dev.trestle.kernel.Verdict;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.expr.Exprs;
 import dev.trestle.mediator.expr.Formulas;
@@ -21,12 +17,10 @@ import dev.trestle.mediator.projection.Bridges;
 import dev.trestle.number.Rational;
 import dev.trestle.real.RealStore;
 import dev.trestle.real.RealVariable;
-import dev.trestle.real.interval.Interval;
 import dev.trestle.real.interval.Rounding;
 import dev.trestle.real.relaxation.Relaxation;
 import dev.trestle.real.search.BoxOptimizer;
 import dev.trestle.real.search.Witness;
-import dev.trestle.real.search.WitnessSearch;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -38,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * relaxation prune for each other at every node. This search uses the exact simplex, and on a
  * larger problem a {@link Guide} goes before it.
  */
-public final class Optimizer implements Cutoff {
+public final class Optimizer {
   /** With fewer real variables than this, slacks included, the exact simplex is quick enough. */
   private static final int LEAST_GUIDED = 12;
 
@@ -55,17 +49,11 @@ public final class Optimizer implements Cutoff {
   private @Nullable IntVariable integer;
   private @Nullable RealVariable real;
 
-  private Witness.@Nullable Value best;
-  private boolean attained;
-  private boolean unbounded;
+  private final Findings findings;
 
   private @Nullable Guide guide;
   private int boxesPerLeaf = BoxOptimizer.THOROUGH;
 
-  /** The least bound among the parts that were left without a proof, if there are any. */
-  private double openBound = Double.POSITIVE_INFINITY;
-
-  private @Nullable Rational enclosedBound;
   private @Nullable Rational rootBound;
 
   private Optimizer(Mediator mediator, Consumer<Witness> reader, boolean maximize) {
@@ -73,6 +61,7 @@ public final class Optimizer implements Cutoff {
     this.reader = reader;
 
     this.sign = Rational.of(maximize ? -1 : 1);
+    this.findings = new Findings(mediator, reader, sign);
   }
 
   /**
@@ -99,7 +88,7 @@ public final class Optimizer implements Cutoff {
   private Optimum run(Sort sort, Term objective, Supplier<Brancher> first) {
     try {
       if (prepare(sort, objective)) {
-        ExactBranching exact = new ExactBranching(mediator, integer, real, reader);
+        ExactBranching exact = new ExactBranching(mediator, integer, real, reader, findings);
         Brancher brancher =
             first.get().then(guide == null ? exact : ((Brancher) guide::prove).then(exact));
         if (guide != null) {
@@ -116,42 +105,28 @@ public final class Optimizer implements Cutoff {
         }
       }
     } catch (LimitReached limit) {
-      return new Optimum(Optimum.Kind.INTERRUPTED, best, rootBound);
+      return new Optimum(Optimum.Kind.INTERRUPTED, findings.best(), rootBound);
     } finally {
       mediator.bridges().setFlow(Bridges.Flow.AS_NEEDED);
     }
-    if (unbounded) {
-      return new Optimum(Optimum.Kind.UNBOUNDED, null, null);
-    }
-    if (openBound
-        < (best == null ? Double.POSITIVE_INFINITY : Interval.enclosing(best.high()).high())) {
-      return new Optimum(
-          Optimum.Kind.OPEN,
-          best,
-          Double.isFinite(openBound) ? Rounding.exactly(openBound) : rootBound);
-    }
-    if (best == null) {
-      return new Optimum(Optimum.Kind.INFEASIBLE, null, null);
-    }
-    Rational bound =
-        enclosedBound != null && enclosedBound.compareTo(best.low()) < 0
-            ? enclosedBound
-            : best.low();
-    return new Optimum(attained ? Optimum.Kind.OPTIMAL : Optimum.Kind.NOT_ATTAINED, best, bound);
+    return findings.conclusion(rootBound);
   }
 
   private boolean prepare(Sort sort, Term given) {
     Term objective = Exprs.scale(sort, given, sign);
     boolean mixed =
         mediator.projector().isOn() && (sort == Sort.REAL || !mediator.bridges().isEmpty());
+    // Flattened first, the objective is older than its goal variable, which then counts as
+    // computed.
+    boolean flattened = mixed || sort == Sort.REAL;
     LinearForm<RealVariable> form =
-        mixed || sort == Sort.REAL
+        flattened
             ? mediator.formFor(sort == Sort.REAL ? objective : Exprs.toReal(objective))
             : null;
-    if (mixed
-        && (form == null
-            || !mediator.projector().projectEverything()
-            || !mediator.engine().propagate())) {
+    if (mixed && form == null) {
+      return false;
+    }
+    if (mixed && !(mediator.projector().projectEverything() && mediator.engine().propagate())) {
       return false;
     }
     RealStore reals = mediator.reals();
@@ -162,7 +137,7 @@ public final class Optimizer implements Cutoff {
                 && reals.pending().isEmpty()
             ? Relaxation.of(reals, form)
             : null;
-    guide = relaxation == null ? null : new Guide(mediator, relaxation, this);
+    guide = relaxation == null ? null : new Guide(mediator, relaxation, findings);
     double guided = guide == null ? Double.NEGATIVE_INFINITY : guide.bound();
     if (!defineObjective(sort, objective)) {
       return false;
@@ -202,6 +177,7 @@ public final class Optimizer implements Cutoff {
       real = mediator.real(goal);
       integer = mediator.bridges().integerOf(real);
     }
+    findings.setObjective(integer, real);
     return mediator.engine().propagate();
   }
 
@@ -210,7 +186,7 @@ public final class Optimizer implements Cutoff {
     boxesPerLeaf = BoxOptimizer.HASTY;
     mediator.engine().tentatively(() -> descend(brancher, exact));
     boxesPerLeaf = BoxOptimizer.THOROUGH;
-    openBound = Double.POSITIVE_INFINITY;
+    findings.forgetOpenParts();
   }
 
   /** Looks for a first solution along one path, with a little backtracking. */
@@ -223,9 +199,8 @@ public final class Optimizer implements Cutoff {
                   new Search(mediator.engine(), diver.then(exact), this::cut)
                       .withBudget(100 + 2L * mediator.fd().variables().size())
                       .next();
-              unbounded |= exact.hasFoundRay();
               if (found && !exact.hasGivenUp()) {
-                examineLeaf();
+                findings.examineLeaf(boxesPerLeaf);
               }
               return found;
             });
@@ -235,19 +210,19 @@ public final class Optimizer implements Cutoff {
   private boolean descend(Brancher brancher, ExactBranching exact) {
     Search search = new Search(mediator.engine(), aimHalfway().then(brancher), this::cut);
     int improvements = 0;
-    while (!unbounded && search.next()) {
-      unbounded |= exact.hasFoundRay();
+    while (!findings.isUnbounded() && search.next()) {
+
       if (exact.hasGivenUp()) {
-        openBound = Double.NEGATIVE_INFINITY;
+        findings.leaveOpen();
         return true;
       }
-      Witness.Value before = best;
-      examineLeaf();
-      if (!Objects.equals(before, best)
+      Witness.Value before = findings.best();
+      findings.examineLeaf(boxesPerLeaf);
+      if (!Objects.equals(before, findings.best())
           && integer != null
           && guide == null
           && ++improvements == IMPROVEMENTS_PER_DESCENT) {
-        return unbounded;
+        return findings.isUnbounded();
       }
     }
     return true;
@@ -255,6 +230,7 @@ public final class Optimizer implements Cutoff {
 
   private Brancher aimHalfway() {
     IntVariable objective = integer;
+    Witness.Value best = findings.best();
     if (objective == null || best == null || rootBound == null || guide != null) {
       return () -> null;
     }
@@ -266,98 +242,6 @@ public final class Optimizer implements Cutoff {
   }
 
   private boolean cut() {
-    return guide != null ? guide.evaluate() : cutIntegers() && cutReals();
-  }
-
-  private Relation better() {
-    return attained ? Relation.LT : Relation.LE;
-  }
-
-  @Override
-  public double limit() {
-    return best == null
-        ? Double.POSITIVE_INFINITY
-        : Interval.enclosing(
-                integer == null ? best.high() : best.high().subtract(Rational.of(999, 1000)))
-            .high();
-  }
-
-  @Override
-  public boolean cutIntegers() {
-    return best == null
-        || integer == null
-        || integer.restrict(IntegerSet.satisfying(better(), best.high()));
-  }
-
-  @Override
-  public boolean cutReals() {
-    return best == null || real == null || mediator.reals().assume(real, better(), best.high());
-  }
-
-  /** Every integer that matters is fixed: what is left is a problem over the reals. */
-  private void examineLeaf() {
-    RealStore reals = mediator.reals();
-    if (unbounded) {
-      return;
-    }
-    if (integer != null) {
-      offer(WitnessSearch.find(reals), Witness.Value.exactly(integer.value()), true);
-      return;
-    }
-    RealVariable objective = requireNonNull(real);
-    LinearForm<RealVariable> form = LinearForm.of(objective);
-    if (!reals.pending().isEmpty()) {
-      examineBoxes(form);
-      return;
-    }
-    Rational infimum = reals.infimum(form);
-    if (infimum == null) {
-      unbounded = true;
-      reader.accept(WitnessSearch.find(reals));
-      return;
-    }
-    Witness atInfimum =
-        mediator
-            .engine()
-            .tentatively(
-                () ->
-                    reals.assume(objective, Relation.EQ, infimum) && mediator.engine().propagate()
-                        ? WitnessSearch.find(reals)
-                        : Witness.REFUTED);
-    offer(
-        atInfimum.isProved() ? atInfimum : WitnessSearch.find(reals),
-        Witness.Value.exactly(infimum),
-        atInfimum.isProved());
-  }
-
-  private void examineBoxes(LinearForm<RealVariable> form) {
-    BoxOptimizer.Minimum minimum = BoxOptimizer.minimize(mediator.reals(), form, boxesPerLeaf);
-    Rational bound = minimum.bound();
-    if (minimum.best().isProved()) {
-      Witness.Value value = minimum.best().valueOf(form);
-      if (best == null || value.high().compareTo(best.high()) < 0) {
-        offer(minimum.best(), value, true);
-      }
-    }
-    if (minimum.closed()) {
-      enclosedBound =
-          enclosedBound == null || requireNonNull(bound).compareTo(enclosedBound) < 0
-              ? bound
-              : enclosedBound;
-    } else if (minimum.best().verdict() != Verdict.REFUTED) {
-      openBound =
-          Math.min(openBound, bound == null ? Double.NEGATIVE_INFINITY : bound.doubleValue());
-    }
-  }
-
-  private void offer(Witness witness, Witness.Value value, boolean isAttained) {
-    if (witness.isProved()) {
-      best = value;
-      attained = isAttained;
-      mediator.engine().statistics().reportBest(value.middle().multiply(sign));
-      reader.accept(witness);
-    } else if (witness.verdict() == Verdict.UNDECIDED) {
-      openBound = Math.min(openBound, Interval.enclosing(value.low()).low());
-    }
+    return guide != null ? guide.evaluate() : findings.cutIntegers() && findings.cutReals();
   }
 }

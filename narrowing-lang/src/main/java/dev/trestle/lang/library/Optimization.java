@@ -115,9 +115,7 @@ final class Optimization {
     if (value.isExact()) {
       return Formulas.compare(unknown.sort(), unknown, Relation.EQ, Numeral.of(value.low()));
     }
-    return Formulas.within(
-        unknown,
-        Interval.enclosing(value.low()).hull(Interval.enclosing(value.high())).widened(1 << 12));
+    return Formulas.within(unknown, value.enclosure().widened(1 << 12));
   }
 
   private Term valueOf(Optimum optimum) {
@@ -134,9 +132,7 @@ final class Optimization {
                           "; the bound is %.7g, a gap of %.3g%%",
                           optimum.bound().doubleValue(),
                           100 * Optimum.gap(value.middle(), optimum.bound()))));
-      return value.isExact()
-          ? Numeral.of(value.low())
-          : Exprs.enclosed(Interval.enclosing(value.low()).hull(Interval.enclosing(value.high())));
+      return value.isExact() ? Numeral.of(value.low()) : Exprs.enclosed(value.enclosure());
     }
     Rational bound = requireNonNull(optimum.bound());
     if (value.isExact() && value.low().equals(bound)) {

@@ -47,6 +47,11 @@ public record Witness(Verdict verdict, List<Value> values) {
       return low.equals(high);
     }
 
+    /** The least interval of doubles that holds this. */
+    public Interval enclosure() {
+      return Interval.enclosing(low).hull(Interval.enclosing(high));
+    }
+
     public Rational middle() {
       return isExact() ? low : low.add(high).divide(Rational.of(2));
     }
