@@ -123,7 +123,7 @@ public final class Optimizer {
         flattened
             ? mediator.formFor(sort == Sort.REAL ? objective : Exprs.toReal(objective))
             : null;
-    if (mixed && form == null) {
+    if (flattened && form == null) {
       return false;
     }
     if (mixed && !(mediator.projector().projectEverything() && mediator.engine().propagate())) {
