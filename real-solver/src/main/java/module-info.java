@@ -12,7 +12,11 @@ module dev.trestle.real {
   exports dev.trestle.real.interval to
       dev.trestle,
       dev.trestle.lang;
+  exports dev.trestle.real.mip to
+      dev.trestle;
   exports dev.trestle.real.nonlinear to
+      dev.trestle;
+  exports dev.trestle.real.program to
       dev.trestle;
   exports dev.trestle.real.relaxation to
       dev.trestle;

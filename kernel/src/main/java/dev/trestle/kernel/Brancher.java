@@ -1,5 +1,6 @@
 package dev.trestle.kernel;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A search strategy: looks at a fixpoint and says how to split it. */
@@ -8,11 +9,31 @@ public interface Brancher {
   /** Returns null if nothing is left to decide. */
   @Nullable Choice choose();
 
+  /** Takes note that the stores hold a solution that is better than all before it. */
+  default void improved() {}
+
   /** Lets this strategy finish, then goes on with another. */
   default Brancher then(Brancher next) {
-    return () -> {
-      Choice choice = choose();
-      return choice != null ? choice : next.choose();
+    return inTurn(List.of(this, next));
+  }
+
+  /** Lets each strategy finish before the next starts. */
+  static Brancher inTurn(List<Brancher> strategies) {
+    Brancher[] all = strategies.toArray(new Brancher[0]);
+    return new Brancher() {
+      @Override
+      public @Nullable Choice choose() {
+        Choice choice = null;
+        for (int i = 0; choice == null && i < all.length; i++) {
+          choice = all[i].choose();
+        }
+        return choice;
+      }
+
+      @Override
+      public void improved() {
+        strategies.forEach(Brancher::improved);
+      }
     };
   }
 }

@@ -13,6 +13,7 @@ public final class Engine {
   private final Limits limits;
 
   private @Nullable Propagator running;
+  private @Nullable Propagator failed;
   private boolean wokeItself;
   private long round;
 
@@ -35,6 +36,13 @@ public final class Engine {
   /** The cause of whatever changes now: a propagator, or null for a decision or a posting. */
   public @Nullable Propagator cause() {
     return running;
+  }
+
+  /** The propagator that has failed since the last call, if any has. */
+  public @Nullable Propagator takeFailed() {
+    Propagator last = failed;
+    failed = null;
+    return last;
   }
 
   /** Counts the fixpoints and failures so far, so that stores can tell one round from the next. */
@@ -69,6 +77,7 @@ public final class Engine {
       Outcome outcome = propagator.propagate();
       if (outcome == Outcome.FAILED) {
         propagator.failures++;
+        failed = propagator;
         abandon();
         return false;
       }

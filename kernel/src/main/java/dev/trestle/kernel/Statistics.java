@@ -11,6 +11,7 @@ public final class Statistics {
   private long pivots;
   private long mates;
   private volatile @Nullable Rational best;
+  private volatile @Nullable Rational bound;
 
   /** The branches that searches entered. */
   public long nodes() {
@@ -50,5 +51,20 @@ public final class Statistics {
 
   public void reportBest(Rational objective) {
     best = objective;
+  }
+
+  /** What no objective is better than, as far as an optimisation has said. Any thread may ask. */
+  public @Nullable Rational bound() {
+    return bound;
+  }
+
+  public void reportBound(Rational objective) {
+    bound = objective;
+  }
+
+  /** For a search that does not go through {@link Search}. */
+  public void countNode(boolean failed) {
+    nodes++;
+    failures += failed ? 1 : 0;
   }
 }

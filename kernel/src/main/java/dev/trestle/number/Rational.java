@@ -1,5 +1,7 @@
 package dev.trestle.number;
 
+import static dev.trestle.number.Divisors.gcd;
+
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -163,13 +165,13 @@ public final class Rational extends Number implements Comparable<Rational> {
     if (isInteger() && other.isInteger()) {
       return of(numerator().add(other.numerator()));
     }
-    BigInteger shared = denominator().gcd(other.denominator());
+    BigInteger shared = gcd(denominator(), other.denominator());
     BigInteger ownPart = denominator().divide(shared);
     BigInteger sum =
         numerator()
             .multiply(other.denominator().divide(shared))
             .add(other.numerator().multiply(ownPart));
-    BigInteger cancel = sum.gcd(shared);
+    BigInteger cancel = gcd(sum, shared);
     return inLowestTerms(sum.divide(cancel), ownPart.multiply(other.denominator().divide(cancel)));
   }
 
@@ -201,8 +203,8 @@ public final class Rational extends Number implements Comparable<Rational> {
     if (isInteger() && other.isInteger()) {
       return of(numerator().multiply(other.numerator()));
     }
-    BigInteger first = numerator().gcd(other.denominator());
-    BigInteger second = other.numerator().gcd(denominator());
+    BigInteger first = gcd(numerator(), other.denominator());
+    BigInteger second = gcd(other.numerator(), denominator());
     return inLowestTerms(
         numerator().divide(first).multiply(other.numerator().divide(second)),
         denominator().divide(second).multiply(other.denominator().divide(first)));
@@ -290,26 +292,6 @@ public final class Rational extends Number implements Comparable<Rational> {
   private static long times(long a, long b) {
     long low = a * b;
     return Math.multiplyHigh(a, b) == low >> (Long.SIZE - 1) ? low : OVERFLOW;
-  }
-
-  /** Stein's algorithm, for {@code a >= 0} and {@code b > 0}. */
-  private static long gcd(long a, long b) {
-    if (a == 1 || b == 1) {
-      return 1;
-    }
-    if (a == 0) {
-      return b;
-    }
-    int twos = Long.numberOfTrailingZeros(a | b);
-    long odd = a >> Long.numberOfTrailingZeros(a);
-    long rest = b;
-    while (rest != 0) {
-      rest >>= Long.numberOfTrailingZeros(rest);
-      long difference = Math.abs(rest - odd);
-      odd = Math.min(odd, rest);
-      rest = difference;
-    }
-    return odd << twos;
   }
 
   @Override

@@ -6,7 +6,6 @@ import dev.trestle.real.Nonlinear;
 import dev.trestle.real.RealStore;
 import dev.trestle.real.RealVariable;
 import dev.trestle.real.interval.Rounding;
-import dev.trestle.real.relaxation.OjAlgo;
 import dev.trestle.real.simplex.Bound;
 import java.util.List;
 import java.util.Map;

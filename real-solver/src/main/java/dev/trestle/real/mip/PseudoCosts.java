@@ -1,10 +1,10 @@
-package dev.trestle.mediator.search;
+package dev.trestle.real.mip;
 
 /**
  * How much the bound has risen for each unit that a variable was pushed (Bénichou et al., 1971).
  */
-final class PseudoCosts {
-  private static final double LEAST_GAIN = 1e-6;
+public final class PseudoCosts {
+  static final double LEAST_GAIN = 1e-6;
 
   // Indexed by twice the variable's number, plus one for a push upward.
   private final double[] gains;
@@ -12,7 +12,7 @@ final class PseudoCosts {
   private double allGains;
   private int allCounts;
 
-  PseudoCosts(int variables) {
+  public PseudoCosts(int variables) {
     gains = new double[2 * variables];
     counts = new int[2 * variables];
   }
@@ -21,11 +21,12 @@ final class PseudoCosts {
     return 2 * variable + (up ? 1 : 0);
   }
 
-  boolean isKnown(int variable) {
-    return counts[slot(variable, false)] > 0 && counts[slot(variable, true)] > 0;
+  /** How often the side of a variable that is less known has been seen. */
+  public int observations(int variable) {
+    return Math.min(counts[slot(variable, false)], counts[slot(variable, true)]);
   }
 
-  void record(int variable, boolean up, double distance, double gain) {
+  public void record(int variable, boolean up, double distance, double gain) {
     double perUnit = Double.isFinite(gain) ? Math.max(0, gain) / distance : 10 * average();
     gains[slot(variable, up)] += perUnit;
     counts[slot(variable, up)]++;
@@ -37,14 +38,14 @@ final class PseudoCosts {
     return allCounts == 0 ? 1 : allGains / allCounts;
   }
 
-  private double estimate(int variable, boolean up, double distance) {
+  double estimate(int variable, boolean up, double distance) {
     int slot = slot(variable, up);
     return Math.max(
         LEAST_GAIN, distance * (counts[slot] == 0 ? average() : gains[slot] / counts[slot]));
   }
 
   /** The product of the gains expected on the two sides. */
-  double score(int variable, double fraction) {
+  public double score(int variable, double fraction) {
     return estimate(variable, false, fraction) * estimate(variable, true, 1 - fraction);
   }
 }

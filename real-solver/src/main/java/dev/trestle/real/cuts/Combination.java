@@ -1,0 +1,80 @@
+package dev.trestle.real.cuts;
+
+import dev.trestle.real.interval.Rounding;
+import dev.trestle.real.lp.SparseMatrix;
+
+/** A sparse sum over the variables and slacks, each of whose coefficients is enclosed. */
+final class Combination {
+  final double[] low;
+  final double[] high;
+
+  /** The columns whose coefficients may not be zero are the first so many. */
+  final int[] columns;
+
+  int size;
+  private final Point point;
+  private final boolean[] listed;
+
+  Combination(Point point) {
+    this.point = point;
+    low = new double[point.value.length];
+    high = new double[low.length];
+    columns = new int[low.length];
+    listed = new boolean[low.length];
+  }
+
+  static double addUp(double a, double b) {
+    return -Rounding.addDown(-a, -b);
+  }
+
+  static double multiplyUp(double a, double b) {
+    return -Rounding.multiplyDown(-a, b);
+  }
+
+  void clear() {
+    for (int k = 0; k < size; k++) {
+      low[columns[k]] = 0;
+      high[columns[k]] = 0;
+      listed[columns[k]] = false;
+    }
+    size = 0;
+  }
+
+  void copy(Combination other) {
+    clear();
+    for (int k = 0; k < other.size; k++) {
+      add(other.columns[k], other.low[other.columns[k]], other.high[other.columns[k]]);
+    }
+  }
+
+  void add(int j, double least, double greatest) {
+    if (!listed[j]) {
+      listed[j] = true;
+      columns[size++] = j;
+    }
+    low[j] = Rounding.addDown(low[j], least);
+    high[j] = addUp(high[j], greatest);
+  }
+
+  /** Adds a multiple of a row's sum. */
+  void addSum(int row, double factor) {
+    SparseMatrix rows = point.rows;
+    for (int k = rows.start(row); k < rows.start(row + 1); k++) {
+      add(
+          rows.index(k),
+          Rounding.multiplyDown(factor, rows.value(k)),
+          multiplyUp(factor, rows.value(k)));
+    }
+  }
+
+  /** Adds a multiple of a row's sum less its slack, which is zero in every solution. */
+  void addEquation(int row, double factor) {
+    addSum(row, factor);
+    add(point.variables + row, -factor, -factor);
+  }
+
+  /** Whether the column in this position has both its bounds. */
+  boolean isBounded(int k) {
+    return Double.isFinite(point.upper[columns[k]] - point.lower[columns[k]]);
+  }
+}

@@ -1,0 +1,116 @@
+package dev.trestle.real.cuts;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lifted cover cuts: if some 0/1 variables cannot all be 1 in a row, at most all but one are. The
+ * others get the largest coefficients that keep this true, one after another (Zemel, 1989).
+ */
+final class Covers {
+  /** A 0/1 variable, or its complement, with its positive weight and its value at the point. */
+  private record Item(int column, boolean complemented, double weight, double value) {}
+
+  private final Point point;
+  private final Combination result;
+
+  Covers(Point point) {
+    this.point = point;
+    result = new Combination(point);
+  }
+
+  void separate(Consumer<Cut> found) {
+    for (int row = 0; row < point.program.rows().size(); row++) {
+      for (int sign = -1; sign <= 1; sign += 2) {
+        // Sums of such whole weights are exact in doubles.
+        Cut cut = point.weight(point.variables + row) < 0x1p36 ? cover(row, sign) : null;
+        if (cut != null) {
+          found.accept(cut);
+        }
+      }
+    }
+  }
+
+  private @Nullable Cut cover(int row, int sign) {
+    double capacity =
+        sign > 0 ? point.upper[point.variables + row] : -point.lower[point.variables + row];
+    List<Item> items = new ArrayList<>();
+    boolean fractional = false;
+    for (int k = point.rows.start(row);
+        k < point.rows.start(row + 1) && Double.isFinite(capacity);
+        k++) {
+      int j = point.rows.index(k);
+      double weight = sign * point.rows.value(k);
+      capacity =
+          Combination.addUp(
+              capacity,
+              Combination.multiplyUp(-weight, weight > 0 ? point.lower[j] : point.upper[j]));
+      if (point.whole[j] && point.lower[j] == 0 && point.upper[j] == 1) {
+        items.add(
+            new Item(
+                j, weight < 0, Math.abs(weight), weight < 0 ? 1 - point.value[j] : point.value[j]));
+        fractional |= point.fractionality(j) > Point.INTEGRAL;
+      }
+    }
+    if (!fractional || !(capacity >= 0 && capacity < 0x1p50)) {
+      return null;
+    }
+    items.sort(Comparator.comparingDouble(item -> (1 - item.value) / item.weight));
+    double load = 0;
+    int size = 0;
+    while (size < items.size() && load <= capacity) {
+      load += items.get(size++).weight;
+    }
+    if (load <= capacity) {
+      return null;
+    }
+    List<Item> cover = new ArrayList<>();
+    List<Item> others = new ArrayList<>(items.subList(size, items.size()));
+    for (Item item :
+        items.subList(0, size).stream().sorted(Comparator.comparingDouble(Item::value)).toList()) {
+      boolean spare = load - item.weight > capacity;
+      load -= spare ? item.weight : 0;
+      (spare ? others : cover).add(item);
+    }
+    others.sort(Comparator.comparingDouble(item -> -item.value));
+    return lift(cover, others, Math.floor(capacity));
+  }
+
+  private @Nullable Cut lift(List<Item> cover, List<Item> others, double capacity) {
+    int most = cover.size() - 1;
+    // The least weight with which the left side reaches each value.
+    double[] lightest = new double[most + 1];
+    double[] weights = cover.stream().mapToDouble(Item::weight).sorted().toArray();
+    for (int count = 1; count <= most; count++) {
+      lightest[count] = lightest[count - 1] + weights[count - 1];
+    }
+    result.clear();
+    double limit = most;
+    for (Item item : cover) {
+      limit -= add(item, 1);
+    }
+    for (Item item : others) {
+      int reachable = most;
+      while (reachable > 0 && lightest[reachable] > capacity - item.weight) {
+        reachable--;
+      }
+      int coefficient = most - reachable;
+      limit -= add(item, coefficient);
+      for (int count = most; coefficient > 0 && count > 0; count--) {
+        lightest[count] =
+            Math.min(lightest[count], lightest[Math.max(0, count - coefficient)] + item.weight);
+      }
+    }
+    return Cut.of(result, limit, point);
+  }
+
+  /** Returns the constant that the term brings along. */
+  private int add(Item item, int coefficient) {
+    int signed = item.complemented ? -coefficient : coefficient;
+    result.add(item.column, signed, signed);
+    return item.complemented ? coefficient : 0;
+  }
+}

@@ -1,0 +1,180 @@
+package dev.trestle.real.cuts;
+
+import dev.trestle.real.interval.Rounding;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Derives a mixed-integer rounding cut from a combination of rows (Marchand and Wolsey, 2001).
+ * Every step rounds toward a weaker cut (Cook, Dash, Fukasawa and Goycoolea, 2009).
+ */
+final class MixedRounding {
+  /** The fraction of the right side must be this far from whole. */
+  private static final double AWAY = 0.01;
+
+  private static final double LEAST_DEPTH = 1e-4;
+  private static final int MAX_TRIES = 8;
+
+  /** A column as its distance {@code t >= 0} from one of its bounds. */
+  private static final class Distance {
+    int column;
+    boolean fromUpper;
+    double coefficient;
+    double value;
+  }
+
+  private final Point point;
+  private final Combination result;
+
+  // The inequality to round: the sum of the distances times their coefficients is at most the
+  // limit.
+  private final List<Distance> integers = new ArrayList<>();
+  private final List<Distance> reals = new ArrayList<>();
+  private double limit;
+  private double realSum;
+  private double realSquares;
+
+  MixedRounding(Point point) {
+    this.point = point;
+    result = new Combination(point);
+  }
+
+  /** The best cut from a combination that is zero in every solution, times a sign. */
+  @Nullable Cut cut(Combination zero, int sign, boolean isTableauRow) {
+    if (!measureFromBounds(zero, sign)) {
+      return null;
+    }
+    List<Distance> inside =
+        integers.stream()
+            .filter(term -> term.value > Point.INTEGRAL && Math.abs(term.coefficient) > 1e-6)
+            .limit(isTableauRow ? 0 : MAX_TRIES)
+            .toList();
+    double factor = 1;
+    double depth = depth(1);
+    for (Distance term : inside) {
+      double tried = depth(1 / Math.abs(term.coefficient));
+      factor = tried > depth ? 1 / Math.abs(term.coefficient) : factor;
+      depth = Math.max(depth, tried);
+    }
+    if (depth == Double.NEGATIVE_INFINITY) {
+      return null;
+    }
+    for (double multiple = 2 * factor, last = 8 * factor; multiple <= last; multiple *= 2) {
+      double tried = depth(multiple);
+      factor = tried > depth ? multiple : factor;
+      depth = Math.max(depth, tried);
+    }
+    for (Distance term : inside) {
+      if (Double.isFinite(point.upper[term.column] - point.lower[term.column])) {
+        complement(term);
+        double tried = depth(factor);
+        if (tried <= depth) {
+          complement(term);
+        }
+        depth = Math.max(depth, tried);
+      }
+    }
+    return depth > LEAST_DEPTH ? round(factor) : null;
+  }
+
+  private boolean measureFromBounds(Combination zero, int sign) {
+    integers.clear();
+    reals.clear();
+    limit = 0;
+    realSum = 0;
+    realSquares = 0;
+    for (int k = 0; k < zero.size; k++) {
+      int j = zero.columns[k];
+      double low = sign > 0 ? zero.low[j] : -zero.high[j];
+      double high = sign > 0 ? zero.high[j] : -zero.low[j];
+      boolean fromUpper = point.upper[j] - point.value[j] < point.value[j] - point.lower[j];
+      double bound = fromUpper ? point.upper[j] : point.lower[j];
+      limit = Combination.addUp(limit, Combination.multiplyUp(bound > 0 ? low : high, -bound));
+      if (Double.isInfinite(bound) && (low != 0 || high != 0)) {
+        return false;
+      }
+      double coefficient = fromUpper ? -high : low;
+      if (point.lower[j] != point.upper[j]
+          && (point.whole[j] ? coefficient != 0 : coefficient < 0)) {
+        Distance term = new Distance();
+        term.column = j;
+        term.fromUpper = fromUpper;
+        term.coefficient = coefficient;
+        term.value = Math.abs(point.value[j] - bound);
+        (point.whole[j] ? integers : reals).add(term);
+        realSum += point.whole[j] ? 0 : coefficient * term.value;
+        realSquares += point.whole[j] ? 0 : Math.pow(coefficient * point.weight(j), 2);
+      }
+    }
+    return !integers.isEmpty();
+  }
+
+  /** Measures an integer from its other bound. */
+  private void complement(Distance term) {
+    double range = point.upper[term.column] - point.lower[term.column];
+    limit = Combination.addUp(limit, Combination.multiplyUp(-term.coefficient, range));
+    term.fromUpper = !term.fromUpper;
+    term.coefficient = -term.coefficient;
+    term.value = range - term.value;
+  }
+
+  /** Estimates how deep the cut would be if the inequality were multiplied by this factor first. */
+  private double depth(double factor) {
+    double floor = Math.floor(limit * factor);
+    double fraction = limit * factor - floor;
+    if (!(fraction > AWAY && fraction < 1 - AWAY && Math.abs(floor) < 1e9)) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double sum = realSum * factor - (1 - fraction) * floor;
+    double squares = realSquares * factor * factor;
+    for (Distance term : integers) {
+      double scaled = term.coefficient * factor;
+      double whole = Math.floor(scaled);
+      double rounded =
+          (1 - fraction) * whole + (scaled - whole > fraction ? scaled - whole - fraction : 0);
+      sum += rounded * term.value;
+      squares += rounded * rounded;
+    }
+    return sum / Math.sqrt(squares + 1e-30);
+  }
+
+  private @Nullable Cut round(double factor) {
+    // Past 1, the fraction of a double and its complement are both exact.
+    double scaled = Combination.multiplyUp(limit, factor);
+    scaled = Math.abs(scaled) < 1 ? Combination.addUp(scaled, 2) - 2 : scaled;
+    double fraction = scaled - Math.floor(scaled);
+    result.clear();
+    double right = Combination.multiplyUp(1 - fraction, Math.floor(scaled));
+    for (Distance term : integers) {
+      double coefficient = Rounding.multiplyDown(term.coefficient, factor);
+      double whole = Math.floor(coefficient);
+      double above = Rounding.addDown(Rounding.addDown(coefficient, -whole), -fraction);
+      right =
+          restore(
+              term,
+              Rounding.addDown(Rounding.multiplyDown(1 - fraction, whole), Math.max(0, above)),
+              right);
+    }
+    for (Distance term : reals) {
+      right = restore(term, Rounding.multiplyDown(term.coefficient, factor), right);
+    }
+    return Cut.of(result, right, point);
+  }
+
+  /** Adds a multiple of a distance in terms of the variables, and returns the new right side. */
+  private double restore(Distance term, double coefficient, double right) {
+    int j = term.column;
+    double signed = term.fromUpper ? -coefficient : coefficient;
+    if (signed == 0) {
+      return right;
+    }
+    if (j < point.variables) {
+      result.add(j, signed, signed);
+    } else {
+      result.addSum(j - point.variables, signed);
+    }
+    return Combination.addUp(
+        right, Combination.multiplyUp(signed, term.fromUpper ? point.upper[j] : point.lower[j]));
+  }
+}

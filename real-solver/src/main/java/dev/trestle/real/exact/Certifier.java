@@ -1,0 +1,189 @@
+package dev.trestle.real.exact;
+
+import dev.trestle.kernel.Limits;
+import dev.trestle.kernel.LinearForm;
+import dev.trestle.number.Rational;
+import dev.trestle.real.lp.Ending;
+import dev.trestle.real.lp.FloatSimplex;
+import dev.trestle.real.program.LinearProgram;
+import dev.trestle.real.program.LinearProgram.Row;
+import dev.trestle.real.program.LinearProgram.Variable;
+import dev.trestle.real.program.Range;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Turns what the floating-point simplex suggests into a proof. If its basis is not quite right, the
+ * exact errors are magnified and handed back to it (Gleixner, Steffy and Wolter, 2016).
+ */
+public final class Certifier {
+  private static final int MAX_REFINEMENTS = 12;
+
+  /** What is this many times larger than the worst error need not be told apart. */
+  private static final double FAR = 1e6;
+
+  /** What was proved. */
+  public sealed interface Proof {}
+
+  /** An optimal solution, with the slacks after the variables. */
+  public record Optimal(Rational objective, Fractions values) implements Proof {}
+
+  /** The proofs that come with no data. */
+  public enum Plain implements Proof {
+    INFEASIBLE,
+    /** The objective has no lower bound, unless there is no solution at all. */
+    RAY,
+    NOTHING
+  }
+
+  private final FloatSimplex lp;
+  private final Limits limits;
+  private final IntegerLine[] byColumn;
+  private final Fractions costs;
+  private final Rational offset;
+  private boolean disturbed;
+
+  /** The simplex has the same rows, whose coefficients are whole. */
+  public Certifier(LinearProgram program, List<Row> rows, FloatSimplex lp, Limits limits) {
+    this.lp = lp;
+    this.limits = limits;
+    IntegerLine[] byRow = new IntegerLine[rows.size()];
+    for (int i = 0; i < byRow.length; i++) {
+      LinearForm<Variable> sum = rows.get(i).sum();
+      int slack = program.size() + i;
+      IntegerLine line = new IntegerLine(new int[sum.size() + 1], new BigInteger[sum.size() + 1]);
+      Arrays.setAll(line.index, k -> k < sum.size() ? sum.variable(k).index() : slack);
+      Arrays.setAll(
+          line.value,
+          k -> k < sum.size() ? sum.coefficient(k).numerator() : BigInteger.ONE.negate());
+      byRow[i] = line;
+    }
+    byColumn = IntegerLine.transpose(byRow, program.size() + rows.size());
+    Rational[] dense = zeros();
+    program
+        .objective()
+        .addends()
+        .forEach(addend -> dense[addend.variable().index()] = addend.coefficient());
+    costs = Fractions.of(dense);
+    offset = program.objective().constant();
+  }
+
+  private Rational[] zeros() {
+    Rational[] zeros = new Rational[byColumn.length];
+    Arrays.fill(zeros, Rational.ZERO);
+    return zeros;
+  }
+
+  private Fractions unit(int j, int sign) {
+    Rational[] vector = zeros();
+    vector[j] = Rational.of(sign);
+    return Fractions.of(vector);
+  }
+
+  /** Whether the last call has left other costs and bounds in the simplex. */
+  public boolean hasDisturbed() {
+    return disturbed;
+  }
+
+  /** Starts from how the simplex has just ended on these bounds of the variables and the slacks. */
+  public Proof certify(Range[] bounds, Ending suggested) {
+    disturbed = false;
+    Ending ending = suggested;
+    for (int round = 0; round < MAX_REFINEMENTS; round++) {
+      ExactBasis basis = new ExactBasis(byColumn, lp, limits);
+      if (!basis.isRegular()) {
+        break;
+      }
+      if (ending == Ending.INFEASIBLE && refutes(basis, lp.culprit(ending), bounds)) {
+        return Plain.INFEASIBLE;
+      }
+      Rational[] resting = zeros();
+      for (int j = 0; j < resting.length; j++) {
+        Rational end = lp.place(j) == 0 ? Rational.ZERO : bounds[j].end(lp.place(j));
+        resting[j] = end == null ? bounds[j].simplest() : end;
+      }
+      Fractions reduced = basis.reducedCosts(costs);
+      if (ending == Ending.UNBOUNDED && isRay(basis, lp.culprit(ending), reduced, bounds)) {
+        return Plain.RAY;
+      }
+      Fractions values = basis.values(Fractions.of(resting));
+      if (!magnifyErrors(values, reduced, bounds)) {
+        return new Optimal(costs.dot(values).add(offset), values);
+      }
+      ending = lp.solve(Double.POSITIVE_INFINITY);
+    }
+    return Plain.NOTHING;
+  }
+
+  /** Whether the row of a basic column is an equation that the bounds contradict (Farkas). */
+  private boolean refutes(ExactBasis basis, int culprit, Range[] bounds) {
+    Fractions row = basis.reducedCosts(unit(culprit, 1));
+    row.numerators[culprit] = row.numerators[culprit].subtract(row.denominator);
+    return exceedsZero(row, bounds, 1) || exceedsZero(row, bounds, -1);
+  }
+
+  private boolean exceedsZero(Fractions row, Range[] bounds, int sign) {
+    Rational[] worst = zeros();
+    for (int j = 0; j < worst.length; j++) {
+      Rational end =
+          row.numerators[j].signum() == 0
+              ? Rational.ZERO
+              : bounds[j].end(-sign * row.numerators[j].signum());
+      if (end == null) {
+        return false;
+      }
+      worst[j] = end;
+    }
+    return row.dot(Fractions.of(worst)).signum() == sign;
+  }
+
+  private boolean isRay(ExactBasis basis, int runaway, Fractions reduced, Range[] bounds) {
+    int direction = -reduced.numerators[runaway].signum();
+    BigInteger[] ray = basis.values(unit(runaway, direction)).numerators;
+    return direction != 0
+        && IntStream.range(0, ray.length)
+            .allMatch(j -> ray[j].signum() == 0 || bounds[j].end(ray[j].signum()) == null);
+  }
+
+  /** Gives the simplex the problem of correcting the solution. Returns false if it is optimal. */
+  private boolean magnifyErrors(Fractions values, Fractions reduced, Range[] bounds) {
+    double[] below = new double[bounds.length];
+    double[] above = new double[bounds.length];
+    double[] rates = new double[bounds.length];
+    double primalError = 0;
+    double dualError = 0;
+    for (int j = 0; j < bounds.length; j++) {
+      Rational lower = bounds[j].lower();
+      Rational upper = bounds[j].upper();
+      below[j] = lower == null ? Double.NEGATIVE_INFINITY : values.distanceTo(j, lower);
+      above[j] = upper == null ? Double.POSITIVE_INFINITY : values.distanceTo(j, upper);
+      rates[j] = -reduced.distanceTo(j, Rational.ZERO);
+      primalError = Math.max(primalError, Math.max(below[j], -above[j]) / lp.unit(j));
+      if (rates[j] > 0 ? below[j] < 0 : above[j] > 0) {
+        dualError = Math.max(dualError, Math.abs(rates[j]) * lp.unit(j));
+      }
+    }
+    if (primalError == 0 && dualError == 0) {
+      return false;
+    }
+    disturbed = true;
+    for (int j = 0; j < bounds.length; j++) {
+      lp.setBounds(j, magnified(below[j], primalError, j), magnified(above[j], primalError, j));
+      double cap = FAR / lp.unit(j);
+      rates[j] = dualError == 0 ? rates[j] : Math.max(-cap, Math.min(cap, rates[j] / dualError));
+    }
+    lp.setCosts(rates);
+    return true;
+  }
+
+  private double magnified(double distance, double error, int j) {
+    if (error == 0 || error > 1 || Double.isInfinite(distance)) {
+      return distance;
+    }
+    return Math.copySign(
+        Math.min(Math.abs(distance) / error, Math.max(Math.abs(distance), FAR * lp.unit(j))),
+        distance);
+  }
+}

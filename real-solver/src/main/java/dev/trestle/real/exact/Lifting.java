@@ -1,0 +1,186 @@
+package dev.trestle.real.exact;
+
+import dev.trestle.kernel.Limits;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves a regular system of linear equations exactly (Dixon, 1982). It finds the solution's digits
+ * in the base of a prime, one cheap modular solve for each, until they spell fractions that fit.
+ */
+final class Lifting {
+  /** A quotient this long in Euclid's algorithm is no accident (Monagan, 2004). */
+  private static final int TELLING_BITS = 24;
+
+  private final IntegerLine[] equations;
+  private final BigInteger[] target;
+  private final long prime;
+
+  /** The coefficients of each equation, if no sum of them can overflow. */
+  private final long[] @Nullable [] shortValues;
+
+  // What is left of each right side is its residual, and the prime times what is pending.
+  private final long[] residuals;
+  private final BigInteger[] pending;
+
+  private final List<int[]> digits = new ArrayList<>();
+  private final Map<Integer, BigInteger> powers = new HashMap<>();
+
+  /** The unknown that last had too few digits, and so is the one to try first. */
+  private int hardest;
+
+  private Lifting(IntegerLine[] equations, BigInteger[] target, long prime) {
+    this.equations = equations;
+    this.target = target;
+    this.prime = prime;
+    residuals = new long[target.length];
+    pending = target.clone();
+    shortValues = new long[target.length][];
+    for (int i = 0; i < target.length; i++) {
+      long[] values = new long[equations[i].value.length];
+      double size = 0;
+      for (int k = 0; k < values.length; k++) {
+        values[k] = equations[i].value[k].longValue();
+        size += Math.scalb(1.0, equations[i].value[k].bitLength());
+      }
+      shortValues[i] = size < 0x1p61 ? values : null;
+    }
+  }
+
+  /** The modular solver overwrites a right side with its solution modulo the prime. */
+  static Fractions solve(
+      IntegerLine[] equations,
+      BigInteger[] target,
+      long prime,
+      Consumer<long[]> modular,
+      Limits limits) {
+    Lifting lifting = new Lifting(equations, target, prime);
+    for (int wanted = 2; ; wanted += 1 + wanted / 3) {
+      while (lifting.digits.size() < wanted) {
+        limits.check();
+        lifting.lift(modular);
+      }
+      Fractions solution = lifting.reconstruct(limits);
+      if (solution != null && lifting.isSolvedBy(solution)) {
+        return solution;
+      }
+    }
+  }
+
+  private void lift(Consumer<long[]> modular) {
+    long[] next = new long[target.length];
+    for (int i = 0; i < next.length; i++) {
+      if (pending[i].signum() != 0) {
+        BigInteger[] parts = pending[i].divideAndRemainder(power(1));
+        pending[i] = parts[0];
+        residuals[i] += parts[1].longValue();
+      }
+      next[i] = Math.floorMod(residuals[i], prime);
+    }
+    modular.accept(next);
+    // The division by the prime is exact and its result is short, so wrapping products do no harm.
+    long inverse = power(1).modInverse(BigInteger.ONE.shiftLeft(Long.SIZE)).longValue();
+    int[] found = new int[next.length];
+    for (int i = 0; i < next.length; i++) {
+      found[i] = (int) next[i];
+      long[] values = shortValues[i];
+      if (values == null) {
+        carryLong(i, next);
+      } else {
+        for (int k = 0; k < values.length; k++) {
+          residuals[i] -= values[k] * next[equations[i].index[k]];
+        }
+        residuals[i] *= inverse;
+      }
+    }
+    digits.add(found);
+  }
+
+  private void carryLong(int i, long[] next) {
+    BigInteger rest = BigInteger.valueOf(residuals[i]);
+    for (int k = 0; k < equations[i].index.length; k++) {
+      rest =
+          rest.subtract(
+              equations[i].value[k].multiply(BigInteger.valueOf(next[equations[i].index[k]])));
+    }
+    pending[i] = pending[i].add(rest.divide(power(1)));
+    residuals[i] = 0;
+  }
+
+  private BigInteger power(int exponent) {
+    return powers.computeIfAbsent(exponent, unused -> BigInteger.valueOf(prime).pow(exponent));
+  }
+
+  /** The number that some of the digits of an unknown spell. */
+  private BigInteger assemble(int j, int from, int count) {
+    if (count <= 2) {
+      return BigInteger.valueOf(
+          digits.get(from)[j] + (count == 2 ? prime * digits.get(from + 1)[j] : 0));
+    }
+    int half = Integer.highestOneBit(count - 1);
+    return assemble(j, from, half)
+        .add(assemble(j, from + half, count - half).multiply(power(half)));
+  }
+
+  /**
+   * Most unknowns share a denominator, so Euclid's algorithm is soon over for all but the first.
+   */
+  private @Nullable Fractions reconstruct(Limits limits) {
+    BigInteger modulus = power(digits.size());
+    BigInteger denominator = BigInteger.ONE;
+    BigInteger[] numerators = new BigInteger[target.length];
+    BigInteger[] over = new BigInteger[target.length];
+    for (int k = 0; k < target.length; k++) {
+      limits.check();
+      int j = (hardest + k) % target.length;
+      BigInteger[] fraction =
+          fractionOf(assemble(j, 0, digits.size()).multiply(denominator).mod(modulus), modulus);
+      if (fraction == null) {
+        hardest = j;
+        return null;
+      }
+      denominator = denominator.multiply(fraction[1]);
+      numerators[j] = fraction[0];
+      over[j] = denominator;
+    }
+    for (int j = 0; j < target.length; j++) {
+      if (!over[j].equals(denominator)) {
+        numerators[j] = numerators[j].multiply(denominator.divide(over[j]));
+      }
+    }
+    return new Fractions(numerators, denominator);
+  }
+
+  /** The numerator and the denominator of a short fraction that has this residue, or null. */
+  private static BigInteger @Nullable [] fractionOf(BigInteger residue, BigInteger modulus) {
+    BigInteger[] before = {modulus, BigInteger.ZERO};
+    BigInteger[] now = {residue, BigInteger.ONE};
+    // The margin grows with the number of steps, each of which is a chance for an accident.
+    int telling = TELLING_BITS + Math.min(TELLING_BITS, modulus.bitLength() / Long.SIZE);
+    while (before[0].bitLength() > telling) {
+      if (before[0].bitLength() - now[0].bitLength() > telling) {
+        return now[1].signum() > 0 ? now : new BigInteger[] {now[0].negate(), now[1].negate()};
+      }
+      BigInteger[] parts = before[0].divideAndRemainder(now[0]);
+      BigInteger[] next = {parts[1], before[1].subtract(parts[0].multiply(now[1]))};
+      before = now;
+      now = next;
+    }
+    return null;
+  }
+
+  private boolean isSolvedBy(Fractions solution) {
+    return IntStream.range(0, target.length)
+        .allMatch(
+            i ->
+                equations[i]
+                    .dot(solution.numerators)
+                    .equals(target[i].multiply(solution.denominator)));
+  }
+}

@@ -1,0 +1,216 @@
+package dev.trestle.real.lp;
+
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * The part of a square matrix that Gaussian elimination has not reached. It picks pivots that cause
+ * little fill (Markowitz, 1957) among the few shortest columns (Zlatev, 1980).
+ */
+final class ActiveMatrix {
+  /** A pivot is at least this part of the largest entry in its column. */
+  private static final double THRESHOLD = 0.1;
+
+  private static final double LEAST_PIVOT = 1e-11;
+  private static final double CANCELLED = 1e-14;
+  private static final int COLUMNS_SEARCHED = 4;
+
+  // The last pivot.
+  int pivotRow;
+  int pivotColumn;
+
+  private final int size;
+
+  // Values are kept by column only. A row lists just the columns in which it has entries.
+  private final int[][] rowsOf;
+  private final double[][] values;
+  private final int[] columnLength;
+  private final int[][] columnsOf;
+  private final int[] rowLength;
+
+  // The columns of each length form a ring, whose head is the node at size + length.
+  private final int[] next;
+  private final int[] previous;
+
+  private final BitSet singletonRows = new BitSet();
+  private final double[] multipliers;
+  private final boolean[] met;
+
+  ActiveMatrix(int size) {
+    this.size = size;
+    rowsOf = new int[size][4];
+    values = new double[size][4];
+    columnsOf = new int[size][4];
+    columnLength = new int[size];
+    rowLength = new int[size];
+    next = new int[2 * size + 1];
+    previous = new int[2 * size + 1];
+    multipliers = new double[size];
+    met = new boolean[size];
+  }
+
+  void load(SparseMatrix byColumn, int[] chosen) {
+    Arrays.fill(columnLength, 0);
+    Arrays.fill(rowLength, 0);
+    for (int head = size; head < next.length; head++) {
+      next[head] = head;
+      previous[head] = head;
+    }
+    for (int column = 0; column < size; column++) {
+      for (int k = byColumn.start[chosen[column]]; k < byColumn.start[chosen[column] + 1]; k++) {
+        insert(byColumn.index[k], column, byColumn.value[k]);
+      }
+      link(column);
+    }
+    for (int row = 0; row < size; row++) {
+      singletonRows.set(row, rowLength[row] == 1);
+    }
+  }
+
+  private void insert(int row, int column, double value) {
+    if (columnLength[column] == rowsOf[column].length) {
+      rowsOf[column] = Arrays.copyOf(rowsOf[column], 2 * columnLength[column]);
+      values[column] = Arrays.copyOf(values[column], 2 * columnLength[column]);
+    }
+    rowsOf[column][columnLength[column]] = row;
+    values[column][columnLength[column]++] = value;
+    if (rowLength[row] == columnsOf[row].length) {
+      columnsOf[row] = Arrays.copyOf(columnsOf[row], 2 * rowLength[row]);
+    }
+    columnsOf[row][rowLength[row]++] = column;
+  }
+
+  private void link(int column) {
+    int head = size + columnLength[column];
+    next[column] = next[head];
+    previous[column] = head;
+    previous[next[head]] = column;
+    next[head] = column;
+  }
+
+  private void unlink(int column) {
+    next[previous[column]] = next[column];
+    previous[next[column]] = previous[column];
+  }
+
+  /** Returns false if what is left is singular. */
+  boolean choosePivot() {
+    long best = Long.MAX_VALUE;
+    if (next[size + 1] >= size) {
+      for (int row = singletonRows.nextSetBit(0); row >= 0; row = singletonRows.nextSetBit(row)) {
+        singletonRows.clear(row);
+        best = rowLength[row] == 1 ? consider(columnsOf[row][0], best) : best;
+        if (best == 0) {
+          return true;
+        }
+      }
+    }
+    for (int length = 1, searched = 0; length <= size; length++) {
+      for (int column = next[size + length]; column < size; column = next[column]) {
+        best = consider(column, best);
+        if (best == 0 || (++searched >= COLUMNS_SEARCHED && best < Long.MAX_VALUE)) {
+          return true;
+        }
+      }
+    }
+    return best < Long.MAX_VALUE;
+  }
+
+  /** Takes a pivot from the column if one causes less fill than the best so far. */
+  private long consider(int column, long bestSoFar) {
+    double least = LEAST_PIVOT;
+    for (int k = 0; k < columnLength[column]; k++) {
+      double part = THRESHOLD * Math.abs(values[column][k]);
+      least = part > least ? part : least;
+    }
+    long best = bestSoFar;
+    for (int k = 0; k < columnLength[column]; k++) {
+      long fill = (columnLength[column] - 1L) * (rowLength[rowsOf[column][k]] - 1);
+      if (fill < best && Math.abs(values[column][k]) >= least) {
+        best = fill;
+        pivotRow = rowsOf[column][k];
+        pivotColumn = column;
+      }
+    }
+    return best;
+  }
+
+  /** Adds the pivot's column to one factor and its row to the other, and returns the pivot. */
+  double eliminate(SparseMatrix lower, SparseMatrix upper) {
+    unlink(pivotColumn);
+    double pivot = take(pivotColumn);
+    int[] rows = rowsOf[pivotColumn];
+    int length = columnLength[pivotColumn];
+    for (int k = 0; k < length; k++) {
+      multipliers[rows[k]] = values[pivotColumn][k] / pivot;
+      lower.add(rows[k], multipliers[rows[k]]);
+      forget(rows[k], pivotColumn);
+    }
+    for (int k = 0; k < rowLength[pivotRow]; k++) {
+      int column = columnsOf[pivotRow][k];
+      if (column != pivotColumn) {
+        unlink(column);
+        double factor = take(column);
+        upper.add(column, factor);
+        if (length > 0) {
+          subtractPivotColumn(column, factor);
+        }
+        link(column);
+      }
+    }
+    rowLength[pivotRow] = 0;
+    for (int k = 0; k < length; k++) {
+      multipliers[rows[k]] = 0;
+    }
+    return pivot;
+  }
+
+  private void subtractPivotColumn(int column, double factor) {
+    for (int k = columnLength[column] - 1; k >= 0; k--) {
+      int row = rowsOf[column][k];
+      if (multipliers[row] != 0) {
+        met[row] = true;
+        values[column][k] -= factor * multipliers[row];
+        if (Math.abs(values[column][k]) < CANCELLED) {
+          drop(column, k);
+          forget(row, column);
+        }
+      }
+    }
+    for (int k = 0; k < columnLength[pivotColumn]; k++) {
+      int row = rowsOf[pivotColumn][k];
+      if (!met[row]) {
+        insert(row, column, -factor * multipliers[row]);
+      }
+      met[row] = false;
+    }
+  }
+
+  /** Removes and returns a column's entry in the pivot row. */
+  private double take(int column) {
+    int k = 0;
+    while (rowsOf[column][k] != pivotRow) {
+      k++;
+    }
+    double value = values[column][k];
+    drop(column, k);
+    return value;
+  }
+
+  private void drop(int column, int k) {
+    int last = --columnLength[column];
+    rowsOf[column][k] = rowsOf[column][last];
+    values[column][k] = values[column][last];
+  }
+
+  private void forget(int row, int column) {
+    int k = 0;
+    while (columnsOf[row][k] != column) {
+      k++;
+    }
+    columnsOf[row][k] = columnsOf[row][--rowLength[row]];
+    if (rowLength[row] == 1) {
+      singletonRows.set(row);
+    }
+  }
+}

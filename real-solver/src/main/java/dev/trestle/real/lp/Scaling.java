@@ -1,0 +1,53 @@
+package dev.trestle.real.lp;
+
+import java.util.Arrays;
+
+/** Brings the entries of a matrix near 1. The factors are powers of two, so they round nothing. */
+final class Scaling {
+  private static final int PASSES = 3;
+
+  private Scaling() {}
+
+  /** For each column and then each row's slack, the unit in which it is best measured. */
+  static double[] units(SparseMatrix rows, int columns) {
+    SparseMatrix transposed = rows.transpose(columns);
+    int[] ofRows = new int[rows.lines()];
+    int[] ofColumns = new int[columns];
+    for (int pass = 0; pass < PASSES; pass++) {
+      balance(rows, ofRows, ofColumns, false);
+      balance(transposed, ofColumns, ofRows, false);
+    }
+    balance(rows, ofRows, ofColumns, true);
+    double[] units = new double[columns + ofRows.length];
+    Arrays.setAll(units, j -> Math.scalb(1.0, j < columns ? ofColumns[j] : -ofRows[j - columns]));
+    return units;
+  }
+
+  /**
+   * Gives each line the exponent that takes its largest entry to 1, or the mean of its extremes.
+   */
+  private static void balance(SparseMatrix matrix, int[] own, int[] crossing, boolean byLargest) {
+    for (int line = 0; line < own.length; line++) {
+      int least = Integer.MAX_VALUE;
+      int greatest = Integer.MIN_VALUE;
+      for (int k = matrix.start[line]; k < matrix.start[line + 1]; k++) {
+        int exponent = Math.getExponent(matrix.value[k]) + crossing[matrix.index[k]];
+        least = Math.min(least, exponent);
+        greatest = Math.max(greatest, exponent);
+      }
+      own[line] = least > greatest ? 0 : byLargest ? -greatest : -((least + greatest) >> 1);
+    }
+  }
+
+  /** The factor that makes a typical cost 1, and none very large. */
+  static double ofCosts(double[] costs) {
+    java.util.IntSummaryStatistics exponents =
+        Arrays.stream(costs)
+            .filter(cost -> cost != 0)
+            .mapToInt(Math::getExponent)
+            .summaryStatistics();
+    return exponents.getCount() == 0
+        ? 1
+        : Math.scalb(1.0, -(int) Math.max(exponents.getAverage(), exponents.getMax() - 14));
+  }
+}

@@ -1,0 +1,88 @@
+package dev.trestle.real.mip;
+
+import dev.trestle.kernel.Engine;
+import dev.trestle.real.cuts.Point;
+import dev.trestle.real.cuts.Separator;
+import dev.trestle.real.interval.Interval;
+import dev.trestle.real.lp.Ending;
+import dev.trestle.real.program.LinearProgram;
+import dev.trestle.real.program.LinearProgram.Row;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * Strengthens the relaxation at the root with rounds of cuts, for as long as they raise the bound.
+ */
+final class CutRounds {
+  private static final int MAX_ROUNDS = 60;
+  private static final int MAX_STALLS = 4;
+
+  /** A round stalls if it gains less than this part of what all rounds have gained. */
+  private static final double PROGRESS = 0.003;
+
+  private CutRounds() {}
+
+  /** Returns a relaxation with the cuts that are tight in the end. */
+  static Relaxed strengthen(
+      LinearProgram program, Relaxed plain, Box box, Engine engine, boolean hasty) {
+    Relaxed relaxed = plain;
+    if (relaxed.solve(Double.POSITIVE_INFINITY) != Ending.OPTIMAL) {
+      return relaxed;
+    }
+    double first = relaxed.lp.objective();
+    double last = first;
+    for (int round = 0, stalls = 0;
+        round < (hasty ? MAX_STALLS : MAX_ROUNDS)
+            && stalls < MAX_STALLS
+            && relaxed.fractional().length > 0;
+        round++) {
+      List<Row> cuts =
+          Separator.separate(
+              new Point(
+                  program,
+                  relaxed.rows,
+                  relaxed.matrix,
+                  relaxed.lp,
+                  j -> new Interval(box.lower[j], box.upper[j])),
+              relaxed.lp);
+      if (cuts.isEmpty()) {
+        break;
+      }
+      Relaxed next = renew(program, relaxed, cuts, box, engine);
+      Ending ending = next.solve(Double.POSITIVE_INFINITY);
+      if (ending != Ending.OPTIMAL) {
+        return ending == Ending.INFEASIBLE ? next : plain;
+      }
+      relaxed = next;
+      double objective = relaxed.lp.objective();
+      stalls =
+          objective - last > PROGRESS * (objective - first) + 1e-7 * Math.abs(last)
+              ? 0
+              : stalls + 1;
+      last = objective;
+    }
+    return last - first > 1e-7 * (1 + Math.abs(first))
+        ? renew(program, relaxed, List.of(), box, engine)
+        : plain;
+  }
+
+  /** Drops the cuts whose slacks are basic and adds new ones, keeping the basis. */
+  private static Relaxed renew(
+      LinearProgram program, Relaxed old, List<Row> cuts, Box box, Engine engine) {
+    List<Row> rows = new ArrayList<>(program.rows());
+    BitSet places = old.lp.places().get(0, 2 * (program.size() + rows.size()));
+    for (int i = rows.size(); i < old.rows.size(); i++) {
+      if (old.lp.place(program.size() + i) != 0) {
+        rows.add(old.rows.get(i));
+      }
+    }
+    for (Row cut : cuts) {
+      places.set(2 * (program.size() + rows.size()));
+      rows.add(cut);
+    }
+    Relaxed renewed = new Relaxed(program, rows, box, engine);
+    renewed.lp.setPlaces(places);
+    return renewed;
+  }
+}
