@@ -17,6 +17,8 @@ module dev.trestle.fd {
   exports dev.trestle.fd.indexical to
       dev.trestle,
       dev.trestle.lang;
+  exports dev.trestle.fd.logic to
+      dev.trestle;
   exports dev.trestle.fd.search to
       dev.trestle,
       dev.trestle.lang;

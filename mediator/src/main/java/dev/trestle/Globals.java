@@ -2,7 +2,10 @@ package dev.trestle;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.trestle.herbrand.Numeral;
 import dev.trestle.kernel.Refusal;
+import dev.trestle.mediator.expr.Exprs;
+import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.global.AllDifferent;
 import dev.trestle.mediator.global.Assignment;
 import dev.trestle.mediator.global.Automaton;
@@ -50,6 +53,18 @@ public final class Globals {
               + " and "
               + values.size()
               + " elements");
+    }
+    List<Operand> terms = IntExpr.operands(values);
+    if (factors.stream().allMatch(factor -> factor.operand.node() instanceof Numeral)) {
+      return new IntExpr(
+          Operand.derived(
+              Exprs.sum(
+                  Sort.INT,
+                  Operand.nodes(terms),
+                  factors.stream()
+                      .map(factor -> ((Numeral) factor.operand.node()).value())
+                      .toList()),
+              terms));
     }
     return IntExpr.sum(
         IntStream.range(0, values.size())

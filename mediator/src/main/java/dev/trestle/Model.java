@@ -3,12 +3,11 @@ package dev.trestle;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.search.Strategy;
-import dev.trestle.herbrand.Pair;
 import dev.trestle.kernel.Conflicts;
 import dev.trestle.kernel.LimitReached;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.Refusal;
-import dev.trestle.mediator.Settings;
+import dev.trestle.kernel.Statistics;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
 import java.time.Duration;
@@ -40,14 +39,14 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A model only records what it is told. Each call that solves it starts afresh, so it can be
  * solved, extended and solved again, and an exception leaves it as it was. One thread at a time may
- * use it, except that any thread may {@link #cancel}.
+ * use it, except that any thread may {@link #cancel} it and ask for its {@link #progress}.
  */
 public final class Model {
   private final Problem problem = new Problem();
   private final Set<Limits> running =
       Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
   private int unlabelled;
-  private boolean projection = true;
+  private volatile Statistics latest = new Statistics();
   private @Nullable Duration timeLimit;
 
   /** Makes an empty model, with projection on and no time limit. */
@@ -116,9 +115,7 @@ public final class Model {
   /** Adds a constraint, with a label for {@link #why} to call it by. */
   public void post(String label, Constraint constraint) {
     Operand.commonOwner(this, constraint.operand.owner());
-    problem.statements.add(
-        new Problem.Statement(
-            requireNonNull(label), (mediator, terms) -> mediator.post(constraint.operand.node())));
+    problem.statements.add(new Problem.Numeric(requireNonNull(label), constraint.operand.node()));
   }
 
   /** Adds the constraint that two terms are equal. A term cannot contain itself. */
@@ -133,15 +130,7 @@ public final class Model {
 
   private void relate(Term left, Term right, boolean equal) {
     Operand.commonOwner(this, Operand.commonOwner(left.owner, right.owner));
-    problem.statements.add(
-        new Problem.Statement(
-            left.name() + (equal ? " == " : " /= ") + right.name(),
-            (mediator, terms) -> {
-              Pair pair = new Pair(terms.load(left), terms.load(right));
-              return equal
-                  ? mediator.herbrand().unify(pair.left(), pair.right())
-                  : mediator.herbrand().differ(List.of(pair), null);
-            }));
+    problem.statements.add(new Problem.Symbolic(left, right, equal));
   }
 
   /**
@@ -171,7 +160,27 @@ public final class Model {
 
   /** Says whether constraints and bounds cross the bridges. That changes only the time taken. */
   public void setProjection(boolean on) {
-    projection = on;
+    problem.projection = on;
+  }
+
+  /**
+   * Seeds the random choices of the search. The same seed gives the same search. The default is 0.
+   */
+  public void setSeed(long seed) {
+    problem.seed = seed;
+  }
+
+  /**
+   * Says whom to show each solution that {@code solve}, {@code minimize} or {@code maximize} finds
+   * on its way. The listener runs on the solving thread, and may {@link #cancel}.
+   */
+  public void setListener(Consumer<? super Solution> listener) {
+    problem.listener = requireNonNull(listener);
+  }
+
+  /** Returns how far the latest call or stream has come. */
+  public Progress progress() {
+    return new Progress(latest);
   }
 
   /** Limits each later call that solves, from its start. Null lifts the limit. */
@@ -200,6 +209,16 @@ public final class Model {
    * variable is unbounded, and {@link SearchStoppedException} at the time limit.
    */
   public Stream<Solution> solutions() {
+    return solutions(problem.integers);
+  }
+
+  /**
+   * Like {@link #solutions()}, with one solution for each assignment of just these variables and of
+   * those given to {@link #branchOn}.
+   */
+  public Stream<Solution> solutions(List<IntVar> variables) {
+    variables.forEach(variable -> Operand.commonOwner(this, variable.operand.owner()));
+    List<IntVar> listed = variables.stream().distinct().toList();
     Run run = start();
     return StreamSupport.stream(
         new Spliterators.AbstractSpliterator<Solution>(
@@ -208,7 +227,7 @@ public final class Model {
           public boolean tryAdvance(Consumer<? super Solution> action) {
             Solution solution;
             try {
-              solution = run.next(true);
+              solution = run.next(listed);
             } catch (LimitReached limit) {
               throw new SearchStoppedException(limit);
             }
@@ -257,14 +276,29 @@ public final class Model {
         statements -> {
           Problem part = problem.with(statements);
           part.representations.clear();
-          return new Run(this, part, new Settings(projection, false), limits).solve().status()
-              == Status.INFEASIBLE;
+          part.listener = solution -> {};
+          return new Run(this, part, limits).solve().status() == Status.INFEASIBLE;
         };
     return conflict.test(problem.statements)
         ? Conflicts.minimal(problem.statements, conflict).stream()
             .map(Problem.Statement::label)
             .toList()
         : List.of();
+  }
+
+  /**
+   * Returns the labels of the constraints on numbers that a solution breaks. They are evaluated as
+   * they were posted, without any solver. A value that is only enclosed breaks a constraint if its
+   * whole enclosure does.
+   */
+  public List<String> violations(Solution solution) {
+    Operand.commonOwner(this, solution.model());
+    return problem.statements.stream()
+        .filter(
+            statement ->
+                statement instanceof Problem.Numeric numeric && !solution.admits(numeric.formula()))
+        .map(Problem.Statement::label)
+        .toList();
   }
 
   private Limits newLimits() {
@@ -274,7 +308,8 @@ public final class Model {
   }
 
   private Run start() {
-    return new Run(
-        this, problem.with(problem.statements), new Settings(projection, false), newLimits());
+    Run run = new Run(this, problem.with(problem.statements), newLimits());
+    latest = run.statistics();
+    return run;
   }
 }

@@ -1,13 +1,19 @@
 package dev.trestle;
 
 import dev.trestle.fd.search.Strategy;
+import dev.trestle.herbrand.Pair;
+import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.Relation;
 import dev.trestle.mediator.Mediator;
+import dev.trestle.mediator.expr.Comparison;
+import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiPredicate;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Everything that has been said to a {@link Model}, as data that each run loads afresh. */
 final class Problem {
@@ -15,11 +21,43 @@ final class Problem {
   final List<IntVar> integers = new ArrayList<>();
   final List<Statement> statements = new ArrayList<>();
   final List<Phase> phases = new ArrayList<>();
-
   final Map<IntVar, Representation> representations = new LinkedHashMap<>();
+  boolean projection = true;
+  long seed;
+  Consumer<? super Solution> listener = solution -> {};
 
-  /** A constraint with its label. Posting it returns false on a conflict. */
-  record Statement(String label, BiPredicate<Mediator, TermLoader> post) {}
+  /** A constraint with its label. */
+  sealed interface Statement {
+    String label();
+
+    /** Returns false on a conflict. */
+    boolean post(Mediator mediator, TermLoader terms);
+  }
+
+  /** A constraint on numbers. */
+  record Numeric(String label, Term formula) implements Statement {
+    @Override
+    public boolean post(Mediator mediator, TermLoader terms) {
+      return mediator.post(formula);
+    }
+  }
+
+  /** That two terms are equal, or that they differ. */
+  record Symbolic(dev.trestle.Term left, dev.trestle.Term right, boolean equal)
+      implements Statement {
+    @Override
+    public String label() {
+      return left.name() + (equal ? " == " : " /= ") + right.name();
+    }
+
+    @Override
+    public boolean post(Mediator mediator, TermLoader terms) {
+      Pair pair = new Pair(terms.load(left), terms.load(right));
+      return equal
+          ? mediator.herbrand().unify(pair.left(), pair.right())
+          : mediator.herbrand().differ(List.of(pair), null);
+    }
+  }
 
   record Phase(List<IntVar> variables, Strategy strategy) {}
 
@@ -31,6 +69,36 @@ final class Problem {
     copy.statements.addAll(chosen);
     copy.phases.addAll(phases);
     copy.representations.putAll(representations);
+    copy.projection = projection;
+    copy.seed = seed;
+    copy.listener = listener;
     return copy;
+  }
+
+  /** For each unknown, the index of an earlier one that it is stated to equal, or else its own. */
+  int[] aliases() {
+    int[] parents = IntStream.range(0, unknowns.size()).toArray();
+    for (Statement statement : statements) {
+      if (statement instanceof Numeric numeric
+          && numeric.formula instanceof Comparison equation
+          && equation.relation() == Relation.EQ
+          && equation.sort() == Sort.INT
+          && equation.operand(0) instanceof Unknown left
+          && equation.operand(1) instanceof Unknown right) {
+        int first = root(parents, left.index());
+        int second = root(parents, right.index());
+        parents[Math.max(first, second)] = Math.min(first, second);
+      }
+    }
+    return parents;
+  }
+
+  private static int root(int[] parents, int start) {
+    int node = start;
+    while (parents[node] != node) {
+      parents[node] = parents[parents[node]];
+      node = parents[node];
+    }
+    return node;
   }
 }

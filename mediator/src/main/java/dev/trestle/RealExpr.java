@@ -30,6 +30,21 @@ public sealed class RealExpr permits RealVar {
     return new RealExpr(Operand.derived(Exprs.sum(Sort.REAL, Operand.nodes(parts)), parts));
   }
 
+  /** Returns the sum of each term times its factor. The lists must be equally long. */
+  public static RealExpr weightedSum(
+      List<? extends Number> factors, List<? extends RealExpr> terms) {
+    if (factors.size() != terms.size()) {
+      throw new IllegalArgumentException(
+          "there are " + factors.size() + " factors for " + terms.size() + " terms");
+    }
+    List<Operand> parts = terms.stream().map(term -> term.operand).toList();
+    return new RealExpr(
+        Operand.derived(
+            Exprs.sum(
+                Sort.REAL, Operand.nodes(parts), factors.stream().map(Operand::exact).toList()),
+            parts));
+  }
+
   /** Returns the sum. */
   public RealExpr plus(RealExpr other) {
     return new RealExpr(operand.combine(other.operand, (x, y) -> Exprs.add(Sort.REAL, x, y)));

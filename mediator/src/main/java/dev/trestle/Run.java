@@ -1,12 +1,13 @@
 package dev.trestle;
 
 import dev.trestle.fd.IntVariable;
-import dev.trestle.fd.search.Labeling;
+import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.search.Strategy;
 import dev.trestle.kernel.Brancher;
 import dev.trestle.kernel.LimitReached;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.Refusal;
+import dev.trestle.kernel.Statistics;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.Settings;
@@ -32,19 +33,34 @@ final class Run {
   private boolean exhausted;
   private @Nullable Solution found;
 
-  Run(Model model, Problem problem, Settings settings, Limits limits) {
+  /** Whether some leaf could be neither proved nor refuted. */
+  private boolean doubtful;
+
+  Run(Model model, Problem problem, Limits limits) {
     this.model = model;
     this.problem = problem;
-    this.mediator = new Mediator(settings, limits);
+    this.mediator = new Mediator(new Settings(problem.projection, false), limits);
+    mediator.fd().setSeed(problem.seed);
     this.terms = new TermLoader(mediator.engine().trail());
   }
 
+  Statistics statistics() {
+    return mediator.engine().statistics();
+  }
+
   private boolean load() {
-    problem.unknowns.forEach(mediator::declare);
+    int[] aliases = problem.aliases();
+    for (Unknown unknown : problem.unknowns) {
+      if (aliases[unknown.index()] == unknown.index()) {
+        mediator.declare(unknown);
+      } else {
+        mediator.declareAlias(unknown, aliases[unknown.index()]);
+      }
+    }
     for (Problem.Statement statement : problem.statements) {
       mediator.engine().limits().check();
       mediator.setOrigin(statement.label());
-      if (!statement.post().test(mediator, terms)) {
+      if (!statement.post(mediator, terms)) {
         return false;
       }
     }
@@ -68,73 +84,123 @@ final class Run {
 
   /** Branches on the bounded variables as the user asked. */
   private Brancher phases() {
-    List<Brancher> phases =
+    return Brancher.inTurn(
         problem.phases.stream()
-            .map(phase -> labeling(phase.variables(), phase.strategy()))
-            .toList();
-    return phases.stream().reduce(Brancher::then).orElse(() -> null);
+            .map(phase -> labeling(variables(phase.variables()), phase.strategy()))
+            .toList());
   }
 
-  private Brancher labeling(List<IntVar> declared, Strategy strategy) {
-    return new Labeling(
-        mediator.fd(), variables(declared).stream().filter(Labeler::isBounded).toList(), strategy);
+  private Brancher labeling(List<IntVariable> variables, Strategy strategy) {
+    return strategy.on(
+        mediator.fd(),
+        variables.stream()
+            .filter(variable -> !variable.isFixed() && Labeler.isBounded(variable))
+            .toList());
   }
 
-  /** The next assignment of the bounded integers that cannot be refuted, or null. */
-  @Nullable Solution next(boolean requireBounds) {
+  /** The next assignment of the listed integers that cannot be refuted, or null. */
+  @Nullable Solution next(List<IntVar> listed) {
     if (labeler == null && !exhausted) {
-      start(requireBounds);
+      start(listed);
     }
     while (!exhausted && labeler != null && labeler.next()) {
-      Verdict verdict = Prover.prove(mediator, this::record);
-      if (verdict == Verdict.PROVED) {
-        return found;
-      }
-      if (verdict == Verdict.UNDECIDED) {
-        return read(WitnessSearch.linearPart(mediator.reals()), false);
+      Solution solution = listed.size() == problem.integers.size() ? examineLeaf() : complete();
+      if (solution != null) {
+        return solution;
       }
     }
     exhausted = true;
     return null;
   }
 
-  private void start(boolean requireBounds) {
-    exhausted = !load() || !Labeler.seekBounds(mediator, variables(problem.integers));
-    for (IntVar variable : requireBounds && !exhausted ? problem.integers : List.<IntVar>of()) {
+  private void start(List<IntVar> listed) {
+    exhausted = !load() || !Labeler.seekBounds(mediator, variables(listed));
+    for (IntVar variable : exhausted ? List.<IntVar>of() : listed) {
       if (!Labeler.isBounded(variables(List.of(variable)).get(0))) {
         throw new IllegalStateException("cannot list the solutions: " + variable + " is unbounded");
       }
     }
     labeler =
-        new Labeler(mediator, phases().then(labeling(problem.integers, Strategy.AUTO)), () -> true);
+        new Labeler(
+            mediator, phases().then(labeling(variables(listed), Strategy.AUTO)), () -> true);
+  }
+
+  /** A proved solution at this node, or else one that cannot be refuted, or null. */
+  private @Nullable Solution examineLeaf() {
+    Verdict verdict = Prover.prove(mediator, witness -> found = read(witness, true));
+    doubtful |= verdict == Verdict.UNDECIDED;
+    return switch (verdict) {
+      case PROVED -> found;
+      case UNDECIDED -> read(WitnessSearch.linearPart(mediator.reals()), false);
+      case REFUTED -> null;
+    };
+  }
+
+  /** Like {@link #examineLeaf}, after a search over the integers that are still open. */
+  private @Nullable Solution complete() {
+    return mediator
+        .engine()
+        .tentatively(() -> first(labeling(variables(problem.integers), Strategy.AUTO)));
+  }
+
+  private @Nullable Solution first(Brancher brancher) {
+    Labeler search = new Labeler(mediator, brancher, () -> true);
+    Solution unproved = null;
+    while (search.next()) {
+      Solution solution = examineLeaf();
+      if (solution != null && solution.isProved()) {
+        return solution;
+      }
+      unproved = solution != null ? solution : unproved;
+    }
+    return unproved;
   }
 
   Result solve() {
-    Status status = Status.INFEASIBLE;
+    Status status = Status.UNKNOWN;
     try {
-      for (Solution solution = next(false); solution != null; solution = next(false)) {
-        if (solution.isProved()) {
-          return new Result(Status.FEASIBLE, solution, null, null, mediator.engine());
+      Optimum linear = runLinear(null, false);
+      if (linear != null) {
+        doubtful = linear.kind() == Optimum.Kind.INTERRUPTED;
+      } else if (found == null
+          && load()
+          && Labeler.seekBounds(mediator, variables(problem.integers))) {
+        first(phases().then(labeling(variables(problem.integers), Strategy.AUTO)));
+        if (found != null) {
+          problem.listener.accept(found);
         }
-        status = Status.UNKNOWN;
       }
+      status = doubtful ? status : Status.INFEASIBLE;
     } catch (LimitReached limit) {
       status = Status.UNKNOWN;
     }
-    return new Result(status, null, null, null, mediator.engine());
+    return new Result(
+        found == null ? status : Status.FEASIBLE, found, null, null, mediator.engine());
+  }
+
+  private @Nullable Optimum runLinear(@Nullable Operand objective, boolean maximize) {
+    LinearRun linear =
+        LinearRun.of(
+            problem,
+            mediator.engine(),
+            objective,
+            maximize,
+            values -> announce(new Solution(model, values, terms, true)));
+    return linear == null ? null : linear.run();
   }
 
   Result optimize(Sort sort, Operand objective, boolean maximize) {
-
     Optimum optimum;
     try {
-      optimum =
-          load()
-              ? Optimizer.optimize(
-                  mediator, sort, objective.node(), maximize, this::phases, this::record)
-              : new Optimum(Optimum.Kind.INFEASIBLE, null, null);
+      optimum = runLinear(objective, maximize);
+      if (optimum == null) {
+        optimum =
+            load()
+                ? optimizeLoaded(sort, objective, maximize)
+                : new Optimum(Optimum.Kind.INFEASIBLE, null, null);
+      }
     } catch (LimitReached limit) {
-      optimum = new Optimum(Optimum.Kind.INTERRUPTED, null, null);
+      optimum = new Optimum(Optimum.Kind.INTERRUPTED, null, statistics().bound());
     }
     Status status =
         switch (optimum.kind()) {
@@ -144,7 +210,6 @@ final class Run {
           case INFEASIBLE -> Status.INFEASIBLE;
           case OPEN, INTERRUPTED -> found == null ? Status.UNKNOWN : Status.FEASIBLE;
         };
-
     return new Result(
         status,
         found,
@@ -153,14 +218,61 @@ final class Run {
         mediator.engine());
   }
 
-  private void record(Witness witness) {
-    found = read(witness, true);
+  private Optimum optimizeLoaded(Sort sort, Operand objective, boolean maximize) {
+    if (sort == Sort.INT && mediator.reals().variables().isEmpty()) {
+      IntVariable goal = mediator.integerFor(objective.node());
+      if (goal == null) {
+        return new Optimum(Optimum.Kind.INFEASIBLE, null, null);
+      }
+      Endpoint bound = maximize ? goal.span().high() : goal.span().low();
+      List<IntVariable> others =
+          variables(problem.integers).stream().filter(variable -> variable != goal).toList();
+      // Without the simplex, only the user's own search can be trusted with unbounded variables.
+      if (bound.isFinite()
+          && mediator.reals().variables().isEmpty()
+          && (!problem.phases.isEmpty() || others.stream().allMatch(Labeler::isBounded))) {
+        statistics().reportBound(bound.toRational());
+        return improve(phases().then(labeling(others, Strategy.AUTO)), goal, maximize);
+      }
+    }
+    return Optimizer.optimize(
+        mediator,
+        sort,
+        objective.node(),
+        maximize,
+        this::phases,
+        witness -> announce(read(witness, true)));
+  }
+
+  private Optimum improve(Brancher brancher, IntVariable goal, boolean maximize) {
+    Labeler.improve(
+        mediator,
+        brancher,
+        goal,
+        maximize,
+        () -> {
+          Solution solution = examineLeaf();
+          if (solution != null && solution.isProved()) {
+            announce(solution);
+          }
+          return solution != null && solution.isProved();
+        });
+    if (doubtful) {
+      return new Optimum(Optimum.Kind.OPEN, null, statistics().bound());
+    }
+    return new Optimum(
+        found == null ? Optimum.Kind.INFEASIBLE : Optimum.Kind.OPTIMAL, null, statistics().best());
+  }
+
+  private void announce(Solution solution) {
+    found = solution;
+    problem.listener.accept(solution);
   }
 
   private Solution read(Witness witness, boolean proved) {
     return new Solution(
         model,
-        mediator.unknowns().stream().map(unknown -> mediator.valueIn(witness, unknown)).toList(),
+        problem.unknowns.stream().map(unknown -> mediator.valueIn(witness, unknown)).toList(),
         terms,
         proved);
   }

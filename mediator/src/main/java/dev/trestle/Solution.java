@@ -1,7 +1,10 @@
 package dev.trestle;
 
+import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
+import dev.trestle.mediator.expr.Evaluation;
 import dev.trestle.mediator.expr.Expr;
+import dev.trestle.mediator.expr.Exprs;
 import dev.trestle.mediator.expr.Graphs;
 import dev.trestle.mediator.expr.Unknown;
 import dev.trestle.number.Rational;
@@ -77,12 +80,22 @@ public final class Solution {
 
   private dev.trestle.herbrand.Term evaluate(Operand operand) {
     Operand.commonOwner(model, operand.owner());
-    if (operand.node() instanceof Unknown unknown) {
-      return Numeral.of(valueOf(unknown).middle());
-    }
-    return Graphs.rewrite(
-        operand.node(),
-        node -> node instanceof Unknown unknown ? Numeral.of(valueOf(unknown).middle()) : node);
+    return new Evaluation(unknown -> Numeral.of(valueOf(unknown).middle())).of(operand.node());
+  }
+
+  /** Whether a formula can hold here. With exact values, that is whether it does. */
+  boolean admits(dev.trestle.herbrand.Term formula) {
+    return new Evaluation(
+                unknown ->
+                    valueOf(unknown).isExact()
+                        ? Numeral.of(valueOf(unknown).low())
+                        : Exprs.enclosed(valueOf(unknown).enclosure()))
+            .of(formula)
+        != Compound.FALSE;
+  }
+
+  Model model() {
+    return model;
   }
 
   private Witness.Value valueOf(Unknown unknown) {

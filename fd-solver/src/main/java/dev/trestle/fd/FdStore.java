@@ -15,6 +15,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** The integer variables of one engine, and the constraints that live on them directly. */
@@ -25,6 +26,7 @@ public final class FdStore {
   private final TrailedList<IntVariable> variables;
   private final Map<IntVariable, List<IntVariable>> absorbed = new HashMap<>();
   private final Map<Rational, IntVariable> constants = new HashMap<>();
+  private SplittableRandom random = new SplittableRandom(0);
   private Runnable onStall = () -> {};
 
   // The parts of the last conflict, kept apart so that failing allocates nothing.
@@ -144,6 +146,20 @@ public final class FdStore {
             });
     engine.post(new Offset(older, newer, 0));
     return true;
+  }
+
+  /** The source of every random choice of a search, so that a seed repeats it. */
+  public SplittableRandom random() {
+    return random;
+  }
+
+  public void setSeed(long seed) {
+    random = new SplittableRandom(seed);
+  }
+
+  /** The propagators that listen to a variable and are not yet entailed. */
+  public Set<Propagator> propagators(IntVariable variable) {
+    return variable.subscribers.active();
   }
 
   /** The number of constraints that can still narrow the variable. */

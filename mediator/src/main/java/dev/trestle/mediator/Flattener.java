@@ -3,6 +3,7 @@ package dev.trestle.mediator;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.logic.Literal;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Term;
@@ -42,13 +43,18 @@ import org.jspecify.annotations.Nullable;
  * defined.
  */
 final class Flattener {
-  /** A node's variable, and its guard if it has one. */
-  private record Definition(Indexed variable, @Nullable IntVariable guard) {}
+  /** A node's variable, and its guard if it has one. A formula may hold when its variable is 0. */
+  private record Definition(Indexed variable, @Nullable IntVariable guard, boolean negated) {
+    Definition(Indexed variable, @Nullable IntVariable guard) {
+      this(variable, guard, false);
+    }
+  }
 
   private static final class Visit {
     final Node node;
     final boolean required;
     @Nullable Term standIn;
+    @Nullable IntVariable wanted;
     boolean opened;
 
     Visit(Node node, boolean required) {
@@ -76,7 +82,12 @@ final class Flattener {
 
   /** Flattens a numeric term, and posts that it is defined. */
   boolean require(Term term) {
-    if (!flatten(term, true)) {
+    return require(term, null);
+  }
+
+  /** If the term is about to be equated with a variable, that can hold its value from the start. */
+  boolean require(Term term, @Nullable IntVariable wanted) {
+    if (!flatten(term, true, wanted)) {
       return false;
     }
     for (IntVariable guard : guards(term)) {
@@ -87,15 +98,19 @@ final class Flattener {
     return true;
   }
 
-  /** The 0/1 variable that is 1 exactly if the formula holds, or null on a conflict. */
-  @Nullable IntVariable reify(Term formula) {
-    return flatten(formula, false) ? truth(formula) : null;
+  /** The literal that holds exactly if the formula does, or null on a conflict. */
+  @Nullable Literal reify(Term formula, @Nullable IntVariable wanted) {
+    return flatten(formula, false, wanted) ? literal(formula) : null;
   }
 
-  private boolean flatten(Term root, boolean required) {
+  private boolean flatten(Term root, boolean required, @Nullable IntVariable wanted) {
+    if (!needsDefinition(root)) {
+      return true;
+    }
     Deque<Visit> stack = new ArrayDeque<>();
     Set<Node> sums = new HashSet<>();
     push(stack, root, required);
+    stack.element().wanted = wanted;
     while (!stack.isEmpty()) {
       Visit visit = stack.element();
       Node node = visit.node;
@@ -123,9 +138,13 @@ final class Flattener {
     return true;
   }
 
-  private static void push(Deque<Visit> stack, Term term, boolean required) {
-    if (term instanceof Node node && !(node instanceof Unknown)) {
-      stack.push(new Visit(node, required));
+  private boolean needsDefinition(Term term) {
+    return term instanceof Node && !(term instanceof Unknown) && reifier.asLiteral(term) == null;
+  }
+
+  private void push(Deque<Visit> stack, Term term, boolean required) {
+    if (needsDefinition(term)) {
+      stack.push(new Visit((Node) term, required));
     }
   }
 
@@ -153,8 +172,9 @@ final class Flattener {
               ? new Definition(integerOperand(standIn), reifier.conjunction(guards(standIn)))
               : new Definition(truth(standIn), null);
     } else if (node instanceof Formula formula) {
-      IntVariable truth = reifier.reify(formula);
-      definition = truth == null ? null : new Definition(truth, null);
+      Literal truth = reifier.reify(formula, visit.wanted);
+      definition =
+          truth == null ? null : new Definition(truth.variable(), null, truth.value() == 0);
     } else if (node instanceof Enclosed constant) {
       RealVariable variable = mediator.reals().newVariable();
       mediator.reals().post(new Constant(requireNonNull(Expr.enclosure(constant)), variable));
@@ -162,7 +182,7 @@ final class Flattener {
     } else {
       definition =
           node instanceof Apply apply
-              ? defineApplication(apply, visit.required)
+              ? defineApplication(apply, visit.required, visit.wanted)
               : new Definition(truth(node.operand(0)), null);
     }
     if (definition != null) {
@@ -171,7 +191,8 @@ final class Flattener {
     return definition != null;
   }
 
-  private @Nullable Definition defineApplication(Apply apply, boolean required) {
+  private @Nullable Definition defineApplication(
+      Apply apply, boolean required, @Nullable IntVariable wanted) {
     List<IntVariable> guards = new ArrayList<>();
     apply.operands().forEach(operand -> guards.addAll(guards(operand)));
     boolean conditional = !required && apply.condition() != Compound.TRUE;
@@ -184,17 +205,32 @@ final class Flattener {
     IntVariable switchedBy = conditional ? guard : null;
     Indexed variable =
         Operations.takesIntegers(apply)
-            ? operations.onIntegers(apply.operation(), integerForm(x), integerForm(y), switchedBy)
+            ? operations.onIntegers(
+                apply.operation(),
+                integerForm(x),
+                integerForm(y),
+                switchedBy,
+                guard == null ? wanted : null)
             : operations.onReals(apply.operation(), realForm(x), realForm(y), switchedBy);
     return variable == null ? null : new Definition(variable, guard);
   }
 
-  /** The 0/1 variable of a formula that has been flattened. */
-  IntVariable truth(Term formula) {
-    if (formula instanceof Formula open) {
-      return (IntVariable) requireNonNull(definitions.get(open)).variable;
+  /** The literal of a formula that has been flattened. */
+  Literal literal(Term formula) {
+    if (!(formula instanceof Formula)) {
+      return Literal.of(
+          mediator.fd().constant(formula == Compound.TRUE ? Rational.ONE : Rational.ZERO));
     }
-    return mediator.fd().constant(formula == Compound.TRUE ? Rational.ONE : Rational.ZERO);
+    Definition definition = definitions.get(formula);
+    return definition == null
+        ? requireNonNull(reifier.asLiteral(formula))
+        : new Literal((IntVariable) definition.variable, definition.negated ? 0 : 1);
+  }
+
+  /** The 0/1 variable that is 1 exactly if a flattened formula holds. */
+  IntVariable truth(Term formula) {
+    Literal literal = literal(formula);
+    return literal.value() == 1 ? literal.variable() : operations.integerOperand(literal.form());
   }
 
   /** The guards that must all be 1 for a flattened term to be defined. */

@@ -143,6 +143,12 @@ public final class Mediator {
     return unknown;
   }
 
+  /** Like {@link #declare}, for an unknown that shares its variable with an earlier one. */
+  public void declareAlias(Unknown unknown, int earlier) {
+    variables.add(variables.get(earlier));
+    unknowns.add(unknown);
+  }
+
   /** The unknown that an unbound logic variable becomes, or null if that breaks a disequality. */
   public @Nullable Unknown quantify(Variable variable, Sort sort) {
     Unknown unknown = newUnknown(sort);

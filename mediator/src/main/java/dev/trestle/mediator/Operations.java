@@ -105,12 +105,14 @@ final class Operations {
    * The variable for the result, or null on a conflict.
    *
    * @param guard if not null, the operation holds only once this is 1, and gives 0 otherwise
+   * @param wanted if not null, a variable that may serve as the result
    */
   @Nullable Indexed onIntegers(
       Operation operation,
       LinearForm<IntVariable> left,
       LinearForm<IntVariable> right,
-      @Nullable IntVariable guard) {
+      @Nullable IntVariable guard,
+      @Nullable IntVariable wanted) {
     if (operation == Operation.TO_REAL) {
       return realOperand(mediator.bridges().twin(left));
     }
@@ -124,7 +126,8 @@ final class Operations {
     if (known != null) {
       return known;
     }
-    IntVariable result = mediator.fd().newVariable();
+    IntVariable result =
+        wanted == null || wanted == x || wanted == y ? mediator.fd().newVariable() : wanted;
     if (guard != null) {
       return when(guard, () -> postInteger(operation, x, y, result), () -> result.fix(0))
           ? result

@@ -2,12 +2,12 @@ package dev.trestle.mediator;
 
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.Trigger;
-import dev.trestle.fd.arithmetic.Linears;
 import dev.trestle.fd.indexical.Indexical;
+import dev.trestle.fd.logic.Clause;
+import dev.trestle.fd.logic.Literal;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.Engine;
-import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.mediator.expr.Apply;
 import dev.trestle.mediator.expr.Bridging;
@@ -30,6 +30,7 @@ import dev.trestle.number.Rational;
 import dev.trestle.real.RealVariable;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Posts a formula that must hold. Only what stands under a real choice is reified. */
 final class Poster {
@@ -61,7 +62,9 @@ final class Poster {
       return fix(atom, 1);
     }
     for (Term operand : atom.operands()) {
-      if (operand instanceof Expr && !(operand instanceof Unknown) && !flattener.require(operand)) {
+      if (operand instanceof Expr
+          && !(operand instanceof Unknown)
+          && !flattener.require(operand, equated(atom))) {
         return false;
       }
     }
@@ -91,6 +94,20 @@ final class Poster {
         : mediator.bridges().connect(integer, real, tolerance);
   }
 
+  /** The variable that is one side of an equation between integers, if there is one. */
+  private @Nullable IntVariable equated(Formula atom) {
+    if (atom instanceof Comparison equation
+        && equation.relation() == Relation.EQ
+        && equation.sort() == Sort.INT) {
+      for (Term side : equation.operands()) {
+        if (side instanceof Unknown unknown) {
+          return mediator.integer(unknown);
+        }
+      }
+    }
+    return null;
+  }
+
   private boolean postComparison(Comparison comparison) {
     Term left = comparison.operand(0);
     Term right = comparison.operand(1);
@@ -107,26 +124,37 @@ final class Poster {
           ? postAntibridge(bridging)
           : fix(connective.operand(0), 0);
     }
-    boolean equivalence = connective.kind() == Connective.Kind.IFF;
-    List<IntVariable> bits = new ArrayList<>();
-    for (Term operand :
-        equivalence ? connective.operands() : Formulas.split(connective, Connective.Kind.OR)) {
-      IntVariable bit = flattener.reify(operand);
-      if (bit == null) {
+    if (connective.kind() == Connective.Kind.IFF) {
+      return postEquivalence(connective.operand(0), connective.operand(1));
+    }
+    List<Literal> literals = new ArrayList<>();
+    for (Term operand : Formulas.split(connective, Connective.Kind.OR)) {
+      Literal literal = flattener.reify(operand, null);
+      if (literal == null) {
         return false;
       }
-      bits.add(bit);
+      literals.add(literal);
     }
-    return equivalence
-        ? mediator
-            .projector()
-            .postInteger(LinearForm.difference(bits.get(0), bits.get(1)), Relation.EQ)
-        : Linears.post(mediator.fd(), Reifier.surplus(bits, 1), Relation.GE);
+    return Clause.post(literals);
+  }
+
+  private boolean postEquivalence(Term left, Term right) {
+    boolean leftIsSimple = flattener.reifier().asLiteral(left) != null;
+    Literal first = flattener.reify(leftIsSimple ? left : right, null);
+    Literal second =
+        first == null
+            ? null
+            : flattener.reify(
+                leftIsSimple ? right : left, first.value() == 1 ? first.variable() : null);
+    return first != null
+        && second != null
+        && (first.equals(second)
+            || mediator.projector().postInteger(first.form().minus(second.form()), Relation.EQ));
   }
 
   private boolean fix(Term formula, long value) {
-    IntVariable truth = flattener.reify(formula);
-    return truth != null && truth.fix(value);
+    Literal truth = flattener.reify(formula, null);
+    return truth != null && (value == 1 ? truth : truth.negate()).makeTrue();
   }
 
   private boolean postAntibridge(Bridging bridging) {

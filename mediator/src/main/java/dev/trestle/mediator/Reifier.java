@@ -1,9 +1,15 @@
 package dev.trestle.mediator;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.Trigger;
 import dev.trestle.fd.arithmetic.Linears;
 import dev.trestle.fd.arithmetic.Membership;
+import dev.trestle.fd.logic.Clause;
+import dev.trestle.fd.logic.Literal;
+import dev.trestle.herbrand.Numeral;
+import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.mediator.expr.Comparison;
@@ -12,10 +18,10 @@ import dev.trestle.mediator.expr.Flag;
 import dev.trestle.mediator.expr.Formula;
 import dev.trestle.mediator.expr.Member;
 import dev.trestle.mediator.expr.Sort;
+import dev.trestle.mediator.expr.Unknown;
 import dev.trestle.mediator.global.Opaque;
 import dev.trestle.mediator.projection.Bridges;
 import dev.trestle.mediator.projection.Fact;
-import dev.trestle.number.Rational;
 import dev.trestle.real.RealStore;
 import dev.trestle.real.RealVariable;
 import java.util.ArrayList;
@@ -32,17 +38,44 @@ final class Reifier {
     this.flattener = flattener;
   }
 
-  /** Returns null on a conflict. */
-  @Nullable IntVariable reify(Formula formula) {
+  /** The literal that a formula already is, or null: a comparison of a 0/1 variable, for one. */
+  @Nullable Literal asLiteral(Term formula) {
     if (formula instanceof Flag flag) {
-      return mediator.integer(flag.bit());
+      return Literal.of(mediator.integer(flag.bit()));
     }
-    IntVariable truth = mediator.fd().newBoolean();
-    if (formula instanceof Connective connective) {
-      return reifyConnective(connective, truth) ? truth : null;
+    if (!(formula instanceof Comparison comparison
+        && comparison.sort() == Sort.INT
+        && comparison.operand(0) instanceof Unknown unknown
+        && comparison.operand(1) instanceof Numeral number)) {
+      return null;
     }
+    IntVariable variable = mediator.integer(unknown);
+    if (!variable.isSmall() || variable.min() < 0 || variable.max() > 1 || !number.isLong()) {
+      return null;
+    }
+    boolean atOne = comparison.relation().holds(Long.compare(1, number.longValue()));
+    return atOne == comparison.relation().holds(Long.compare(0, number.longValue()))
+        ? null
+        : new Literal(variable, atOne ? 1 : 0);
+  }
+
+  /**
+   * Returns null on a conflict.
+   *
+   * @param wanted a 0/1 variable that is about to be equated with the result, and so may be used
+   */
+  @Nullable Literal reify(Formula formula, @Nullable IntVariable wanted) {
+    if (formula instanceof Connective negation && negation.kind() == Connective.Kind.NOT) {
+      return flattener.literal(negation.operand(0)).negate();
+    }
+    List<IntVariable> conditions = new ArrayList<>();
+    formula.operands().forEach(operand -> conditions.addAll(flattener.guards(operand)));
+    IntVariable truth =
+        wanted != null && conditions.isEmpty() ? wanted : mediator.fd().newBoolean();
     boolean consistent = true;
-    if (formula instanceof Opaque opaque) {
+    if (formula instanceof Connective connective) {
+      consistent = reifyConnective(connective, truth);
+    } else if (formula instanceof Opaque opaque) {
       opaque.reify(formula.operands().stream().map(flattener::integerOperand).toList(), truth);
     } else if (formula instanceof Member member) {
       consistent =
@@ -50,9 +83,8 @@ final class Reifier {
     } else {
       consistent = reifyComparison((Comparison) formula, truth);
     }
-    List<IntVariable> conditions = new ArrayList<>(List.of(truth));
-    formula.operands().forEach(operand -> conditions.addAll(flattener.guards(operand)));
-    return consistent ? conjunction(conditions) : null;
+    conditions.add(truth);
+    return consistent ? Literal.of(requireNonNull(conjunction(conditions))) : null;
   }
 
   /** A 0/1 variable that is 1 exactly if all are, or null if there are none. */
@@ -61,32 +93,24 @@ final class Reifier {
       return conditions.isEmpty() ? null : conditions.get(0);
     }
     IntVariable truth = mediator.fd().newBoolean();
-    atLeast(conditions, conditions.size(), truth);
+    Clause.reify(
+        conditions.stream().map(condition -> new Literal(condition, 0)).toList(),
+        new Literal(truth, 0));
     return truth;
   }
 
   private boolean reifyConnective(Connective connective, IntVariable truth) {
-    List<IntVariable> operands = connective.operands().stream().map(flattener::truth).toList();
+    List<Literal> operands = connective.operands().stream().map(flattener::literal).toList();
     return switch (connective.kind()) {
-      case AND -> atLeast(operands, operands.size(), truth);
-      case OR -> atLeast(operands, 1, truth);
-      case NOT -> Linears.reify(LinearForm.of(operands.get(0)), Relation.EQ, truth);
-      case IFF ->
+      case AND ->
+          Clause.reify(operands.stream().map(Literal::negate).toList(), new Literal(truth, 0));
+      case OR -> Clause.reify(operands, Literal.of(truth));
+      default ->
           Linears.reify(
-              LinearForm.difference(operands.get(0), operands.get(1)), Relation.EQ, truth);
+              LinearForm.difference(operands.get(0).variable(), operands.get(1).variable()),
+              operands.get(0).value() == operands.get(1).value() ? Relation.EQ : Relation.NE,
+              truth);
     };
-  }
-
-  private static boolean atLeast(List<IntVariable> bits, int wanted, IntVariable truth) {
-    return Linears.reify(surplus(bits, wanted), Relation.GE, truth);
-  }
-
-  /** The sum of the 0/1 variables, less the number wanted. */
-  static LinearForm<IntVariable> surplus(List<IntVariable> bits, int wanted) {
-    LinearForm.Builder<IntVariable> sum =
-        new LinearForm.Builder<IntVariable>().add(Rational.of(-wanted));
-    bits.forEach(bit -> sum.add(bit, Rational.ONE));
-    return sum.build();
   }
 
   private boolean reifyComparison(Comparison comparison, IntVariable truth) {

@@ -35,9 +35,12 @@ public final class Labeling implements Brancher {
     }
     firstFree.set(first);
     IntVariable variable = select(first);
-    return variable.isSmall()
-        ? new SmallSplit(variable, strategy)
-        : new WideSplit(variable, strategy);
+    if (!variable.isSmall()) {
+      return new WideSplit(variable, strategy);
+    }
+    return strategy.split() == Strategy.Split.ENUMERATE
+        ? new EachValue(variable, strategy.descending())
+        : RangeSplit.of(variable, strategy);
   }
 
   private IntVariable select(int first) {
@@ -67,15 +70,26 @@ public final class Labeling implements Brancher {
           (double) (variable.isSmall() ? variable.min() : variable.span().low().saturated());
       case GREATEST_MAXIMUM ->
           -(double) (variable.isSmall() ? variable.max() : variable.span().high().saturated());
-      case WEIGHTED_DEGREE -> (double) variable.size() / (double) store.weightedDegree(variable);
+      case MOST_VALUES -> -(double) variable.size();
+      case DEGREE -> -store.degree(variable);
+      case REGRET ->
+          variable.isSmall() ? (double) (variable.min() - variable.next(variable.min())) : -1;
+      case WEIGHTED_DEGREE, FREE ->
+          (double) variable.size() / (double) store.weightedDegree(variable);
       default -> (double) variable.size();
     };
   }
 
   private boolean breaksTie(IntVariable candidate, IntVariable best) {
     return switch (strategy.selection()) {
-      case LEAST_MINIMUM -> candidate.span().low().isBelow(best.span().low());
-      case GREATEST_MAXIMUM -> best.span().high().isBelow(candidate.span().high());
+      case LEAST_MINIMUM ->
+          candidate.isSmall() && best.isSmall()
+              ? candidate.min() < best.min()
+              : candidate.span().low().isBelow(best.span().low());
+      case GREATEST_MAXIMUM ->
+          candidate.isSmall() && best.isSmall()
+              ? best.max() < candidate.max()
+              : best.span().high().isBelow(candidate.span().high());
       case MOST_CONSTRAINED -> store.degree(candidate) > store.degree(best);
       default -> false;
     };

@@ -2,7 +2,7 @@ package dev.trestle.fd.search;
 
 import java.util.Locale;
 
-/** A labeling option, named as in the language. */
+/** A labeling option, named as in the language if that has it. */
 public enum Option {
   LEFTMOST,
   FF,
@@ -10,9 +10,17 @@ public enum Option {
   MINI,
   MAXI,
   WDEG,
+  WIDEST,
+  DEGREE,
+  REGRET,
   STEP,
   ENUM,
   BISECT,
+  AVOID,
+  MEDIAN,
+  MIDDLE,
+  RANDOM,
+  INTERVAL,
   UP,
   DOWN,
   AUTO;
@@ -24,7 +32,7 @@ public enum Option {
 
   private int group() {
     return switch (this) {
-      case STEP, ENUM, BISECT -> 1;
+      case STEP, ENUM, BISECT, AVOID, MEDIAN, MIDDLE, RANDOM, INTERVAL -> 1;
       case UP, DOWN -> 2;
       default -> 0;
     };

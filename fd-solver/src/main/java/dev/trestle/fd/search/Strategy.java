@@ -1,5 +1,8 @@
 package dev.trestle.fd.search;
 
+import dev.trestle.fd.FdStore;
+import dev.trestle.fd.IntVariable;
+import dev.trestle.kernel.Brancher;
 import dev.trestle.kernel.Refusal;
 import java.util.List;
 
@@ -7,11 +10,19 @@ import java.util.List;
 public record Strategy(Selection selection, Split split, boolean descending) {
 
   /** What the solver picks when it is left to choose. */
-  public static final Strategy AUTO = new Strategy(Selection.WEIGHTED_DEGREE, Split.STEP, false);
+  public static final Strategy AUTO = new Strategy(Selection.FREE, Split.STEP, false);
+
+  /** The strategy at work on some bounded variables. */
+  public Brancher on(FdStore store, List<IntVariable> variables) {
+    return selection == Selection.FREE && variables.stream().allMatch(IntVariable::isSmall)
+        ? new FreeSearch(store, variables)
+        : new Labeling(store, variables, this);
+  }
 
   /** Throws a {@link Refusal} if two options contradict each other. */
   public static Strategy of(List<Option> options) {
     Selection selection = Selection.LEFTMOST;
+    Split split = Split.STEP;
     for (Option option : options) {
       for (Option other : options) {
         if (option.contradicts(other)) {
@@ -30,16 +41,26 @@ public record Strategy(Selection selection, Split split, boolean descending) {
             case MINI -> Selection.LEAST_MINIMUM;
             case MAXI -> Selection.GREATEST_MAXIMUM;
             case WDEG -> Selection.WEIGHTED_DEGREE;
+            case WIDEST -> Selection.MOST_VALUES;
+            case DEGREE -> Selection.DEGREE;
+            case REGRET -> Selection.REGRET;
             default -> selection;
           };
+      split =
+          switch (option) {
+            case ENUM -> Split.ENUMERATE;
+            case BISECT -> Split.BISECT;
+            case AVOID -> Split.AVOID;
+            case MEDIAN -> Split.MEDIAN;
+            case MIDDLE -> Split.MIDDLE;
+            case RANDOM -> Split.RANDOM;
+            case INTERVAL -> Split.INTERVAL;
+            default -> split;
+          };
     }
-    Split split = options.contains(Option.BISECT) ? Split.BISECT : Split.STEP;
     return options.contains(Option.AUTO)
         ? AUTO
-        : new Strategy(
-            selection,
-            options.contains(Option.ENUM) ? Split.ENUMERATE : split,
-            options.contains(Option.DOWN));
+        : new Strategy(selection, split, options.contains(Option.DOWN));
   }
 
   /** Which unfixed variable comes next. Ties go to the leftmost. */
@@ -52,7 +73,14 @@ public record Strategy(Selection selection, Split split, boolean descending) {
     LEAST_MINIMUM,
     GREATEST_MAXIMUM,
     /** The least ratio of domain size to weighted degree (Boussemart et al., 2004). */
-    WEIGHTED_DEGREE
+    WEIGHTED_DEGREE,
+    MOST_VALUES,
+    /** The most constraints. */
+    DEGREE,
+    /** The greatest gap between the two least values. */
+    REGRET,
+    /** See {@link FreeSearch}. */
+    FREE
   }
 
   /** The branches of a node. */
@@ -62,6 +90,16 @@ public record Strategy(Selection selection, Split split, boolean descending) {
     /** One branch for each value. */
     ENUMERATE,
     /** One branch for each half. */
-    BISECT
+    BISECT,
+    /** The variable does not take its first value, or it does. */
+    AVOID,
+    /** Like STEP, with the median value. */
+    MEDIAN,
+    /** Like STEP, with the value nearest to the mean of the bounds. */
+    MIDDLE,
+    /** Like STEP, with any value. */
+    RANDOM,
+    /** The first run of consecutive values, or the rest. Without holes, like BISECT. */
+    INTERVAL
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.Total;
 import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
 import java.util.Collections;
@@ -50,11 +51,11 @@ public final class Exprs {
         return new Sum(sort, terms, factors);
       }
     }
-    Rational total = Rational.ZERO;
+    Total total = new Total(Rational.ZERO);
     for (int i = 0; i < terms.size(); i++) {
-      total = total.add(((Numeral) terms.get(i)).value().multiply(factors.get(i)));
+      total.add(factors.get(i), ((Numeral) terms.get(i)).value());
     }
-    return Numeral.of(total);
+    return Numeral.of(total.value());
   }
 
   /** A power of a root of a positive fraction as one power, so that {@code sqrt 2 ^ 2} is 2. */

@@ -9,6 +9,7 @@ import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.projection.Bridges;
 import dev.trestle.real.RealVariable;
 import dev.trestle.real.interval.Interval;
+import dev.trestle.real.mip.PseudoCosts;
 import dev.trestle.real.relaxation.Relaxation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -242,7 +243,7 @@ final class Guide {
         Comparator.comparingDouble(i -> pseudoCosts.score(i, fraction(i)));
     for (int i :
         candidates.stream()
-            .filter(i -> !pseudoCosts.isKnown(i))
+            .filter(i -> pseudoCosts.observations(i) == 0)
             .sorted(byScore.reversed())
             .limit(PROBES_PER_NODE)
             .toList()) {

@@ -2,7 +2,6 @@ package dev.trestle.mediator.search;
 
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.IntegerSet;
-import dev.trestle.fd.search.Labeling;
 import dev.trestle.fd.search.Strategy;
 import dev.trestle.kernel.Brancher;
 import dev.trestle.kernel.LimitReached;
@@ -18,7 +17,6 @@ import dev.trestle.real.RealVariable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A resumable search over integer variables, with the real solver following at its own pace. */
@@ -42,7 +40,7 @@ public final class Labeler {
   }
 
   public Labeler(Mediator mediator, List<IntVariable> variables, Strategy strategy) {
-    this(mediator, new Labeling(mediator.fd(), variables, strategy), () -> true);
+    this(mediator, strategy.on(mediator.fd(), variables), () -> true);
   }
 
   /** Moves to the next solution. After false, the caller must undo. */
@@ -109,10 +107,9 @@ public final class Labeler {
     List<IntVariable> all = new ArrayList<>(variables);
     all.add(objective);
     List<Rational> best = new ArrayList<>();
-    Incumbent incumbent = new Incumbent(objective, maximize);
-    Strategy bestFirst = new Strategy(Strategy.Selection.LEFTMOST, Strategy.Split.BISECT, maximize);
     Brancher brancher =
-        new Labeling(mediator.fd(), variables, strategy)
+        strategy
+            .on(mediator.fd(), variables)
             .then(
                 () -> {
                   if (!isBounded(objective)) {
@@ -120,23 +117,18 @@ public final class Labeler {
                         "the objective is unbounded even when all the variables are labeled");
                   }
                   return null;
-                })
-            .then(new Labeling(mediator.fd(), List.of(objective), bestFirst));
-    Supplier<List<Rational>> search =
+                });
+    BooleanSupplier keep =
         () -> {
-          Labeler labeler = new Labeler(mediator, brancher, incumbent::cut);
-          while (labeler.next()) {
-            if (Prover.verdict(mediator) != Verdict.REFUTED) {
-              best.clear();
-              all.forEach(variable -> best.add(variable.value()));
-              incumbent.improve();
-              mediator.engine().statistics().reportBest(objective.value());
-            }
+          boolean possible = Prover.verdict(mediator) != Verdict.REFUTED;
+          if (possible) {
+            best.clear();
+            all.forEach(variable -> best.add(variable.value()));
           }
-          return best;
+          return possible;
         };
     try {
-      mediator.engine().tentatively(search);
+      improve(mediator, brancher, objective, maximize, keep);
     } catch (LimitReached limit) {
       if (best.isEmpty()) {
         throw limit;
@@ -149,5 +141,40 @@ public final class Labeler {
       }
     }
     return !best.isEmpty() && mediator.engine().propagate();
+  }
+
+  /**
+   * Visits ever better values of an objective that has a bound on the side that is wanted. Leaves
+   * the stores as they were.
+   *
+   * @param accept is asked at each leaf whether it counts as a solution
+   */
+  public static void improve(
+      Mediator mediator,
+      Brancher brancher,
+      IntVariable objective,
+      boolean maximize,
+      BooleanSupplier accept) {
+    Incumbent incumbent = new Incumbent(objective, maximize);
+    Brancher bestFirst =
+        () ->
+            objective.isFixed()
+                ? null
+                : OpenIntegers.around(
+                    objective, maximize ? objective.span().high() : objective.span().low());
+    mediator
+        .engine()
+        .tentatively(
+            () -> {
+              Labeler labeler = new Labeler(mediator, brancher.then(bestFirst), incumbent::cut);
+              while (labeler.next()) {
+                if (accept.getAsBoolean()) {
+                  incumbent.improve();
+                  brancher.improved();
+                  mediator.engine().statistics().reportBest(objective.value());
+                }
+              }
+              return true;
+            });
   }
 }

@@ -150,6 +150,9 @@ public final class Optimizer {
       Rational least = integer.span().low().toRational();
       rootBound = rootBound == null || least.compareTo(rootBound) > 0 ? least : rootBound.ceiling();
     }
+    if (rootBound != null) {
+      mediator.engine().statistics().reportBound(rootBound.multiply(sign));
+    }
     return true;
   }
 

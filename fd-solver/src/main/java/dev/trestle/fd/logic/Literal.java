@@ -1,0 +1,41 @@
+package dev.trestle.fd.logic;
+
+import dev.trestle.fd.Event;
+import dev.trestle.fd.IntVariable;
+import dev.trestle.kernel.LinearForm;
+import dev.trestle.kernel.Propagator;
+import dev.trestle.number.Rational;
+
+/** That a 0/1 variable has a value. */
+public record Literal(IntVariable variable, int value) {
+  public static Literal of(IntVariable variable) {
+    return new Literal(variable, 1);
+  }
+
+  public Literal negate() {
+    return new Literal(variable, 1 - value);
+  }
+
+  public boolean isTrue() {
+    return value == 1 ? variable.min() == 1 : variable.max() == 0;
+  }
+
+  public boolean isFalse() {
+    return value == 1 ? variable.max() == 0 : variable.min() == 1;
+  }
+
+  public boolean makeTrue() {
+    return variable.fix(value);
+  }
+
+  /** The literal as a number: 1 if it holds, and 0 if it does not. */
+  public LinearForm<IntVariable> form() {
+    return value == 1
+        ? LinearForm.of(variable)
+        : LinearForm.of(variable).negate().plus(Rational.ONE);
+  }
+
+  void whenFalse(Propagator propagator) {
+    variable.watch(value == 1 ? Event.MAX : Event.MIN, propagator);
+  }
+}

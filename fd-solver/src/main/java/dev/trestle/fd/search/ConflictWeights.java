@@ -1,0 +1,113 @@
+package dev.trestle.fd.search;
+
+import dev.trestle.fd.Conflict;
+import dev.trestle.fd.FdStore;
+import dev.trestle.fd.IntVariable;
+import dev.trestle.kernel.Propagator;
+import dev.trestle.kernel.TrailedLong;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Picks the variable with the fewest values for the recent conflicts that it was part of
+ * (Boussemart et al., 2004), or the one whose decision has just failed (Lecoutre et al., 2009).
+ */
+final class ConflictWeights {
+  /** Each conflict counts this much more than the one before. */
+  private static final double GROWTH = 1.002;
+
+  private static final double HUGE = 1e100;
+
+  private final FdStore store;
+  private final IntVariable[] variables;
+  private final double[] weights;
+  private final IdentityHashMap<Propagator, List<Integer>> scopes = new IdentityHashMap<>();
+  private final Map<IntVariable, Integer> positions = new HashMap<>();
+
+  /** The positions of the variables that are not known to be fixed are the first so many. */
+  private final int[] order;
+
+  private final TrailedLong free;
+  private double increment = 1;
+  private int lastConflict = -1;
+
+  ConflictWeights(FdStore store, IntVariable[] variables) {
+    this.store = store;
+    this.variables = variables;
+    weights = new double[variables.length];
+    order = IntStream.range(0, variables.length).toArray();
+    free = new TrailedLong(store.engine().trail(), variables.length);
+    for (int i = 0; i < variables.length; i++) {
+      positions.put(variables[i], i);
+      for (Propagator propagator : store.propagators(variables[i])) {
+        scopes.computeIfAbsent(propagator, unused -> new ArrayList<>()).add(i);
+      }
+      weights[i] = 0.01 * (1 + store.degree(variables[i]));
+    }
+  }
+
+  /** Drops the fixed variables, and returns how many are left. */
+  int countFree() {
+    int count = free.getInt();
+    for (int k = count - 1; k >= 0; k--) {
+      if (variables[order[k]].isFixed()) {
+        int fixed = order[k];
+        order[k] = order[--count];
+        order[count] = fixed;
+      }
+    }
+    free.set(count);
+    return count;
+  }
+
+  /** The position of the variable to branch on, or -1 if all are fixed. */
+  int select() {
+    if (lastConflict >= 0 && !variables[lastConflict].isFixed()) {
+      return lastConflict;
+    }
+    lastConflict = -1;
+    int best = -1;
+    double bestSize = 1;
+    double bestWeight = -1;
+    for (int k = countFree() - 1; k >= 0; k--) {
+      int i = order[k];
+      double size = (double) variables[i].size();
+      double lead = weights[i] * bestSize - bestWeight * size;
+      if (lead > 0 || (lead == 0 && i < best)) {
+        best = i;
+        bestSize = size;
+        bestWeight = weights[i];
+      }
+    }
+    return best;
+  }
+
+  /** Learns from the conflict that a branch on a variable has just run into. */
+  void blame(int decided) {
+    lastConflict = lastConflict < 0 ? decided : lastConflict;
+    weights[decided] += increment;
+    List<Integer> scope = scopes.get(store.engine().takeFailed());
+    Conflict conflict = store.lastConflict();
+    Integer emptied = scope != null || conflict == null ? null : positions.get(conflict.variable());
+    if (emptied != null) {
+      weights[emptied] += increment;
+    }
+    for (int k = 0; scope != null && k < scope.size(); k++) {
+      weights[scope.get(k)] += increment / Math.sqrt(scope.size());
+    }
+    increment *= GROWTH;
+    if (increment > HUGE) {
+      increment /= HUGE;
+      Arrays.setAll(weights, i -> Math.max(1 / HUGE, weights[i] / HUGE));
+    }
+  }
+
+  void forgetLastConflict() {
+    lastConflict = -1;
+  }
+}
