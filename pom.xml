@@ -16,6 +16,7 @@
     <module>herbrand-store</module>
     <module>mediator</module>
     <module>narrowing-lang</module>
+    <module>formats</module>
     <module>cli</module>
     <module>examples</module>
     <module>benchmarks</module>

@@ -8,6 +8,8 @@ module dev.trestle.lang {
   requires dev.trestle.real;
   requires org.objectweb.asm;
 
+  exports dev.trestle.lang.answer to
+      dev.trestle.cli;
   exports dev.trestle.lang to
       dev.trestle.cli;
 }

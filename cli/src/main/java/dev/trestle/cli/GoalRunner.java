@@ -25,7 +25,7 @@ final class GoalRunner {
     try (LiveLine live = new LiveLine(console);
         Query query =
             session.query(goal, live.guard(format.json ? console.err() : console.out()))) {
-      live.watch(query);
+      live.watch(() -> LiveLine.describe(query));
       Query.Step step;
       boolean wanted = true;
       do {

@@ -4,17 +4,15 @@ import dev.trestle.lang.Answer;
 import dev.trestle.lang.Query;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 
-/** The two kinds of line that {@code --json} prints. */
+/** The lines that {@code --json} prints. */
 final class Json {
   private Json() {}
 
   static String answer(Answer answer) {
-    String bindings =
-        answer.bindings().entrySet().stream()
-            .map(binding -> quote(binding.getKey()) + ": " + quote(binding.getValue()))
-            .collect(Collectors.joining(", ", "{", "}"));
+    String bindings = object(answer.bindings());
     return "{"
         + (answer.value() == null ? "" : "\"value\": " + quote(answer.value()) + ", ")
         + "\"bindings\": "
@@ -47,11 +45,17 @@ final class Json {
         + "}}";
   }
 
-  private static String array(List<String> texts) {
+  static String object(Map<String, String> texts) {
+    return texts.entrySet().stream()
+        .map(entry -> quote(entry.getKey()) + ": " + quote(entry.getValue()))
+        .collect(Collectors.joining(", ", "{", "}"));
+  }
+
+  static String array(List<String> texts) {
     return texts.stream().map(Json::quote).collect(Collectors.joining(", ", "[", "]"));
   }
 
-  private static String quote(String text) {
+  static String quote(String text) {
     StringBuilder quoted = new StringBuilder("\"");
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);

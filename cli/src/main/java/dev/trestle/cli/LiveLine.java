@@ -8,6 +8,7 @@ import java.io.Writer;
 import java.util.Locale;
 import java.util.TimerTask;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Shows how a long search is going on one line of a terminal, and nothing on a pipe. */
@@ -18,7 +19,7 @@ final class LiveLine implements AutoCloseable {
 
   private final PrintWriter terminal;
   private final java.util.@Nullable Timer timer;
-  private @Nullable Query query;
+  private @Nullable Supplier<String> progress;
   private long watchedSince;
   private long quietSince;
   private boolean shown;
@@ -45,30 +46,34 @@ final class LiveLine implements AutoCloseable {
     }
   }
 
-  /** Starts showing a query's progress, or with null stops. */
-  synchronized void watch(@Nullable Query running) {
+  /** Starts showing what a search says of its progress, or with null stops. */
+  synchronized void watch(@Nullable Supplier<String> running) {
     erase();
-    query = running;
+    progress = running;
     watchedSince = quietSince;
+  }
+
+  static String describe(Query query) {
+    return describe(query.progress().nodes(), query.progress().best(), null);
+  }
+
+  static String describe(long nodes, @Nullable Rational best, @Nullable Rational bound) {
+    return String.format(Locale.ROOT, "%,d nodes", nodes)
+        + (best == null ? "" : ", best so far " + brief(best))
+        + (bound == null ? "" : ", bound " + brief(bound));
+  }
+
+  private static String brief(Rational value) {
+    return value.isLong() ? value.toString() : "~" + value.floatValue();
   }
 
   private synchronized void refresh() {
     long now = System.nanoTime();
-    Query.Progress progress =
-        query == null || midLine || now - quietSince < QUIET_NANOS ? null : query.progress();
-    if (progress != null) {
-      Rational best = progress.best();
+    if (progress != null && !midLine && now - quietSince >= QUIET_NANOS) {
       terminal.print(
           ERASE
-              + String.format(
-                  Locale.ROOT,
-                  "%.1f s, %,d nodes",
-                  (double) (now - watchedSince) / 1e9,
-                  progress.nodes())
-              + (best == null
-                  ? ""
-                  : ", best so far "
-                      + (best.isLong() ? best.toString() : "~" + best.floatValue())));
+              + String.format(Locale.ROOT, "%.1f s, ", (double) (now - watchedSince) / 1e9)
+              + progress.get());
       terminal.flush();
       shown = true;
     }

@@ -114,7 +114,7 @@ final class TerminalRepl {
 
   private boolean showNext(Query query, LiveLine live, long earlier) {
     long start = System.nanoTime();
-    live.watch(query);
+    live.watch(() -> LiveLine.describe(query));
     Query.Step step = query.next();
     live.watch(null);
     long millis = (System.nanoTime() - start) / 1_000_000;

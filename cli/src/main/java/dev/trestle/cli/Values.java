@@ -1,6 +1,7 @@
 package dev.trestle.cli;
 
 import dev.trestle.number.Rational;
+import java.math.BigInteger;
 import java.time.Duration;
 import java.util.Objects;
 
@@ -33,6 +34,15 @@ final class Values {
           "expected a whole number from 1 up, but found '" + text + "'");
     }
     return value.longValueExact();
+  }
+
+  static long whole(String text) {
+    try {
+      return new BigInteger(text).longValue();
+    } catch (NumberFormatException notWhole) {
+      throw new IllegalArgumentException(
+          "expected a whole number, but found '" + text + "'", notWhole);
+    }
   }
 
   static boolean delays(String mode) {

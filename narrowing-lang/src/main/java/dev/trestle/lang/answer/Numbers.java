@@ -7,22 +7,25 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 
 /** Writes numbers. A tilde marks one that is not exact. */
-final class Numbers {
+public final class Numbers {
   private static final int DIGITS = 13;
   private static final int LONGEST_FRACTION = 40;
 
   private Numbers() {}
 
-  static String exact(Rational value, boolean inFull) {
+  /** A very long fraction is rounded, unless it is wanted in full. */
+  public static String exact(Rational value, boolean inFull) {
     if (inFull || value.isInteger()) {
       return value.toString();
     }
     String text = Powers.bits(value) > 4 * LONGEST_FRACTION ? null : value.toString();
-    return text != null && text.length() <= LONGEST_FRACTION
-        ? text
-        : tilde(
-            new BigDecimal(value.numerator())
-                .divide(new BigDecimal(value.denominator()), new MathContext(DIGITS)));
+    return text != null && text.length() <= LONGEST_FRACTION ? text : rounded(value);
+  }
+
+  public static String rounded(Rational value) {
+    return tilde(
+        new BigDecimal(value.numerator())
+            .divide(new BigDecimal(value.denominator()), new MathContext(DIGITS)));
   }
 
   /** The middle of an interval, with no more digits than its width leaves meaning to. */

@@ -1,0 +1,159 @@
+package dev.trestle.cli;
+
+import dev.trestle.Status;
+import dev.trestle.formats.FormatException;
+import dev.trestle.formats.job.Ending;
+import dev.trestle.formats.job.Job;
+import dev.trestle.formats.job.JobOptions;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
+/** {@code trestle solve}: reads a file of MPS, LP or FlatZinc, solves it and reports. */
+final class SolveCommand {
+
+  private final Usage usage;
+  private final Console console;
+
+  private SolveCommand(Usage usage, Console console) {
+    this.usage = usage;
+    this.console = console;
+  }
+
+  static Exit execute(String[] arguments, Console console) {
+    Usage usage =
+        new Usage(
+            "trestle solve",
+            "trestle solve [OPTION]... FILE",
+            "Solves a file of MPS, CPLEX LP or FlatZinc, which may be gzipped.",
+            "");
+    usage.files("FILE", "Its name tells the format if it can, and otherwise its content does.");
+    usage.valued("SECONDS", "Stop after this long, with the best solution so far.", "--time-limit");
+    usage.valued("MILLIS", "The same in milliseconds; 0 is no limit.", "-t");
+    usage.valued("N", "Stop after N solutions.", "-n");
+    usage.flag("FlatZinc: print all solutions, or each better one.", "-a");
+    usage.flag("FlatZinc: print each better solution.", "-i");
+    usage.flag("FlatZinc: ignore the search annotations.", "-f");
+    usage.valued(
+        "EPS",
+        "FlatZinc: how far a float relation may miss, relative to its size. The default is 1e-9.",
+        "--float-tolerance");
+    usage.valued("SEED", "Seed the random choices of the search.", "-r", "--seed");
+    usage.valued("N", "Use at most N threads.", "-p", "--threads");
+    usage.flag("Report the work done.", "-s", "--stats");
+    usage.flag(
+        "If there is no solution, name a minimal set of constraints that conflict.", "--why");
+    usage.flag("Print one JSON object.", "--json");
+    usage.flag("Exit with 0 unless there is an error, as MiniZinc expects.", "--minizinc");
+    usage.common();
+    return usage.run(arguments, console, new SolveCommand(usage, console)::run);
+  }
+
+  private JobOptions options() {
+    // One thread is within any valid limit.
+    usage.value("-p", Values::positive).orElse(1L);
+    Optional<Long> wanted = usage.value("-n", Values::whole);
+    if (wanted.orElse(0L) < 0) {
+      throw usage.misuse(
+          "-n: expected a whole number from 0 up, but found '" + wanted.orElseThrow() + "'");
+    }
+    Optional<Duration> millis =
+        usage
+            .value("-t", text -> Values.seconds(text).dividedBy(1000))
+            .filter(limit -> !limit.isZero());
+    return new JobOptions(
+        usage.has("-a") || wanted.isPresent(),
+        wanted.filter(count -> count > 0).orElse(Long.MAX_VALUE),
+        usage.has("-f"),
+        usage.value("-r", Values::whole).orElse(0L),
+        usage.projection(),
+        usage.value("--time-limit", Values::seconds).or(() -> millis).orElse(null),
+        usage.value("--float-tolerance", Values::nonNegative).orElse(null));
+  }
+
+  private Exit run() {
+    if (usage.files().size() != 1) {
+      throw usage.misuse("solve takes one file, but was given " + usage.files().size());
+    }
+    String name = usage.files().get(0);
+    JobOptions options = options();
+    try {
+      Job job = new Job(Path.of(name), options);
+      job.warnings().forEach(console::error);
+      return Interruption.guard(job::cancel, () -> solve(job));
+    } catch (FormatException fault) {
+      console.error(String.valueOf(fault.getMessage()));
+    } catch (IOException | UncheckedIOException | InvalidPathException problem) {
+      console.error(
+          "cannot read "
+              + name
+              + ": "
+              + (problem instanceof NoSuchFileException
+                  ? "there is no such file"
+                  : problem instanceof AccessDeniedException
+                      ? "permission denied"
+                      : problem instanceof java.nio.file.FileSystemException system
+                          ? system.getReason()
+                          : problem.getMessage()));
+    } catch (ArithmeticException tooLarge) {
+      console.error(name + ": " + tooLarge.getMessage());
+    }
+    return Exit.ERROR;
+  }
+
+  private Exit solve(Job job) {
+    Duration reading = job.elapsed();
+    boolean protocol = job.isFlatZinc() && !usage.has("--json");
+    boolean eager = protocol && (usage.has("-a") || usage.has("-n") || usage.has("-i"));
+    Ending ending;
+    List<String> conflict;
+    try (LiveLine live = new LiveLine(console)) {
+      live.watch(
+          () ->
+              LiveLine.describe(
+                  job.progress().nodes(),
+                  job.progress().objective().orElse(null),
+                  job.progress().bound().orElse(null)));
+      ending =
+          job.solve(
+              !eager
+                  ? null
+                  : solution -> {
+                    if (!live.aside(
+                        () -> console.print(FlatZincProtocol.solution(job, solution)))) {
+                      job.cancel();
+                    }
+                  });
+      conflict = usage.has("--why") && ending.status() == Status.INFEASIBLE ? job.why() : List.of();
+    } catch (IOException problem) {
+      throw new UncheckedIOException(problem);
+    }
+    SolveReport report = new SolveReport(job, ending, conflict);
+    if (protocol) {
+      FlatZincProtocol.ending(job, ending, !eager, conflict, usage.has("-s") ? reading : null)
+          .forEach(console::print);
+    } else {
+      console.print(usage.has("--json") ? report.json() : report.text());
+    }
+    if (!protocol && usage.has("-s")) {
+      console.error(
+          ending.work().nodes()
+              + " nodes, "
+              + ending.work().failures()
+              + " failures, "
+              + job.elapsed().toMillis()
+              + " ms, of which "
+              + reading.toMillis()
+              + " reading");
+    }
+    return usage.has("--minizinc") || ending.solution() != null
+        ? Exit.FOUND
+        : ending.status() == Status.INFEASIBLE ? Exit.NONE : Exit.LIMIT;
+  }
+}

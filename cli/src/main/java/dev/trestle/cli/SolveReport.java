@@ -1,0 +1,132 @@
+package dev.trestle.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trestle.RealExpr;
+import dev.trestle.Solution;
+import dev.trestle.Status;
+import dev.trestle.formats.job.Ending;
+import dev.trestle.formats.job.Job;
+import dev.trestle.lang.answer.Numbers;
+import dev.trestle.number.Rational;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** The result of solving a file, for people and as JSON. */
+record SolveReport(Job job, Ending ending, List<String> conflict) {
+  private String status() {
+    return (ending.status() == Status.NOT_ATTAINED ? Status.FEASIBLE : ending.status())
+        .name()
+        .toLowerCase(Locale.ROOT);
+  }
+
+  /** An unbounded problem shows a solution from which the objective can be improved without end. */
+  private @Nullable String objective(boolean inFull) {
+    RealExpr objective = job.objective();
+    return objective == null || ending.solution() == null || ending.status() == Status.UNBOUNDED
+        ? null
+        : value(objective, inFull);
+  }
+
+  private String value(RealExpr expression, boolean inFull) {
+    Solution solution = requireNonNull(ending.solution());
+    return solution.isExact(expression)
+        ? Numbers.exact(solution.value(expression), inFull)
+        : Numbers.rounded(solution.value(expression));
+  }
+
+  private Map<String, String> values(boolean inFull) {
+    Map<String, String> values = new LinkedHashMap<>();
+    if (ending.solution() != null) {
+      job.variables().forEach((name, variable) -> values.put(name, value(variable, inFull)));
+    }
+    job.booleans()
+        .forEach(
+            name ->
+                values.computeIfPresent(name, (unused, bit) -> Boolean.toString(bit.equals("1"))));
+    return values;
+  }
+
+  String json() {
+    String objective = objective(true);
+    Rational bound = ending.bound();
+    return "{\"status\": "
+        + Json.quote(status())
+        + ", \"objective\": "
+        + (objective == null ? "null" : Json.quote(objective))
+        + ", \"bound\": "
+        + (bound == null ? "null" : Json.quote(bound.toString()))
+        + ", \"values\": "
+        + Json.object(values(true))
+        + (conflict.isEmpty() ? "" : ", \"conflict\": " + Json.array(conflict))
+        + ", \"stats\": {\"nodes\": "
+        + ending.work().nodes()
+        + ", \"failures\": "
+        + ending.work().failures()
+        + ", \"millis\": "
+        + job.elapsed().toMillis()
+        + "}}";
+  }
+
+  String text() {
+    StringJoiner lines = new StringJoiner(System.lineSeparator()).add("status:    " + status());
+    Rational best = objective(false) == null ? null : ending.work().objective().orElse(null);
+    Rational bound = ending.bound();
+    if (best != null) {
+      lines.add("objective: " + withDecimal(objective(false), best));
+    }
+    if (bound != null) {
+      lines.add("bound:     " + withDecimal(Numbers.exact(bound, false), bound));
+    }
+    if (best != null && bound != null) {
+      double size = Math.max(Math.abs(best.doubleValue()), Math.abs(bound.doubleValue()));
+      lines.add(
+          "gap:       "
+              + (best.equals(bound)
+                  ? "0"
+                  : String.format(
+                      Locale.ROOT,
+                      "%.3g",
+                      100 * Math.abs(best.subtract(bound).doubleValue()) / size))
+              + "%");
+    }
+    Map<String, String> values = values(false);
+    values.values().removeIf("0"::equals);
+    if (ending.solution() != null) {
+      lines
+          .add("")
+          .add(
+              values.size()
+                  + " of "
+                  + job.variables().size()
+                  + " values are not zero"
+                  + (values.isEmpty() ? "." : ":"));
+    }
+    int width = Math.min(40, values.keySet().stream().mapToInt(String::length).max().orElse(0));
+    values.forEach(
+        (name, value) ->
+            lines.add(
+                "  "
+                    + Job.printable(name)
+                    + " ".repeat(2 + Math.max(0, width - name.length()))
+                    + withDecimal(
+                        value,
+                        requireNonNull(ending.solution())
+                            .value(requireNonNull(job.variables().get(name))))));
+    if (!conflict.isEmpty()) {
+      lines.add("").add("These cannot hold together:");
+    }
+    conflict.forEach(label -> lines.add("  " + label));
+    return lines.toString();
+  }
+
+  private static String withDecimal(@Nullable String text, Rational value) {
+    return text != null && text.contains("/")
+        ? text + " (" + Numbers.rounded(value) + ")"
+        : String.valueOf(text);
+  }
+}

@@ -1,0 +1,2 @@
+predicate fzn_disjunctive(array[int] of var int: starts, array[int] of var int: durations) =
+  trestle_disjunctive(starts, durations);

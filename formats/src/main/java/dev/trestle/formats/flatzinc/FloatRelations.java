@@ -1,0 +1,147 @@
+package dev.trestle.formats.flatzinc;
+
+import dev.trestle.Constraint;
+import dev.trestle.RealExpr;
+import dev.trestle.number.Rational;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Makes up for MiniZinc's rounding of constants. A long decimal that is next to a simple fraction
+ * becomes that fraction. A relation with any other long decimal may miss by the tolerance.
+ */
+final class FloatRelations {
+  /** Nobody types this many digits. */
+  private static final int ROUNDED_DIGITS = 14;
+
+  /** How far a few operations on doubles can be off. */
+  private static final double ROUNDOFF = 2e-15;
+
+  /** A fraction this simple is next to a given decimal by chance once in a thousand times. */
+  private static final double SIMPLE = 2.5e11;
+
+  private final Rational tolerance;
+  private final boolean everywhere;
+  private boolean anyStrict;
+
+  /** If it applies everywhere, the tolerance is also given to relations with short constants. */
+  FloatRelations(Rational tolerance, boolean everywhere) {
+    this.tolerance = tolerance;
+    this.everywhere = everywhere;
+  }
+
+  /** Whether some relation has gone without the tolerance that it could have had. */
+  boolean hasWithheldTolerance() {
+    return anyStrict && tolerance.signum() > 0;
+  }
+
+  Value.Decimal constant(String text, Rational written) {
+    if (tolerance.signum() == 0
+        || new BigDecimal(text).stripTrailingZeros().precision() < ROUNDED_DIGITS) {
+      return new Value.Decimal(written, false);
+    }
+    // The convergents of its continued fraction, each as a numerator and a denominator.
+    Rational[] before = {Rational.ONE, Rational.ZERO};
+    Rational[] now = {written.floor(), Rational.ONE};
+    for (Rational rest = written.subtract(now[0]);
+        Math.abs(now[0].doubleValue()) * now[1].doubleValue() < SIMPLE; ) {
+      Rational fraction = now[0].divide(now[1]);
+      if (fraction.subtract(written).divide(written).abs().doubleValue() < ROUNDOFF) {
+        return new Value.Decimal(fraction, false);
+      }
+      Rational quotient = Rational.ONE.divide(rest).floor();
+      rest = Rational.ONE.divide(rest).subtract(quotient);
+      Rational[] next = {
+        quotient.multiply(now[0]).add(before[0]), quotient.multiply(now[1]).add(before[1])
+      };
+      before = now;
+      now = next;
+    }
+    return new Value.Decimal(written, true);
+  }
+
+  /** That a sum of terms is at most zero, or equal to it. */
+  final class Sum {
+    private final List<Rational> factors = new ArrayList<>();
+    private final List<RealExpr> terms = new ArrayList<>();
+
+    /** The size of each term is at least this factor times it. */
+    private final List<Rational> sizes = new ArrayList<>();
+
+    private boolean rounded = everywhere;
+
+    Sum add(Value.Decimal factor, Value term) {
+      rounded |= factor.rounded() || (term instanceof Value.Decimal known && known.rounded());
+      int sign =
+          term instanceof Value.Decimal known ? known.value().signum() : ((Value.Real) term).sign();
+      factors.add(factor.value());
+      terms.add(expression(term));
+      sizes.add(factor.value().abs().multiply(Rational.of(sign)));
+      return this;
+    }
+
+    Sum add(int sign, Value term) {
+      return add(new Value.Decimal(Rational.of(sign), false), term);
+    }
+
+    RealExpr value() {
+      return RealExpr.weightedSum(factors, terms);
+    }
+
+    private boolean isLoose() {
+      anyStrict |= !rounded;
+      return rounded && tolerance.signum() > 0;
+    }
+
+    /** Half the sum of all sizes is the size of one side. */
+    private RealExpr slack() {
+      return RealExpr.weightedSum(sizes, terms).times(tolerance.divide(Rational.of(2)));
+    }
+
+    Constraint atMostZero() {
+      return isLoose() ? value().le(slack()) : value().le(0);
+    }
+
+    Constraint isZero() {
+      if (isLoose()) {
+        return value().le(slack()).and(value().negate().le(slack()));
+      }
+      boolean isPair =
+          terms.size() == 2
+              && factors.get(0).equals(factors.get(1).negate())
+              && factors.get(0).signum() != 0;
+      return isPair ? terms.get(0).eq(terms.get(1)) : value().eq(0);
+    }
+  }
+
+  Sum difference(Value left, Value right) {
+    return new Sum().add(1, left).add(-1, right);
+  }
+
+  /** That a result is a function of some operands. It is loose if any of them is rounded. */
+  Constraint equation(RealExpr function, List<Value> operands, Value result) {
+    Sum sum =
+        difference(
+            new Value.Real(
+                function,
+                result instanceof Value.Decimal known
+                    ? known.value().signum()
+                    : ((Value.Real) result).sign()),
+            result);
+    sum.rounded |=
+        operands.stream()
+            .anyMatch(operand -> operand instanceof Value.Decimal known && known.rounded());
+    return sum.isZero();
+  }
+
+  Constraint between(Value value, Value low, Value high) {
+    return difference(low, value).atMostZero().and(difference(value, high).atMostZero());
+  }
+
+  static RealExpr expression(Value number) {
+    return number instanceof Value.Decimal known
+        ? RealExpr.of(known.value())
+        : ((Value.Real) number).expression();
+  }
+}

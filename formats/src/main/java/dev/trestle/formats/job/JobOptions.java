@@ -1,0 +1,23 @@
+package dev.trestle.formats.job;
+
+import dev.trestle.number.Rational;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to solve a file.
+ *
+ * @param all whether a problem without an objective is searched for more than one solution
+ * @param maxSolutions how many solutions end the search
+ * @param freeSearch whether to ignore the search annotations of FlatZinc
+ * @param timeLimit counted from the start of reading
+ * @param floatTolerance for FlatZinc, or null for the default
+ */
+public record JobOptions(
+    boolean all,
+    long maxSolutions,
+    boolean freeSearch,
+    long seed,
+    boolean projection,
+    @Nullable Duration timeLimit,
+    @Nullable Rational floatTolerance) {}

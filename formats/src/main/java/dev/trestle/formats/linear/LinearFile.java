@@ -1,0 +1,139 @@
+package dev.trestle.formats.linear;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trestle.Constraint;
+import dev.trestle.IntVar;
+import dev.trestle.Model;
+import dev.trestle.RealExpr;
+import dev.trestle.formats.text.Contents;
+import dev.trestle.number.Rational;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What an MPS or LP file says: named columns and rows, and an objective. */
+public final class LinearFile {
+  /** By custom a bound of this size or more stands for infinity. */
+  static final Rational INFINITY = Rational.of(BigInteger.TEN.pow(30));
+
+  /** The bounds of a column or a row. */
+  static class Bounded {
+    final String name;
+    Rational lower = INFINITY.negate();
+    Rational upper = INFINITY;
+
+    Bounded(String name) {
+      this.name = name;
+    }
+
+    boolean hasLower() {
+      return lower.compareTo(INFINITY.negate()) > 0;
+    }
+
+    boolean hasUpper() {
+      return upper.compareTo(INFINITY) < 0;
+    }
+
+    Constraint contains(RealExpr value) {
+      if (lower.compareTo(INFINITY) >= 0 || upper.compareTo(INFINITY.negate()) <= 0) {
+        return Constraint.any(List.of());
+      }
+      if (lower.equals(upper)) {
+        return value.eq(lower);
+      }
+      if (hasLower() && hasUpper()) {
+        return value.ge(lower).and(value.le(upper));
+      }
+      return hasLower()
+          ? value.ge(lower)
+          : hasUpper() ? value.le(upper) : Constraint.all(List.of());
+    }
+  }
+
+  static final class Column extends Bounded {
+    boolean whole;
+
+    /** Whether it may be zero as well as within its bounds. */
+    boolean semicontinuous;
+
+    // Whether the file has given it any bound, and a lower one.
+    boolean bounded;
+    boolean lowerGiven;
+
+    private @Nullable RealExpr value;
+
+    Column(String name) {
+      super(name);
+      lower = Rational.ZERO;
+    }
+  }
+
+  static final class Row extends Bounded {
+    final List<Column> columns = new ArrayList<>(4);
+    final List<Rational> factors = new ArrayList<>(4);
+
+    Row(String name) {
+      super(name);
+    }
+
+    void add(Column column, Rational factor) {
+      columns.add(column);
+      factors.add(factor);
+    }
+
+    private RealExpr sum() {
+      return RealExpr.weightedSum(
+          factors, columns.stream().map(column -> requireNonNull(column.value)).toList());
+    }
+  }
+
+  final Map<String, Column> columns = new LinkedHashMap<>();
+  final List<Row> rows = new ArrayList<>();
+  final List<String> warnings = new ArrayList<>();
+  Row objective = new Row("");
+  Rational constant = Rational.ZERO;
+  boolean maximize;
+
+  Column column(String name) {
+    return columns.computeIfAbsent(name, Column::new);
+  }
+
+  /** Each row is labelled with its name. */
+  Contents build() {
+    Model model = new Model();
+    Map<String, RealExpr> variables = new LinkedHashMap<>();
+    for (Column column : columns.values()) {
+      RealExpr value =
+          column.whole ? model.intVar(column.name).toReal() : model.realVar(column.name);
+      column.value = value;
+      variables.put(column.name, value);
+      if (column.hasLower() || column.hasUpper() || column.lower.compareTo(column.upper) >= 0) {
+        model.post(
+            "the bounds of " + column.name,
+            column.semicontinuous ? zeroOrWithin(column, value, model) : column.contains(value));
+      }
+    }
+    rows.forEach(row -> model.post(row.name, row.contains(row.sum())));
+    return new Contents(model, objective.sum().plus(constant), maximize, variables, warnings);
+  }
+
+  /** With both bounds finite, a 0/1 switch keeps the problem linear. */
+  private static Constraint zeroOrWithin(Column column, RealExpr value, Model model) {
+    if (column.lower.signum() <= 0 && column.upper.signum() >= 0) {
+      return column.contains(value);
+    }
+    if (!column.hasLower() || !column.hasUpper()) {
+      return value.eq(0).or(column.contains(value));
+    }
+    IntVar on = model.intVar(column.name + " is on");
+    return Constraint.all(
+        List.of(
+            on.between(0, 1),
+            value.ge(on.toReal().times(column.lower)),
+            value.le(on.toReal().times(column.upper))));
+  }
+}

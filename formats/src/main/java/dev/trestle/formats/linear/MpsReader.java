@@ -1,0 +1,164 @@
+package dev.trestle.formats.linear;
+
+import dev.trestle.formats.FormatException;
+import dev.trestle.formats.linear.MpsLine.Field;
+import dev.trestle.formats.text.Contents;
+import dev.trestle.formats.text.Cursor;
+import dev.trestle.formats.text.Source;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the sections of an MPS file, in the fixed format or the free one. */
+public final class MpsReader {
+  private enum Section {
+    NAME,
+    OBJSENSE,
+    OBJNAME,
+    ROWS,
+    COLUMNS,
+    RHS,
+    RANGES,
+    BOUNDS,
+    ENDATA
+  }
+
+  private static final Set<String> UNSUPPORTED =
+      Set.of(
+          "SOS",
+          "SETS",
+          "QUADOBJ",
+          "QMATRIX",
+          "QSECTION",
+          "QCMATRIX",
+          "CSECTION",
+          "INDICATORS",
+          "LAZYCONS",
+          "USERCUTS",
+          "PWLOBJ",
+          "GENCONS");
+
+  private final Source source;
+  private final MpsData data;
+  private final Set<Section> seen = EnumSet.noneOf(Section.class);
+  private @Nullable Section section;
+
+  private MpsReader(Source source) {
+    this.source = source;
+    this.data = new MpsData(source);
+  }
+
+  public static Contents read(Source source) throws IOException {
+    try (Cursor cursor = source.open()) {
+      return new MpsReader(source).read(cursor);
+    }
+  }
+
+  private Contents read(Cursor cursor) throws IOException {
+    while (section != Section.ENDATA) {
+      if (cursor.peek() < 0) {
+        throw source.error(
+            cursor.line(), cursor.column(), "the file ends without ENDATA, so it may be cut short");
+      }
+      MpsLine line =
+          new MpsLine(cursor.line(), cursor.peek() == '*' ? "" : cursor.takeWhile(unused -> true));
+      if (!line.words.isEmpty() && !readHeader(line)) {
+        readData(line);
+      }
+      cursor.skipLine();
+    }
+    for (cursor.skipBlanks(); cursor.peek() == '*'; cursor.skipBlanks()) {
+      cursor.skipLine();
+    }
+    if (cursor.peek() >= 0) {
+      data.warn(cursor.line(), "the text after ENDATA is ignored");
+    }
+    cursor.skipToEnd();
+    return data.finish();
+  }
+
+  /** A column may be named like a section, but its line then has more on it. */
+  private boolean readHeader(MpsLine line) throws FormatException {
+    Field first = line.words.get(0);
+    int size = line.words.size();
+    boolean early = !seen.contains(Section.ROWS);
+    if (!early && size > (line.isIndented() ? 1 : 2)) {
+      return false;
+    }
+    String word = first.upperCase();
+    Section next =
+        Arrays.stream(Section.values())
+            .filter(known -> known.name().equals(word))
+            .findFirst()
+            .orElse(null);
+    if (next == null || (size > 1 && next.compareTo(Section.ROWS) >= 0)) {
+      boolean isValue = section == Section.OBJSENSE || section == Section.OBJNAME;
+      if (UNSUPPORTED.contains(word)) {
+        throw source.error(
+            line.number, first.column(), "the section " + word + " is not supported");
+      }
+      if (!isValue && !line.isIndented() && size == 1) {
+        throw source.error(line.number, 1, "there is no section " + first.text());
+      }
+      return false;
+    }
+    if (!seen.add(next)) {
+      throw source.error(line.number, first.column(), "there is a second " + next + " section");
+    }
+    Section needed =
+        next == Section.COLUMNS || next == Section.ENDATA ? Section.ROWS : Section.COLUMNS;
+    if (next.compareTo(Section.ROWS) > 0 && !seen.contains(needed)) {
+      throw source.error(line.number, first.column(), "expected " + needed + " before " + next);
+    }
+    if (next == Section.OBJNAME && !early) {
+      throw source.error(line.number, first.column(), "OBJNAME must come before ROWS");
+    }
+    section = next;
+    if (size > 1 && next != Section.NAME) {
+      apply(line, line.words.subList(1, size));
+    }
+    return true;
+  }
+
+  /** A line that makes no sense when it is cut at blanks may have names with spaces in them. */
+  private void readData(MpsLine line) throws FormatException {
+    try {
+      data.line = line.number;
+      read(line.words);
+    } catch (MpsData.Misfit misfit) {
+      List<Field> fixed = line.fixedFields();
+      apply(
+          line,
+          fixed != null && !fixed.isEmpty() && fixed.size() < line.words.size()
+              ? fixed
+              : line.words);
+    }
+  }
+
+  private void apply(MpsLine line, List<Field> fields) throws FormatException {
+    try {
+      data.line = line.number;
+      read(fields);
+    } catch (MpsData.Misfit misfit) {
+      throw source.error(line.number, misfit.column, String.valueOf(misfit.getMessage()));
+    }
+  }
+
+  private void read(List<Field> fields) throws MpsData.Misfit {
+    switch (section == null ? Section.NAME : section) {
+      case OBJSENSE -> data.sense(fields);
+      case OBJNAME -> data.objectiveName(fields);
+      case ROWS -> data.row(fields);
+      case COLUMNS -> data.entries(fields);
+      case RHS -> data.sides(fields, false);
+      case RANGES -> data.sides(fields, true);
+      case BOUNDS -> data.bound(fields);
+      default ->
+          throw new MpsData.Misfit(
+              fields.get(0), "expected a section such as ROWS, but found " + fields.get(0).text());
+    }
+  }
+}

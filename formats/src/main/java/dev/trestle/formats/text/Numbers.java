@@ -1,0 +1,54 @@
+package dev.trestle.formats.text;
+
+import dev.trestle.number.Rational;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads decimals exactly. Files repeat their numbers a lot, so equal ones are shared. */
+public final class Numbers {
+  public static final int MAX_EXPONENT = 1000;
+  private static final int MAX_REMEMBERED = 1 << 16;
+
+  /** A decimal, perhaps with Fortran's D for the E. */
+  private static final Pattern DECIMAL =
+      Pattern.compile("[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eEdD]([+-]?+\\d++))?+");
+
+  private final Map<String, Rational> known = new HashMap<>();
+
+  public static boolean isDigit(int c) {
+    return c >= '0' && c <= '9';
+  }
+
+  /**
+   * Returns null if it is no number, and throws {@link IllegalArgumentException} past the limit.
+   */
+  public @Nullable Rational parse(String text) {
+    Rational value = known.get(text);
+    if (value != null) {
+      return value;
+    }
+    Matcher matcher = DECIMAL.matcher(text);
+    if (!matcher.matches()) {
+      return null;
+    }
+    String exponent = matcher.group(1);
+    if (exponent != null && Math.abs(Double.parseDouble(exponent)) > MAX_EXPONENT) {
+      throw new IllegalArgumentException(
+          "an exponent may be at most " + MAX_EXPONENT + " either way");
+    }
+    value =
+        Rational.of(
+            new BigDecimal(
+                exponent == null
+                    ? text
+                    : text.substring(0, matcher.start(1) - 1) + "e" + Integer.parseInt(exponent)));
+    if (known.size() < MAX_REMEMBERED) {
+      known.put(text, value);
+    }
+    return value;
+  }
+}

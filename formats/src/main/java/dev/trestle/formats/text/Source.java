@@ -1,0 +1,128 @@
+package dev.trestle.formats.text;
+
+import dev.trestle.formats.FormatException;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** A file that can be read again and again, as plain bytes whether it is gzipped or in UTF-16. */
+public final class Source {
+  /** The most bytes that a file may have, after decompression too. */
+  public static final long MAX_BYTES = 256L << 20;
+
+  static final String TOO_LARGE =
+      "the file is larger than the limit of " + (MAX_BYTES >> 20) + " MB";
+
+  /** Deflate packs no tighter than this. */
+  private static final int BEST_RATIO = 1100;
+
+  private static final int EXCERPT = 60;
+
+  private final Path path;
+
+  /** The whole of a pipe, which cannot be opened twice. */
+  private final byte @Nullable [] spooled;
+
+  public Source(Path path) throws IOException {
+    this.path = path;
+    if (Files.isDirectory(path)) {
+      throw new java.nio.file.FileSystemException(path.toString(), null, "it is a folder");
+    }
+    if (Files.isRegularFile(path)) {
+      spooled = null;
+    } else {
+      try (InputStream in = Files.newInputStream(path)) {
+        spooled = in.readNBytes((int) MAX_BYTES + 1);
+      }
+    }
+    long size = spooled == null ? Files.size(path) : spooled.length;
+    if (size > MAX_BYTES) {
+      throw new FormatException(path + ":1:1: " + TOO_LARGE, 1);
+    }
+    // Unpacking alone is many times quicker than finding out while building a model.
+    if (size > MAX_BYTES / BEST_RATIO && isGzipped()) {
+      try (Cursor cursor = open()) {
+        cursor.skipToEnd();
+      }
+    }
+  }
+
+  public String name() {
+    return path.toString();
+  }
+
+  private InputStream raw() throws IOException {
+    return spooled == null ? Files.newInputStream(path) : new ByteArrayInputStream(spooled);
+  }
+
+  private boolean isGzipped() throws IOException {
+    try (InputStream in = raw()) {
+      return in.read() == 0x1F && in.read() == 0x8B;
+    }
+  }
+
+  InputStream bytes() throws IOException {
+    InputStream in =
+        new BufferedInputStream(isGzipped() ? new GZIPInputStream(raw(), 1 << 16) : raw());
+    in.mark(3);
+    int first = in.read();
+    int second = in.read();
+    if (first == 0xEF && second == 0xBB && in.read() == 0xBF) {
+      return in;
+    }
+    in.reset();
+    if ((first ^ second) == 1 && (first | second) == 0xFF) {
+      return new Utf8Stream(in, StandardCharsets.UTF_16);
+    }
+    if ((first == 0) != (second == 0) && second >= 0) {
+      return new Utf8Stream(in, first == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE);
+    }
+    return in;
+  }
+
+  public Cursor open() {
+    return new Cursor(this);
+  }
+
+  public String place(int line, int column) {
+    return path + ":" + line + ":" + column + ": ";
+  }
+
+  /** The column counts bytes from 1. */
+  public FormatException error(int line, int column, String cause) {
+    return new FormatException(
+        place(line, column) + printable(cause) + excerpt(line, column), line);
+  }
+
+  private String excerpt(int line, int column) {
+    try (Cursor cursor = open()) {
+      while (cursor.line() < line && cursor.peek() >= 0) {
+        cursor.advance();
+      }
+      while (cursor.column() < column - EXCERPT && !cursor.atLineEnd()) {
+        cursor.advance();
+      }
+      String before =
+          (cursor.column() > 1 ? "..." : "") + cursor.takeWhile(unused -> cursor.column() < column);
+      String after =
+          cursor.takeWhile(unused -> cursor.column() < column + EXCERPT)
+              + (cursor.atLineEnd() ? "" : "...");
+      return (before + after).isBlank()
+          ? ""
+          : "\n  " + printable(before + after) + "\n  " + " ".repeat(before.length()) + "^";
+    } catch (IOException unreadable) {
+      return "";
+    }
+  }
+
+  /** Text from a file must not be able to steer a terminal. */
+  public static String printable(String text) {
+    return text.replace('\t', ' ').replaceAll("[\\p{Cc}\\p{Cf}]", "?");
+  }
+}
