@@ -47,7 +47,7 @@ final class LinearRun {
       @Nullable Operand objective,
       boolean maximize,
       Consumer<List<Witness.Value>> reader) {
-    if (!problem.projection || !problem.phases.isEmpty() || !problem.representations.isEmpty()) {
+    if (!problem.projection || problem.prescribesSearch() || !problem.representations.isEmpty()) {
       return null;
     }
     LinearReading reading = new LinearReading(problem.unknowns);

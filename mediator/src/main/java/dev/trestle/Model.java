@@ -171,6 +171,14 @@ public final class Model {
   }
 
   /**
+   * Says whether the solver may take what {@link #branchOn} says as mere advice, and mix it with
+   * its own search. The default is to keep to it.
+   */
+  public void setFreeSearch(boolean on) {
+    problem.freeSearch = on;
+  }
+
+  /**
    * Says whom to show each solution that {@code solve}, {@code minimize} or {@code maximize} finds
    * on its way. The listener runs on the solving thread, and may {@link #cancel}.
    */

@@ -23,6 +23,7 @@ final class Problem {
   final List<Phase> phases = new ArrayList<>();
   final Map<IntVar, Representation> representations = new LinkedHashMap<>();
   boolean projection = true;
+  boolean freeSearch;
   long seed;
   Consumer<? super Solution> listener = solution -> {};
 
@@ -61,6 +62,11 @@ final class Problem {
 
   record Phase(List<IntVar> variables, Strategy strategy) {}
 
+  /** Whether the user has said how to branch, and wants that kept to. */
+  boolean prescribesSearch() {
+    return !phases.isEmpty() && !freeSearch;
+  }
+
   /** A copy with other statements. */
   Problem with(List<Statement> chosen) {
     Problem copy = new Problem();
@@ -70,6 +76,7 @@ final class Problem {
     copy.phases.addAll(phases);
     copy.representations.putAll(representations);
     copy.projection = projection;
+    copy.freeSearch = freeSearch;
     copy.seed = seed;
     copy.listener = listener;
     return copy;

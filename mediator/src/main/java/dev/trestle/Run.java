@@ -2,6 +2,8 @@ package dev.trestle;
 
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.Endpoint;
+import dev.trestle.fd.search.FreeSearch;
+import dev.trestle.fd.search.Labeling;
 import dev.trestle.fd.search.Strategy;
 import dev.trestle.kernel.Brancher;
 import dev.trestle.kernel.LimitReached;
@@ -82,19 +84,31 @@ final class Run {
         .toList();
   }
 
-  /** Branches on the bounded variables as the user asked. */
+  /** Branches on the bounded variables as the user has prescribed. */
   private Brancher phases() {
     return Brancher.inTurn(
         problem.phases.stream()
-            .map(phase -> labeling(variables(phase.variables()), phase.strategy()))
+            .filter(phase -> problem.prescribesSearch())
+            .map(phase -> phase.strategy().on(mediator.fd(), open(phase.variables())))
             .toList());
   }
 
-  private Brancher labeling(List<IntVariable> variables, Strategy strategy) {
-    return strategy.on(
+  private List<IntVariable> open(List<IntVar> declared) {
+    return variables(declared).stream()
+        .filter(variable -> !variable.isFixed() && Labeler.isBounded(variable))
+        .toList();
+  }
+
+  /** Branches as the user asked, and then on the rest of these variables. */
+  private Brancher search(List<IntVariable> variables) {
+    if (!problem.freeSearch || !variables.stream().allMatch(IntVariable::isSmall)) {
+      return phases().then(Strategy.AUTO.on(mediator.fd(), variables));
+    }
+    return new FreeSearch(
         mediator.fd(),
-        variables.stream()
-            .filter(variable -> !variable.isFixed() && Labeler.isBounded(variable))
+        variables,
+        problem.phases.stream()
+            .map(phase -> new Labeling(mediator.fd(), open(phase.variables()), phase.strategy()))
             .toList());
   }
 
@@ -120,9 +134,7 @@ final class Run {
         throw new IllegalStateException("cannot list the solutions: " + variable + " is unbounded");
       }
     }
-    labeler =
-        new Labeler(
-            mediator, phases().then(labeling(variables(listed), Strategy.AUTO)), () -> true);
+    labeler = new Labeler(mediator, search(open(listed)), () -> true);
   }
 
   /** A proved solution at this node, or else one that cannot be refuted, or null. */
@@ -140,7 +152,7 @@ final class Run {
   private @Nullable Solution complete() {
     return mediator
         .engine()
-        .tentatively(() -> first(labeling(variables(problem.integers), Strategy.AUTO)));
+        .tentatively(() -> first(Strategy.AUTO.on(mediator.fd(), open(problem.integers))));
   }
 
   private @Nullable Solution first(Brancher brancher) {
@@ -165,7 +177,7 @@ final class Run {
       } else if (found == null
           && load()
           && Labeler.seekBounds(mediator, variables(problem.integers))) {
-        first(phases().then(labeling(variables(problem.integers), Strategy.AUTO)));
+        first(search(open(problem.integers)));
         if (found != null) {
           problem.listener.accept(found);
         }
@@ -225,14 +237,17 @@ final class Run {
         return new Optimum(Optimum.Kind.INFEASIBLE, null, null);
       }
       Endpoint bound = maximize ? goal.span().high() : goal.span().low();
-      List<IntVariable> others =
-          variables(problem.integers).stream().filter(variable -> variable != goal).toList();
       // Without the simplex, only the user's own search can be trusted with unbounded variables.
       if (bound.isFinite()
           && mediator.reals().variables().isEmpty()
-          && (!problem.phases.isEmpty() || others.stream().allMatch(Labeler::isBounded))) {
+          && (!problem.phases.isEmpty()
+              || variables(problem.integers).stream()
+                  .allMatch(variable -> variable == goal || Labeler.isBounded(variable)))) {
         statistics().reportBound(bound.toRational());
-        return improve(phases().then(labeling(others, Strategy.AUTO)), goal, maximize);
+        return improve(
+            search(open(problem.integers).stream().filter(variable -> variable != goal).toList()),
+            goal,
+            maximize);
       }
     }
     return Optimizer.optimize(

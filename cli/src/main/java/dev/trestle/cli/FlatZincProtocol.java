@@ -54,7 +54,11 @@ final class FlatZincProtocol {
       statistics.put("nodes", ending.work().nodes());
       statistics.put("failures", ending.work().failures());
       statistics.put("solutions", job.solutions());
-      ending.work().objective().ifPresent(value -> statistics.put("objective", plain(value)));
+      ending
+          .work()
+          .objective()
+          .filter(unused -> job.objective() != null)
+          .ifPresent(value -> statistics.put("objective", plain(value)));
       Optional.ofNullable(ending.bound())
           .ifPresent(value -> statistics.put("objectiveBound", plain(value)));
       statistics.put("initTime", seconds(reading));

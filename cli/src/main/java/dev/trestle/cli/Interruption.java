@@ -1,11 +1,12 @@
 package dev.trestle.cli;
 
+import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
-/** Lets Ctrl-C or a signal to end stop a search, so that its best solution is still printed. */
+/** Ends a search in good order when the process is told to end, so its best solution is printed. */
 final class Interruption {
   private static final int GRACE_SECONDS = 5;
 
@@ -36,5 +37,22 @@ final class Interruption {
         outcome.add(exit);
       }
     }
+  }
+
+  /** MiniZinc cannot pass on the signal that kills it, and nobody would be left to read. */
+  static void onParentExit(Runnable cancel) {
+    Optional<ProcessHandle> parent = ProcessHandle.current().parent();
+    new java.util.Timer(true)
+        .schedule(
+            new java.util.TimerTask() {
+              @Override
+              public void run() {
+                if (parent.isPresent() && !parent.get().isAlive()) {
+                  cancel.run();
+                }
+              }
+            },
+            1000,
+            1000);
   }
 }

@@ -39,7 +39,7 @@ final class SolveCommand {
     usage.valued("N", "Stop after N solutions.", "-n");
     usage.flag("FlatZinc: print all solutions, or each better one.", "-a");
     usage.flag("FlatZinc: print each better solution.", "-i");
-    usage.flag("FlatZinc: ignore the search annotations.", "-f");
+    usage.flag("FlatZinc: free search, with the annotations only as advice.", "-f");
     usage.valued(
         "EPS",
         "FlatZinc: how far a float relation may miss, relative to its size. The default is 1e-9.",
@@ -86,6 +86,9 @@ final class SolveCommand {
     try {
       Job job = new Job(Path.of(name), options);
       job.warnings().forEach(console::error);
+      if (usage.has("--minizinc")) {
+        Interruption.onParentExit(job::cancel);
+      }
       return Interruption.guard(job::cancel, () -> solve(job));
     } catch (FormatException fault) {
       console.error(String.valueOf(fault.getMessage()));

@@ -53,7 +53,7 @@ public final class ModelFile {
       case LP -> new ModelFile(LpReader.read(source), null);
       case FLATZINC -> {
         FlatZinc file = FlatZincReader.read(source, FlatZinc.TOLERANCE, false);
-        file.useAnnotatedSearch();
+        file.useSearch(false);
         yield new ModelFile(file.contents(), file.integerObjective());
       }
     };

@@ -8,6 +8,7 @@ import dev.trestle.kernel.Relation;
 import dev.trestle.real.interval.Interval;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,8 +47,8 @@ public abstract class Nonlinear extends Propagator {
   /** Encloses each partial derivative over a box. Unbounded where {@code f} is not Lipschitz. */
   public abstract List<Interval> gradient(List<Interval> box);
 
-  /** Gives the simplex linear inequalities that hold throughout the present intervals. */
-  public abstract boolean relax();
+  /** Shows linear inequalities that hold throughout the present intervals, until one is refused. */
+  public abstract boolean relax(BiPredicate<LinearForm<RealVariable>, Relation> reader);
 
   /** Replaces the constraint by a simpler one if it can. Returns null if it cannot. */
   protected abstract @Nullable Outcome simplify();

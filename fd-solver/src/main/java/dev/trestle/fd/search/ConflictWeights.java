@@ -87,6 +87,11 @@ final class ConflictWeights {
     return best;
   }
 
+  /** The position of a variable, or -1 if it is not one of those here. */
+  int positionOf(IntVariable variable) {
+    return positions.getOrDefault(variable, -1);
+  }
+
   /** Learns from the conflict that a branch on a variable has just run into. */
   void blame(int decided) {
     lastConflict = lastConflict < 0 ? decided : lastConflict;

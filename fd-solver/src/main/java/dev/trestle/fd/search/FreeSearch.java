@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Its first choice has one branch for each run. A run is abandoned by failing every branch that
  * it has left, and {@link Nogoods} keep later runs from repeating it. So the search is complete,
  * and gives each solution once. When optimising, short runs in {@link Neighbourhoods} come in
- * between.
+ * between. Strategies that are given as advice steer every other run.
  */
-final class FreeSearch implements Brancher {
+public final class FreeSearch implements Brancher {
   private static final double FIRST_LIMIT = 100;
   private static final double LIMIT_GROWTH = 1.25;
   private static final int NEIGHBOURHOOD_LIMIT = 60;
@@ -32,6 +32,7 @@ final class FreeSearch implements Brancher {
   private final IntVariable[] variables;
   private final ConflictWeights weights;
   private final Neighbourhoods neighbourhoods;
+  private final List<Labeling> advice;
   private final TrailedLong started;
   private Nogoods nogoods;
   private long @Nullable [] best;
@@ -41,6 +42,7 @@ final class FreeSearch implements Brancher {
   private long conflictsLeft;
   private boolean abandoned;
   private boolean local;
+  private boolean advised;
   private boolean needsNeighbourhood;
 
   /** The variable of the branch just entered, until it is known to have survived propagation. */
@@ -49,7 +51,9 @@ final class FreeSearch implements Brancher {
   /** The work that neighbourhoods get for each unit of the complete runs. */
   private double localShare = 0.5;
 
-  FreeSearch(FdStore store, List<IntVariable> given) {
+  /** The variables must be small. */
+  public FreeSearch(FdStore store, List<IntVariable> given, List<Labeling> advice) {
+    this.advice = advice;
     this.store = store;
     variables = given.stream().distinct().toArray(IntVariable[]::new);
     weights = new ConflictWeights(store, variables);
@@ -77,8 +81,28 @@ final class FreeSearch implements Brancher {
     if (!nogoods.propagate()) {
       return Choice.deadEnd();
     }
+    for (int i = 0; advised && i < advice.size(); i++) {
+      Decision suggested = advice.get(i).suggest(path);
+      if (suggested != null) {
+        return new Branches(weights.positionOf(suggested.variable()), suggested);
+      }
+    }
     int position = weights.select();
-    return position < 0 ? null : new Branches(position);
+    return position < 0 ? null : new Branches(position, preferred(position));
+  }
+
+  /** A variable takes its value in the best solution or its least, or the half with that. */
+  private Decision preferred(int position) {
+    IntVariable variable = variables[position];
+    long value =
+        best == null ? variable.min() : Math.min(variable.max(), variable.next(best[position] - 1));
+    long middle = (variable.min() + variable.max()) >> 1;
+    if (variable.size() <= MOST_TRIED) {
+      return new Decision(variable, value, value, false, path);
+    }
+    return value <= middle
+        ? new Decision(variable, variable.min(), middle, false, path)
+        : new Decision(variable, middle + 1, variable.max(), false, path);
   }
 
   private void learnFromConflict() {
@@ -92,6 +116,7 @@ final class FreeSearch implements Brancher {
   /** The choice at the root. It ends with the first complete run that is not abandoned. */
   private final class Runs implements Choice {
     private double limit = FIRST_LIMIT;
+    private int completeRuns;
     private boolean finished;
     private long localCredit;
     private long workBefore = store.engine().statistics().propagations();
@@ -100,6 +125,7 @@ final class FreeSearch implements Brancher {
       nogoods = new Nogoods(store.engine());
       abandoned = true;
       local = false;
+      advised = false;
     }
 
     @Override
@@ -116,6 +142,8 @@ final class FreeSearch implements Brancher {
       }
       local = localCredit > 0 && !finished;
       needsNeighbourhood = local;
+      advised =
+          !advice.isEmpty() && (local ? store.random().nextBoolean() : completeRuns++ % 2 == 0);
       conflictsLeft = local ? NEIGHBOURHOOD_LIMIT : (long) limit;
       limit *= local ? 1 : LIMIT_GROWTH;
       abandoned = false;
@@ -131,26 +159,15 @@ final class FreeSearch implements Brancher {
     }
   }
 
-  /** A variable takes its preferred value, or the half with it, or it does not. */
+  /** A decision is taken, or it is refuted. */
   private final class Branches implements Choice {
     private final int position;
     private final Decision taken;
     private int entered;
 
-    Branches(int position) {
+    Branches(int position, Decision taken) {
       this.position = position;
-      IntVariable variable = variables[position];
-      long value =
-          best == null
-              ? variable.min()
-              : Math.min(variable.max(), variable.next(best[position] - 1));
-      long middle = (variable.min() + variable.max()) >> 1;
-      taken =
-          variable.size() <= MOST_TRIED
-              ? new Decision(variable, value, value, false, path)
-              : value <= middle
-                  ? new Decision(variable, variable.min(), middle, false, path)
-                  : new Decision(variable, middle + 1, variable.max(), false, path);
+      this.taken = taken;
     }
 
     @Override

@@ -26,21 +26,33 @@ public final class Labeling implements Brancher {
 
   @Override
   public @Nullable Choice choose() {
-    int first = firstFree.getInt();
-    while (first < variables.length && variables[first].isFixed()) {
-      first++;
-    }
-    if (first == variables.length) {
+    IntVariable variable = next();
+    if (variable == null) {
       return null;
     }
-    firstFree.set(first);
-    IntVariable variable = select(first);
     if (!variable.isSmall()) {
       return new WideSplit(variable, strategy);
     }
     return strategy.split() == Strategy.Split.ENUMERATE
         ? new EachValue(variable, strategy.descending())
         : RangeSplit.of(variable, strategy);
+  }
+
+  /** The first branch that this strategy would take on a small variable, or null if it has none. */
+  @Nullable Decision suggest(@Nullable Decision earlier) {
+    IntVariable variable = next();
+    return variable == null || !variable.isSmall()
+        ? null
+        : RangeSplit.of(variable, strategy).after(earlier);
+  }
+
+  private @Nullable IntVariable next() {
+    int first = firstFree.getInt();
+    while (first < variables.length && variables[first].isFixed()) {
+      first++;
+    }
+    firstFree.set(first);
+    return first == variables.length ? null : select(first);
   }
 
   private IntVariable select(int first) {

@@ -2,6 +2,7 @@ package dev.trestle.fd.search;
 
 import dev.trestle.fd.IntVariable;
 import dev.trestle.kernel.Choice;
+import org.jspecify.annotations.Nullable;
 
 /** Two branches: a small variable lies in a range, or it does not. */
 final class RangeSplit implements Choice {
@@ -36,6 +37,10 @@ final class RangeSplit implements Choice {
               ? half(variable, descending)
               : new RangeSplit(variable, min, variable.runEnd(min));
     };
+  }
+
+  Decision after(@Nullable Decision earlier) {
+    return new Decision(variable, low, high, false, earlier);
   }
 
   private static RangeSplit at(IntVariable variable, long value) {

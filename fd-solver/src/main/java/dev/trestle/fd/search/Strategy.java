@@ -15,7 +15,7 @@ public record Strategy(Selection selection, Split split, boolean descending) {
   /** The strategy at work on some bounded variables. */
   public Brancher on(FdStore store, List<IntVariable> variables) {
     return selection == Selection.FREE && variables.stream().allMatch(IntVariable::isSmall)
-        ? new FreeSearch(store, variables)
+        ? new FreeSearch(store, variables, List.of())
         : new Labeling(store, variables, this);
   }
 

@@ -30,6 +30,7 @@ public final class FlatZinc {
   @Nullable Value objective;
   boolean maximize;
   boolean hasFloats;
+  boolean searchesSets;
 
   FlatZinc(FloatRelations floats) {
     this.floats = floats;
@@ -54,14 +55,13 @@ public final class FlatZinc {
   }
 
   /**
-   * Gives the model the file's search. An optimisation with floats is left to the solver, since the
-   * order then changes only the time, and the relaxation knows better.
+   * Gives the model the file's search. It is only advice in an optimisation with floats, where the
+   * relaxation knows better, and where it was written for sets that have become Booleans.
    */
-  public void useAnnotatedSearch() {
-    if (!hasFloats || objective == null) {
-      phases.forEach(
-          phase -> model.branchOn(phase.variables(), phase.options().toArray(new Branching[0])));
-    }
+  public void useSearch(boolean free) {
+    phases.forEach(
+        phase -> model.branchOn(phase.variables(), phase.options().toArray(new Branching[0])));
+    model.setFreeSearch(free || searchesSets || (hasFloats && objective != null));
   }
 
   /** Whether reading the file with the tolerance everywhere would allow more solutions. */

@@ -96,6 +96,9 @@ public final class FlatZincReader {
         new Arguments(expressions.list(")"), expressions.annotations(), file.floats);
     try {
       file.model.post(name + " on line " + line, Predicates.call(name, arguments));
+      if (name.equals("float_lin_eq")) {
+        FloatPredicates.noteDefinition(arguments);
+      }
     } catch (IllegalArgumentException | ArithmeticException misfit) {
       throw error(name + ": " + misfit.getMessage());
     }
@@ -267,6 +270,7 @@ public final class FlatZincReader {
     SearchAnnotations search = new SearchAnnotations(ignored::add);
     expressions.annotations().forEach(search::read);
     file.phases.addAll(search.phases);
+    file.searchesSets = ignored.remove("trestle_set_search");
     ignored.forEach(
         name ->
             file.warnings.add(

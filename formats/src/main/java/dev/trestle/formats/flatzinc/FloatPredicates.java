@@ -35,13 +35,20 @@ final class FloatPredicates {
           table.add("float_lin_" + name, 3, a -> relation.apply(linear(a)));
         });
     table.add(
+        "float_times",
+        3,
+        a ->
+            a.floats()
+                .equation(
+                    a.floats().factor(a.number(0)).times(a.floats().factor(a.number(1))),
+                    a.values(),
+                    a.number(2)));
+    table.add(
         "float_plus",
         3,
         a -> a.floats().difference(a.number(0), a.number(2)).add(1, a.number(1)).isZero());
     Map<String, BinaryOperator<RealExpr>> binary =
         Map.of(
-            "times",
-            RealExpr::times,
             "div",
             RealExpr::divide,
             "min",
@@ -128,6 +135,18 @@ final class FloatPredicates {
                 "float_" + name,
                 2,
                 a -> a.floats().equation(function.apply(a.real(0)), a.values(), a.number(1))));
+  }
+
+  /** Looks at a {@code float_lin_eq} that has been posted for the variable that it defines. */
+  static void noteDefinition(Arguments a) {
+    for (Value.Call annotation : a.annotations()) {
+      if (annotation.name().equals("defines_var")
+          && annotation.arguments().size() == 1
+          && annotation.arguments().get(0) instanceof Value.Real result
+          && a.number(2) instanceof Value.Decimal) {
+        linear(a).define(result);
+      }
+    }
   }
 
   private static FloatRelations.Sum linear(Arguments a) {

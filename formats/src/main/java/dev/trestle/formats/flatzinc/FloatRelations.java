@@ -5,7 +5,9 @@ import dev.trestle.RealExpr;
 import dev.trestle.number.Rational;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Makes up for MiniZinc's rounding of constants. A long decimal that is next to a simple fraction
@@ -24,6 +26,9 @@ final class FloatRelations {
   private final Rational tolerance;
   private final boolean everywhere;
   private boolean anyStrict;
+
+  /** The variables that an exact equation makes a multiple of another. */
+  private final Map<Value, RealExpr> multiples = new HashMap<>();
 
   /** If it applies everywhere, the tolerance is also given to relations with short constants. */
   FloatRelations(Rational tolerance, boolean everywhere) {
@@ -103,6 +108,22 @@ final class FloatRelations {
       return isLoose() ? value().le(slack()) : value().le(0);
     }
 
+    /** Takes note if this equation, which is known to hold, says that its result is a multiple. */
+    void define(Value result) {
+      int own = terms.indexOf(expression(result));
+      boolean isMultiple =
+          terms.size() == 3
+              && own >= 0
+              && own < 2
+              && factors.get(own).signum() != 0
+              && sizes.get(2).signum() == 0;
+      if (isMultiple && !rounded) {
+        multiples.put(
+            result,
+            terms.get(1 - own).times(factors.get(1 - own).divide(factors.get(own)).negate()));
+      }
+    }
+
     Constraint isZero() {
       if (isLoose()) {
         return value().le(slack()).and(value().negate().le(slack()));
@@ -113,6 +134,13 @@ final class FloatRelations {
               && factors.get(0).signum() != 0;
       return isPair ? terms.get(0).eq(terms.get(1)) : value().eq(0);
     }
+  }
+
+  /**
+   * MiniZinc names {@code c * x} before it multiplies by {@code x}, which would hide the square.
+   */
+  RealExpr factor(Value number) {
+    return multiples.getOrDefault(number, expression(number));
   }
 
   Sum difference(Value left, Value right) {

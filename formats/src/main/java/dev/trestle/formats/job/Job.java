@@ -136,8 +136,8 @@ public final class Job {
 
   private Ending search() {
     FlatZinc file = flatZinc;
-    if (file != null && !options.freeSearch()) {
-      file.useAnnotatedSearch();
+    if (file != null) {
+      file.useSearch(options.freeSearch());
     }
     if (file != null && options.all() && contents.objective() == null) {
       return enumerate(file);

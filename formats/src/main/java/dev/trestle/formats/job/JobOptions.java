@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param all whether a problem without an objective is searched for more than one solution
  * @param maxSolutions how many solutions end the search
- * @param freeSearch whether to ignore the search annotations of FlatZinc
+ * @param freeSearch whether the search annotations of FlatZinc are only advice
  * @param timeLimit counted from the start of reading
  * @param floatTolerance for FlatZinc, or null for the default
  */

@@ -10,10 +10,10 @@ import dev.trestle.kernel.TrailedLong;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.number.Rational;
-import dev.trestle.real.RealStore;
 import dev.trestle.real.RealVariable;
-import dev.trestle.real.search.Contraction;
+import dev.trestle.real.search.LowerBound;
 import dev.trestle.real.search.Witness;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -58,11 +58,11 @@ final class ExactBranching implements Brancher {
 
   @Override
   public @Nullable Choice choose() {
-    Verdict relaxed = real == null ? Verdict.UNDECIDED : solveRelaxation(real);
-    if (relaxed == Verdict.REFUTED) {
+    LowerBound relaxed = real == null ? null : LowerBound.of(mediator.reals(), LinearForm.of(real));
+    if (relaxed != null && relaxed.bound() == Double.POSITIVE_INFINITY) {
       return Choice.deadEnd();
     }
-    boolean guided = relaxed == Verdict.PROVED;
+    boolean guided = relaxed != null && relaxed.bound() > Double.NEGATIVE_INFINITY;
     IntVariable variable = OpenIntegers.select(mediator.fd());
     if (variable == null) {
       return integer == null || integer.isFixed() ? null : leastFirst(integer);
@@ -77,7 +77,7 @@ final class ExactBranching implements Brancher {
         return null;
       }
     }
-    Choice fractional = guided ? splitFractional() : null;
+    Choice fractional = relaxed != null && guided ? splitFractional(relaxed.point()) : null;
     if (fractional != null) {
       return fractional;
     }
@@ -86,24 +86,16 @@ final class ExactBranching implements Brancher {
         : OpenIntegers.around(
             variable,
             real != null || !Labeler.isBounded(variable)
-                ? OpenIntegers.hint(mediator, variable)
+                ? hint(variable, relaxed)
                 : variable.span().low());
   }
 
-  /** Leaves the simplex at the relaxed optimum. PROVED means that there is one. */
-  private Verdict solveRelaxation(RealVariable objective) {
-    RealStore reals = mediator.reals();
-    return mediator
-        .engine()
-        .tentatively(
-            () -> {
-              if (!reals.delaysNonlinear() && !Contraction.relax(reals)) {
-                return Verdict.REFUTED;
-              }
-              return reals.infimum(LinearForm.of(objective)) == null
-                  ? Verdict.UNDECIDED
-                  : Verdict.PROVED;
-            });
+  private Endpoint hint(IntVariable variable, @Nullable LowerBound relaxed) {
+    Rational value =
+        relaxed == null ? null : relaxed.point().get(mediator.bridges().twinOf(variable));
+    return value == null
+        ? OpenIntegers.hint(mediator, variable)
+        : Endpoint.of(value.add(Rational.of(1, 2)).floor());
   }
 
   private Choice leastFirst(IntVariable objective) {
@@ -124,17 +116,18 @@ final class ExactBranching implements Brancher {
   }
 
   /** Branches on the bridged variable whose relaxed value is furthest from an integer. */
-  private @Nullable Choice splitFractional() {
+  private @Nullable Choice splitFractional(Map<RealVariable, Rational> values) {
     Choice choice = null;
     double greatest = -1;
     for (IntVariable variable : mediator.fd().variables()) {
       RealVariable twin =
           variable.isFixed() || variable == integer ? null : mediator.bridges().twinOf(variable);
-      if (twin == null || twin.currentValue().isInteger()) {
+      Rational value = twin == null ? null : values.get(twin);
+      if (value == null || value.isInteger()) {
         continue;
       }
-      Rational floor = twin.currentValue().floor();
-      double fraction = twin.currentValue().subtract(floor).doubleValue();
+      Rational floor = value.floor();
+      double fraction = value.subtract(floor).doubleValue();
       Endpoint point = Endpoint.of(floor);
       if (Math.min(fraction, 1 - fraction) > greatest
           && variable.span().contains(point)

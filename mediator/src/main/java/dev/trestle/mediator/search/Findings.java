@@ -157,14 +157,18 @@ final class Findings {
   }
 
   private void examineBoxes(LinearForm<RealVariable> form, int maxBoxes) {
-    BoxOptimizer.Minimum minimum = BoxOptimizer.minimize(mediator.reals(), form, maxBoxes);
+    BoxOptimizer.Minimum minimum =
+        BoxOptimizer.minimize(
+            mediator.reals(),
+            form,
+            maxBoxes,
+            witness -> {
+              Witness.Value value = witness.valueOf(form);
+              if (best == null || value.high().compareTo(best.high()) < 0) {
+                offer(witness, value, true);
+              }
+            });
     Rational bound = minimum.bound();
-    if (minimum.best().isProved()) {
-      Witness.Value value = minimum.best().valueOf(form);
-      if (best == null || value.high().compareTo(best.high()) < 0) {
-        offer(minimum.best(), value, true);
-      }
-    }
     if (minimum.closed()) {
       enclosedBound =
           enclosedBound == null || requireNonNull(bound).compareTo(enclosedBound) < 0

@@ -49,7 +49,8 @@ final class ActiveMatrix {
     met = new boolean[size];
   }
 
-  void load(SparseMatrix byColumn, int[] chosen) {
+  /** Takes the columns and the rows that have a negative number in place of a pivot. */
+  void load(SparseMatrix byColumn, int[] chosen, int[] columnPivots, int[] rowPivots) {
     Arrays.fill(columnLength, 0);
     Arrays.fill(rowLength, 0);
     for (int head = size; head < next.length; head++) {
@@ -57,8 +58,13 @@ final class ActiveMatrix {
       previous[head] = head;
     }
     for (int column = 0; column < size; column++) {
+      if (columnPivots[column] >= 0) {
+        continue;
+      }
       for (int k = byColumn.start[chosen[column]]; k < byColumn.start[chosen[column] + 1]; k++) {
-        insert(byColumn.index[k], column, byColumn.value[k]);
+        if (rowPivots[byColumn.index[k]] < 0) {
+          insert(byColumn.index[k], column, byColumn.value[k]);
+        }
       }
       link(column);
     }

@@ -18,6 +18,7 @@ final class Factors {
   private final ActiveMatrix active;
   private final double[] inversePivots;
   private final int[] rowOfSlot;
+  private final int[] stepOfRow;
 
   // L has a line for each pivot with entries below it. U is kept both ways, so that either solve
   // can skip zeros.
@@ -33,6 +34,7 @@ final class Factors {
     order = new int[size];
     inversePivots = new double[size];
     rowOfSlot = new int[size];
+    stepOfRow = new int[size];
     lowerRows = new int[size];
   }
 
@@ -66,13 +68,40 @@ final class Factors {
     }
   }
 
+  /** Most of a basis has one entry to a column. Those pivots need no elimination. */
+  private int takeUnitColumns(int[] basic) {
+    Arrays.fill(rowOfSlot, -1);
+    Arrays.fill(stepOfRow, -1);
+    int steps = 0;
+    for (int slot = 0; slot < basic.length; slot++) {
+      int first = byColumn.start[basic[slot]];
+      if (byColumn.start[basic[slot] + 1] == first + 1 && stepOfRow[byColumn.index[first]] < 0) {
+        order[steps] = byColumn.index[first];
+        rowOfSlot[slot] = order[steps];
+        inversePivots[steps] = 1 / byColumn.value[first];
+        stepOfRow[order[steps]] = steps++;
+      }
+    }
+    upperByColumn.truncate(0);
+    for (int slot = 0; slot < basic.length; slot++) {
+      for (int k = byColumn.start[basic[slot]];
+          rowOfSlot[slot] < 0 && k < byColumn.start[basic[slot] + 1];
+          k++) {
+        if (stepOfRow[byColumn.index[k]] >= 0) {
+          upperByColumn.add(stepOfRow[byColumn.index[k]], byColumn.value[k]);
+        }
+      }
+      upperByColumn.endLine();
+    }
+    upperByColumn.transposeInto(upperByStep, steps);
+    return steps;
+  }
+
   /** Returns the rank. */
   private int eliminate(int[] basic) {
-    active.load(byColumn, basic);
     lower.truncate(0);
-    upperByStep.truncate(0);
-    Arrays.fill(rowOfSlot, -1);
-    int step = 0;
+    int step = takeUnitColumns(basic);
+    active.load(byColumn, basic, rowOfSlot, stepOfRow);
     for (; step < order.length && active.choosePivot(); step++) {
       int before = lower.entries();
       order[step] = active.pivotRow;

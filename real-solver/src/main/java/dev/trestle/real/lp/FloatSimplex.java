@@ -14,7 +14,7 @@ import java.util.BitSet;
  */
 public final class FloatSimplex {
   /** Coefficients beyond this range of magnitudes could underflow or overflow in a safe bound. */
-  private static final double EXTREME = 1e40;
+  private static final double EXTREME = 1e60;
 
   /** Makes the reduced cost of a column with one bound point safely toward that bound. */
   private static final double TILT = 3 * Vertex.DUAL_TOLERANCE;

@@ -38,9 +38,8 @@ final class Diver {
     long lastPivot = statistics.pivots() + maxPivots;
     dives++;
     boolean open = isOpen();
-    for (int depth = 0;
-        open && statistics.pivots() < lastPivot && depth < 2 * box.lower.length;
-        depth++) {
+    // Each step costs about as much as two pivots, even if it needs none.
+    for (int depth = 0; open && statistics.pivots() + 2L * depth < lastPivot; depth++) {
       int[] fractional = relaxed.fractional();
       if (fractional.length == 0) {
         relaxed.offerRounded(incumbent);

@@ -1,10 +1,13 @@
 package dev.trestle.real.nonlinear;
 
+import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Outcome;
+import dev.trestle.kernel.Relation;
 import dev.trestle.real.Nonlinear;
 import dev.trestle.real.RealVariable;
 import dev.trestle.real.interval.Interval;
 import java.util.List;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** A number that lies in an interval. Nothing may choose where, so it stays pending for ever. */
@@ -27,7 +30,7 @@ public final class Constant extends Nonlinear {
   }
 
   @Override
-  public boolean relax() {
+  public boolean relax(BiPredicate<LinearForm<RealVariable>, Relation> reader) {
     return true;
   }
 

@@ -13,6 +13,7 @@ import dev.trestle.real.interval.RealFunction;
 import dev.trestle.real.interval.Rounding;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** {@code result = function(x)}. With {@code x} fixed, it defines an irrational constant. */
@@ -91,16 +92,16 @@ public final class FunctionGraph extends Nonlinear {
 
   /** From each end, the graph stays between the lines with the least and the greatest slope. */
   @Override
-  public boolean relax() {
+  public boolean relax(BiPredicate<LinearForm<RealVariable>, Relation> reader) {
     Interval range =
         new Interval(
             x.interval().low() > 0 ? moderate(x.interval().low()) : x.interval().low(),
             x.interval().high() < 0 ? moderate(x.interval().high()) : x.interval().high());
     Interval slope = function.slope(range);
-    return line(range.low(), slope.low(), Relation.GE)
-        && line(range.low(), slope.high(), Relation.LE)
-        && line(range.high(), slope.high(), Relation.GE)
-        && line(range.high(), slope.low(), Relation.LE);
+    return line(range.low(), slope.low(), Relation.GE, reader)
+        && line(range.low(), slope.high(), Relation.LE, reader)
+        && line(range.high(), slope.high(), Relation.GE, reader)
+        && line(range.high(), slope.low(), Relation.LE, reader);
   }
 
   /** A line through a point where the function overflows is of no use, so start nearer to zero. */
@@ -112,7 +113,11 @@ public final class FunctionGraph extends Nonlinear {
     return nearer;
   }
 
-  private boolean line(double end, double slope, Relation side) {
+  private boolean line(
+      double end,
+      double slope,
+      Relation side,
+      BiPredicate<LinearForm<RealVariable>, Relation> reader) {
     if (!Double.isFinite(end) || !Double.isFinite(slope)) {
       return true;
     }
@@ -124,7 +129,7 @@ public final class FunctionGraph extends Nonlinear {
       return true;
     }
     Rational offset = Rounding.exactly(side == Relation.GE ? intercept.low() : intercept.high());
-    return store.assume(
+    return reader.test(
         LinearForm.of(result).minus(LinearForm.of(x).times(Rounding.exactly(slope)).plus(offset)),
         side);
   }

@@ -13,6 +13,7 @@ import dev.trestle.real.interval.Interval;
 import dev.trestle.real.interval.Power;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -114,7 +115,7 @@ public final class GeneralPower extends Nonlinear {
   }
 
   @Override
-  public boolean relax() {
+  public boolean relax(BiPredicate<LinearForm<RealVariable>, Relation> reader) {
     return true;
   }
 }

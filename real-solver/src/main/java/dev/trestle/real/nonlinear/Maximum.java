@@ -10,6 +10,7 @@ import dev.trestle.real.RealVariable;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.interval.Rounding;
 import java.util.List;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** {@code result = max(x, y)}. Minimum and magnitude are this with signs changed. */
@@ -73,7 +74,7 @@ public final class Maximum extends Nonlinear {
 
   /** {@code result - y} is the positive part of the lead, which lies below its chord. */
   @Override
-  public boolean relax() {
+  public boolean relax(BiPredicate<LinearForm<RealVariable>, Relation> reader) {
     Interval range = lead.interval();
     if (!range.isFinite() || range.low() >= 0 || range.high() <= 0) {
       return true;
@@ -82,6 +83,6 @@ public final class Maximum extends Nonlinear {
     Rational high = Rounding.exactly(range.high());
     LinearForm<RealVariable> chord =
         LinearForm.of(lead).plus(low.negate()).times(high.divide(high.subtract(low)));
-    return store.assume(LinearForm.difference(result, y).minus(chord), Relation.LE);
+    return reader.test(LinearForm.difference(result, y).minus(chord), Relation.LE);
   }
 }

@@ -10,6 +10,7 @@ import dev.trestle.real.RealVariable;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.interval.Rounding;
 import java.util.List;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** {@code result = x * y}. A quotient is a product read backwards. */
@@ -68,7 +69,7 @@ public final class Multiplication extends Nonlinear {
       return true;
     }
     shared.set(1);
-    return envelope(constant, other, anchor, side);
+    return envelope(constant, other, anchor, side, store::assume);
   }
 
   /** {@code (a - p) * (b - q)}, which is linear given a variable for {@code a * b}. */
@@ -84,19 +85,25 @@ public final class Multiplication extends Nonlinear {
 
   /** The four inequalities of McCormick (1976). */
   @Override
-  public boolean relax() {
-    return envelope(x, y, y.interval().low(), -1) && envelope(x, y, y.interval().high(), 1);
+  public boolean relax(BiPredicate<LinearForm<RealVariable>, Relation> reader) {
+    return envelope(x, y, y.interval().low(), -1, reader)
+        && envelope(x, y, y.interval().high(), 1, reader);
   }
 
   /** For each end {@code e} of {@code a}, the sign of {@code (a - e) * (b - anchor)} is known. */
-  private boolean envelope(RealVariable a, RealVariable b, double anchor, int anchorSide) {
+  private boolean envelope(
+      RealVariable a,
+      RealVariable b,
+      double anchor,
+      int anchorSide,
+      BiPredicate<LinearForm<RealVariable>, Relation> reader) {
     Interval range = a.interval();
     for (int side = -1; side <= 1; side += 2) {
       double end = side < 0 ? range.low() : range.high();
       if (Double.isFinite(end) && Double.isFinite(anchor)) {
         LinearForm<RealVariable> product =
             shifted(result, a, Rounding.exactly(end), b, Rounding.exactly(anchor));
-        if (!store.assume(product, Relation.GE.scaledBy(side * anchorSide))) {
+        if (!reader.test(product, Relation.GE.scaledBy(side * anchorSide))) {
           return false;
         }
       }

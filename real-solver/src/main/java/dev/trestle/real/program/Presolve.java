@@ -193,10 +193,11 @@ public final class Presolve {
       // A 0/1 variable in a longer row is worth more as something to branch on.
       boolean isSlack =
           occurrences[j] == 1 && !(program.isWhole(j) && bounds.enclosure().width() <= 1);
-      boolean staysWhole =
-          !program.isWhole(j) || (allWhole && sum.coefficient(k).abs().equals(Rational.ONE));
-      if ((isSlack || (sum.size() == 2 && isBalanced(sum)))
-          && staysWhole
+      boolean isUnit = sum.coefficient(k).abs().equals(Rational.ONE);
+      // Substituting by a fraction or a large factor would spoil the numbers of other rows.
+      boolean isTwin = sum.size() == 2 && isUnit && Powers.bits(sum.coefficient(1 - k)) <= 8;
+      if ((isSlack || isTwin)
+          && (!program.isWhole(j) || (allWhole && isUnit))
           && !definitions.containsKey(variable)) {
         if (sum.variables().stream()
             .anyMatch(
@@ -216,11 +217,6 @@ public final class Presolve {
       }
     }
     return row;
-  }
-
-  /** Substituting by a long or lopsided ratio would spoil the numbers of other rows. */
-  private static boolean isBalanced(LinearForm<Variable> pair) {
-    return Powers.bits(pair.coefficient(0)) <= 10 && Powers.bits(pair.coefficient(1)) <= 10;
   }
 
   private void renumber() {

@@ -1,6 +1,7 @@
 package dev.trestle.real.relaxation;
 
 import dev.trestle.kernel.LinearForm;
+import dev.trestle.real.LinearConstraint;
 import dev.trestle.real.RealStore;
 import dev.trestle.real.RealVariable;
 import dev.trestle.real.interval.Interval;
@@ -46,7 +47,10 @@ public final class Relaxation {
   private double bound = Double.NEGATIVE_INFINITY;
 
   private Relaxation(
-      RealStore store, List<LinearForm<RealVariable>> sums, LinearForm<RealVariable> objective) {
+      RealStore store,
+      List<LinearForm<RealVariable>> sums,
+      List<LinearConstraint> extra,
+      LinearForm<RealVariable> objective) {
     this.store = store;
     variables = store.variables().snapshot();
     columns = new int[variables.size()];
@@ -55,13 +59,19 @@ public final class Relaxation {
       columns[j] = variables.get(j).definition() == null ? column++ : slack++;
     }
     SparseMatrix rows = new SparseMatrix();
-    for (LinearForm<RealVariable> sum : sums) {
+    for (LinearForm<RealVariable> sum :
+        Stream.concat(sums.stream(), extra.stream().map(LinearConstraint::form)).toList()) {
       sum.addends()
           .forEach(
               addend -> rows.add(column(addend.variable()), addend.coefficient().doubleValue()));
       rows.endLine();
     }
     lp = new FloatSimplex(rows, firstSlack, store.engine());
+    for (int k = 0; k < extra.size(); k++) {
+      Interval range =
+          Interval.satisfying(extra.get(k).relation(), extra.get(k).form().constant().negate());
+      lp.setBounds(columns.length + k, range.low(), range.high());
+    }
     double[] cost = new double[firstSlack];
     objective
         .addends()
@@ -74,16 +84,28 @@ public final class Relaxation {
 
   /** Returns null if there are no rows, or if the numbers do not suit floating point. */
   public static @Nullable Relaxation of(RealStore store, LinearForm<RealVariable> objective) {
+    return of(store, List.of(), objective);
+  }
+
+  /** With more inequalities, of which those that do not suit floating point are left out. */
+  public static @Nullable Relaxation of(
+      RealStore store, List<LinearConstraint> more, LinearForm<RealVariable> objective) {
     List<LinearForm<RealVariable>> sums =
         store.variables().snapshot().stream()
             .map(RealVariable::definition)
             .filter(Objects::nonNull)
             .toList();
-    boolean ordinary =
-        Stream.concat(sums.stream(), Stream.of(objective))
-            .flatMap(form -> form.addends().stream())
-            .allMatch(addend -> FloatSimplex.isOrdinary(addend.coefficient()));
-    return sums.isEmpty() || !ordinary ? null : new Relaxation(store, sums, objective);
+    List<LinearConstraint> extra =
+        more.stream().filter(inequality -> isOrdinary(inequality.form())).toList();
+    boolean suits = isOrdinary(objective) && sums.stream().allMatch(Relaxation::isOrdinary);
+    return (sums.isEmpty() && extra.isEmpty()) || !suits
+        ? null
+        : new Relaxation(store, sums, extra, objective);
+  }
+
+  private static boolean isOrdinary(LinearForm<RealVariable> form) {
+    return form.addends().stream()
+        .allMatch(addend -> FloatSimplex.isOrdinary(addend.coefficient()));
   }
 
   private int column(RealVariable variable) {

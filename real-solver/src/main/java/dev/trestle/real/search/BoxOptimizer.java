@@ -9,10 +9,9 @@ import dev.trestle.real.RealVariable;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.interval.Rounding;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +29,7 @@ public final class BoxOptimizer {
   public static final int HASTY = 6;
   private static final int BOXES_TO_FIND_A_BOUND = 150;
   private static final int DIVE_NODES = 12;
+  private static final int MAX_WAIT = 32;
 
   // How far from a proposed point, and from a relaxed one, to look for simple fractions.
   private static final double PROPOSAL_ERROR = 1e-9;
@@ -59,15 +59,25 @@ public final class BoxOptimizer {
   /** The least bound of a box that was set aside without being refuted. */
   private double setAside = Double.POSITIVE_INFINITY;
 
-  private BoxOptimizer(RealStore store, LinearForm<RealVariable> objective) {
+  private final Consumer<Witness> reader;
+
+  // Looking for a solution costs many boxes, so each vain attempt lengthens the wait for the next.
+  private int wait;
+  private int countdown;
+
+  private BoxOptimizer(
+      RealStore store, LinearForm<RealVariable> objective, Consumer<Witness> reader) {
+    this.reader = reader;
     this.store = store;
     this.objective = objective;
   }
 
-  /** Leaves the store as it was, which must be at a fixpoint. */
+  /**
+   * Leaves the store as it was, which must be at a fixpoint. The reader sees each better solution.
+   */
   public static Minimum minimize(
-      RealStore store, LinearForm<RealVariable> objective, int maxBoxes) {
-    return new BoxOptimizer(store, objective).run(maxBoxes);
+      RealStore store, LinearForm<RealVariable> objective, int maxBoxes, Consumer<Witness> reader) {
+    return new BoxOptimizer(store, objective, reader).run(maxBoxes);
   }
 
   private Minimum run(int maxBoxes) {
@@ -141,18 +151,15 @@ public final class BoxOptimizer {
     if (!better || !store.engine().propagate()) {
       return false;
     }
-    Map<RealVariable, Rational> point = new HashMap<>();
-    double relaxed = store.engine().tentatively(() -> relaxedMinimum(point));
-    if (relaxed == Double.POSITIVE_INFINITY) {
+    LowerBound relaxed = LowerBound.of(store, objective);
+    if (relaxed.bound() == Double.POSITIVE_INFINITY) {
       return false;
     }
-    double bound = Math.max(box.bound, relaxed);
+    Map<RealVariable, Rational> point = relaxed.point();
+    double bound = Math.max(Math.max(box.bound, Intervals.of(objective).low()), relaxed.bound());
     RealVariable operand = Splitting.widestOperand(store);
-    offer(store.engine().tentatively(() -> dive(point, RELAXATION_ERROR)));
-    if (!isClosedAt(bound)) {
-      offer(
-          WitnessSearch.certify(
-              store, variable -> point.getOrDefault(variable, Rational.ZERO).doubleValue()));
+    if (operand == null || --countdown < 0) {
+      seekSolution(point, bound);
     }
     Rational cut = operand == null ? Rational.ZERO : Splitting.cutPoint(operand.interval());
     if (operand == null || isClosedAt(bound) || Math.abs(cut.doubleValue()) > 1e300) {
@@ -164,15 +171,16 @@ public final class BoxOptimizer {
     return true;
   }
 
-  private double relaxedMinimum(Map<RealVariable, Rational> point) {
-    double byIntervals = Intervals.of(objective).low();
-    List<RealVariable> variables = store.variables().snapshot();
-    if (!Contraction.relax(store)) {
-      return Double.POSITIVE_INFINITY;
+  private void seekSolution(Map<RealVariable, Rational> point, double bound) {
+    double before = bestValue;
+    offer(store.engine().tentatively(() -> dive(point, RELAXATION_ERROR)));
+    if (!isClosedAt(bound)) {
+      offer(
+          WitnessSearch.certify(
+              store, variable -> point.getOrDefault(variable, Rational.ZERO).doubleValue()));
     }
-    Rational infimum = store.infimum(objective);
-    variables.forEach(variable -> point.put(variable, variable.currentValue()));
-    return infimum == null ? byIntervals : Math.max(byIntervals, Interval.enclosing(infimum).low());
+    wait = bestValue < before ? wait / 2 : Math.min(MAX_WAIT, wait + 1);
+    countdown = wait;
   }
 
   /** Pins operands near the relaxed optimum, and optimises what is then linear. */
@@ -208,6 +216,7 @@ public final class BoxOptimizer {
     if (value < bestValue) {
       best = candidate;
       bestValue = value;
+      reader.accept(candidate);
     }
   }
 }

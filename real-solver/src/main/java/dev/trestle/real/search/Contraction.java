@@ -20,7 +20,7 @@ public final class Contraction {
   /** Gives the simplex the intervals and a linear relaxation of each pending constraint. */
   public static boolean relax(RealStore store) {
     for (Nonlinear constraint : store.pending()) {
-      if (!constraint.relax()
+      if (!constraint.relax(store::assume)
           || !Stream.concat(constraint.operands().stream(), Stream.of(constraint.result()))
               .allMatch(variable -> store.assume(variable, variable.interval()))) {
         return false;

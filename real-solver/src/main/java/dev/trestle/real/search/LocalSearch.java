@@ -28,15 +28,37 @@ final class LocalSearch implements MultivariateJacobianFunction {
 
   private final SmoothSystem system;
 
-  private LocalSearch(SmoothSystem system) {
+  /** What each residual is divided by, so that equations in huge numbers do not drown the rest. */
+  private final double[] scales;
+
+  private LocalSearch(SmoothSystem system, double[] start) {
     this.system = system;
+    scales = new double[system.equations.size() + system.conditions.size()];
+    Interval[] box = SmoothSystem.points(start);
+    for (int i = 0; i < scales.length; i++) {
+      double[] row = gradient(i, box);
+      for (int j = 0; j < row.length; j++) {
+        scales[i] += Math.abs(row[j]) * (1 + Math.abs(start[j]));
+      }
+      scales[i] = scales[i] > 1 && Double.isFinite(scales[i]) ? scales[i] : 1;
+    }
+  }
+
+  /** The equations are numbered first, and then the conditions. */
+  private double[] gradient(int i, Interval[] box) {
+    if (i < system.equations.size()) {
+      return middles(system.gradient(i, box));
+    }
+    Interval[] gradient = system.zeros();
+    system.conditions.get(i - system.equations.size()).form().addGradient(Interval.ONE, gradient);
+    return middles(gradient);
   }
 
   static double @Nullable [] solve(SmoothSystem system, double[] start) {
     LeastSquaresBuilder problem =
         new LeastSquaresBuilder()
             .start(start)
-            .model(new LocalSearch(system))
+            .model(new LocalSearch(system, start))
             .target(new double[system.equations.size() + system.conditions.size()])
             .maxEvaluations(MAX_EVALUATIONS)
             .maxIterations(MAX_EVALUATIONS);
@@ -60,13 +82,11 @@ final class LocalSearch implements MultivariateJacobianFunction {
     for (int i = 0; i < equations; i++) {
       Interval residual = system.residual(i, box);
       residuals[i] = residual.isFinite() ? residual.middle() : PENALTY;
-      jacobian[i] = middles(system.gradient(i, box));
+      jacobian[i] = gradient(i, box);
     }
     for (int i = equations; i < residuals.length; i++) {
       SmoothSystem.Condition condition = system.conditions.get(i - equations);
-      Interval[] gradient = system.zeros();
-      condition.form().addGradient(Interval.ONE, gradient);
-      double[] row = middles(gradient);
+      double[] row = gradient(i, box);
       double scale = Double.MIN_NORMAL;
       for (int j = 0; j < row.length; j++) {
         scale += Math.abs(row[j]) * Math.max(MARGIN, box[j].magnitude());
@@ -76,6 +96,12 @@ final class LocalSearch implements MultivariateJacobianFunction {
       if (condition.relation() != Relation.NE && side * shortfall < 0) {
         residuals[i] = shortfall;
         jacobian[i] = row;
+      }
+    }
+    for (int i = 0; i < residuals.length; i++) {
+      residuals[i] /= scales[i];
+      for (int j = 0; j < box.length; j++) {
+        jacobian[i][j] /= scales[i];
       }
     }
     return new Pair<>(

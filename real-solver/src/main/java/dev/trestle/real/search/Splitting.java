@@ -40,7 +40,8 @@ final class Splitting {
 
   /**
    * The results of pending constraints, and the variables that equations define from those, each in
-   * terms of results and inputs. An equation is taken to define its newest variable.
+   * terms of results and inputs. An equation is taken to define its newest variable, unless it only
+   * gives a result another name.
    */
   static Map<RealVariable, LinearForm<RealVariable>> computed(RealStore store) {
     Map<RealVariable, LinearForm<RealVariable>> computed = new HashMap<>();
@@ -50,7 +51,8 @@ final class Splitting {
             constraint -> computed.put(constraint.result(), LinearForm.of(constraint.result())));
     for (RealVariable slack : store.variables()) {
       LinearForm<RealVariable> sum = slack.isFixed() ? slack.definition() : null;
-      RealVariable newest = sum == null ? slack : sum.variable(sum.size() - 1);
+      boolean renames = sum != null && sum.size() == 2 && computed.containsKey(sum.variable(1));
+      RealVariable newest = sum == null ? slack : sum.variable(renames ? 0 : sum.size() - 1);
       if (sum != null
           && !computed.containsKey(newest)
           && sum.variables().stream().anyMatch(computed::containsKey)) {
