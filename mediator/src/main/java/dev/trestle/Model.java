@@ -248,6 +248,17 @@ public final class Model {
         false);
   }
 
+  /**
+   * Returns how many {@link #solutions()} there are, much faster than its stream can count them.
+   */
+  public long count() {
+    try {
+      return start().count();
+    } catch (LimitReached limit) {
+      throw new SearchStoppedException(limit);
+    }
+  }
+
   /** Looks for the solution with the least objective. */
   public Result minimize(IntExpr objective) {
     return optimize(Sort.INT, objective.operand, false);

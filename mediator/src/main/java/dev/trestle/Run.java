@@ -1,5 +1,7 @@
 package dev.trestle;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.search.FreeSearch;
@@ -125,6 +127,15 @@ final class Run {
     }
     exhausted = true;
     return null;
+  }
+
+  long count() {
+    start(problem.integers);
+    long count = 0;
+    while (!exhausted && requireNonNull(labeler).next()) {
+      count += Prover.verdict(mediator) == Verdict.REFUTED ? 0 : 1;
+    }
+    return count;
   }
 
   private void start(List<IntVar> listed) {

@@ -14,8 +14,7 @@ public final class Benchmarks {
   public static void main(String[] names) {
     Map<String, Runnable> all = new LinkedHashMap<>();
     all.put("projection", ProjectionTable::print);
-    all.put("choco", Races::againstChoco);
-    all.put("prolog", Races::againstProlog);
+
     all.put("glass-box", GlassBoxTable::print);
     all.put("mixed", MixedTable::print);
     all.put("growth", MixedTable::printGrowth);

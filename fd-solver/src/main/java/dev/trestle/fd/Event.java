@@ -1,16 +1,16 @@
 package dev.trestle.fd;
 
+import dev.trestle.kernel.Watchers;
+
 /** The kinds of domain change, as bits that can be combined. */
 public final class Event {
-  public static final int MIN = 1;
-  public static final int MAX = 2;
-  public static final int BOUNDS = MIN | MAX;
-  public static final int FIXED = 4;
-
   /** Any change at all. */
-  public static final int DOMAIN = 8;
+  public static final int DOMAIN = Watchers.ANY;
 
-  static final int KINDS = 4;
+  public static final int MIN = 2;
+  public static final int MAX = 4;
+  public static final int BOUNDS = MIN | MAX;
+  public static final int FIXED = Watchers.FINAL;
 
   private Event() {}
 }

@@ -125,7 +125,7 @@ public final class FdStore {
     List<IntVariable> newcomers = new ArrayList<>(absorbed.getOrDefault(newer, List.of()));
     newcomers.add(newer);
     for (IntVariable newcomer : newcomers) {
-      Exclusions exclusions = newcomer.subscribers.exclusions;
+      Exclusions exclusions = newcomer.exclusions;
       if (exclusions != null && exclusions.separatesFrom(older)) {
         return false;
       }
@@ -159,20 +159,20 @@ public final class FdStore {
 
   /** The propagators that listen to a variable and are not yet entailed. */
   public Set<Propagator> propagators(IntVariable variable) {
-    return variable.subscribers.active();
+    return variable.watchers.active();
   }
 
   /** The number of constraints that can still narrow the variable. */
   public int degree(IntVariable variable) {
-    Exclusions exclusions = variable.subscribers.exclusions;
-    return variable.subscribers.active().size() + (exclusions == null ? 0 : exclusions.degree());
+    Exclusions exclusions = variable.exclusions;
+    return (int) variable.watchers.weight(0) + (exclusions == null ? 0 : exclusions.degree());
   }
 
   /** Like the degree, but a constraint counts more for each conflict that it has caused. */
   public long weightedDegree(IntVariable variable) {
-    Exclusions exclusions = variable.subscribers.exclusions;
+    Exclusions exclusions = variable.exclusions;
     long disequalities = exclusions == null ? 0 : exclusions.degree();
-    return variable.subscribers.weight()
+    return variable.watchers.weight(1)
         + (disequalities == 0 ? 0 : disequalities + variable.conflicts);
   }
 

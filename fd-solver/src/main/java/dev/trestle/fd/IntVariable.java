@@ -11,6 +11,7 @@ import dev.trestle.kernel.Propagator;
 import dev.trestle.kernel.Relation;
 import dev.trestle.kernel.Restorable;
 import dev.trestle.kernel.Trail;
+import dev.trestle.kernel.Watchers;
 import dev.trestle.number.Rational;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The first two are <em>small</em>. Queries that return a {@code long} need a small variable;
  * everything else works on all three. A change returns false on a conflict.
  */
-public final class IntVariable implements Indexed, Restorable {
+public final class IntVariable extends Restorable implements Indexed {
   /** The greatest magnitude of a small value. Three of them add up without overflow. */
   public static final long LIMIT = 1L << 61;
 
@@ -37,7 +38,10 @@ public final class IntVariable implements Indexed, Restorable {
   private final FdStore store;
   private final Trail trail;
   private final int index;
-  final Subscribers subscribers = new Subscribers();
+  final Watchers watchers;
+
+  /** The disequalities on the variable, which fire when it is fixed and need no queue. */
+  @Nullable Exclusions exclusions;
 
   // While the variable is wide, min and max tell only whether it is fixed.
   private long min = Long.MIN_VALUE;
@@ -51,7 +55,7 @@ public final class IntVariable implements Indexed, Restorable {
   private @Nullable IntegerSet wide = IntegerSet.ALL;
 
   private long savedIn = -1;
-  private int watchedEvents;
+
   private @Nullable StallDetector stallDetector;
 
   @Nullable IntVariable mergedInto;
@@ -61,6 +65,7 @@ public final class IntVariable implements Indexed, Restorable {
     this.store = store;
     this.trail = store.engine.trail();
     this.index = index;
+    this.watchers = new Watchers(store.engine);
   }
 
   @Override
@@ -83,16 +88,12 @@ public final class IntVariable implements Indexed, Restorable {
 
   /** Wakes the propagator on any of these {@link Event} bits. */
   public void watch(int events, Propagator propagator) {
-    watchedEvents |= events;
-    subscribers.add(trail, events, propagator);
+    watchers.add(trail, events, propagator);
   }
 
   Exclusions exclusions() {
-    watchedEvents |= Event.FIXED;
-    if (subscribers.exclusions == null) {
-      subscribers.exclusions = new Exclusions(this, trail);
-    }
-    return subscribers.exclusions;
+    exclusions = exclusions == null ? new Exclusions(this, trail) : exclusions;
+    return exclusions;
   }
 
   public boolean isSmall() {
@@ -132,10 +133,13 @@ public final class IntVariable implements Indexed, Restorable {
   }
 
   public boolean contains(long value) {
+    if (bits != 0) {
+      return (value - base) >>> 6 == 0 && (bits >>> (value - base) & 1) != 0;
+    }
     if (wide != null) {
       return wide.contains(Endpoint.of(value));
     }
-    return value >= min && value <= max && ceiling(value) == value;
+    return value >= min && value <= max && (holes == null || holes.contains(value));
   }
 
   /** The least member above the value, or {@link Long#MAX_VALUE}. */
@@ -240,7 +244,7 @@ public final class IntVariable implements Indexed, Restorable {
 
   public boolean remove(long value) {
     if (bits == 0) {
-      return removeRange(value, value);
+      return !contains(value) || removeRange(value, value);
     }
     long bit = value - base;
     return bit >>> 6 != 0 || removeBits(1L << bit);
@@ -300,7 +304,7 @@ public final class IntVariable implements Indexed, Restorable {
 
   private Holes defaultHoles() {
     return max - min < BitsetHoles.DEFAULT_MAX_SPAN
-        ? new BitsetHoles(trail, min, max)
+        ? new BitsetHoles(trail, min, max, true)
         : new ChunkHoles(min, max);
   }
 
@@ -347,8 +351,7 @@ public final class IntVariable implements Indexed, Restorable {
       return commit(LIMIT + 1, LIMIT + 1, 0);
     }
     if (!isStalled()) {
-      subscribers.wake(
-          store, hull.equals(before.hull()) ? Event.DOMAIN : Event.DOMAIN | Event.BOUNDS);
+      watchers.wake(hull.equals(before.hull()) ? Event.DOMAIN : Event.DOMAIN | Event.BOUNDS);
     }
     return true;
   }
@@ -383,10 +386,12 @@ public final class IntVariable implements Indexed, Restorable {
   }
 
   private boolean commitInterval(long low, long high) {
-    if (holes == null && high - low <= TOP_BIT) {
+    long word =
+        high - low > TOP_BIT ? 0 : holes == null ? -1L >>> ~(high - low) : holes.asWord(low, high);
+    if (word != 0) {
       // The base needs no trailing: undoing this step clears the bits that give it meaning.
       base = low;
-      return commit(low, high, -1L >>> ~(high - low));
+      return commit(low, high, word);
     }
     if (high - low >= BitsetHoles.DEFAULT_MAX_SPAN && isStalled()) {
       store(low, high, 0);
@@ -403,10 +408,10 @@ public final class IntVariable implements Indexed, Restorable {
             | (newMax != max ? Event.MAX : 0)
             | (newMin == newMax ? Event.FIXED : 0);
     store(newMin, newMax, newBits);
-    int heard = events & watchedEvents;
-    if (heard != 0) {
-      subscribers.wake(store, heard);
+    if (newMin == newMax && exclusions != null) {
+      store.fixedValues.push(exclusions);
     }
+    watchers.wake(events);
     return true;
   }
 

@@ -20,7 +20,9 @@ public final class Storage {
     }
     custom(
         variable,
-        () -> new BitsetHoles(variable.store().engine().trail(), variable.min(), variable.max()));
+        () ->
+            new BitsetHoles(
+                variable.store().engine().trail(), variable.min(), variable.max(), false));
   }
 
   public static void chunks(IntVariable variable) {

@@ -8,13 +8,14 @@ public final class Engine {
   private static final int LIMIT_CHECK_MASK = 0xFFF;
 
   private final Trail trail = new Trail();
-  private final PropagationQueue queue = new PropagationQueue();
+  final PropagationQueue queue = new PropagationQueue(trail);
   private final Statistics statistics = new Statistics();
   private final Limits limits;
 
-  private @Nullable Propagator running;
+  /** The number of the propagator that is running, or 0. */
+  private int running;
+
   private @Nullable Propagator failed;
-  private boolean wokeItself;
   private long round;
 
   public Engine(Limits limits) {
@@ -35,7 +36,7 @@ public final class Engine {
 
   /** The cause of whatever changes now: a propagator, or null for a decision or a posting. */
   public @Nullable Propagator cause() {
-    return running;
+    return running == 0 ? null : queue.get(running);
   }
 
   /** The propagator that has failed since the last call, if any has. */
@@ -52,28 +53,24 @@ public final class Engine {
 
   /** Adds a propagator until the present state is undone. It first runs at the next fixpoint. */
   public void post(Propagator propagator) {
-    propagator.subscribe();
     schedule(propagator);
+    propagator.subscribe();
   }
 
   public void schedule(Propagator propagator) {
-    if (propagator.state == Propagator.IDLE) {
-      propagator.state = Propagator.QUEUED;
-      queue.add(propagator);
-    } else {
-      wokeItself |= propagator == running;
-    }
+    queue.enrol(propagator);
+    queue.wake(propagator.id, propagator.rank);
   }
 
   /** Returns false on a conflict, after which the caller must undo. */
   public boolean propagate() {
     while (!queue.isEmpty()) {
-      Propagator propagator = queue.remove();
-      running = propagator;
-      wokeItself = false;
+      int id = queue.start();
+      running = id;
       if ((++statistics.propagations & LIMIT_CHECK_MASK) == 0) {
         limits.check();
       }
+      Propagator propagator = queue.get(id);
       Outcome outcome = propagator.propagate();
       if (outcome == Outcome.FAILED) {
         propagator.failures++;
@@ -81,16 +78,9 @@ public final class Engine {
         abandon();
         return false;
       }
-      if (outcome == Outcome.ENTAILED) {
-        propagator.state = Propagator.RETIRED;
-        trail.save(propagator, null);
-      } else if (outcome == Outcome.NO_FIXPOINT && wokeItself) {
-        queue.add(propagator);
-      } else {
-        propagator.state = Propagator.IDLE;
-      }
+      queue.finish(id, outcome);
     }
-    running = null;
+    running = 0;
     round++;
     return true;
   }
@@ -119,13 +109,11 @@ public final class Engine {
   }
 
   private void abandon() {
-    if (running != null) {
-      running.state = Propagator.IDLE;
-      running = null;
+    if (running != 0) {
+      queue.finish(running, Outcome.FAILED);
     }
-    while (!queue.isEmpty()) {
-      queue.remove().state = Propagator.IDLE;
-    }
+    running = 0;
+    queue.clear();
     round++;
   }
 }

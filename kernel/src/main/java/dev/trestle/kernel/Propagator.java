@@ -3,13 +3,13 @@ package dev.trestle.kernel;
 import org.jspecify.annotations.Nullable;
 
 /** Removes values that cannot be part of a solution of one constraint. */
-public abstract class Propagator implements Undoable {
-  static final int IDLE = 0;
-  static final int QUEUED = 1;
-  static final int RETIRED = 2;
-
+public abstract class Propagator {
   final int rank;
-  int state = IDLE;
+
+  // Set when it is posted.
+  @Nullable PropagationQueue queue;
+  int id;
+
   long failures;
 
   protected Propagator(Priority priority) {
@@ -23,16 +23,11 @@ public abstract class Propagator implements Undoable {
   protected abstract Outcome propagate();
 
   public final boolean isActive() {
-    return state != RETIRED;
+    return queue == null || !queue.isRetired(id);
   }
 
   /** How often this propagator has failed. Backtracking leaves the count alone. */
   public final long failures() {
     return failures;
-  }
-
-  @Override
-  public final void undo(@Nullable Object saved) {
-    state = IDLE;
   }
 }

@@ -1,7 +1,7 @@
 package dev.trestle.kernel;
 
 /** A number that backtracking restores. */
-public final class TrailedLong implements Restorable {
+public final class TrailedLong extends Restorable {
   private final Trail trail;
   private long value;
   private long savedIn = -1;

@@ -6,6 +6,7 @@ import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.Propagator;
 import dev.trestle.kernel.Relation;
 import dev.trestle.kernel.Trail;
+import dev.trestle.kernel.Watchers;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.interval.Rounding;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +68,7 @@ public final class Intervals {
     }
     set(variable, kept, cause != null ? cause : variable.narrowedBy);
     if (isProgress(old, kept)) {
-      variable.onNarrowed.wake(store.engine());
+      variable.onNarrowed.wake(Watchers.ANY);
     }
     return !kept.isPoint() || store.assume(variable, Relation.EQ, Rounding.exactly(kept.low()));
   }
@@ -96,7 +97,7 @@ public final class Intervals {
               });
     } else if (variable.isFixed() || !kept.contains(variable.interval)) {
       set(variable, kept, variable.isFixed() ? null : variable.narrowedBy);
-      variable.onNarrowed.wake(store.engine());
+      variable.onNarrowed.wake(Watchers.ANY);
     }
   }
 

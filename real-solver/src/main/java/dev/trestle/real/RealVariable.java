@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 /** A real variable: a column of the simplex, and an interval that encloses its value. */
 public final class RealVariable extends Column {
   private final RealStore store;
-  final Watchers onFixed = new Watchers();
-  final Watchers onNarrowed = new Watchers();
+  private final Watchers onFixed;
+  final Watchers onNarrowed;
 
   /** For a slack variable, the sum that it stands for. */
   final @Nullable LinearForm<RealVariable> definition;
@@ -25,6 +25,8 @@ public final class RealVariable extends Column {
   RealVariable(RealStore store, int index, @Nullable LinearForm<RealVariable> definition) {
     super(index);
     this.store = store;
+    onFixed = new Watchers(store.engine());
+    onNarrowed = new Watchers(store.engine());
     this.definition = definition;
   }
 
@@ -41,18 +43,18 @@ public final class RealVariable extends Column {
   }
 
   public void watchFixed(Propagator propagator) {
-    onFixed.add(store.engine().trail(), propagator);
+    onFixed.add(store.engine().trail(), Watchers.ANY, propagator);
   }
 
   /** Wakes the propagator when the interval shrinks markedly, or the variable is fixed. */
   public void watchInterval(Propagator propagator) {
-    onNarrowed.add(store.engine().trail(), propagator);
+    onNarrowed.add(store.engine().trail(), Watchers.ANY, propagator);
   }
 
   @Override
   protected void fixed(Rational only) {
     store.intervals().follow(this, Interval.enclosing(only));
-    onFixed.wake(store.engine());
+    onFixed.wake(Watchers.ANY);
   }
 
   @Override

@@ -1,9 +1,12 @@
 package dev.trestle.fd.arithmetic;
 
+import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.kernel.Outcome;
 
-/** {@code x + y = z + offset}, bounds consistent. */
+/**
+ * {@code x + y = z + offset}, bounds consistent, and domain consistent on words once one is fixed.
+ */
 final class Plus extends Ternary {
   private final long offset;
 
@@ -13,9 +16,25 @@ final class Plus extends Ternary {
   }
 
   @Override
+  int events() {
+    return x.isWord() && y.isWord() && z.isWord() ? Event.DOMAIN : Event.BOUNDS;
+  }
+
+  @Override
   protected Outcome propagate() {
     // A second pass prunes only if a bound fell into a hole, so the loop is short.
     while (true) {
+      if (x.isWord() && y.isWord() && z.isWord()) {
+        if (x.isFixed()) {
+          return shift(y, x.min() - offset);
+        }
+        if (y.isFixed()) {
+          return shift(x, y.min() - offset);
+        }
+        if (z.isFixed()) {
+          return mirror(z.min() + offset);
+        }
+      }
       long rise = z.max() + offset - x.min() - y.min();
       long fall = x.max() + y.max() - z.min() - offset;
       long widest = Math.max(Math.max(x.max() - x.min(), y.max() - y.min()), z.max() - z.min());
@@ -28,5 +47,20 @@ final class Plus extends Ternary {
         return Outcome.FAILED;
       }
     }
+  }
+
+  /** {@code z = free + distance}. */
+  private Outcome shift(IntVariable free, long distance) {
+    long start = free.min();
+    long common = free.window(start) & z.window(start + distance);
+    return Outcome.fixpointIf(
+        free.keepWindow(start, common) && z.keepWindow(start + distance, common));
+  }
+
+  /** {@code x + y = total}. */
+  private Outcome mirror(long total) {
+    return Outcome.fixpointIf(
+        x.keepWindow(x.min(), y.mirroredWindow(total - x.min()))
+            && y.keepWindow(y.min(), x.mirroredWindow(total - y.min())));
   }
 }

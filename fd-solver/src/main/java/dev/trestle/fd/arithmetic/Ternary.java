@@ -5,7 +5,7 @@ import dev.trestle.fd.IntVariable;
 import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.Propagator;
 
-/** A cheap propagator on three small variables, woken when any of their bounds moves. */
+/** A cheap propagator on three small variables, woken by the same events of each. */
 abstract class Ternary extends Propagator {
   final IntVariable x;
   final IntVariable y;
@@ -20,8 +20,12 @@ abstract class Ternary extends Propagator {
 
   @Override
   protected final void subscribe() {
-    x.watch(Event.BOUNDS, this);
-    y.watch(Event.BOUNDS, this);
-    z.watch(Event.BOUNDS, this);
+    x.watch(events(), this);
+    y.watch(events(), this);
+    z.watch(events(), this);
+  }
+
+  int events() {
+    return Event.BOUNDS;
   }
 }

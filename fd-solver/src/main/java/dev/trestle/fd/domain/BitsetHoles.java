@@ -5,7 +5,7 @@ import dev.trestle.kernel.Trail;
 import java.util.Arrays;
 
 /** One bit for each value, changed in place. */
-public final class BitsetHoles implements Holes, Restorable {
+public final class BitsetHoles extends Restorable implements Holes {
   /** The widest span that gets a bitset unless the user asks for one. */
   public static final int DEFAULT_MAX_SPAN = 1 << 14;
 
@@ -15,7 +15,11 @@ public final class BitsetHoles implements Holes, Restorable {
   /** Ends in at least one clear bit, where the scan for the end of a run stops. */
   private final long[] words;
 
-  public BitsetHoles(Trail trail, long min, long max) {
+  private final boolean yields;
+
+  /** If it yields, a machine word takes over once the domain fits in one. */
+  public BitsetHoles(Trail trail, long min, long max, boolean yields) {
+    this.yields = yields;
     this.trail = trail;
     this.base = min;
     int size = Math.toIntExact(max - min + 1);
@@ -32,6 +36,18 @@ public final class BitsetHoles implements Holes, Restorable {
   @Override
   public long runEnd(long member) {
     return scanUp(member, -1L) - 1;
+  }
+
+  @Override
+  public boolean contains(long value) {
+    return (words[(int) (value - base) >>> 6] >>> (value - base) & 1) != 0;
+  }
+
+  @Override
+  public long asWord(long first, long last) {
+    int bit = (int) (first - base);
+    long word = words[bit >>> 6] >>> bit | words[(int) (last - base) >>> 6] << 1 << ~bit;
+    return yields ? word & -1L >>> ~(last - first) : 0;
   }
 
   private long scanUp(long value, long flip) {

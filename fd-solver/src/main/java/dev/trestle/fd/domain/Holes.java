@@ -17,6 +17,15 @@ public interface Holes {
   /** Removes a range: either in place, trailed, or by returning a changed copy. */
   Holes without(long from, long to);
 
+  default boolean contains(long value) {
+    return ceiling(value) == value;
+  }
+
+  /** The members between two that are under 64 apart as bits, or 0 to stay as these holes are. */
+  default long asWord(long first, long last) {
+    return 0;
+  }
+
   /** Counts the members from one member to another. */
   default long count(long first, long last) {
     long count = 0;

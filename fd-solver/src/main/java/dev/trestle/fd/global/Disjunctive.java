@@ -6,6 +6,7 @@ import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Tasks that take time do not overlap. Overload checking, edge finding and detectable precedences,
@@ -23,8 +24,16 @@ public final class Disjunctive extends ListPropagator {
   private final int[] byEarliestEnd;
   private final int[] byLatestEnd;
 
-  private Disjunctive(List<IntVariable> starts, List<IntVariable> durations, boolean backward) {
-    super(Priority.COSTLY, Event.BOUNDS, starts, durations);
+  private Disjunctive(
+      List<IntVariable> starts,
+      List<IntVariable> durations,
+      List<IntVariable> demands,
+      boolean backward) {
+    super(
+        Priority.COSTLY,
+        Event.BOUNDS,
+        starts,
+        Stream.concat(durations.stream(), demands.stream()).toList());
     tasks = new Tasks(starts, durations, backward);
     tree = new ThetaLambdaTree(tasks.count);
     leafOf = new int[tasks.count];
@@ -37,8 +46,21 @@ public final class Disjunctive extends ListPropagator {
   /** No duration may be able to become negative. */
   public static void post(Engine engine, List<IntVariable> starts, List<IntVariable> durations) {
     if (starts.size() > 1) {
-      engine.post(new Disjunctive(starts, durations, false));
-      engine.post(new Disjunctive(starts, durations, true));
+      engine.post(new Disjunctive(starts, durations, List.of(), false));
+      engine.post(new Disjunctive(starts, durations, List.of(), true));
+    }
+  }
+
+  /** The same among those tasks whose demands are sure to be above half a capacity. */
+  static void postAmongLarge(
+      List<IntVariable> starts,
+      List<IntVariable> durations,
+      List<IntVariable> demands,
+      IntVariable capacity) {
+    for (int direction = 0; direction < 2 && starts.size() > 1; direction++) {
+      Disjunctive propagator = new Disjunctive(starts, durations, demands, direction == 1);
+      propagator.tasks.countOnly(i -> 2 * demands.get(i).min() > capacity.max());
+      capacity.store().engine().post(propagator);
     }
   }
 

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A bitset that only shrinks, skips its empty words, and is restored on backtracking. */
-final class LiveRows implements Restorable {
+final class LiveRows extends Restorable {
   private final Trail trail;
   private final long[] words;
   private final long[] mask;

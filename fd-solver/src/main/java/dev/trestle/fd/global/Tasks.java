@@ -2,7 +2,9 @@ package dev.trestle.fd.global;
 
 import dev.trestle.fd.IntVariable;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tasks at their shortest durations, seen either forward in time or backward. An algorithm that
@@ -23,6 +25,9 @@ final class Tasks {
   private final IntVariable[] durations;
   private final boolean backward;
 
+  /** A task that is not known to count is seen as taking no time. */
+  private @Nullable IntPredicate counts;
+
   Tasks(List<IntVariable> starts, List<IntVariable> durations, boolean backward) {
     this.starts = starts.toArray(new IntVariable[0]);
     this.durations = durations.toArray(new IntVariable[0]);
@@ -35,10 +40,14 @@ final class Tasks {
     duration = new long[count];
   }
 
+  void countOnly(IntPredicate test) {
+    counts = test;
+  }
+
   /** Takes a snapshot of the bounds. */
   void read() {
     for (int i = 0; i < count; i++) {
-      duration[i] = durations[i].min();
+      duration[i] = counts == null || counts.test(i) ? durations[i].min() : 0;
       earliestStart[i] = backward ? -starts[i].max() - duration[i] : starts[i].min();
       latestStart[i] = backward ? -starts[i].min() - duration[i] : starts[i].max();
       earliestEnd[i] = earliestStart[i] + duration[i];

@@ -62,13 +62,14 @@ public final class Timetable extends ListPropagator {
     // No two tasks that each need over half can overlap, so the stronger rules apply to them.
     List<Integer> large =
         IntStream.range(0, starts.size())
-            .filter(i -> 2 * demands.get(i).min() > capacity.max())
+            .filter(i -> 2 * demands.get(i).max() > capacity.max())
             .boxed()
             .toList();
-    Disjunctive.post(
-        engine,
+    Disjunctive.postAmongLarge(
         large.stream().map(starts::get).toList(),
-        large.stream().map(durations::get).toList());
+        large.stream().map(durations::get).toList(),
+        large.stream().map(demands::get).toList(),
+        capacity);
   }
 
   @Override

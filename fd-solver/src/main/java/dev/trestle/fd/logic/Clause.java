@@ -3,8 +3,7 @@ package dev.trestle.fd.logic;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.Propagator;
-import dev.trestle.kernel.Restorable;
-import dev.trestle.kernel.Trail;
+import dev.trestle.kernel.TrailedLong;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,18 +11,16 @@ import java.util.List;
  * Some literal holds. Only two that are not false are watched (Moskewicz et al., 2001), and the
  * watches go back with the search, like every other subscription.
  */
-public final class Clause extends Propagator implements Restorable {
+public final class Clause extends Propagator {
   private final Literal[] literals;
-  private final Trail trail;
-
-  // The two watches. All other literals up to the second are false.
-  private int first;
-  private int second = 1;
+  // The positions of the two watches, in the halves of a word.
+  // All other literals up to the second are false.
+  private final TrailedLong watches;
 
   private Clause(List<Literal> literals) {
     super(Priority.CHEAP);
     this.literals = literals.toArray(new Literal[0]);
-    this.trail = literals.get(0).variable().store().engine().trail();
+    watches = new TrailedLong(literals.get(0).variable().store().engine().trail(), 1);
   }
 
   public static boolean post(List<Literal> literals) {
@@ -61,6 +58,8 @@ public final class Clause extends Propagator implements Restorable {
 
   @Override
   protected Outcome propagate() {
+    int first = (int) (watches.get() >> Integer.SIZE);
+    int second = watches.getInt();
     int kept = literals[first].isFalse() ? -1 : first;
     for (int next = second; next < literals.length; next++) {
       if (literals[next].isFalse()) {
@@ -70,7 +69,7 @@ public final class Clause extends Propagator implements Restorable {
         if (literals[kept].isTrue() || literals[next].isTrue()) {
           return Outcome.ENTAILED;
         }
-        watch(kept, next);
+        watch(kept, next, second);
         return Outcome.FIXPOINT;
       }
       kept = next;
@@ -78,22 +77,13 @@ public final class Clause extends Propagator implements Restorable {
     return Outcome.entailedIf(kept >= 0 && literals[kept].makeTrue());
   }
 
-  private void watch(int newFirst, int newSecond) {
-    if (newSecond == second) {
-      return;
+  private void watch(int first, int second, int oldSecond) {
+    if (first > oldSecond) {
+      literals[first].whenFalse(this);
     }
-    trail.save(this, first, second, 0);
-    if (newFirst > second) {
-      literals[newFirst].whenFalse(this);
+    if (second > oldSecond) {
+      literals[second].whenFalse(this);
     }
-    literals[newSecond].whenFalse(this);
-    first = newFirst;
-    second = newSecond;
-  }
-
-  @Override
-  public void restore(long oldFirst, long oldSecond, long unused) {
-    first = (int) oldFirst;
-    second = (int) oldSecond;
+    watches.set((long) first << Integer.SIZE | second);
   }
 }

@@ -143,8 +143,8 @@ final class FloatPredicates {
       if (annotation.name().equals("defines_var")
           && annotation.arguments().size() == 1
           && annotation.arguments().get(0) instanceof Value.Real result
-          && a.number(2) instanceof Value.Decimal) {
-        linear(a).define(result);
+          && a.number(2) instanceof Value.Decimal constant) {
+        linear(a).define(result, constant.value());
       }
     }
   }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Makes up for MiniZinc's rounding of constants. A long decimal that is next to a simple fraction
@@ -27,7 +28,12 @@ final class FloatRelations {
   private final boolean everywhere;
   private boolean anyStrict;
 
-  /** The variables that an exact equation makes a multiple of another. */
+  /** A variable that exact equations make a multiple of a sum. */
+  private record Multiple(RealExpr variable, Rational factor) {}
+
+  /** The first variable that was defined by each sum, up to a factor. A constant has no key. */
+  private final Map<Map<Optional<RealExpr>, Rational>, Multiple> definitions = new HashMap<>();
+
   private final Map<Value, RealExpr> multiples = new HashMap<>();
 
   /** If it applies everywhere, the tolerance is also given to relations with short constants. */
@@ -108,19 +114,31 @@ final class FloatRelations {
       return isLoose() ? value().le(slack()) : value().le(0);
     }
 
-    /** Takes note if this equation, which is known to hold, says that its result is a multiple. */
-    void define(Value result) {
+    /** Takes note of the variable that this equation defines. Its last term is its constant. */
+    void define(Value result, Rational constant) {
       int own = terms.indexOf(expression(result));
-      boolean isMultiple =
-          terms.size() == 3
-              && own >= 0
-              && own < 2
-              && factors.get(own).signum() != 0
-              && sizes.get(2).signum() == 0;
-      if (isMultiple && !rounded) {
-        multiples.put(
-            result,
-            terms.get(1 - own).times(factors.get(1 - own).divide(factors.get(own)).negate()));
+      int lead = own == 0 ? 1 : 0;
+      if (rounded
+          || own < 0
+          || terms.size() < 3
+          || factors.stream().anyMatch(factor -> factor.signum() == 0)) {
+        return;
+      }
+      Map<Optional<RealExpr>, Rational> sum = new HashMap<>();
+      for (int k = 0; k < terms.size() - 1; k++) {
+        if (k != own) {
+          sum.merge(
+              Optional.of(terms.get(k)), factors.get(k).divide(factors.get(lead)), Rational::add);
+        }
+      }
+      sum.put(Optional.empty(), constant.divide(factors.get(lead)));
+      Rational factor = factors.get(lead).divide(factors.get(own)).negate();
+      Multiple first =
+          terms.size() == 3 && constant.signum() == 0
+              ? new Multiple(terms.get(lead), Rational.ONE)
+              : definitions.putIfAbsent(sum, new Multiple(terms.get(own), factor));
+      if (first != null) {
+        multiples.put(result, first.variable.times(factor.divide(first.factor)));
       }
     }
 

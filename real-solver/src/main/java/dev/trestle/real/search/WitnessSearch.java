@@ -13,6 +13,7 @@ import dev.trestle.real.RealVariable;
 import dev.trestle.real.interval.Interval;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WitnessSearch implements Brancher {
   private static final int NODE_BUDGET = 600;
+  private static final int NODES_PER_START = 20;
 
   /** The dense algebra of a certificate is not attempted past this many parameters. */
   private static final int MAX_PARAMETERS = 200;
@@ -61,7 +63,35 @@ public final class WitnessSearch implements Brancher {
     if (store.engine().tentatively(search::next)) {
       return brancher.found;
     }
-    return search.gaveUp() || brancher.leftOpen ? Witness.UNDECIDED : Witness.REFUTED;
+    if (!search.gaveUp()) {
+      return brancher.leftOpen ? Witness.UNDECIDED : Witness.REFUTED;
+    }
+    return startAtRandom(store, nodes / NODES_PER_START);
+  }
+
+  /** A depth-first search can spend its whole budget far from any solution. */
+  private static Witness startAtRandom(RealStore store, int starts) {
+    SplittableRandom random = new SplittableRandom(0);
+    Witness found = Witness.UNDECIDED;
+    for (int start = 0; start < starts && !found.isProved(); start++) {
+      Interval near = new Interval(-1.0 - start, 1.0 + start);
+      found =
+          certify(
+              store,
+              variable -> {
+                Interval range =
+                    variable
+                        .interval()
+                        .intersect(
+                            near.plus(
+                                Interval.point(
+                                    Math.max(
+                                        variable.interval().low(),
+                                        Math.min(variable.interval().high(), 0)))));
+                return range.low() + random.nextDouble() * range.width();
+              });
+    }
+    return found;
   }
 
   @Override
