@@ -23,7 +23,9 @@ import dev.trestle.mediator.search.Optimum;
 import dev.trestle.mediator.search.Prover;
 import dev.trestle.real.search.Witness;
 import dev.trestle.real.search.WitnessSearch;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One attempt at a problem, in solvers of its own. */
@@ -104,7 +106,12 @@ final class Run {
   /** Branches as the user asked, and then on the rest of these variables. */
   private Brancher search(List<IntVariable> variables) {
     if (!problem.freeSearch || !variables.stream().allMatch(IntVariable::isSmall)) {
-      return phases().then(Strategy.AUTO.on(mediator.fd(), variables));
+      Set<IntVariable> rest = new LinkedHashSet<>(variables);
+      for (Problem.Phase phase :
+          problem.prescribesSearch() ? problem.phases : List.<Problem.Phase>of()) {
+        variables(phase.variables()).forEach(rest::remove);
+      }
+      return phases().then(Strategy.AUTO.on(mediator.fd(), List.copyOf(rest)));
     }
     return new FreeSearch(
         mediator.fd(),
@@ -132,8 +139,18 @@ final class Run {
   long count() {
     start(problem.integers);
     long count = 0;
+    // What is not listed is almost always fixed by what is, so only that is looked at.
+    Set<IntVariable> unlisted = new LinkedHashSet<>(mediator.fd().variables().snapshot());
+    variables(problem.integers).forEach(unlisted::remove);
+    IntVariable[] others = unlisted.toArray(new IntVariable[0]);
+    int known = mediator.fd().variables().size();
     while (!exhausted && requireNonNull(labeler).next()) {
-      count += Prover.verdict(mediator) == Verdict.REFUTED ? 0 : 1;
+      boolean plain =
+          mediator.reals().variables().isEmpty() && mediator.fd().variables().size() == known;
+      for (int i = 0; plain && i < others.length; i++) {
+        plain = others[i].isFixed();
+      }
+      count += plain || Prover.verdict(mediator) != Verdict.REFUTED ? 1 : 0;
     }
     return count;
   }

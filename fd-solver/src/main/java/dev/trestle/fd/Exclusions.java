@@ -82,16 +82,48 @@ final class Exclusions {
       return fireWide();
     }
     long value = owner.min();
-    for (int i = 0; i < size; i++) {
-      if (!others[i].removePattern(value + origins[i], patterns[i])) {
+    for (int from = 0; from < size; from += Long.SIZE) {
+      if (!firePatterns(value, from, Math.min(size, from + Long.SIZE))) {
         return false;
       }
     }
     for (IntVariable[] group : groups) {
-      for (IntVariable other : group) {
-        if (other != owner && !other.remove(value)) {
+      for (int from = 0; from < group.length; from += Long.SIZE) {
+        if (!fireGroup(value, group, from, Math.min(group.length, from + Long.SIZE))) {
           return false;
         }
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Whether a domain holds a value is as good as random, and a wrong guess stalls the processor. So
+   * the hits are first collected as bits, without any branch.
+   */
+  private boolean firePatterns(long value, int from, int to) {
+    long hits = 0;
+    for (int i = from; i < to; i++) {
+      hits |= others[i].mayMeet(value + origins[i], patterns[i]) << i;
+    }
+    for (; hits != 0; hits &= hits - 1) {
+      int i = from + Long.numberOfTrailingZeros(hits);
+      if (!others[i].removePattern(value + origins[i], patterns[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean fireGroup(long value, IntVariable[] group, int from, int to) {
+    long hits = 0;
+    for (int i = from; i < to; i++) {
+      hits |= group[i].mayMeet(value, 1) << i;
+    }
+    for (; hits != 0; hits &= hits - 1) {
+      IntVariable other = group[from + Long.numberOfTrailingZeros(hits)];
+      if (other != owner && !other.remove(value)) {
+        return false;
       }
     }
     return true;

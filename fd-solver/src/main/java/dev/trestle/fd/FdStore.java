@@ -26,6 +26,7 @@ public final class FdStore {
   private final TrailedList<IntVariable> variables;
   private final Map<IntVariable, List<IntVariable>> absorbed = new HashMap<>();
   private final Map<Rational, IntVariable> constants = new HashMap<>();
+  private final Map<ValueWatchers.Block, ValueWatchers> valueWatchers = new HashMap<>();
   private SplittableRandom random = new SplittableRandom(0);
   private Runnable onStall = () -> {};
 
@@ -104,13 +105,28 @@ public final class FdStore {
       }
     }
     IntVariable[] group = distinct.toArray(new IntVariable[0]);
-    for (IntVariable member : group) {
+    for (IntVariable member : distinct) {
       member.exclusions().join(group);
       if (member.isFixed()) {
         fixedValues.push(member.exclusions());
       }
     }
     return true;
+  }
+
+  /** Wakes a propagator when a small variable loses a value or is fixed to it. */
+  public void watchValue(IntVariable variable, long value, Propagator propagator) {
+    if (variable.isFixed() || !variable.contains(value)) {
+      return;
+    }
+    ValueWatchers.Block block = new ValueWatchers.Block(variable, value & -Long.SIZE);
+    ValueWatchers watchers = valueWatchers.get(block);
+    if (watchers == null) {
+      watchers = new ValueWatchers(block);
+      engine.trail().put(valueWatchers, block, watchers);
+      engine.post(watchers);
+    }
+    watchers.add(value, propagator);
   }
 
   /** Makes two variables one: later constraints see a single representative. */

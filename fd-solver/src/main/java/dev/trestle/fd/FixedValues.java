@@ -14,7 +14,7 @@ final class FixedValues extends Propagator {
   private long round = -1;
 
   FixedValues(Engine engine) {
-    super(Priority.CHEAP);
+    super(Priority.VALUES);
     this.engine = engine;
   }
 

@@ -263,6 +263,12 @@ public final class IntVariable extends Restorable implements Indexed {
     return true;
   }
 
+  /** 1 if {@link #removePattern} may remove something, and 0 if it cannot. */
+  long mayMeet(long start, long pattern) {
+    long common = bits & Long.rotateLeft(pattern, (int) (start - base));
+    return (common | -common | ~(bits | -bits)) >>> TOP_BIT;
+  }
+
   /** Keeps only the values of a word domain that are in a {@link #window}. */
   public boolean keepWindow(long start, long window) {
     return removeBits(~shifted(window, start - base));

@@ -13,31 +13,31 @@ public final class Suites {
   public static final List<Puzzle> CLASSICS =
       List.of(
           Arrangements.allInterval(12, COUNT),
-          Arrangements.alpha(26, 18, COUNT),
-          Optimisations.assignment(27),
-          Optimisations.colouring(32),
+          Arrangements.alpha(18, 12, COUNT),
+          Optimisations.assignment(25),
+          Optimisations.colouring(36),
           Arrangements.latinSquare(7, COUNT),
           Optimisations.golomb(10),
           Optimisations.jobShop(8, 8),
-          Optimisations.knapsack(29),
-          Arrangements.langford(11, COUNT),
-          Arrangements.magicSeries(120, COUNT),
+          Optimisations.knapsack(31),
+          Arrangements.langford(12, COUNT),
+          Arrangements.magicSeries(100, COUNT),
           Arrangements.magicSquare(5, COUNT, 1, 25, 12, 9, 18, 7),
           Arrangements.partition(14, COUNT),
-          Arrangements.schur(16, 4, COUNT));
+          Arrangements.schur(17, 4, COUNT));
 
   /** For free search: optima, and single solutions of problems that are too large to count. */
   public static final List<Puzzle> FREE =
       List.of(
-          Arrangements.allInterval(18, SATISFY),
-          Arrangements.alpha(30, 20, SATISFY),
-          Optimisations.assignment(27),
-          Optimisations.colouring(32),
+          Arrangements.allInterval(15, SATISFY),
+          Arrangements.alpha(24, 18, SATISFY),
+          Optimisations.assignment(25),
+          Optimisations.colouring(36),
           Arrangements.costas(16, SATISFY),
           Arrangements.latinSquare(24, SATISFY),
           Optimisations.golomb(10),
           Optimisations.jobShop(12, 10),
-          Optimisations.knapsack(29),
+          Optimisations.knapsack(31),
           Arrangements.langford(10, SATISFY),
           Arrangements.magicSeries(300, SATISFY),
           Arrangements.magicSquare(9, SATISFY),

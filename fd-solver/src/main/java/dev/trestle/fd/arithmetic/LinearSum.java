@@ -140,8 +140,8 @@ final class LinearSum {
       long up = coefficients[i] > 0 ? rise : fall;
       long down = coefficients[i] > 0 ? fall : rise;
       long width = size * (max - min);
-      if ((width > up && !variable.atMost(min + up / size))
-          || (width > down && !variable.atLeast(max - down / size))) {
+      if ((width > up && !variable.atMost(min + (size == 1 ? up : up / size)))
+          || (width > down && !variable.atLeast(max - (size == 1 ? down : down / size)))) {
         return false;
       }
     }

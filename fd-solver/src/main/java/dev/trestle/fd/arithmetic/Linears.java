@@ -6,12 +6,15 @@ import dev.trestle.fd.Offset;
 import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.domain.Span;
+import dev.trestle.fd.logic.Clause;
+import dev.trestle.fd.logic.Literal;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Propagator;
 import dev.trestle.kernel.Relation;
 import dev.trestle.number.Rational;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Posts linear constraints: normalises each, then picks the cheapest propagator for its shape. */
 public final class Linears {
@@ -58,6 +61,19 @@ public final class Linears {
       return signs;
     }
 
+    /** Whether the sum is over 0/1 variables, and above zero only when all are at their worst. */
+    boolean isClause() {
+      return constant + plus.size() == 1
+          && Stream.concat(plus.stream(), minus.stream())
+              .allMatch(x -> x.isSmall() && x.min() == 0 && x.max() == 1);
+    }
+
+    List<Literal> literals() {
+      return Stream.concat(
+              plus.stream().map(x -> new Literal(x, 0)), minus.stream().map(Literal::of))
+          .toList();
+    }
+
     boolean are(int positives, int negatives) {
       return plus.size() == positives && minus.size() == negatives;
     }
@@ -80,6 +96,9 @@ public final class Linears {
     Signs signs = Signs.of(form);
     if (signs.are(1, 1) && relation != Relation.LE) {
       return postDifference(signs.minus.get(0), relation, signs.plus.get(0), signs.constant);
+    }
+    if (relation == Relation.LE && signs.isClause()) {
+      return Clause.post(signs.literals());
     }
     store
         .engine()
@@ -114,6 +133,9 @@ public final class Linears {
     if (relation == Relation.EQ && signs.are(1, 2)) {
       return new Plus(signs.minus.get(0), signs.minus.get(1), signs.plus.get(0), signs.constant);
     }
+    if (relation == Relation.EQ && form.size() <= ShortSum.MAX_SIZE && !signs.are(0, 0)) {
+      return new ShortSum(signs.plus, signs.minus, signs.constant);
+    }
     return new Linear(new LinearSum(form, relation));
   }
 
@@ -144,6 +166,11 @@ public final class Linears {
                   signs.constant,
                   truth,
                   normal.relation == Relation.EQ));
+    } else if (signs.are(1, 1)) {
+      store
+          .engine()
+          .post(
+              new ReifiedPrecedence(signs.plus.get(0), signs.constant, signs.minus.get(0), truth));
     } else {
       store.engine().post(new ReifiedLinear(new LinearSum(form, normal.relation), truth));
     }

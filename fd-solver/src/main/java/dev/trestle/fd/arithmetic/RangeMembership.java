@@ -9,6 +9,9 @@ import dev.trestle.kernel.Propagator;
 
 /** {@code truth <=> low <= x <= high}, or its negation, for a small variable. Domain consistent. */
 final class RangeMembership extends Propagator {
+  /** With no more values than this, nearly every change concerns each of them. */
+  private static final int FEW = 4;
+
   private final IntVariable x;
   private final long low;
   private final long high;
@@ -26,7 +29,11 @@ final class RangeMembership extends Propagator {
 
   @Override
   protected void subscribe() {
-    x.watch(low == x.min() || high == x.max() ? Event.BOUNDS : Event.DOMAIN, this);
+    if (low == high && x.size() > FEW) {
+      x.store().watchValue(x, low, this);
+    } else {
+      x.watch(low == x.min() || high == x.max() ? Event.BOUNDS : Event.DOMAIN, this);
+    }
     truth.watch(Event.FIXED, this);
   }
 

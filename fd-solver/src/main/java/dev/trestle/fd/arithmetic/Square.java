@@ -30,8 +30,12 @@ final class Square extends Propagator {
     if (!z.between(least * least, greatest * greatest)) {
       return Outcome.FAILED;
     }
-    long outer = floorRoot(z.max());
-    long inner = z.min() == 0 ? -1 : floorRoot(z.min() - 1);
+    // A root is taken only where the result is tighter than the squares of the bounds.
+    long outer = z.max() == greatest * greatest ? greatest : floorRoot(z.max());
+    if (z.min() == least * least) {
+      return Outcome.repeatIf(x.between(-outer, outer));
+    }
+    long inner = floorRoot(z.min() - 1);
     return Outcome.repeatIf(x.between(-outer, outer) && x.removeRange(-inner, inner));
   }
 

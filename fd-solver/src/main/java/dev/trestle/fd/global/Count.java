@@ -18,11 +18,16 @@ public final class Count extends ListPropagator {
   private final TrailedLong certain;
 
   public Count(long value, List<IntVariable> variables, IntVariable count) {
-    super(Priority.LINEAR, Event.DOMAIN, variables, List.of(count));
+    super(Priority.LINEAR, Event.BOUNDS, variables, List.of(count));
     this.value = value;
     this.count = count;
     undecided = new TrailedLong(count.store().engine().trail(), variables.size());
     certain = new TrailedLong(count.store().engine().trail(), 0);
+  }
+
+  @Override
+  void watch(IntVariable variable) {
+    variable.store().watchValue(variable, value, this);
   }
 
   @Override

@@ -22,8 +22,12 @@ abstract class ListPropagator extends Propagator {
   @Override
   protected final void subscribe() {
     for (IntVariable variable : variables) {
-      variable.watch(events, this);
+      watch(variable);
     }
     others.forEach(variable -> variable.watch(events, this));
+  }
+
+  void watch(IntVariable variable) {
+    variable.watch(events, this);
   }
 }

@@ -17,11 +17,11 @@ public record Literal(IntVariable variable, int value) {
   }
 
   public boolean isTrue() {
-    return value == 1 ? variable.min() == 1 : variable.max() == 0;
+    return variable.min() + variable.max() == 2L * value;
   }
 
   public boolean isFalse() {
-    return value == 1 ? variable.max() == 0 : variable.min() == 1;
+    return variable.min() + variable.max() == 2L - 2L * value;
   }
 
   public boolean makeTrue() {

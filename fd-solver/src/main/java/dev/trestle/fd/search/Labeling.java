@@ -5,6 +5,7 @@ import dev.trestle.fd.IntVariable;
 import dev.trestle.kernel.Brancher;
 import dev.trestle.kernel.Choice;
 import dev.trestle.kernel.TrailedLong;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,7 @@ public final class Labeling implements Brancher {
   private final IntVariable[] variables;
   private final Strategy strategy;
   private final FdStore store;
+  private final List<RangeSplit> spare = new ArrayList<>();
 
   /** Every variable before this position is fixed. */
   private final TrailedLong firstFree;
@@ -33,9 +35,13 @@ public final class Labeling implements Brancher {
     if (!variable.isSmall()) {
       return new WideSplit(variable, strategy);
     }
-    return strategy.split() == Strategy.Split.ENUMERATE
-        ? new EachValue(variable, strategy.descending())
-        : RangeSplit.of(variable, strategy);
+    if (strategy.split() == Strategy.Split.ENUMERATE) {
+      return new EachValue(variable, strategy.descending());
+    }
+    return (spare.isEmpty()
+            ? new RangeSplit(variable, strategy, spare)
+            : spare.remove(spare.size() - 1))
+        .aimAt(variable);
   }
 
   /** The first branch that this strategy would take on a small variable, or null if it has none. */
@@ -43,7 +49,7 @@ public final class Labeling implements Brancher {
     IntVariable variable = next();
     return variable == null || !variable.isSmall()
         ? null
-        : RangeSplit.of(variable, strategy).after(earlier);
+        : new RangeSplit(variable, strategy, spare).aimAt(variable).after(earlier);
   }
 
   private @Nullable IntVariable next() {

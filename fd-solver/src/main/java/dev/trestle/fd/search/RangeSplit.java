@@ -2,40 +2,43 @@ package dev.trestle.fd.search;
 
 import dev.trestle.fd.IntVariable;
 import dev.trestle.kernel.Choice;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Two branches: a small variable lies in a range, or it does not. */
 final class RangeSplit implements Choice {
-  private final IntVariable variable;
-  private final long low;
-  private final long high;
+  private final Strategy strategy;
+
+  /** Where it goes once its last branch is entered, so that a search allocates next to nothing. */
+  private final List<RangeSplit> spare;
+
+  private IntVariable variable;
+  private long low;
+  private long high;
   private int entered;
 
-  private RangeSplit(IntVariable variable, long low, long high) {
+  RangeSplit(IntVariable variable, Strategy strategy, List<RangeSplit> spare) {
     this.variable = variable;
-    this.low = low;
-    this.high = high;
+    this.strategy = strategy;
+    this.spare = spare;
   }
 
-  static RangeSplit of(IntVariable variable, Strategy strategy) {
-    long min = variable.min();
-    long max = variable.max();
+  /** Starts afresh, on the range that the strategy picks from a variable. */
+  RangeSplit aimAt(IntVariable target) {
+    variable = target;
+    entered = 0;
+    long min = target.min();
+    long max = target.max();
     boolean descending = strategy.descending();
+
     return switch (strategy.split()) {
-      case STEP, ENUMERATE -> at(variable, descending ? max : min);
-      case BISECT -> half(variable, descending);
-      case AVOID ->
-          descending
-              ? new RangeSplit(variable, min, max - 1)
-              : new RangeSplit(variable, min + 1, max);
-      case MEDIAN -> at(variable, member(variable, (variable.size() - 1) / 2));
-      case RANDOM ->
-          at(variable, member(variable, variable.store().random().nextLong(variable.size())));
-      case MIDDLE -> at(variable, nearestToMiddle(variable));
-      case INTERVAL ->
-          variable.runEnd(min) == max
-              ? half(variable, descending)
-              : new RangeSplit(variable, min, variable.runEnd(min));
+      case STEP, ENUMERATE -> at(descending ? max : min);
+      case BISECT -> half();
+      case AVOID -> descending ? between(min, max - 1) : between(min + 1, max);
+      case MEDIAN -> at(member(target, (target.size() - 1) / 2));
+      case RANDOM -> at(member(target, target.store().random().nextLong(target.size())));
+      case MIDDLE -> at(nearestToMiddle(target));
+      case INTERVAL -> target.runEnd(min) == max ? half() : between(min, target.runEnd(min));
     };
   }
 
@@ -43,15 +46,21 @@ final class RangeSplit implements Choice {
     return new Decision(variable, low, high, false, earlier);
   }
 
-  private static RangeSplit at(IntVariable variable, long value) {
-    return new RangeSplit(variable, value, value);
+  private RangeSplit between(long from, long to) {
+    low = from;
+    high = to;
+    return this;
   }
 
-  private static RangeSplit half(IntVariable variable, boolean upper) {
+  private RangeSplit at(long value) {
+    return between(value, value);
+  }
+
+  private RangeSplit half() {
     long middle = (variable.min() + variable.max()) >> 1;
-    return upper
-        ? new RangeSplit(variable, middle + 1, variable.max())
-        : new RangeSplit(variable, variable.min(), middle);
+    return strategy.descending()
+        ? between(middle + 1, variable.max())
+        : between(variable.min(), middle);
   }
 
   /** The member that has so many below it. */
@@ -80,6 +89,7 @@ final class RangeSplit implements Choice {
     if (entered++ == 0) {
       return low == high ? variable.fix(low) : variable.between(low, high);
     }
+    spare.add(this);
     return low == high ? variable.remove(low) : variable.removeRange(low, high);
   }
 

@@ -1,0 +1,83 @@
+package dev.trestle.fd;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trestle.kernel.Engine;
+import dev.trestle.kernel.Outcome;
+import dev.trestle.kernel.Priority;
+import dev.trestle.kernel.Propagator;
+import dev.trestle.kernel.TrailedLong;
+import dev.trestle.kernel.Watchers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Wakes a propagator only when one value leaves a domain, or is all that is left of it. One of
+ * these serves 64 consecutive values, so a change costs the same however many of them are watched.
+ */
+final class ValueWatchers extends Propagator {
+  /** A small variable, and the first of the values. */
+  record Block(IntVariable variable, long start) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Block block && block.variable == variable && block.start == start;
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * variable.index() + Long.hashCode(start >> 6);
+    }
+  }
+
+  private final IntVariable variable;
+  private final long start;
+  private final @Nullable Watchers[] byValue = new Watchers[Long.SIZE];
+
+  /** The watched values that were in the domain when it was last looked at. */
+  private final TrailedLong open;
+
+  ValueWatchers(Block block) {
+    super(Priority.VALUES);
+    variable = block.variable;
+    start = block.start;
+    open = new TrailedLong(variable.store().engine.trail(), 0);
+  }
+
+  void add(long value, Propagator propagator) {
+    Engine engine = variable.store().engine;
+    int bit = (int) (value - start);
+    Watchers watchers = byValue[bit];
+    watchers = watchers == null ? new Watchers(engine) : watchers;
+    byValue[bit] = watchers;
+    watchers.add(engine.trail(), Watchers.ANY, propagator);
+    open.set(open.get() | 1L << bit);
+  }
+
+  @Override
+  protected void subscribe() {
+    variable.watch(Event.DOMAIN, this);
+  }
+
+  @Override
+  protected Outcome propagate() {
+    long left = variable.isFixed() ? 0 : open.get() & members();
+    for (long settled = open.get() & ~left; settled != 0; settled &= settled - 1) {
+      requireNonNull(byValue[Long.numberOfTrailingZeros(settled)]).wake(Watchers.ANY);
+    }
+    open.set(left);
+    return Outcome.FIXPOINT;
+  }
+
+  private long members() {
+    if (variable.isWord()) {
+      return variable.window(start);
+    }
+    long members = 0;
+    long last = start + Long.SIZE - 1;
+    for (long from = variable.next(start - 1);
+        from <= last;
+        from = variable.next(variable.runEnd(from))) {
+      members |= -1L << (from - start) & -1L >>> (last - Math.min(last, variable.runEnd(from)));
+    }
+    return members;
+  }
+}

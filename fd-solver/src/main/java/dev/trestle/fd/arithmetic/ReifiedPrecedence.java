@@ -1,0 +1,31 @@
+package dev.trestle.fd.arithmetic;
+
+import dev.trestle.fd.IntVariable;
+import dev.trestle.kernel.Outcome;
+
+/** {@code truth <=> before + gap <= after}, domain consistent. */
+final class ReifiedPrecedence extends Ternary {
+  private final long gap;
+
+  ReifiedPrecedence(IntVariable before, long gap, IntVariable after, IntVariable truth) {
+    super(before, after, truth);
+    this.gap = gap;
+  }
+
+  @Override
+  protected Outcome propagate() {
+    if (x.max() + gap <= y.min()) {
+      return Outcome.entailedIf(z.fix(1));
+    }
+    if (x.min() + gap > y.max()) {
+      return Outcome.entailedIf(z.fix(0));
+    }
+    if (!z.isFixed()) {
+      return Outcome.FIXPOINT;
+    }
+    return Outcome.fixpointIf(
+        z.min() == 1
+            ? y.atLeast(x.min() + gap) && x.atMost(y.max() - gap)
+            : x.atLeast(y.min() - gap + 1) && y.atMost(x.max() + gap - 1));
+  }
+}
