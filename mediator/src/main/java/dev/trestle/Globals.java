@@ -20,6 +20,8 @@ import dev.trestle.mediator.global.LexicalOrder;
 import dev.trestle.mediator.global.Opaque;
 import dev.trestle.mediator.global.Serialized;
 import dev.trestle.mediator.global.Table;
+import dev.trestle.number.Rational;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -55,16 +57,14 @@ public final class Globals {
               + " elements");
     }
     List<Operand> terms = IntExpr.operands(values);
-    if (factors.stream().allMatch(factor -> factor.operand.node() instanceof Numeral)) {
-      return new IntExpr(
-          Operand.derived(
-              Exprs.sum(
-                  Sort.INT,
-                  Operand.nodes(terms),
-                  factors.stream()
-                      .map(factor -> ((Numeral) factor.operand.node()).value())
-                      .toList()),
-              terms));
+    List<Rational> known = new ArrayList<>(factors.size());
+    for (IntExpr factor : factors) {
+      if (factor.operand.node() instanceof Numeral numeral) {
+        known.add(numeral.value());
+      }
+    }
+    if (known.size() == factors.size()) {
+      return new IntExpr(Operand.derived(Exprs.sum(Sort.INT, Operand.nodes(terms), known), terms));
     }
     return IntExpr.sum(
         IntStream.range(0, values.size())

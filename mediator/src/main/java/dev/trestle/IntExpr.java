@@ -11,6 +11,7 @@ import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.global.InRange;
 import dev.trestle.number.Rational;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -45,7 +46,11 @@ public sealed class IntExpr permits IntVar {
   }
 
   static List<Operand> operands(List<? extends IntExpr> terms) {
-    return terms.stream().map(term -> term.operand).toList();
+    List<Operand> operands = new ArrayList<>(terms.size());
+    for (IntExpr term : terms) {
+      operands.add(term.operand);
+    }
+    return operands;
   }
 
   /** Returns the sum. */

@@ -8,6 +8,7 @@ import dev.trestle.mediator.expr.Formulas;
 import dev.trestle.mediator.expr.Operation;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.number.Rational;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
@@ -36,7 +37,11 @@ record Operand(dev.trestle.herbrand.Term node, @Nullable Model owner) {
   }
 
   static List<dev.trestle.herbrand.Term> nodes(List<Operand> operands) {
-    return operands.stream().map(Operand::node).toList();
+    List<dev.trestle.herbrand.Term> nodes = new ArrayList<>(operands.size());
+    for (Operand operand : operands) {
+      nodes.add(operand.node);
+    }
+    return nodes;
   }
 
   /** A {@code double} or a {@code float} means the decimal that was typed. */

@@ -57,6 +57,7 @@ final class Run {
   private boolean load() {
     int[] aliases = problem.aliases();
     for (Unknown unknown : problem.unknowns) {
+      mediator.engine().trail().commit();
       if (aliases[unknown.index()] == unknown.index()) {
         mediator.declare(unknown);
       } else {
@@ -65,6 +66,7 @@ final class Run {
     }
     for (Problem.Statement statement : problem.statements) {
       mediator.engine().limits().check();
+      mediator.engine().trail().commit();
       mediator.setOrigin(statement.label());
       if (!statement.post(mediator, terms)) {
         return false;
@@ -296,6 +298,7 @@ final class Run {
         () -> {
           Solution solution = examineLeaf();
           if (solution != null && solution.isProved()) {
+            statistics().reportBest(goal.value());
             announce(solution);
           }
           return solution != null && solution.isProved();
@@ -310,6 +313,7 @@ final class Run {
   private void announce(Solution solution) {
     found = solution;
     problem.listener.accept(solution);
+    mediator.engine().limits().check();
   }
 
   private Solution read(Witness witness, boolean proved) {

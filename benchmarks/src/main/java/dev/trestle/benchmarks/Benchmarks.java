@@ -13,11 +13,17 @@ public final class Benchmarks {
 
   public static void main(String[] names) {
     Map<String, Runnable> all = new LinkedHashMap<>();
-    all.put("projection", ProjectionTable::print);
-
-    all.put("glass-box", GlassBoxTable::print);
+    all.put("classics", PuzzleTables::printFixed);
+    all.put("free", PuzzleTables::printFree);
+    all.put("flatzinc", FlatZincTable::print);
+    all.put("miplib", MiplibTable::print);
     all.put("mixed", MixedTable::print);
-    all.put("growth", MixedTable::printGrowth);
+    all.put("start-up", PrologTables::printStartUp);
+    all.put("prolog", PrologTables::printPrograms);
+    all.put("projection", ProjectionTable::print);
+    all.put("examples", ProjectionTable::printExamples);
+    all.put("growth", GrowthTable::print);
+    all.put("glass-box", GlassBoxTable::print);
     if (names.length == 0 || !all.keySet().containsAll(List.of(names))) {
       System.err.println("usage: benchmarks/run NAME...\nnames: " + String.join(" ", all.keySet()));
       System.exit(2);

@@ -17,7 +17,7 @@ final class GlassBoxTable {
   private GlassBoxTable() {}
 
   static void print() {
-    Timing.header("Queens, ms", "Default", "Bitset", "Chunks", "Sorted array");
+    Table table = new Table("Queens, ms", "Default", "Bitset", "Chunks", "Sorted array");
     // The first round only warms the JVM.
     for (boolean shown : List.of(false, true)) {
       for (int size : List.of(16, 90)) {
@@ -32,7 +32,7 @@ final class GlassBoxTable {
                   null, Representation.BITSET, Representation.CHUNKS, SortedArray.REPRESENTATION)
               .forEach(representation -> cells.add(millis(size, level, representation)));
           if (shown) {
-            Timing.row(cells.toArray());
+            table.row(cells.toArray());
           }
         }
       }

@@ -5,12 +5,9 @@ import dev.trestle.RealExpr;
 import dev.trestle.RealVar;
 import dev.trestle.Result;
 import dev.trestle.Status;
-import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -33,7 +30,7 @@ import org.ojalgo.optimisation.integer.IntegerStrategy;
 
 /** The time to a proved optimum of mixed linear problems, building the model included. */
 final class MixedTable {
-  private static final int LIMIT_SECONDS = 5;
+  private static final int LIMIT_SECONDS = 3;
 
   /** The optimum is NaN if it was not proved in time. */
   private record Run(double seconds, double optimum) {
@@ -64,9 +61,14 @@ final class MixedTable {
           trestle(problem, true);
           ojAlgo(problem);
         });
-    Timing.header(
-        "Problem", "Trestle, s", "Projection off, s", "ojAlgo, s", "JaCoP, s", "Ratio to ojAlgo");
-    List<Double> ratios = new ArrayList<>();
+    Table table =
+        new Table(
+            "Problem",
+            "Trestle, s",
+            "Projection off, s",
+            "ojAlgo, s",
+            "JaCoP, s",
+            "Ratio to ojAlgo");
     for (LinearProblem problem : problems) {
       List<Run> runs =
           List.of(
@@ -79,42 +81,15 @@ final class MixedTable {
               run -> Math.abs(run.optimum - runs.get(0).optimum) > 1e-4 * Math.abs(run.optimum))) {
         throw new IllegalStateException("the optima of " + problem.name + " differ: " + runs);
       }
-      ratios.add(runs.get(2).seconds / runs.get(0).seconds);
-      Timing.row(
+      table.row(
           problem.name,
           runs.get(0).cell(),
           runs.get(1).cell(),
           runs.get(2).cell(),
           runs.get(3).cell(),
-          ratios.get(ratios.size() - 1));
+          new Table.Ratio(runs.get(2).seconds / runs.get(0).seconds));
     }
-    Timing.row("Geometric mean", "", "", "", "", Timing.geometricMean(ratios));
-  }
-
-  /** Memory is the most that was in use after a collection, sampled while the solver runs. */
-  static void printGrowth() {
-    Timing.header("Problem", "Seconds", "Live heap, MB");
-    trestle(LinearProblem.inventory(2000), true);
-    for (LinearProblem problem :
-        List.of(LinearProblem.inventory(1000), LinearProblem.inventory(10_000))) {
-      Run run = time(() -> trestle(problem, true));
-      long before = liveBytes();
-      CompletableFuture<?> solving = CompletableFuture.runAsync(() -> model(problem, true, null));
-      long peak = before;
-      while (!solving.isDone()) {
-        peak = Math.max(peak, liveBytes());
-        LockSupport.parkNanos((long) (run.seconds * 1e9 / 20));
-      }
-      Timing.row(problem.name, run.cell(), (double) (peak - before) / 1e6);
-    }
-  }
-
-  private static long liveBytes() {
-    System.gc();
-    return ManagementFactory.getMemoryPoolMXBeans().stream()
-        .filter(pool -> pool.getCollectionUsage() != null)
-        .mapToLong(pool -> pool.getCollectionUsage().getUsed())
-        .sum();
+    table.means();
   }
 
   private static Run time(DoubleSupplier solver) {
@@ -130,7 +105,7 @@ final class MixedTable {
         : Double.NaN;
   }
 
-  private static Result model(LinearProblem problem, boolean projection, @Nullable Duration limit) {
+  static Result model(LinearProblem problem, boolean projection, @Nullable Duration limit) {
     Model model = new Model();
     model.setProjection(projection);
     model.setTimeLimit(limit);

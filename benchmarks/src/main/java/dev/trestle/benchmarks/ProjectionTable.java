@@ -4,50 +4,84 @@ import dev.trestle.lang.Options;
 import dev.trestle.lang.Program;
 import dev.trestle.lang.Query;
 import dev.trestle.lang.Surroundings;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** Table 1 of the cooperation paper: the time to a first solution, with projection off and on. */
+/** The time to a first answer, with projection off and on. */
 final class ProjectionTable {
   private static final List<String> PROBLEMS =
       List.of("knapsack", "donald", "smm", "nlcsp", "wwr", "eq10", "eq20", "alpha", "ecircuit");
-  private static final long BUDGET_NANOS = 1_000_000_000;
+  private static final long BUDGET_NANOS = 400_000_000;
   private static final int LEAST_RUNS = 3;
 
   private record Run(double millis, long nodes, String answer) {}
 
-  private record Pair(Run off, Run on) {}
-
-  private ProjectionTable() {}
-
-  static void print() {
-    PROBLEMS.forEach(problem -> measure(problem, "[ff]"));
-    Timing.header(
-        "Problem", "Labeling", "Off, ms", "Off, nodes", "On, ms", "On, nodes", "Speed-up");
-    for (String problem : PROBLEMS) {
-      for (String options : List.of("[]", "[ff]")) {
-        Pair pair = measure(problem, options);
-        Timing.row(
-            problem,
-            options.equals("[]") ? "naive" : "ff",
-            pair.off.millis,
-            pair.off.nodes,
-            pair.on.millis,
-            pair.on.nodes,
-            pair.off.millis / pair.on.millis);
-      }
+  private record Pair(Run off, Run on) {
+    void addTo(Table table, String name) {
+      table.row(
+          name,
+          off.millis,
+          off.nodes,
+          on.millis,
+          on.nodes,
+          new Table.Ratio(off.millis / on.millis));
     }
   }
 
-  /** The two settings take turns, each until it has used its time. */
+  private ProjectionTable() {}
+
+  /** Table 1 of the cooperation paper. */
+  static void print() {
+    PROBLEMS.forEach(problem -> measure(problem, "[ff]"));
+    Table table = new Table("Problem", "Off, ms", "Off, nodes", "On, ms", "On, nodes", "Speed-up");
+    for (String problem : PROBLEMS) {
+      for (String options : List.of("[]", "[ff]")) {
+        Pair pair = measure(problem, options);
+        // With ff the first of several solutions depends on the domains, and so on projection.
+        if (options.equals("[]") && !pair.off.answer.equals(pair.on.answer)) {
+          throw new IllegalStateException("projection changed the answer to " + problem);
+        }
+        pair.addTo(table, problem + (options.equals("[]") ? ", naive" : ", ff"));
+      }
+    }
+    table.draw("projection", "How many times as fast the first answer comes with projection on");
+  }
+
+  /** The goal that each example suggests. */
+  static void printExamples() {
+    Table table = new Table("Example", "Off, ms", "Off, nodes", "On, ms", "On, nodes", "Speed-up");
+    try (Stream<Path> files = Files.walk(Path.of("examples"))) {
+      for (Path file : files.filter(path -> path.toString().endsWith(".toy")).sorted().toList()) {
+        Matcher goal = Pattern.compile("Try: (.*)").matcher(Files.readString(file));
+        if (goal.find()) {
+          measure(Program.load(List.of(file)), goal.group(1))
+              .addTo(table, Path.of("examples").relativize(file).toString());
+        }
+      }
+    } catch (IOException problem) {
+      throw new UncheckedIOException(problem);
+    }
+  }
+
   private static Pair measure(String problem, String options) {
     boolean circuit = problem.equals("ecircuit");
     Program program =
         Program.load(
             List.of(Path.of(circuit ? "examples" : "examples/cooperation", problem + ".toy")));
-    String goal =
-        circuit ? "capacitor " + options + " 0.001 == K" : problem + " " + options + " == L";
+    return measure(
+        program,
+        circuit ? "capacitor " + options + " 0.001 == K" : problem + " " + options + " == L");
+  }
+
+  /** The two settings take turns, each until it has used its time. */
+  private static Pair measure(Program program, String goal) {
     List<List<Run>> runs = List.of(new ArrayList<>(), new ArrayList<>());
     long[] spent = new long[2];
     while (runs.get(0).size() < LEAST_RUNS
@@ -61,12 +95,7 @@ final class ProjectionTable {
         spent[side] += System.nanoTime() - start;
       }
     }
-    Pair pair = new Pair(median(runs.get(0)), median(runs.get(1)));
-    // With ff the first of several solutions depends on the domains, and so on projection.
-    if (options.equals("[]") && !pair.off.answer.equals(pair.on.answer)) {
-      throw new IllegalStateException("projection changed the answer to " + goal);
-    }
-    return pair;
+    return new Pair(median(runs.get(0)), median(runs.get(1)));
   }
 
   private static Run median(List<Run> runs) {

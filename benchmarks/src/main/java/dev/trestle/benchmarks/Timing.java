@@ -2,11 +2,9 @@ package dev.trestle.benchmarks;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
 
-/** Statistics and table rows. */
+/** Statistics of times. */
 final class Timing {
   private Timing() {}
 
@@ -16,19 +14,6 @@ final class Timing {
 
   static double geometricMean(List<Double> values) {
     return Math.exp(values.stream().mapToDouble(Math::log).average().orElseThrow());
-  }
-
-  static void header(String... titles) {
-    row((Object[]) titles);
-    System.out.println("|---" + "|---:".repeat(titles.length - 1) + "|");
-  }
-
-  /** A double is shown to three digits. */
-  static void row(Object... cells) {
-    System.out.println(
-        Arrays.stream(cells)
-            .map(cell -> cell instanceof Double number ? rounded(number) : cell.toString())
-            .collect(Collectors.joining(" | ", "| ", " |")));
   }
 
   static String rounded(double number) {

@@ -117,6 +117,15 @@ public final class LinearForm<V extends Indexed> {
 
   /** The positive multiple of this form whose coefficients are coprime integers. */
   public LinearForm<V> primitive() {
+    boolean hasUnit = false;
+    boolean whole = true;
+    for (Addend<V> addend : addends) {
+      hasUnit |= addend.coefficient.abs().equals(Rational.ONE);
+      whole &= addend.coefficient.isInteger();
+    }
+    if (hasUnit && whole) {
+      return this;
+    }
     BigInteger divisor = BigInteger.ZERO;
     BigInteger multiple = BigInteger.ONE;
     for (Addend<V> addend : addends) {

@@ -103,6 +103,14 @@ public final class Trail {
     objects[objectCount++] = saved;
   }
 
+  /** Makes all changes final, and frees what was saved. No mark may be in use. */
+  public void commit() {
+    Arrays.fill(objectOwners, 0, objectCount, null);
+    Arrays.fill(objects, 0, objectCount, null);
+    objectCount = 0;
+    wordCount = 0;
+  }
+
   /** Runs the action when the present state is undone. For changes off the hot path. */
   public void onUndo(Runnable action) {
     save(saved -> action.run(), null);

@@ -17,6 +17,17 @@ public final class Rational extends Number implements Comparable<Rational> {
   /** The number 1. */
   public static final Rational ONE = new Rational(1, 1);
 
+  /** Whole numbers up to this size are shared, since large models repeat them a lot. */
+  private static final int SHARED = 128;
+
+  private static final Rational[] SMALL = new Rational[2 * SHARED + 1];
+
+  static {
+    for (int i = 0; i < SMALL.length; i++) {
+      SMALL[i] = new Rational((long) i - SHARED, 1);
+    }
+  }
+
   private static final int MAX_DECIMAL_EXPONENT = 100_000;
   private static final int EXACT_DOUBLE_BITS = 53;
 
@@ -44,6 +55,9 @@ public final class Rational extends Number implements Comparable<Rational> {
 
   /** Returns a whole number. */
   public static Rational of(long value) {
+    if (value >= -SHARED && value <= SHARED) {
+      return SMALL[(int) value + SHARED];
+    }
     return value == OVERFLOW ? of(BigInteger.valueOf(value)) : new Rational(value, 1);
   }
 
@@ -232,6 +246,9 @@ public final class Rational extends Number implements Comparable<Rational> {
 
   /** Returns this with the opposite sign. */
   public Rational negate() {
+    if (isLong()) {
+      return of(-top);
+    }
     return big == null
         ? new Rational(-top, bottom)
         : new Rational(new Big(big.top.negate(), big.bottom));

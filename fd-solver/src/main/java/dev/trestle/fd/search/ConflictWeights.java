@@ -7,6 +7,7 @@ import dev.trestle.kernel.Propagator;
 import dev.trestle.kernel.TrailedLong;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -22,6 +23,11 @@ final class ConflictWeights {
   private static final double GROWTH = 1.002;
 
   private static final double HUGE = 1e100;
+
+  /**
+   * A choice looks at only so many variables: those that were the most promising at the restart.
+   */
+  private static final int MAX_SCANNED = 2048;
 
   private final FdStore store;
   private final IntVariable[] variables;
@@ -53,8 +59,13 @@ final class ConflictWeights {
 
   /** Drops the fixed variables, and returns how many are left. */
   int countFree() {
+    return dropFixed(variables.length);
+  }
+
+  /** Stops once so many variables at the end of the order are free. */
+  private int dropFixed(int enough) {
     int count = free.getInt();
-    for (int k = count - 1; k >= 0; k--) {
+    for (int k = count - 1; k >= 0 && count - k <= enough; k--) {
       if (variables[order[k]].isFixed()) {
         int fixed = order[k];
         order[k] = order[--count];
@@ -74,7 +85,8 @@ final class ConflictWeights {
     int best = -1;
     double bestSize = 1;
     double bestWeight = -1;
-    for (int k = countFree() - 1; k >= 0; k--) {
+    int count = dropFixed(MAX_SCANNED);
+    for (int k = count - 1; k >= Math.max(0, count - MAX_SCANNED); k--) {
       int i = order[k];
       double size = (double) variables[i].size();
       double lead = weights[i] * bestSize - bestWeight * size;
@@ -112,7 +124,18 @@ final class ConflictWeights {
     }
   }
 
-  void forgetLastConflict() {
+  /** Gets ready for a run from the root. */
+  void restart(boolean reorder) {
     lastConflict = -1;
+    int count = free.getInt();
+    if (reorder && count > MAX_SCANNED) {
+      int[] sorted =
+          Arrays.stream(order, 0, count)
+              .boxed()
+              .sorted(Comparator.comparingDouble(i -> weights[i] / (double) variables[i].size()))
+              .mapToInt(Integer::intValue)
+              .toArray();
+      System.arraycopy(sorted, 0, order, 0, count);
+    }
   }
 }

@@ -148,7 +148,7 @@ public final class FreeSearch implements Brancher {
       limit *= local ? 1 : LIMIT_GROWTH;
       abandoned = false;
       path = null;
-      weights.forgetLastConflict();
+      weights.restart(!local);
       started.set(1);
       return !finished;
     }

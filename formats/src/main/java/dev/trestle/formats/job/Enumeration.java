@@ -18,6 +18,7 @@ final class Enumeration {
   private final Supplier<Model> model;
   private final List<IntVar> integers;
   private @Nullable Iterator<Solution> stream;
+  private @Nullable Solution last;
   private boolean unbounded;
   private boolean ended;
   private boolean missed;
@@ -63,19 +64,19 @@ final class Enumeration {
 
   /** Solves afresh each time, with the earlier assignments forbidden. */
   private @Nullable Solution nextByExclusion() {
+    Solution excluded = last;
+    if (excluded != null) {
+      model
+          .get()
+          .post(
+              Constraint.any(
+                  integers.stream()
+                      .map(integer -> integer.ne(IntExpr.of(excluded.bigValue(integer))))
+                      .toList()));
+    }
     Result result = model.get().solve();
     ended = result.status() == Status.INFEASIBLE;
-    result
-        .solution()
-        .ifPresent(
-            solution ->
-                model
-                    .get()
-                    .post(
-                        Constraint.any(
-                            integers.stream()
-                                .map(integer -> integer.ne(IntExpr.of(solution.bigValue(integer))))
-                                .toList())));
-    return result.solution().orElse(null);
+    last = result.solution().orElse(null);
+    return last;
   }
 }

@@ -147,13 +147,17 @@ public final class Job {
     Progress work = progress();
     Status status = result.status();
     Solution solution = result.solution().orElse(null);
-    if (status == Status.NOT_ATTAINED && tolerance.signum() > 0) {
-      Solution near = approach(result.bound().orElseThrow());
-      status = near == null ? status : Status.OPTIMAL;
-      solution = near == null ? solution : near;
-    }
     if (solution != null && listener == null) {
       check(solution);
+    }
+    Solution near =
+        status == Status.NOT_ATTAINED && tolerance.signum() > 0
+            ? approach(result.bound().orElseThrow())
+            : null;
+    if (near != null) {
+      check(near);
+      status = Status.OPTIMAL;
+      solution = near;
     }
     return new Ending(
         status,
@@ -167,12 +171,9 @@ public final class Job {
   private @Nullable Solution approach(Rational limit) {
     RealExpr objective = requireNonNull(contents.objective());
     Rational slack = tolerance.multiply(limit.signum() == 0 ? Rational.ONE : limit.abs());
-    contents
-        .model()
-        .post(
-            contents.maximize()
-                ? objective.ge(limit.subtract(slack))
-                : objective.le(limit.add(slack)));
+    // Any nearer, and a double could not tell it from the limit.
+    RealExpr shortfall = objective.minus(limit).times(contents.maximize() ? -1 : 1);
+    contents.model().post(shortfall.le(slack).and(shortfall.times(2).ge(slack)));
     return prepared().solve().solution().orElse(null);
   }
 
@@ -182,7 +183,8 @@ public final class Job {
     for (Solution next = search.next();
         next != null;
         next = solutions < options.maxSolutions() ? search.next() : null) {
-      report(next);
+      check(next);
+      show(next);
       last = next;
     }
     if (last == null) {
@@ -193,9 +195,7 @@ public final class Job {
           search.isComplete(),
           progress());
     }
-    if (listener == null) {
-      check(last);
-    }
+
     // Each assignment of the integers is shown once, however many floats fit it.
     return new Ending(
         Status.FEASIBLE, last, null, search.isComplete() && !file.showsFloats(), progress());
@@ -204,10 +204,17 @@ public final class Job {
   private void report(Solution solution) {
     if (listener != null) {
       check(solution);
-      listener.accept(solution);
     }
-    if (++solutions >= options.maxSolutions() && contents.objective() != null) {
+    show(solution);
+    if (solutions >= options.maxSolutions() && contents.objective() != null) {
       contents.model().cancel();
+    }
+  }
+
+  private void show(Solution solution) {
+    solutions++;
+    if (listener != null) {
+      listener.accept(solution);
     }
   }
 

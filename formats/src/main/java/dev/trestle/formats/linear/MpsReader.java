@@ -45,6 +45,7 @@ public final class MpsReader {
   private final MpsData data;
   private final Set<Section> seen = EnumSet.noneOf(Section.class);
   private @Nullable Section section;
+  private boolean hasSpacedNames;
 
   private MpsReader(Source source) {
     this.source = source;
@@ -118,32 +119,36 @@ public final class MpsReader {
     }
     section = next;
     if (size > 1 && next != Section.NAME) {
-      apply(line, line.words.subList(1, size));
+      refuse(line, attempt(line, line.words.subList(1, size)));
     }
     return true;
   }
 
   /** A line that makes no sense when it is cut at blanks may have names with spaces in them. */
   private void readData(MpsLine line) throws FormatException {
-    try {
-      data.line = line.number;
-      read(line.words);
-    } catch (MpsData.Misfit misfit) {
-      List<Field> fixed = line.fixedFields();
-      apply(
-          line,
-          fixed != null && !fixed.isEmpty() && fixed.size() < line.words.size()
-              ? fixed
-              : line.words);
+    MpsData.Misfit misfit = attempt(line, line.words);
+    List<Field> fixed = misfit == null ? null : line.fixedFields();
+    if (fixed != null && !fixed.isEmpty() && fixed.size() < line.words.size()) {
+      MpsData.Misfit second = attempt(line, fixed);
+      hasSpacedNames |= second == null;
+      misfit = hasSpacedNames ? second : misfit;
+    }
+    refuse(line, misfit);
+  }
+
+  private void refuse(MpsLine line, MpsData.@Nullable Misfit misfit) throws FormatException {
+    if (misfit != null) {
+      throw source.error(line.number, misfit.column, String.valueOf(misfit.getMessage()));
     }
   }
 
-  private void apply(MpsLine line, List<Field> fields) throws FormatException {
+  private MpsData.@Nullable Misfit attempt(MpsLine line, List<Field> fields) {
     try {
       data.line = line.number;
       read(fields);
+      return null;
     } catch (MpsData.Misfit misfit) {
-      throw source.error(line.number, misfit.column, String.valueOf(misfit.getMessage()));
+      return misfit;
     }
   }
 

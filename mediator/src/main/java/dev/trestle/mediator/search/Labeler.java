@@ -124,6 +124,7 @@ public final class Labeler {
           if (possible) {
             best.clear();
             all.forEach(variable -> best.add(variable.value()));
+            mediator.engine().statistics().reportBest(objective.value());
           }
           return possible;
         };
@@ -171,7 +172,6 @@ public final class Labeler {
                 if (accept.getAsBoolean()) {
                   incumbent.improve();
                   brancher.improved();
-                  mediator.engine().statistics().reportBest(objective.value());
                 }
               }
               return true;
