@@ -19,8 +19,8 @@ import java.util.regex.Pattern;
  * Models of the MiniZinc benchmarks on the same FlatZinc and their own search, beside two peers.
  */
 public final class FlatZincTable {
-  private static final int MAX_SECONDS = 30;
-  private static final int WARM_SECONDS = 3;
+  private static final int MAX_SECONDS = 15;
+  private static final int WARM_SECONDS = 2;
   private static final List<String> MODELS =
       List.of(
           "bibd/bibd.mzn 15_03_01.dzn",
@@ -33,8 +33,7 @@ public final class FlatZincTable {
           "p1f/p1f.mzn 8.dzn",
           "quasigroup7/quasigroup7.mzn 08.dzn",
           "rcpsp/rcpsp.mzn data_bl/Bl2001.dzn",
-          "rectangle-packing/rect_packing.mzn data_square/rpp12_true.dzn",
-          "steiner-triples/steiner-triples.mzn 09.dzn");
+          "rectangle-packing/rect_packing.mzn data_square/rpp12_true.dzn");
 
   private FlatZincTable() {}
 
@@ -112,27 +111,8 @@ public final class FlatZincTable {
             "JaCoP, both warm",
             "JaCoP, both first");
     for (String entry : MODELS) {
-      Path model = folder.resolve(entry.substring(0, entry.indexOf(' ')));
       String name = entry.substring(0, entry.indexOf('/'));
-      String flat = Launch.scratch(".fzn").toString();
-      Launch.of(
-              "minizinc",
-              "--solver",
-              "gecode",
-              "-G",
-              "std",
-              "-I",
-              "benchmarks/programs/plain-library",
-              "-c",
-              "--output-mode",
-              "dzn",
-              "--output-objective",
-              "-O-",
-              "--fzn",
-              flat,
-              model.toString(),
-              model.resolveSibling(entry.substring(entry.indexOf(' ') + 1)).toString())
-          .run(MAX_SECONDS);
+      String flat = flatten(folder, entry);
       List<Launch.Timed> runs =
           Launch.race(
               List.of(
@@ -174,6 +154,30 @@ public final class FlatZincTable {
     table.means();
     table.draw(
         "flatzinc", "The same FlatZinc and search: how many times as long the peer takes to solve");
+  }
+
+  /** With the standard library alone, so that every solver can read it. */
+  private static String flatten(Path folder, String entry) {
+    Path model = folder.resolve(entry.substring(0, entry.indexOf(' ')));
+    Path data = model.resolveSibling(entry.substring(entry.indexOf(' ') + 1));
+    String flat = Launch.scratch(".fzn").toString();
+    Launch.of(
+            "minizinc",
+            "--solver",
+            "gecode",
+            "-G",
+            "std",
+            "-c",
+            "--output-mode",
+            "dzn",
+            "--output-objective",
+            "-O-",
+            "--fzn",
+            flat,
+            model.toString(),
+            data.toString())
+        .run(MAX_SECONDS);
+    return flat;
   }
 
   private static Launch.Timed time(Launch.Timed run, String name) {

@@ -115,7 +115,7 @@ final class GrowthTable {
   private static void row(
       Table table, String name, int size, IntFunction<Supplier<Object>> problem) {
     List<Object> cells = new ArrayList<>(List.of(name, size));
-    problem.apply(2 * size).get();
+    requireNonNull(problem.apply(2 * size).get());
     for (Supplier<Object> work : List.of(problem.apply(size), problem.apply(10 * size))) {
       long before = liveBytes();
       long start = System.nanoTime();

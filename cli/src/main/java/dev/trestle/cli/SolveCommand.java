@@ -56,8 +56,7 @@ final class SolveCommand {
   }
 
   private JobOptions options() {
-    // One thread is within any valid limit.
-    usage.value("-p", Values::positive).orElse(1L);
+
     Optional<Long> wanted = usage.value("-n", Values::whole);
     if (wanted.orElse(0L) < 0) {
       throw usage.misuse(

@@ -116,10 +116,22 @@ public final class FdStore {
 
   /** Wakes a propagator when a small variable loses a value or is fixed to it. */
   public void watchValue(IntVariable variable, long value, Propagator propagator) {
-    if (variable.isFixed() || !variable.contains(value)) {
-      return;
+    if (!variable.isFixed() && variable.contains(value)) {
+      watch(variable, value, false, propagator);
     }
-    ValueWatchers.Block block = new ValueWatchers.Block(variable, value & -Long.SIZE);
+  }
+
+  /**
+   * Wakes a propagator when a small variable is sure to be at most a value, or sure to be above.
+   */
+  public void watchThreshold(IntVariable variable, long value, Propagator propagator) {
+    if (variable.min() <= value && value < variable.max()) {
+      watch(variable, value, true, propagator);
+    }
+  }
+
+  private void watch(IntVariable variable, long value, boolean asThreshold, Propagator propagator) {
+    ValueWatchers.Block block = new ValueWatchers.Block(variable, value & -Long.SIZE, asThreshold);
     ValueWatchers watchers = valueWatchers.get(block);
     if (watchers == null) {
       watchers = new ValueWatchers(block);

@@ -4,6 +4,7 @@ import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.Propagator;
+import dev.trestle.kernel.TrailedLong;
 
 /** {@code x = y + offset}, domain consistent, on domains of any size. The offset is small. */
 public final class Offset extends Propagator {
@@ -11,11 +12,15 @@ public final class Offset extends Propagator {
   private final IntVariable y;
   private final long offset;
 
+  /** The size of both domains at the last fixpoint, or more than that. */
+  private final TrailedLong size;
+
   public Offset(IntVariable x, IntVariable y, long offset) {
     super(Priority.CHEAP);
     this.x = x;
     this.y = y;
     this.offset = offset;
+    size = new TrailedLong(x.store().engine.trail(), 0);
   }
 
   @Override
@@ -26,7 +31,17 @@ public final class Offset extends Propagator {
 
   @Override
   protected Outcome propagate() {
-    return Outcome.fixpointIf(copy(y, x, offset) && copy(x, y, -offset));
+    if ((x.isWord() && y.isWord()) || !x.isSmall() || !y.isSmall()) {
+      return Outcome.fixpointIf(copy(y, x, offset) && copy(x, y, -offset));
+    }
+    // If one domain holds the other, equal sizes spare a walk over all the holes.
+    boolean nested = x.size() == size.get() || y.size() == size.get();
+    boolean consistent =
+        x.between(y.min() + offset, y.max() + offset)
+            && y.between(x.min() - offset, x.max() - offset)
+            && ((nested && x.size() == y.size()) || (copy(y, x, offset) && copy(x, y, -offset)));
+    size.set(x.size());
+    return Outcome.fixpointIf(consistent);
   }
 
   /** Removes from the target every value that is not a value of the source plus the offset. */

@@ -11,15 +11,19 @@ import dev.trestle.kernel.Watchers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Wakes a propagator only when one value leaves a domain, or is all that is left of it. One of
- * these serves 64 consecutive values, so a change costs the same however many of them are watched.
+ * Wakes a propagator only when one value leaves a domain, or is all that is left of it; or else
+ * only when the domain falls to one side of a value. One of these serves 64 consecutive values, so
+ * a change costs the same however many of them are watched.
  */
 final class ValueWatchers extends Propagator {
-  /** A small variable, and the first of the values. */
-  record Block(IntVariable variable, long start) {
+  /** A small variable, the first of the values, and whether they are watched as thresholds. */
+  record Block(IntVariable variable, long start, boolean thresholds) {
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Block block && block.variable == variable && block.start == start;
+      return other instanceof Block block
+          && block.variable == variable
+          && block.start == start
+          && block.thresholds == thresholds;
     }
 
     @Override
@@ -30,15 +34,17 @@ final class ValueWatchers extends Propagator {
 
   private final IntVariable variable;
   private final long start;
+  private final boolean thresholds;
   private final @Nullable Watchers[] byValue = new Watchers[Long.SIZE];
 
-  /** The watched values that were in the domain when it was last looked at. */
+  /** The watched values that were not settled when the domain was last looked at. */
   private final TrailedLong open;
 
   ValueWatchers(Block block) {
     super(Priority.VALUES);
     variable = block.variable;
     start = block.start;
+    thresholds = block.thresholds;
     open = new TrailedLong(variable.store().engine.trail(), 0);
   }
 
@@ -54,12 +60,15 @@ final class ValueWatchers extends Propagator {
 
   @Override
   protected void subscribe() {
-    variable.watch(Event.DOMAIN, this);
+    variable.watch(thresholds ? Event.BOUNDS : Event.DOMAIN, this);
   }
 
   @Override
   protected Outcome propagate() {
-    long left = variable.isFixed() ? 0 : open.get() & members();
+    long left =
+        variable.isFixed()
+            ? 0
+            : open.get() & (thresholds ? between(variable.min(), variable.max() - 1) : members());
     for (long settled = open.get() & ~left; settled != 0; settled &= settled - 1) {
       requireNonNull(byValue[Long.numberOfTrailingZeros(settled)]).wake(Watchers.ANY);
     }
@@ -76,8 +85,14 @@ final class ValueWatchers extends Propagator {
     for (long from = variable.next(start - 1);
         from <= last;
         from = variable.next(variable.runEnd(from))) {
-      members |= -1L << (from - start) & -1L >>> (last - Math.min(last, variable.runEnd(from)));
+      members |= between(from, variable.runEnd(from));
     }
     return members;
+  }
+
+  private long between(long from, long to) {
+    long first = Math.max(0, from - start);
+    long last = Math.min(Long.SIZE - 1, to - start);
+    return first > last ? 0 : -1L << first & -1L >>> ~last;
   }
 }

@@ -4,7 +4,7 @@ import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.Propagator;
 
-/** A linear equation or inequality, bounds consistent over the reals, or a linear disequality. */
+/** A linear equation or inequality, bounds consistent over the reals. */
 final class Linear extends Propagator {
   private final LinearSum sum;
 

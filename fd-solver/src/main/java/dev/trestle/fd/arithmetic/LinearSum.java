@@ -66,13 +66,7 @@ final class LinearSum {
   void watchRelevant(Propagator propagator) {
     for (int i = 0; i < variables.length; i++) {
       int raisesSum = coefficients[i] > 0 ? Event.MIN : Event.MAX;
-      variables[i].watch(
-          switch (relation) {
-            case EQ -> Event.BOUNDS;
-            case NE -> Event.FIXED;
-            default -> raisesSum;
-          },
-          propagator);
+      variables[i].watch(relation == Relation.EQ ? Event.BOUNDS : raisesSum, propagator);
     }
   }
 

@@ -124,6 +124,9 @@ public final class Linears {
 
   private static Propagator propagator(
       LinearForm<IntVariable> form, Relation relation, Signs signs) {
+    if (relation == Relation.NE) {
+      return new Disequation(form);
+    }
     if (signs.are(1, 1)) {
       return new Precedence(signs.plus.get(0), signs.constant, signs.minus.get(0));
     }

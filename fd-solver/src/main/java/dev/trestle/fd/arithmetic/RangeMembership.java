@@ -29,10 +29,15 @@ final class RangeMembership extends Propagator {
 
   @Override
   protected void subscribe() {
-    if (low == high && x.size() > FEW) {
+    boolean atEnd = low == x.min() || high == x.max();
+    if (x.size() <= FEW || low > high) {
+      x.watch(atEnd ? Event.BOUNDS : Event.DOMAIN, this);
+    } else if (low == high) {
       x.store().watchValue(x, low, this);
+    } else if (atEnd) {
+      x.store().watchThreshold(x, low == x.min() ? high : low - 1, this);
     } else {
-      x.watch(low == x.min() || high == x.max() ? Event.BOUNDS : Event.DOMAIN, this);
+      x.watch(Event.DOMAIN, this);
     }
     truth.watch(Event.FIXED, this);
   }

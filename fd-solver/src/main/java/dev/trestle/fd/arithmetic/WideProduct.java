@@ -27,13 +27,22 @@ final class WideProduct extends WidePropagator {
   boolean canHandOver() {
     return x.isFixed()
         || y.isFixed()
-        || (allSmall() && x.span().times(y.span()).abs().high().saturated() <= IntVariable.LIMIT);
+        || (allSmall() && magnitude(x) <= IntVariable.LIMIT / magnitude(y));
+  }
+
+  private static long magnitude(IntVariable variable) {
+    return Math.max(-variable.min(), variable.max());
+  }
+
+  private static boolean isBit(IntVariable variable) {
+    return variable.min() == 0 && variable.max() == 1;
   }
 
   @Override
   boolean handOver() {
     if (!x.isFixed() && !y.isFixed()) {
-      return post(new Product(x, y, z));
+      return post(
+          isBit(x) ? new Switch(x, y, z) : isBit(y) ? new Switch(y, x, z) : new Product(x, y, z));
     }
     LinearForm<IntVariable> scaled =
         x.isFixed() ? LinearForm.of(y).times(x.value()) : LinearForm.of(x).times(y.value());

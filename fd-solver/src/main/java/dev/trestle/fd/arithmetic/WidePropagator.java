@@ -36,7 +36,7 @@ abstract class WidePropagator extends Propagator {
 
   /** Narrows once first, which often bounds the result and so spares the slow path altogether. */
   final boolean install() {
-    return narrow() && (canHandOver() ? handOver() : post(this));
+    return ((allSmall() && canHandOver()) || narrow()) && (canHandOver() ? handOver() : post(this));
   }
 
   @Override
@@ -56,7 +56,12 @@ abstract class WidePropagator extends Propagator {
   }
 
   final boolean allSmall() {
-    return variables.stream().allMatch(IntVariable::isSmall);
+    for (IntVariable variable : variables) {
+      if (!variable.isSmall()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   final boolean post(Propagator successor) {

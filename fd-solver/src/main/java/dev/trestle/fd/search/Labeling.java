@@ -101,11 +101,11 @@ public final class Labeling implements Brancher {
   private boolean breaksTie(IntVariable candidate, IntVariable best) {
     return switch (strategy.selection()) {
       case LEAST_MINIMUM ->
-          candidate.isSmall() && best.isSmall()
+          (candidate.isSmall() && best.isSmall())
               ? candidate.min() < best.min()
               : candidate.span().low().isBelow(best.span().low());
       case GREATEST_MAXIMUM ->
-          candidate.isSmall() && best.isSmall()
+          (candidate.isSmall() && best.isSmall())
               ? best.max() < candidate.max()
               : best.span().high().isBelow(candidate.span().high());
       case MOST_CONSTRAINED -> store.degree(candidate) > store.degree(best);

@@ -35,6 +35,30 @@ final class FloatPredicates {
           table.add("float_lin_" + name, 3, a -> relation.apply(linear(a)));
         });
     table.add(
+        "float_plus",
+        3,
+        a -> a.floats().difference(a.number(0), a.number(2)).add(1, a.number(1)).isZero());
+    addFunctions(table);
+    table.add(
+        "int2float",
+        2,
+        a ->
+            a.number(1) instanceof Value.Real real
+                ? a.integer(0).eq(real.expression())
+                : a.floats().equation(a.integer(0).toReal(), List.of(), a.number(1)));
+    table.add("float_in", 3, a -> a.floats().between(a.number(0), a.number(1), a.number(2)));
+    table.add("float_dom", 2, FloatPredicates::member);
+    table.add("float_set_in", 2, a -> member(a.ends(1)));
+    table.add("array_float_maximum", 2, a -> extreme(a, RealExpr::max));
+    table.add("array_float_minimum", 2, a -> extreme(a, RealExpr::min));
+    for (String array :
+        List.of("float_element", "var_float_element", "var_float_element_nonshifted")) {
+      table.add("array_" + array, 3, FloatPredicates::element);
+    }
+  }
+
+  private static void addFunctions(Predicates table) {
+    table.add(
         "float_times",
         3,
         a ->
@@ -43,10 +67,6 @@ final class FloatPredicates {
                     a.floats().factor(a.number(0)).times(a.floats().factor(a.number(1))),
                     a.values(),
                     a.number(2)));
-    table.add(
-        "float_plus",
-        3,
-        a -> a.floats().difference(a.number(0), a.number(2)).add(1, a.number(1)).isZero());
     Map<String, BinaryOperator<RealExpr>> binary =
         Map.of(
             "div",
@@ -75,57 +95,20 @@ final class FloatPredicates {
             "exp",
             RealExpr::exp,
             "ln",
-            RealExpr::ln,
+            RealExpr::ln));
+    addUnary(
+        table,
+        Map.of(
             "log10",
             x -> x.ln().divide(RealExpr.of(10).ln()),
             "log2",
             x -> x.ln().divide(RealExpr.of(2).ln())));
+    addUnary(table, Map.of("sin", RealExpr::sin, "cos", RealExpr::cos, "tan", RealExpr::tan));
+    addUnary(table, Map.of("asin", RealExpr::asin, "acos", RealExpr::acos, "atan", RealExpr::atan));
+    addUnary(table, Map.of("sinh", RealExpr::sinh, "cosh", RealExpr::cosh, "tanh", RealExpr::tanh));
     addUnary(
         table,
-        Map.of(
-            "sin",
-            RealExpr::sin,
-            "cos",
-            RealExpr::cos,
-            "tan",
-            RealExpr::tan,
-            "asin",
-            RealExpr::asin,
-            "acos",
-            RealExpr::acos,
-            "atan",
-            RealExpr::atan));
-    addUnary(
-        table,
-        Map.of(
-            "sinh",
-            RealExpr::sinh,
-            "cosh",
-            RealExpr::cosh,
-            "tanh",
-            RealExpr::tanh,
-            "asinh",
-            RealExpr::asinh,
-            "acosh",
-            RealExpr::acosh,
-            "atanh",
-            RealExpr::atanh));
-    table.add(
-        "int2float",
-        2,
-        a ->
-            a.number(1) instanceof Value.Real real
-                ? a.integer(0).eq(real.expression())
-                : a.floats().equation(a.integer(0).toReal(), List.of(), a.number(1)));
-    table.add("float_in", 3, a -> a.floats().between(a.number(0), a.number(1), a.number(2)));
-    table.add("float_dom", 2, FloatPredicates::member);
-    table.add("float_set_in", 2, a -> member(a.ends(1)));
-    table.add("array_float_maximum", 2, a -> extreme(a, RealExpr::max));
-    table.add("array_float_minimum", 2, a -> extreme(a, RealExpr::min));
-    for (String array :
-        List.of("float_element", "var_float_element", "var_float_element_nonshifted")) {
-      table.add("array_" + array, 3, FloatPredicates::element);
-    }
+        Map.of("asinh", RealExpr::asinh, "acosh", RealExpr::acosh, "atanh", RealExpr::atanh));
   }
 
   private static void addUnary(Predicates table, Map<String, UnaryOperator<RealExpr>> functions) {

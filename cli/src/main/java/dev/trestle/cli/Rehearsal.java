@@ -1,0 +1,50 @@
+package dev.trestle.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A few typical runs, from which the launcher makes the JVM's archive of loaded classes. */
+public final class Rehearsal {
+  private static final String GOAL =
+      "X #== RX, X #> 1, domain [X, Y] 0 9, all_different [X, Y], 1 / RX + 1 / R == 1.25, RX * R > 2, labeling [ff] [X, Y], L == map (+ X) [1 .. 3], K /= [Y]";
+
+  private static final List<String> FILES =
+      List.of(
+          "max\n 5 x + 4 y + 3 z + w\nst\n 2 x + 3 y + z + w <= 5.5\n 4 x + y + 2 z - w <= 11\n 3 x + 4 y + 2 z <= 8.3\ngen\n x y z\nend",
+          "ROWS\n N c\n G r\nCOLUMNS\n x c 1 r 2\n y c 3 r 7\nRHS\n b r 5\nBOUNDS\n UP b x 1\nENDATA",
+          """
+      var 1..99: x :: output_var; var 1..9: y; var 1..9: z; var bool: p; var bool: q;
+      array [1..2] of var int: a :: output_array([1..2]) = [y, z];
+      constraint int_lin_le([1, 2], a, 20); constraint int_le_reif(y, z, p); constraint int_eq_reif(x, 7, q);
+      constraint bool_clause([p], [q]); constraint int_times(y, z, x); constraint trestle_all_different(a);
+      constraint array_int_element(y, [2, 3, 5], z); constraint array_bool_and([p, q], false);
+      solve :: int_search([y], first_fail, indomain_min, complete) maximize x;""");
+
+  private Rehearsal() {}
+
+  public static void main(String[] arguments) throws IOException {
+    Main.run(new String[] {"-g", GOAL}, Console.standard());
+    Path file = Files.createTempFile("trestle", "");
+    try {
+      Main.run(
+          new String[] {
+            Files.writeString(
+                    file,
+                    "data t = a | b t\nf :: t -> int -> real\nf a _ = 0.5\nf (b T) N = R <== N #== R, R > f T N")
+                .toString(),
+            "-g",
+            "f (b a) 1 == R"
+          },
+          Console.standard());
+      for (String text : FILES) {
+        Main.run(
+            new String[] {"solve", "-s", Files.writeString(file, text).toString()},
+            Console.standard());
+      }
+    } finally {
+      Files.delete(file);
+    }
+  }
+}
