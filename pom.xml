@@ -25,6 +25,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- A module that exports API sets this to false, and gets a Javadoc jar. -->
+    <trestle.internal>true</trestle.internal>
   </properties>
 
   <dependencyManagement>
@@ -97,6 +99,10 @@
           <version>3.11.0</version>
         </plugin>
         <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.2.0</version>
+        </plugin>
+        <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
           <version>3.11.0</version>
@@ -119,6 +125,55 @@
   </build>
 
   <profiles>
+    <!-- The launcher builds with -Dquick, which leaves out all that running does not need. -->
+    <profile>
+      <id>attachments</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <skip>${trestle.internal}</skip>
+              <doclint>all,-missing</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <quiet>true</quiet>
+              <legacyMode>true</legacyMode>
+              <sourceFileIncludes>
+                <sourceFileInclude>dev/trestle/*.java</sourceFileInclude>
+                <sourceFileInclude>dev/trestle/number/*.java</sourceFileInclude>
+                <sourceFileInclude>dev/trestle/formats/*.java</sourceFileInclude>
+                <sourceFileInclude>dev/trestle/toy/*.java</sourceFileInclude>
+                <sourceFileInclude>dev/trestle/cluster/*.java</sourceFileInclude>
+              </sourceFileIncludes>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>lint</id>
       <build>

@@ -11,6 +11,10 @@
   <artifactId>formats</artifactId>
   <description>Readers of FlatZinc, MPS and LP files.</description>
 
+  <properties>
+    <trestle.internal>false</trestle.internal>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.trestle</groupId>

@@ -11,6 +11,10 @@
   <artifactId>kernel</artifactId>
   <description>Trail, propagation queue, search, limits, statistics and exact numbers.</description>
 
+  <properties>
+    <trestle.internal>false</trestle.internal>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -11,6 +11,10 @@
   <artifactId>mediator</artifactId>
   <description>Bridges, projections and the Java API.</description>
 
+  <properties>
+    <trestle.internal>false</trestle.internal>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.trestle</groupId>

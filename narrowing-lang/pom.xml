@@ -11,6 +11,10 @@
   <artifactId>narrowing-lang</artifactId>
   <description>The lazy functional-logic language.</description>
 
+  <properties>
+    <trestle.internal>false</trestle.internal>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.trestle</groupId>

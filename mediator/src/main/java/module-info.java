@@ -18,6 +18,8 @@ module dev.trestle {
       dev.trestle.lang;
   exports dev.trestle.mediator.projection to
       dev.trestle.lang;
+  exports dev.trestle.mediator.report to
+      dev.trestle.lang;
   exports dev.trestle.mediator.search to
       dev.trestle.lang;
 }

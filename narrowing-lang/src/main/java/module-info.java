@@ -8,6 +8,7 @@ module dev.trestle.lang {
   requires dev.trestle.real;
   requires org.objectweb.asm;
 
+  exports dev.trestle.toy;
   exports dev.trestle.lang.answer to
       dev.trestle.cli;
   exports dev.trestle.lang to

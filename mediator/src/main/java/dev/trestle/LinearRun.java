@@ -26,12 +26,16 @@ final class LinearRun {
   private @Nullable Rational best;
   private @Nullable Rational bound;
 
+  private final List<String> names;
+
   private LinearRun(
       LinearProgram program,
+      List<String> names,
       Engine engine,
       boolean maximize,
       Consumer<List<Witness.Value>> reader) {
     this.program = program;
+    this.names = names;
     this.engine = engine;
     this.reader = reader;
     this.sign = Rational.of(maximize ? -1 : 1);
@@ -62,15 +66,14 @@ final class LinearRun {
             ? reading.mentionsReals()
             : reading.minimize(
                 maximize ? Exprs.negate(Sort.REAL, objective.node()) : objective.node());
-    return suits ? new LinearRun(reading.program(), engine, maximize, reader) : null;
+    return suits ? new LinearRun(reading.program(), problem.names, engine, maximize, reader) : null;
   }
 
   /** Returns null if floating point could not cope. The reader may have seen solutions even so. */
   @Nullable Optimum run() {
     try {
       Conclusion conclusion =
-          MixedSolver.solve(
-              program, new Request(engine, null, Long.MAX_VALUE, this::found, this::bounded));
+          MixedSolver.solve(program, Request.of(engine, this::found, this::bounded, names::get));
       if (conclusion == Conclusion.UNBOUNDED) {
         return confirmUnbounded();
       }
@@ -86,8 +89,7 @@ final class LinearRun {
     LinearProgram aimless = program.copy();
     aimless.setObjective(LinearForm.constant(Rational.ZERO));
     if (best == null
-        && MixedSolver.solve(
-                aimless, new Request(engine, null, Long.MAX_VALUE, this::found, unused -> {}))
+        && MixedSolver.solve(aimless, Request.of(engine, this::found, unused -> {}, names::get))
             != Conclusion.COMPLETE) {
       return null;
     }

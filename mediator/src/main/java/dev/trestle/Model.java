@@ -52,7 +52,8 @@ public final class Model {
   /** Makes an empty model, with projection on and no time limit. */
   public Model() {}
 
-  private Operand declare(Sort sort) {
+  private Operand declare(Sort sort, String name) {
+    problem.names.add(requireNonNull(name));
     Unknown unknown = new Unknown(sort, problem.unknowns.size());
     problem.unknowns.add(unknown);
     return new Operand(unknown, this);
@@ -60,7 +61,7 @@ public final class Model {
 
   /** Returns a new variable that may be any integer. */
   public IntVar intVar(String name) {
-    IntVar variable = new IntVar(requireNonNull(name), declare(Sort.INT));
+    IntVar variable = new IntVar(name, declare(Sort.INT, name));
     problem.integers.add(variable);
     return variable;
   }
@@ -82,7 +83,7 @@ public final class Model {
 
   /** Returns a new variable that may be any real. */
   public RealVar realVar(String name) {
-    return new RealVar(requireNonNull(name), declare(Sort.REAL));
+    return new RealVar(name, declare(Sort.REAL, name));
   }
 
   /** Returns a new variable between two finite bounds. */
@@ -184,6 +185,11 @@ public final class Model {
    */
   public void setListener(Consumer<? super Solution> listener) {
     problem.listener = requireNonNull(listener);
+  }
+
+  /** Makes each later call that solves add itself to a report. Null ends that. */
+  public void setReport(@Nullable Report report) {
+    problem.report = report == null ? null : report.page;
   }
 
   /** Returns how far the latest call or stream has come. */
@@ -295,6 +301,7 @@ public final class Model {
         statements -> {
           Problem part = problem.with(statements);
           part.representations.clear();
+          part.report = null;
           part.listener = solution -> {};
           return new Run(this, part, limits).solve().status() == Status.INFEASIBLE;
         };

@@ -8,16 +8,19 @@ import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.expr.Comparison;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
+import dev.trestle.mediator.report.Page;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Everything that has been said to a {@link Model}, as data that each run loads afresh. */
 final class Problem {
   final List<Unknown> unknowns = new ArrayList<>();
+  final List<String> names = new ArrayList<>();
   final List<IntVar> integers = new ArrayList<>();
   final List<Statement> statements = new ArrayList<>();
   final List<Phase> phases = new ArrayList<>();
@@ -25,6 +28,7 @@ final class Problem {
   boolean projection = true;
   boolean freeSearch;
   long seed;
+  @Nullable Page report;
   Consumer<? super Solution> listener = solution -> {};
 
   /** A constraint with its label. */
@@ -78,6 +82,8 @@ final class Problem {
     copy.projection = projection;
     copy.freeSearch = freeSearch;
     copy.seed = seed;
+    copy.report = report;
+    copy.names.addAll(names);
     copy.listener = listener;
     return copy;
   }

@@ -25,7 +25,9 @@ import dev.trestle.real.search.Witness;
 import dev.trestle.real.search.WitnessSearch;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One attempt at a problem, in solvers of its own. */
@@ -34,6 +36,7 @@ final class Run {
   private final Problem problem;
   private final Mediator mediator;
   private final TermLoader terms;
+  private final RunReport report;
 
   private @Nullable Labeler labeler;
   private boolean exhausted;
@@ -47,6 +50,7 @@ final class Run {
     this.problem = problem;
     this.mediator = new Mediator(new Settings(problem.projection, false), limits);
     mediator.fd().setSeed(problem.seed);
+    this.report = new RunReport(problem, mediator);
     this.terms = new TermLoader(mediator.engine().trail());
   }
 
@@ -63,6 +67,7 @@ final class Run {
       } else {
         mediator.declareAlias(unknown, aliases[unknown.index()]);
       }
+      mediator.name(unknown, problem.names.get(unknown.index()));
     }
     for (Problem.Statement statement : problem.statements) {
       mediator.engine().limits().check();
@@ -131,14 +136,20 @@ final class Run {
     while (!exhausted && labeler != null && labeler.next()) {
       Solution solution = listed.size() == problem.integers.size() ? examineLeaf() : complete();
       if (solution != null) {
+        report.add(() -> solution);
+        report.conclude("stopped at a solution");
         return solution;
       }
     }
+    report.conclude("complete");
     exhausted = true;
     return null;
   }
 
   long count() {
+    if (report.isOn()) {
+      return Stream.generate(() -> next(problem.integers)).takeWhile(Objects::nonNull).count();
+    }
     start(problem.integers);
     long count = 0;
     // What is not listed is almost always fixed by what is, so only that is looked at.
@@ -209,15 +220,15 @@ final class Run {
           && Labeler.seekBounds(mediator, variables(problem.integers))) {
         first(search(open(problem.integers)));
         if (found != null) {
-          problem.listener.accept(found);
+          announce(found);
         }
       }
       status = doubtful ? status : Status.INFEASIBLE;
     } catch (LimitReached limit) {
       status = Status.UNKNOWN;
     }
-    return new Result(
-        found == null ? status : Status.FEASIBLE, found, null, null, mediator.engine());
+    return report.conclude(
+        new Result(found == null ? status : Status.FEASIBLE, found, null, null, mediator.engine()));
   }
 
   private @Nullable Optimum runLinear(@Nullable Operand objective, boolean maximize) {
@@ -252,12 +263,13 @@ final class Run {
           case INFEASIBLE -> Status.INFEASIBLE;
           case OPEN, INTERRUPTED -> found == null ? Status.UNKNOWN : Status.FEASIBLE;
         };
-    return new Result(
-        status,
-        found,
-        found == null ? null : found.value(new RealExpr(objective)),
-        optimum.bound(),
-        mediator.engine());
+    return report.conclude(
+        new Result(
+            status,
+            found,
+            found == null ? null : found.value(new RealExpr(objective)),
+            optimum.bound(),
+            mediator.engine()));
   }
 
   private Optimum optimizeLoaded(Sort sort, Operand objective, boolean maximize) {
@@ -312,6 +324,7 @@ final class Run {
 
   private void announce(Solution solution) {
     found = solution;
+    report.add(() -> solution);
     problem.listener.accept(solution);
     mediator.engine().limits().check();
   }

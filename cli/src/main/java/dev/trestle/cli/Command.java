@@ -1,5 +1,6 @@
 package dev.trestle.cli;
 
+import dev.trestle.Report;
 import dev.trestle.lang.Options;
 import dev.trestle.number.Rational;
 import java.util.Arrays;
@@ -36,6 +37,7 @@ final class Command {
     usage.flag("Report the work done, on standard error.", "--stats");
     usage.flag("After no, name a minimal set of constraints that conflict.", "--why");
     usage.flag("Print one JSON object a line: each answer, then a summary.", "--json");
+    ReportFile.declare(usage);
     usage.common();
     return usage.run(arguments, console, () -> run(usage, console));
   }
@@ -57,8 +59,17 @@ final class Command {
     Session session = new Session(console, options, format);
     session.load(usage.files());
     Optional<String> goal = usage.value("-g", text -> text);
+    ReportFile file = ReportFile.of(usage).orElse(null);
+    if (file != null && goal.isEmpty()) {
+      throw usage.misuse("--report needs a goal; in the REPL, use /report");
+    }
     if (goal.isPresent()) {
-      return new GoalRunner(session).run(goal.get());
+      Report report = Report.titled(goal.get());
+      Exit exit = new GoalRunner(session).run(goal.get(), file == null ? null : report);
+      if (file != null && file.compares()) {
+        session.repeat(report, !options.projection());
+      }
+      return file == null || file.write(report, console) ? exit : Exit.ERROR;
     }
     return console.interactive() ? TerminalRepl.run(session) : new PipedRepl(session).run();
   }

@@ -1,5 +1,6 @@
 package dev.trestle.cli;
 
+import dev.trestle.Report;
 import dev.trestle.lang.Options;
 import dev.trestle.lang.ProgramException;
 import java.io.IOException;
@@ -69,6 +70,11 @@ final class Commands {
                 session
                     .program()
                     .why(goal.isEmpty() ? session.lastGoal() : goal, session.options)));
+    add(
+        "report",
+        "[--compare] [FILE]",
+        "run the last goal again, and write a page about it",
+        this::report);
     add("status", "", "show the program and the switches", unused -> status());
     add("cd", "[FOLDER]", "change the working folder", this::changeDirectory);
     add("ls", "[FOLDER]", "list a folder", this::list);
@@ -157,6 +163,21 @@ final class Commands {
   private void load(String argument) {
     session.load(List.of(fileName(argument)));
     reportLoaded();
+  }
+
+  private void report(String argument) {
+    boolean compares = argument.startsWith("--compare");
+    String name = fileName(argument.substring(compares ? "--compare".length() : 0).strip());
+    ReportFile file =
+        new ReportFile(session.resolve(name.isEmpty() ? "report.html" : name), compares);
+    Report report = Report.titled(session.lastGoal());
+    session.repeat(report, session.options.projection());
+    if (compares) {
+      session.repeat(report, !session.options.projection());
+    }
+    if (file.write(report, session.console)) {
+      say("Wrote " + file.path() + ".");
+    }
   }
 
   private String files() {

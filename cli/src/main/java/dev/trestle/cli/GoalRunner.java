@@ -1,7 +1,9 @@
 package dev.trestle.cli;
 
+import dev.trestle.Report;
 import dev.trestle.lang.Answer;
 import dev.trestle.lang.Query;
+import org.jspecify.annotations.Nullable;
 
 /** Prints the answers to a goal without asking anything. */
 final class GoalRunner {
@@ -20,16 +22,19 @@ final class GoalRunner {
     this.format = session.format;
   }
 
-  Exit run(String goal) {
+  Exit run(String goal, @Nullable Report report) {
     // With JSON on standard output, the goal's own text goes to standard error.
     try (LiveLine live = new LiveLine(console);
         Query query =
             session.query(goal, live.guard(format.json ? console.err() : console.out()))) {
       live.watch(() -> LiveLine.describe(query));
+      if (report != null) {
+        query.recordInto(report);
+      }
       Query.Step step;
       boolean wanted = true;
       do {
-        step = query.next();
+        step = session.next(query);
         if (step == Query.Step.ANSWER) {
           answers++;
           wanted = (format.countOnly || show(query, live)) && answers < format.limit;

@@ -29,7 +29,7 @@ final class PipedRepl {
         if (Commands.isCommand(entry)) {
           faulty |= !commands.execute(entry);
         } else if (!Program.isBlank(entry)) {
-          last = new GoalRunner(session).run(entry);
+          last = new GoalRunner(session).run(entry, null);
         }
       } catch (ProgramException fault) {
         session.console.error(String.valueOf(fault.getMessage()));

@@ -2,13 +2,16 @@ package dev.trestle.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.trestle.Report;
 import dev.trestle.lang.Options;
 import dev.trestle.lang.Program;
 import dev.trestle.lang.Query;
 import dev.trestle.lang.Surroundings;
+import java.io.Reader;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +24,12 @@ final class Session {
 
   private @Nullable Program program;
   private @Nullable String lastGoal;
+
+  // How often the last goal was asked for an answer, how long that took, and whether it was
+  // stopped.
+  private long lastSteps;
+  private Duration lastTime = Duration.ZERO;
+  private boolean lastStopped;
   private List<Path> loaded = List.of();
 
   /** The files of the last attempt, which a reload tries again even if that attempt failed. */
@@ -74,6 +83,38 @@ final class Session {
 
   Query query(String goal, Writer output) {
     lastGoal = goal;
+    lastSteps = 0;
+    lastTime = Duration.ZERO;
     return program().query(goal, options, new Surroundings(console.in(), output, directory));
+  }
+
+  Query.Step next(Query query) {
+    long start = System.nanoTime();
+    Query.Step step = query.next();
+    lastSteps++;
+    lastTime = lastTime.plusNanos(System.nanoTime() - start);
+    lastStopped = step == Query.Step.STOPPED;
+    return step;
+  }
+
+  /** Runs the last goal again, as far as it went before, into a report and without a console. */
+  void repeat(Report report, boolean projection) {
+    Options again =
+        options
+            .withProjection(projection)
+            .withTimeLimit(
+                lastStopped ? lastTime : ReportFile.patience(lastTime, options.timeLimit()));
+    try (Query query =
+        program()
+            .query(
+                lastGoal(),
+                again,
+                new Surroundings(Reader.nullReader(), Writer.nullWriter(), directory))) {
+      query.recordInto(report);
+      Query.Step step = Query.Step.ANSWER;
+      for (long steps = 0; steps < lastSteps && step == Query.Step.ANSWER; steps++) {
+        step = query.next();
+      }
+    }
   }
 }

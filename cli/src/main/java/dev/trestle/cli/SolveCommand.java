@@ -1,5 +1,6 @@
 package dev.trestle.cli;
 
+import dev.trestle.Report;
 import dev.trestle.Status;
 import dev.trestle.formats.FormatException;
 import dev.trestle.formats.job.Ending;
@@ -7,13 +8,12 @@ import dev.trestle.formats.job.Job;
 import dev.trestle.formats.job.JobOptions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** {@code trestle solve}: reads a file of MPS, LP or FlatZinc, solves it and reports. */
 final class SolveCommand {
@@ -51,11 +51,12 @@ final class SolveCommand {
         "If there is no solution, name a minimal set of constraints that conflict.", "--why");
     usage.flag("Print one JSON object.", "--json");
     usage.flag("Exit with 0 unless there is an error, as MiniZinc expects.", "--minizinc");
+    ReportFile.declare(usage);
     usage.common();
     return usage.run(arguments, console, new SolveCommand(usage, console)::run);
   }
 
-  private JobOptions options() {
+  private JobOptions options(@Nullable Report report) {
 
     Optional<Long> wanted = usage.value("-n", Values::whole);
     if (wanted.orElse(0L) < 0) {
@@ -73,7 +74,8 @@ final class SolveCommand {
         usage.value("-r", Values::whole).orElse(0L),
         usage.projection(),
         usage.value("--time-limit", Values::seconds).or(() -> millis).orElse(null),
-        usage.value("--float-tolerance", Values::nonNegative).orElse(null));
+        usage.value("--float-tolerance", Values::nonNegative).orElse(null),
+        report);
   }
 
   private Exit run() {
@@ -81,28 +83,34 @@ final class SolveCommand {
       throw usage.misuse("solve takes one file, but was given " + usage.files().size());
     }
     String name = usage.files().get(0);
-    JobOptions options = options();
+    ReportFile file = ReportFile.of(usage).orElse(null);
+    Report report = Report.titled(name);
+    JobOptions options = options(file == null ? null : report);
     try {
       Job job = new Job(Path.of(name), options);
       job.warnings().forEach(console::error);
       if (usage.has("--minizinc")) {
         Interruption.onParentExit(job::cancel);
       }
-      return Interruption.guard(job::cancel, () -> solve(job));
+      Exit exit =
+          Interruption.guard(
+              job::cancel,
+              () -> {
+                Exit solved = solve(job);
+                return file == null || file.write(report, console) ? solved : Exit.ERROR;
+              });
+      if (file == null || !file.compares() || exit == Exit.ERROR) {
+        return exit;
+      }
+      new Job(
+              Path.of(name),
+              options.opposite(ReportFile.patience(job.elapsed(), options.timeLimit())))
+          .solve(null);
+      return file.write(report, console) ? exit : Exit.ERROR;
     } catch (FormatException fault) {
       console.error(String.valueOf(fault.getMessage()));
     } catch (IOException | UncheckedIOException | InvalidPathException problem) {
-      console.error(
-          "cannot read "
-              + name
-              + ": "
-              + (problem instanceof NoSuchFileException
-                  ? "there is no such file"
-                  : problem instanceof AccessDeniedException
-                      ? "permission denied"
-                      : problem instanceof java.nio.file.FileSystemException system
-                          ? system.getReason()
-                          : problem.getMessage()));
+      console.error("cannot read " + name + ": " + Values.cause(problem));
     } catch (ArithmeticException tooLarge) {
       console.error(name + ": " + tooLarge.getMessage());
     }

@@ -115,7 +115,7 @@ final class TerminalRepl {
   private boolean showNext(Query query, LiveLine live, long earlier) {
     long start = System.nanoTime();
     live.watch(() -> LiveLine.describe(query));
-    Query.Step step = query.next();
+    Query.Step step = session.next(query);
     live.watch(null);
     long millis = (System.nanoTime() - start) / 1_000_000;
     indented(

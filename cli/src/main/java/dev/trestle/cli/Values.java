@@ -2,6 +2,8 @@ package dev.trestle.cli;
 
 import dev.trestle.number.Rational;
 import java.math.BigInteger;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
 import java.time.Duration;
 import java.util.Objects;
 
@@ -51,6 +53,20 @@ final class Values {
           "expected 'propagate' or 'delay', but found '" + mode + "'");
     }
     return mode.equals("delay");
+  }
+
+  /** Why a file could not be used, without its name. */
+  static String cause(Exception problem) {
+    if (problem instanceof NoSuchFileException) {
+      return "there is no such file";
+    }
+    if (problem instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    return String.valueOf(
+        problem instanceof java.nio.file.FileSystemException system
+            ? system.getReason()
+            : problem.getMessage());
   }
 
   static String version() {

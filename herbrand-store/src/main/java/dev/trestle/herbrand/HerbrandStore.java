@@ -18,13 +18,27 @@ public final class HerbrandStore {
   private final Theory theory;
   private final TrailedList<Disequality> disequalities;
 
+  private long equations;
+  private long examinations;
+
   public HerbrandStore(Trail trail, Theory theory) {
     this.trail = trail;
     this.theory = theory;
     this.disequalities = new TrailedList<>(trail);
   }
 
+  /** How many equations have been solved so far. Backtracking leaves the count alone. */
+  public long equations() {
+    return equations;
+  }
+
+  /** How many disequalities have been examined so far, for the first time or again. */
+  public long examinations() {
+    return examinations;
+  }
+
   public boolean unify(Term left, Term right) {
+    equations++;
     Unifier unifier = new Unifier(trail, theory);
     if (!unifier.unify(left, right)) {
       return false;
@@ -79,6 +93,7 @@ public final class HerbrandStore {
    * @param type a note that {@link Disequality#type()} gives back
    */
   public boolean differ(List<Pair> pairs, @Nullable Object type) {
+    examinations++;
     List<Pair> open = openPairs(pairs);
     if (open == null) {
       return true;

@@ -1,6 +1,7 @@
 package dev.trestle.kernel;
 
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** The branches of one search node. Together they cover every solution below it. */
 public interface Choice {
@@ -10,10 +11,25 @@ public interface Choice {
   /** Whether a branch is left after the one just entered. */
   boolean hasNext();
 
+  /** The variable that the branches narrow, if it is just one. */
+  default @Nullable Indexed subject() {
+    return null;
+  }
+
   /** A choice among the given branches, in order. */
   static Choice among(BooleanSupplier... branches) {
+    return on(null, branches);
+  }
+
+  /** Like {@link #among}, for branches on one variable. */
+  static Choice on(@Nullable Indexed variable, BooleanSupplier... branches) {
     return new Choice() {
       private int entered;
+
+      @Override
+      public @Nullable Indexed subject() {
+        return variable;
+      }
 
       @Override
       public boolean enterNext() {

@@ -72,6 +72,9 @@ public final class Engine {
       }
       Propagator propagator = queue.get(id);
       Outcome outcome = propagator.propagate();
+      if (statistics.observer != null) {
+        statistics.observer.ran(propagator.priority, outcome == Outcome.FAILED);
+      }
       if (outcome == Outcome.FAILED) {
         propagator.failures++;
         failed = propagator;

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Removes values that cannot be part of a solution of one constraint. */
 public abstract class Propagator {
+  final Priority priority;
   final int rank;
 
   // Set when it is posted.
@@ -13,6 +14,7 @@ public abstract class Propagator {
   long failures;
 
   protected Propagator(Priority priority) {
+    this.priority = priority;
     this.rank = priority.rank;
   }
 

@@ -72,12 +72,20 @@ public final class Search {
         engine.limits().check();
       }
       Choice choice = choices[depth - 1];
-      consistent = choice.enterNext() && cut.getAsBoolean() && engine.propagate();
+      consistent = choice.enterNext();
+      Observer observer = statistics.observer;
+      if (observer != null) {
+        observer.entered(choice.subject(), consistent);
+      }
+      consistent = consistent && cut.getAsBoolean() && engine.propagate();
       if (!choice.hasNext()) {
         depth--;
       }
       if (!consistent) {
         statistics.failures++;
+        if (observer != null) {
+          observer.failed();
+        }
       }
     }
   }

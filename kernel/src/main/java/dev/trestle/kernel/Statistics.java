@@ -8,6 +8,7 @@ public final class Statistics {
   long nodes;
   long failures;
   long propagations;
+  @Nullable Observer observer;
   private long pivots;
   private long mates;
   private volatile @Nullable Rational best;
@@ -51,6 +52,9 @@ public final class Statistics {
 
   public void reportBest(Rational objective) {
     best = objective;
+    if (observer != null) {
+      observer.improved(objective);
+    }
   }
 
   /** What no objective is better than, as far as an optimisation has said. Any thread may ask. */
@@ -60,6 +64,17 @@ public final class Statistics {
 
   public void reportBound(Rational objective) {
     bound = objective;
+    if (observer != null) {
+      observer.bounded(objective);
+    }
+  }
+
+  public @Nullable Observer observer() {
+    return observer;
+  }
+
+  public void setObserver(Observer newObserver) {
+    observer = newObserver;
   }
 
   /** For a search that does not go through {@link Search}. */

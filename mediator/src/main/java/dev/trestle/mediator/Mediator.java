@@ -32,6 +32,7 @@ import dev.trestle.real.search.Witness;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,6 +58,7 @@ public final class Mediator {
   private final Map<Formula, Compound> decided = new HashMap<>();
   private final Map<Unknown, Flag> flags = new HashMap<>();
   private @Nullable Object origin;
+  private @Nullable BiConsumer<Indexed, String> namer;
 
   public Mediator(Settings settings, Limits limits) {
     engine = new Engine(limits);
@@ -130,6 +132,23 @@ public final class Mediator {
   public void setOrigin(@Nullable Object newOrigin) {
     origin = newOrigin;
     reals.setOrigin(newOrigin);
+    projector.setOrigin(newOrigin);
+  }
+
+  /** Says whom to tell what the user calls each solver variable. */
+  public void setNamer(BiConsumer<Indexed, String> newNamer) {
+    namer = newNamer;
+  }
+
+  public boolean wantsNames() {
+    return namer != null;
+  }
+
+  public void name(Indexed variable, String name) {
+    if (namer != null) {
+      namer.accept(
+          variable instanceof Unknown unknown ? variables.get(unknown.index()) : variable, name);
+    }
   }
 
   public Unknown newUnknown(Sort sort) {
@@ -152,6 +171,9 @@ public final class Mediator {
   /** The unknown that an unbound logic variable becomes, or null if that breaks a disequality. */
   public @Nullable Unknown quantify(Variable variable, Sort sort) {
     Unknown unknown = newUnknown(sort);
+    if (variable.name() != null) {
+      name(unknown, variable.name());
+    }
     return herbrand.bind(variable, unknown) ? unknown : null;
   }
 

@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,9 +31,14 @@ import java.util.stream.Stream;
 final class Loader {
   private static final List<String> LIBRARIES =
       List.of("basic.toy", "misc.toy", "io_file.toy", "cflpfd.toy", "indexicals.toy", "cflpr.toy");
+  static final String GRAPHICS = "graphics.toy";
   private static final int MAX_INCLUDE_DEPTH = 100;
 
   final Fixities fixities;
+
+  /** Whether some file has included the one library that is not always there. */
+  boolean wantsGraphics;
+
   private final Diagnostics diagnostics;
   private final List<List<Token>> unparsed = new ArrayList<>();
   private final Set<Path> loaded = new HashSet<>();
@@ -46,14 +52,16 @@ final class Loader {
   }
 
   void addLibraries() {
-    for (String name : LIBRARIES) {
-      try (InputStream in = requireNonNull(Loader.class.getResourceAsStream(name), name)) {
-        add(
-            new SourceFile(name, new String(in.readAllBytes(), StandardCharsets.UTF_8), true),
-            Path.of(name));
-      } catch (IOException problem) {
-        throw new UncheckedIOException(problem);
-      }
+    LIBRARIES.forEach(this::addLibrary);
+  }
+
+  void addLibrary(String name) {
+    try (InputStream in = requireNonNull(Loader.class.getResourceAsStream(name), name)) {
+      add(
+          new SourceFile(name, new String(in.readAllBytes(), StandardCharsets.UTF_8), true),
+          Path.of(name));
+    } catch (IOException problem) {
+      throw new UncheckedIOException(problem);
     }
   }
 
@@ -100,7 +108,9 @@ final class Loader {
 
   private void include(Token name, Path includer) {
     try {
-      if (!LIBRARIES.contains(name.text())) {
+      if (name.text().equals(GRAPHICS) && !Files.exists(includer.resolveSibling(GRAPHICS))) {
+        wantsGraphics = true;
+      } else if (!LIBRARIES.contains(name.text())) {
         add(includer.resolveSibling(name.text()).normalize());
       }
     } catch (Refusal | InvalidPathException problem) {

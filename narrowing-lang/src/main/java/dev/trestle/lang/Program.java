@@ -54,6 +54,15 @@ public final class Program {
     return new Program(scope, loader.fixities, List.of());
   }
 
+  private static Scope graphics() {
+    Diagnostics diagnostics = new Diagnostics();
+    Loader loader = new Loader(LIBRARY.fixities.copy(), diagnostics);
+    loader.addLibrary(Loader.GRAPHICS);
+    Scope scope = new Scope(LIBRARY.scope, loader.parse(), diagnostics);
+    stopOnErrors(diagnostics);
+    return scope;
+  }
+
   static Scope libraryScope() {
     return LIBRARY.scope;
   }
@@ -77,7 +86,9 @@ public final class Program {
           List<Declaration> declarations = loader.parse();
           // Each phase would bury the errors of the one before under their consequences.
           stopOnErrors(diagnostics);
-          Scope scope = new Scope(LIBRARY.scope, declarations, diagnostics);
+          Scope scope =
+              new Scope(
+                  loader.wantsGraphics ? graphics() : LIBRARY.scope, declarations, diagnostics);
           stopOnErrors(diagnostics);
           new Inference(diagnostics).checkProgram(scope);
           stopOnErrors(diagnostics);

@@ -2,6 +2,7 @@ package dev.trestle.lang;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.trestle.Report;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Term;
 import dev.trestle.herbrand.Variable;
@@ -13,6 +14,7 @@ import dev.trestle.kernel.Trail;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.lang.answer.AnswerWriter;
 import dev.trestle.lang.answer.Exhaustion;
+import dev.trestle.lang.answer.ValueReader;
 import dev.trestle.lang.compile.Procedures;
 import dev.trestle.lang.machine.Context;
 import dev.trestle.lang.machine.Machine;
@@ -31,6 +33,8 @@ import dev.trestle.lang.types.Lists;
 import dev.trestle.lang.types.Type;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.Settings;
+import dev.trestle.mediator.report.Page;
+import dev.trestle.mediator.report.Recording;
 import dev.trestle.mediator.search.Prover;
 import dev.trestle.number.Rational;
 import dev.trestle.real.Nonlinear;
@@ -72,6 +76,7 @@ public final class Query implements AutoCloseable {
   private @Nullable Machine machine;
 
   private @Nullable Term value;
+  private @Nullable Recording recording;
   private boolean started;
   private boolean proved;
 
@@ -122,15 +127,41 @@ public final class Query implements AutoCloseable {
                 List.copyOf(rule.fresh()), List.of(), rule.bindings(), conditions, result));
   }
 
+  /** Adds this run to a report. It must come before the first answer is asked for. */
+  public void recordInto(Report report) {
+    recording =
+        Page.of(report)
+            .record(
+                requireNonNull(machine).mediator(),
+                origin ->
+                    origin instanceof Place place
+                        ? new Recording.Source(
+                            place.file().name() + ":" + place.line(), place.lineText())
+                        : new Recording.Source("", ""));
+  }
+
+  private Step recorded(Step step) {
+    if (recording != null) {
+      if (step == Step.ANSWER) {
+        recording.answer(() -> answer(false).toString());
+      }
+      recording.conclude(
+          step == Step.ANSWER
+              ? "stopped at an answer"
+              : step == Step.EXHAUSTED ? "complete" : "stopped at a limit");
+    }
+    return step;
+  }
+
   /** Looks for the next answer. Throws a {@link ProgramException} on a run-time error. */
   public Step next() {
     return guarded(
         () -> {
           try {
-            return search();
+            return recorded(search());
           } catch (LimitReached limit) {
             machine = null;
-            return Step.STOPPED;
+            return recorded(Step.STOPPED);
           }
         });
   }
@@ -218,6 +249,22 @@ public final class Query implements AutoCloseable {
               writer.constraints(context.totals()),
               proved,
               context.doubts().stream().distinct().toList());
+        });
+  }
+
+  /** The goal's variables by name, and under the empty name its value, at the answer just found. */
+  public <T> Map<String, T> values(ValueReader<T> reader) {
+    return guarded(
+        () -> {
+          AnswerWriter writer = writer(proved, true);
+          Map<String, T> values =
+              new LinkedHashMap<>(Map.of("", writer.read(requireNonNull(value), reader)));
+          for (Variable variable : variables.keySet()) {
+            if (!requireNonNull(variable.name()).startsWith("_")) {
+              values.put(variable.name(), writer.read(variable, reader));
+            }
+          }
+          return values;
         });
   }
 

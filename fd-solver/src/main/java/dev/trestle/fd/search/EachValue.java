@@ -2,6 +2,7 @@ package dev.trestle.fd.search;
 
 import dev.trestle.fd.IntVariable;
 import dev.trestle.kernel.Choice;
+import dev.trestle.kernel.Indexed;
 
 /** One branch for each value of a small variable. Each is entered from the domain at the node. */
 final class EachValue implements Choice {
@@ -29,5 +30,10 @@ final class EachValue implements Choice {
   @Override
   public boolean hasNext() {
     return value != last;
+  }
+
+  @Override
+  public Indexed subject() {
+    return variable;
   }
 }

@@ -6,6 +6,7 @@ import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.kernel.Brancher;
 import dev.trestle.kernel.Choice;
+import dev.trestle.kernel.Indexed;
 import dev.trestle.kernel.TrailedLong;
 import java.util.Arrays;
 import java.util.List;
@@ -195,6 +196,11 @@ public final class FreeSearch implements Brancher {
     @Override
     public boolean hasNext() {
       return entered < 2;
+    }
+
+    @Override
+    public @Nullable Indexed subject() {
+      return abandoned ? null : taken.variable();
     }
   }
 }

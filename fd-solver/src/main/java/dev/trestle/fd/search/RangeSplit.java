@@ -2,6 +2,7 @@ package dev.trestle.fd.search;
 
 import dev.trestle.fd.IntVariable;
 import dev.trestle.kernel.Choice;
+import dev.trestle.kernel.Indexed;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -96,5 +97,10 @@ final class RangeSplit implements Choice {
   @Override
   public boolean hasNext() {
     return entered < 2;
+  }
+
+  @Override
+  public Indexed subject() {
+    return variable;
   }
 }

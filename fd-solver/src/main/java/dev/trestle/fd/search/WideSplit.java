@@ -5,6 +5,7 @@ import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.domain.Span;
 import dev.trestle.kernel.Choice;
+import dev.trestle.kernel.Indexed;
 
 /** The branches on a bounded variable whose values do not fit in a {@code long}. */
 final class WideSplit implements Choice {
@@ -41,5 +42,10 @@ final class WideSplit implements Choice {
   @Override
   public boolean hasNext() {
     return !untried.isEmpty();
+  }
+
+  @Override
+  public Indexed subject() {
+    return variable;
   }
 }

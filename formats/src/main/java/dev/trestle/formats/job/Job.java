@@ -130,6 +130,7 @@ public final class Job {
             : options.timeLimit() == null ? null : options.timeLimit().minus(elapsed());
     model.setTimeLimit(left != null && left.isNegative() ? Duration.ZERO : left);
     model.setSeed(options.seed());
+    model.setReport(options.report());
     model.setProjection(options.projection());
     return model;
   }

@@ -1,5 +1,6 @@
 package dev.trestle.formats.job;
 
+import dev.trestle.Report;
 import dev.trestle.number.Rational;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -20,4 +21,11 @@ public record JobOptions(
     long seed,
     boolean projection,
     @Nullable Duration timeLimit,
-    @Nullable Rational floatTolerance) {}
+    @Nullable Rational floatTolerance,
+    @Nullable Report report) {
+  /** For the second run of a comparison. */
+  public JobOptions opposite(Duration limit) {
+    return new JobOptions(
+        all, maxSolutions, freeSearch, seed, !projection, limit, floatTolerance, report);
+  }
+}

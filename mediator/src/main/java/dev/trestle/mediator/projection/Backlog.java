@@ -7,16 +7,19 @@ import dev.trestle.kernel.TrailedLong;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The facts of one solver that have not been projected, ready to be found by variable. */
 final class Backlog<V extends Indexed> {
   /** A fact, and whether it has its mate. */
   static final class Entry<V extends Indexed> {
     final Fact<V> fact;
+    final @Nullable Object origin;
     boolean projected;
 
-    Entry(Fact<V> fact) {
+    Entry(Fact<V> fact, @Nullable Object origin) {
       this.fact = fact;
+      this.origin = origin;
     }
   }
 
@@ -35,8 +38,8 @@ final class Backlog<V extends Indexed> {
     this.projected = new TrailedLong(trail, 0);
   }
 
-  Entry<V> add(Fact<V> fact) {
-    Entry<V> entry = new Entry<>(fact);
+  Entry<V> add(Fact<V> fact, @Nullable Object origin) {
+    Entry<V> entry = new Entry<>(fact, origin);
     entries.add(entry);
     return entry;
   }

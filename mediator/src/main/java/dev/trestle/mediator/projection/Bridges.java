@@ -143,7 +143,7 @@ public final class Bridges {
     trail.put(twins, integer, real);
     trail.put(integers, real, integer);
     fd.engine().post(bridge);
-    projector.bridged(integer, real);
+    projector.built(integer, real);
   }
 
   /** Posts that the two are equal. Two bridges that share one end unify their other ends. */

@@ -18,6 +18,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each primitive constraint to its own solver, and with projection on its mate to the other.
@@ -41,6 +42,10 @@ public final class Projector {
   private final Catchup catchup = new Catchup();
   private boolean on;
   private boolean needsBounds;
+  private @Nullable CrossingListener listener;
+
+  /** Where the fact comes from that is being posted or projected. */
+  private @Nullable Object origin;
 
   /** Works through the facts that new bridges have made worth another look. */
   private final class Catchup extends Propagator {
@@ -91,6 +96,21 @@ public final class Projector {
     return bridges;
   }
 
+  public void setListener(CrossingListener newListener) {
+    listener = newListener;
+  }
+
+  public void setOrigin(@Nullable Object newOrigin) {
+    origin = newOrigin;
+  }
+
+  void built(IntVariable integer, RealVariable real) {
+    if (listener != null) {
+      listener.bridged(integer, real, origin);
+    }
+    bridged(integer, real);
+  }
+
   public boolean isOn() {
     return on;
   }
@@ -131,7 +151,7 @@ public final class Projector {
 
   /** Takes note of something that the integer solver already enforces. */
   public boolean note(Fact<IntVariable> fact) {
-    Backlog.Entry<IntVariable> entry = integerFacts.add(fact);
+    Backlog.Entry<IntVariable> entry = integerFacts.add(fact, origin);
     return !on
         || bridges.isEmpty()
         || fact.variables().stream().allMatch(x -> bridges.twinOf(x) == null)
@@ -151,7 +171,7 @@ public final class Projector {
   }
 
   private boolean noteReal(Fact<RealVariable> fact) {
-    Backlog.Entry<RealVariable> entry = realFacts.add(fact);
+    Backlog.Entry<RealVariable> entry = realFacts.add(fact, origin);
     if (!on || bridges.isEmpty()) {
       return true;
     }
@@ -170,7 +190,10 @@ public final class Projector {
   private <V extends Indexed> boolean offer(
       Backlog.Entry<V> entry, Backlog<V> backlog, List<Rule<V>> rules) {
     for (int i = 0; i < rules.size() && !entry.projected; i++) {
+      Object present = origin;
+      origin = entry.origin;
       Rule.Result result = rules.get(i).project(entry.fact, this);
+      origin = present;
       if (result == Rule.Result.FAILED) {
         return false;
       }
@@ -247,27 +270,30 @@ public final class Projector {
   }
 
   boolean mateInReals(LinearForm<RealVariable> form, Relation relation) {
-    record(new Fact.Linear<>(form, relation));
+    record(new Fact.Linear<>(form, relation), true);
     return reals.assume(form, relation);
   }
 
   boolean mateInReals(Fact.Equation<RealVariable> equation) {
-    record(equation);
+    record(equation, true);
     return Equations.postReal(equation);
   }
 
   boolean mateInIntegers(LinearForm<IntVariable> form, Relation relation) {
     Linears.Normal rounded = Linears.Normal.of(form, relation);
-    record(new Fact.Linear<>(rounded.form(), rounded.relation()));
+    record(new Fact.Linear<>(rounded.form(), rounded.relation()), false);
     return Linears.post(fd, rounded);
   }
 
   boolean mateInIntegers(Fact.Equation<IntVariable> equation) {
-    record(equation);
+    record(equation, false);
     return Equations.postInteger(equation);
   }
 
-  private void record(Fact<?> mate) {
+  private void record(Fact<?> mate, boolean toReals) {
+    if (listener != null) {
+      listener.projected(mate, toReals, origin);
+    }
     mates.add(mate);
     engine.statistics().countMate();
   }

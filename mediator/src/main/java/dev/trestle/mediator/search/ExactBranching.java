@@ -53,7 +53,7 @@ final class ExactBranching implements Brancher {
   static Choice split(IntVariable variable, Endpoint point, boolean lowFirst) {
     BooleanSupplier low = () -> variable.restrict(Span.atMost(point));
     BooleanSupplier high = () -> variable.restrict(Span.atLeast(point.plus(1)));
-    return lowFirst ? Choice.among(low, high) : Choice.among(high, low);
+    return lowFirst ? Choice.on(variable, low, high) : Choice.on(variable, high, low);
   }
 
   @Override

@@ -4,6 +4,8 @@ import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.domain.Span;
 import dev.trestle.kernel.Choice;
+import dev.trestle.kernel.Observer;
+import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.TrailedLong;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.projection.Bridges;
@@ -112,6 +114,10 @@ final class Guide {
     solved = result != Relaxation.Result.FAILED && Math.abs(objective) < Double.POSITIVE_INFINITY;
     if (pupil != null && solved) {
       pupil.accept(objective);
+    }
+    Observer observer = mediator.engine().statistics().observer();
+    if (observer != null) {
+      observer.ran(Priority.SIMPLEX, result == Relaxation.Result.PRUNED);
     }
     if (result == Relaxation.Result.PRUNED) {
       return false;
@@ -277,7 +283,9 @@ final class Guide {
         () ->
             integers.get(i).atLeast(floor + 1)
                 && learn(child -> pseudoCosts.record(i, true, 1 - fraction, child - parent));
-    return fraction < 0.5 ? Choice.among(down, up) : Choice.among(up, down);
+    return fraction < 0.5
+        ? Choice.on(integers.get(i), down, up)
+        : Choice.on(integers.get(i), up, down);
   }
 
   private boolean learn(DoubleConsumer pupil) {

@@ -64,8 +64,8 @@ final class OpenIntegers {
     BooleanSupplier take = () -> variable.restrict(Span.point(value));
     Span span = variable.span();
     if (!span.isFinite()) {
-      return Choice.among(
-          take, () -> variable.restrict(IntegerSet.of(Span.point(value)).complement()));
+      return Choice.on(
+          variable, take, () -> variable.restrict(IntegerSet.of(Span.point(value)).complement()));
     }
     boolean atEnd = value.equals(span.low()) || value.equals(span.high());
     Endpoint cut = atEnd ? span.low().plus(span.high()).floorDivide(Endpoint.of(2)) : value;
@@ -74,7 +74,7 @@ final class OpenIntegers {
     BooleanSupplier above =
         () -> variable.restrict(Span.atLeast(cut.plus(1))) && variable.restrict(others);
     return value.equals(span.low())
-        ? Choice.among(take, below, above)
-        : Choice.among(take, above, below);
+        ? Choice.on(variable, take, below, above)
+        : Choice.on(variable, take, above, below);
   }
 }

@@ -109,7 +109,11 @@ public final class Optimizer {
     } finally {
       mediator.bridges().setFlow(Bridges.Flow.AS_NEEDED);
     }
-    return findings.conclusion(rootBound);
+    Optimum optimum = findings.conclusion(rootBound);
+    if (optimum.bound() != null) {
+      mediator.engine().statistics().reportBound(optimum.bound().multiply(sign));
+    }
+    return optimum;
   }
 
   private boolean prepare(Sort sort, Term given) {

@@ -5,11 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Disequality;
 import dev.trestle.herbrand.Foreign;
+import dev.trestle.herbrand.Letter;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Pair;
 import dev.trestle.herbrand.Term;
 import dev.trestle.herbrand.Terms;
 import dev.trestle.herbrand.Variable;
+import dev.trestle.kernel.Refusal;
+import dev.trestle.lang.types.Lists;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.answer.Crossings;
 import dev.trestle.mediator.answer.Residuals;
@@ -20,6 +23,8 @@ import dev.trestle.mediator.expr.Graphs;
 import dev.trestle.mediator.expr.Node;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
+import dev.trestle.number.Rational;
+import dev.trestle.real.interval.Interval;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -32,6 +37,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Describes the present state of the stores in terms of a goal's variables. */
@@ -110,6 +116,44 @@ public final class AnswerWriter {
 
   public String value(Term term) {
     return printer.value(term);
+  }
+
+  public <T> T read(Term term, ValueReader<T> reader) {
+    return read(term, reader, 1);
+  }
+
+  private <T> T read(Term given, ValueReader<T> reader, int depth) {
+    if (depth > ValueReader.MAX_DEPTH) {
+      throw new Refusal(
+          "a value that is handed to Java may nest at most " + ValueReader.MAX_DEPTH + " deep");
+    }
+
+    Term term =
+        Term.resolve(given) instanceof Foreign open
+            ? residuals.canonical(open)
+            : Term.resolve(given);
+    if (term instanceof Numeral numeral) {
+      return reader.number(numeral.value(), true);
+    }
+    if (term instanceof Letter letter) {
+      return reader.character(letter.codePoint());
+    }
+    if (!(term instanceof Compound compound)) {
+      Interval near = term instanceof Expr ? residuals.tightEnclosure(term) : null;
+      return near == null
+          ? reader.unknown(printer.value(given))
+          : reader.number(Rational.of(near.middle()), false);
+    }
+    List<Term> parts = new ArrayList<>();
+    boolean isList =
+        Lists.spine(term, parts) instanceof Compound end && end.symbol() == Lists.NIL.symbol();
+    List<T> values =
+        (isList
+                ? parts.stream()
+                : IntStream.range(0, compound.arity()).mapToObj(compound::argument))
+            .map(part -> read(part, reader, depth + 1))
+            .toList();
+    return isList ? reader.list(values) : reader.constructor(compound.symbol().name(), values);
   }
 
   /** The variables that are bound, or that are the same as an earlier one. */

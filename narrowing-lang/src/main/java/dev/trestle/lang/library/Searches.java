@@ -115,6 +115,9 @@ final class Searches {
           call.require(
               call.mediator().integerFor(call.require(call.machine().number(term, Sort.INT)))));
     }
+    for (int i = 0; call.mediator().wantsNames() && i < variables.size(); i++) {
+      call.mediator().name(variables.get(i), "[" + (i + 1) + "]");
+    }
     call.require(Labeler.seekBounds(call.mediator(), variables));
     for (int i = 0; i < variables.size(); i++) {
       Span span = variables.get(i).span();

@@ -17,6 +17,12 @@ public record Place(SourceFile file, int start, int end) {
     return file.text().lastIndexOf('\n', start - 1) + 1;
   }
 
+  /** The first line that the place is on. */
+  public String lineText() {
+    int lineEnd = file.text().indexOf('\n', start);
+    return file.text().substring(lineStart(), lineEnd < 0 ? file.text().length() : lineEnd).strip();
+  }
+
   public int line() {
     return 1 + (int) file.text().substring(0, start).chars().filter(c -> c == '\n').count();
   }

@@ -116,7 +116,7 @@ public final class Scope {
   }
 
   @Nullable Entity find(Syntax.Name name) {
-    return name.fromLibrary() && library != null ? library.find(name.name()) : find(name.name());
+    return name.fromLibrary() && library != null ? library.find(name) : find(name.name());
   }
 
   /** Every name that {@link #find} knows. */

@@ -1,5 +1,6 @@
 package dev.trestle.real.mip;
 
+import dev.trestle.kernel.Observer;
 import dev.trestle.kernel.Statistics;
 import dev.trestle.real.program.LinearProgram;
 import java.util.ArrayDeque;
@@ -58,7 +59,7 @@ final class BranchAndCut {
     }
     NodeSolver solver = new NodeSolver(box, relaxed, incumbent, pseudoCosts, statistics);
     Node node = new Node();
-    ReliableBranching.Split split = solver.solve(node);
+    ReliableBranching.Split split = visit(node, solver);
     if (split != null && hasShrunk()) {
       report(node.bound);
       return MixedSolver.solve(restricted(relaxed), request.beating(incumbent));
@@ -67,7 +68,7 @@ final class BranchAndCut {
     node.path = null;
     while (solver.trouble == null && node.depth <= maxDepth(box) && nodes++ < request.maxNodes()) {
       request.engine().limits().check();
-      statistics.countNode(split == null);
+
       Node next = split == null ? null : branch(node, split, solver.objective, relaxed);
       if (split != null) {
         heuristics.atNode(nodes);
@@ -82,9 +83,34 @@ final class BranchAndCut {
       if (nodes % 64 == 1 && overflow.isEmpty()) {
         report(open.isEmpty() ? node.bound : Math.min(node.bound, open.element().bound));
       }
-      split = solver.solve(node);
+      split = visit(node, solver);
     }
     return solver.trouble == NodeSolver.Trouble.RAY ? Conclusion.UNBOUNDED : Conclusion.OPEN;
+  }
+
+  private ReliableBranching.@Nullable Split visit(Node node, NodeSolver solver) {
+    Observer observer = statistics.observer();
+    if (observer != null) {
+      node.token = observer.enteredBelow(node.token, describe(node));
+    }
+    double cutoff = incumbent.cutoff();
+    ReliableBranching.Split split = solver.solve(node);
+    boolean failed = split == null && incumbent.cutoff() == cutoff;
+    statistics.countNode(failed);
+    if (observer != null && failed) {
+      observer.failed();
+    }
+    return split;
+  }
+
+  private String describe(Node node) {
+    ReliableBranching.Split branch = node.branch;
+    if (branch == null) {
+      return request.isHeuristic() ? "near a solution" : "the relaxation";
+    }
+    return request.names().apply(branch.column())
+        + (node.up ? " >= " : " <= ")
+        + ((long) Math.floor(branch.value()) + (node.up ? 1 : 0));
   }
 
   private void report(double bound) {

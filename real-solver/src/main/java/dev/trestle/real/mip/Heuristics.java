@@ -92,14 +92,7 @@ final class Heuristics {
       balance += !box.whole[j] ? 0 : agrees ? 1 : -1;
     }
     if (balance >= 0) {
-      MixedSolver.solve(
-          part,
-          new Request(
-              request.engine(),
-              incumbent.best(),
-              NEIGHBOURHOOD_NODES,
-              incumbent::offer,
-              bound -> {}));
+      MixedSolver.solve(part, request.probing(incumbent, NEIGHBOURHOOD_NODES));
     }
   }
 }

@@ -20,10 +20,7 @@ public final class MixedSolver {
     if (!suitsFloatingPoint(reduced)) {
       return Conclusion.OPEN;
     }
-    return new BranchAndCut(
-            reduced,
-            request.withReader(solution -> request.reader().accept(presolve.expand(solution))))
-        .run();
+    return new BranchAndCut(reduced, request.after(presolve)).run();
   }
 
   private static boolean suitsFloatingPoint(LinearProgram program) {

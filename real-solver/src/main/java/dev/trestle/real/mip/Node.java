@@ -15,6 +15,9 @@ final class Node {
 
   int depth;
 
+  /** What stands for the node to an observer, and until it is entered for its parent. */
+  @Nullable Object token;
+
   /** The basis to start from, unless the node is entered straight from its parent. */
   @Nullable BitSet places;
 
@@ -27,6 +30,7 @@ final class Node {
     Node child = new Node();
     child.path = narrowed(split, isUp);
     child.bound = bound;
+    child.token = token;
     child.depth = depth + 1;
     child.branch = split;
     child.up = isUp;

@@ -2,8 +2,10 @@ package dev.trestle.real.mip;
 
 import dev.trestle.kernel.Engine;
 import dev.trestle.number.Rational;
+import dev.trestle.real.program.Presolve;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,23 +14,46 @@ import org.jspecify.annotations.Nullable;
  * @param toBeat only solutions with an objective below this are wanted
  * @param reader is shown each solution that is better than all before it
  * @param bounds is told values that no objective is below
+ * @param names gives the name of each variable, for an observer
  */
 public record Request(
     Engine engine,
     @Nullable Rational toBeat,
     long maxNodes,
     Consumer<List<Rational>> reader,
-    Consumer<Rational> bounds) {
+    Consumer<Rational> bounds,
+    IntFunction<String> names) {
+  /** A search to the end, for the best solution of all. */
+  public static Request of(
+      Engine engine,
+      Consumer<List<Rational>> reader,
+      Consumer<Rational> bounds,
+      IntFunction<String> names) {
+    return new Request(engine, null, Long.MAX_VALUE, reader, bounds, names);
+  }
+
   boolean isHeuristic() {
     return maxNodes < Long.MAX_VALUE;
   }
 
   /** The request of a search that takes over from another. */
   Request beating(Incumbent incumbent) {
-    return new Request(engine, incumbent.best(), maxNodes, incumbent::offer, bounds);
+    return new Request(engine, incumbent.best(), maxNodes, incumbent::offer, bounds, names);
   }
 
-  Request withReader(Consumer<List<Rational>> other) {
-    return new Request(engine, toBeat, maxNodes, other, bounds);
+  /** A short search for something better, in a part of the programme. */
+  Request probing(Incumbent incumbent, long nodes) {
+    return new Request(engine, incumbent.best(), nodes, incumbent::offer, bound -> {}, names);
+  }
+
+  /** The same request, for what presolve has left. */
+  Request after(Presolve presolve) {
+    return new Request(
+        engine,
+        toBeat,
+        maxNodes,
+        solution -> reader.accept(presolve.expand(solution)),
+        bounds,
+        j -> names.apply(presolve.original(j)));
   }
 }

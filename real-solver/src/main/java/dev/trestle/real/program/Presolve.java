@@ -51,6 +51,11 @@ public final class Presolve {
     return reduced;
   }
 
+  /** The index that a variable of the reduced programme had before. */
+  public int original(int index) {
+    return kept.get(index).index();
+  }
+
   /** The solution of the original that goes with one of the reduced programme. */
   public List<Rational> expand(List<Rational> solution) {
     List<Rational> values = new ArrayList<>(Collections.nCopies(program.size(), Rational.ZERO));

@@ -120,7 +120,8 @@ public final class WitnessSearch implements Brancher {
       return Choice.deadEnd();
     }
     Rational point = Splitting.cutPoint(range);
-    return Choice.among(
+    return Choice.on(
+        operand,
         () -> branch(operand, Relation.EQ, point),
         () -> branch(operand, Relation.GT, point),
         () -> branch(operand, Relation.LT, point));

@@ -86,10 +86,8 @@ class MixedSolverTest {
     Conclusion conclusion =
         MixedSolver.solve(
             program,
-            new Request(
+            Request.of(
                 new Engine(Limits.none()),
-                null,
-                Long.MAX_VALUE,
                 solution -> {
                   assertTrue(program.admits(solution));
                   assertTrue(
@@ -97,7 +95,8 @@ class MixedSolverTest {
                           .allMatch(j -> !program.isWhole(j) || solution.get(j).isInteger()));
                   objectives.add(LinearProgram.evaluate(program.objective(), solution));
                 },
-                bounds::add));
+                bounds::add,
+                String::valueOf));
     if (conclusion != Conclusion.COMPLETE || objectives.isEmpty()) {
       return conclusion == Conclusion.COMPLETE ? "none" : conclusion.name();
     }

@@ -1,0 +1,4 @@
+/** Uses the Java API from outside. */
+module example {
+  requires dev.trestle;
+}

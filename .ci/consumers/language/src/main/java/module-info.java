@@ -1,0 +1,4 @@
+/** Embeds the language from outside. */
+module example {
+  requires dev.trestle.lang;
+}
