@@ -155,6 +155,14 @@
               <detectOfflineLinks>false</detectOfflineLinks>
               <quiet>true</quiet>
               <legacyMode>true</legacyMode>
+              <!-- Only exported packages are read as source; the others come from the jar. -->
+              <additionalDependencies>
+                <additionalDependency>
+                  <groupId>${project.groupId}</groupId>
+                  <artifactId>${project.artifactId}</artifactId>
+                  <version>${project.version}</version>
+                </additionalDependency>
+              </additionalDependencies>
               <sourceFileIncludes>
                 <sourceFileInclude>dev/trestle/*.java</sourceFileInclude>
                 <sourceFileInclude>dev/trestle/number/*.java</sourceFileInclude>

@@ -19,7 +19,7 @@ public sealed class RealExpr permits RealVar {
     this.operand = operand;
   }
 
-  /** Returns a constant. A {@link Rational} is a number too. */
+  /** Returns a constant. A {@link dev.trestle.number.Rational} is a number too. */
   public static RealExpr of(Number value) {
     return new RealExpr(Operand.constant(Operand.exact(value)));
   }
