@@ -125,6 +125,13 @@
   </build>
 
   <profiles>
+    <!-- Only this profile needs Spark. -->
+    <profile>
+      <id>cluster</id>
+      <modules>
+        <module>cluster</module>
+      </modules>
+    </profile>
     <!-- The launcher builds with -Dquick, which leaves out all that running does not need. -->
     <profile>
       <id>attachments</id>

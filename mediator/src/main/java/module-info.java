@@ -16,6 +16,10 @@ module dev.trestle {
       dev.trestle.lang;
   exports dev.trestle.mediator.global to
       dev.trestle.lang;
+  exports dev.trestle.mediator.parallel to
+      dev.trestle.lang,
+      dev.trestle.formats,
+      dev.trestle.cli;
   exports dev.trestle.mediator.projection to
       dev.trestle.lang;
   exports dev.trestle.mediator.report to

@@ -10,19 +10,19 @@ import dev.trestle.kernel.Refusal;
 import dev.trestle.kernel.Statistics;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
+import dev.trestle.mediator.parallel.Crew;
+import dev.trestle.mediator.parallel.Crews;
+import dev.trestle.mediator.parallel.Threads;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import java.util.Spliterator;
-import java.util.Spliterators;
 import java.util.WeakHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +42,10 @@ import org.jspecify.annotations.Nullable;
  * use it, except that any thread may {@link #cancel} it and ask for its {@link #progress}.
  */
 public final class Model {
+  static {
+    Crews.grantAccess((model, crew) -> model.problem.crew = crew);
+  }
+
   private final Problem problem = new Problem();
   private final Set<Limits> running =
       Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
@@ -181,13 +185,25 @@ public final class Model {
 
   /**
    * Says whom to show each solution that {@code solve}, {@code minimize} or {@code maximize} finds
-   * on its way. The listener runs on the solving thread, and may {@link #cancel}.
+   * on its way. The listener runs on one solving thread at a time, and may {@link #cancel}.
    */
   public void setListener(Consumer<? super Solution> listener) {
     problem.listener = requireNonNull(listener);
   }
 
-  /** Makes each later call that solves add itself to a report. Null ends that. */
+  /**
+   * Lets each later call that solves use up to so many threads, from 1 (the default) to 1024. The
+   * set of solutions, their count and the optimum stay the same, but not their order, nor which of
+   * several is found. A {@link Filter} is then run by several threads at once. Close a stream that
+   * you do not read to its end, to stop its threads.
+   */
+  public void setThreads(int threads) {
+    problem.crew = new Threads(threads);
+  }
+
+  /**
+   * Makes each later call that solves add itself to a report, and use one thread. Null ends that.
+   */
   public void setReport(@Nullable Report report) {
     problem.report = report == null ? null : report.page;
   }
@@ -232,26 +248,7 @@ public final class Model {
    */
   public Stream<Solution> solutions(List<IntVar> variables) {
     variables.forEach(variable -> Operand.commonOwner(this, variable.operand.owner()));
-    List<IntVar> listed = variables.stream().distinct().toList();
-    Run run = start();
-    return StreamSupport.stream(
-        new Spliterators.AbstractSpliterator<Solution>(
-            Long.MAX_VALUE, Spliterator.ORDERED | Spliterator.NONNULL) {
-          @Override
-          public boolean tryAdvance(Consumer<? super Solution> action) {
-            Solution solution;
-            try {
-              solution = run.next(listed);
-            } catch (LimitReached limit) {
-              throw new SearchStoppedException(limit);
-            }
-            if (solution != null) {
-              action.accept(solution);
-            }
-            return solution != null;
-          }
-        },
-        false);
+    return Listing.stream(start(), variables.stream().distinct().toList());
   }
 
   /**
@@ -302,6 +299,7 @@ public final class Model {
           Problem part = problem.with(statements);
           part.representations.clear();
           part.report = null;
+          part.crew = Crew.ALONE;
           part.listener = solution -> {};
           return new Run(this, part, limits).solve().status() == Status.INFEASIBLE;
         };
@@ -335,7 +333,7 @@ public final class Model {
 
   private Run start() {
     Run run = new Run(this, problem.with(problem.statements), newLimits());
-    latest = run.statistics();
+    latest = run.engine().statistics();
     return run;
   }
 }

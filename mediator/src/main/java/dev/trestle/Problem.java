@@ -8,6 +8,7 @@ import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.expr.Comparison;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
+import dev.trestle.mediator.parallel.Crew;
 import dev.trestle.mediator.report.Page;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -28,6 +29,7 @@ final class Problem {
   boolean projection = true;
   boolean freeSearch;
   long seed;
+  Crew crew = Crew.ALONE;
   @Nullable Page report;
   Consumer<? super Solution> listener = solution -> {};
 
@@ -71,6 +73,11 @@ final class Problem {
     return !phases.isEmpty() && !freeSearch;
   }
 
+  /** The phases that the search must keep to. */
+  List<Phase> prescribed() {
+    return prescribesSearch() ? phases : List.of();
+  }
+
   /** A copy with other statements. */
   Problem with(List<Statement> chosen) {
     Problem copy = new Problem();
@@ -82,6 +89,7 @@ final class Problem {
     copy.projection = projection;
     copy.freeSearch = freeSearch;
     copy.seed = seed;
+    copy.crew = crew;
     copy.report = report;
     copy.names.addAll(names);
     copy.listener = listener;

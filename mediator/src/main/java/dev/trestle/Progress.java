@@ -13,8 +13,8 @@ public final class Progress {
   private final @Nullable Rational bound;
 
   Progress(Statistics statistics) {
-    nodes = statistics.nodes();
-    failures = statistics.failures();
+    nodes = statistics.total(Statistics::nodes);
+    failures = statistics.total(Statistics::failures);
     objective = statistics.best();
     bound = statistics.bound();
   }

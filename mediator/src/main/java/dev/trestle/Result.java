@@ -1,6 +1,7 @@
 package dev.trestle;
 
 import dev.trestle.kernel.Engine;
+import dev.trestle.kernel.Statistics;
 import dev.trestle.mediator.search.Optimum;
 import dev.trestle.number.Rational;
 import java.time.Duration;
@@ -29,8 +30,8 @@ public final class Result {
     this.solution = solution;
     this.objective = objective;
     this.bound = bound;
-    this.nodes = engine.statistics().nodes();
-    this.failures = engine.statistics().failures();
+    this.nodes = engine.statistics().total(Statistics::nodes);
+    this.failures = engine.statistics().total(Statistics::failures);
     this.elapsed = engine.limits().elapsed();
   }
 

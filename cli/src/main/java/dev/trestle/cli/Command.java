@@ -10,9 +10,10 @@ import java.util.Optional;
 final class Command {
   private Command() {}
 
-  static Exit execute(String[] arguments, Console console) {
+  static Exit execute(String[] arguments, Console console, Staffing staffing) {
     if (arguments.length > 0 && arguments[0].equals("solve")) {
-      return SolveCommand.execute(Arrays.copyOfRange(arguments, 1, arguments.length), console);
+      return SolveCommand.execute(
+          Arrays.copyOfRange(arguments, 1, arguments.length), console, staffing);
     }
     Usage usage =
         new Usage(
@@ -34,15 +35,17 @@ final class Command {
         "How far the real end of a bridge may lie from its integer. The default is 0.",
         "--tolerance");
     usage.valued("SECONDS", "Give up on a goal after this long.", "--time-limit");
+    usage.valued(
+        "N", "Share a goal's first large search among N threads. The default is 1.", "--threads");
     usage.flag("Report the work done, on standard error.", "--stats");
     usage.flag("After no, name a minimal set of constraints that conflict.", "--why");
     usage.flag("Print one JSON object a line: each answer, then a summary.", "--json");
     ReportFile.declare(usage);
     usage.common();
-    return usage.run(arguments, console, () -> run(usage, console));
+    return usage.run(arguments, console, () -> run(usage, console, staffing));
   }
 
-  private static Exit run(Usage usage, Console console) {
+  private static Exit run(Usage usage, Console console, Staffing staffing) {
     Options options =
         Options.DEFAULT
             .withProjection(usage.projection())
@@ -56,7 +59,8 @@ final class Command {
             usage.has("--json"),
             usage.has("--stats"),
             usage.has("--why"));
-    Session session = new Session(console, options, format);
+    Session session = new Session(console, options, format, staffing);
+    session.threads = usage.value("--threads", Values::threads).orElse(1);
     session.load(usage.files());
     Optional<String> goal = usage.value("-g", text -> text);
     ReportFile file = ReportFile.of(usage).orElse(null);
@@ -70,6 +74,9 @@ final class Command {
         session.repeat(report, !options.projection());
       }
       return file == null || file.write(report, console) ? exit : Exit.ERROR;
+    }
+    if (!staffing.equals(Staffing.THREADS)) {
+      throw usage.misuse("a cluster has no REPL: give a goal with -g");
     }
     return console.interactive() ? TerminalRepl.run(session) : new PipedRepl(session).run();
   }

@@ -30,6 +30,8 @@ final class GoalRunner {
       live.watch(() -> LiveLine.describe(query));
       if (report != null) {
         query.recordInto(report);
+      } else {
+        session.share(query, format.countOnly && format.limit == Long.MAX_VALUE);
       }
       Query.Step step;
       boolean wanted = true;
@@ -40,6 +42,7 @@ final class GoalRunner {
           wanted = (format.countOnly || show(query, live)) && answers < format.limit;
         }
       } while (step == Query.Step.ANSWER && wanted);
+      answers += query.counted();
       live.watch(null);
       summarize(query, step);
       if (format.why && answers == 0 && step == Query.Step.EXHAUSTED) {

@@ -2,20 +2,32 @@ package dev.trestle.cli;
 
 import dev.trestle.lang.DeepStack;
 import dev.trestle.lang.ProgramException;
+import dev.trestle.mediator.parallel.CrewFailure;
 
 /** The entry point of the {@code trestle} command. */
 public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    System.exit(run(arguments, Console.standard()));
+    System.exit(run(arguments, Staffing.THREADS));
+  }
+
+  /** Runs a command on the standard streams, and returns its exit status. */
+  public static int run(String[] arguments, Staffing staffing) {
+    return run(arguments, Console.standard(), staffing);
   }
 
   static int run(String[] arguments, Console console) {
+    return run(arguments, console, Staffing.THREADS);
+  }
+
+  private static int run(String[] arguments, Console console, Staffing staffing) {
     try {
-      return DeepStack.call(() -> Command.execute(arguments, console)).code;
+      return DeepStack.call(() -> Command.execute(arguments, console, staffing)).code;
     } catch (ProgramException fault) {
       console.error(String.valueOf(fault.getMessage()));
+    } catch (CrewFailure failure) {
+      console.error("trestle: " + failure.getMessage());
     } catch (OutOfMemoryError full) {
       console.error("out of memory: set TRESTLE_JAVA_OPTS=-Xmx8g, or as much as you have");
     } catch (RuntimeException | StackOverflowError bug) {

@@ -22,6 +22,8 @@ final class Session {
   GoalRunner.Format format;
   Path directory = Path.of("");
 
+  int threads = 1;
+  private final Staffing staffing;
   private @Nullable Program program;
   private @Nullable String lastGoal;
 
@@ -35,7 +37,8 @@ final class Session {
   /** The files of the last attempt, which a reload tries again even if that attempt failed. */
   private List<Path> attempted = List.of();
 
-  Session(Console console, Options options, GoalRunner.Format format) {
+  Session(Console console, Options options, GoalRunner.Format format, Staffing staffing) {
+    this.staffing = staffing;
     this.console = console;
     this.options = options;
     this.format = format;
@@ -86,6 +89,13 @@ final class Session {
     lastSteps = 0;
     lastTime = Duration.ZERO;
     return program().query(goal, options, new Surroundings(console.in(), output, directory));
+  }
+
+  /** Gives the last goal its crew. See {@link Query#share}. */
+  void share(Query query, boolean countsOnly) {
+    query.share(
+        staffing.hire(threads, () -> program().recipe(lastGoal(), options, countsOnly)),
+        countsOnly);
   }
 
   Query.Step next(Query query) {

@@ -4,8 +4,11 @@ import dev.trestle.Report;
 import dev.trestle.Status;
 import dev.trestle.formats.FormatException;
 import dev.trestle.formats.job.Ending;
+import dev.trestle.formats.job.FileRecipe;
 import dev.trestle.formats.job.Job;
 import dev.trestle.formats.job.JobOptions;
+import dev.trestle.mediator.parallel.Crew;
+import dev.trestle.mediator.parallel.Threads;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
@@ -21,12 +24,15 @@ final class SolveCommand {
   private final Usage usage;
   private final Console console;
 
-  private SolveCommand(Usage usage, Console console) {
+  private final Staffing staffing;
+
+  private SolveCommand(Usage usage, Console console, Staffing staffing) {
+    this.staffing = staffing;
     this.usage = usage;
     this.console = console;
   }
 
-  static Exit execute(String[] arguments, Console console) {
+  static Exit execute(String[] arguments, Console console, Staffing staffing) {
     Usage usage =
         new Usage(
             "trestle solve",
@@ -45,15 +51,18 @@ final class SolveCommand {
         "FlatZinc: how far a float relation may miss, relative to its size. The default is 1e-9.",
         "--float-tolerance");
     usage.valued("SEED", "Seed the random choices of the search.", "-r", "--seed");
-    usage.valued("N", "Use at most N threads.", "-p", "--threads");
+    usage.valued(
+        "N", "Use at most N threads. The default is one for each core.", "-p", "--threads");
     usage.flag("Report the work done.", "-s", "--stats");
     usage.flag(
         "If there is no solution, name a minimal set of constraints that conflict.", "--why");
     usage.flag("Print one JSON object.", "--json");
-    usage.flag("Exit with 0 unless there is an error, as MiniZinc expects.", "--minizinc");
+    usage.flag(
+        "As MiniZinc expects, default to one thread and exit with 0 unless there is an error.",
+        "--minizinc");
     ReportFile.declare(usage);
     usage.common();
-    return usage.run(arguments, console, new SolveCommand(usage, console)::run);
+    return usage.run(arguments, console, new SolveCommand(usage, console, staffing)::run);
   }
 
   private JobOptions options(@Nullable Report report) {
@@ -86,8 +95,17 @@ final class SolveCommand {
     ReportFile file = ReportFile.of(usage).orElse(null);
     Report report = Report.titled(name);
     JobOptions options = options(file == null ? null : report);
+    int cores =
+        usage.has("--minizinc")
+            ? 1
+            : Math.min(Runtime.getRuntime().availableProcessors(), Threads.MAX_COUNT);
+    int threads = usage.value("-p", Values::threads).orElse(cores);
     try {
       Job job = new Job(Path.of(name), options);
+      job.share(
+          file != null
+              ? Crew.ALONE
+              : staffing.hire(threads, () -> FileRecipe.of(Path.of(name), options)));
       job.warnings().forEach(console::error);
       if (usage.has("--minizinc")) {
         Interruption.onParentExit(job::cancel);

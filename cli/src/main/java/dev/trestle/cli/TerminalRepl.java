@@ -101,6 +101,7 @@ final class TerminalRepl {
   private void solve(String goal) {
     try (LiveLine live = new LiveLine(session.console);
         Query query = session.query(goal, live.guard(session.console.out()))) {
+      session.share(query, false);
       terminal.handle(Terminal.Signal.INT, signal -> query.cancel());
       char reply = 'y';
       for (long count = 0; reply != 'n' && showNext(query, live, count); ) {

@@ -1,5 +1,6 @@
 package dev.trestle.cli;
 
+import dev.trestle.mediator.parallel.Threads;
 import dev.trestle.number.Rational;
 import java.math.BigInteger;
 import java.nio.file.AccessDeniedException;
@@ -36,6 +37,10 @@ final class Values {
           "expected a whole number from 1 up, but found '" + text + "'");
     }
     return value.longValueExact();
+  }
+
+  static int threads(String text) {
+    return new Threads((int) Math.min(positive(text), Integer.MAX_VALUE)).count();
   }
 
   static long whole(String text) {

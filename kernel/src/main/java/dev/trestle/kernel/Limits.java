@@ -1,39 +1,63 @@
 package dev.trestle.kernel;
 
 import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Says when to give up: at a deadline, or when another thread asks. */
+/** Says when to give up: at a deadline, when another thread asks, or at the end of a slice. */
 public final class Limits {
   private static final Duration GRACE = Duration.ofSeconds(5);
   private static final Duration CENTURY = Duration.ofDays(36_500);
+  private static final long NEVER = Long.MAX_VALUE;
 
   private final long start = System.nanoTime();
-  private long allowedNanos;
+  private final @Nullable Limits parent;
+
+  // Both in nanoseconds from the start.
+  private volatile long deadline;
+  private volatile long sliceEnd = NEVER;
+
   private volatile boolean cancelled;
   private boolean overrun;
 
   public Limits(@Nullable Duration timeLimit) {
-    allowedNanos =
-        timeLimit == null || timeLimit.compareTo(CENTURY) > 0
-            ? Long.MAX_VALUE
-            : timeLimit.toNanos();
+    this(timeLimit, null);
+  }
+
+  private Limits(@Nullable Duration timeLimit, @Nullable Limits parent) {
+    this.deadline = after(timeLimit);
+    this.parent = parent;
   }
 
   public static Limits none() {
     return new Limits(null);
   }
 
+  /** Limits for helpers: they end with these, and can be cancelled by themselves. */
+  public Limits child() {
+    return new Limits(null, this);
+  }
+
+  private long after(@Nullable Duration time) {
+    return time == null || time.compareTo(CENTURY) > 0 ? NEVER : elapsed().plus(time).toNanos();
+  }
+
   public void cancel() {
     cancelled = true;
   }
 
-  /** Allows a little more time, once, to report what was found before the limit was reached. */
+  /**
+   * Allows a little more time, once, to report what was found before the limit was reached. A
+   * helper has nobody to report to, and just stops.
+   */
   public void allowGrace() {
-    if (!overrun) {
+    if (parent != null) {
+      check();
+    } else if (!overrun) {
       overrun = true;
       cancelled = false;
-      allowedNanos = elapsed().plus(GRACE).toNanos();
+      deadline = after(GRACE);
     }
   }
 
@@ -46,13 +70,49 @@ public final class Limits {
     return Duration.ofNanos(System.nanoTime() - start);
   }
 
+  /**
+   * Does some work in a slice of time, which lasts until {@link #endSlice} if it has no length.
+   * Returns nothing if the slice ended first. Slices do not nest.
+   */
+  public <T> Optional<T> inSlice(@Nullable Duration length, Supplier<T> work) {
+    sliceEnd = after(length);
+    try {
+      return Optional.of(work.get());
+    } catch (LimitReached limit) {
+      checkWhole();
+      return Optional.empty();
+    } finally {
+      sliceEnd = NEVER;
+    }
+  }
+
+  /** Any thread may call this, but only while the slice lasts. */
+  public void endSlice() {
+    sliceEnd = 0;
+  }
+
   /** Throws {@link LimitReached} if the work should stop. Reads the clock, so call it sparingly. */
   public void check() {
+    checkWhole();
+    if (hasPassed(sliceEnd)) {
+      throw new LimitReached("the slice has ended");
+    }
+  }
+
+  /** Like {@link #check}, for a thread that has no part in the slices. */
+  public void checkWhole() {
     if (cancelled || Thread.currentThread().isInterrupted()) {
       throw new LimitReached("cancelled");
     }
-    if (allowedNanos != Long.MAX_VALUE && System.nanoTime() - start >= allowedNanos) {
+    if (hasPassed(deadline)) {
       throw new LimitReached("time limit reached");
     }
+    if (parent != null) {
+      parent.checkWhole();
+    }
+  }
+
+  private boolean hasPassed(long moment) {
+    return moment != NEVER && System.nanoTime() - start >= moment;
   }
 }

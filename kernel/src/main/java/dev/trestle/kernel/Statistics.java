@@ -1,6 +1,9 @@
 package dev.trestle.kernel;
 
 import dev.trestle.number.Rational;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Counts the work of one engine. Backtracking leaves the counts alone. */
@@ -13,6 +16,7 @@ public final class Statistics {
   private long mates;
   private volatile @Nullable Rational best;
   private volatile @Nullable Rational bound;
+  private final List<Statistics> helpers = new CopyOnWriteArrayList<>();
 
   /** The branches that searches entered. */
   public long nodes() {
@@ -77,9 +81,20 @@ public final class Statistics {
     observer = newObserver;
   }
 
-  /** For a search that does not go through {@link Search}. */
-  public void countNode(boolean failed) {
-    nodes++;
-    failures += failed ? 1 : 0;
+  /** For a search that does not go through this engine's {@link Search}. */
+  public void countNodes(long entered, long failed) {
+    nodes += entered;
+    failures += failed;
+  }
+
+  /** Makes the work of another engine count in the {@link #total}s. Any thread may call it. */
+  public void include(Statistics helper) {
+    helpers.add(helper);
+  }
+
+  /** A count for this engine and its helpers together. */
+  public long total(ToLongFunction<Statistics> count) {
+    return count.applyAsLong(this)
+        + helpers.stream().mapToLong(helper -> helper.total(count)).sum();
   }
 }

@@ -106,6 +106,14 @@ public final class Mediator {
     return unknowns.snapshot();
   }
 
+  /** The variables of the integer unknowns, oldest first. */
+  public List<IntVariable> integers() {
+    return unknowns().stream()
+        .filter(unknown -> unknown.sort() == Sort.INT)
+        .map(this::integer)
+        .toList();
+  }
+
   public int unknownCount() {
     return unknowns.size();
   }

@@ -2,6 +2,7 @@ package dev.trestle.lang;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.trestle.kernel.Team;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -51,12 +52,7 @@ public final class DeepStack {
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
-    if (worker.failure instanceof Error error) {
-      throw error;
-    }
-    if (worker.failure instanceof RuntimeException exception) {
-      throw exception;
-    }
+    Team.rethrow(worker.failure);
     return requireNonNull(worker.result);
   }
 }

@@ -6,7 +6,6 @@ import dev.trestle.kernel.Refusal;
 import dev.trestle.lang.source.Diagnostics;
 import dev.trestle.lang.source.SourceError;
 import dev.trestle.lang.source.SourceFile;
-import dev.trestle.lang.source.TextFiles;
 import dev.trestle.lang.syntax.Declaration;
 import dev.trestle.lang.syntax.Fixities;
 import dev.trestle.lang.syntax.Layout;
@@ -17,7 +16,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,13 +38,15 @@ final class Loader {
   boolean wantsGraphics;
 
   private final Diagnostics diagnostics;
+  private final Sources sources;
   private final List<List<Token>> unparsed = new ArrayList<>();
   private final Set<Path> loaded = new HashSet<>();
 
   /** The files that are being read, each included by the one before. */
   private final List<Path> chain = new ArrayList<>();
 
-  Loader(Fixities fixities, Diagnostics diagnostics) {
+  Loader(Fixities fixities, Diagnostics diagnostics, Sources sources) {
+    this.sources = sources;
     this.fixities = fixities;
     this.diagnostics = diagnostics;
   }
@@ -67,8 +67,8 @@ final class Loader {
 
   /** Throws a {@link Refusal} if the file cannot be read. A file is loaded only once. */
   void add(Path path) {
-    String text = TextFiles.read(path);
-    Path identity = identity(path);
+    Sources.Text source = sources.read(path);
+    Path identity = Path.of(source.identity());
     if (chain.contains(identity)) {
       throw new Refusal(
           "the includes form a cycle: "
@@ -81,16 +81,8 @@ final class Loader {
     }
     if (loaded.add(identity)) {
       chain.add(identity);
-      add(new SourceFile(path.toString(), text, false), path);
+      add(new SourceFile(path.toString(), source.text(), false), path);
       chain.remove(identity);
-    }
-  }
-
-  private static Path identity(Path path) {
-    try {
-      return path.toRealPath();
-    } catch (IOException pipe) {
-      return path.toAbsolutePath();
     }
   }
 
@@ -108,7 +100,7 @@ final class Loader {
 
   private void include(Token name, Path includer) {
     try {
-      if (name.text().equals(GRAPHICS) && !Files.exists(includer.resolveSibling(GRAPHICS))) {
+      if (name.text().equals(GRAPHICS) && !sources.exists(includer.resolveSibling(GRAPHICS))) {
         wantsGraphics = true;
       } else if (!LIBRARIES.contains(name.text())) {
         add(includer.resolveSibling(name.text()).normalize());

@@ -1,6 +1,7 @@
 package dev.trestle.lang;
 
 import dev.trestle.number.Rational;
+import java.io.Serializable;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +18,8 @@ public record Options(
     Rational tolerance,
     boolean cut,
     boolean totality,
-    @Nullable Duration timeLimit) {
+    @Nullable Duration timeLimit)
+    implements Serializable {
   public static final Options DEFAULT = new Options(true, false, Rational.ZERO, true, false, null);
 
   public Options withProjection(boolean on) {

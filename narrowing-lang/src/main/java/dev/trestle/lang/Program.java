@@ -18,11 +18,14 @@ import dev.trestle.lang.types.Entity;
 import dev.trestle.lang.types.Inference;
 import dev.trestle.lang.types.Scope;
 import dev.trestle.lang.types.TypePrinter;
+import dev.trestle.mediator.parallel.Recipe;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** A checked program, together with the library. One thread at a time may use it. */
 public final class Program {
@@ -37,7 +40,16 @@ public final class Program {
   private final Fixities fixities;
   private final List<String> warnings;
 
-  private Program(Scope scope, Fixities fixities, List<String> warnings) {
+  private final Origin origin;
+
+  /** What a program was made of. */
+  private record Origin(Sources sources, Input input) implements Serializable {}
+
+  /** Gives a loader the files or the text of a program. */
+  private interface Input extends Consumer<Loader>, Serializable {}
+
+  private Program(Scope scope, Fixities fixities, List<String> warnings, Origin origin) {
+    this.origin = origin;
     this.scope = scope;
     this.fixities = fixities;
     this.warnings = warnings;
@@ -45,18 +57,19 @@ public final class Program {
 
   private static Program library() {
     Diagnostics diagnostics = new Diagnostics();
-    Loader loader = new Loader(new Fixities(), diagnostics);
+    Loader loader = new Loader(new Fixities(), diagnostics, new Sources());
     loader.addLibraries();
     Scope scope = new Scope(null, loader.parse(), diagnostics);
     if (diagnostics.hasErrors()) {
       throw new IllegalStateException(diagnostics.errors());
     }
-    return new Program(scope, loader.fixities, List.of());
+    return new Program(
+        scope, loader.fixities, List.of(), new Origin(new Sources(), Loader::addLibraries));
   }
 
   private static Scope graphics() {
     Diagnostics diagnostics = new Diagnostics();
-    Loader loader = new Loader(LIBRARY.fixities.copy(), diagnostics);
+    Loader loader = new Loader(LIBRARY.fixities.copy(), diagnostics, new Sources());
     loader.addLibrary(Loader.GRAPHICS);
     Scope scope = new Scope(LIBRARY.scope, loader.parse(), diagnostics);
     stopOnErrors(diagnostics);
@@ -69,20 +82,24 @@ public final class Program {
 
   /** Loads the files as one program. Throws a {@link ProgramException} that lists what is wrong. */
   public static Program load(List<Path> files) {
-    return build(loader -> files.forEach(loader::add));
+    List<String> names = files.stream().map(Path::toString).toList();
+    return build(
+        new Origin(new Sources(), loader -> names.forEach(name -> loader.add(Path.of(name)))));
   }
 
   /** Like {@link #load}, for a text. Messages call it by the name, and includes are beside it. */
   public static Program parse(String name, String text) {
-    return build(loader -> loader.add(new SourceFile(name, text, false), Path.of(name)));
+    return build(
+        new Origin(
+            new Sources(), loader -> loader.add(new SourceFile(name, text, false), Path.of(name))));
   }
 
-  private static Program build(Consumer<Loader> sources) {
+  private static Program build(Origin origin) {
     return guarded(
         () -> {
           Diagnostics diagnostics = new Diagnostics();
-          Loader loader = new Loader(LIBRARY.fixities.copy(), diagnostics);
-          sources.accept(loader);
+          Loader loader = new Loader(LIBRARY.fixities.copy(), diagnostics, origin.sources);
+          origin.input.accept(loader);
           List<Declaration> declarations = loader.parse();
           // Each phase would bury the errors of the one before under their consequences.
           stopOnErrors(diagnostics);
@@ -92,7 +109,7 @@ public final class Program {
           stopOnErrors(diagnostics);
           new Inference(diagnostics).checkProgram(scope);
           stopOnErrors(diagnostics);
-          return new Program(scope, loader.fixities, diagnostics.warnings());
+          return new Program(scope, loader.fixities, diagnostics.warnings(), origin);
         });
   }
 
@@ -120,6 +137,19 @@ public final class Program {
   /** Checks a goal and prepares to run it. */
   public Query query(String goal, Options options, Surroundings surroundings) {
     return guarded(() -> new Query(this, procedures, check(goal), options, surroundings));
+  }
+
+  /** How another process runs a goal as far as its shared search. See {@link Query#share}. */
+  public Recipe recipe(String goal, Options options, boolean countsOnly) {
+    Origin made = origin;
+    return crew -> {
+      try (Query query =
+          build(made).query(goal, options.withTimeLimit(null), Surroundings.silent())) {
+        query.share(crew, countsOnly);
+        DeepStack.call(
+            () -> Stream.generate(query::next).anyMatch(step -> step != Query.Step.ANSWER));
+      }
+    };
   }
 
   /** For a goal that has no answer, names a minimal set of constraints that conflict. */

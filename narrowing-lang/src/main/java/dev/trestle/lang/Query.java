@@ -17,6 +17,8 @@ import dev.trestle.lang.answer.Exhaustion;
 import dev.trestle.lang.answer.ValueReader;
 import dev.trestle.lang.compile.Procedures;
 import dev.trestle.lang.machine.Context;
+import dev.trestle.lang.machine.Delegate;
+import dev.trestle.lang.machine.Frame;
 import dev.trestle.lang.machine.Machine;
 import dev.trestle.lang.machine.Normalizer;
 import dev.trestle.lang.machine.Procedure;
@@ -33,6 +35,7 @@ import dev.trestle.lang.types.Lists;
 import dev.trestle.lang.types.Type;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.Settings;
+import dev.trestle.mediator.parallel.Crew;
 import dev.trestle.mediator.report.Page;
 import dev.trestle.mediator.report.Recording;
 import dev.trestle.mediator.search.Prover;
@@ -43,7 +46,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A running goal. It finds its answers one at a time, as they are asked for. */
@@ -68,6 +73,7 @@ public final class Query implements AutoCloseable {
   private final Statistics statistics;
   private final @Nullable Streams streams;
   private final Procedure procedure;
+  private final Function<Limits, Query> copies;
   private final boolean isCondition;
   private final boolean isAction;
   private final Map<Variable, Type> variables = new LinkedHashMap<>();
@@ -77,6 +83,7 @@ public final class Query implements AutoCloseable {
 
   private @Nullable Term value;
   private @Nullable Recording recording;
+  private @Nullable SharedSearch shared;
   private boolean started;
   private boolean proved;
 
@@ -87,7 +94,19 @@ public final class Query implements AutoCloseable {
       Inference.Goal goal,
       Options options,
       @Nullable Surroundings surroundings) {
-    limits = new Limits(options.timeLimit());
+    this(program, procedures, goal, options, surroundings, new Limits(options.timeLimit()));
+  }
+
+  private Query(
+      Program program,
+      Procedures procedures,
+      Inference.Goal goal,
+      Options options,
+      @Nullable Surroundings surroundings,
+      Limits limits) {
+    this.limits = limits;
+    copies =
+        own -> new Query(program, new Procedures(null), goal, options, Surroundings.silent(), own);
     Mediator mediator =
         new Mediator(new Settings(options.projection(), options.delayNonlinear()), limits);
     Trail trail = mediator.engine().trail();
@@ -140,6 +159,54 @@ public final class Query implements AutoCloseable {
                         : new Recording.Source("", ""));
   }
 
+  /**
+   * Lets a crew do the goal's first large search. It must come before the first answer is asked
+   * for.
+   *
+   * @param countsOnly whether the crew may keep its answers, and only say how many it has {@link
+   *     #counted}
+   */
+  public void share(Crew crew, boolean countsOnly) {
+    if (crew.isAlone()) {
+      return;
+    }
+    if (isAction) {
+      throw new ProgramException(
+          "this goal does input or output, so it cannot be split: each worker would do that again. Run it on one thread");
+    }
+    shared = new SharedSearch(crew, copies, limits, countsOnly);
+    requireNonNull(machine).context().setDelegate(shared);
+  }
+
+  /** How many answers there are besides those that {@link #next} has given. */
+  public long counted() {
+    return shared == null ? 0 : shared.counted();
+  }
+
+  /** Goes through all answers, for a delegate that will throw its way out. */
+  void runThrough(Delegate delegate) {
+    requireNonNull(machine).context().setDelegate(delegate);
+    onBehalf(() -> Stream.generate(this::search).anyMatch(step -> step != Step.ANSWER));
+  }
+
+  /** How many answers the rest of the goal has, up to a limit. Leaves the stores as they were. */
+  long countAnswers(@Nullable Frame rest, long most) {
+    Machine running = requireNonNull(machine);
+    return running
+        .mediator()
+        .engine()
+        .tentatively(
+            () -> {
+              long count = 0;
+              for (Term found = running.resume(rest);
+                  found != null;
+                  found = count < most ? running.next() : null) {
+                count += verdict(running.mediator()) == Verdict.REFUTED ? 0 : 1;
+              }
+              return count;
+            });
+  }
+
   private Step recorded(Step step) {
     if (recording != null) {
       if (step == Step.ANSWER) {
@@ -173,14 +240,17 @@ public final class Query implements AutoCloseable {
       if (value == null) {
         break;
       }
-      Verdict verdict =
-          Prover.settle(mediator) ? Exhaustion.verdict(mediator, variables) : Verdict.REFUTED;
+      Verdict verdict = verdict(mediator);
       proved = verdict == Verdict.PROVED && machine.context().doubts().isEmpty();
       if (verdict != Verdict.REFUTED) {
         return Step.ANSWER;
       }
     }
     return limits.isOverrun() ? Step.STOPPED : Step.EXHAUSTED;
+  }
+
+  private Verdict verdict(Mediator mediator) {
+    return Prover.settle(mediator) ? Exhaustion.verdict(mediator, variables) : Verdict.REFUTED;
   }
 
   private @Nullable Term start(Machine fresh) {
@@ -191,11 +261,18 @@ public final class Query implements AutoCloseable {
                 running, Thunk.of(running, procedure, variables.keySet().toArray(new Term[0]))));
   }
 
-  private <T> T guarded(Supplier<T> work) {
+  /** Does work on the goal, and gives a refusal its place in the source. */
+  <T> T onBehalf(Supplier<T> work) {
     try {
       return DeepStack.call(work);
     } catch (Refusal refusal) {
       throw failure(String.valueOf(refusal.getMessage()));
+    }
+  }
+
+  private <T> T guarded(Supplier<T> work) {
+    try {
+      return onBehalf(work);
     } catch (LimitReached limit) {
       throw failure(limit.getMessage() + " while the answer was being written");
     } catch (OutOfMemoryError full) {
@@ -301,11 +378,11 @@ public final class Query implements AutoCloseable {
   /** Any thread may ask. */
   public Progress progress() {
     return new Progress(
-        statistics.nodes(),
-        statistics.failures(),
-        statistics.propagations(),
-        statistics.pivots(),
-        statistics.mates(),
+        statistics.total(Statistics::nodes),
+        statistics.total(Statistics::failures),
+        statistics.total(Statistics::propagations),
+        statistics.total(Statistics::pivots),
+        statistics.total(Statistics::mates),
         statistics.best());
   }
 
@@ -314,9 +391,12 @@ public final class Query implements AutoCloseable {
     limits.cancel();
   }
 
-  /** Closes the files that the goal left open. */
+  /** Stops the goal's helpers, and closes the files that it left open. */
   @Override
   public void close() {
+    if (shared != null) {
+      shared.close();
+    }
     guarded(
         () -> {
           if (streams != null) {

@@ -15,6 +15,8 @@ import dev.trestle.formats.linear.MpsReader;
 import dev.trestle.formats.text.Contents;
 import dev.trestle.formats.text.Format;
 import dev.trestle.formats.text.Source;
+import dev.trestle.mediator.parallel.Crew;
+import dev.trestle.mediator.parallel.Crews;
 import dev.trestle.number.Rational;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -39,6 +41,7 @@ public final class Job {
   private volatile boolean cancelled;
   private @Nullable Consumer<Solution> listener;
   private long solutions;
+  private Crew crew = Crew.ALONE;
 
   /** Reads the file. */
   public Job(Path path, JobOptions options) throws IOException {
@@ -54,6 +57,11 @@ public final class Job {
             yield flatZinc.contents();
           }
         };
+  }
+
+  /** Says who does the searches. */
+  public void share(Crew newCrew) {
+    crew = newCrew;
   }
 
   public boolean isFlatZinc() {
@@ -130,6 +138,7 @@ public final class Job {
             : options.timeLimit() == null ? null : options.timeLimit().minus(elapsed());
     model.setTimeLimit(left != null && left.isNegative() ? Duration.ZERO : left);
     model.setSeed(options.seed());
+    Crews.assign(model, crew);
     model.setReport(options.report());
     model.setProjection(options.projection());
     return model;
@@ -188,6 +197,8 @@ public final class Job {
       show(next);
       last = next;
     }
+    // Other threads may have run ahead.
+    contents.model().cancel();
     if (last == null) {
       return new Ending(
           search.isComplete() ? Status.INFEASIBLE : Status.UNKNOWN,

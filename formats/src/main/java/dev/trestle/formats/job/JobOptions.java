@@ -2,6 +2,7 @@ package dev.trestle.formats.job;
 
 import dev.trestle.Report;
 import dev.trestle.number.Rational;
+import java.io.Serializable;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -22,10 +23,17 @@ public record JobOptions(
     boolean projection,
     @Nullable Duration timeLimit,
     @Nullable Rational floatTolerance,
-    @Nullable Report report) {
+    @Nullable Report report)
+    implements Serializable {
   /** For the second run of a comparison. */
   public JobOptions opposite(Duration limit) {
     return new JobOptions(
         all, maxSolutions, freeSearch, seed, !projection, limit, floatTolerance, report);
+  }
+
+  /** For a worker, whose caller keeps the time. */
+  JobOptions unlimited() {
+    return new JobOptions(
+        all, maxSolutions, freeSearch, seed, projection, null, floatTolerance, null);
   }
 }

@@ -12,10 +12,8 @@ import dev.trestle.mediator.Mediator;
 import dev.trestle.number.Rational;
 import dev.trestle.real.RealVariable;
 import dev.trestle.real.search.LowerBound;
-import dev.trestle.real.search.Witness;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Branches on the integers of a minimisation, steered by the exact simplex. */
@@ -24,24 +22,23 @@ final class ExactBranching implements Brancher {
   private static final int UNBOUNDED_DEPTH = 2000;
 
   private final Mediator mediator;
-  private final Consumer<Witness> reader;
+
   private final @Nullable IntVariable integer;
   private final @Nullable RealVariable real;
   private final TrailedLong unboundedDepth;
   private final Findings findings;
 
-  /** The objective is the integer, the real, or both. The reader is shown the start of a ray. */
+  /** The objective is the integer, the real, or both. */
   ExactBranching(
       Mediator mediator,
       @Nullable IntVariable integer,
       @Nullable RealVariable real,
-      Consumer<Witness> reader,
       Findings findings) {
     this.findings = findings;
     this.mediator = mediator;
     this.integer = integer;
     this.real = real;
-    this.reader = reader;
+
     this.unboundedDepth = new TrailedLong(mediator.engine().trail(), 0);
   }
 
@@ -69,7 +66,7 @@ final class ExactBranching implements Brancher {
     }
     if (!Labeler.isBounded(variable)) {
       if (!guided && isRayOpen()) {
-        findings.markUnbounded();
+
         return null;
       }
       unboundedDepth.set(unboundedDepth.get() + 1);
@@ -112,7 +109,7 @@ final class ExactBranching implements Brancher {
         mediator.projector().isOn()
             && mediator.reals().pending().isEmpty()
             && !mediator.projector().hasOpenIntegerEquation();
-    return linear && Prover.prove(mediator, reader) == Verdict.PROVED;
+    return linear && Prover.prove(mediator, findings::markUnbounded) == Verdict.PROVED;
   }
 
   /** Branches on the bridged variable whose relaxed value is furthest from an integer. */

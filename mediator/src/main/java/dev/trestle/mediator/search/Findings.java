@@ -8,42 +8,37 @@ import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.mediator.Mediator;
+import dev.trestle.mediator.parallel.Board;
+import dev.trestle.mediator.parallel.Finding;
+import dev.trestle.mediator.parallel.Score;
+import dev.trestle.mediator.parallel.Tally;
 import dev.trestle.number.Rational;
 import dev.trestle.real.RealStore;
 import dev.trestle.real.RealVariable;
 import dev.trestle.real.interval.Interval;
-import dev.trestle.real.interval.Rounding;
 import dev.trestle.real.search.BoxOptimizer;
 import dev.trestle.real.search.Witness;
 import dev.trestle.real.search.WitnessSearch;
-import java.util.function.Consumer;
+import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The best solution of a minimisation so far, and what is known of the leaves seen. */
+/** Examines the leaves of a minimisation, and prunes by the best solution on its board. */
 final class Findings {
   private final Mediator mediator;
-  private final Consumer<Witness> reader;
-
-  /** What the user's objective was multiplied by. */
-  private final Rational sign;
+  private final Board board;
+  private final Function<Witness, List<Witness.Value>> reader;
 
   // The objective, in whichever solvers it has a variable.
   private @Nullable IntVariable integer;
   private @Nullable RealVariable real;
 
-  private Witness.@Nullable Value best;
-  private boolean attained;
-  private boolean unbounded;
+  private Tally tally = Tally.NOTHING;
 
-  /** The least bound among the parts that were left without a proof, if there are any. */
-  private double openBound = Double.POSITIVE_INFINITY;
-
-  private @Nullable Rational enclosedBound;
-
-  Findings(Mediator mediator, Consumer<Witness> reader, Rational sign) {
+  Findings(Mediator mediator, Board board, Function<Witness, List<Witness.Value>> reader) {
     this.mediator = mediator;
+    this.board = board;
     this.reader = reader;
-    this.sign = sign;
   }
 
   void setObjective(@Nullable IntVariable asInteger, @Nullable RealVariable asReal) {
@@ -51,79 +46,70 @@ final class Findings {
     real = asReal;
   }
 
-  Witness.@Nullable Value best() {
-    return best;
+  @Nullable Score best() {
+    return board.score();
   }
 
   boolean isUnbounded() {
-    return unbounded;
+    return tally.unbounded();
   }
 
-  void markUnbounded() {
-    unbounded = true;
+  /** Takes a solution from which there are ever better ones. */
+  void markUnbounded(Witness start) {
+    tally = Tally.UNBOUNDED;
+    board.post(new Finding(reader.apply(start), true, null));
   }
 
   /** Takes note that a part of the search was given up with no bound at all. */
   void leaveOpen() {
-    openBound = Double.NEGATIVE_INFINITY;
+    tally = tally.plus(Tally.OPEN);
   }
 
   /** For a search that will visit the open parts again. */
   void forgetOpenParts() {
-    openBound = Double.POSITIVE_INFINITY;
+    tally = new Tally(0, tally.unbounded(), Double.POSITIVE_INFINITY, tally.enclosedBound());
   }
 
-  /** What a finished search has established. */
-  Optimum conclusion(@Nullable Rational rootBound) {
-    if (unbounded) {
-      return new Optimum(Optimum.Kind.UNBOUNDED, null, null);
-    }
-    if (openBound
-        < (best == null ? Double.POSITIVE_INFINITY : Interval.enclosing(best.high()).high())) {
-      return new Optimum(
-          Optimum.Kind.OPEN,
-          best,
-          Double.isFinite(openBound) ? Rounding.exactly(openBound) : rootBound);
-    }
-    if (best == null) {
-      return new Optimum(Optimum.Kind.INFEASIBLE, null, null);
-    }
-    Rational bound =
-        enclosedBound != null && enclosedBound.compareTo(best.low()) < 0
-            ? enclosedBound
-            : best.low();
-    return new Optimum(attained ? Optimum.Kind.OPTIMAL : Optimum.Kind.NOT_ATTAINED, best, bound);
+  /** What is known of the leaves seen, since open parts were last forgotten. */
+  Tally tally() {
+    return tally;
   }
 
-  private Relation better() {
-    return attained ? Relation.LT : Relation.LE;
+  private static Relation beating(Score best) {
+    return best.attained() ? Relation.LT : Relation.LE;
   }
 
   /** No solution above this is wanted. Infinite until there is a best one. */
   double limit() {
-    return best == null
-        ? Double.POSITIVE_INFINITY
-        : Interval.enclosing(
-                integer == null ? best.high() : best.high().subtract(Rational.of(999, 1000)))
-            .high();
+    Score best = best();
+    if (best == null) {
+      return Double.POSITIVE_INFINITY;
+    }
+    Rational value = best.value().high();
+    return Interval.enclosing(integer == null ? value : value.subtract(Rational.of(999, 1000)))
+        .high();
   }
 
   /** Demands a better solution of the integer solver. Returns false on a conflict. */
   boolean cutIntegers() {
+    Score best = best();
     return best == null
         || integer == null
-        || integer.restrict(IntegerSet.satisfying(better(), best.high()));
+        || integer.restrict(IntegerSet.satisfying(beating(best), best.value().high()));
   }
 
   /** Demands the same of the real solver. */
   boolean cutReals() {
-    return best == null || real == null || mediator.reals().assume(real, better(), best.high());
+    Score best = best();
+    return best == null
+        || real == null
+        || mediator.reals().assume(real, beating(best), best.value().high());
   }
 
   /** Every integer that matters is fixed: what is left is a problem over the reals. */
   void examineLeaf(int maxBoxes) {
     RealStore reals = mediator.reals();
-    if (unbounded) {
+    if (isUnbounded()) {
       return;
     }
     if (integer != null) {
@@ -138,8 +124,7 @@ final class Findings {
     }
     Rational infimum = reals.infimum(form);
     if (infimum == null) {
-      unbounded = true;
-      reader.accept(WitnessSearch.find(reals));
+      markUnbounded(WitnessSearch.find(reals));
       return;
     }
     Witness atInfimum =
@@ -162,32 +147,20 @@ final class Findings {
             mediator.reals(),
             form,
             maxBoxes,
-            witness -> {
-              Witness.Value value = witness.valueOf(form);
-              if (best == null || value.high().compareTo(best.high()) < 0) {
-                offer(witness, value, true);
-              }
-            });
+            witness -> offer(witness, witness.valueOf(form), true));
     Rational bound = minimum.bound();
     if (minimum.closed()) {
-      enclosedBound =
-          enclosedBound == null || requireNonNull(bound).compareTo(enclosedBound) < 0
-              ? bound
-              : enclosedBound;
+      tally = tally.plus(Tally.enclosedFrom(requireNonNull(bound)));
     } else if (minimum.best().verdict() != Verdict.REFUTED) {
-      openBound =
-          Math.min(openBound, bound == null ? Double.NEGATIVE_INFINITY : bound.doubleValue());
+      tally = tally.plus(bound == null ? Tally.OPEN : Tally.openFrom(bound.doubleValue()));
     }
   }
 
   private void offer(Witness witness, Witness.Value value, boolean isAttained) {
     if (witness.isProved()) {
-      best = value;
-      attained = isAttained;
-      mediator.engine().statistics().reportBest(value.middle().multiply(sign));
-      reader.accept(witness);
+      board.post(new Finding(reader.apply(witness), true, new Score(value, isAttained)));
     } else if (witness.verdict() == Verdict.UNDECIDED) {
-      openBound = Math.min(openBound, Interval.enclosing(value.low()).low());
+      tally = tally.plus(Tally.openFrom(Interval.enclosing(value.low()).low()));
     }
   }
 }

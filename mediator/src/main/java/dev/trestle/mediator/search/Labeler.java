@@ -4,17 +4,13 @@ import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.search.Strategy;
 import dev.trestle.kernel.Brancher;
-import dev.trestle.kernel.LimitReached;
 import dev.trestle.kernel.LinearForm;
-import dev.trestle.kernel.Refusal;
 import dev.trestle.kernel.Relation;
 import dev.trestle.kernel.Search;
-import dev.trestle.kernel.Verdict;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.projection.Bridges;
 import dev.trestle.number.Rational;
 import dev.trestle.real.RealVariable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -91,90 +87,5 @@ public final class Labeler {
 
   public static boolean isBounded(IntVariable variable) {
     return variable.isSmall() || variable.span().isFinite();
-  }
-
-  /**
-   * Branch and bound in the order of a strategy. Leaves the variables at the first solution with
-   * the least objective, and returns false if there is none. The variables must be bounded. At a
-   * limit it settles for the best so far, and overruns the limit.
-   */
-  public static boolean optimize(
-      Mediator mediator,
-      List<IntVariable> variables,
-      Strategy strategy,
-      IntVariable objective,
-      boolean maximize) {
-    List<IntVariable> all = new ArrayList<>(variables);
-    all.add(objective);
-    List<Rational> best = new ArrayList<>();
-    Brancher brancher =
-        strategy
-            .on(mediator.fd(), variables)
-            .then(
-                () -> {
-                  if (!isBounded(objective)) {
-                    throw new Refusal(
-                        "the objective is unbounded even when all the variables are labeled");
-                  }
-                  return null;
-                });
-    BooleanSupplier keep =
-        () -> {
-          boolean possible = Prover.verdict(mediator) != Verdict.REFUTED;
-          if (possible) {
-            best.clear();
-            all.forEach(variable -> best.add(variable.value()));
-            mediator.engine().statistics().reportBest(objective.value());
-          }
-          return possible;
-        };
-    try {
-      improve(mediator, brancher, objective, maximize, keep);
-    } catch (LimitReached limit) {
-      if (best.isEmpty()) {
-        throw limit;
-      }
-      mediator.engine().limits().allowGrace();
-    }
-    for (int i = 0; i < best.size(); i++) {
-      if (!all.get(i).restrict(IntegerSet.satisfying(Relation.EQ, best.get(i)))) {
-        return false;
-      }
-    }
-    return !best.isEmpty() && mediator.engine().propagate();
-  }
-
-  /**
-   * Visits ever better values of an objective that has a bound on the side that is wanted. Leaves
-   * the stores as they were.
-   *
-   * @param accept is asked at each leaf whether it counts as a solution
-   */
-  public static void improve(
-      Mediator mediator,
-      Brancher brancher,
-      IntVariable objective,
-      boolean maximize,
-      BooleanSupplier accept) {
-    Incumbent incumbent = new Incumbent(objective, maximize);
-    Brancher bestFirst =
-        () ->
-            objective.isFixed()
-                ? null
-                : OpenIntegers.around(
-                    objective, maximize ? objective.span().high() : objective.span().low());
-    mediator
-        .engine()
-        .tentatively(
-            () -> {
-              Labeler labeler = new Labeler(mediator, brancher.then(bestFirst), incumbent::cut);
-              while (labeler.next()) {
-                if (accept.getAsBoolean()) {
-                  incumbent.improve();
-                  brancher.improved();
-                }
-              }
-              return true;
-            });
   }
 }

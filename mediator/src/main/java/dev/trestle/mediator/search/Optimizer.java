@@ -4,7 +4,6 @@ import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.Brancher;
-import dev.trestle.kernel.LimitReached;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.kernel.Search;
@@ -13,6 +12,11 @@ import dev.trestle.mediator.expr.Exprs;
 import dev.trestle.mediator.expr.Formulas;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
+import dev.trestle.mediator.parallel.Board;
+import dev.trestle.mediator.parallel.Explorer;
+import dev.trestle.mediator.parallel.Score;
+import dev.trestle.mediator.parallel.Subtrees;
+import dev.trestle.mediator.parallel.Tally;
 import dev.trestle.mediator.projection.Bridges;
 import dev.trestle.number.Rational;
 import dev.trestle.real.RealStore;
@@ -23,7 +27,7 @@ import dev.trestle.real.search.BoxOptimizer;
 import dev.trestle.real.search.Witness;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +44,7 @@ public final class Optimizer {
   private static final int IMPROVEMENTS_PER_DESCENT = 8;
 
   private final Mediator mediator;
-  private final Consumer<Witness> reader;
+  private final Board board;
 
   /** What the user's objective is multiplied by. Everything here minimises. */
   private final Rational sign;
@@ -56,64 +60,57 @@ public final class Optimizer {
 
   private @Nullable Rational rootBound;
 
-  private Optimizer(Mediator mediator, Consumer<Witness> reader, boolean maximize) {
+  /**
+   * Makes an optimiser that posts its solutions on a board.
+   *
+   * @param reader takes the values that are wanted from a solution
+   */
+  public Optimizer(
+      Mediator mediator,
+      boolean maximize,
+      Board board,
+      Function<Witness, List<Witness.Value>> reader) {
     this.mediator = mediator;
-    this.reader = reader;
-
+    this.board = board;
     this.sign = Rational.of(maximize ? -1 : 1);
-    this.findings = new Findings(mediator, reader, sign);
+    this.findings = new Findings(mediator, board, reader);
   }
 
   /**
-   * Leaves the stores as they were.
+   * Adds the objective to the stores, and returns the explorer of the search from there.
    *
    * @param first makes the brancher that has the first say, once all bounds are known
-   * @param reader is shown each improving solution
    */
-  public static Optimum optimize(
-      Mediator mediator,
-      Sort sort,
-      Term objective,
-      boolean maximize,
-      Supplier<Brancher> first,
-      Consumer<Witness> reader) {
-    Optimum least =
-        mediator
-            .engine()
-            .tentatively(
-                () -> new Optimizer(mediator, reader, maximize).run(sort, objective, first));
-    return maximize ? least.negate() : least;
+  public Explorer explorer(Sort sort, Term objective, Supplier<Brancher> first) {
+    List<IntVariable> variables = mediator.integers();
+    if (!prepare(sort, objective)) {
+      return Subtrees.none(mediator.fd());
+    }
+    // The guide holds the bridges shut.
+    mediator.engine().trail().onUndo(() -> mediator.bridges().setFlow(Bridges.Flow.AS_NEEDED));
+    ExactBranching exact = new ExactBranching(mediator, integer, real, findings);
+    Brancher brancher =
+        first.get().then(guide == null ? exact : ((Brancher) guide::prove).then(exact));
+    return new Subtrees(
+        mediator.fd(), () -> variables, () -> brancher, this::cut, () -> search(brancher, exact));
   }
 
-  private Optimum run(Sort sort, Term objective, Supplier<Brancher> first) {
-    try {
-      if (prepare(sort, objective)) {
-        ExactBranching exact = new ExactBranching(mediator, integer, real, reader, findings);
-        Brancher brancher =
-            first.get().then(guide == null ? exact : ((Brancher) guide::prove).then(exact));
-        if (guide != null) {
-          dive(guide::dive, exact);
-        }
-        if (integer == null
-            && !mediator.reals().pending().isEmpty()
-            && OpenIntegers.select(mediator.fd()) != null) {
-          scout(brancher, exact);
-        }
-        boolean finished = false;
-        while (!finished) {
-          finished = mediator.engine().tentatively(() -> descend(brancher, exact));
-        }
-      }
-    } catch (LimitReached limit) {
-      return new Optimum(Optimum.Kind.INTERRUPTED, findings.best(), rootBound);
-    } finally {
-      mediator.bridges().setFlow(Bridges.Flow.AS_NEEDED);
+  private Tally search(Brancher brancher, ExactBranching exact) {
+    findings.forgetOpenParts();
+    if (guide != null && findings.best() == null) {
+      dive(guide::dive, exact);
     }
-    Optimum optimum = findings.conclusion(rootBound);
-    if (optimum.bound() != null) {
-      mediator.engine().statistics().reportBound(optimum.bound().multiply(sign));
+    if (integer == null
+        && !mediator.reals().pending().isEmpty()
+        && OpenIntegers.select(mediator.fd()) != null) {
+      scout(brancher, exact);
     }
-    return optimum;
+    boxesPerLeaf = BoxOptimizer.THOROUGH;
+    boolean finished = false;
+    while (!finished) {
+      finished = mediator.engine().tentatively(() -> descend(brancher, exact));
+    }
+    return findings.tally();
   }
 
   private boolean prepare(Sort sort, Term given) {
@@ -155,7 +152,7 @@ public final class Optimizer {
       rootBound = rootBound == null || least.compareTo(rootBound) > 0 ? least : rootBound.ceiling();
     }
     if (rootBound != null) {
-      mediator.engine().statistics().reportBound(rootBound.multiply(sign));
+      board.raiseBound(rootBound);
     }
     return true;
   }
@@ -192,7 +189,6 @@ public final class Optimizer {
   private void scout(Brancher brancher, ExactBranching exact) {
     boxesPerLeaf = BoxOptimizer.HASTY;
     mediator.engine().tentatively(() -> descend(brancher, exact));
-    boxesPerLeaf = BoxOptimizer.THOROUGH;
     findings.forgetOpenParts();
   }
 
@@ -223,7 +219,7 @@ public final class Optimizer {
         findings.leaveOpen();
         return true;
       }
-      Witness.Value before = findings.best();
+      Score before = findings.best();
       findings.examineLeaf(boxesPerLeaf);
       if (!Objects.equals(before, findings.best())
           && integer != null
@@ -237,11 +233,11 @@ public final class Optimizer {
 
   private Brancher aimHalfway() {
     IntVariable objective = integer;
-    Witness.Value best = findings.best();
+    Score best = findings.best();
     if (objective == null || best == null || rootBound == null || guide != null) {
       return () -> null;
     }
-    Endpoint target = Endpoint.of(rootBound.add(best.low()).divide(Rational.of(2)).floor());
+    Endpoint target = Endpoint.of(rootBound.add(best.value().low()).divide(Rational.of(2)).floor());
     return () ->
         target.isBelow(objective.span().low()) || !target.isBelow(objective.span().high())
             ? null

@@ -1,6 +1,12 @@
 package dev.trestle.mediator.search;
 
+import dev.trestle.kernel.LimitReached;
+import dev.trestle.mediator.parallel.Board;
+import dev.trestle.mediator.parallel.Score;
+import dev.trestle.mediator.parallel.Tally;
 import dev.trestle.number.Rational;
+import dev.trestle.real.interval.Interval;
+import dev.trestle.real.interval.Rounding;
 import dev.trestle.real.search.Witness;
 import java.util.Collections;
 import java.util.List;
@@ -24,7 +30,46 @@ public record Optimum(Kind kind, Witness.@Nullable Value value, @Nullable Ration
             .doubleValue();
   }
 
-  Optimum negate() {
+  /** Runs a search that fills a board, and says what that has established. */
+  public static Optimum seek(Board board, Runnable search) {
+    Optimum least;
+    try {
+      search.run();
+      least = conclusion(board);
+      if (least.bound != null) {
+        board.raiseBound(least.bound);
+      }
+    } catch (LimitReached limit) {
+      Score best = board.score();
+      least = new Optimum(Kind.INTERRUPTED, best == null ? null : best.value(), board.bound());
+    }
+    return board.maximizes() ? least.negate() : least;
+  }
+
+  private static Optimum conclusion(Board board) {
+    Tally tally = board.tally();
+    Score best = board.score();
+    if (tally.unbounded()) {
+      return new Optimum(Kind.UNBOUNDED, null, null);
+    }
+    Witness.Value value = best == null ? null : best.value();
+    if (tally.openBound()
+        < (value == null ? Double.POSITIVE_INFINITY : Interval.enclosing(value.high()).high())) {
+      return new Optimum(
+          Kind.OPEN,
+          value,
+          Double.isFinite(tally.openBound()) ? Rounding.exactly(tally.openBound()) : board.bound());
+    }
+    if (best == null) {
+      return new Optimum(Kind.INFEASIBLE, null, null);
+    }
+    return new Optimum(
+        best.attained() ? Kind.OPTIMAL : Kind.NOT_ATTAINED,
+        value,
+        tally.plus(Tally.enclosedFrom(best.value().low())).enclosedBound());
+  }
+
+  private Optimum negate() {
     return new Optimum(
         kind,
         value == null ? null : new Witness.Value(value.high().negate(), value.low().negate()),

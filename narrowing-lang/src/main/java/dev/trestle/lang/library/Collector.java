@@ -54,6 +54,7 @@ final class Collector {
 
   private @Nullable Term start(Term expression) {
     ChoicePoint barrier = machine.pushChoice(exhausted -> finish());
+    machine.context().beginCollecting();
     int doubts = machine.context().doubts().size();
     machine.pushFrame(
         Frame.retrying(

@@ -6,6 +6,7 @@ import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.Relation;
 import dev.trestle.lang.machine.Invocation;
+import dev.trestle.lang.machine.Machine;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.Posted;
 import dev.trestle.mediator.expr.Exprs;
@@ -13,6 +14,10 @@ import dev.trestle.mediator.expr.Formulas;
 import dev.trestle.mediator.expr.Graphs;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
+import dev.trestle.mediator.parallel.Aim;
+import dev.trestle.mediator.parallel.Board;
+import dev.trestle.mediator.parallel.Explorer;
+import dev.trestle.mediator.parallel.Finding;
 import dev.trestle.mediator.search.Optimizer;
 import dev.trestle.mediator.search.Optimum;
 import dev.trestle.number.Rational;
@@ -49,16 +54,32 @@ final class Optimization {
                 unknown -> mediator.peek(unknown) == unknown));
   }
 
-  private Optimum search() {
-    Optimum optimum =
-        Optimizer.optimize(
+  private Explorer explorer(Board board) {
+    return new Optimizer(
             mediator,
-            Sort.REAL,
-            objective,
             maximize,
-            () -> () -> null,
-            witness ->
-                related.forEach(unknown -> best.put(unknown, mediator.valueIn(witness, unknown))));
+            board,
+            witness -> related.stream().map(unknown -> mediator.valueIn(witness, unknown)).toList())
+        .explorer(Sort.REAL, objective, () -> () -> null);
+  }
+
+  private void keep(Finding finding) {
+    for (int i = 0; i < related.size(); i++) {
+      best.put(related.get(i), finding.values().get(i));
+    }
+  }
+
+  private Optimum search() {
+    Board board = new Board(Aim.BEST, maximize, mediator.engine().statistics(), this::keep);
+    Machine machine = call.machine();
+    Optimum optimum =
+        Optimum.seek(
+            board,
+            () ->
+                machine
+                    .context()
+                    .delegate()
+                    .optimize(machine, mediator::integers, board, this::explorer));
     if (optimum.kind() == Optimum.Kind.INTERRUPTED && optimum.value() != null) {
       mediator.engine().limits().allowGrace();
       return optimum;

@@ -9,17 +9,27 @@ import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Reference;
 import dev.trestle.herbrand.Term;
 import dev.trestle.herbrand.Variable;
+import dev.trestle.kernel.LimitReached;
 import dev.trestle.kernel.Refusal;
-import dev.trestle.lang.machine.Action;
+import dev.trestle.kernel.Verdict;
 import dev.trestle.lang.machine.Invocation;
 import dev.trestle.lang.machine.Machine;
 import dev.trestle.lang.machine.Primitive;
+import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.expr.Sort;
+import dev.trestle.mediator.parallel.Aim;
+import dev.trestle.mediator.parallel.Board;
+import dev.trestle.mediator.parallel.Explorer;
+import dev.trestle.mediator.parallel.Finding;
+import dev.trestle.mediator.parallel.Tally;
+import dev.trestle.mediator.search.Improver;
 import dev.trestle.mediator.search.Labeler;
+import dev.trestle.mediator.search.Prover;
 import dev.trestle.number.Rational;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The primitives that hand over to a solver's search. */
@@ -91,20 +101,48 @@ final class Searches {
     List<IntVariable> variables = bounded(call, terms, optimises);
     if (!optimises) {
       return call.machine()
-          .suspend(new Resumable(new Labeler(call.mediator(), variables, strategy)));
+          .suspend(
+              machine ->
+                  machine.context().delegate().label(machine, variables, strategy).run(machine));
     }
-    IntVariable objective = variables.remove(variables.size() - 1);
-    boolean found =
-        Labeler.optimize(
-            call.mediator(),
-            variables,
-            strategy,
-            objective,
-            goals.get(0).symbol().name().equals("toMaximize"));
-    if (call.mediator().engine().limits().isOverrun()) {
-      call.machine().context().doubt(BEST_SO_FAR);
+    return optimize(
+            call.machine(), variables, strategy, goals.get(0).symbol().name().equals("toMaximize"))
+        ? Compound.TRUE
+        : null;
+  }
+
+  /**
+   * Leaves the variables at a solution in which the last has its best value, and returns false if
+   * there is none. At a limit it settles for the best so far, and overruns the limit.
+   */
+  private static boolean optimize(
+      Machine machine, List<IntVariable> all, Strategy strategy, boolean maximize) {
+    Mediator mediator = machine.mediator();
+    List<IntVariable> variables = all.subList(0, all.size() - 1);
+    Function<Board, Explorer> explorer =
+        shared ->
+            new Improver(mediator, all.get(variables.size()), maximize, shared)
+                .explorer(
+                    all,
+                    () -> strategy.on(mediator.fd(), variables),
+                    score -> {
+                      if (Prover.verdict(mediator) != Verdict.REFUTED) {
+                        shared.post(Finding.of(all, score));
+                      }
+                      return Tally.NOTHING;
+                    });
+    Board board = new Board(Aim.BEST, maximize, mediator.engine().statistics(), finding -> {});
+    try {
+      machine.context().delegate().optimize(machine, () -> variables, board, explorer);
+    } catch (LimitReached limit) {
+      if (board.best() == null) {
+        throw limit;
+      }
+      mediator.engine().limits().allowGrace();
+      machine.context().doubt(BEST_SO_FAR);
     }
-    return found ? Compound.TRUE : null;
+    Finding best = board.best();
+    return best != null && best.restore(all, mediator.engine());
   }
 
   private static List<IntVariable> bounded(
@@ -135,20 +173,5 @@ final class Searches {
       }
     }
     return variables;
-  }
-
-  /** Gives one answer for each solution of a search. */
-  private record Resumable(Labeler labeler) implements Action {
-    @Override
-    public @Nullable Term run(Machine machine) {
-      machine.beginEffect();
-      if (!labeler.next()) {
-        return null;
-      }
-      if (labeler.hasOpenBranches()) {
-        machine.pushChoice(this);
-      }
-      return Compound.TRUE;
-    }
   }
 }

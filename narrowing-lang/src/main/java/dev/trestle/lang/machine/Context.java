@@ -4,6 +4,7 @@ import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.kernel.Trail;
 import dev.trestle.kernel.TrailedList;
+import dev.trestle.kernel.TrailedLong;
 import dev.trestle.number.Rational;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,12 +25,15 @@ public final class Context {
   private final @Nullable Streams streams;
   private final TrailedList<Term> totals;
   private final TrailedList<String> doubts;
+  private final TrailedLong collecting;
+  private Delegate delegate = Delegate.NONE;
 
   public Context(Trail trail, Switches switches, @Nullable Streams streams) {
     this.switches = switches;
     this.streams = streams;
     this.totals = new TrailedList<>(trail);
     this.doubts = new TrailedList<>(trail);
+    this.collecting = new TrailedLong(trail, 0);
   }
 
   boolean cuts() {
@@ -77,5 +81,19 @@ public final class Context {
 
   public List<String> doubts() {
     return doubts.snapshot();
+  }
+
+  /** Takes note that values are being collected, until the present state is undone. */
+  public void beginCollecting() {
+    collecting.set(1);
+  }
+
+  /** A search whose values are collected is never shared, since their order shows in the answer. */
+  public Delegate delegate() {
+    return collecting.get() == 0 ? delegate : Delegate.NONE;
+  }
+
+  public void setDelegate(Delegate newDelegate) {
+    delegate = newDelegate;
   }
 }

@@ -5,6 +5,7 @@ import dev.trestle.herbrand.Foreign;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Term;
 import dev.trestle.herbrand.Variable;
+import dev.trestle.kernel.Heap;
 import dev.trestle.kernel.Trail;
 import dev.trestle.lang.source.Place;
 import dev.trestle.mediator.Mediator;
@@ -73,6 +74,23 @@ public final class Machine {
   /** The next value of the action, or null if there are no more. */
   public @Nullable Term next() {
     return drive(null);
+  }
+
+  /** What the machine will do with the value of the action that it is running. */
+  public @Nullable Frame continuation() {
+    return continuation;
+  }
+
+  /**
+   * Like {@link #first}, for what follows a condition that holds. It forgets all alternatives, and
+   * the caller must undo afterwards.
+   */
+  public @Nullable Term resume(@Nullable Frame rest) {
+    choices = null;
+    continuation = rest;
+    // Without a choice point, the frames would be used up.
+    pushChoice(exhausted -> null);
+    return drive(Compound.TRUE);
   }
 
   public boolean hasAlternatives() {
@@ -220,17 +238,9 @@ public final class Machine {
 
   /** Left alone, the collector would labour for minutes over a heap that is all but full. */
   private static void requireMemory() {
-    if (heapUse() > 0.85) {
-      System.gc();
-      if (heapUse() > 0.7) {
-        throw new OutOfMemoryError();
-      }
+    if (!Heap.isUsedLessThan(0.7, 0.85)) {
+      throw new OutOfMemoryError();
     }
-  }
-
-  private static double heapUse() {
-    Runtime runtime = Runtime.getRuntime();
-    return (double) (runtime.totalMemory() - runtime.freeMemory()) / (double) runtime.maxMemory();
   }
 
   /** The head normal form of a term. */

@@ -59,19 +59,25 @@ public final class Definition implements Entity {
     return arity;
   }
 
-  // The library is checked piece by piece as it is used, which keeps start-up short.
+  // The library is checked piece by piece as it is used, which keeps start-up short. All programs
+  // and all their threads share it, hence the lock.
+
   @Override
   public Scheme scheme() {
-    if (scheme == null && signature != null) {
-      scheme = scope.types.scheme(signature);
+    synchronized (Definition.class) {
+      if (scheme == null && signature != null) {
+        scheme = scope.types.scheme(signature);
+      }
+      return requireNonNull(scheme);
     }
-    return requireNonNull(scheme);
   }
 
   public List<Core.Rule> rules() {
-    if (rules == null) {
-      new Inference(new Diagnostics()).checkGroup(List.of(this));
+    synchronized (Definition.class) {
+      if (rules == null) {
+        new Inference(new Diagnostics()).checkGroup(List.of(this));
+      }
+      return requireNonNull(rules);
     }
-    return requireNonNull(rules);
   }
 }

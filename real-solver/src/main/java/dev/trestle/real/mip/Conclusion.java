@@ -6,6 +6,8 @@ public enum Conclusion {
   COMPLETE,
   /** From any solution, there are ever better ones (Meyer, 1974). There may be none at all. */
   UNBOUNDED,
+  /** What is left of the search was handed over. See {@link Sharing}. */
+  HANDED_OVER,
   /** It ran out of nodes, or floating point could not cope. */
   OPEN
 }

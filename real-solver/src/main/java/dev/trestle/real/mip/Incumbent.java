@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The best solution so far, and what a better one must reach. */
+/** The best solution so far, and what a better one must reach. Any thread may use it. */
 final class Incumbent {
   private final LinearProgram program;
   private final Consumer<List<Rational>> reader;
@@ -18,9 +18,9 @@ final class Incumbent {
   /** Any two objectives differ by a multiple of this, unless it is zero. */
   private final Rational step;
 
-  private @Nullable Rational best;
-  private double @Nullable [] point;
-  private double cutoff = Double.POSITIVE_INFINITY;
+  private volatile @Nullable Rational best;
+  private volatile double @Nullable [] point;
+  private volatile double cutoff = Double.POSITIVE_INFINITY;
 
   /** Only solutions below the given objective are wanted. The reader is shown each. */
   Incumbent(LinearProgram program, @Nullable Rational toBeat, Consumer<List<Rational>> reader) {
@@ -85,7 +85,7 @@ final class Incumbent {
   }
 
   /** Takes an exact solution, if it is better. */
-  void offer(List<Rational> solution) {
+  synchronized void offer(List<Rational> solution) {
     Rational objective = LinearProgram.evaluate(program.objective(), solution);
     if (isWanted(objective)) {
       improveTo(objective);

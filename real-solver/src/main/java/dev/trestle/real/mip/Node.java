@@ -1,6 +1,11 @@
 package dev.trestle.real.mip;
 
+import dev.trestle.number.Rational;
+import dev.trestle.real.interval.Rounding;
+import dev.trestle.real.program.Range;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A part of the search: the bounds that set it apart from the root, and what is known of it. */
@@ -46,5 +51,18 @@ final class Node {
         isUp ? floor + 1 : Double.NEGATIVE_INFINITY,
         isUp ? Double.POSITIVE_INFINITY : floor,
         path);
+  }
+
+  /** The bounds that the path puts on each variable. */
+  Map<Integer, Range> bounds() {
+    Map<Integer, Range> bounds = new HashMap<>();
+    for (Step step = path; step != null; step = step.earlier) {
+      bounds.merge(step.column, new Range(end(step.lower), end(step.upper)), Range::intersect);
+    }
+    return bounds;
+  }
+
+  private static @Nullable Rational end(double bound) {
+    return Double.isFinite(bound) ? Rounding.exactly(bound) : null;
   }
 }

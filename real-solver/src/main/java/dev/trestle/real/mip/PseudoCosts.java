@@ -2,6 +2,7 @@ package dev.trestle.real.mip;
 
 /**
  * How much the bound has risen for each unit that a variable was pushed (Bénichou et al., 1971).
+ * Threads share them, and read without a lock: a stale estimate only steers less well.
  */
 public final class PseudoCosts {
   static final double LEAST_GAIN = 1e-6;
@@ -26,7 +27,7 @@ public final class PseudoCosts {
     return Math.min(counts[slot(variable, false)], counts[slot(variable, true)]);
   }
 
-  public void record(int variable, boolean up, double distance, double gain) {
+  public synchronized void record(int variable, boolean up, double distance, double gain) {
     double perUnit = Double.isFinite(gain) ? Math.max(0, gain) / distance : 10 * average();
     gains[slot(variable, up)] += perUnit;
     counts[slot(variable, up)]++;

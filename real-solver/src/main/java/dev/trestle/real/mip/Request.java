@@ -22,28 +22,38 @@ public record Request(
     long maxNodes,
     Consumer<List<Rational>> reader,
     Consumer<Rational> bounds,
-    IntFunction<String> names) {
+    IntFunction<String> names,
+    Sharing sharing) {
+
   /** A search to the end, for the best solution of all. */
   public static Request of(
       Engine engine,
       Consumer<List<Rational>> reader,
       Consumer<Rational> bounds,
-      IntFunction<String> names) {
-    return new Request(engine, null, Long.MAX_VALUE, reader, bounds, names);
+      IntFunction<String> names,
+      Sharing sharing) {
+    return new Request(engine, null, Long.MAX_VALUE, reader, bounds, names, sharing);
+  }
+
+  /** The same request, for solutions below an objective if there is one. */
+  public Request below(@Nullable Rational objective) {
+    return new Request(engine, objective, maxNodes, reader, bounds, names, sharing);
   }
 
   boolean isHeuristic() {
     return maxNodes < Long.MAX_VALUE;
   }
 
-  /** The request of a search that takes over from another. */
-  Request beating(Incumbent incumbent) {
-    return new Request(engine, incumbent.best(), maxNodes, incumbent::offer, bounds, names);
+  /** The request of a search that goes on from another, perhaps on another thread. */
+  Request beating(Incumbent incumbent, Engine worker) {
+    return new Request(
+        worker, incumbent.best(), maxNodes, incumbent::offer, bounds, names, sharing);
   }
 
   /** A short search for something better, in a part of the programme. */
   Request probing(Incumbent incumbent, long nodes) {
-    return new Request(engine, incumbent.best(), nodes, incumbent::offer, bound -> {}, names);
+    return new Request(
+        engine, incumbent.best(), nodes, incumbent::offer, bound -> {}, names, Sharing.NONE);
   }
 
   /** The same request, for what presolve has left. */
@@ -54,6 +64,7 @@ public record Request(
         maxNodes,
         solution -> reader.accept(presolve.expand(solution)),
         bounds,
-        j -> names.apply(presolve.original(j)));
+        j -> names.apply(presolve.original(j)),
+        sharing.after(presolve));
   }
 }

@@ -3,11 +3,12 @@ package dev.trestle.real.program;
 import dev.trestle.kernel.Relation;
 import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
+import java.io.Serializable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A closed range of fractions. A missing end is infinite. */
-public record Range(@Nullable Rational lower, @Nullable Rational upper) {
+public record Range(@Nullable Rational lower, @Nullable Rational upper) implements Serializable {
   public static final Range ALL = new Range(null, null);
 
   public static Range point(Rational value) {

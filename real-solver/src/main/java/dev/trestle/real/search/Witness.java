@@ -7,6 +7,7 @@ import dev.trestle.number.Rational;
 import dev.trestle.real.RealVariable;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.interval.Rounding;
+import java.io.Serializable;
 import java.util.List;
 import java.util.function.Function;
 
@@ -20,7 +21,7 @@ public record Witness(Verdict verdict, List<Value> values) {
   public static final Witness REFUTED = new Witness(Verdict.REFUTED, List.of());
 
   /** A coordinate of the solution: it lies between two fractions, equal if it is known exactly. */
-  public record Value(Rational low, Rational high) {
+  public record Value(Rational low, Rational high) implements Serializable {
     public static Value exactly(Rational value) {
       return new Value(value, value);
     }

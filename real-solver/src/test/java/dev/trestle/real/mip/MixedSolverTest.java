@@ -96,7 +96,8 @@ class MixedSolverTest {
                   objectives.add(LinearProgram.evaluate(program.objective(), solution));
                 },
                 bounds::add,
-                String::valueOf));
+                String::valueOf,
+                Sharing.NONE));
     if (conclusion != Conclusion.COMPLETE || objectives.isEmpty()) {
       return conclusion == Conclusion.COMPLETE ? "none" : conclusion.name();
     }

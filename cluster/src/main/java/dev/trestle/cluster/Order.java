@@ -1,0 +1,21 @@
+package dev.trestle.cluster;
+
+import dev.trestle.mediator.parallel.Prefix;
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one Spark task is to do.
+ *
+ * @param slice how long it may search before it splits the part instead; null for as long as it
+ *     takes
+ */
+record Order(Prefix part, @Nullable Duration slice) implements Serializable {
+  /** A part that ran too long gets twice the time, which bounds the work that is thrown away. */
+  List<Order> followedBy(List<Prefix> parts) {
+    Duration longer = slice == null || parts.equals(List.of(part)) ? null : slice.multipliedBy(2);
+    return parts.stream().map(smaller -> new Order(smaller, longer)).toList();
+  }
+}

@@ -1,0 +1,29 @@
+package dev.trestle.cluster;
+
+import dev.trestle.kernel.Refusal;
+import dev.trestle.lang.ProgramException;
+import dev.trestle.mediator.parallel.Aim;
+import dev.trestle.mediator.parallel.Recipe;
+import dev.trestle.mediator.parallel.Score;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The function of the tasks of one Spark job.
+ *
+ * @param search tells this search from all others
+ * @param toBeat the best score of the rounds before
+ * @param fanOut into how many parts one that runs too long is split
+ */
+record Round(String search, Broadcast<Recipe> recipe, Aim aim, @Nullable Score toBeat, int fanOut)
+    implements org.apache.spark.api.java.function.Function<Order, Delivery> {
+
+  @Override
+  public Delivery call(Order order) {
+    try {
+      return Workshop.of(search, recipe::value).fulfil(order, this);
+    } catch (Refusal | ProgramException fault) {
+      return Delivery.failed(fault);
+    }
+  }
+}

@@ -1,0 +1,155 @@
+package dev.trestle.cluster;
+
+import dev.trestle.kernel.Engine;
+import dev.trestle.kernel.Limits;
+import dev.trestle.kernel.Team;
+import dev.trestle.mediator.parallel.Aim;
+import dev.trestle.mediator.parallel.Attempt;
+import dev.trestle.mediator.parallel.Board;
+import dev.trestle.mediator.parallel.Crew;
+import dev.trestle.mediator.parallel.CrewFailure;
+import dev.trestle.mediator.parallel.Explorer;
+import dev.trestle.mediator.parallel.Recipe;
+import dev.trestle.mediator.parallel.Threads;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaFutureAction;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+
+/**
+ * Runs a search in rounds, each a Spark job with one task for each subproblem. Between rounds the
+ * driver passes on the best score, and replaces the subproblems that ran too long by their parts.
+ */
+final class SparkCrew implements Crew {
+  /**
+   * A goal picks the search to share by this number, so the driver and the executors must agree on
+   * it.
+   */
+  static final int LEAST_PARTS = 256;
+
+  /** The driver splits alone. Past this many parts, the executors are quicker at it. */
+  private static final int MOST_FIRST_PARTS = 4096;
+
+  private static final int LEAST_FAN_OUT = 16;
+
+  /** Short rounds spread a bound sooner, and long ones wait less at their ends. */
+  private static final int TASKS_PER_CORE = 8;
+
+  private static final long POLL_MILLIS = 50;
+
+  private final JavaSparkContext spark;
+  private final Supplier<Recipe> recipe;
+  private final Crew afterwards;
+  private boolean used;
+
+  /** The recipe leads to the first search only, so another crew does those that follow. */
+  SparkCrew(JavaSparkContext spark, Supplier<Recipe> recipe, Crew afterwards) {
+    this.spark = spark;
+    this.recipe = recipe;
+    this.afterwards = afterwards;
+  }
+
+  @Override
+  public int parts() {
+    return LEAST_PARTS;
+  }
+
+  private int wantedParts() {
+    return Math.max(LEAST_PARTS, Threads.PARTS_PER_WORKER * spark.defaultParallelism());
+  }
+
+  private Duration setting(String name, Duration otherwise) {
+    return Duration.ofMillis(
+        spark.getConf().getTimeAsMs("spark.trestle." + name, otherwise.toMillis() + "ms"));
+  }
+
+  @Override
+  public void search(Board board, Explorer own, Explorer.Factory others) {
+    if (used) {
+      afterwards.search(board, own, others);
+      return;
+    }
+    used = true;
+    Duration slice =
+        Collections.max(List.of(setting("slice", Duration.ofSeconds(2)), Duration.ofMillis(1)));
+    Deque<Order> waiting = new ArrayDeque<>();
+    Attempt.open(
+            own,
+            board,
+            setting("warmUp", Threads.WARM_UP),
+            Math.min(wantedParts(), MOST_FIRST_PARTS))
+        .forEach(part -> waiting.add(new Order(part, slice)));
+    if (waiting.isEmpty()) {
+      return;
+    }
+    String name = UUID.randomUUID().toString();
+    Broadcast<Recipe> shared = spark.broadcast(recipe.get());
+    try {
+      while (!waiting.isEmpty() && !board.isSettled()) {
+        int fanOut = Math.max(LEAST_FAN_OUT, wantedParts() / waiting.size());
+        play(
+            new Round(name, shared, board.aim(), board.score(), fanOut),
+            waiting,
+            board,
+            own.engine());
+      }
+    } finally {
+      shared.unpersist();
+    }
+  }
+
+  private void play(Round round, Deque<Order> waiting, Board board, Engine engine) {
+    // A count has nothing to pass on.
+    int size =
+        board.aim() == Aim.COUNT ? wantedParts() : TASKS_PER_CORE * spark.defaultParallelism();
+    List<Order> orders =
+        Stream.generate(waiting::remove).limit(Math.min(size, waiting.size())).toList();
+    List<Delivery> deliveries = collect(round, orders, engine.limits());
+    for (Delivery delivery : deliveries) {
+      Team.rethrow(delivery.fault());
+      engine.statistics().countNodes(delivery.nodes(), delivery.failures());
+      delivery.findings().forEach(board::post);
+      board.add(delivery.attempt().tally());
+    }
+    for (int i = orders.size() - 1; i >= 0; i--) {
+      new ArrayDeque<>(orders.get(i).followedBy(deliveries.get(i).attempt().parts()))
+          .descendingIterator()
+          .forEachRemaining(waiting::push);
+    }
+  }
+
+  private List<Delivery> collect(Round round, List<Order> orders, Limits limits) {
+    // Cancelling the job then interrupts its tasks, which their limits notice.
+    spark.setInterruptOnCancel(true);
+    JavaFutureAction<List<Delivery>> job =
+        spark.parallelize(orders, orders.size()).map(round).collectAsync();
+    try {
+      while (true) {
+        limits.check();
+        try {
+          return job.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+        } catch (InterruptedException interruption) {
+          Thread.currentThread().interrupt();
+        } catch (TimeoutException running) {
+          continue;
+        } catch (ExecutionException failure) {
+          Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
+          throw new CrewFailure("Spark gave up: " + Connection.firstLine(cause), cause);
+        }
+      }
+    } finally {
+      job.cancel(true);
+    }
+  }
+}

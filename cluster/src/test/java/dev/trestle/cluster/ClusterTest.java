@@ -1,0 +1,149 @@
+package dev.trestle.cluster;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.trestle.Branching;
+import dev.trestle.Domain;
+import dev.trestle.Filter;
+import dev.trestle.Globals;
+import dev.trestle.IntVar;
+import dev.trestle.Model;
+import dev.trestle.RealExpr;
+import dev.trestle.SearchStoppedException;
+import dev.trestle.mediator.parallel.CrewFailure;
+import java.io.File;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ClusterTest {
+  private static SparkConf conf(String master) {
+    return new SparkConf()
+        .setMaster(master)
+        .set("spark.ui.enabled", "false")
+        .set("spark.driver.host", "127.0.0.1")
+        .set("spark.driver.bindAddress", "127.0.0.1")
+        .set("spark.trestle.warmUp", "0ms");
+  }
+
+  private static List<IntVar> queens(Model model, int size) {
+    List<IntVar> rows = model.intVars("row", size, 1, size);
+    for (int slope : new int[] {-1, 0, 1}) {
+      model.post(
+          Globals.allDifferent(
+              IntStream.range(0, size).mapToObj(i -> rows.get(i).plus((long) slope * i)).toList()));
+    }
+    model.branchOn(rows, Branching.FIRST_FAIL);
+    return rows;
+  }
+
+  private static String placement(Model model, boolean linear) {
+    Random random = new Random(1);
+    List<IntVar> taken = model.intVars("taken", 26, 0, 1);
+    List<RealExpr> x = new ArrayList<>(taken.stream().map(IntVar::toReal).toList());
+    x.add(model.realVar("bulk", 0, 0.4));
+    Supplier<RealExpr> sum =
+        () -> RealExpr.sum(x.stream().map(item -> item.times(20 + random.nextInt(80))).toList());
+    IntStream.range(0, 6).forEach(row -> model.post(sum.get().le(700)));
+    if (!linear) {
+      model.post(taken.get(0).times(taken.get(1)).ne(taken.get(2)));
+    }
+    return model.maximize(sum.get()).toString();
+  }
+
+  @Test
+  void tasksThatRunTooLongAreSplitAndNothingChanges() {
+    List<Cluster.Task<Object>> tasks =
+        List.of(
+            model -> queens(model, 12).size() * model.count(),
+            model -> {
+              List<IntVar> rows = queens(model, 8);
+              return model
+                  .solutions()
+                  .map(solution -> rows.stream().map(solution::value).toList().toString())
+                  .sorted()
+                  .toList();
+            },
+            model ->
+                queens(model, 20).size()
+                    + " "
+                    + model.violations(model.solve().solution().orElseThrow()),
+            model -> placement(model, true),
+            model -> placement(model, false));
+    try (JavaSparkContext spark =
+        Connection.open(conf("local[2]").set("spark.trestle.slice", "5ms"))) {
+      for (Cluster.Task<Object> task : tasks) {
+        assertEquals(task.run(new Model()), Cluster.on(spark).run(task));
+      }
+    }
+  }
+
+  @Test
+  void theCountIsExactThoughAnExecutorDies(@TempDir Path folder) {
+    String death = folder.resolve("death").toString();
+    long driver = ProcessHandle.current().pid();
+    SparkConf conf =
+        conf("local-cluster[2,1,1024]")
+            .set("spark.executor.extraClassPath", System.getProperty("java.class.path"))
+            .set("spark.executorEnv.SPARK_LOCAL_IP", "127.0.0.1")
+            .set("spark.local.dir", folder.toString());
+    try (JavaSparkContext spark = Connection.open(conf)) {
+      long count =
+          Cluster.on(spark)
+              .run(
+                  model -> {
+                    AtomicInteger seen = new AtomicInteger();
+                    Filter killer =
+                        domains -> {
+                          // By then it has delivered some subproblems, and is in the middle of
+                          // another.
+                          if (domains.stream().allMatch(Domain::isFixed)
+                              && seen.incrementAndGet() == 500
+                              && ProcessHandle.current().pid() != driver
+                              && new File(death).mkdir()) {
+                            Runtime.getRuntime().halt(1);
+                          }
+                          return true;
+                        };
+                    model.post(Globals.custom(queens(model, 11), Filter.Wake.WHEN_FIXED, killer));
+                    return model.count();
+                  });
+      assertTrue(new File(death).exists());
+      assertEquals(2680, count);
+    }
+  }
+
+  @Test
+  void aTimeLimitCancelsTheJob() {
+    try (JavaSparkContext spark =
+        Connection.open(conf("local[2]").set("spark.trestle.slice", "1h"))) {
+      Cluster.Task<Long> endless =
+          model -> {
+            model.setTimeLimit(Duration.ofSeconds(2));
+            return queens(model, 30).size() * model.count();
+          };
+      assertThrows(SearchStoppedException.class, () -> Cluster.on(spark).run(endless));
+      // Both cores must be free again for this to end.
+      assertEquals(
+          6 * 4L, (long) Cluster.on(spark).run(model -> queens(model, 6).size() * model.count()));
+    }
+  }
+
+  @Test
+  void aMalformedMasterIsNamed() {
+    String message =
+        assertThrows(CrewFailure.class, () -> Connection.open(conf("local[two]"))).getMessage();
+    assertTrue(message.startsWith("cannot use the Spark master 'local[two]': "), message);
+  }
+}

@@ -1,0 +1,94 @@
+package dev.trestle.mediator.parallel;
+
+import dev.trestle.kernel.Statistics;
+import dev.trestle.number.Rational;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What the explorers of one search tell each other and its caller. Any thread may use it. */
+public final class Board {
+  private final Aim aim;
+  private final Rational sign;
+  private final Statistics statistics;
+  private final Consumer<Finding> reader;
+  private volatile @Nullable Finding best;
+  private volatile @Nullable Rational bound;
+  private volatile Tally tally = Tally.NOTHING;
+
+  /**
+   * Makes a board that is empty.
+   *
+   * @param statistics are told the objective and its bound, with the user's sign
+   * @param reader is shown each finding that is worth it, on one thread at a time
+   */
+  public Board(Aim aim, boolean maximize, Statistics statistics, Consumer<Finding> reader) {
+    this.aim = aim;
+    this.sign = Rational.of(maximize ? -1 : 1);
+    this.statistics = statistics;
+    this.reader = reader;
+  }
+
+  public Aim aim() {
+    return aim;
+  }
+
+  public boolean maximizes() {
+    return sign.signum() < 0;
+  }
+
+  /** Passes a finding on, unless it has a score and another has done as well. */
+  public synchronized void post(Finding finding) {
+    Score score = finding.score();
+    if (score != null) {
+      if (!score.beats(score())) {
+        return;
+      }
+      best = finding;
+      if (aim == Aim.BEST) {
+        statistics.reportBest(score.value().middle().multiply(sign));
+      }
+    }
+    reader.accept(finding);
+  }
+
+  public @Nullable Finding best() {
+    return best;
+  }
+
+  /** The score to beat. */
+  public @Nullable Score score() {
+    Finding known = best;
+    return known == null ? null : known.score();
+  }
+
+  /** Takes note that no solution of the whole problem scores below this. */
+  public synchronized void raiseBound(Rational least) {
+    if (aim == Aim.BEST && (bound == null || least.compareTo(bound) > 0)) {
+      bound = least;
+      statistics.reportBound(least.multiply(sign));
+    }
+  }
+
+  public @Nullable Rational bound() {
+    return bound;
+  }
+
+  /** Takes the tally of a subproblem, which must come only once. */
+  public synchronized void add(Tally part) {
+    tally = tally.plus(part);
+  }
+
+  public Tally tally() {
+    return tally;
+  }
+
+  /** For a search that starts again by other means. What was found still stands. */
+  public synchronized void forgetTally() {
+    tally = Tally.NOTHING;
+  }
+
+  /** Whether the subproblems that are left can change nothing. */
+  public boolean isSettled() {
+    return tally.unbounded() || (aim == Aim.FIRST && best != null);
+  }
+}

@@ -1,0 +1,22 @@
+package dev.trestle.mediator.parallel;
+
+/** Those who do a search: one thread, several, or a cluster. */
+public interface Crew {
+  Crew ALONE = new Threads(1);
+
+  /**
+   * Returns when the board has the findings and the tally of the whole problem, or is settled. It
+   * throws what any member threw, and leaves none at work.
+   *
+   * @param own the caller's explorer, whose limits hold for all and whose statistics count for all
+   * @param others builds the explorers of the other members
+   */
+  void search(Board board, Explorer own, Explorer.Factory others);
+
+  /** Into how many subproblems it wants a search to be split. */
+  int parts();
+
+  default boolean isAlone() {
+    return parts() == 1;
+  }
+}

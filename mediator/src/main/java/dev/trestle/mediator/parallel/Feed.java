@@ -1,0 +1,82 @@
+package dev.trestle.mediator.parallel;
+
+import dev.trestle.kernel.Limits;
+import dev.trestle.kernel.Statistics;
+import dev.trestle.kernel.Team;
+import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The findings of a search that runs on other threads, and gets only a little ahead of its reader.
+ */
+public final class Feed {
+  private static final int CAPACITY = 1024;
+  private static final long POLL_MILLIS = 20;
+  private static final Finding END = new Finding(List.of(), false, null);
+
+  private final BlockingQueue<Finding> queue = new ArrayBlockingQueue<>(CAPACITY);
+  private final Limits limits;
+  private final FutureTask<Boolean> task;
+
+  private Feed(Limits limits, Consumer<Board> search) {
+    this.limits = limits;
+    task =
+        new FutureTask<>(
+            () -> {
+              search.accept(new Board(Aim.ALL, false, new Statistics(), this::put));
+              put(END);
+            },
+            true);
+  }
+
+  /** Starts a search, which must heed the limits. Cancel those to end it early. */
+  public static Feed start(Limits limits, Consumer<Board> search) {
+    Feed feed = new Feed(limits, search);
+    Team.start("trestle-1", feed.task);
+    return feed;
+  }
+
+  private void put(Finding finding) {
+    try {
+      while (!queue.offer(finding, POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+        limits.check();
+      }
+    } catch (InterruptedException interruption) {
+      Thread.currentThread().interrupt();
+      limits.check();
+    }
+  }
+
+  /**
+   * Waits for the next finding. Returns null if there are no more, and throws what the search
+   * threw.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public @Nullable Finding next() {
+    try {
+      while (!(task.isDone() && queue.isEmpty())) {
+        limits.checkWhole();
+        Finding finding = queue.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+        if (finding == END) {
+          break;
+        }
+        if (finding != null) {
+          return finding;
+        }
+      }
+      task.get();
+    } catch (InterruptedException interruption) {
+      Thread.currentThread().interrupt();
+      limits.checkWhole();
+    } catch (ExecutionException failure) {
+      Team.rethrow(failure.getCause());
+    }
+    return null;
+  }
+}

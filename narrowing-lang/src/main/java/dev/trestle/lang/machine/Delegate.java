@@ -1,0 +1,58 @@
+package dev.trestle.lang.machine;
+
+import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.search.Strategy;
+import dev.trestle.herbrand.Compound;
+import dev.trestle.herbrand.Term;
+import dev.trestle.mediator.parallel.Board;
+import dev.trestle.mediator.parallel.Explorer;
+import dev.trestle.mediator.parallel.Prefix;
+import dev.trestle.mediator.search.Labeler;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Does the searches of a goal. Unless it says otherwise, that is on the goal's own thread. */
+public interface Delegate {
+  Delegate NONE = new Delegate() {};
+
+  /**
+   * Fills a board, and leaves the stores as they were.
+   *
+   * @param variables those that the search may branch on
+   * @param explorer makes an explorer whose root is the present state
+   */
+  default void optimize(
+      Machine machine,
+      Supplier<List<IntVariable>> variables,
+      Board board,
+      Function<Board, Explorer> explorer) {
+    machine
+        .mediator()
+        .engine()
+        .tentatively(
+            () -> {
+              board.add(explorer.apply(board).explore(Prefix.ROOT));
+              return true;
+            });
+  }
+
+  /** The action that succeeds once for each assignment of the variables. */
+  default Action label(Machine machine, List<IntVariable> variables, Strategy strategy) {
+    Labeler labeler = new Labeler(machine.mediator(), variables, strategy);
+    return new Action() {
+      @Override
+      public @Nullable Term run(Machine running) {
+        running.beginEffect();
+        if (!labeler.next()) {
+          return null;
+        }
+        if (labeler.hasOpenBranches()) {
+          running.pushChoice(this);
+        }
+        return Compound.TRUE;
+      }
+    };
+  }
+}
