@@ -22,6 +22,8 @@ public final class Benchmarks {
     all.put("prolog", PrologTables::printPrograms);
     all.put("projection", ProjectionTable::print);
     all.put("examples", ProjectionTable::printExamples);
+    all.put("threads", ThreadsTable::print);
+    all.put("scaling", ScalingTable::print);
     all.put("growth", GrowthTable::print);
     all.put("glass-box", GlassBoxTable::print);
     if (names.length == 0 || !all.keySet().containsAll(List.of(names))) {

@@ -13,7 +13,11 @@ import org.jspecify.annotations.Nullable;
  *     takes
  */
 record Order(Prefix part, @Nullable Duration slice) implements Serializable {
-  /** A part that ran too long gets twice the time, which bounds the work that is thrown away. */
+  Order stretched(int factor) {
+    return new Order(part, slice == null ? null : slice.multipliedBy(factor));
+  }
+
+  /** The parts of one that ran too long get twice its time, so the splitting comes to an end. */
   List<Order> followedBy(List<Prefix> parts) {
     Duration longer = slice == null || parts.equals(List.of(part)) ? null : slice.multipliedBy(2);
     return parts.stream().map(smaller -> new Order(smaller, longer)).toList();

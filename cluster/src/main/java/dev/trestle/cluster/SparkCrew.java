@@ -22,6 +22,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -37,9 +38,6 @@ final class SparkCrew implements Crew {
    * it.
    */
   static final int LEAST_PARTS = 256;
-
-  /** The driver splits alone. Past this many parts, the executors are quicker at it. */
-  private static final int MOST_FIRST_PARTS = 4096;
 
   private static final int LEAST_FAN_OUT = 16;
 
@@ -84,11 +82,7 @@ final class SparkCrew implements Crew {
     Duration slice =
         Collections.max(List.of(setting("slice", Duration.ofSeconds(2)), Duration.ofMillis(1)));
     Deque<Order> waiting = new ArrayDeque<>();
-    Attempt.open(
-            own,
-            board,
-            setting("warmUp", Threads.WARM_UP),
-            Math.min(wantedParts(), MOST_FIRST_PARTS))
+    Attempt.open(own, board, setting("warmUp", Threads.WARM_UP), wantedParts())
         .forEach(part -> waiting.add(new Order(part, slice)));
     if (waiting.isEmpty()) {
       return;
@@ -115,7 +109,14 @@ final class SparkCrew implements Crew {
         board.aim() == Aim.COUNT ? wantedParts() : TASKS_PER_CORE * spark.defaultParallelism();
     List<Order> orders =
         Stream.generate(waiting::remove).limit(Math.min(size, waiting.size())).toList();
-    List<Delivery> deliveries = collect(round, orders, engine.limits());
+    // A long task holds nobody up while others are waiting, so each wave still to come adds a
+    // slice.
+    int cores = spark.defaultParallelism();
+    List<Order> stretched =
+        IntStream.range(0, orders.size())
+            .mapToObj(i -> orders.get(i).stretched(1 + (orders.size() - 1 - i) / cores))
+            .toList();
+    List<Delivery> deliveries = collect(round, stretched, engine.limits());
     for (Delivery delivery : deliveries) {
       Team.rethrow(delivery.fault());
       engine.statistics().countNodes(delivery.nodes(), delivery.failures());

@@ -26,13 +26,13 @@ public record Attempt(Tally tally, List<Prefix> parts) implements Serializable {
    * by.
    */
   public static List<Prefix> open(Explorer explorer, Board board, Duration warmUp, int count) {
+    // What a listing or a count did in a warm-up would be of no use later.
+    if (board.aim() == Aim.ALL || board.aim() == Aim.COUNT || warmUp.isZero()) {
+      return explorer.split(Prefix.ROOT, count);
+    }
     List<Prefix> halves = explorer.split(Prefix.ROOT, 2);
     if (halves.size() < 2) {
       return halves;
-    }
-    // Solutions that were passed on cannot be taken back.
-    if (board.aim() == Aim.ALL || warmUp.isZero()) {
-      return explorer.split(Prefix.ROOT, count);
     }
     Attempt attempt = on(explorer, Prefix.ROOT, warmUp, count);
     board.add(attempt.tally);
