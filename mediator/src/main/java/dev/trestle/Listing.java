@@ -1,7 +1,7 @@
 package dev.trestle;
 
 import dev.trestle.kernel.LimitReached;
-import java.lang.ref.Cleaner;
+import dev.trestle.mediator.parallel.Feed;
 import java.util.List;
 import java.util.Spliterators;
 import java.util.function.Consumer;
@@ -12,12 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The source of a stream of solutions. Its search starts when the first is asked for. */
 final class Listing extends Spliterators.AbstractSpliterator<Solution> {
-  /**
-   * Stops the threads of a stream that was dropped without being closed. Made when first needed.
-   */
-  private static final class Sweeper {
-    static final Cleaner CLEANER = Cleaner.create();
-  }
 
   private final Run run;
   private final List<IntVar> listed;
@@ -33,7 +27,7 @@ final class Listing extends Spliterators.AbstractSpliterator<Solution> {
     Listing listing = new Listing(run, listed);
     Runnable stop = run.engine().limits()::cancel;
     if (run.isShared()) {
-      Sweeper.CLEANER.register(listing, stop);
+      Feed.stopWhenDropped(listing, stop);
     }
     return StreamSupport.stream(listing, false).onClose(stop);
   }

@@ -10,7 +10,6 @@ import dev.trestle.kernel.Refusal;
 import dev.trestle.kernel.Statistics;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
-import dev.trestle.mediator.parallel.Crew;
 import dev.trestle.mediator.parallel.Crews;
 import dev.trestle.mediator.parallel.Threads;
 import java.time.Duration;
@@ -299,7 +298,7 @@ public final class Model {
           Problem part = problem.with(statements);
           part.representations.clear();
           part.report = null;
-          part.crew = Crew.ALONE;
+          part.crew = Threads.ONE;
           part.listener = solution -> {};
           return new Run(this, part, limits).solve().status() == Status.INFEASIBLE;
         };

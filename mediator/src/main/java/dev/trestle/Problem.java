@@ -9,6 +9,7 @@ import dev.trestle.mediator.expr.Comparison;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
 import dev.trestle.mediator.parallel.Crew;
+import dev.trestle.mediator.parallel.Threads;
 import dev.trestle.mediator.report.Page;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -29,7 +30,7 @@ final class Problem {
   boolean projection = true;
   boolean freeSearch;
   long seed;
-  Crew crew = Crew.ALONE;
+  Crew crew = Threads.ONE;
   @Nullable Page report;
   Consumer<? super Solution> listener = solution -> {};
 

@@ -9,6 +9,7 @@ import dev.trestle.mediator.parallel.Crew;
 import dev.trestle.mediator.parallel.Explorer;
 import dev.trestle.mediator.parallel.Feed;
 import dev.trestle.mediator.parallel.Finding;
+import dev.trestle.mediator.parallel.Threads;
 import dev.trestle.mediator.search.Optimum;
 import dev.trestle.number.Rational;
 import dev.trestle.real.program.LinearProgram;
@@ -35,7 +36,7 @@ final class Run {
     instance = new Instance(problem, limits);
     engine = instance.mediator.engine();
     report = new RunReport(problem, instance.mediator);
-    crew = report.isOn() ? Crew.ALONE : problem.crew;
+    crew = report.isOn() ? Threads.ONE : problem.crew;
   }
 
   Engine engine() {

@@ -135,7 +135,7 @@ class ThreadsTest {
   @Test
   void everyCrewAgreesWithOneThreadOnRandomMixedModels() {
     for (int seed = 0; seed < SEEDS; seed++) {
-      List<Object> expected = outcomes(seed, Crew.ALONE);
+      List<Object> expected = outcomes(seed, Threads.ONE);
       assertEquals(
           expected,
           outcomes(seed, new Threads(2 + seed % 3, Duration.ZERO)),
@@ -160,7 +160,7 @@ class ThreadsTest {
   @Test
   void branchAndCutFindsTheSameOptimumWithEveryCrew() {
     for (int seed = 0; seed < SEEDS / 10; seed++) {
-      String expected = knapsacks(seed, Crew.ALONE).toString();
+      String expected = knapsacks(seed, Threads.ONE).toString();
       assertTrue(expected.startsWith("OPTIMAL"));
       assertEquals(
           expected, knapsacks(seed, new Threads(3, Duration.ZERO)).toString(), "seed " + seed);

@@ -54,6 +54,11 @@ final class Commands {
         "EPS",
         "how far the ends of a bridge may differ",
         text -> session.options = session.options.withTolerance(Values.nonNegative(text)));
+    add(
+        "threads",
+        "N",
+        "share each goal's first large search among N threads",
+        text -> session.threads = Values.threads(text));
     addSwitch("cut", "nocut", "drop alternatives that only repeat an answer", Options::withCut);
     addSwitch("tot", "notot", "show which variables must be total", Options::withTotality);
     add(
@@ -210,6 +215,8 @@ final class Commands {
             + (options.delayNonlinear() ? "delay" : "propagate")
             + "\ntolerance:  "
             + options.tolerance()
+            + "\nthreads:    "
+            + session.threads
             + "\ncut:        "
             + state(options.cut())
             + "\ntotality:   "

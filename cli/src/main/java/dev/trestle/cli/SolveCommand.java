@@ -7,7 +7,6 @@ import dev.trestle.formats.job.Ending;
 import dev.trestle.formats.job.FileRecipe;
 import dev.trestle.formats.job.Job;
 import dev.trestle.formats.job.JobOptions;
-import dev.trestle.mediator.parallel.Crew;
 import dev.trestle.mediator.parallel.Threads;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -104,7 +103,7 @@ final class SolveCommand {
       Job job = new Job(Path.of(name), options);
       job.share(
           file != null
-              ? Crew.ALONE
+              ? Threads.ONE
               : staffing.hire(threads, () -> FileRecipe.of(Path.of(name), options)));
       job.warnings().forEach(console::error);
       if (usage.has("--minizinc")) {

@@ -142,4 +142,21 @@ class CommandTest {
     assertEquals(List.of("yes", "2250001500000"), lines.subList(1, lines.size()));
     assertEquals(2, process.waitFor());
   }
+
+  @Test
+  void threadsCountTheSameAndRefuseOutput() {
+    String goal = "domain [A, B, C] 0 9, all_different [A, B, C], labeling [] [A, B, C]";
+    assertEquals(new Call(0, "720\n", ""), Call.of("", "--threads", "3", "--count", "-g", goal));
+    assertEquals(
+        new Call(0, "5\n", ""), Call.of("", "--threads", "3", "--count", "-n", "5", "-g", goal));
+    Call session = Call.of("/threads 2\nputStrLn \"a\"\n/threads 1\nputStrLn \"b\"\n");
+    assertEquals("b\n", session.out());
+    assertTrue(session.err().contains("cannot be split"), session.err());
+    assertTrue(
+        Call.of("", "--threads", "5000", "-g", "true").err().contains("from 1 to 1024 threads"));
+    assertTrue(
+        Call.of("", "solve", "-p", "0", "any.lp")
+            .err()
+            .contains("-p: expected a whole number from 1 up"));
+  }
 }

@@ -23,7 +23,9 @@ class TranscriptsTest {
   @TestFactory
   Stream<DynamicTest> pages(@TempDir Path folder) throws IOException {
     try (Stream<Path> pages = Files.list(Path.of("../docs"))) {
-      return Stream.concat(pages.toList().stream(), Stream.of(Path.of("../README.md")))
+      return Stream.concat(
+              pages.filter(Files::isRegularFile).toList().stream(),
+              Stream.of(Path.of("../README.md")))
           .map(page -> DynamicTest.dynamicTest(page.toString(), () -> replay(page, folder)));
     }
   }

@@ -6,6 +6,7 @@ import dev.trestle.Model;
 import dev.trestle.mediator.parallel.Crew;
 import dev.trestle.mediator.parallel.Crews;
 import dev.trestle.mediator.parallel.Recipe;
+import dev.trestle.mediator.parallel.Threads;
 import java.io.Serializable;
 import org.apache.spark.api.java.JavaSparkContext;
 
@@ -48,7 +49,7 @@ public final class Cluster {
    * that searches throws an {@link IllegalStateException} if Spark gives the job up.
    */
   public <T> T run(Task<T> task) {
-    return task.run(staffed(new SparkCrew(spark, () -> recipe(task), Crew.ALONE)));
+    return task.run(staffed(new SparkCrew(spark, () -> recipe(task), Threads.ONE)));
   }
 
   private static Recipe recipe(Task<?> task) {

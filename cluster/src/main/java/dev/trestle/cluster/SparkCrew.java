@@ -136,14 +136,15 @@ final class SparkCrew implements Crew {
     JavaFutureAction<List<Delivery>> job =
         spark.parallelize(orders, orders.size()).map(round).collectAsync();
     try {
+      limits.check();
       while (true) {
-        limits.check();
         try {
           return job.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
         } catch (InterruptedException interruption) {
           Thread.currentThread().interrupt();
+          limits.check();
         } catch (TimeoutException running) {
-          continue;
+          limits.check();
         } catch (ExecutionException failure) {
           Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
           throw new CrewFailure("Spark gave up: " + Connection.firstLine(cause), cause);

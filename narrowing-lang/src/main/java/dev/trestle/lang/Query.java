@@ -36,6 +36,7 @@ import dev.trestle.lang.types.Type;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.Settings;
 import dev.trestle.mediator.parallel.Crew;
+import dev.trestle.mediator.parallel.Feed;
 import dev.trestle.mediator.report.Page;
 import dev.trestle.mediator.report.Recording;
 import dev.trestle.mediator.search.Prover;
@@ -175,6 +176,7 @@ public final class Query implements AutoCloseable {
           "this goal does input or output, so it cannot be split: each worker would do that again. Run it on one thread");
     }
     shared = new SharedSearch(crew, copies, limits, countsOnly);
+    Feed.stopWhenDropped(this, shared::close);
     requireNonNull(machine).context().setDelegate(shared);
   }
 

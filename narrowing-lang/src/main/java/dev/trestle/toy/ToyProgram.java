@@ -9,6 +9,8 @@ import dev.trestle.lang.Program;
 import dev.trestle.lang.ProgramException;
 import dev.trestle.lang.Query;
 import dev.trestle.lang.Surroundings;
+import dev.trestle.mediator.parallel.Crew;
+import dev.trestle.mediator.parallel.Threads;
 import java.io.Reader;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -39,9 +41,15 @@ public final class ToyProgram {
   private final Options options;
   private final Surroundings surroundings;
   private final @Nullable Report report;
+  private final Crew crew;
 
   private ToyProgram(
-      Program program, Options options, Surroundings surroundings, @Nullable Report report) {
+      Program program,
+      Options options,
+      Surroundings surroundings,
+      @Nullable Report report,
+      Crew crew) {
+    this.crew = crew;
     this.program = program;
     this.options = options;
     this.surroundings = surroundings;
@@ -57,7 +65,8 @@ public final class ToyProgram {
   }
 
   private static ToyProgram of(Supplier<Program> source) {
-    return new ToyProgram(translating(source), Options.DEFAULT, Surroundings.silent(), null);
+    return new ToyProgram(
+        translating(source), Options.DEFAULT, Surroundings.silent(), null, Threads.ONE);
   }
 
   /** Loads files as one program, or none for just the library. Throws a {@link ToyException}. */
@@ -77,36 +86,42 @@ public final class ToyProgram {
 
   /** Returns the program with projection on, which is the default, or off. */
   public ToyProgram withProjection(boolean on) {
-    return new ToyProgram(program, options.withProjection(on), surroundings, report);
+    return new ToyProgram(program, options.withProjection(on), surroundings, report, crew);
   }
 
   /** Returns the program with a limit on each goal, from its start. */
   public ToyProgram withTimeLimit(Duration limit) {
     return new ToyProgram(
-        program, options.withTimeLimit(requireNonNull(limit)), surroundings, report);
+        program, options.withTimeLimit(requireNonNull(limit)), surroundings, report, crew);
   }
 
   /** Returns the program with a console. By default there is no input, and output goes nowhere. */
   public ToyProgram withConsole(Reader input, Writer output) {
     return new ToyProgram(
-        program, options, new Surroundings(input, output, surroundings.directory()), report);
+        program, options, new Surroundings(input, output, surroundings.directory()), report, crew);
   }
 
-  /** Returns the program whose goals add themselves to a report. */
+  /**
+   * Returns the program whose goals share their first large search among so many threads, from 1
+   * (the default) to 1024. The answers then come in any order, and a goal that does input or output
+   * is an error.
+   */
+  public ToyProgram withThreads(int threads) {
+    return new ToyProgram(program, options, surroundings, report, new Threads(threads));
+  }
+
+  /** Returns the program whose goals add themselves to a report, and use one thread. */
   public ToyProgram withReport(Report newReport) {
-    return new ToyProgram(program, options, surroundings, newReport);
+    return new ToyProgram(program, options, surroundings, newReport, crew);
   }
 
   /**
    * Returns the answers to a goal, searching only as far as the stream is read. Closing the stream
-   * closes the files that the goal has opened. It throws a {@link ToyException} on an error, at the
-   * time limit, and when the thread is interrupted.
+   * stops the goal's threads and closes the files that it has opened. It throws a {@link
+   * ToyException} on an error, at the time limit, and when the thread is interrupted.
    */
   public Stream<ToyAnswer> solve(String goal) {
-    Query query = translating(() -> program.query(goal, options, surroundings));
-    if (report != null) {
-      query.recordInto(report);
-    }
+    Query query = translating(() -> start(goal));
     return StreamSupport.stream(
             new Spliterators.AbstractSpliterator<ToyAnswer>(
                 Long.MAX_VALUE, Spliterator.ORDERED | Spliterator.NONNULL) {
@@ -129,6 +144,16 @@ public final class ToyProgram {
                       query.close();
                       return true;
                     }));
+  }
+
+  private Query start(String goal) {
+    Query query = program.query(goal, options, surroundings);
+    if (report != null) {
+      query.recordInto(report);
+    } else {
+      query.share(crew, false);
+    }
+    return query;
   }
 
   private static Optional<ToyAnswer> next(Query query) {

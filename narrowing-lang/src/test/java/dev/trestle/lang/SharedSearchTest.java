@@ -76,7 +76,7 @@ class SharedSearchTest {
         "digits [A,B,C], labeling [] [A,B,C], A > 6"
       })
   void threadsGiveTheAnswersOfOneThread(String goal) {
-    List<String> expected = answers(goal, Crew.ALONE);
+    List<String> expected = answers(goal, Threads.ONE);
     Crew crew = new Threads(2, Duration.ZERO);
     assertEquals(expected, answers(goal, crew));
     assertEquals(expected.size(), count(goal, crew));
@@ -86,7 +86,7 @@ class SharedSearchTest {
   void aWorkersErrorNamesItsPlace() {
     String goal = "digits [A,B,C], labeling [] [A,B,C], crash A == R";
     String expected =
-        assertThrows(ProgramException.class, () -> answers(goal, Crew.ALONE)).getMessage();
+        assertThrows(ProgramException.class, () -> answers(goal, Threads.ONE)).getMessage();
     assertTrue(expected.startsWith("shared.toy:8:"), expected);
     assertEquals(
         expected,

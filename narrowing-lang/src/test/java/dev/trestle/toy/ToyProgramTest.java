@@ -68,4 +68,15 @@ class ToyProgramTest {
     }
     assertEquals("echo", output.toString());
   }
+
+  @Test
+  void threadsGiveTypedAnswers() {
+    ToyProgram program = ToyProgram.load().withThreads(2);
+    try (Stream<ToyAnswer> answers = program.solve("domain [X, Y] 1 20, labeling [] [X, Y]")) {
+      assertEquals(
+          210 * 210,
+          answers.mapToLong(answer -> answer.get("X").asLong() * answer.get("Y").asLong()).sum());
+    }
+    assertThrows(ToyException.class, () -> program.solve("putStrLn \"once\""));
+  }
 }

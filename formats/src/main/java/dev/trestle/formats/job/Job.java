@@ -17,6 +17,7 @@ import dev.trestle.formats.text.Format;
 import dev.trestle.formats.text.Source;
 import dev.trestle.mediator.parallel.Crew;
 import dev.trestle.mediator.parallel.Crews;
+import dev.trestle.mediator.parallel.Threads;
 import dev.trestle.number.Rational;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -41,7 +42,7 @@ public final class Job {
   private volatile boolean cancelled;
   private @Nullable Consumer<Solution> listener;
   private long solutions;
-  private Crew crew = Crew.ALONE;
+  private Crew crew = Threads.ONE;
 
   /** Reads the file. */
   public Job(Path path, JobOptions options) throws IOException {

@@ -2,7 +2,9 @@ package dev.trestle.mediator.parallel;
 
 import java.io.Serializable;
 import java.time.Duration;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,27 @@ public record Attempt(Tally tally, List<Prefix> parts) implements Serializable {
    * by.
    */
   public static List<Prefix> open(Explorer explorer, Board board, Duration warmUp, int count) {
+    List<Prefix> parts = warmUpAndSplit(explorer, board, warmUp, count);
+    return board.aim() == Aim.BEST ? scattered(parts) : parts;
+  }
+
+  /**
+   * Every other part is the next in the search's own order, and those between sample the whole tree
+   * ever more finely. A good bound then comes early, even if the strategy starts in the wrong
+   * place.
+   */
+  private static List<Prefix> scattered(List<Prefix> parts) {
+    Set<Integer> order = new LinkedHashSet<>();
+    for (int i = 0; i < parts.size(); i++) {
+      order.add(i);
+      order.add(
+          (int) ((Integer.toUnsignedLong(Integer.reverse(i)) * parts.size()) >>> Integer.SIZE));
+    }
+    return order.stream().map(parts::get).toList();
+  }
+
+  private static List<Prefix> warmUpAndSplit(
+      Explorer explorer, Board board, Duration warmUp, int count) {
     // What a listing or a count did in a warm-up would be of no use later.
     if (board.aim() == Aim.ALL || board.aim() == Aim.COUNT || warmUp.isZero()) {
       return explorer.split(Prefix.ROOT, count);

@@ -2,8 +2,6 @@ package dev.trestle.mediator.parallel;
 
 /** Those who do a search: one thread, several, or a cluster. */
 public interface Crew {
-  Crew ALONE = new Threads(1);
-
   /**
    * Returns when the board has the findings and the tally of the whole problem, or is settled. It
    * throws what any member threw, and leaves none at work.

@@ -3,6 +3,7 @@ package dev.trestle.mediator.parallel;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.Statistics;
 import dev.trestle.kernel.Team;
+import java.lang.ref.Cleaner;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class Feed {
   private static final int CAPACITY = 1024;
   private static final long POLL_MILLIS = 20;
+  private static final Cleaner CLEANER = Cleaner.create();
   private static final Finding END = new Finding(List.of(), false, null);
 
   private final BlockingQueue<Finding> queue = new ArrayBlockingQueue<>(CAPACITY);
@@ -40,6 +42,11 @@ public final class Feed {
     Feed feed = new Feed(limits, search);
     Team.start("trestle-1", feed.task);
     return feed;
+  }
+
+  /** For a reader that may be dropped without being closed. The action must not refer to it. */
+  public static void stopWhenDropped(Object reader, Runnable stop) {
+    CLEANER.register(reader, stop);
   }
 
   private void put(Finding finding) {

@@ -18,6 +18,8 @@ public record Threads(int count, Duration warmUp) implements Crew {
   public static final int MAX_COUNT = 1024;
   public static final Duration WARM_UP = Duration.ofMillis(250);
 
+  public static final Crew ONE = new Threads(1);
+
   /** The last subproblems leave threads idle for about one part in so many of the time. */
   public static final int PARTS_PER_WORKER = 64;
 
