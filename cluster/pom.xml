@@ -48,7 +48,7 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <excludeGroupIds>dev.trestle,org.junit,org.ojalgo,info.picocli</excludeGroupIds>
+              <excludeGroupIds>dev.trestle,org.junit,org.ojalgo</excludeGroupIds>
               <outputDirectory>${spark.home}/jars</outputDirectory>
               <silent>true</silent>
             </configuration>
@@ -76,6 +76,18 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/trestle-cluster.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- An installation of Spark may have other versions of these. -->
+              <relocations>
+                <relocation>
+                  <pattern>org.apache.commons.cli</pattern>
+                  <shadedPattern>dev.trestle.shaded.cli</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.objectweb.asm</pattern>
+                  <shadedPattern>dev.trestle.shaded.asm</shadedPattern>
+                </relocation>
+              </relocations>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

@@ -11,6 +11,8 @@ module dev.trestle.lang {
   exports dev.trestle.toy;
   exports dev.trestle.lang.answer to
       dev.trestle.cli;
+  exports dev.trestle.lang.source to
+      dev.trestle.cli;
   exports dev.trestle.lang to
       dev.trestle.cli;
 }

@@ -7,8 +7,11 @@ import java.util.List;
 
 /** A few typical runs, from which the launcher makes the JVM's archive of loaded classes. */
 public final class Rehearsal {
-  private static final String GOAL =
-      "X #== RX, X #> 1, domain [X, Y] 0 9, all_different [X, Y], 1 / RX + 1 / R == 1.25, RX * R > 2, labeling [ff] [X, Y], L == map (+ X) [1 .. 3], K /= [Y]";
+  private static final List<String> GOALS =
+      List.of(
+          "X #== RX, X #> 1, domain [X, Y] 0 9, all_different [X, Y], 1 / RX + 1 / R == 1.25, RX * R > 2, labeling [ff] [X, Y], L == map (+ X) [1 .. 3], K /= [Y]",
+          "X >= 1, X <= 4, Y >= 1, Y <= 9, X * Y == Z, Z / (X + Y) >= 1.5, exp X <= Y * Y, belongs N [2, 70, 900], N #== W, W * ln 2 >= Z",
+          "domain [N] 0 9, N #== R, R + S >= 3.5, S >= 0, minimize (2 * R + 3 * S) == M");
 
   private static final List<String> FILES =
       List.of(
@@ -25,7 +28,7 @@ public final class Rehearsal {
   private Rehearsal() {}
 
   public static void main(String[] arguments) throws IOException {
-    Main.run(new String[] {"-g", GOAL}, Console.standard());
+    GOALS.forEach(goal -> Main.run(new String[] {"-g", goal}, Console.standard()));
     Path file = Files.createTempFile("trestle", "");
     try {
       Main.run(

@@ -2,58 +2,76 @@ package dev.trestle.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.trestle.lang.source.Suggestions;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.commons.cli.CommandLine;
+import org.apache.commons.cli.DefaultParser;
+import org.apache.commons.cli.MissingArgumentException;
+import org.apache.commons.cli.Option;
+import org.apache.commons.cli.Options;
+import org.apache.commons.cli.ParseException;
+import org.apache.commons.cli.UnrecognizedOptionException;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Model.PositionalParamSpec;
-import picocli.CommandLine.ParseResult;
 
-/**
- * The options of one command. They are declared by calls, since annotations would slow the start.
- */
+/** The options of one command: declaring them, showing them, and reading what was given. */
 final class Usage {
-  private final CommandSpec spec;
-  private @Nullable ParseResult given;
+  private static final int HELP_INDENT = 26;
+
+  /** As many whole words as fit beside the indent. */
+  private static final String HELP_LINE = "(.{1,72})(?: |$)";
+
+  /** The arguments are wrong. */
+  private static final class Misuse extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Misuse(String message) {
+      super(message);
+    }
+  }
+
+  private final String name;
+  private final Options options = new Options();
+  private final List<String> heading = new ArrayList<>();
+  private final Map<String, String> entries = new LinkedHashMap<>();
+  private @Nullable CommandLine given;
 
   Usage(String name, String synopsis, String... description) {
-    spec = CommandSpec.create().name(name);
-    spec.usageMessage()
-        .sortOptions(false)
-        .width(100)
-        .customSynopsis(synopsis)
-        .description(description)
-        .footer(
-            "",
-            "Exit status: 0 an answer was found, 1 there is none, 2 bad input or a run-time error,",
-            "3 a limit was reached with neither.");
+    this.name = name;
+    heading.add("Usage: " + synopsis);
+    heading.addAll(List.of(description));
   }
 
   void files(String label, String description) {
-    spec.addPositional(
-        PositionalParamSpec.builder()
-            .paramLabel(label)
-            .arity("*")
-            .type(String[].class)
-            .description(description)
-            .build());
+    entries.put(label, description);
   }
 
   void flag(String description, String... names) {
-    spec.addOption(OptionSpec.builder(names).type(boolean.class).description(description).build());
+    declare(Option.builder(), names);
+    entries.put(String.join(", ", names), description);
   }
 
   void valued(String label, String description, String... names) {
-    spec.addOption(
-        OptionSpec.builder(names)
-            .type(String.class)
-            .paramLabel(label)
-            .description(description)
-            .build());
+    declare(Option.builder().hasArg(), names);
+    entries.put(String.join(", ", names) + " " + label, description);
+  }
+
+  private void declare(Option.Builder option, String... names) {
+    for (String spelling : names) {
+      if (spelling.startsWith("--")) {
+        option.longOpt(spelling.substring(2));
+      } else {
+        option.option(spelling.substring(1));
+      }
+    }
+    options.addOption(option.get());
   }
 
   /** Adds the options that mean the same to every command. */
@@ -66,60 +84,110 @@ final class Usage {
 
   /** Parses the arguments and runs the command, unless they are wrong or only ask for help. */
   Exit run(String[] arguments, Console console, Supplier<Exit> command) {
-    CommandLine parser =
-        new CommandLine(spec)
-            .setOverwrittenOptionsAllowed(true)
-            .setExpandAtFiles(false)
-            .setUnmatchedOptionsAllowedAsOptionParameters(true);
     try {
-      given = parser.parseArgs(arguments);
+      given = parse(arguments);
       if (has("--help")) {
-        parser.usage(console.out(), CommandLine.Help.Ansi.OFF);
+        printHelp(console);
       } else if (has("--version")) {
         console.print(Values.version());
       } else {
         return command.get();
       }
       return Exit.FOUND;
-    } catch (CommandLine.ParameterException problem) {
+    } catch (Misuse problem) {
       console.error("trestle: " + problem.getMessage());
-      CommandLine.UnmatchedArgumentException.printSuggestions(problem, console.err());
-      console.error("Try '" + spec.name() + " --help'.");
+      console.error("Try '" + name + " --help'.");
       return Exit.ERROR;
     }
   }
 
+  private CommandLine parse(String[] arguments) {
+    try {
+      return DefaultParser.builder()
+          .setAllowPartialMatching(false)
+          .setStripLeadingAndTrailingQuotes(false)
+          .get()
+          .parse(options, withValuesAttached(arguments));
+    } catch (UnrecognizedOptionException unknown) {
+      List<String> known =
+          options.getOptions().stream().filter(Option::hasLongOpt).map(Usage::spelling).toList();
+      throw misuse(
+          ("unknown option '"
+                  + unknown.getOption()
+                  + "'. "
+                  + Suggestions.didYouMean(unknown.getOption(), known))
+              .strip());
+    } catch (MissingArgumentException missing) {
+      throw misuse(spelling(missing.getOption()) + " needs a value");
+    } catch (ParseException problem) {
+      throw misuse(String.valueOf(problem.getMessage()));
+    }
+  }
+
+  /** A value that stood alone could pass for an option, as the goal {@code -head [1]} would. */
+  private String[] withValuesAttached(String[] arguments) {
+    List<String> words = new ArrayList<>();
+    Iterator<String> rest = List.of(arguments).iterator();
+    while (rest.hasNext() && !words.contains("--")) {
+      String word = rest.next();
+      boolean takesValue =
+          word.startsWith("-") && options.hasOption(word) && options.getOption(word).hasArg();
+      words.add(takesValue && rest.hasNext() ? word + "=" + rest.next() : word);
+    }
+    rest.forEachRemaining(words::add);
+    return words.toArray(new String[0]);
+  }
+
+  private static String spelling(Option option) {
+    return option.hasLongOpt() ? "--" + option.getLongOpt() : "-" + option.getOpt();
+  }
+
+  private void printHelp(Console console) {
+    heading.forEach(console::print);
+    entries.forEach(
+        (label, description) ->
+            console.print(
+                ("  " + label + " ".repeat(HELP_INDENT)).substring(0, HELP_INDENT)
+                    + description.replaceAll(HELP_LINE, "$1\n" + " ".repeat(HELP_INDENT)).strip()));
+    console.print("");
+    console.print(
+        "Exit status: 0 an answer was found, 1 there is none, 2 bad input or a run-time error,");
+    console.print("3 a limit was reached with neither.");
+  }
+
   List<String> files() {
-    return List.of(requireNonNull(given).matchedPositionalValue(0, new String[0]));
+    return requireNonNull(given).getArgList();
+  }
+
+  /** The last of the given options that has one of these names. */
+  private Optional<Option> last(String... names) {
+    List<Option> wanted = Stream.of(names).map(options::getOption).toList();
+    return Stream.of(requireNonNull(given).getOptions())
+        .filter(wanted::contains)
+        .reduce((earlier, later) -> later);
   }
 
   boolean has(String option) {
-    return requireNonNull(given).hasMatchedOption(option);
+    return last(option).isPresent();
   }
 
   /** The later of --proj and --no-proj wins. */
   boolean projection() {
-    boolean on = true;
-    for (OptionSpec option : requireNonNull(given).matchedOptions()) {
-      if (option.longestName().endsWith("-proj")) {
-        on = option.longestName().equals("--proj");
-      }
-    }
-    return on;
+    return last("--proj", "--no-proj")
+        .map(option -> option.getLongOpt().equals("proj"))
+        .orElse(true);
   }
 
   /** The reader throws an {@link IllegalArgumentException} that says what it wants. */
   <T> Optional<T> value(String option, Function<String, T> reader) {
     try {
-      return has(option)
-          ? Optional.of(reader.apply(requireNonNull(given).matchedOptionValue(option, "")))
-          : Optional.empty();
+      return last(option).map(found -> reader.apply(found.getValue()));
     } catch (IllegalArgumentException problem) {
       throw misuse(option + ": " + problem.getMessage());
     }
   }
 
   RuntimeException misuse(String message) {
-    return new CommandLine.ParameterException(spec.commandLine(), message);
+    return new Misuse(message);
   }
 }

@@ -23,9 +23,9 @@ import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SortedSet;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A checked program, together with the library. One thread at a time may use it. */
 public final class Program {
@@ -42,11 +42,19 @@ public final class Program {
 
   private final Origin origin;
 
-  /** What a program was made of. */
-  private record Origin(Sources sources, Input input) implements Serializable {}
-
-  /** Gives a loader the files or the text of a program. */
-  private interface Input extends Consumer<Loader>, Serializable {}
+  /** What a program was made of: some files, or else one text with a name. */
+  private record Origin(Sources sources, List<String> names, @Nullable String text)
+      implements Serializable {
+    void feed(Loader loader) {
+      for (String name : names) {
+        if (text == null) {
+          loader.add(Path.of(name));
+        } else {
+          loader.add(new SourceFile(name, text, false), Path.of(name));
+        }
+      }
+    }
+  }
 
   private Program(Scope scope, Fixities fixities, List<String> warnings, Origin origin) {
     this.origin = origin;
@@ -64,7 +72,7 @@ public final class Program {
       throw new IllegalStateException(diagnostics.errors());
     }
     return new Program(
-        scope, loader.fixities, List.of(), new Origin(new Sources(), Loader::addLibraries));
+        scope, loader.fixities, List.of(), new Origin(new Sources(), List.of(), null));
   }
 
   private static Scope graphics() {
@@ -82,16 +90,12 @@ public final class Program {
 
   /** Loads the files as one program. Throws a {@link ProgramException} that lists what is wrong. */
   public static Program load(List<Path> files) {
-    List<String> names = files.stream().map(Path::toString).toList();
-    return build(
-        new Origin(new Sources(), loader -> names.forEach(name -> loader.add(Path.of(name)))));
+    return build(new Origin(new Sources(), files.stream().map(Path::toString).toList(), null));
   }
 
   /** Like {@link #load}, for a text. Messages call it by the name, and includes are beside it. */
   public static Program parse(String name, String text) {
-    return build(
-        new Origin(
-            new Sources(), loader -> loader.add(new SourceFile(name, text, false), Path.of(name))));
+    return build(new Origin(new Sources(), List.of(name), text));
   }
 
   private static Program build(Origin origin) {
@@ -99,7 +103,7 @@ public final class Program {
         () -> {
           Diagnostics diagnostics = new Diagnostics();
           Loader loader = new Loader(LIBRARY.fixities.copy(), diagnostics, origin.sources);
-          origin.input.accept(loader);
+          origin.feed(loader);
           List<Declaration> declarations = loader.parse();
           // Each phase would bury the errors of the one before under their consequences.
           stopOnErrors(diagnostics);
