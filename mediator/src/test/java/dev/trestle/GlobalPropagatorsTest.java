@@ -71,6 +71,24 @@ class GlobalPropagatorsTest {
         v -> v.get(1).equals(at(List.of(big(3), big(0), big(3), big(1)), v.get(0))));
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {64, 65})
+  void elementOfAsManyConstantsAsAWordHoldsAndOneMore(int length) {
+    Model model = new Model();
+    IntVar index = model.intVar("index", -5, 100);
+    IntVar value = model.intVar("value", 0, 1000);
+    model.post(
+        Globals.element(
+            index,
+            IntStream.rangeClosed(1, length).mapToObj(i -> IntExpr.of(7L * (length - i))).toList(),
+            value));
+    model.branchOn(List.of(value), Branching.BISECT);
+    List<Solution> solutions = model.solutions().toList();
+    assertEquals(length, solutions.size());
+    solutions.forEach(
+        solution -> assertEquals(7 * (length - solution.value(index)), solution.value(value)));
+  }
+
   @Test
   void exactly() {
     check(

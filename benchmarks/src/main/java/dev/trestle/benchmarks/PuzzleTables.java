@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The classic integer problems, beside Choco and GNU Prolog. */
 final class PuzzleTables {
-  private static final int MAX_SECONDS = 20;
+  private static final int MAX_SECONDS = 60;
+  private static final int MAX_FREE_SECONDS = 20;
 
   /** GNU Prolog's stacks do not grow. The sizes are in kilobytes. */
   private static final Map<String, String> STACKS =
@@ -71,7 +72,7 @@ final class PuzzleTables {
           Launch.race(
               List.of(java("Trestle", "free", puzzle), java("Choco", "free", puzzle)),
               1,
-              MAX_SECONDS / 2);
+              MAX_FREE_SECONDS);
       Launch.requireAgreement(puzzle.name(), runs);
       table.row(
           puzzle.name(), runs.get(0).cell(), runs.get(1).cell(), runs.get(1).against(runs.get(0)));

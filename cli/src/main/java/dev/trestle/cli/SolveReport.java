@@ -80,7 +80,12 @@ record SolveReport(Job job, Ending ending, List<String> conflict) {
       lines.add("objective: " + withDecimal(objective(false), best));
     }
     if (bound != null) {
-      lines.add("bound:     " + withDecimal(Numbers.exact(bound, false), bound));
+      // A bound that is not yet the optimum comes from floating point, and its digits mean little.
+      boolean exact =
+          bound.equals(best) || bound.isInteger() || ending.status() == Status.NOT_ATTAINED;
+      lines.add(
+          "bound:     "
+              + (exact ? withDecimal(Numbers.exact(bound, false), bound) : Numbers.rounded(bound)));
     }
     if (best != null && bound != null) {
       double size = Math.max(Math.abs(best.doubleValue()), Math.abs(bound.doubleValue()));

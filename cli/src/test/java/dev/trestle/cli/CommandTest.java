@@ -34,7 +34,7 @@ class CommandTest {
 
   @ParameterizedTest
   @CsvSource({
-    "--jsno, Unknown option",
+    "--jsno, Did you mean `--json`",
     "missing.toy, cannot read missing.toy",
     "-n=0, from 1 up",
     "--tolerance=-1, not negative",

@@ -13,18 +13,18 @@ public final class Suites {
   public static final List<Puzzle> CLASSICS =
       List.of(
           Arrangements.allInterval(12, COUNT),
-          Arrangements.alpha(18, 12, COUNT),
-          Optimisations.assignment(25),
+          Arrangements.alpha(19, 15, COUNT),
+          Optimisations.assignment(27),
           Optimisations.colouring(36),
           Arrangements.latinSquare(7, COUNT),
-          Optimisations.golomb(10),
+          Optimisations.golomb(11),
           Optimisations.jobShop(8, 8),
-          Optimisations.knapsack(31),
+          Optimisations.knapsack(33),
           Arrangements.langford(12, COUNT),
           Arrangements.magicSeries(100, COUNT),
           Arrangements.magicSquare(5, COUNT, 1, 25, 12, 9, 18, 7),
           Arrangements.partition(14, COUNT),
-          Arrangements.schur(17, 4, COUNT));
+          Arrangements.schur(19, 4, COUNT));
 
   /** For free search: optima, and single solutions of problems that are too large to count. */
   public static final List<Puzzle> FREE =

@@ -2,12 +2,11 @@ package dev.trestle.mediator.global;
 
 import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
-import dev.trestle.fd.global.CompactTable;
 import dev.trestle.fd.global.Element;
+import dev.trestle.fd.global.Lookup;
 import dev.trestle.herbrand.Term;
 import dev.trestle.mediator.expr.Formulas;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** {@code element index list value}: the value stands in the list at the index, from 1. */
 public final class ElementOf extends GlobalDefinition {
@@ -27,11 +26,7 @@ public final class ElementOf extends GlobalDefinition {
     List<IntVariable> list = rows.get(1);
     IntVariable value = rows.get(2).get(0);
     if (Ints.areFixed(list)) {
-      return CompactTable.post(
-          List.of(index, value),
-          IntStream.range(0, list.size())
-              .mapToObj(i -> new long[] {i + 1L, list.get(i).min()})
-              .toList());
+      return Lookup.post(index, list.stream().mapToLong(IntVariable::min).toArray(), value);
     }
     store.engine().post(new Element(index, list, value));
     return true;
