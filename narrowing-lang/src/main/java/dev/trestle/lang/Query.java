@@ -10,22 +10,12 @@ import dev.trestle.kernel.LimitReached;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.kernel.Statistics;
-import dev.trestle.kernel.Trail;
-import dev.trestle.kernel.Verdict;
 import dev.trestle.lang.answer.AnswerWriter;
-import dev.trestle.lang.answer.Exhaustion;
 import dev.trestle.lang.answer.ValueReader;
 import dev.trestle.lang.compile.Procedures;
 import dev.trestle.lang.machine.Context;
-import dev.trestle.lang.machine.Delegate;
-import dev.trestle.lang.machine.Frame;
-import dev.trestle.lang.machine.Machine;
-import dev.trestle.lang.machine.Normalizer;
-import dev.trestle.lang.machine.Procedure;
 import dev.trestle.lang.machine.Streams;
-import dev.trestle.lang.machine.Thunk;
 import dev.trestle.lang.source.Place;
-import dev.trestle.lang.source.SourceError;
 import dev.trestle.lang.types.Core;
 import dev.trestle.lang.types.DataType;
 import dev.trestle.lang.types.Definition;
@@ -33,15 +23,13 @@ import dev.trestle.lang.types.Entity;
 import dev.trestle.lang.types.Inference;
 import dev.trestle.lang.types.Lists;
 import dev.trestle.lang.types.Type;
-import dev.trestle.mediator.Mediator;
-import dev.trestle.mediator.Settings;
 import dev.trestle.mediator.parallel.Crew;
 import dev.trestle.mediator.parallel.Feed;
 import dev.trestle.mediator.report.Page;
 import dev.trestle.mediator.report.Recording;
-import dev.trestle.mediator.search.Prover;
 import dev.trestle.number.Rational;
 import dev.trestle.real.Nonlinear;
+import dev.trestle.real.RealStore;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,7 +37,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A running goal. It finds its answers one at a time, as they are asked for. */
@@ -73,20 +60,15 @@ public final class Query implements AutoCloseable {
   private final Limits limits;
   private final Statistics statistics;
   private final @Nullable Streams streams;
-  private final Procedure procedure;
-  private final Function<Limits, Query> copies;
+  private final Function<Limits, Execution> copies;
   private final boolean isCondition;
   private final boolean isAction;
-  private final Map<Variable, Type> variables = new LinkedHashMap<>();
 
-  /** Null once the goal has failed with an error, so that its memory is free again. */
-  private @Nullable Machine machine;
+  /** Null once the goal has stopped or failed with an error, so that its memory is free again. */
+  private @Nullable Execution execution;
 
-  private @Nullable Term value;
   private @Nullable Recording recording;
   private @Nullable SharedSearch shared;
-  private boolean started;
-  private boolean proved;
 
   /** Without surroundings the run is a rehearsal, in which input and output are errors. */
   Query(
@@ -95,44 +77,12 @@ public final class Query implements AutoCloseable {
       Inference.Goal goal,
       Options options,
       @Nullable Surroundings surroundings) {
-    this(program, procedures, goal, options, surroundings, new Limits(options.timeLimit()));
-  }
-
-  private Query(
-      Program program,
-      Procedures procedures,
-      Inference.Goal goal,
-      Options options,
-      @Nullable Surroundings surroundings,
-      Limits limits) {
-    this.limits = limits;
-    copies =
-        own -> new Query(program, new Procedures(null), goal, options, Surroundings.silent(), own);
-    Mediator mediator =
-        new Mediator(new Settings(options.projection(), options.delayNonlinear()), limits);
-    Trail trail = mediator.engine().trail();
-    statistics = mediator.engine().statistics();
-    streams =
-        surroundings == null
-            ? null
-            : new Streams(surroundings.input(), surroundings.output(), surroundings.directory());
-    machine =
-        new Machine(
-            mediator,
-            new Context(
-                trail,
-                new Context.Switches(
-                    options.cut(),
-                    options.totality(),
-                    options.tolerance(),
-                    program.callsBeforeBytecode),
-                streams));
-    Core.Rule rule = goal.rule();
     Entity run = requireNonNull(Program.libraryScope().find("run'"));
     isCondition = goal.type().is(DataType.BOOL);
     isAction = goal.type().is(((Type.Applied) run.scheme().type().argument(0)).head());
-    List<Core> conditions = new ArrayList<>(rule.conditions());
-    Core result = rule.result();
+    Core.Rule given = goal.rule();
+    List<Core> conditions = new ArrayList<>(given.conditions());
+    Core result = given.result();
     if (isCondition) {
       conditions.add(result);
       result = new Core.Literal(Compound.TRUE);
@@ -140,11 +90,25 @@ public final class Query implements AutoCloseable {
       result =
           new Core.Global(((Definition) run).place(), run, List.of(Type.fresh()), List.of(result));
     }
-    rule.fresh().forEach(local -> variables.put(new Variable(trail, local.name()), local.type()));
-    procedure =
-        procedures.goal(
-            new Core.Rule(
-                List.copyOf(rule.fresh()), List.of(), rule.bindings(), conditions, result));
+    Core.Rule rule =
+        new Core.Rule(given.patterns(), given.fresh(), given.bindings(), conditions, result);
+    long calls = program.callsBeforeBytecode;
+    limits = new Limits(options.timeLimit());
+    streams = surroundings == null ? null : streams(surroundings);
+    execution = new Execution(rule, procedures, options, calls, streams, limits);
+    statistics = execution.machine.mediator().engine().statistics();
+    copies =
+        own ->
+            new Execution(
+                rule, new Procedures(null), options, calls, streams(Surroundings.silent()), own);
+  }
+
+  private static Streams streams(Surroundings surroundings) {
+    return new Streams(surroundings.input(), surroundings.output(), surroundings.directory());
+  }
+
+  private Execution running() {
+    return requireNonNull(execution);
   }
 
   /** Adds this run to a report. It must come before the first answer is asked for. */
@@ -152,7 +116,7 @@ public final class Query implements AutoCloseable {
     recording =
         Page.of(report)
             .record(
-                requireNonNull(machine).mediator(),
+                running().machine.mediator(),
                 origin ->
                     origin instanceof Place place
                         ? new Recording.Source(
@@ -177,36 +141,12 @@ public final class Query implements AutoCloseable {
     }
     shared = new SharedSearch(crew, copies, limits, countsOnly);
     Feed.stopWhenDropped(this, shared::close);
-    requireNonNull(machine).context().setDelegate(shared);
+    running().machine.context().setDelegate(shared);
   }
 
   /** How many answers there are besides those that {@link #next} has given. */
   public long counted() {
     return shared == null ? 0 : shared.counted();
-  }
-
-  /** Goes through all answers, for a delegate that will throw its way out. */
-  void runThrough(Delegate delegate) {
-    requireNonNull(machine).context().setDelegate(delegate);
-    onBehalf(() -> Stream.generate(this::search).anyMatch(step -> step != Step.ANSWER));
-  }
-
-  /** How many answers the rest of the goal has, up to a limit. Leaves the stores as they were. */
-  long countAnswers(@Nullable Frame rest, long most) {
-    Machine running = requireNonNull(machine);
-    return running
-        .mediator()
-        .engine()
-        .tentatively(
-            () -> {
-              long count = 0;
-              for (Term found = running.resume(rest);
-                  found != null;
-                  found = count < most ? running.next() : null) {
-                count += verdict(running.mediator()) == Verdict.REFUTED ? 0 : 1;
-              }
-              return count;
-            });
   }
 
   private Step recorded(Step step) {
@@ -224,63 +164,36 @@ public final class Query implements AutoCloseable {
 
   /** Looks for the next answer. Throws a {@link ProgramException} on a run-time error. */
   public Step next() {
+    if (execution == null) {
+      return Step.STOPPED;
+    }
     return guarded(
         () -> {
           try {
-            return recorded(search());
+            return recorded(
+                running().next()
+                    ? Step.ANSWER
+                    : limits.isOverrun() ? Step.STOPPED : Step.EXHAUSTED);
           } catch (LimitReached limit) {
-            machine = null;
+            execution = null;
             return recorded(Step.STOPPED);
           }
         });
   }
 
-  private Step search() {
-    while (machine != null && !limits.isOverrun()) {
-      Mediator mediator = machine.mediator();
-      value = started ? machine.next() : start(machine);
-      if (value == null) {
-        break;
-      }
-      Verdict verdict = verdict(mediator);
-      proved = verdict == Verdict.PROVED && machine.context().doubts().isEmpty();
-      if (verdict != Verdict.REFUTED) {
-        return Step.ANSWER;
-      }
-    }
-    return limits.isOverrun() ? Step.STOPPED : Step.EXHAUSTED;
-  }
-
-  private Verdict verdict(Mediator mediator) {
-    return Prover.settle(mediator) ? Exhaustion.verdict(mediator, variables) : Verdict.REFUTED;
-  }
-
-  private @Nullable Term start(Machine fresh) {
-    started = true;
-    return fresh.first(
-        running ->
-            Normalizer.totalValue(
-                running, Thunk.of(running, procedure, variables.keySet().toArray(new Term[0]))));
-  }
-
-  /** Does work on the goal, and gives a refusal its place in the source. */
-  <T> T onBehalf(Supplier<T> work) {
-    try {
-      return DeepStack.call(work);
-    } catch (Refusal refusal) {
-      throw failure(String.valueOf(refusal.getMessage()));
-    }
-  }
-
   private <T> T guarded(Supplier<T> work) {
     try {
-      return onBehalf(work);
+      return running().perform(work);
+    } catch (ProgramException fault) {
+      execution = null;
+      throw fault;
     } catch (LimitReached limit) {
-      throw failure(limit.getMessage() + " while the answer was being written");
+      ProgramException fault =
+          running().failure(limit.getMessage() + " while the answer was being written");
+      execution = null;
+      throw fault;
     } catch (OutOfMemoryError full) {
-      machine = null;
-      value = null;
-      variables.clear();
+      execution = null;
       throw new ProgramException(
           "out of memory: the goal needs more than "
               + (Runtime.getRuntime().maxMemory() >> 20)
@@ -288,16 +201,9 @@ public final class Query implements AutoCloseable {
     }
   }
 
-  private ProgramException failure(String message) {
-    Object origin = machine == null ? null : machine.mediator().origin();
-    machine = null;
-    return new ProgramException(
-        origin instanceof Place place ? new SourceError(place, message).render() : message);
-  }
-
   /** Whether an alternative is left to try. It may still fail. */
   public boolean mayHaveMore() {
-    return machine != null && machine.hasAlternatives();
+    return execution != null && execution.machine.hasAlternatives();
   }
 
   /** Whether the goal is of type bool, and so has no value to show. */
@@ -314,19 +220,19 @@ public final class Query implements AutoCloseable {
   public Answer answer(boolean inFull) {
     return guarded(
         () -> {
-          AnswerWriter writer = writer(proved, inFull);
-          Term result = requireNonNull(value);
+          AnswerWriter writer = writer(running().isProved(), inFull);
+          Term result = running().value();
           boolean silent =
               isCondition
                   || (isAction
                       && result instanceof Compound unit
                       && unit.symbol() == Lists.tuple(0));
-          Context context = requireNonNull(machine).context();
+          Context context = running().machine.context();
           return new Answer(
               silent ? null : writer.value(result),
               writer.bindings(),
               writer.constraints(context.totals()),
-              proved,
+              running().isProved(),
               context.doubts().stream().distinct().toList());
         });
   }
@@ -335,14 +241,13 @@ public final class Query implements AutoCloseable {
   public <T> Map<String, T> values(ValueReader<T> reader) {
     return guarded(
         () -> {
-          AnswerWriter writer = writer(proved, true);
+          AnswerWriter writer = writer(running().isProved(), true);
           Map<String, T> values =
-              new LinkedHashMap<>(Map.of("", writer.read(requireNonNull(value), reader)));
-          for (Variable variable : variables.keySet()) {
-            if (!requireNonNull(variable.name()).startsWith("_")) {
-              values.put(variable.name(), writer.read(variable, reader));
-            }
-          }
+              new LinkedHashMap<>(Map.of("", writer.read(running().value(), reader)));
+          shown()
+              .forEach(
+                  variable ->
+                      values.put(requireNonNull(variable.name()), writer.read(variable, reader)));
           return values;
         });
   }
@@ -352,21 +257,22 @@ public final class Query implements AutoCloseable {
     return guarded(() -> writer(false, false).stores());
   }
 
+  private List<Variable> shown() {
+    return running().variables.keySet().stream()
+        .filter(variable -> !requireNonNull(variable.name()).startsWith("_"))
+        .toList();
+  }
+
   private AnswerWriter writer(boolean omitLocal, boolean inFull) {
-    List<Variable> shown =
-        variables.keySet().stream()
-            .filter(variable -> !requireNonNull(variable.name()).startsWith("_"))
-            .toList();
     return new AnswerWriter(
-        requireNonNull(machine).mediator(), shown, requireNonNull(value), omitLocal, inFull);
+        running().machine.mediator(), shown(), running().value(), omitLocal, inFull);
   }
 
   /** After no answer: a line on the non-linear constraint that was last refuted, if one was. */
   public Optional<String> refutation() {
+    RealStore reals = execution == null ? null : execution.machine.mediator().reals();
     Nonlinear refuted =
-        machine == null || machine.mediator().reals().delaysNonlinear()
-            ? null
-            : machine.mediator().reals().intervals().refuted();
+        reals == null || reals.delaysNonlinear() ? null : reals.intervals().refuted();
     if (refuted == null || !(refuted.origin() instanceof Place place)) {
       return Optional.empty();
     }
@@ -399,12 +305,12 @@ public final class Query implements AutoCloseable {
     if (shared != null) {
       shared.close();
     }
-    guarded(
-        () -> {
-          if (streams != null) {
-            streams.close();
-          }
-          return true;
-        });
+    try {
+      if (streams != null) {
+        streams.close();
+      }
+    } catch (Refusal refusal) {
+      throw new ProgramException(String.valueOf(refusal.getMessage()));
+    }
   }
 }

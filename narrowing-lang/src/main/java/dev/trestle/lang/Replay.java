@@ -19,6 +19,7 @@ import dev.trestle.mediator.search.Labeler;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,20 +36,21 @@ final class Replay implements Delegate {
     }
   }
 
-  private final Query query;
+  private final Execution copy;
   private final Board board;
   private long toSkip;
   private @Nullable Explorer explorer;
 
-  Replay(Query query, long toSkip, Board board) {
-    this.query = query;
+  Replay(Execution copy, long toSkip, Board board) {
+    this.copy = copy;
     this.toSkip = toSkip;
     this.board = board;
   }
 
   Explorer arrive() {
+    copy.machine.context().setDelegate(this);
     try {
-      query.runThrough(this);
+      copy.perform(() -> Stream.generate(copy::next).allMatch(found -> found));
     } catch (Arrival arrival) {
       return requireNonNull(explorer);
     }
@@ -82,7 +84,7 @@ final class Replay implements Delegate {
             () -> strategy.on(mediator.fd(), variables),
             () -> true,
             () ->
-                query.onBehalf(
+                copy.perform(
                     () -> follow(new Labeler(mediator, variables, strategy), variables, rest)));
     throw new Arrival();
   }
@@ -92,8 +94,8 @@ final class Replay implements Delegate {
     long count = 0;
     while (labeler.next()) {
       if (board.aim() == Aim.COUNT) {
-        count += query.countAnswers(rest, Long.MAX_VALUE);
-      } else if (query.countAnswers(rest, 1) > 0) {
+        count += copy.countAnswers(rest, Long.MAX_VALUE);
+      } else if (copy.countAnswers(rest, 1) > 0) {
         board.post(Finding.of(variables, null));
       }
     }

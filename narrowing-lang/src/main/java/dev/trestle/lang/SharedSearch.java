@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SharedSearch implements Delegate {
   private final Crew crew;
-  private final Function<Limits, Query> copies;
+  private final Function<Limits, Execution> copies;
   private final Limits helpers;
 
   /** Null unless only the number of answers is wanted. */
@@ -39,7 +39,7 @@ final class SharedSearch implements Delegate {
 
   private boolean taken;
 
-  SharedSearch(Crew crew, Function<Limits, Query> copies, Limits limits, boolean countsOnly) {
+  SharedSearch(Crew crew, Function<Limits, Execution> copies, Limits limits, boolean countsOnly) {
     this.crew = crew;
     this.copies = copies;
     this.helpers = limits.child();

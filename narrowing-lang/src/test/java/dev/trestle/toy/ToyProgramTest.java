@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.trestle.Report;
 import dev.trestle.number.Rational;
 import java.io.StringReader;
 import java.io.StringWriter;
@@ -78,5 +79,15 @@ class ToyProgramTest {
           answers.mapToLong(answer -> answer.get("X").asLong() * answer.get("Y").asLong()).sum());
     }
     assertThrows(ToyException.class, () -> program.solve("putStrLn \"once\""));
+  }
+
+  @Test
+  void aGoalAddsItselfToAReport() {
+    Report report = Report.titled("Embedded");
+    try (Stream<ToyAnswer> answers =
+        ToyProgram.load().withThreads(2).withReport(report).solve("X #== RX, RX == 41 + 1")) {
+      assertEquals(1, answers.count());
+    }
+    assertTrue(report.toHtml().contains("X -&#62; 42"));
   }
 }
