@@ -7,5 +7,5 @@ if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
   echo trestle: Java was not found. Install a JDK, version 17 or later. 1>&2
   exit /b 2
 )
-"%JAVA%" -XX:+UseSerialGC -Xmx2g -XX:-UsePerfData %TRESTLE_JAVA_OPTS% -jar "%~dp0trestle.jar" %*
+"%JAVA%" -XX:+UseParallelGC -Xmx2g -XX:-UsePerfData %TRESTLE_JAVA_OPTS% -jar "%~dp0trestle.jar" %*
 exit /b %ERRORLEVEL%
