@@ -35,10 +35,19 @@ final class MixedTable {
   /** The optimum is NaN if it was not proved in time. */
   private record Run(double seconds, double optimum) {
     Object cell() {
-      if (!Double.isNaN(optimum)) {
-        return seconds;
-      }
-      return seconds > 0.9 * LIMIT_SECONDS ? "over " + LIMIT_SECONDS : "fails";
+      return fails() ? "fails" : timed().cell();
+    }
+
+    Object against(Run ours) {
+      return fails() || ours.fails() ? "" : timed().against(ours.timed());
+    }
+
+    private boolean fails() {
+      return Double.isNaN(optimum) && seconds < 0.9 * LIMIT_SECONDS;
+    }
+
+    private Launch.Timed timed() {
+      return new Launch.Timed(seconds, "", Double.isNaN(optimum));
     }
   }
 
@@ -87,7 +96,7 @@ final class MixedTable {
           runs.get(1).cell(),
           runs.get(2).cell(),
           runs.get(3).cell(),
-          new Table.Ratio(runs.get(2).seconds / runs.get(0).seconds));
+          runs.get(2).against(runs.get(0)));
     }
     table.means();
   }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -20,18 +21,23 @@ final class ProjectionTable {
       List.of("knapsack", "donald", "smm", "nlcsp", "wwr", "eq10", "eq20", "alpha", "ecircuit");
   private static final long BUDGET_NANOS = 400_000_000;
   private static final int LEAST_RUNS = 3;
+  private static final Duration LIMIT = Duration.ofSeconds(15);
 
-  private record Run(double millis, long nodes, String answer) {}
+  private record Run(double millis, long nodes, String answer) {
+    Launch.Timed timed() {
+      return new Launch.Timed(millis, answer, millis >= LIMIT.toMillis());
+    }
+  }
 
   private record Pair(Run off, Run on) {
     void addTo(Table table, String name) {
       table.row(
           name,
-          off.millis,
+          off.timed().cell(),
           off.nodes,
-          on.millis,
+          on.timed().cell(),
           on.nodes,
-          new Table.Ratio(off.millis / on.millis));
+          off.timed().against(on.timed()));
     }
   }
 
@@ -45,8 +51,8 @@ final class ProjectionTable {
       for (String options : List.of("[]", "[ff]")) {
         Pair pair = measure(problem, options);
         // With ff the first of several solutions depends on the domains, and so on projection.
-        if (options.equals("[]") && !pair.off.answer.equals(pair.on.answer)) {
-          throw new IllegalStateException("projection changed the answer to " + problem);
+        if (options.equals("[]")) {
+          Launch.requireAgreement(problem, List.of(pair.off.timed(), pair.on.timed()));
         }
         pair.addTo(table, problem + (options.equals("[]") ? ", naive" : ", ff"));
       }
@@ -106,11 +112,15 @@ final class ProjectionTable {
   }
 
   private static Run run(Program program, String goal, boolean projection) {
-    try (Query query =
-        program.query(goal, Options.DEFAULT.withProjection(projection), Surroundings.silent())) {
+    Options options = Options.DEFAULT.withProjection(projection).withTimeLimit(LIMIT);
+    long opened = System.nanoTime();
+    try (Query query = program.query(goal, options, Surroundings.silent())) {
       long start = System.nanoTime();
       Query.Step step = query.next();
       double millis = (double) (System.nanoTime() - start) / 1e6;
+      if (System.nanoTime() - opened >= LIMIT.toNanos()) {
+        return new Run((double) LIMIT.toMillis(), query.progress().nodes(), "");
+      }
       if (step != Query.Step.ANSWER) {
         throw new IllegalStateException("no answer to " + goal);
       }

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 /** One thread beside two, as whole processes. */
 final class ThreadsTable {
   private static final int ROUNDS = 3;
-  private static final int MAX_SECONDS = 60;
+  private static final int MAX_SECONDS = 180;
   private static final List<String> MIPLIB = List.of("stein45", "misc07");
 
   private ThreadsTable() {}
@@ -55,10 +55,12 @@ final class ThreadsTable {
                             .toArray(String[]::new)))
             .toList();
     List<Launch.Timed> runs = Launch.race(launches, ROUNDS, MAX_SECONDS);
-    if (runs.stream().map(run -> run.find("(?i)(" + result + ")").orElseThrow()).distinct().count()
-        > 1) {
-      throw new IllegalStateException("the threads differ on " + name + ": " + runs);
-    }
+    Launch.requireAgreement(
+        name,
+        runs.stream()
+            .filter(run -> !run.stopped())
+            .map(run -> new Launch.Timed(0, run.find("(?i)(" + result + ")").orElseThrow(), false))
+            .toList());
     table.row(name, runs.get(0).cell(), runs.get(1).cell(), runs.get(0).against(runs.get(1)));
   }
 }
