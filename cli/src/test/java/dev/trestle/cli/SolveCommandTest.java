@@ -19,11 +19,12 @@ class SolveCommandTest {
 
   @TempDir Path folder;
 
+  /** On one thread, since only there is the order of the solutions fixed. */
   private Call solve(String text, String... options) throws IOException {
     Path file = Files.writeString(folder.resolve("problem"), text);
     return Call.of(
         "",
-        Stream.concat(Stream.of("solve", file.toString()), Stream.of(options))
+        Stream.concat(Stream.of("solve", "-p", "1", file.toString()), Stream.of(options))
             .toArray(String[]::new));
   }
 
@@ -77,7 +78,7 @@ class SolveCommandTest {
     assertEquals(shown(1) + shown(2), solve(PAIRS + ORDER + "satisfy;", "-n", "2").out());
     assertEquals(
         shown(1) + shown(2) + shown(3) + "==========\n",
-        solve(PAIRS + ORDER + "satisfy;", "-a", "-p", "1").out());
+        solve(PAIRS + ORDER + "satisfy;", "-a").out());
     assertEquals(
         shown(3) + "==========\n", solve(PAIRS + ORDER + "maximize x;", "-f", "-r", "7").out());
     assertEquals(
@@ -96,6 +97,16 @@ class SolveCommandTest {
         solve(PAIRS + "solve minimize x;", "-s")
             .out()
             .matches("(?s).*%%%mzn-stat: objective=1\n.*%%%mzn-stat-end\n"));
+  }
+
+  @Test
+  void allCoresPrintEachSolutionOnceAndWhole() throws IOException {
+    Path file = Files.writeString(folder.resolve("pairs.fzn"), PAIRS + ORDER + "satisfy;");
+    String out = Call.of("", "solve", "-a", file.toString()).out();
+    assertEquals(
+        List.of("==========\n", shown(1), shown(2), shown(3)),
+        Stream.of(out.split("(?<=-\n)")).sorted().toList());
+    assertTrue(out.endsWith("==========\n"));
   }
 
   @Test
