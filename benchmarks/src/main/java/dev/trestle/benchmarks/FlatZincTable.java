@@ -121,18 +121,12 @@ public final class FlatZincTable {
                   Launch.java("2g", FlatZincTable.class.getName(), "JaCoP", flat)),
               1,
               MAX_SECONDS);
+      String optimum = "(?m)^" + objective(flat) + " = (\\S+);";
       Launch.requireAgreement(
           name,
-          runs.stream()
-              .map(
-                  run ->
-                      new Launch.Timed(
-                          0,
-                          run.output().contains("UNSATISFIABLE")
-                              ? "none"
-                              : run.find("(?m)^" + objective(flat) + " = (\\S+);").orElse("some"),
-                          run.stopped()))
-              .toList());
+          runs,
+          run ->
+              run.output().contains("UNSATISFIABLE") ? "none" : run.find(optimum).orElse("some"));
       List<Launch.Timed> times =
           List.of(
               time(runs.get(0), "first"),

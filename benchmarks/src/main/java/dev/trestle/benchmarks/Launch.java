@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -132,7 +133,12 @@ record Launch(List<String> words, String input, Map<String, String> environment)
 
   /** Throws unless all the runs that ended have printed the same. */
   static void requireAgreement(String problem, List<Timed> runs) {
-    if (runs.stream().filter(run -> !run.stopped).map(Timed::output).distinct().count() > 1) {
+    requireAgreement(problem, runs, Timed::output);
+  }
+
+  /** Throws unless all the runs that ended have the same result. */
+  static void requireAgreement(String problem, List<Timed> runs, Function<Timed, String> result) {
+    if (runs.stream().filter(run -> !run.stopped).map(result).distinct().count() > 1) {
       throw new IllegalStateException("the solvers differ on " + problem + ": " + runs);
     }
   }

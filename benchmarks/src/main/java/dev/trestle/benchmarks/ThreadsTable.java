@@ -55,12 +55,7 @@ final class ThreadsTable {
                             .toArray(String[]::new)))
             .toList();
     List<Launch.Timed> runs = Launch.race(launches, ROUNDS, MAX_SECONDS);
-    Launch.requireAgreement(
-        name,
-        runs.stream()
-            .filter(run -> !run.stopped())
-            .map(run -> new Launch.Timed(0, run.find("(?i)(" + result + ")").orElseThrow(), false))
-            .toList());
+    Launch.requireAgreement(name, runs, run -> run.find("(?i)(" + result + ")").orElseThrow());
     table.row(name, runs.get(0).cell(), runs.get(1).cell(), runs.get(0).against(runs.get(1)));
   }
 }
