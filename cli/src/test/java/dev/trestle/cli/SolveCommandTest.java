@@ -19,13 +19,18 @@ class SolveCommandTest {
 
   @TempDir Path folder;
 
-  /** On one thread, since only there is the order of the solutions fixed. */
   private Call solve(String text, String... options) throws IOException {
     Path file = Files.writeString(folder.resolve("problem"), text);
     return Call.of(
         "",
-        Stream.concat(Stream.of("solve", "-p", "1", file.toString()), Stream.of(options))
+        Stream.concat(Stream.of("solve", file.toString()), Stream.of(options))
             .toArray(String[]::new));
+  }
+
+  /** Only on one thread is the order of the solutions fixed. */
+  private String inOrder(String goal, String... options) throws IOException {
+    String[] alone = Stream.concat(Stream.of("-p", "1"), Stream.of(options)).toArray(String[]::new);
+    return solve(PAIRS + ORDER + goal, alone).out();
   }
 
   private static String shown(int x) {
@@ -74,17 +79,13 @@ class SolveCommandTest {
 
   @Test
   void theProtocolSaysWhenTheSearchIsComplete() throws IOException {
-    assertEquals(shown(1), solve(PAIRS + ORDER + "satisfy;").out());
-    assertEquals(shown(1) + shown(2), solve(PAIRS + ORDER + "satisfy;", "-n", "2").out());
-    assertEquals(
-        shown(1) + shown(2) + shown(3) + "==========\n",
-        solve(PAIRS + ORDER + "satisfy;", "-a").out());
+    assertEquals(shown(1), inOrder("satisfy;"));
+    assertEquals(shown(1) + shown(2), inOrder("satisfy;", "-n", "2"));
+    assertEquals(shown(1) + shown(2) + shown(3) + "==========\n", inOrder("satisfy;", "-a"));
     assertEquals(
         shown(3) + "==========\n", solve(PAIRS + ORDER + "maximize x;", "-f", "-r", "7").out());
-    assertEquals(
-        shown(1) + shown(2) + shown(3) + "==========\n",
-        solve(PAIRS + ORDER + "maximize x;", "-i").out());
-    assertEquals(shown(1), solve(PAIRS + ORDER + "maximize x;", "-n", "1").out());
+    assertEquals(shown(1) + shown(2) + shown(3) + "==========\n", inOrder("maximize x;", "-i"));
+    assertEquals(shown(1), inOrder("maximize x;", "-n", "1"));
     assertEquals(
         new Call(1, "=====UNSATISFIABLE=====\n", ""),
         solve(PAIRS + "constraint int_le(4, x); solve satisfy;", "-a"));
@@ -101,8 +102,7 @@ class SolveCommandTest {
 
   @Test
   void allCoresPrintEachSolutionOnceAndWhole() throws IOException {
-    Path file = Files.writeString(folder.resolve("pairs.fzn"), PAIRS + ORDER + "satisfy;");
-    String out = Call.of("", "solve", "-a", file.toString()).out();
+    String out = solve(PAIRS + ORDER + "satisfy;", "-a").out();
     assertEquals(
         List.of("==========\n", shown(1), shown(2), shown(3)),
         Stream.of(out.split("(?<=-\n)")).sorted().toList());
