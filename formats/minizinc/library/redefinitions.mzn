@@ -21,12 +21,3 @@ predicate trestle_table(array[int] of var int: x, array[int] of int: rows);
 function array[int] of var int: trestle_from_one(array[int] of var int: x, set of int: indices) =
   if card(indices) = 0 \/ min(indices) = 1 then array1d(x)
   else [member - min(indices) + 1 | member in x] endif;
-
-% A search that was written for sets may suit their Booleans badly, so it is marked as mere advice.
-% The call with three dimensions reaches the standard translation.
-annotation trestle_set_search;
-annotation set_search(array[int] of var set of int: x, ann: select, ann: choice, ann: explore) =
-  seq_search([trestle_set_search,
-              set_search(array3d(1..1, 1..1, 1..length(x), x), select, choice, explore)]);
-annotation set_search(array[int, int] of var set of int: x, ann: select, ann: choice, ann: explore) =
-  set_search(array1d(x), select, choice, explore);

@@ -10,10 +10,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Flattens models with the solver library and solves them, if MiniZinc is installed. */
 class MiniZincTest {
@@ -53,27 +52,23 @@ class MiniZincTest {
         .toList();
   }
 
+  /** The same lists are tried on the newest MiniZinc by {@code .ci/minizinc}. */
+  private static List<String> lines(String name) throws IOException {
+    return Files.readAllLines(Path.of("src/test/resources/minizinc", name)).stream()
+        .filter(line -> !line.startsWith("%"))
+        .toList();
+  }
+
+  static List<String> globals() throws IOException {
+    return lines("globals.txt");
+  }
+
+  static List<String> counted() throws IOException {
+    return lines("counted.txt");
+  }
+
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "all_different(x)",
-        "circuit(x)",
-        "inverse(x, array1d(0..3, [x[1], x[0], x[3], x[2]]))",
-        "count(x, 2, x[0])",
-        "cumulative(x, array1d(0..3, [1, 2, x[0], 0]), array1d(0..3, [2, 1, 1, 3]), 3)",
-        "disjunctive([x[0], x[1], x[2]], [2, x[3], 0])",
-        "disjunctive_strict([x[0], x[1], x[2]], [2, x[3], 0])",
-        "lex_less([x[0], x[1]], [x[2], x[3], 0])",
-        "lex_lesseq([x[0] > 1, x[1] > 1], [x[2] > 0, x[3] > 2])",
-        "regular([v + 1 | v in x], 2, 4, [|1, 2, 0, 1|2, 1, 1, 0|], 1, {2})",
-        "table([x[0], x[2]], [|1, 2|3, 0|])",
-        "table([x[0] > 1, x[1] > 2], [|true, false|false, true|])",
-        "global_cardinality(x, [1, 2], [x[0], 1])",
-        "global_cardinality(x, [0, 1, 2, 3], [x[0], x[1], x[2], x[3]])",
-        "global_cardinality_closed(x, [1, 2], [x[0], 2])",
-        "global_cardinality(x, [1, 3], [1, 0], [2, 1])",
-        "global_cardinality_closed(x, [1, 3], [1, 0], [4, 1])"
-      })
+  @MethodSource("globals")
   void aGlobalIsHandedOverWholeAndMeansWhatItsDecompositionDoes(String constraint)
       throws IOException, InterruptedException {
     String model = "array[0..3] of var 0..3: x; constraint " + constraint + "; solve satisfy;";
@@ -83,12 +78,10 @@ class MiniZincTest {
     assertEquals(solutions(flatten(model, "-G", "std")), found);
   }
 
-  @Test
-  void setsBecomeBooleans() throws IOException, InterruptedException {
-    Path flat =
-        flatten(
-            "array[1..2] of var set of 1..4: s; constraint card(s[1]) = 2 /\\ s[2] = 1..4 diff s[1]; solve :: set_search(s, input_order, indomain_min) satisfy;");
-    assertTrue(Files.readString(flat).contains("trestle_set_search"));
-    assertEquals(6, solutions(flat).size());
+  @ParameterizedTest
+  @MethodSource("counted")
+  void aModelHasAsManySolutionsAsItSays(String line) throws IOException, InterruptedException {
+    String[] countAndModel = line.split(" ", 2);
+    assertEquals(Integer.parseInt(countAndModel[0]), solutions(flatten(countAndModel[1])).size());
   }
 }

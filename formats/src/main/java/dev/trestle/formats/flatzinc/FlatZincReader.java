@@ -34,6 +34,7 @@ public final class FlatZincReader {
   private final Lexer lexer;
   private final Expressions expressions;
   private final FlatZinc file;
+  private final SetSearch setSearch = new SetSearch();
 
   // Where the present item starts, or for a constraint its name.
   private int line;
@@ -104,17 +105,18 @@ public final class FlatZincReader {
     }
   }
 
-  private Type type() throws IOException {
+  /** MiniZinc leaves an array of set variables as it is if it has no elements. */
+  private Type type(boolean isEmptyArray) throws IOException {
     boolean isVariable = lexer.accept("var");
     if (lexer.accept("set")) {
-      if (isVariable) {
+      if (isVariable && !isEmptyArray) {
         throw error(NO_SETS);
       }
       lexer.expect("of");
       if (!lexer.accept("int") && !lexer.accept("float")) {
         expressions.value();
       }
-      return new Type(Base.SET, false, null);
+      return new Type(Base.SET, isVariable, null);
     }
     for (Base base : Base.values()) {
       if (lexer.accept(base.name().toLowerCase(Locale.ROOT))) {
@@ -135,7 +137,7 @@ public final class FlatZincReader {
 
   private void declaration() throws IOException {
     long size = lexer.accept("array") ? arraySize() : -1;
-    Type type = type();
+    Type type = type(size == 0);
     lexer.expect(":");
     if (expressions.names.containsKey(lexer.text)) {
       throw lexer.error(lexer.text + " is declared already");
@@ -163,6 +165,9 @@ public final class FlatZincReader {
       show(name, elements, annotations, size >= 0);
     } catch (IllegalArgumentException misfit) {
       throw error(name + ": " + misfit.getMessage());
+    }
+    if (size < 0 && given == null) {
+      setSearch.declare(elements.get(0), annotations);
     }
     expressions.names.put(name, size < 0 ? elements.get(0) : new Value.Array(elements));
   }
@@ -268,9 +273,10 @@ public final class FlatZincReader {
   private void goal() throws IOException {
     Set<String> ignored = new LinkedHashSet<>();
     SearchAnnotations search = new SearchAnnotations(ignored::add);
-    expressions.annotations().forEach(search::read);
+    List<Value.Call> annotations = expressions.annotations();
+    annotations.forEach(search::read);
     file.phases.addAll(search.phases);
-    file.searchesSets = ignored.remove("trestle_set_search");
+    file.searchesSets = annotations.stream().anyMatch(setSearch::isIn);
     ignored.forEach(
         name ->
             file.warnings.add(
