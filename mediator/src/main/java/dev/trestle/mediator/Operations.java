@@ -248,14 +248,22 @@ final class Operations {
 
   private boolean divide(
       IntVariable x, IntVariable y, IntVariable quotient, IntVariable remainder, boolean floored) {
-    Fact<IntVariable> fact =
-        y.isFixed()
-            ? new Fact.Linear<>(
-                LinearForm.difference(remainder, x).plus(LinearForm.of(quotient), y.value()),
-                Relation.EQ)
-            : new Fact.Equation<>(Operation.DIV, x, y, quotient);
+    Projector projector = mediator.projector();
+    BooleanSupplier noteLinear =
+        () ->
+            projector.note(
+                new Fact.Linear<>(
+                    LinearForm.difference(remainder, x).plus(LinearForm.of(quotient), y.value()),
+                    Relation.EQ));
+    if (y.isFixed()) {
+      return IntFunctions.divide(x, y, quotient, remainder, floored) && noteLinear.getAsBoolean();
+    }
+    if (!x.isSmall()) {
+      // Without bounds, only the simplex may be able to use the equation once it is linear.
+      mediator.engine().post(Trigger.whenFixed(List.of(y), noteLinear));
+    }
     return IntFunctions.divide(x, y, quotient, remainder, floored)
-        && mediator.projector().note(fact);
+        && projector.note(new Fact.Equation<>(Operation.DIV, x, y, quotient));
   }
 
   private boolean postReal(
@@ -265,7 +273,10 @@ final class Operations {
     return switch (operation) {
       case DIVIDE ->
           store.post(LinearForm.of(y), Relation.NE)
-              && projector.postReal(new Fact.Equation<>(Operation.TIMES, result, y, x));
+              // Intervals around zero never show that this quotient is 1.
+              && (x == y
+                  ? store.post(LinearForm.of(result).plus(Rational.ONE.negate()), Relation.EQ)
+                  : projector.postReal(new Fact.Equation<>(Operation.TIMES, result, y, x)));
       case LOG ->
           store.post(LinearForm.of(x), Relation.GT)
               && store.post(LinearForm.of(x).plus(Rational.ONE.negate()), Relation.NE)

@@ -38,11 +38,11 @@ final class ReifiedReal extends Propagator {
     if (truth.isFixed()) {
       return Outcome.entailedIf(store.post(form, truth.min() == 1 ? relation : relation.negated()));
     }
-    if (store.plainlyEntails(form, relation)) {
-      return Outcome.entailedIf(truth.fix(1));
+    boolean holds = store.plainlyEntails(form, relation);
+    if (!holds && !store.plainlyEntails(form, relation.negated())) {
+      return Outcome.FIXPOINT;
     }
-    return store.plainlyEntails(form, relation.negated())
-        ? Outcome.entailedIf(truth.fix(0))
-        : Outcome.FIXPOINT;
+    store.relyOn(form, holds ? relation : relation.negated());
+    return Outcome.entailedIf(truth.fix(holds ? 1 : 0));
   }
 }

@@ -50,7 +50,15 @@ public abstract class Nonlinear extends Propagator {
   /** Shows linear inequalities that hold throughout the present intervals, until one is refused. */
   public abstract boolean relax(BiPredicate<LinearForm<RealVariable>, Relation> reader);
 
-  /** Replaces the constraint by a simpler one if it can. Returns null if it cannot. */
+  /** Whether {@code f} has a value throughout a box that satisfies the posted inequalities. */
+  public boolean isDefinedOn(List<Interval> box) {
+    return true;
+  }
+
+  /**
+   * Replaces the constraint by a simpler one if it can. Returns null if it cannot. What it posts
+   * must imply the constraint without the help of intervals or assumed bounds.
+   */
   protected abstract @Nullable Outcome simplify();
 
   /** Narrows the operands to what the result allows. */

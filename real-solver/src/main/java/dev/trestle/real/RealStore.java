@@ -23,9 +23,15 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A linear constraint is either <em>posted</em>, and then part of the problem, or
  * <em>assumed</em>: it follows from the rest, or it is a branch of a search. A proof that a
- * solution exists has to verify only the first kind.
+ * solution exists has to verify only the first kind, and the equations. So a constraint that
+ * retires must follow from those alone: what else it relies on, it names to {@link #relyOn}.
  */
 public final class RealStore {
+  // The longest fraction that a non-linear constraint computes or hands to the simplex, whose
+  // greatest common divisors take quadratic time. Past it the constraint stays with intervals.
+  private static final int MAX_BITS = 1 << 17;
+  private static final int MAX_BITS_IN_SEARCH = 1 << 13;
+
   private final Engine engine;
   private final boolean delaysNonlinear;
   private final Simplex simplex;
@@ -39,6 +45,7 @@ public final class RealStore {
 
   private Predicate<LinearConstraint> listener = constraint -> true;
   private @Nullable Object origin;
+  private int maxBits = MAX_BITS;
 
   /** With {@code delaysNonlinear}, a constraint has no effect until it becomes linear. */
   public RealStore(Engine engine, boolean delaysNonlinear) {
@@ -69,7 +76,7 @@ public final class RealStore {
     return variables;
   }
 
-  /** The posted inequalities. */
+  /** The inequalities that are posted or relied on. */
   public TrailedList<LinearConstraint> inequalities() {
     return inequalities;
   }
@@ -135,6 +142,33 @@ public final class RealStore {
       inequalities.add(constraint);
     }
     return assume(form, relation) && listener.test(constraint);
+  }
+
+  /**
+   * Takes note that a constraint retires because bounds or intervals imply {@code form relation 0}.
+   * Those may be assumed, so a proof of existence has to verify it.
+   */
+  public void relyOn(LinearForm<RealVariable> form, Relation relation) {
+    if (relation != Relation.EQ && !simplify(form).isConstant()) {
+      inequalities.add(new LinearConstraint(form, relation));
+    }
+  }
+
+  /** Allows only short fractions until that is undone. For a search that tries many values. */
+  public void shortenFractions() {
+    int old = maxBits;
+    maxBits = MAX_BITS_IN_SEARCH;
+    engine.trail().onUndo(() -> maxBits = old);
+  }
+
+  /** Whether a fraction of this length is worth computing exactly. */
+  public boolean affords(double bits) {
+    return bits <= maxBits;
+  }
+
+  /** Whether a non-linear constraint was posted, even one that has become linear since. */
+  public boolean hasNonlinear() {
+    return !nonlinear.isEmpty();
   }
 
   public void post(Nonlinear constraint) {

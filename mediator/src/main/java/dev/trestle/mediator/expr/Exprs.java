@@ -8,6 +8,7 @@ import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.Total;
 import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
+import dev.trestle.real.search.Witness;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -77,7 +78,17 @@ public final class Exprs {
 
   /** A real constant that is known only to lie in an interval. */
   public static Term enclosed(Interval range) {
-    return new Enclosed(range);
+    return new Enclosed(range, range);
+  }
+
+  /** Like {@link #enclosed}, for a constant that prints as an estimate within the interval. */
+  public static Term estimated(Interval range, Interval estimate) {
+    return new Enclosed(range, estimate);
+  }
+
+  /** A coordinate of a solution: a numeral if it is exact. */
+  public static Term constant(Witness.Value value) {
+    return value.isExact() ? Numeral.of(value.low()) : enclosed(value.enclosure());
   }
 
   public static Term indicator(Term formula) {

@@ -11,6 +11,7 @@ import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.Propagator;
 import dev.trestle.kernel.Relation;
 import dev.trestle.kernel.TrailedList;
+import dev.trestle.mediator.expr.Operation;
 import dev.trestle.real.LinearConstraint;
 import dev.trestle.real.RealStore;
 import dev.trestle.real.RealVariable;
@@ -257,12 +258,13 @@ public final class Projector {
     return on && realFacts.isCleared();
   }
 
-  /** Whether an integer equation that is not linear is still open. */
+  /** Whether an integer equation is still open of which the real solver has no mate. */
   public boolean hasOpenIntegerEquation() {
     for (Backlog.Entry<IntVariable> entry : integerFacts.entries) {
       if (entry.fact instanceof Fact.Equation<IntVariable> equation
-          && !equation.x().isFixed()
-          && !equation.y().isFixed()) {
+          && !entry.projected
+          && !(equation.y().isFixed()
+              && (equation.x().isFixed() || equation.operation() == Operation.DIV))) {
         return true;
       }
     }

@@ -12,6 +12,7 @@ import dev.trestle.mediator.Mediator;
 import dev.trestle.number.Rational;
 import dev.trestle.real.RealVariable;
 import dev.trestle.real.search.LowerBound;
+import dev.trestle.real.search.Pieces;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +66,12 @@ final class ExactBranching implements Brancher {
       return integer == null || integer.isFixed() ? null : leastFirst(integer);
     }
     if (!Labeler.isBounded(variable)) {
+      // Whether the objective is unbounded can be told only within a linear piece.
+      Choice piece =
+          guided ? null : new Pieces(mediator.reals(), mediator.reals().pending()).choose();
+      if (piece != null) {
+        return piece;
+      }
       if (!guided && isRayOpen()) {
 
         return null;

@@ -4,8 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.IntegerSet;
+import dev.trestle.kernel.Brancher;
+import dev.trestle.kernel.Choice;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
+import dev.trestle.kernel.Search;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.parallel.Board;
@@ -13,10 +16,14 @@ import dev.trestle.mediator.parallel.Finding;
 import dev.trestle.mediator.parallel.Score;
 import dev.trestle.mediator.parallel.Tally;
 import dev.trestle.number.Rational;
+import dev.trestle.real.Nonlinear;
 import dev.trestle.real.RealStore;
 import dev.trestle.real.RealVariable;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.search.BoxOptimizer;
+import dev.trestle.real.search.Components;
+import dev.trestle.real.search.LowerBound;
+import dev.trestle.real.search.Pieces;
 import dev.trestle.real.search.Witness;
 import dev.trestle.real.search.WitnessSearch;
 import java.util.List;
@@ -56,6 +63,10 @@ final class Findings {
 
   /** Takes a solution from which there are ever better ones. */
   void markUnbounded(Witness start) {
+    if (!SolutionCheck.confirms(mediator, start)) {
+      leaveOpen();
+      return;
+    }
     tally = Tally.UNBOUNDED;
     board.post(new Finding(reader.apply(start), true, null));
   }
@@ -117,28 +128,97 @@ final class Findings {
       return;
     }
     RealVariable objective = requireNonNull(real);
-    LinearForm<RealVariable> form = LinearForm.of(objective);
-    if (!reals.pending().isEmpty()) {
-      examineBoxes(form, maxBoxes);
-      return;
+    List<Nonlinear> related = Components.pendingAround(objective);
+    if (related.isEmpty()) {
+      examinePolyhedron(objective, maxBoxes);
+    } else if (Pieces.cover(related)) {
+      mediator.engine().tentatively(() -> examinePieces(objective, related, maxBoxes));
+    } else if (!approachesLinearInfimum(objective)) {
+      examineBoxes(LinearForm.of(objective), maxBoxes);
     }
-    Rational infimum = reals.infimum(form);
-    if (infimum == null) {
-      markUnbounded(WitnessSearch.find(reals));
-      return;
+  }
+
+  /** Branch and bound over the linear pieces. Returns whether the objective is unbounded. */
+  private boolean examinePieces(RealVariable objective, List<Nonlinear> maxima, int maxBoxes) {
+    Pieces pieces = new Pieces(mediator.reals(), maxima);
+    Brancher brancher =
+        () -> {
+          LowerBound relaxed = LowerBound.of(mediator.reals(), LinearForm.of(objective));
+          return relaxed.bound() == Double.POSITIVE_INFINITY
+              ? Choice.deadEnd()
+              : pieces.choose(relaxed.point()::get);
+        };
+    Search search = new Search(mediator.engine(), brancher, this::cutReals);
+    while (!isUnbounded() && search.next()) {
+      examinePolyhedron(objective, maxBoxes);
     }
+    return isUnbounded();
+  }
+
+  /**
+   * Only linear constraints bear on the objective, so its infimum is theirs, provided that the
+   * other components have a solution.
+   */
+  private void examinePolyhedron(RealVariable objective, int maxBoxes) {
+    RealStore reals = mediator.reals();
+    Rational infimum = reals.infimum(LinearForm.of(objective));
     Witness atInfimum =
-        mediator
-            .engine()
-            .tentatively(
-                () ->
-                    reals.assume(objective, Relation.EQ, infimum) && mediator.engine().propagate()
-                        ? WitnessSearch.find(reals)
-                        : Witness.REFUTED);
-    offer(
-        atInfimum.isProved() ? atInfimum : WitnessSearch.find(reals),
-        Witness.Value.exactly(infimum),
-        atInfimum.isProved());
+        infimum == null
+            ? Witness.REFUTED
+            : mediator
+                .engine()
+                .tentatively(
+                    () -> fix(objective, infimum) ? WitnessSearch.find(reals) : Witness.REFUTED);
+    Witness witness =
+        atInfimum.verdict() == Verdict.REFUTED ? WitnessSearch.find(reals) : atInfimum;
+    if (witness.verdict() == Verdict.UNDECIDED) {
+      examineBoxes(LinearForm.of(objective), maxBoxes);
+    } else if (infimum != null) {
+      offer(witness, Witness.Value.exactly(infimum), atInfimum.isProved());
+    } else if (witness.isProved()) {
+      markUnbounded(witness);
+    }
+  }
+
+  /**
+   * Settles the case that the linear constraints keep the objective off their own infimum, and that
+   * one polyhedron of solutions approaches it. Boxes would only find a point very near.
+   */
+  private boolean approachesLinearInfimum(RealVariable objective) {
+    RealStore reals = mediator.reals();
+    LinearForm<RealVariable> form = LinearForm.of(objective);
+    Rational infimum = reals.infimum(form);
+    if (infimum == null || mediator.engine().tentatively(() -> fix(objective, infimum))) {
+      return false;
+    }
+    Witness witness = WitnessSearch.probe(reals);
+    boolean approached =
+        witness.isProved()
+            && mediator
+                .engine()
+                .tentatively(() -> fixOperands(witness) && infimum.equals(reals.infimum(form)));
+    if (approached) {
+      offer(witness, Witness.Value.exactly(infimum), false);
+    }
+    return approached;
+  }
+
+  /** Fixes operands at their values in a solution. Returns whether all is then linear. */
+  private boolean fixOperands(Witness witness) {
+    mediator.reals().shortenFractions();
+    for (Nonlinear constraint : mediator.reals().pending()) {
+      for (RealVariable operand : constraint.operands()) {
+        Witness.Value value = witness.valueOf(LinearForm.of(operand));
+        if (constraint.isActive() && !(value.isExact() && fix(operand, value.low()))) {
+          return false;
+        }
+      }
+    }
+    return mediator.reals().pending().isEmpty();
+  }
+
+  private boolean fix(RealVariable variable, Rational value) {
+    return mediator.reals().assume(variable, Relation.EQ, value) && mediator.engine().propagate();
   }
 
   private void examineBoxes(LinearForm<RealVariable> form, int maxBoxes) {
@@ -157,9 +237,9 @@ final class Findings {
   }
 
   private void offer(Witness witness, Witness.Value value, boolean isAttained) {
-    if (witness.isProved()) {
+    if (witness.isProved() && SolutionCheck.confirms(mediator, witness)) {
       board.post(new Finding(reader.apply(witness), true, new Score(value, isAttained)));
-    } else if (witness.verdict() == Verdict.UNDECIDED) {
+    } else if (witness.verdict() != Verdict.REFUTED) {
       tally = tally.plus(Tally.openFrom(Interval.enclosing(value.low()).low()));
     }
   }

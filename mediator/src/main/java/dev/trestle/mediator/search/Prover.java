@@ -50,8 +50,7 @@ public final class Prover implements Brancher {
 
   /** Leaves the stores as they were. */
   public static Verdict verdict(Mediator mediator) {
-    boolean plain =
-        OpenIntegers.select(mediator.fd()) == null && mediator.reals().pending().isEmpty();
+    boolean plain = OpenIntegers.select(mediator.fd()) == null && !mediator.reals().hasNonlinear();
     return plain ? Verdict.PROVED : prove(mediator, witness -> {});
   }
 
@@ -72,13 +71,25 @@ public final class Prover implements Brancher {
         return Verdict.UNDECIDED;
       }
       Witness witness = WitnessSearch.find(mediator.reals());
-      if (witness.isProved()) {
+      if (witness.isProved() && isConfirmed(witness)) {
         reader.accept(witness);
         return Verdict.PROVED;
       }
-      undecided += witness.verdict() == Verdict.UNDECIDED ? 1 : 0;
+      undecided += witness.verdict() == Verdict.REFUTED ? 0 : 1;
     }
     return undecided > 0 || search.gaveUp() ? Verdict.UNDECIDED : Verdict.REFUTED;
+  }
+
+  /**
+   * Without reals every propagator has seen its variables fixed, and the check would cost more than
+   * the search for each solution of a listing. So there only tests make it.
+   */
+  private boolean isConfirmed(Witness witness) {
+    if (!mediator.reals().variables().isEmpty()) {
+      return SolutionCheck.confirms(mediator, witness);
+    }
+    assert SolutionCheck.confirms(mediator, witness);
+    return true;
   }
 
   @Override

@@ -1,7 +1,5 @@
 package dev.trestle.lang.answer;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Foreign;
 import dev.trestle.herbrand.Letter;
@@ -153,8 +151,8 @@ public final class Printer {
     }
     if (term instanceof Letter letter) {
       parts.add(quoted(List.of(letter), '\''));
-    } else if (term instanceof Enclosed) {
-      parts.add(Numbers.approximate(requireNonNull(Expr.enclosure(term))));
+    } else if (term instanceof Enclosed constant) {
+      parts.add(Numbers.approximate(constant.estimate()));
     } else {
       parts.add(names.computeIfAbsent(term, unused -> newName()));
     }

@@ -9,6 +9,8 @@ import dev.trestle.lang.machine.Invocation;
 import dev.trestle.lang.machine.Machine;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.Posted;
+import dev.trestle.mediator.expr.Evaluation;
+import dev.trestle.mediator.expr.Expr;
 import dev.trestle.mediator.expr.Exprs;
 import dev.trestle.mediator.expr.Formulas;
 import dev.trestle.mediator.expr.Graphs;
@@ -18,6 +20,7 @@ import dev.trestle.mediator.parallel.Aim;
 import dev.trestle.mediator.parallel.Board;
 import dev.trestle.mediator.parallel.Explorer;
 import dev.trestle.mediator.parallel.Finding;
+import dev.trestle.mediator.parallel.Score;
 import dev.trestle.mediator.search.Optimizer;
 import dev.trestle.mediator.search.Optimum;
 import dev.trestle.number.Rational;
@@ -29,6 +32,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** One call of {@code minimize}, {@code maximize}, {@code infimum} or {@code supremum}. */
 final class Optimization {
@@ -38,6 +42,9 @@ final class Optimization {
   private final Term objective;
   private final List<Unknown> related;
   private final Map<Unknown, Witness.Value> best = new LinkedHashMap<>();
+
+  /** False if the score of the best solution is a limit that solutions only approach. */
+  private boolean attained = true;
 
   Optimization(Invocation call, boolean maximize) {
     call.effect();
@@ -64,6 +71,8 @@ final class Optimization {
   }
 
   private void keep(Finding finding) {
+    Score score = finding.score();
+    attained = score == null || score.attained();
     for (int i = 0; i < related.size(); i++) {
       best.put(related.get(i), finding.values().get(i));
     }
@@ -116,7 +125,10 @@ final class Optimization {
         !exact || mediator.post(Formulas.compare(Sort.REAL, objective, Relation.EQ, value)));
     if (!exact || !mediator.reals().pending().isEmpty()) {
       // Other optimal points stay open, unless that leaves a tangency that cannot be proved again.
-      boolean open = exact && WitnessSearch.find(mediator.reals()).isProved();
+      boolean open =
+          exact
+              && optimum.kind() != Optimum.Kind.INTERRUPTED
+              && WitnessSearch.find(mediator.reals()).isProved();
       settle(
           unknown ->
               unknown.sort() == Sort.REAL
@@ -141,19 +153,12 @@ final class Optimization {
 
   private Term valueOf(Optimum optimum) {
     Witness.Value value = requireNonNull(optimum.value());
+    if (!attained && optimum.kind() != Optimum.Kind.NOT_ATTAINED) {
+      value = valueAtBest(value);
+    }
     if (optimum.kind() == Optimum.Kind.INTERRUPTED) {
-      call.machine()
-          .context()
-          .doubt(
-              Searches.BEST_SO_FAR
-                  + (optimum.bound() == null
-                      ? ""
-                      : String.format(
-                          Locale.ROOT,
-                          "; the bound is %.7g, a gap of %.3g%%",
-                          optimum.bound().doubleValue(),
-                          100 * Optimum.gap(value.middle(), optimum.bound()))));
-      return value.isExact() ? Numeral.of(value.low()) : Exprs.enclosed(value.enclosure());
+      call.machine().context().doubt(Searches.BEST_SO_FAR + gap(value, optimum.bound()));
+      return Exprs.constant(value);
     }
     Rational bound = requireNonNull(optimum.bound());
     if (value.isExact() && value.low().equals(bound)) {
@@ -161,12 +166,35 @@ final class Optimization {
     }
     Interval range =
         Interval.enclosing(bound).hull(Interval.enclosing(maximize ? value.low() : value.high()));
-    if (optimum.kind() == Optimum.Kind.OPEN) {
-      call.machine()
-          .context()
-          .doubt(
-              "the optimum is only known to lie between " + range.low() + " and " + range.high());
+    if (optimum.kind() != Optimum.Kind.OPEN) {
+      return Exprs.enclosed(range);
     }
-    return Exprs.enclosed(range);
+    // It prints as the value of its point, but only the whole range may refute what follows.
+    call.machine()
+        .context()
+        .doubt("this is the best solution found, and it may not be optimal" + gap(value, bound));
+    return Exprs.estimated(range, value.enclosure());
+  }
+
+  /** The objective at the best solution, which differs from its score if that is only a limit. */
+  private Witness.Value valueAtBest(Witness.Value limit) {
+    Term value =
+        Evaluation.enclosing(unknown -> requireNonNull(best.get(unknown)))
+            .of(mediator.simplify(objective));
+    if (value instanceof Numeral exact) {
+      return Witness.Value.exactly(exact.value());
+    }
+    Interval range = Expr.enclosure(value);
+    return range != null && range.isFinite() ? Witness.Value.within(range) : limit;
+  }
+
+  private static String gap(Witness.Value value, @Nullable Rational bound) {
+    return bound == null
+        ? ""
+        : String.format(
+            Locale.ROOT,
+            "; the bound is %.7g, a gap of %.3g%%",
+            bound.doubleValue(),
+            100 * Optimum.gap(value.middle(), bound));
   }
 }

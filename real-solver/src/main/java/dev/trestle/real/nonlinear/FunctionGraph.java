@@ -59,6 +59,9 @@ public final class FunctionGraph extends Nonlinear {
       Rational root = rationalRoot();
       return root == null ? null : become(x, LinearForm.constant(root));
     }
+    if (!store.affords(function.bitsAt(argument))) {
+      return null;
+    }
     Rational value = function.exact(argument);
     if (value != null) {
       return become(result, LinearForm.constant(value));
@@ -75,6 +78,7 @@ public final class FunctionGraph extends Nonlinear {
     }
     Rational candidate = range.simplest();
     return function.isDefinedAt(candidate)
+            && store.affords(function.bitsAt(candidate))
             && Objects.equals(result.fixedValue(), function.exact(candidate))
         ? candidate
         : null;

@@ -56,7 +56,9 @@ public final class GeneralPower extends Nonlinear {
     }
 
     if (x.isFixed() && x.interval().entails(Relation.EQ) && y.interval().low() > 0) {
-      return become(result, LinearForm.of(x));
+      return store.post(LinearForm.of(y), Relation.GT)
+          ? become(result, LinearForm.of(x))
+          : Outcome.FAILED;
     }
     if (Rational.ONE.equals(x.fixedValue())) {
       return become(result, LinearForm.of(x));
@@ -71,11 +73,11 @@ public final class GeneralPower extends Nonlinear {
       return null;
     }
     Rational candidate = y.interval().simplest();
-    if (Powers.bits(candidate) > Short.SIZE) {
+    Power size = new Power(candidate.abs());
+    if (Powers.bits(candidate) > Short.SIZE || !store.affords(size.bitsAt(base))) {
       return null;
     }
-    Rational power =
-        new Power(candidate.abs()).exact(candidate.signum() < 0 ? Rational.ONE.divide(base) : base);
+    Rational power = size.exact(candidate.signum() < 0 ? Rational.ONE.divide(base) : base);
     return Objects.equals(power, result.fixedValue())
         ? become(y, LinearForm.constant(candidate))
         : null;
@@ -90,6 +92,12 @@ public final class GeneralPower extends Nonlinear {
             : Elementary.EXP.image(box.get(1).times(Elementary.LN.image(base.abs())));
     Interval magnitudes = base.contains(0) ? sizes.hull(new Interval(0, 1)) : sizes;
     return base.low() >= 0 ? magnitudes : magnitudes.hull(magnitudes.negate());
+  }
+
+  /** A negative base needs a whole exponent, which only a fixed one is known to be. */
+  @Override
+  public boolean isDefinedOn(List<Interval> box) {
+    return box.get(0).low() > 0 || (box.get(0).low() == 0 && box.get(1).low() >= 0);
   }
 
   @Override

@@ -11,6 +11,7 @@ import dev.trestle.real.interval.Interval;
 import dev.trestle.real.interval.Rounding;
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** {@code result = max(x, y)}. Minimum and magnitude are this with signs changed. */
@@ -42,6 +43,11 @@ public final class Maximum extends Nonlinear {
     return lead;
   }
 
+  /** How far the result lies above both operands at a point. */
+  public Rational violation(Function<RealVariable, Rational> point) {
+    return point.apply(result).subtract(point.apply(point.apply(lead).signum() >= 0 ? x : y));
+  }
+
   @Override
   public Interval image(List<Interval> box) {
     return box.get(0).max(box.get(1));
@@ -59,11 +65,17 @@ public final class Maximum extends Nonlinear {
   @Override
   protected @Nullable Outcome simplify() {
     if (lead.interval().low() >= 0 || y.interval().high() < result.interval().low()) {
-      return become(result, LinearForm.of(x));
+      return becomePiece(x, Relation.GE);
     }
     return lead.interval().high() <= 0 || x.interval().high() < result.interval().low()
-        ? become(result, LinearForm.of(y))
+        ? becomePiece(y, Relation.LE)
         : null;
+  }
+
+  /** The simplex has the side already: the equation and the other assumed inequality imply it. */
+  private Outcome becomePiece(RealVariable greater, Relation side) {
+    store.relyOn(LinearForm.of(lead), side);
+    return become(result, LinearForm.of(greater));
   }
 
   /** The two inequalities that were assumed at the start do this. */

@@ -2,6 +2,7 @@ package dev.trestle.real.nonlinear;
 
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Outcome;
+import dev.trestle.kernel.Powers;
 import dev.trestle.kernel.Relation;
 import dev.trestle.kernel.TrailedLong;
 import dev.trestle.number.Rational;
@@ -40,10 +41,12 @@ public final class Multiplication extends Nonlinear {
   protected @Nullable Outcome simplify() {
     Rational left = x.fixedValue();
     Rational right = y.fixedValue();
-    if (left != null) {
+    if (left != null && store.affords(Powers.bits(left))) {
       return become(result, LinearForm.of(y).times(left));
     }
-    return right == null ? null : become(result, LinearForm.of(x).times(right));
+    return right != null && store.affords(Powers.bits(right))
+        ? become(result, LinearForm.of(x).times(right))
+        : null;
   }
 
   @Override

@@ -28,6 +28,10 @@ public final class BoxOptimizer {
 
   public static final int HASTY = 6;
   private static final int BOXES_TO_FIND_A_BOUND = 150;
+
+  /** How long to look for a better solution once a box that was set aside rules out a proof. */
+  private static final int BOXES_WITHOUT_HOPE = 1000;
+
   private static final int DIVE_NODES = 12;
   private static final int MAX_WAIT = 32;
 
@@ -58,6 +62,9 @@ public final class BoxOptimizer {
 
   /** The least bound of a box that was set aside without being refuted. */
   private double setAside = Double.POSITIVE_INFINITY;
+
+  /** The boxes explored since the last improvement, with no proof in reach. */
+  private int hopeless;
 
   private final Consumer<Witness> reader;
 
@@ -97,6 +104,9 @@ public final class BoxOptimizer {
         boxes++) {
       store.engine().limits().check();
       if (open.element().bound == Double.NEGATIVE_INFINITY && boxes > BOXES_TO_FIND_A_BOUND) {
+        break;
+      }
+      if (best.isProved() && !isClosedAt(setAside) && ++hopeless > BOXES_WITHOUT_HOPE) {
         break;
       }
       Box box = open.remove();
@@ -185,9 +195,11 @@ public final class BoxOptimizer {
 
   /** Pins operands near the relaxed optimum, and optimises what is then linear. */
   private Witness dive(Map<RealVariable, Rational> point, double error) {
+    store.shortenFractions();
     for (RealVariable operand = Splitting.widestOperand(store);
         operand != null;
         operand = Splitting.widestOperand(store)) {
+      store.engine().limits().check();
       Interval range = operand.interval();
       double wanted = point.getOrDefault(operand, Rational.ZERO).doubleValue();
       double centre = Math.max(range.low(), Math.min(range.high(), wanted));
@@ -216,6 +228,7 @@ public final class BoxOptimizer {
     if (value < bestValue) {
       best = candidate;
       bestValue = value;
+      hopeless = 0;
       reader.accept(candidate);
     }
   }

@@ -20,6 +20,7 @@ public final class Contraction {
   /** Gives the simplex the intervals and a linear relaxation of each pending constraint. */
   public static boolean relax(RealStore store) {
     for (Nonlinear constraint : store.pending()) {
+      store.engine().limits().check();
       if (!constraint.relax(store::assume)
           || !Stream.concat(constraint.operands().stream(), Stream.of(constraint.result()))
               .allMatch(variable -> store.assume(variable, variable.interval()))) {
@@ -55,6 +56,7 @@ public final class Contraction {
             && Double.isFinite(variable.interval().width())
             && !variable.interval().isTight();
         slices++) {
+      store.engine().limits().check();
       Interval range = variable.interval();
       double cut =
           fromBelow ? range.low() + SLICE * range.width() : range.high() - SLICE * range.width();

@@ -1,5 +1,6 @@
 package dev.trestle.real.search;
 
+import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.number.Rational;
 import dev.trestle.real.Nonlinear;
@@ -58,11 +59,13 @@ final class Convexity {
       tangent.add(
           Multiplication.shifted(product.result(), x, point.apply(x), y, point.apply(y)), weight);
     }
-    return isSemidefinite(matrix) ? tangent.build() : LinearForm.constant(Rational.ZERO);
+    return isSemidefinite(matrix, store.engine().limits())
+        ? tangent.build()
+        : LinearForm.constant(Rational.ZERO);
   }
 
   /** Symmetric elimination meets no negative pivot, and a zero one only in a zero row. */
-  private static boolean isSemidefinite(Rational[][] matrix) {
+  private static boolean isSemidefinite(Rational[][] matrix, Limits limits) {
     for (int k = 0; k < matrix.length; k++) {
       if (matrix[k][k].signum() < 0) {
         return false;
@@ -74,6 +77,7 @@ final class Convexity {
         if (matrix[k][k].signum() == 0) {
           return false;
         }
+        limits.check();
         Rational factor = matrix[i][k].divide(matrix[k][k]);
         for (int j = k + 1; j < matrix.length; j++) {
           matrix[i][j] = matrix[i][j].subtract(factor.multiply(matrix[k][j]));

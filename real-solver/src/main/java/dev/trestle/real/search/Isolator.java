@@ -56,6 +56,7 @@ public final class Isolator {
   public static List<List<Interval>> locate(RealStore store, List<RealVariable> targets) {
     List<List<Interval>> clusters =
         merge(
+            store,
             new Isolator(store, targets).explore(store.pending().isEmpty() ? 1 : BOXES_TO_LOCATE),
             UnaryOperator.identity());
     // Rounding scatters the boxes around a multiple root, so those are gathered from further away.
@@ -64,6 +65,7 @@ public final class Isolator {
             .collect(Collectors.partitioningBy(box -> holdsOneAtMost(store, targets, box)));
     List<List<Interval>> scattered =
         merge(
+            store,
             byKind.getOrDefault(false, List.of()),
             range ->
                 range.isFinite()
@@ -73,6 +75,7 @@ public final class Isolator {
                     : range);
     List<List<Interval>> boxes =
         merge(
+            store,
             Stream.concat(byKind.getOrDefault(true, List.of()).stream(), scattered.stream())
                 .toList(),
             UnaryOperator.identity());
@@ -113,12 +116,14 @@ public final class Isolator {
             && store
                 .engine()
                 .tentatively(
-                    () ->
-                        IntStream.range(0, point.size())
-                                .allMatch(
-                                    i -> store.assume(targets.get(i), Relation.EQ, point.get(i)))
-                            && store.engine().propagate()
-                            && store.pending().isEmpty());
+                    () -> {
+                      store.shortenFractions();
+                      return IntStream.range(0, point.size())
+                              .allMatch(
+                                  i -> store.assume(targets.get(i), Relation.EQ, point.get(i)))
+                          && store.engine().propagate()
+                          && store.pending().isEmpty();
+                    });
     return solves ? point : null;
   }
 
@@ -218,9 +223,10 @@ public final class Isolator {
   }
 
   private static List<List<Interval>> merge(
-      List<List<Interval>> boxes, UnaryOperator<Interval> reach) {
+      RealStore store, List<List<Interval>> boxes, UnaryOperator<Interval> reach) {
     List<List<Interval>> clusters = new ArrayList<>();
     for (List<Interval> box : boxes) {
+      store.engine().limits().check();
       List<Interval> grown = box;
       for (int i = 0; i < clusters.size(); i++) {
         if (compare(grown.stream().map(reach).toList(), clusters.get(i)) == 0) {

@@ -125,6 +125,7 @@ final class Krawczyk {
       if (!Arrays.stream(inverse[i]).allMatch(Double::isFinite)) {
         return null;
       }
+      system.limits.check();
       Interval[] weights = SmoothSystem.points(inverse[i]);
       Interval step = Interval.ZERO;
       for (int j = 0; j < size; j++) {

@@ -75,6 +75,7 @@ final class LocalSearch implements MultivariateJacobianFunction {
 
   @Override
   public Pair<RealVector, RealMatrix> value(RealVector point) {
+    system.limits.check();
     Interval[] box = SmoothSystem.points(point.toArray());
     int equations = system.equations.size();
     double[] residuals = new double[equations + system.conditions.size()];

@@ -1,5 +1,6 @@
 package dev.trestle.real.search;
 
+import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.number.Rational;
 import dev.trestle.real.Nonlinear;
@@ -9,6 +10,10 @@ import dev.trestle.real.interval.Rounding;
 import dev.trestle.real.simplex.Bound;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.Expression;
@@ -22,6 +27,7 @@ import org.ojalgo.optimisation.Optimisation;
 final class QuadraticProposal {
   private static final int MAX_VARIABLES = 500;
   private static final long MAX_MILLIS = 2000;
+  private static final long POLL_MILLIS = 50;
 
   private QuadraticProposal() {}
 
@@ -59,7 +65,7 @@ final class QuadraticProposal {
                 model.getVariable(product.operands().get(0).index()),
                 model.getVariable(Convexity.secondFactor(product).index()),
                 cost.coefficientOf(product.result()).doubleValue()));
-    Optimisation.Result result = model.minimise();
+    Optimisation.Result result = minimize(model, store.engine().limits());
     boolean usable =
         result.getState().isFeasible()
             && variables.stream()
@@ -71,6 +77,30 @@ final class QuadraticProposal {
                     variable -> variable,
                     variable -> Rounding.exactly(result.doubleValue(variable.index()))))
         : Map.of();
+  }
+
+  /** ojAlgo knows nothing of the limits, so it runs on a thread that can be left behind. */
+  private static Optimisation.Result minimize(ExpressionsBasedModel model, Limits limits) {
+    FutureTask<Optimisation.Result> task = new FutureTask<>(model::minimise);
+    Thread thread = new Thread(task, "trestle-quadratic");
+    thread.setDaemon(true);
+    thread.start();
+    try {
+      while (true) {
+        try {
+          return task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+        } catch (TimeoutException stillRunning) {
+          limits.check();
+        } catch (InterruptedException interrupted) {
+          Thread.currentThread().interrupt();
+          limits.check();
+        } catch (ExecutionException failed) {
+          throw new IllegalStateException("the quadratic solver failed", failed);
+        }
+      }
+    } finally {
+      task.cancel(true);
+    }
   }
 
   private static @Nullable Double end(@Nullable Bound bound) {

@@ -2,6 +2,7 @@ package dev.trestle.real.search;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.real.LinearConstraint;
@@ -23,10 +24,14 @@ import java.util.stream.Stream;
  * simplex. Every linear equation then holds by construction, whatever the parameters are.
  */
 final class SmoothSystem {
+  /** Inverting a larger Jacobian would be one step that takes seconds. */
+  private static final int MAX_SQUARE = 400;
+
   final List<RealVariable> parameters = new ArrayList<>();
   final List<Nonlinear> equations;
+  final Limits limits;
 
-  /** What must hold besides: the posted inequalities and the disequalities. */
+  /** What must hold besides: the store's inequalities and disequalities. */
   final List<Condition> conditions = new ArrayList<>();
 
   private final Map<Column, Integer> positions = new HashMap<>();
@@ -43,6 +48,7 @@ final class SmoothSystem {
     private final Interval[] coefficients;
 
     Affine(LinearForm<RealVariable> form) {
+      limits.check();
       exact = Simplex.parametric(form);
       constant = Interval.enclosing(exact.constant());
       where = new int[exact.size()];
@@ -77,12 +83,16 @@ final class SmoothSystem {
   /** The simplex must have been checked. */
   SmoothSystem(RealStore store) {
     equations = store.pending();
+    limits = store.engine().limits();
     // This numbers the parameters that the equations depend on first.
     for (Nonlinear equation : equations) {
       Stream.concat(Stream.of(equation.result()), equation.operands().stream())
           .forEach(variable -> new Affine(LinearForm.of(variable)));
     }
-    square = !equations.isEmpty() && parameters.size() == equations.size();
+    square =
+        !equations.isEmpty()
+            && parameters.size() == equations.size()
+            && equations.size() <= MAX_SQUARE;
     for (RealVariable variable : store.variables()) {
       variables.add(new Affine(LinearForm.of(variable)));
     }
@@ -101,7 +111,7 @@ final class SmoothSystem {
     }
   }
 
-  /** Whether the equations depend on as many parameters as they number. */
+  /** Whether the equations depend on as many parameters as they number, and are not too many. */
   boolean isSquare() {
     return square;
   }
@@ -150,8 +160,11 @@ final class SmoothSystem {
         .toList();
   }
 
-  /** Whether every condition holds throughout the box. */
+  /** Whether every function is defined and every condition holds throughout the box. */
   boolean admits(Interval[] box) {
+    if (!equations.stream().allMatch(equation -> equation.isDefinedOn(operands(equation, box)))) {
+      return false;
+    }
     for (Condition condition : conditions) {
       if (!condition.form.over(box).entails(condition.relation)) {
         Witness.Value value = valueOf(condition.form, box);

@@ -22,10 +22,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It first pins operands to simple fractions, which makes constraints linear and leaves the
  * proof to the exact simplex. Where that fails it splits the box, and has interval Newton certify
- * what local search suggests.
+ * what local search suggests. A piecewise-linear problem needs neither: see {@link Pieces}.
  */
 public final class WitnessSearch implements Brancher {
   private static final int NODE_BUDGET = 600;
+  private static final int PIECE_BUDGET = 20_000;
   private static final int NODES_PER_START = 20;
 
   /** The dense algebra of a certificate is not attempted past this many parameters. */
@@ -42,7 +43,25 @@ public final class WitnessSearch implements Brancher {
 
   /** Leaves the store as it was, which must be at a fixpoint. */
   public static Witness find(RealStore store) {
-    return find(store, NODE_BUDGET);
+    List<Nonlinear> pending = store.pending();
+    if (pending.isEmpty() || store.delaysNonlinear() || !Pieces.cover(pending)) {
+      return find(store, NODE_BUDGET);
+    }
+    Search search =
+        new Search(store.engine(), new Pieces(store, pending))
+            .withBudget(PIECE_BUDGET + pending.size());
+    return store
+        .engine()
+        .tentatively(
+            () ->
+                search.next()
+                    ? linearPart(store)
+                    : search.gaveUp() ? Witness.UNDECIDED : Witness.REFUTED);
+  }
+
+  /** Like {@link #find}, for a caller that can do without: it gives up soon. */
+  public static Witness probe(RealStore store) {
+    return find(store, 2 * NODES_PER_START);
   }
 
   /** A solution of the linear constraints alone. */
@@ -60,7 +79,13 @@ public final class WitnessSearch implements Brancher {
     }
     WitnessSearch brancher = new WitnessSearch(store);
     Search search = new Search(store.engine(), brancher).withBudget(nodes);
-    if (store.engine().tentatively(search::next)) {
+    if (store
+        .engine()
+        .tentatively(
+            () -> {
+              store.shortenFractions();
+              return search.next();
+            })) {
       return brancher.found;
     }
     if (!search.gaveUp()) {
@@ -96,6 +121,7 @@ public final class WitnessSearch implements Brancher {
 
   @Override
   public @Nullable Choice choose() {
+    store.engine().limits().check();
     List<Nonlinear> pending = store.pending();
     RealVariable operand = Splitting.widestOperand(store);
     found = Corners.prove(store, pending);

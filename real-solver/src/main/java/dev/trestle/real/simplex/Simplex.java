@@ -127,7 +127,12 @@ public final class Simplex {
       if (!restoreFeasibility()) {
         return false;
       }
-      for (Column column = newlyFixed.poll(); column != null; column = newlyFixed.poll()) {
+      while (!newlyFixed.isEmpty()) {
+        // Before the column leaves the queue, since it may outlive what is then undone.
+        if (newlyFixed.element().row != null) {
+          engine.limits().check();
+        }
+        Column column = newlyFixed.remove();
         if (column.isFixed()) {
           eliminate(column);
         }
