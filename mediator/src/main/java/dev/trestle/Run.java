@@ -9,10 +9,12 @@ import dev.trestle.mediator.parallel.Crew;
 import dev.trestle.mediator.parallel.Explorer;
 import dev.trestle.mediator.parallel.Feed;
 import dev.trestle.mediator.parallel.Finding;
+import dev.trestle.mediator.parallel.Score;
 import dev.trestle.mediator.parallel.Threads;
 import dev.trestle.mediator.search.Optimum;
 import dev.trestle.number.Rational;
 import dev.trestle.real.program.LinearProgram;
+import dev.trestle.real.search.Witness;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -96,7 +98,13 @@ final class Run {
             board,
             objective,
             (exploration, shared) -> exploration.best(sort, objective, maximize, shared));
-    Rational value = found == null ? null : found.value(new RealExpr(objective));
+    // Near a pole, the objective at the middle of an enclosure may be far from its score.
+    Score score = board.score();
+    Witness.Value scored = score != null && score.attained() ? optimum.value() : null;
+    Rational value =
+        scored != null
+            ? scored.middle()
+            : found == null ? null : found.value(new RealExpr(objective));
     return report.conclude(new Result(status(optimum), found, value, optimum.bound(), engine));
   }
 
