@@ -3,9 +3,14 @@ rem Runs Trestle on Windows.
 setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
-"%JAVA%" -version >nul 2>&1 || (
-  echo trestle: Java was not found. Install a JDK, version 17 or later. 1>&2
+rem The heap may take half of the machine, and three quarters for a file.
+set "SHARE=50"
+if "%~1"=="solve" set "SHARE=75"
+set "OPTIONS=-XX:+UseParallelGC -XX:MaxRAMPercentage=%SHARE% -XX:ErgoHeapSizeLimit=30g -XX:-UsePerfData"
+rem A JVM that cannot start ends with status 1, which would mean that there is no solution.
+"%JAVA%" %OPTIONS% %TRESTLE_JAVA_OPTS% --dry-run -jar "%~dp0trestle.jar" 1>&2 || (
+  echo trestle: Java could not start. Install version 17 or later, and check TRESTLE_JAVA_OPTS. 1>&2
   exit /b 2
 )
-"%JAVA%" -XX:+UseParallelGC -Xmx2g -XX:-UsePerfData %TRESTLE_JAVA_OPTS% -jar "%~dp0trestle.jar" %*
+"%JAVA%" %OPTIONS% %TRESTLE_JAVA_OPTS% -jar "%~dp0trestle.jar" %*
 exit /b %ERRORLEVEL%

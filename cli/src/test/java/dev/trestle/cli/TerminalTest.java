@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
@@ -37,8 +38,9 @@ class TerminalTest {
     Assumptions.assumeTrue(
         System.getProperty("os.name").equals("Linux")
             && Files.isExecutable(Path.of("/usr/bin/script")));
+    // A background job inherits an ignored SIGINT, and the JVM then leaves it ignored.
     String command =
-        java("-Xmx256m").stream()
+        Stream.concat(Stream.of("env", "--default-signal=INT"), java("-Xmx256m").stream())
             .map(word -> "'" + word.replace("'", "'\\''") + "'")
             .collect(Collectors.joining(" "));
     ProcessBuilder builder =
