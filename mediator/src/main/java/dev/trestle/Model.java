@@ -16,10 +16,11 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -286,27 +287,39 @@ public final class Model {
     return start().optimize(sort, objective, maximize);
   }
 
-  /**
-   * Returns the labels of a minimal set of constraints that conflict, or nothing unless the model
-   * is proved to have no solution. Constraints without labels are "constraint 1" and so on. Past
-   * the time limit, the set still conflicts but may not be minimal.
-   */
+  /** Returns the labels of the {@link #conflict}, or none if there is none. */
   public List<String> why() {
+    return conflict().map(Conflict::labels).orElse(List.of());
+  }
+
+  /**
+   * Returns constraints that conflict, or nothing unless the model is proved to have no solution.
+   * Constraints without labels are "constraint 1" and so on. The set is minimal, or else says that
+   * it is not known to be: at the time limit, or if some part of the model could not be decided.
+   */
+  public Optional<Conflict> conflict() {
     Limits limits = newLimits();
-    Predicate<List<Problem.Statement>> conflict =
+    Function<List<Problem.Statement>, Conflicts.Verdict> test =
         statements -> {
           Problem part = problem.with(statements);
           part.representations.clear();
           part.report = null;
           part.crew = Threads.ONE;
           part.listener = solution -> {};
-          return new Run(this, part, limits).solve().status() == Status.INFEASIBLE;
+          Result result = new Run(this, part, limits).solve();
+          return result.status() == Status.INFEASIBLE
+              ? Conflicts.Verdict.UNSATISFIABLE
+              : result.solution().filter(Solution::isProved).isPresent()
+                  ? Conflicts.Verdict.SATISFIABLE
+                  : Conflicts.Verdict.UNKNOWN;
         };
-    return conflict.test(problem.statements)
-        ? Conflicts.minimal(problem.statements, conflict).stream()
-            .map(Problem.Statement::label)
-            .toList()
-        : List.of();
+    if (test.apply(problem.statements) != Conflicts.Verdict.UNSATISFIABLE) {
+      return Optional.empty();
+    }
+    Conflicts.Subset<Problem.Statement> subset = Conflicts.shrink(problem.statements, test, limits);
+    return Optional.of(
+        new Conflict(
+            subset.elements().stream().map(Problem.Statement::label).toList(), subset.isMinimal()));
   }
 
   /**

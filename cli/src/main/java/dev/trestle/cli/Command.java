@@ -68,12 +68,16 @@ final class Command {
       throw usage.misuse("--report needs a goal; in the REPL, use /report");
     }
     if (goal.isPresent()) {
-      Report report = Report.titled(goal.get());
-      Exit exit = new GoalRunner(session).run(goal.get(), file == null ? null : report);
-      if (file != null && file.compares()) {
-        session.repeat(report, !options.projection());
-      }
-      return file == null || file.write(report, console) ? exit : Exit.ERROR;
+      GoalRunner runner = new GoalRunner(session);
+      return runner.guard(
+          () -> {
+            Report report = Report.titled(goal.get());
+            Exit exit = runner.run(goal.get(), file == null ? null : report);
+            if (file != null && file.compares() && !runner.isCancelled()) {
+              session.repeat(report, !options.projection());
+            }
+            return file == null || file.write(report, console) ? exit : Exit.ERROR;
+          });
     }
     if (!staffing.equals(Staffing.THREADS)) {
       throw usage.misuse("a cluster has no REPL: give a goal with -g");

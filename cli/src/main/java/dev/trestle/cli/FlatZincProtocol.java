@@ -1,5 +1,6 @@
 package dev.trestle.cli;
 
+import dev.trestle.Conflict;
 import dev.trestle.Solution;
 import dev.trestle.Status;
 import dev.trestle.formats.job.Ending;
@@ -34,7 +35,7 @@ final class FlatZincProtocol {
       Job job,
       Ending ending,
       boolean withSolution,
-      List<String> conflict,
+      @Nullable Conflict conflict,
       @Nullable Duration reading) {
     List<String> lines = new ArrayList<>();
     Solution solution = ending.solution();
@@ -48,7 +49,12 @@ final class FlatZincProtocol {
     } else if (ending.exhausted()) {
       lines.add("==========");
     }
-    conflict.forEach(label -> lines.add("% in conflict: " + label));
+    if (conflict != null) {
+      conflict.labels().forEach(label -> lines.add("% in conflict: " + label));
+      if (!conflict.isMinimal()) {
+        lines.add("% " + SolveReport.NOT_MINIMAL);
+      }
+    }
     if (reading != null) {
       Map<String, Object> statistics = new LinkedHashMap<>();
       statistics.put("nodes", ending.work().nodes());

@@ -3,6 +3,8 @@ package dev.trestle.cli;
 import dev.trestle.Report;
 import dev.trestle.lang.Answer;
 import dev.trestle.lang.Query;
+import java.time.Duration;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Prints the answers to a goal without asking anything. */
@@ -16,10 +18,39 @@ final class GoalRunner {
   private final long start = System.nanoTime();
   private long answers;
 
+  // What a signal has to stop: the query, or the thread that explains it.
+  private volatile @Nullable Query running;
+  private @Nullable Thread explaining;
+  private volatile boolean cancelled;
+
   GoalRunner(Session session) {
     this.session = session;
     this.console = session.console;
     this.format = session.format;
+  }
+
+  /** Does work that runs a goal. A signal to end the process stops the goal as a limit does. */
+  Exit guard(Supplier<Exit> work) {
+    return Interruption.guard(this::cancel, this::hasBest, work);
+  }
+
+  private synchronized void cancel() {
+    cancelled = true;
+    Query query = running;
+    if (explaining != null) {
+      explaining.interrupt();
+    } else if (query != null) {
+      query.cancel();
+    }
+  }
+
+  boolean isCancelled() {
+    return cancelled;
+  }
+
+  private boolean hasBest() {
+    Query query = running;
+    return query != null && query.progress().best() != null;
   }
 
   Exit run(String goal, @Nullable Report report) {
@@ -27,6 +58,10 @@ final class GoalRunner {
     try (LiveLine live = new LiveLine(console);
         Query query =
             session.query(goal, live.guard(format.json ? console.err() : console.out()))) {
+      running = query;
+      if (cancelled) {
+        query.cancel();
+      }
       live.watch(() -> LiveLine.describe(query));
       if (report != null) {
         query.recordInto(report);
@@ -45,15 +80,28 @@ final class GoalRunner {
       answers += query.counted();
       live.watch(null);
       summarize(query, step);
-      if (format.why && answers == 0 && step == Query.Step.EXHAUSTED) {
+      if (format.why && answers == 0 && step == Query.Step.EXHAUSTED && !cancelled) {
         explain(goal);
       }
       return answers > 0 ? Exit.FOUND : step == Query.Step.STOPPED ? Exit.LIMIT : Exit.NONE;
     }
   }
 
+  private synchronized void setExplaining(@Nullable Thread thread) {
+    explaining = thread;
+  }
+
   private void explain(String goal) {
-    String explanation = session.program().why(goal, session.options);
+    Duration limit = session.options.timeLimit();
+    Duration left = limit == null ? null : limit.minusNanos(System.nanoTime() - start);
+    String explanation;
+    setExplaining(Thread.currentThread());
+    try {
+      explanation = session.program().why(goal, session.options.withTimeLimit(left));
+    } finally {
+      setExplaining(null);
+      Thread.interrupted();
+    }
     if (format.json || format.countOnly) {
       console.error(explanation);
     } else {
@@ -85,7 +133,7 @@ final class GoalRunner {
     }
     if (last == Query.Step.STOPPED) {
       console.error(
-          "The time limit was reached"
+          (cancelled ? "The goal was interrupted" : "The time limit was reached")
               + (answers > 0
                   ? ": there may be more answers."
                   : " before any answer." + best(query)));

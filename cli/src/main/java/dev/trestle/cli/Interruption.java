@@ -4,22 +4,30 @@ import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /** Ends a search in good order when the process is told to end, so its best solution is printed. */
 final class Interruption {
-  private static final int GRACE_SECONDS = 5;
+  /** How long work gets to end by itself. It cannot while it waits for input. */
+  private static final long GRACE_MILLIS = 700;
+
+  /** How much longer it gets if it has a result to print. */
+  private static final long PRINTING_MILLIS = 6000;
 
   private Interruption() {}
 
-  static Exit guard(Runnable cancel, Supplier<Exit> work) {
+  static Exit guard(Runnable cancel, BooleanSupplier hasResult, Supplier<Exit> work) {
     BlockingQueue<Exit> outcome = new ArrayBlockingQueue<>(1);
     Thread hook =
         new Thread(
             () -> {
               cancel.run();
               try {
-                Exit exit = outcome.poll(GRACE_SECONDS, TimeUnit.SECONDS);
+                Exit exit = outcome.poll(GRACE_MILLIS, TimeUnit.MILLISECONDS);
+                if (exit == null && hasResult.getAsBoolean()) {
+                  exit = outcome.poll(PRINTING_MILLIS, TimeUnit.MILLISECONDS);
+                }
                 Runtime.getRuntime().halt((exit == null ? Exit.LIMIT : exit).code);
               } catch (InterruptedException interrupted) {
                 Thread.currentThread().interrupt();

@@ -29,8 +29,12 @@ public final class Main {
     } catch (CrewFailure failure) {
       console.error("trestle: " + failure.getMessage());
     } catch (OutOfMemoryError full) {
-      console.error("out of memory: set TRESTLE_JAVA_OPTS=-Xmx8g, or as much as you have");
-    } catch (RuntimeException | StackOverflowError bug) {
+      console.error(
+          "out of memory: "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MB were not enough; to allow more, set -Xmx in TRESTLE_JAVA_OPTS");
+    } catch (RuntimeException | Error bug) {
+      // Left to the JVM, it would end with status 1, which is a claim about the problem.
       console.error("internal error, please report it: " + bug);
     } finally {
       console.out().flush();

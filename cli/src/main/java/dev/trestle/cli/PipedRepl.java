@@ -29,7 +29,11 @@ final class PipedRepl {
         if (Commands.isCommand(entry)) {
           faulty |= !commands.execute(entry);
         } else if (!Program.isBlank(entry)) {
-          last = new GoalRunner(session).run(entry, null);
+          GoalRunner runner = new GoalRunner(session);
+          last = runner.guard(() -> runner.run(entry, null));
+          if (runner.isCancelled()) {
+            break;
+          }
         }
       } catch (ProgramException fault) {
         session.console.error(String.valueOf(fault.getMessage()));

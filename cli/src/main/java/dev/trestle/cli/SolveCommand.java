@@ -1,6 +1,8 @@
 package dev.trestle.cli;
 
+import dev.trestle.Conflict;
 import dev.trestle.Report;
+import dev.trestle.Solution;
 import dev.trestle.Status;
 import dev.trestle.formats.FormatException;
 import dev.trestle.formats.job.Ending;
@@ -13,8 +15,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** {@code trestle solve}: reads a file of MPS, LP or FlatZinc, solves it and reports. */
@@ -47,8 +50,10 @@ final class SolveCommand {
     usage.flag("FlatZinc: free search, with the annotations only as advice.", "-f");
     usage.valued(
         "EPS",
-        "FlatZinc: how far a float relation may miss, relative to its size. The default is 1e-9.",
+        "How far a row or a float relation may miss, relative to its size. The default is 0 for MPS and LP, and 1e-9 for FlatZinc.",
         "--float-tolerance");
+    usage.flag("MPS and LP: maximise, whatever the file says.", "--maximize");
+    usage.flag("MPS and LP: minimise, whatever the file says.", "--minimize");
     usage.valued("SEED", "Seed the random choices of the search.", "-r", "--seed");
     usage.valued(
         "N", "Use at most N threads. The default is one for each core.", "-p", "--threads");
@@ -65,7 +70,9 @@ final class SolveCommand {
   }
 
   private JobOptions options(@Nullable Report report) {
-
+    if (usage.has("--maximize") && usage.has("--minimize")) {
+      throw usage.misuse("--maximize and --minimize contradict each other");
+    }
     Optional<Long> wanted = usage.value("-n", Values::whole);
     if (wanted.orElse(0L) < 0) {
       throw usage.misuse(
@@ -83,6 +90,7 @@ final class SolveCommand {
         usage.projection(),
         usage.value("--time-limit", Values::seconds).or(() -> millis).orElse(null),
         usage.value("--float-tolerance", Values::nonNegative).orElse(null),
+        usage.has("--maximize") || usage.has("--minimize") ? usage.has("--maximize") : null,
         report);
   }
 
@@ -105,13 +113,13 @@ final class SolveCommand {
           file != null
               ? Threads.ONE
               : staffing.hire(threads, () -> FileRecipe.of(Path.of(name), options)));
-      job.warnings().forEach(console::error);
       if (usage.has("--minizinc")) {
         Interruption.onParentExit(job::cancel);
       }
       Exit exit =
           Interruption.guard(
               job::cancel,
+              () -> true,
               () -> {
                 Exit solved = solve(job);
                 return file == null || file.write(report, console) ? solved : Exit.ERROR;
@@ -119,47 +127,81 @@ final class SolveCommand {
       if (file == null || !file.compares() || exit == Exit.ERROR) {
         return exit;
       }
-      new Job(
-              Path.of(name),
-              options.opposite(ReportFile.patience(job.elapsed(), options.timeLimit())))
-          .solve(null);
+      Duration patience = ReportFile.patience(job.elapsed(), options.timeLimit());
+      Job opposite = new Job(Path.of(name), options.opposite(patience));
+      opposite.read();
+      opposite.solve(null);
       return file.write(report, console) ? exit : Exit.ERROR;
-    } catch (FormatException fault) {
-      console.error(String.valueOf(fault.getMessage()));
     } catch (IOException | UncheckedIOException | InvalidPathException problem) {
-      console.error("cannot read " + name + ": " + Values.cause(problem));
+      Throwable cause = problem instanceof UncheckedIOException ? problem.getCause() : problem;
+      console.error(
+          cause instanceof FormatException
+              ? String.valueOf(cause.getMessage())
+              : "cannot read " + name + ": " + Values.cause(problem));
     } catch (ArithmeticException tooLarge) {
       console.error(name + ": " + tooLarge.getMessage());
     }
     return Exit.ERROR;
   }
 
+  /** A part of a job. */
+  private interface Stage<T> {
+    T run() throws IOException;
+  }
+
+  /** A report cannot be written while the search still adds to it, so that search is waited for. */
+  private <T> T watched(Job job, Stage<T> stage, Supplier<T> fallback) {
+    return Watchdog.await(
+        () -> {
+          try {
+            return stage.run();
+          } catch (IOException problem) {
+            throw new UncheckedIOException(problem);
+          }
+        },
+        () -> job.isDue() && !usage.has("--report"),
+        fallback);
+  }
+
+  private Ending search(Job job, LiveLine live, boolean eager) {
+    live.watch(
+        () ->
+            LiveLine.describe(
+                job.progress().nodes(),
+                job.progress().objective().orElse(null),
+                job.progress().bound().orElse(null)));
+    Consumer<Solution> printer =
+        solution -> {
+          if (!live.aside(() -> console.print(FlatZincProtocol.solution(job, solution)))) {
+            job.cancel();
+          }
+        };
+    return watched(job, () -> job.solve(eager ? printer : null), job::abandon);
+  }
+
   private Exit solve(Job job) {
+    Stage<Boolean> read =
+        () -> {
+          job.read();
+          return true;
+        };
+    boolean inTime = watched(job, read, () -> false);
+    job.warnings().forEach(console::error);
     Duration reading = job.elapsed();
-    boolean protocol = job.isFlatZinc() && !usage.has("--json");
+    boolean protocol =
+        (job.isFlatZinc() || (!inTime && usage.has("--minizinc"))) && !usage.has("--json");
     boolean eager = protocol && (usage.has("-a") || usage.has("-n") || usage.has("-i"));
     Ending ending;
-    List<String> conflict;
+    Optional<String> nearMiss = Optional.empty();
+    Conflict conflict = null;
     try (LiveLine live = new LiveLine(console)) {
-      live.watch(
-          () ->
-              LiveLine.describe(
-                  job.progress().nodes(),
-                  job.progress().objective().orElse(null),
-                  job.progress().bound().orElse(null)));
-      ending =
-          job.solve(
-              !eager
-                  ? null
-                  : solution -> {
-                    if (!live.aside(
-                        () -> console.print(FlatZincProtocol.solution(job, solution)))) {
-                      job.cancel();
-                    }
-                  });
-      conflict = usage.has("--why") && ending.status() == Status.INFEASIBLE ? job.why() : List.of();
-    } catch (IOException problem) {
-      throw new UncheckedIOException(problem);
+      ending = inTime ? search(job, live, eager) : job.abandon();
+      if (ending.status() == Status.INFEASIBLE) {
+        nearMiss = watched(job, job::nearMiss, Optional::empty);
+      }
+      if (ending.status() == Status.INFEASIBLE && usage.has("--why")) {
+        conflict = watched(job, job::conflict, Optional::<Conflict>empty).orElse(null);
+      }
     }
     SolveReport report = new SolveReport(job, ending, conflict);
     if (protocol) {
@@ -167,6 +209,10 @@ final class SolveCommand {
           .forEach(console::print);
     } else {
       console.print(usage.has("--json") ? report.json() : report.text());
+    }
+    nearMiss.ifPresent(console::error);
+    if (ending.status() == Status.INFEASIBLE && usage.has("--why") && conflict == null) {
+      console.error("A limit was reached before any constraints that conflict were found.");
     }
     if (!protocol && usage.has("-s")) {
       console.error(

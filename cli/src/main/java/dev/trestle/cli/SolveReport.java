@@ -2,6 +2,7 @@ package dev.trestle.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.trestle.Conflict;
 import dev.trestle.RealExpr;
 import dev.trestle.Solution;
 import dev.trestle.Status;
@@ -10,14 +11,16 @@ import dev.trestle.formats.job.Job;
 import dev.trestle.lang.answer.Numbers;
 import dev.trestle.number.Rational;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** The result of solving a file, for people and as JSON. */
-record SolveReport(Job job, Ending ending, List<String> conflict) {
+record SolveReport(Job job, Ending ending, @Nullable Conflict conflict) {
+  static final String NOT_MINIMAL =
+      "The set may not be minimal: without some of it, the problem was not decided.";
+
   private String status() {
     return (ending.status() == Status.NOT_ATTAINED ? Status.FEASIBLE : ending.status())
         .name()
@@ -62,7 +65,12 @@ record SolveReport(Job job, Ending ending, List<String> conflict) {
         + (bound == null ? "null" : Json.quote(bound.toString()))
         + ", \"values\": "
         + Json.object(values(true))
-        + (conflict.isEmpty() ? "" : ", \"conflict\": " + Json.array(conflict))
+        + (conflict == null
+            ? ""
+            : ", \"conflict\": "
+                + Json.array(conflict.labels())
+                + ", \"minimal\": "
+                + conflict.isMinimal())
         + ", \"stats\": {\"nodes\": "
         + ending.work().nodes()
         + ", \"failures\": "
@@ -122,10 +130,13 @@ record SolveReport(Job job, Ending ending, List<String> conflict) {
                         value,
                         requireNonNull(ending.solution())
                             .value(requireNonNull(job.variables().get(name))))));
-    if (!conflict.isEmpty()) {
+    if (conflict != null) {
       lines.add("").add("These cannot hold together:");
+      conflict.labels().forEach(label -> lines.add("  " + label));
+      if (!conflict.isMinimal()) {
+        lines.add(NOT_MINIMAL);
+      }
     }
-    conflict.forEach(label -> lines.add("  " + label));
     return lines.toString();
   }
 

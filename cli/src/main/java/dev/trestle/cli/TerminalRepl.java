@@ -82,7 +82,7 @@ final class TerminalRepl {
         String entry =
             goals.readLine(session.options.projection() ? "Trestle(R+FD+p)> " : "Trestle(R+FD)> ");
         if (Commands.isCommand(entry)) {
-          commands.execute(entry);
+          execute(entry);
         } else if (!Program.isBlank(entry)) {
           solve(entry);
         }
@@ -95,6 +95,18 @@ final class TerminalRepl {
       } catch (RuntimeException | StackOverflowError bug) {
         session.console.error("internal error, please report it: " + bug);
       }
+    }
+  }
+
+  /** Ctrl-C ends the runs of a command such as /why, since their limits heed an interrupt. */
+  private void execute(String command) {
+    Thread thread = Thread.currentThread();
+    terminal.handle(Terminal.Signal.INT, signal -> thread.interrupt());
+    try {
+      commands.execute(command);
+    } finally {
+      terminal.handle(Terminal.Signal.INT, signal -> {});
+      Thread.interrupted();
     }
   }
 

@@ -74,6 +74,15 @@ class CommandTest {
   }
 
   @Test
+  void whySaysWhenTheSetMayNotBeMinimal() {
+    // Without its last constraint the goal has an answer, but only a conditional one.
+    String goal = "X * Y > 1, X == 0";
+    String out = run("--why", "--nonlinear", "delay", "-g", goal).out();
+    assertTrue(out.endsWith("may not be minimal: without some of it, the goal was not decided.\n"));
+    assertEquals(out, Call.of(goal + "\n/why\n", "--nonlinear", "delay").out());
+  }
+
+  @Test
   void whyBlamesTheResistorsOfTheCircuitAsPrinted(@TempDir Path folder) throws IOException {
     String printed =
         Files.readString(Path.of("../examples/ecircuit.toy"))

@@ -78,6 +78,22 @@ class SolveCommandTest {
   }
 
   @Test
+  void whySaysWhetherTheSetIsMinimal() throws IOException {
+    assertTrue(
+        solve("min\nst\n a: x >= 3\n b: x <= 2\nend", "--why", "--json")
+            .out()
+            .contains("\"conflict\": [\"a\", \"b\"], \"minimal\": true"));
+  }
+
+  @Test
+  void theTimeLimitEndsTheReading() throws IOException {
+    String faultAtTheEnd = "min\nst\n" + " x + y >= 1\n".repeat(20_000) + "?";
+    assertEquals(2, solve(faultAtTheEnd).status());
+    assertEquals(
+        new Call(3, "status:    unknown\n", ""), solve(faultAtTheEnd, "--time-limit", "0"));
+  }
+
+  @Test
   void theProtocolSaysWhenTheSearchIsComplete() throws IOException {
     assertEquals(shown(1), inOrder("satisfy;"));
     assertEquals(shown(1) + shown(2), inOrder("satisfy;", "-n", "2"));

@@ -49,8 +49,8 @@ public final class ModelFile {
   public static ModelFile read(Path path) throws IOException {
     Source source = new Source(path);
     return switch (Format.of(source)) {
-      case MPS -> new ModelFile(MpsReader.read(source), null);
-      case LP -> new ModelFile(LpReader.read(source), null);
+      case MPS -> new ModelFile(MpsReader.read(source).build(), null);
+      case LP -> new ModelFile(LpReader.read(source).build(), null);
       case FLATZINC -> {
         FlatZinc file = FlatZincReader.read(source, FlatZinc.TOLERANCE, false);
         file.useSearch(false);

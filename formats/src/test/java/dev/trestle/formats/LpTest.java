@@ -70,7 +70,20 @@ class LpTest {
     "x >= 1;bounds;2 <= x <= 5;semi-continuous;x, 2..5",
     "end: x <= 2;st: x >= 1, 1..2",
     "x + bin <= 5;bounds;bin >= 2, 0..3",
-    "x + y[1] + e5 <= 2, 0..2"
+    "x + y[1] + e5 <= 2, 0..2",
+    "\\* one;x <= 4;\\* two *\\, 0..4",
+    "\\* one;x <= 4;\\ two *\\, 0..4",
+    "\\* open;x <= 4, 0..4",
+    "\\*****;x <= 4;\\*****, 0..4",
+    "x <= 4 /* or;x <= 3 */, 0..4",
+    "end - x >= 2;end <= 5, 0..3",
+    "x + 2;bin <= 5, 0..5",
+    "x >= -9;Bounds:;x >= -5, -5..inf",
+    "x >= -9;bounds -5 <= x, -5..inf",
+    "bounds - x >= 1;bounds <= 3, 0..2",
+    "3 <= 2;x <= 5, 1.5..2.5",
+    "binary;x;bounds;x <= 5, 0..1",
+    "x + gen <= 2.5;bin;gen; x, 0..2"
   })
   void rowsAndBoundsMeanWhatTheySay(String text, String expected) throws IOException {
     assertEquals(expected, Samples.range(samples.read("a.lp", with(text)), "x"));
@@ -87,11 +100,31 @@ class LpTest {
     "b = 1 -> x <= 1, 3, indicator",
     "1 <= x >= 0, 3, the same way",
     "x <= 1;max, 4, second objective",
-    "\\* open, 3, never closed",
+    "/* open, 3, never closed",
+    "x + bin <= 5;gen;x;bin;y, 6, may be the variable or start a section",
+    "'x + y <= 5;gen;x, y', 5, only blanks separate",
+    "bounds;1 <= x >= 0, 4, the same way",
+    "x\u2212y <= 1, 3, U+2212",
+    "x + 2\u00A0y <= 1, 3, NO-BREAK SPACE",
     "bounds;x, 5, or free"
   })
   void aFaultIsNamedWithItsLine(String text, int line, String cause) {
     samples.assertRefused("a.lp", with(text), line, cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "\\* closed *\\ x <= 1, :3:14: warning: the rest of this line",
+    "2 (x + y) <= 1, :3:3: warning: (x is read as one name",
+    "x!= 1, :3:1: warning: x! is read as one name",
+    "x <= 1;gen;X, :5:1: warning: X is in no row",
+    "x <= 1;bounds;x <= -1, :5:1: warning: the upper bound of x is below",
+    "x <= 9;bounds;x <= 5;bin;x, :7:1: warning: x is binary",
+    "x + bin <= 1;Generals;x;bin, :6:1: warning: bin is taken for the variable"
+  })
+  void whatIsLegalButLikelyASlipGetsAWarning(String text, String warning) throws IOException {
+    String first = samples.read("a.lp", with(text)).warnings().get(0);
+    assertTrue(first.contains(warning), first);
   }
 
   @Test

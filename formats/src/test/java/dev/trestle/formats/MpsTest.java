@@ -153,6 +153,34 @@ class MpsTest {
         Samples.range(samples.read("a.mps", free("G", " m 'MARKER' 'INTORG'; y r 1")), "y"));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "*SENSE:Maximize, true, maximising",
+    "* SENSE: MAX, true, maximising",
+    "*SENSE:Minimize, false, ''",
+    "* sense: maximize the profit, false, ''",
+    "*SENSE:Maximize;OBJSENSE MIN, false, OBJSENSE says the opposite",
+    "*SENSE:Maximize;OBJSENSE MAX, true, ''"
+  })
+  void theSenseMayStandInAComment(String start, boolean maximizes, String warning)
+      throws IOException {
+    ModelFile file = samples.read("a.mps", start.replace(";", "\n") + "\n" + free("L", ""));
+    assertEquals(maximizes, file.maximizes());
+    assertEquals(warning.isEmpty(), file.warnings().isEmpty());
+    assertTrue(String.join("", file.warnings()).contains(warning));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "BOUNDS; UP b x 1; UP b x 2, replaces an earlier one",
+    "BOUNDS; LO b x 1; LO b x 2, replaces an earlier one",
+    "m 'MARKER' 'INTEND', are not integers",
+    "m 'MARKER' 'INTORG';m 'MARKER' 'INTORG', are integers"
+  })
+  void whatIsLegalButLikelyASlipGetsAWarning(String lines, String warning) throws IOException {
+    assertTrue(samples.read("a.mps", free("L", lines)).warnings().get(0).endsWith(warning));
+  }
+
   @Test
   void columnsMayBeNamedLikeSections() throws IOException {
     assertEquals(
@@ -183,6 +211,9 @@ class MpsTest {
     "' y r 1e999999999', 6, at most 1000",
     "' x r 2', 6, already",
     "' y r 1; x r 2', 7, already",
+    "' y\u00A0 r 1', 6, NO-BREAK SPACE",
+    "OBJSENSE; MAX; MIN, 8, opposite sense",
+    "OBJSENSE;RHS, 7, expected MIN or MAX",
     "FOO, 6, there is no section FOO",
     "QUADOBJ, 6, not supported",
     "BOUNDS; XX b x 1, 7, no bound type",

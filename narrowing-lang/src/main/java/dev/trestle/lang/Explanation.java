@@ -1,6 +1,8 @@
 package dev.trestle.lang;
 
 import dev.trestle.kernel.Conflicts;
+import dev.trestle.kernel.Conflicts.Verdict;
+import dev.trestle.kernel.Limits;
 import dev.trestle.lang.compile.Procedures;
 import dev.trestle.lang.source.Place;
 import dev.trestle.lang.types.Inference;
@@ -27,6 +29,9 @@ final class Explanation {
   /** Null for all. */
   private @Nullable Set<Place> enforced;
 
+  /** Whether the latest run ended at a limit. */
+  private boolean stopped;
+
   Explanation(Program program, Inference.Goal goal, Options options) {
     this.program = program;
     this.goal = goal;
@@ -40,40 +45,53 @@ final class Explanation {
     return enforced == null || enforced.contains(place);
   }
 
+  /** The time limit is for all the runs together. An interrupt ends them too. */
   String find() {
-    long start = System.nanoTime();
-    if (!isRefuted(options)) {
-      return "There is nothing to explain: the goal is not known to have no answer.";
+    Limits limits = new Limits(options.timeLimit());
+    if (run(options.timeLimit()) != Verdict.UNSATISFIABLE) {
+      return stopped
+          ? "A limit was reached before any constraints that conflict were found."
+          : "There is nothing to explain: the goal is not known to have no answer.";
     }
     // Without a constraint, a search may go on for ever. That constraint is then kept.
-    Options patient =
-        options.withTimeLimit(LEAST_PATIENCE.plusNanos(10 * (System.nanoTime() - start)));
-    List<Place> culprits =
-        Conflicts.minimal(
+    Duration patience = LEAST_PATIENCE.plus(limits.elapsed().multipliedBy(10));
+    Conflicts.Subset<Place> culprits =
+        Conflicts.shrink(
             List.copyOf(reached),
             places -> {
               enforced = Set.copyOf(places);
-              return isRefuted(patient);
-            });
-    if (culprits.isEmpty()) {
+              Duration left =
+                  options.timeLimit() == null
+                      ? patience
+                      : options.timeLimit().minus(limits.elapsed());
+              return run(left.compareTo(patience) < 0 ? left : patience);
+            },
+            limits);
+    if (culprits.elements().isEmpty()) {
       return "No constraint is to blame: some call has no rule that applies.";
     }
-    return culprits.stream()
+    return culprits.elements().stream()
         .map(place -> "\n  " + place + ": " + place.text().replaceAll("\\s+", " "))
         .collect(
             Collectors.joining(
                 "",
-                culprits.size() == 1
+                culprits.elements().size() == 1
                     ? "This constraint cannot hold:"
                     : "These constraints cannot hold together:",
-                ""));
+                culprits.isMinimal()
+                    ? ""
+                    : "\nThe set may not be minimal: without some of it, the goal was not decided."));
   }
 
-  private boolean isRefuted(Options given) {
-    try (Query query = new Query(program, procedures, goal, given, null)) {
-      return query.next() == Query.Step.EXHAUSTED;
+  private Verdict run(@Nullable Duration limit) {
+    try (Query query = new Query(program, procedures, goal, options.withTimeLimit(limit), null)) {
+      Query.Step step = query.next();
+      stopped = step == Query.Step.STOPPED;
+      return step == Query.Step.EXHAUSTED
+          ? Verdict.UNSATISFIABLE
+          : !stopped && query.isProved() ? Verdict.SATISFIABLE : Verdict.UNKNOWN;
     } catch (ProgramException fault) {
-      return false;
+      return Verdict.UNKNOWN;
     }
   }
 }

@@ -216,6 +216,11 @@ public final class Query implements AutoCloseable {
     return isAction;
   }
 
+  /** Whether the answer just found is proved. */
+  boolean isProved() {
+    return guarded(() -> running().isProved());
+  }
+
   /** The answer just found. Unless it is wanted in full, a very long fraction is abbreviated. */
   public Answer answer(boolean inFull) {
     return guarded(

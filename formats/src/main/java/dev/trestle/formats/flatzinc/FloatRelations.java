@@ -2,6 +2,7 @@ package dev.trestle.formats.flatzinc;
 
 import dev.trestle.Constraint;
 import dev.trestle.RealExpr;
+import dev.trestle.formats.text.Fractions;
 import dev.trestle.number.Rational;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -17,9 +18,6 @@ import java.util.Optional;
 final class FloatRelations {
   /** Nobody types this many digits. */
   private static final int ROUNDED_DIGITS = 14;
-
-  /** How far a few operations on doubles can be off. */
-  private static final double ROUNDOFF = 2e-15;
 
   /** A fraction this simple is next to a given decimal by chance once in a thousand times. */
   private static final double SIMPLE = 2.5e11;
@@ -52,24 +50,8 @@ final class FloatRelations {
         || new BigDecimal(text).stripTrailingZeros().precision() < ROUNDED_DIGITS) {
       return new Value.Decimal(written, false);
     }
-    // The convergents of its continued fraction, each as a numerator and a denominator.
-    Rational[] before = {Rational.ONE, Rational.ZERO};
-    Rational[] now = {written.floor(), Rational.ONE};
-    for (Rational rest = written.subtract(now[0]);
-        Math.abs(now[0].doubleValue()) * now[1].doubleValue() < SIMPLE; ) {
-      Rational fraction = now[0].divide(now[1]);
-      if (fraction.subtract(written).divide(written).abs().doubleValue() < ROUNDOFF) {
-        return new Value.Decimal(fraction, false);
-      }
-      Rational quotient = Rational.ONE.divide(rest).floor();
-      rest = Rational.ONE.divide(rest).subtract(quotient);
-      Rational[] next = {
-        quotient.multiply(now[0]).add(before[0]), quotient.multiply(now[1]).add(before[1])
-      };
-      before = now;
-      now = next;
-    }
-    return new Value.Decimal(written, true);
+    Rational fraction = Fractions.near(written, Fractions.ROUNDOFF, SIMPLE);
+    return new Value.Decimal(fraction == null ? written : fraction, fraction == null);
   }
 
   /** That a sum of terms is at most zero, or equal to it. */

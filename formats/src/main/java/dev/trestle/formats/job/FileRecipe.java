@@ -41,6 +41,7 @@ public final class FileRecipe implements Recipe {
       Path copy = folder.resolve(name);
       try {
         Job job = new Job(Files.write(copy, content), options);
+        job.read();
         job.share(crew);
         job.solve(null);
       } finally {

@@ -2,6 +2,7 @@ package dev.trestle.formats.job;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.trestle.Conflict;
 import dev.trestle.Model;
 import dev.trestle.Progress;
 import dev.trestle.RealExpr;
@@ -9,9 +10,7 @@ import dev.trestle.Result;
 import dev.trestle.Solution;
 import dev.trestle.Status;
 import dev.trestle.formats.flatzinc.FlatZinc;
-import dev.trestle.formats.flatzinc.FlatZincReader;
-import dev.trestle.formats.linear.LpReader;
-import dev.trestle.formats.linear.MpsReader;
+import dev.trestle.formats.linear.NearMiss;
 import dev.trestle.formats.text.Contents;
 import dev.trestle.formats.text.Format;
 import dev.trestle.formats.text.Source;
@@ -22,42 +21,85 @@ import dev.trestle.number.Rational;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Solves one file for the command. No solution leaves here unchecked. */
 public final class Job {
-  private final Source source;
+  /** The search for a near miss gets this long, and as long again as solving took. */
+  private static final Duration LEAST_PATIENCE = Duration.ofSeconds(2);
+
+  /** Unwinds a reading that has run out of time. */
+  private static final class Overdue extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Overdue() {
+      super(null, null, false, false);
+    }
+  }
+
+  private final Path path;
   private final JobOptions options;
-  private final Rational tolerance;
   private final long start = System.nanoTime();
+  private @Nullable Source source;
 
-  // What the file was last read into. Other threads look at the model's progress, and cancel it.
-  private volatile Contents contents;
-  private @Nullable FlatZinc flatZinc;
-
+  // Other threads look at these, to show progress, to cancel or to give up.
+  private volatile @Nullable Format format;
+  private volatile Reading reading = Reading.empty();
+  private volatile Model running = reading.contents().model();
   private volatile boolean cancelled;
-  private @Nullable Consumer<Solution> listener;
+
+  // Guarded by this job's lock, so that no solution is shown after it has been given up.
+  private @Nullable Solution latest;
   private long solutions;
+  private boolean abandoned;
+
+  private boolean isRead;
+  private @Nullable Consumer<Solution> listener;
   private Crew crew = Threads.ONE;
 
-  /** Reads the file. */
-  public Job(Path path, JobOptions options) throws IOException {
-    this.source = new Source(path);
+  /** Starts the clock. */
+  public Job(Path path, JobOptions options) {
+    this.path = path;
     this.options = options;
-    tolerance = options.floatTolerance() == null ? FlatZinc.TOLERANCE : options.floatTolerance();
-    contents =
-        switch (Format.of(source)) {
-          case MPS -> MpsReader.read(source);
-          case LP -> LpReader.read(source);
-          case FLATZINC -> {
-            flatZinc = FlatZincReader.read(source, tolerance, false);
-            yield flatZinc.contents();
-          }
-        };
+  }
+
+  /** Reads the file, unless the time limit or a cancellation comes first. */
+  public void read() throws IOException {
+    try {
+      source = new Source(path, this::checkpoint);
+      format = Format.of(source);
+      read(false);
+    } catch (Overdue overdue) {
+      isRead = false;
+    }
+  }
+
+  private void read(boolean loosened) throws IOException {
+    reading = Reading.of(requireNonNull(source), requireNonNull(format), options, loosened);
+    running = contents().model();
+    isRead = true;
+  }
+
+  private void checkpoint() {
+    if (isDue()) {
+      throw new Overdue();
+    }
+  }
+
+  /** Whether it has been cancelled or has reached its time limit. Any thread may ask. */
+  public boolean isDue() {
+    return cancelled
+        || (options.timeLimit() != null && elapsed().compareTo(options.timeLimit()) > 0);
+  }
+
+  private Contents contents() {
+    return reading.contents();
   }
 
   /** Says who does the searches. */
@@ -66,35 +108,36 @@ public final class Job {
   }
 
   public boolean isFlatZinc() {
-    return flatZinc != null;
+    return format == Format.FLATZINC;
   }
 
   public List<String> warnings() {
-    return contents.warnings();
+    return contents().warnings();
   }
 
   public @Nullable RealExpr objective() {
-    return contents.objective();
+    return contents().objective();
   }
 
   public Map<String, RealExpr> variables() {
-    return contents.variables();
+    return contents().variables();
   }
 
   public Set<String> booleans() {
+    FlatZinc flatZinc = reading.flatZinc();
     return flatZinc == null ? Set.of() : flatZinc.booleans();
   }
 
   /** A solution of FlatZinc as MiniZinc reads it. */
   public List<String> assignments(Solution solution) {
-    return requireNonNull(flatZinc).assignments(solution);
+    return requireNonNull(reading.flatZinc()).assignments(solution);
   }
 
   public Progress progress() {
-    return contents.model().progress();
+    return contents().model().progress();
   }
 
-  public long solutions() {
+  public synchronized long solutions() {
     return solutions;
   }
 
@@ -105,7 +148,23 @@ public final class Job {
   /** Ends the search as if at its time limit. Any thread may call it. */
   public void cancel() {
     cancelled = true;
-    contents.model().cancel();
+    running.cancel();
+  }
+
+  /** How the job stands, for a thread that will wait no longer. Nothing more is shown after it. */
+  public synchronized Ending abandon() {
+    abandoned = true;
+    cancel();
+    if (latest != null && listener == null) {
+      check(latest);
+    }
+    Progress work = progress();
+    return new Ending(
+        latest == null ? Status.UNKNOWN : Status.FEASIBLE,
+        latest,
+        work.bound().orElse(null),
+        false,
+        work);
   }
 
   /** A name from the file, without anything that could steer a terminal. */
@@ -113,31 +172,70 @@ public final class Job {
     return Source.printable(name);
   }
 
-  /** The labels of a minimal set of constraints that conflict. */
-  public List<String> why() {
-    return prepared().why().stream().map(Source::printable).toList();
+  /** Constraints that conflict, unless a limit came before any were found. */
+  public Optional<Conflict> conflict() {
+    return prepared()
+        .conflict()
+        .map(
+            found ->
+                new Conflict(
+                    found.labels().stream().map(Source::printable).toList(), found.isMinimal()));
   }
 
-  /** The listener is shown each solution as it is found. */
+  /** For an MPS or LP file without a solution: a note, if it has none only because of rounding. */
+  public Optional<String> nearMiss() throws IOException {
+    if (isFlatZinc()) {
+      return Optional.empty();
+    }
+    try {
+      NearMiss miss = new NearMiss(Reading.linear(requireNonNull(source), requireNonNull(format)));
+      Contents problem = miss.problem().orElse(null);
+      if (problem == null) {
+        return Optional.empty();
+      }
+      running = problem.model();
+      Duration patience = LEAST_PATIENCE.plus(elapsed());
+      Duration left = timeLeft();
+      running.setTimeLimit(left == null || left.compareTo(patience) > 0 ? patience : left);
+      return problem.solve(null).solution().flatMap(miss::describe).map(Source::printable);
+    } catch (Overdue overdue) {
+      return Optional.empty();
+    } finally {
+      running = contents().model();
+    }
+  }
+
+  /** The listener is shown each solution as it is found. The file must have been {@link #read}. */
   public Ending solve(@Nullable Consumer<Solution> newListener) throws IOException {
     listener = newListener;
-    Ending ending = search();
-    if (ending.solution() == null && flatZinc != null && flatZinc.canBeLoosened() && !cancelled) {
-      // MiniZinc may have rounded a constant to one that looks exact.
-      flatZinc = FlatZincReader.read(source, tolerance, true);
-      contents = flatZinc.contents();
-      ending = search();
+    if (!isRead) {
+      return abandon();
     }
-    return ending;
+    Ending ending = search();
+    if (ending.solution() != null || !reading.canBeLoosened()) {
+      return ending;
+    }
+    // A number may have been rounded to one that looks exact.
+    try {
+      checkpoint();
+      read(true);
+    } catch (Overdue overdue) {
+      return new Ending(Status.UNKNOWN, null, null, false, ending.work());
+    }
+    return search();
+  }
+
+  private @Nullable Duration timeLeft() {
+    return isDue()
+        ? Duration.ZERO
+        : options.timeLimit() == null
+            ? null
+            : Collections.max(List.of(Duration.ZERO, options.timeLimit().minus(elapsed())));
   }
 
   private Model prepared() {
-    Model model = contents.model();
-    Duration left =
-        cancelled
-            ? Duration.ZERO
-            : options.timeLimit() == null ? null : options.timeLimit().minus(elapsed());
-    model.setTimeLimit(left != null && left.isNegative() ? Duration.ZERO : left);
+    Model model = contents().model();
+    model.setTimeLimit(timeLeft());
     model.setSeed(options.seed());
     Crews.assign(model, crew);
     model.setReport(options.report());
@@ -145,16 +243,20 @@ public final class Job {
     return model;
   }
 
+  private Rational tolerance() {
+    return options.tolerance(requireNonNull(format));
+  }
+
   private Ending search() {
-    FlatZinc file = flatZinc;
+    FlatZinc file = reading.flatZinc();
     if (file != null) {
       file.useSearch(options.freeSearch());
     }
-    if (file != null && options.all() && contents.objective() == null) {
+    if (file != null && options.all() && contents().objective() == null) {
       return enumerate(file);
     }
     prepared().setListener(this::report);
-    Result result = contents.solve(file == null ? null : file.integerObjective());
+    Result result = contents().solve(file == null ? null : file.integerObjective());
     Progress work = progress();
     Status status = result.status();
     Solution solution = result.solution().orElse(null);
@@ -162,7 +264,7 @@ public final class Job {
       check(solution);
     }
     Solution near =
-        status == Status.NOT_ATTAINED && tolerance.signum() > 0
+        status == Status.NOT_ATTAINED && tolerance().signum() > 0
             ? approach(result.bound().orElseThrow())
             : null;
     if (near != null) {
@@ -180,11 +282,11 @@ public final class Job {
 
   /** Under strict inequalities, a solution within the tolerance of the limit counts as optimal. */
   private @Nullable Solution approach(Rational limit) {
-    RealExpr objective = requireNonNull(contents.objective());
-    Rational slack = tolerance.multiply(limit.signum() == 0 ? Rational.ONE : limit.abs());
+    RealExpr objective = requireNonNull(contents().objective());
+    Rational slack = tolerance().multiply(limit.signum() == 0 ? Rational.ONE : limit.abs());
     // Any nearer, and a double could not tell it from the limit.
-    RealExpr shortfall = objective.minus(limit).times(contents.maximize() ? -1 : 1);
-    contents.model().post(shortfall.le(slack).and(shortfall.times(2).ge(slack)));
+    RealExpr shortfall = objective.minus(limit).times(contents().maximize() ? -1 : 1);
+    contents().model().post(shortfall.le(slack).and(shortfall.times(2).ge(slack)));
     return prepared().solve().solution().orElse(null);
   }
 
@@ -193,13 +295,13 @@ public final class Job {
     Solution last = null;
     for (Solution next = search.next();
         next != null;
-        next = solutions < options.maxSolutions() ? search.next() : null) {
+        next = solutions() < options.maxSolutions() ? search.next() : null) {
       check(next);
       show(next);
       last = next;
     }
     // Other threads may have run ahead.
-    contents.model().cancel();
+    contents().model().cancel();
     if (last == null) {
       return new Ending(
           search.isComplete() ? Status.INFEASIBLE : Status.UNKNOWN,
@@ -219,20 +321,24 @@ public final class Job {
       check(solution);
     }
     show(solution);
-    if (solutions >= options.maxSolutions() && contents.objective() != null) {
-      contents.model().cancel();
+    if (solutions() >= options.maxSolutions() && contents().objective() != null) {
+      contents().model().cancel();
     }
   }
 
-  private void show(Solution solution) {
+  private synchronized void show(Solution solution) {
+    if (abandoned) {
+      return;
+    }
+    latest = solution;
     solutions++;
     if (listener != null) {
       listener.accept(solution);
     }
   }
 
-  private void check(Solution solution) {
-    List<String> broken = contents.model().violations(solution);
+  private synchronized void check(Solution solution) {
+    List<String> broken = contents().model().violations(solution);
     if (!broken.isEmpty()) {
       throw new IllegalStateException(
           "a solution was withheld, since it breaks " + Source.printable(broken.get(0)));

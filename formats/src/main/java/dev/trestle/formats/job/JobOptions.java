@@ -1,6 +1,8 @@
 package dev.trestle.formats.job;
 
 import dev.trestle.Report;
+import dev.trestle.formats.flatzinc.FlatZinc;
+import dev.trestle.formats.text.Format;
 import dev.trestle.number.Rational;
 import java.io.Serializable;
 import java.time.Duration;
@@ -13,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param maxSolutions how many solutions end the search
  * @param freeSearch whether the search annotations of FlatZinc are only advice
  * @param timeLimit counted from the start of reading
- * @param floatTolerance for FlatZinc, or null for the default
+ * @param floatTolerance null for the default of the format
+ * @param maximize the sense of an MPS or LP file, or null for its own
  */
 public record JobOptions(
     boolean all,
@@ -23,17 +26,23 @@ public record JobOptions(
     boolean projection,
     @Nullable Duration timeLimit,
     @Nullable Rational floatTolerance,
+    @Nullable Boolean maximize,
     @Nullable Report report)
     implements Serializable {
+  Rational tolerance(Format format) {
+    Rational usual = format == Format.FLATZINC ? FlatZinc.TOLERANCE : Rational.ZERO;
+    return floatTolerance == null ? usual : floatTolerance;
+  }
+
   /** For the second run of a comparison. */
   public JobOptions opposite(Duration limit) {
     return new JobOptions(
-        all, maxSolutions, freeSearch, seed, !projection, limit, floatTolerance, report);
+        all, maxSolutions, freeSearch, seed, !projection, limit, floatTolerance, maximize, report);
   }
 
   /** For a worker, whose caller keeps the time. */
   JobOptions unlimited() {
     return new JobOptions(
-        all, maxSolutions, freeSearch, seed, projection, null, floatTolerance, null);
+        all, maxSolutions, freeSearch, seed, projection, null, floatTolerance, maximize, null);
   }
 }

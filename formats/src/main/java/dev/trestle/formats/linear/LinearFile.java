@@ -7,12 +7,15 @@ import dev.trestle.IntVar;
 import dev.trestle.Model;
 import dev.trestle.RealExpr;
 import dev.trestle.formats.text.Contents;
+import dev.trestle.formats.text.Source;
 import dev.trestle.number.Rational;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What an MPS or LP file says: named columns and rows, and an objective. */
@@ -64,11 +67,20 @@ public final class LinearFile {
     boolean bounded;
     boolean lowerGiven;
 
-    private @Nullable RealExpr value;
+    @Nullable RealExpr value;
 
     Column(String name) {
       super(name);
       lower = Rational.ZERO;
+    }
+
+    /** 1 or -1 if its bounds leave it only that sign or zero, and otherwise 0. */
+    int sign() {
+      return lower.signum() >= 0 ? 1 : upper.signum() <= 0 ? -1 : 0;
+    }
+
+    String boundsLabel() {
+      return "the bounds of " + name;
     }
   }
 
@@ -85,6 +97,24 @@ public final class LinearFile {
       factors.add(factor);
     }
 
+    /** Whether one of its coefficients or bounds passes a test. */
+    boolean has(Predicate<Rational> test) {
+      return test.test(lower) || test.test(upper) || factors.stream().anyMatch(test);
+    }
+
+    /** A copy with only the lower bound (-1) or the upper one (1), if it has that. */
+    @Nullable Row side(int direction) {
+      if (direction < 0 ? !hasLower() : !hasUpper()) {
+        return null;
+      }
+      Row side = new Row(name);
+      side.columns.addAll(columns);
+      side.factors.addAll(factors);
+      side.lower = direction < 0 ? lower : side.lower;
+      side.upper = direction < 0 ? side.upper : upper;
+      return side;
+    }
+
     private RealExpr sum() {
       return RealExpr.weightedSum(
           factors, columns.stream().map(column -> requireNonNull(column.value)).toList());
@@ -98,27 +128,46 @@ public final class LinearFile {
   Rational constant = Rational.ZERO;
   boolean maximize;
 
+  /** A warning on where the sense came from. */
+  @Nullable String senseNote;
+
+  final Source source;
+
+  LinearFile(Source source) {
+    this.source = source;
+  }
+
+  public void overrideSense(boolean toMaximize) {
+    maximize = toMaximize;
+    senseNote = null;
+  }
+
   Column column(String name) {
     return columns.computeIfAbsent(name, Column::new);
   }
 
   /** Each row is labelled with its name. */
-  Contents build() {
+  public Contents build() {
     Model model = new Model();
     Map<String, RealExpr> variables = new LinkedHashMap<>();
     for (Column column : columns.values()) {
+      source.checkpoint();
       RealExpr value =
           column.whole ? model.intVar(column.name).toReal() : model.realVar(column.name);
       column.value = value;
       variables.put(column.name, value);
       if (column.hasLower() || column.hasUpper() || column.lower.compareTo(column.upper) >= 0) {
         model.post(
-            "the bounds of " + column.name,
+            column.boundsLabel(),
             column.semicontinuous ? zeroOrWithin(column, value, model) : column.contains(value));
       }
     }
-    rows.forEach(row -> model.post(row.name, row.contains(row.sum())));
-    return new Contents(model, objective.sum().plus(constant), maximize, variables, warnings);
+    for (Row row : rows) {
+      source.checkpoint();
+      model.post(row.name, row.contains(row.sum()));
+    }
+    List<String> notes = Stream.concat(Stream.ofNullable(senseNote), warnings.stream()).toList();
+    return new Contents(model, objective.sum().plus(constant), maximize, variables, notes);
   }
 
   /** With both bounds finite, a 0/1 switch keeps the problem linear. */

@@ -1,7 +1,9 @@
 package dev.trestle.formats.linear;
 
+import dev.trestle.formats.FormatException;
 import dev.trestle.formats.text.Cursor;
 import dev.trestle.formats.text.Numbers;
+import dev.trestle.formats.text.Source;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,14 +27,30 @@ final class LpLexer {
     boolean is(String word) {
       return text.equalsIgnoreCase(word);
     }
+
+    boolean isInfinity() {
+      return is("inf") || is("infinity");
+    }
   }
 
+  private final Source source;
   private final Cursor cursor;
+  private final List<String> warnings;
   private final List<Token> ahead = new ArrayList<>();
   private int lastLine;
 
-  LpLexer(Cursor cursor) {
+  LpLexer(Source source, Cursor cursor, List<String> warnings) {
+    this.source = source;
     this.cursor = cursor;
+    this.warnings = warnings;
+  }
+
+  FormatException error(Token token, String cause) {
+    return source.error(token.line(), token.column(), cause);
+  }
+
+  void warn(Token token, String text) {
+    warnings.add(source.warning(token.line(), token.column(), text));
   }
 
   Token peek(int distance) throws IOException {
@@ -47,16 +65,44 @@ final class LpLexer {
     return ahead.remove(0);
   }
 
-  /** Passes blanks and comments, and returns whether the file ends there. */
-  boolean skipToToken() throws IOException {
-    for (cursor.skipBlanks(); cursor.peek() == '\\'; cursor.skipBlanks()) {
-      if (cursor.peek(1) == '*' && cursor.peek(2) != '*') {
-        cursor.skipComment('*', '\\');
+  private void skipToToken() throws IOException {
+    while (true) {
+      cursor.skipBlanks();
+      if (cursor.peek() == '/' && cursor.peek(1) == '*') {
+        cursor.skipComment('*', '/');
+      } else if (cursor.peek() == '\\') {
+        skipBackslashComment();
       } else {
-        cursor.skipLine();
+        return;
       }
     }
-    return cursor.peek() < 0;
+  }
+
+  /** It ends with its line. Only one that is starred at both ends may have several lines. */
+  private void skipBackslashComment() throws IOException {
+    if (cursor.peek(1) == '*' && closesWithStar()) {
+      cursor.skipComment('*', '\\');
+      cursor.takeWhile(Cursor::isBlank);
+      if (!cursor.atLineEnd() && cursor.peek() != '\\') {
+        warnings.add(
+            source.warning(
+                cursor.line(), cursor.column(), "the rest of this line is part of the comment"));
+      }
+    }
+    cursor.skipLine();
+  }
+
+  /**
+   * Whether the next backslash has a star before it and none after. Outside a comment that is a
+   * syntax error, so taking it for the end of this one changes the meaning of no valid file.
+   */
+  private boolean closesWithStar() throws IOException {
+    for (int ahead = 2; ahead < Cursor.MAX_AHEAD && cursor.peek(ahead) >= 0; ahead++) {
+      if (cursor.peek(ahead) == '\\') {
+        return ahead > 2 && cursor.peek(ahead - 1) == '*' && cursor.peek(ahead + 1) != '*';
+      }
+    }
+    return false;
   }
 
   private Token scan() throws IOException {
@@ -79,6 +125,7 @@ final class LpLexer {
     } else if (isInName(first) && first != ',' && first != ';' && cursor.peek() != '/') {
       kind = Kind.NAME;
       text = cursor.takeWhile(c -> isInName(c) || c == '[' || c == ']');
+      source.requirePlain(text, line, column);
     } else {
       kind = first == '+' || first == '-' ? Kind.SIGN : first == ':' ? Kind.COLON : Kind.OTHER;
       text = Character.toString(first);

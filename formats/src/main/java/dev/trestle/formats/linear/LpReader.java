@@ -7,81 +7,56 @@ import dev.trestle.formats.linear.LinearFile.Column;
 import dev.trestle.formats.linear.LinearFile.Row;
 import dev.trestle.formats.linear.LpLexer.Kind;
 import dev.trestle.formats.linear.LpLexer.Token;
-import dev.trestle.formats.text.Contents;
+import dev.trestle.formats.linear.LpSections.Section;
 import dev.trestle.formats.text.Cursor;
 import dev.trestle.formats.text.Numbers;
 import dev.trestle.formats.text.Source;
 import dev.trestle.number.Rational;
 import java.io.IOException;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a file in the CPLEX LP format. */
 public final class LpReader {
-  private enum Section {
-    MINIMIZE("min minimize minimise minimum"),
-    MAXIMIZE("max maximize maximise maximum"),
-    ROWS("st st. s.t. s.t subject such"),
-    BOUNDS("bound bounds"),
-    INTEGERS("gen general generals int integer integers"),
-    BINARIES("bin binary binaries"),
-    SEMICONTINUOUS("semi semis"),
-    UNSUPPORTED("sos sos1 sos2 lazy user pwl"),
-    END("end");
-
-    private final String words;
-
-    Section(String words) {
-      this.words = words;
-    }
-  }
-
-  private static final Map<String, Section> KEYWORDS = new HashMap<>();
-
-  static {
-    for (Section section : Section.values()) {
-      Pattern.compile(" ")
-          .splitAsStream(section.words)
-          .forEach(word -> KEYWORDS.put(word, section));
-    }
-  }
-
-  private final Source source;
   private final LpLexer tokens;
-  private final LinearFile file = new LinearFile();
+  private final LinearFile file;
+  private final LpSections sections;
+  private final LpNames names;
   private final Numbers numbers = new Numbers();
 
+  /** Where each binary variable was listed. */
+  private final Map<Column, Token> binaries = new LinkedHashMap<>();
+
+  /** Where a column was given a negative upper bound. */
+  private final Map<Column, Token> negatives = new LinkedHashMap<>();
+
   private LpReader(Source source, Cursor cursor) {
-    this.source = source;
-    this.tokens = new LpLexer(cursor);
+    file = new LinearFile(source);
+    tokens = new LpLexer(source, cursor, file.warnings);
+    sections = new LpSections(tokens, file.columns.keySet());
+    names = new LpNames(tokens, file);
   }
 
-  public static Contents read(Source source) throws IOException {
+  public static LinearFile read(Source source) throws IOException {
     try (Cursor cursor = source.open()) {
       LinearFile file = new LpReader(source, cursor).read();
       cursor.skipToEnd();
-      return file.build();
+      return file;
     }
-  }
-
-  private FormatException error(Token token, String cause) {
-    return source.error(token.line(), token.column(), cause);
   }
 
   private FormatException expected(String wanted) throws IOException {
     Token found = tokens.peek(0);
     if (found.text().equals("[") || found.text().equals("^")) {
-      return error(found, "quadratic terms are not supported");
+      return tokens.error(found, "quadratic terms are not supported");
     }
     if (found.text().equals("-") && tokens.peek(1).text().equals(">")) {
-      return error(found, "indicator constraints are not supported");
+      return tokens.error(found, "indicator constraints are not supported");
     }
-    return error(found, "expected " + wanted + ", but found " + found.text());
+    return tokens.error(found, "expected " + wanted + ", but found " + found.text());
   }
 
   private boolean at(Kind kind) throws IOException {
@@ -92,92 +67,56 @@ public final class LpReader {
     return at(Kind.NAME) && tokens.peek(1).kind() == Kind.COLON;
   }
 
-  /**
-   * The section that starts here. A keyword starts a line, and may also name a row or a variable.
-   */
-  private @Nullable Section section() throws IOException {
-    Token token = tokens.peek(0);
-    Section section =
-        token.startsLine() && at(Kind.NAME)
-            ? KEYWORDS.get(token.text().toLowerCase(Locale.ROOT))
-            : null;
-    if (section == null) {
-      return null;
-    }
-    Token next = tokens.peek(1);
-    if (token.is("subject") || token.is("such")) {
-      return next.is(token.is("such") ? "that" : "to") ? section : null;
-    }
-    if (token.is("lazy") || token.is("user")) {
-      return next.is("constraints") || next.is("cuts") ? section : null;
-    }
-    boolean goesOn = !next.startsLine() && next.kind() != Kind.END;
-    boolean isName =
-        next.kind() == Kind.COLON
-            || next.kind() == Kind.RELATION
-            || next.is("free")
-            || (file.columns.containsKey(token.text()) && !tokens.peek(2).is("continuous"));
-    return goesOn && isName ? null : section;
-  }
-
-  private boolean inSection() throws IOException {
-    return !at(Kind.END) && section() == null;
-  }
-
   private LinearFile read() throws IOException {
-    Section sense = KEYWORDS.get(tokens.peek(0).text().toLowerCase(Locale.ROOT));
-    if (sense != Section.MINIMIZE && sense != Section.MAXIMIZE) {
+    Section sense = sections.keyword(0);
+    if (sense == null || !sense.isSense()) {
       throw expected("Minimize or Maximize");
     }
-    tokens.next();
     file.maximize = sense == Section.MAXIMIZE;
-    if (at(Kind.COLON)) {
-      tokens.next();
-    } else {
+    sections.open(sense);
+    if (!sections.atSection()) {
       label();
     }
-    file.constant = sum(file.objective);
-    for (Section section = section(); section != Section.END; section = section()) {
-      if (at(Kind.END)) {
-        throw error(tokens.peek(0), "the file ends without End, so it may be cut short");
-      }
-      if (section == null) {
-        throw expected("+, - or a section such as Subject To");
-      }
+    file.constant = sum(file.objective, true);
+    for (Section section = nextSection(); section != Section.END; section = nextSection()) {
       readSection(section);
     }
     tokens.next();
     if (!at(Kind.END)) {
-      file.warnings.add(
-          source.place(tokens.peek(0).line(), 1) + "warning: the text after End is ignored");
+      tokens.warn(tokens.peek(0), "the text after End is ignored");
     }
+    settleBounds();
     return file;
   }
 
+  private Section nextSection() throws IOException {
+    if (at(Kind.END)) {
+      throw tokens.error(tokens.peek(0), "the file ends without End, so it may be cut short");
+    }
+    Section section = sections.keyword(0);
+    Token next = tokens.peek(1);
+    if (section == null
+        || (section == Section.END && !next.startsLine() && next.kind() == Kind.COLON)) {
+      throw expected("+, - or a section such as Subject To");
+    }
+    return section;
+  }
+
   private void readSection(Section section) throws IOException {
-    Token keyword = tokens.next();
+    Token keyword = tokens.peek(0);
     if (section == Section.UNSUPPORTED
-        || (keyword.is("general") && tokens.peek(0).is("constraints"))) {
-      throw error(keyword, "this section is not supported");
+        || (keyword.is("general") && tokens.peek(1).is("constraints"))) {
+      throw tokens.error(keyword, "this section is not supported");
     }
-    if (section == Section.MINIMIZE || section == Section.MAXIMIZE) {
-      throw error(keyword, "there is a second objective");
+    if (section.isSense()) {
+      throw tokens.error(keyword, "there is a second objective");
     }
-    int moreWords =
-        keyword.is("subject") || keyword.is("such")
-            ? 1
-            : keyword.is("semi") && tokens.peek(1).is("continuous") ? 2 : 0;
-    for (int i = 0; i < moreWords; i++) {
-      tokens.next();
-    }
-    if (at(Kind.COLON)) {
-      tokens.next();
-    }
-    while (inSection()) {
+    sections.open(section);
+    while (sections.hasEntry()) {
       switch (section) {
         case ROWS -> row();
         case BOUNDS -> bound();
-        default -> declare(variable(), section);
+        default -> declare(section);
       }
     }
   }
@@ -191,11 +130,11 @@ public final class LpReader {
     return name;
   }
 
-  private Column variable() throws IOException {
+  private Token variable() throws IOException {
     if (!at(Kind.NAME) || atLabel()) {
       throw expected("a variable");
     }
-    return file.column(tokens.next().text());
+    return tokens.next();
   }
 
   private Rational signs() throws IOException {
@@ -211,12 +150,8 @@ public final class LpReader {
     try {
       return requireNonNull(numbers.parse(token.text()));
     } catch (IllegalArgumentException tooLarge) {
-      throw error(token, String.valueOf(tooLarge.getMessage()));
+      throw tokens.error(token, String.valueOf(tooLarge.getMessage()));
     }
-  }
-
-  private static boolean isInfinity(Token token) {
-    return token.is("inf") || token.is("infinity");
   }
 
   private Rational limit() throws IOException {
@@ -224,7 +159,7 @@ public final class LpReader {
     if (at(Kind.NUMBER)) {
       return sign.multiply(number());
     }
-    if (!isInfinity(tokens.peek(0))) {
+    if (!tokens.peek(0).isInfinity()) {
       throw expected("a number");
     }
     tokens.next();
@@ -234,15 +169,23 @@ public final class LpReader {
   /** Whether a number and a relation come next, as in {@code -1 <= x}. */
   private boolean atLeadingLimit() throws IOException {
     int at = at(Kind.SIGN) ? 1 : 0;
-    return (tokens.peek(at).kind() == Kind.NUMBER || isInfinity(tokens.peek(at)))
+    return (tokens.peek(at).kind() == Kind.NUMBER || tokens.peek(at).isInfinity())
         && tokens.peek(at + 1).kind() == Kind.RELATION;
   }
 
-  /** Adds the terms of a sum to a row, and returns its constant. */
-  private Rational sum(Row row) throws IOException {
+  private boolean atSection(boolean mayEnd) throws IOException {
+    return at(Kind.END) || (mayEnd && sections.atSection());
+  }
+
+  /**
+   * Adds the terms of a sum to a row, and returns its constant.
+   *
+   * @param mayEnd whether a section may follow, rather than a relation
+   */
+  private Rational sum(Row row, boolean mayEnd) throws IOException {
     Rational constant = Rational.ZERO;
     for (boolean first = true;
-        at(Kind.SIGN) || (first && inSection() && !at(Kind.RELATION));
+        at(Kind.SIGN) || (first && !atSection(mayEnd) && !at(Kind.RELATION));
         first = false) {
       Rational factor = signs();
       boolean hasNumber = at(Kind.NUMBER);
@@ -253,10 +196,10 @@ public final class LpReader {
       if (times) {
         tokens.next();
       }
-      if (hasNumber && !times && !(at(Kind.NAME) && inSection() && !atLabel())) {
+      if (hasNumber && !times && !(at(Kind.NAME) && !atSection(mayEnd) && !atLabel())) {
         constant = constant.add(factor);
       } else {
-        row.add(variable(), factor);
+        row.add(names.used(variable()), factor);
       }
     }
     return constant;
@@ -288,11 +231,11 @@ public final class LpReader {
     if (left != null) {
       tokens.next();
     }
-    if (left != null && atLoneLimit()) {
+    if (left != null && atLoneLimit(left)) {
       limit(row, firstRelation.text(), limit().subtract(left), false);
       return;
     }
-    Rational constant = sum(row);
+    Rational constant = sum(row, left != null);
     if (left != null) {
       limit(row, firstRelation.text(), shifted(left, constant), true);
     }
@@ -300,7 +243,7 @@ public final class LpReader {
       return;
     }
     if (left != null && (firstRelation.is("=") || !firstRelation.is(tokens.peek(0).text()))) {
-      throw error(tokens.peek(0), "the two relations of a row must point the same way");
+      throw tokens.error(tokens.peek(0), "the two relations of a row must point the same way");
     }
     limit(row, relation(), shifted(limit(), constant), false);
     if (!tokens.peek(0).startsLine() && !atLabel() && !at(Kind.END)) {
@@ -308,10 +251,19 @@ public final class LpReader {
     }
   }
 
-  /** Whether only a number is left on the line, as after {@code 0 >=} in an empty row. */
-  private boolean atLoneLimit() throws IOException {
+  /**
+   * Whether only a number is left of the row, as after {@code 0 >=} in an empty one. After any
+   * other number, one that ends its line is a coefficient if the next line can go on from it.
+   */
+  private boolean atLoneLimit(Rational left) throws IOException {
     int at = at(Kind.SIGN) ? 1 : 0;
-    return tokens.peek(at).kind() == Kind.NUMBER && tokens.peek(at + 1).startsLine();
+    if (tokens.peek(at).kind() != Kind.NUMBER || !tokens.peek(at + 1).startsLine()) {
+      return false;
+    }
+    return left.signum() == 0
+        || tokens.peek(at + 1).kind() != Kind.NAME
+        || tokens.peek(at + 2).kind() == Kind.COLON
+        || sections.keyword(at + 1) != null;
   }
 
   private static Rational shifted(Rational limit, Rational constant) {
@@ -321,7 +273,8 @@ public final class LpReader {
   private void bound() throws IOException {
     Rational left = atLeadingLimit() ? limit() : null;
     String relation = left == null ? "" : relation();
-    Column column = variable();
+    Token name = variable();
+    Column column = names.declared(name);
     if (left != null) {
       limit(column, relation, left, true);
     }
@@ -330,18 +283,44 @@ public final class LpReader {
       column.lower = LinearFile.INFINITY.negate();
       column.upper = LinearFile.INFINITY;
     } else if (at(Kind.RELATION)) {
+      if (left != null && !tokens.peek(0).is(relation)) {
+        throw tokens.error(tokens.peek(0), "the two relations of a bound must point the same way");
+      }
       limit(column, relation(), limit(), false);
     } else if (left == null) {
       throw expected("<=, >=, = or free");
     }
+    if (column.upper.signum() < 0) {
+      negatives.put(column, name);
+    }
   }
 
-  private static void declare(Column column, Section section) {
+  private void declare(Section section) throws IOException {
+    Token name = variable();
+    Column column = names.declared(name);
     column.semicontinuous |= section == Section.SEMICONTINUOUS;
     column.whole |= section != Section.SEMICONTINUOUS;
     if (section == Section.BINARIES) {
-      column.lower = Collections.max(List.of(column.lower, Rational.ZERO));
-      column.upper = Collections.min(List.of(column.upper, Rational.ONE));
+      binaries.put(column, name);
     }
+  }
+
+  /** This waits for the end, so that the order of the sections does not matter. */
+  private void settleBounds() {
+    negatives.forEach(
+        (column, name) -> {
+          if (column.upper.signum() < 0 && column.lower.signum() == 0) {
+            tokens.warn(name, "the upper bound of " + column.name + " is below its lower bound, 0");
+          }
+        });
+    binaries.forEach(
+        (column, name) -> {
+          if ((column.hasLower() && column.lower.signum() < 0)
+              || (column.hasUpper() && column.upper.compareTo(Rational.ONE) > 0)) {
+            tokens.warn(name, column.name + " is binary, so its wider bounds have no effect");
+          }
+          column.lower = Collections.max(List.of(column.lower, Rational.ZERO));
+          column.upper = Collections.min(List.of(column.upper, Rational.ONE));
+        });
   }
 }

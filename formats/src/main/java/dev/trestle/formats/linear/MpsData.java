@@ -3,7 +3,6 @@ package dev.trestle.formats.linear;
 import dev.trestle.formats.FormatException;
 import dev.trestle.formats.linear.LinearFile.Column;
 import dev.trestle.formats.linear.MpsLine.Field;
-import dev.trestle.formats.text.Contents;
 import dev.trestle.formats.text.Numbers;
 import dev.trestle.formats.text.Source;
 import dev.trestle.number.Rational;
@@ -14,12 +13,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The meaning of the lines of an MPS file. A line that does not fit changes nothing. */
 final class MpsData {
   private static final Set<String> WITH_VALUE = Set.of("UP", "LO", "FX", "UI", "LI");
   private static final Set<String> VALUE_OPTIONAL = Set.of("FR", "MI", "PL", "BV", "SC", "SI");
+
+  private static final Pattern SENSE_COMMENT =
+      Pattern.compile("(?i)\\*\\s*SENSE\\s*:\\s*(min|max)(imi[sz]e)?\\s*");
 
   /** The fields of a line make no sense. */
   static final class Misfit extends Exception {
@@ -51,7 +55,7 @@ final class MpsData {
   int line;
 
   private final Source source;
-  private final LinearFile file = new LinearFile();
+  private final LinearFile file;
   private final Numbers numbers = new Numbers();
   private final Map<String, Declared> rows = new LinkedHashMap<>();
 
@@ -65,13 +69,19 @@ final class MpsData {
   private @Nullable Column current;
   private boolean reopened;
   private boolean marked;
+  private boolean senseGiven;
+
+  // The line of PuLP's comment on the sense or 0, and what it says.
+  private int commentLine;
+  private boolean commentMaximizes;
 
   MpsData(Source source) {
     this.source = source;
+    file = new LinearFile(source);
   }
 
   void warn(int where, String text) {
-    file.warnings.add(source.place(where, 1) + "warning: " + Source.printable(text));
+    file.warnings.add(source.warning(where, 1, text));
   }
 
   private static void requireCount(List<Field> fields, int least, int most, String wanted)
@@ -85,7 +95,39 @@ final class MpsData {
     if (fields.size() > 1 || !fields.get(0).upperCase().matches("(MIN|MAX)(IMI[SZ]E)?")) {
       throw new Misfit(fields.get(0), "expected MIN or MAX, but found " + fields.get(0).text());
     }
-    file.maximize = fields.get(0).upperCase().startsWith("MAX");
+    boolean maximize = fields.get(0).upperCase().startsWith("MAX");
+    if (senseGiven && maximize != file.maximize) {
+      throw new Misfit(fields.get(0), "the opposite sense is given already");
+    }
+    senseGiven = true;
+    file.maximize = maximize;
+  }
+
+  boolean hasSense() {
+    return senseGiven;
+  }
+
+  /** PuLP gives the sense only in a comment. */
+  void comment(int where, String start) {
+    Matcher matcher = SENSE_COMMENT.matcher(start);
+    if (commentLine == 0 && matcher.matches()) {
+      commentLine = where;
+      commentMaximizes = matcher.group(1).equalsIgnoreCase("max");
+    }
+  }
+
+  private void followComment() {
+    if (commentLine == 0 || commentMaximizes == file.maximize) {
+      return;
+    }
+    if (senseGiven) {
+      warn(commentLine, "this comment has no effect, since OBJSENSE says the opposite");
+    } else {
+      file.maximize = true;
+      file.senseNote =
+          source.warning(
+              commentLine, 1, "maximising, as this comment says; other solvers may ignore it");
+    }
   }
 
   void objectiveName(List<Field> fields) throws Misfit {
@@ -190,7 +232,15 @@ final class MpsData {
     if (!kind.upperCase().matches("'INT(ORG|END)'")) {
       throw new Misfit(kind, "expected the marker 'INTORG' or 'INTEND', but found " + kind.text());
     }
-    marked = kind.upperCase().contains("ORG");
+    boolean opens = kind.upperCase().contains("ORG");
+    if (opens == marked) {
+      warn(
+          line,
+          opens
+              ? "no 'INTEND' comes before this marker, so the columns above it are integers"
+              : "no 'INTORG' comes before this marker, so the columns above it are not integers");
+    }
+    marked = opens;
   }
 
   /** A file may hold several right-hand sides, ranges or bounds. The first of each is used. */
@@ -257,6 +307,8 @@ final class MpsData {
   }
 
   private void bound(Column column, String type, Rational value) {
+    Rational lower = column.lower;
+    Rational upper = column.upper;
     switch (type) {
       case "LO", "LI", "FX" -> column.lower = value;
       case "FR", "MI" -> column.lower = LinearFile.INFINITY.negate();
@@ -278,13 +330,22 @@ final class MpsData {
           case "BV" -> Rational.ONE;
           default -> column.upper;
         };
+    boolean replaces =
+        (column.lowerGiven && !lower.equals(column.lower) && type.startsWith("L"))
+            || (upper.compareTo(LinearFile.INFINITY) < 0
+                && !upper.equals(column.upper)
+                && type.startsWith("U"));
+    if (replaces) {
+      warn(line, "this bound of " + column.name + " replaces an earlier one");
+    }
     column.bounded = true;
     column.lowerGiven |= !type.matches("U.|S.|PL");
     column.whole |= type.matches("[ULS]I|BV");
     column.semicontinuous |= type.startsWith("S");
   }
 
-  Contents finish() throws FormatException {
+  LinearFile finish() throws FormatException {
+    followComment();
     if (objective == null && wantedObjective != null) {
       throw source.error(objectiveLine, 1, "there is no N row " + wantedObjective);
     }
@@ -296,7 +357,7 @@ final class MpsData {
       column.upper = column.whole && !column.bounded ? Rational.ONE : column.upper;
     }
     rows.values().forEach(MpsData::setRange);
-    return file.build();
+    return file;
   }
 
   private static void setRange(Declared declared) {

@@ -2,7 +2,6 @@ package dev.trestle.formats.linear;
 
 import dev.trestle.formats.FormatException;
 import dev.trestle.formats.linear.MpsLine.Field;
-import dev.trestle.formats.text.Contents;
 import dev.trestle.formats.text.Cursor;
 import dev.trestle.formats.text.Source;
 import java.io.IOException;
@@ -41,6 +40,9 @@ public final class MpsReader {
           "PWLOBJ",
           "GENCONS");
 
+  /** How much of a comment is looked at. The rest may be of any length. */
+  private static final int COMMENT_START = 80;
+
   private final Source source;
   private final MpsData data;
   private final Set<Section> seen = EnumSet.noneOf(Section.class);
@@ -52,22 +54,22 @@ public final class MpsReader {
     this.data = new MpsData(source);
   }
 
-  public static Contents read(Source source) throws IOException {
+  public static LinearFile read(Source source) throws IOException {
     try (Cursor cursor = source.open()) {
       return new MpsReader(source).read(cursor);
     }
   }
 
-  private Contents read(Cursor cursor) throws IOException {
+  private LinearFile read(Cursor cursor) throws IOException {
     while (section != Section.ENDATA) {
       if (cursor.peek() < 0) {
         throw source.error(
             cursor.line(), cursor.column(), "the file ends without ENDATA, so it may be cut short");
       }
-      MpsLine line =
-          new MpsLine(cursor.line(), cursor.peek() == '*' ? "" : cursor.takeWhile(unused -> true));
-      if (!line.words.isEmpty() && !readHeader(line)) {
-        readData(line);
+      if (cursor.peek() == '*') {
+        data.comment(cursor.line(), cursor.takeWhile(unused -> cursor.column() <= COMMENT_START));
+      } else {
+        read(new MpsLine(cursor.line(), cursor.takeWhile(unused -> true)));
       }
       cursor.skipLine();
     }
@@ -79,6 +81,16 @@ public final class MpsReader {
     }
     cursor.skipToEnd();
     return data.finish();
+  }
+
+  private void read(MpsLine line) throws FormatException {
+    if (line.words.isEmpty() || readHeader(line)) {
+      return;
+    }
+    for (Field word : line.words) {
+      source.requireNoHiddenBlank(word.text(), line.number, word.column());
+    }
+    readData(line);
   }
 
   /** A column may be named like a section, but its line then has more on it. */
@@ -117,6 +129,9 @@ public final class MpsReader {
     if (next == Section.OBJNAME && !early) {
       throw source.error(line.number, first.column(), "OBJNAME must come before ROWS");
     }
+    if (section == Section.OBJSENSE && !data.hasSense()) {
+      throw source.error(line.number, first.column(), "expected MIN or MAX, but found " + next);
+    }
     section = next;
     if (size > 1 && next != Section.NAME) {
       refuse(line, attempt(line, line.words.subList(1, size)));
@@ -124,8 +139,15 @@ public final class MpsReader {
     return true;
   }
 
-  /** A line that makes no sense when it is cut at blanks may have names with spaces in them. */
+  /**
+   * A line that makes no sense when it is cut at blanks may have names with spaces in them. Once a
+   * file has shown such a name, the fixed layout comes first.
+   */
   private void readData(MpsLine line) throws FormatException {
+    List<Field> preferred = hasSpacedNames ? line.fixedFields() : null;
+    if (preferred != null && !preferred.isEmpty() && attempt(line, preferred) == null) {
+      return;
+    }
     MpsData.Misfit misfit = attempt(line, line.words);
     List<Field> fixed = misfit == null ? null : line.fixedFields();
     if (fixed != null && !fixed.isEmpty() && fixed.size() < line.words.size()) {

@@ -18,9 +18,12 @@ public final class Cursor implements Closeable {
   /** The most bytes in a name, a number, a string or a line of an MPS file. */
   public static final int MAX_TOKEN = 4096;
 
+  /** How far {@link #peek(int)} can see. */
+  public static final int MAX_AHEAD = 1 << 15;
+
   private final Source source;
   private @Nullable InputStream in;
-  private final byte[] buffer = new byte[1 << 16];
+  private final byte[] buffer = new byte[2 * MAX_AHEAD];
   private final byte[] token = new byte[MAX_TOKEN];
   private int position;
   private int end;
@@ -45,7 +48,7 @@ public final class Cursor implements Closeable {
     return position < end ? buffer[position] & 0xFF : peek(0);
   }
 
-  /** The byte a few places after the next. */
+  /** A byte further on, or -1 past the end. */
   public int peek(int ahead) throws IOException {
     while (position + ahead >= end) {
       if (!fill()) {
@@ -68,6 +71,9 @@ public final class Cursor implements Closeable {
           broken instanceof EOFException
               ? "the gzip file is cut short"
               : "the gzip file is damaged: " + broken.getMessage());
+    }
+    if (total > 0 && count > 0) {
+      source.checkpoint();
     }
     end += Math.max(0, count);
     total += Math.max(0, count);

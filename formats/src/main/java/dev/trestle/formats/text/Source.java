@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,13 +25,27 @@ public final class Source {
 
   private static final int EXCERPT = 60;
 
+  private static final Pattern HIDDEN_BLANK = Pattern.compile("[\\p{Z}\\p{Cf}]");
+
+  /** Also dashes, and the signs for plus, minus, times and comparisons. */
+  private static final Pattern LOOKALIKE =
+      Pattern.compile("[\\p{Z}\\p{Cf}\\p{Pd}\\uFF0B\\u2212\\u00D7\\u2260\\u2264\\u2265]");
+
   private final Path path;
 
   /** The whole of a pipe, which cannot be opened twice. */
   private final byte @Nullable [] spooled;
 
+  private final Runnable checkpoint;
+
   public Source(Path path) throws IOException {
+    this(path, () -> {});
+  }
+
+  /** The checkpoint is run every so often while reading, and may throw to end that. */
+  public Source(Path path, Runnable checkpoint) throws IOException {
     this.path = path;
+    this.checkpoint = checkpoint;
     if (Files.isDirectory(path)) {
       throw new java.nio.file.FileSystemException(path.toString(), null, "it is a folder");
     }
@@ -51,6 +66,10 @@ public final class Source {
         cursor.skipToEnd();
       }
     }
+  }
+
+  public void checkpoint() {
+    checkpoint.run();
   }
 
   public String name() {
@@ -92,6 +111,35 @@ public final class Source {
 
   public String place(int line, int column) {
     return path + ":" + line + ":" + column + ": ";
+  }
+
+  public String warning(int line, int column, String text) {
+    return place(line, column) + "warning: " + printable(text);
+  }
+
+  /** Refuses a name with a character that a reader would take for a blank or an operator. */
+  public void requirePlain(String name, int line, int column) throws FormatException {
+    refuse(LOOKALIKE, name, line, column);
+  }
+
+  /** The same for a format that has no operators. */
+  public void requireNoHiddenBlank(String name, int line, int column) throws FormatException {
+    refuse(HIDDEN_BLANK, name, line, column);
+  }
+
+  private void refuse(Pattern characters, String word, int line, int column)
+      throws FormatException {
+    for (int k = 0; k < word.length(); k++) {
+      char c = word.charAt(k);
+      if (c >= 0x80 && characters.matcher(String.valueOf(c)).matches()) {
+        throw error(
+            line,
+            column + word.substring(0, k).getBytes(StandardCharsets.UTF_8).length,
+            String.format(
+                "the character U+%04X (%s) is not allowed here: use ASCII for blanks and operators",
+                (int) c, Character.getName(c)));
+      }
+    }
   }
 
   /** The column counts bytes from 1. */

@@ -1,0 +1,57 @@
+package dev.trestle.formats.job;
+
+import dev.trestle.Model;
+import dev.trestle.formats.flatzinc.FlatZinc;
+import dev.trestle.formats.flatzinc.FlatZincReader;
+import dev.trestle.formats.linear.LinearFile;
+import dev.trestle.formats.linear.LpReader;
+import dev.trestle.formats.linear.MpsReader;
+import dev.trestle.formats.linear.Rounding;
+import dev.trestle.formats.text.Contents;
+import dev.trestle.formats.text.Format;
+import dev.trestle.formats.text.Source;
+import dev.trestle.number.Rational;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One reading of a file, under the options of a job.
+ *
+ * @param canBeLoosened whether the tolerance would allow more solutions if it applied everywhere
+ */
+record Reading(Contents contents, @Nullable FlatZinc flatZinc, boolean canBeLoosened) {
+  /** Stands in until the file has been read. */
+  static Reading empty() {
+    return new Reading(new Contents(new Model(), null, false, Map.of(), List.of()), null, false);
+  }
+
+  /** Unless it applies everywhere, the tolerance is only for numbers that look rounded. */
+  static Reading of(Source source, Format format, JobOptions options, boolean everywhere)
+      throws IOException {
+    Rational tolerance = options.tolerance(format);
+    if (format == Format.FLATZINC) {
+      if (options.maximize() != null) {
+        throw source.error(
+            1, 1, "--maximize and --minimize are for MPS and LP: FlatZinc states its own goal");
+      }
+      FlatZinc file = FlatZincReader.read(source, tolerance, everywhere);
+      return new Reading(file.contents(), file, !everywhere && file.canBeLoosened());
+    }
+    LinearFile file = linear(source, format);
+    if (options.maximize() != null) {
+      file.overrideSense(options.maximize());
+    }
+    if (everywhere) {
+      new Rounding(file, tolerance).loosenAll();
+    } else if (tolerance.signum() > 0) {
+      new Rounding(file, tolerance).loosenLongDecimals();
+    }
+    return new Reading(file.build(), null, !everywhere && tolerance.signum() > 0);
+  }
+
+  static LinearFile linear(Source source, Format format) throws IOException {
+    return format == Format.MPS ? MpsReader.read(source) : LpReader.read(source);
+  }
+}
