@@ -2,6 +2,7 @@ package dev.trestle;
 
 import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.Limits;
+import dev.trestle.kernel.LongArithmetic;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.parallel.Aim;
 import dev.trestle.mediator.parallel.Board;
@@ -17,6 +18,7 @@ import dev.trestle.real.program.LinearProgram;
 import dev.trestle.real.search.Witness;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -54,7 +56,9 @@ final class Run {
     Supplier<@Nullable Finding> findings =
         instance.loadToList(listed) ? findings(listed) : () -> null;
     return () -> {
-      Finding finding = findings.get();
+      Finding finding =
+          LongArithmetic.within(engine.limits(), () -> Optional.ofNullable(findings.get()))
+              .orElse(null);
       Solution solution = finding == null ? null : solution(finding);
       if (solution != null) {
         report.add(() -> solution);
@@ -126,7 +130,12 @@ final class Run {
   }
 
   private void search(Board board, BiFunction<Exploration, Board, Explorer> explorer) {
-    crew.search(board, explorer.apply(new Exploration(instance), board), others(explorer));
+    LongArithmetic.within(
+        engine.limits(),
+        () -> {
+          crew.search(board, explorer.apply(new Exploration(instance), board), others(explorer));
+          return true;
+        });
   }
 
   private Explorer.Factory others(BiFunction<Exploration, Board, Explorer> explorer) {

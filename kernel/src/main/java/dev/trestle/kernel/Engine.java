@@ -67,10 +67,11 @@ public final class Engine {
     while (!queue.isEmpty()) {
       int id = queue.start();
       running = id;
-      if ((++statistics.propagations & LIMIT_CHECK_MASK) == 0) {
+      Propagator propagator = queue.get(id);
+      if ((++statistics.propagations & LIMIT_CHECK_MASK) == 0
+          || propagator.priority == Priority.COSTLY) {
         limits.check();
       }
-      Propagator propagator = queue.get(id);
       Outcome outcome = propagator.propagate();
       if (statistics.observer != null) {
         statistics.observer.ran(propagator.priority, outcome == Outcome.FAILED);

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Says when to give up: at a deadline, when another thread asks, or at the end of a slice. */
 public final class Limits {
-  private static final Duration GRACE = Duration.ofSeconds(5);
+  private static final Duration GRACE = Duration.ofMillis(900);
   private static final Duration CENTURY = Duration.ofDays(36_500);
   private static final long NEVER = Long.MAX_VALUE;
 
@@ -20,6 +20,7 @@ public final class Limits {
 
   private volatile boolean cancelled;
   private boolean overrun;
+  private volatile boolean stoppedMidStep;
 
   public Limits(@Nullable Duration timeLimit) {
     this(timeLimit, null);
@@ -49,10 +50,10 @@ public final class Limits {
 
   /**
    * Allows a little more time, once, to report what was found before the limit was reached. A
-   * helper has nobody to report to, and just stops.
+   * helper has nobody to report to, and just stops. So does work that was stopped in mid-step.
    */
   public void allowGrace() {
-    if (parent != null) {
+    if (parent != null || stoppedMidStep) {
       check();
     } else if (!overrun) {
       overrun = true;
@@ -109,6 +110,16 @@ public final class Limits {
     }
     if (parent != null) {
       parent.checkWhole();
+    }
+  }
+
+  /** Like {@link #checkWhole}, at a point where stopping may leave the solvers unfit to go on. */
+  void checkMidStep() {
+    try {
+      checkWhole();
+    } catch (LimitReached limit) {
+      stoppedMidStep = true;
+      throw limit;
     }
   }
 

@@ -130,14 +130,19 @@ public final class LinearForm<V extends Indexed> {
     BigInteger multiple = BigInteger.ONE;
     for (Addend<V> addend : addends) {
       if (!divisor.equals(BigInteger.ONE)) {
-        divisor = divisor.gcd(addend.coefficient.numerator());
+        divisor = gcd(divisor, addend.coefficient.numerator());
       }
       if (!addend.coefficient.isInteger()) {
         BigInteger denominator = addend.coefficient.denominator();
-        multiple = multiple.divide(multiple.gcd(denominator)).multiply(denominator);
+        multiple = multiple.divide(gcd(multiple, denominator)).multiply(denominator);
       }
     }
     return isConstant() ? this : times(Rational.of(multiple, divisor));
+  }
+
+  private static BigInteger gcd(BigInteger a, BigInteger b) {
+    // The library's algorithm takes one step a bit, where others take one a word.
+    return LongArithmetic.run((double) Integer.SIZE * a.bitLength(), b.bitLength(), () -> a.gcd(b));
   }
 
   @Override

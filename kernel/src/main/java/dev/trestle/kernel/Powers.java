@@ -30,9 +30,14 @@ public final class Powers {
     if (bits(base) <= 1 && base.isInteger()) {
       return exponent.testBit(0) ? base : base.abs();
     }
-    double bitsPerFactor = Math.max(log2(base.numerator().abs()), log2(base.denominator()));
-    requireHoldable(bitsPerFactor * exponent.abs().doubleValue());
+    requireHoldable(powerBits(base, exponent));
     return base.pow(exponent.intValueExact());
+  }
+
+  /** About how many bits a power has. */
+  public static double powerBits(Rational base, BigInteger exponent) {
+    double bitsPerFactor = Math.max(log2(base.numerator().abs()), log2(base.denominator()));
+    return bitsPerFactor == 0 ? 0 : bitsPerFactor * exponent.abs().doubleValue();
   }
 
   /** The binary logarithm of a positive number, to about twelve digits. */
@@ -49,9 +54,18 @@ public final class Powers {
     if (degree >= value.bitLength()) {
       return BigInteger.ONE;
     }
-    // Newton's iteration descends to the root from any start above it.
+    return LongArithmetic.run(value.bitLength(), value.bitLength(), () -> newton(value, degree));
+  }
+
+  /**
+   * Newton's iteration descends to the root from any start above it, but quickly only from close
+   * by. The logarithm of a holdable number is off by less than 1e-7, which the margin covers.
+   */
+  private static BigInteger newton(BigInteger value, int degree) {
     BigInteger n = BigInteger.valueOf(degree);
-    BigInteger root = BigInteger.ONE.shiftLeft((value.bitLength() + degree - 1) / degree);
+    double rootBits = log2(value) / degree + 1e-6;
+    int shift = Math.max(0, (int) rootBits - Integer.SIZE);
+    BigInteger root = BigInteger.valueOf((long) Math.pow(2, rootBits - shift) + 1).shiftLeft(shift);
     while (true) {
       BigInteger next =
           root.multiply(n.subtract(BigInteger.ONE))

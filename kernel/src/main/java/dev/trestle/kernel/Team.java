@@ -60,8 +60,17 @@ public final class Team {
   public void recruit(int member, int size, ObjIntConsumer<Limits> work) {
     for (int next = 2 * member; next <= Math.min(2 * member + 1, size) && hasRoom(); next++) {
       int number = next;
-      threads.add(start("trestle-" + number, () -> guarded(() -> work.accept(helpers, number))));
+      threads.add(start("trestle-" + number, () -> guarded(() -> help(work, number))));
     }
+  }
+
+  private void help(ObjIntConsumer<Limits> work, int number) {
+    LongArithmetic.within(
+        helpers,
+        () -> {
+          work.accept(helpers, number);
+          return true;
+        });
   }
 
   /** Starts a thread for a search. It does not keep the process alive. */

@@ -2,6 +2,7 @@ package dev.trestle.number;
 
 import static dev.trestle.number.Divisors.gcd;
 
+import dev.trestle.kernel.LongArithmetic;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -172,13 +173,12 @@ public final class Rational extends Number implements Comparable<Rational> {
             : new Rational(sum / cancel, common / cancel);
       }
     }
-    return addBig(other);
+    return isInteger() && other.isInteger()
+        ? of(numerator().add(other.numerator()))
+        : LongArithmetic.run(bits(), other.bits(), () -> addBig(other));
   }
 
   private Rational addBig(Rational other) {
-    if (isInteger() && other.isInteger()) {
-      return of(numerator().add(other.numerator()));
-    }
     BigInteger shared = gcd(denominator(), other.denominator());
     BigInteger ownPart = denominator().divide(shared);
     BigInteger sum =
@@ -210,7 +210,7 @@ public final class Rational extends Number implements Comparable<Rational> {
         return new Rational(above, below);
       }
     }
-    return multiplyBig(other);
+    return LongArithmetic.run(bits(), other.bits(), () -> multiplyBig(other));
   }
 
   private Rational multiplyBig(Rational other) {
@@ -240,7 +240,10 @@ public final class Rational extends Number implements Comparable<Rational> {
   /** Returns a power; throws {@link ArithmeticException} for a negative power of zero. */
   public Rational pow(int exponent) {
     int size = Math.absExact(exponent);
-    Rational power = inLowestTerms(numerator().pow(size), denominator().pow(size));
+    double bits = (double) size * (numerator().bitLength() + denominator().bitLength() - 1);
+    Rational power =
+        LongArithmetic.run(
+            bits, bits, () -> inLowestTerms(numerator().pow(size), denominator().pow(size)));
     return exponent < 0 ? ONE.divide(power) : power;
   }
 
@@ -267,7 +270,11 @@ public final class Rational extends Number implements Comparable<Rational> {
     if (big == null) {
       return of(Math.floorDiv(top, bottom));
     }
-    return of(big.top.subtract(big.top.mod(big.bottom)).divide(big.bottom));
+    Big wide = big;
+    return LongArithmetic.run(
+        wide.top.bitLength(),
+        wide.bottom.bitLength(),
+        () -> of(wide.top.subtract(wide.top.mod(wide.bottom)).divide(wide.bottom)));
   }
 
   /** Returns the least whole number that is not below this. */
@@ -306,6 +313,10 @@ public final class Rational extends Number implements Comparable<Rational> {
         -shift);
   }
 
+  private int bits() {
+    return big == null ? Long.SIZE : Math.max(big.top.bitLength(), big.bottom.bitLength());
+  }
+
   private static long times(long a, long b) {
     long low = a * b;
     return Math.multiplyHigh(a, b) == low >> (Long.SIZE - 1) ? low : OVERFLOW;
@@ -321,9 +332,16 @@ public final class Rational extends Number implements Comparable<Rational> {
           Long.compare(Math.multiplyHigh(top, other.bottom), Math.multiplyHigh(other.top, bottom));
       return high != 0 ? high : Long.compareUnsigned(top * other.bottom, other.top * bottom);
     }
-    return numerator()
-        .multiply(other.denominator())
-        .compareTo(other.numerator().multiply(denominator()));
+    if (isInteger() && other.isInteger()) {
+      return numerator().compareTo(other.numerator());
+    }
+    return LongArithmetic.run(
+        bits(),
+        other.bits(),
+        () ->
+            numerator()
+                .multiply(other.denominator())
+                .compareTo(other.numerator().multiply(denominator())));
   }
 
   @Override
@@ -345,6 +363,8 @@ public final class Rational extends Number implements Comparable<Rational> {
   /** Returns {@code 3}, {@code -3.5} when the decimal ends, or else {@code 1/3}. */
   @Override
   public String toString() {
-    return isLong() ? Long.toString(top) : Decimals.exactText(numerator(), denominator());
+    return isLong()
+        ? Long.toString(top)
+        : LongArithmetic.run(bits(), bits(), () -> Decimals.exactText(numerator(), denominator()));
   }
 }

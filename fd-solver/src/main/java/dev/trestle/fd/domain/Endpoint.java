@@ -1,5 +1,6 @@
 package dev.trestle.fd.domain;
 
+import dev.trestle.kernel.LongArithmetic;
 import dev.trestle.number.Rational;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
@@ -93,7 +94,8 @@ public final class Endpoint implements Comparable<Endpoint> {
   /** Zero times an infinity is zero, as befits the ends of intervals. */
   public Endpoint times(Endpoint other) {
     if (finite && other.finite) {
-      return of(value.multiply(other.value));
+      return of(
+          LongArithmetic.run(bitLength(), other.bitLength(), () -> value.multiply(other.value)));
     }
     int sign = signum() * other.signum();
     return sign == 0 ? ZERO : infinity(sign);
@@ -107,7 +109,9 @@ public final class Endpoint implements Comparable<Endpoint> {
     if (!finite) {
       return infinity(signum() * divisor.signum());
     }
-    BigInteger[] parts = value.divideAndRemainder(divisor.value);
+    BigInteger[] parts =
+        LongArithmetic.run(
+            bitLength(), divisor.bitLength(), () -> value.divideAndRemainder(divisor.value));
     return of(
         parts[1].signum() * divisor.signum() < 0 ? parts[0].subtract(BigInteger.ONE) : parts[0]);
   }
@@ -149,7 +153,7 @@ public final class Endpoint implements Comparable<Endpoint> {
   @Override
   public String toString() {
     if (finite) {
-      return value.toString();
+      return LongArithmetic.run(bitLength(), bitLength(), value::toString);
     }
     return signum() < 0 ? "inf" : "sup";
   }

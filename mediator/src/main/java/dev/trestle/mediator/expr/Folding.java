@@ -3,6 +3,7 @@ package dev.trestle.mediator.expr;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.domain.Endpoint;
+import dev.trestle.kernel.LongArithmetic;
 import dev.trestle.kernel.Powers;
 import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Elementary;
@@ -21,6 +22,12 @@ final class Folding {
 
   /** The result on operands for which it is defined, or null if it is irrational. */
   static @Nullable Rational exact(Operation operation, Rational x, Rational y) {
+    return x.isLong() || y.isLong()
+        ? compute(operation, x, y)
+        : LongArithmetic.run(Powers.bits(x), Powers.bits(y), () -> compute(operation, x, y));
+  }
+
+  private static @Nullable Rational compute(Operation operation, Rational x, Rational y) {
     return switch (operation) {
       case TIMES -> holdable(x, y).multiply(y);
       case DIVIDE -> holdable(x, y).divide(y);
