@@ -209,7 +209,7 @@ public final class FdStore {
     onStall = listener;
   }
 
-  boolean reportIf(boolean stalled) {
+  public boolean reportIf(boolean stalled) {
     if (stalled) {
       onStall.run();
     }

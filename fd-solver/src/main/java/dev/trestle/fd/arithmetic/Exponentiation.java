@@ -5,6 +5,7 @@ import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.domain.Span;
 import dev.trestle.kernel.Powers;
+import dev.trestle.kernel.Priority;
 import java.math.BigInteger;
 import java.util.List;
 
@@ -15,12 +16,16 @@ import java.util.List;
 final class Exponentiation extends WidePropagator {
   private static final Endpoint TWO = Endpoint.of(2);
 
+  /** Below every power that {@link #power} finds too long, since its base has two bits or more. */
+  private static final Endpoint HUGE = Endpoint.of(BigInteger.ONE.shiftLeft(MAX_BOUND_BITS / 2));
+
   private final IntVariable x;
   private final IntVariable y;
   private final IntVariable z;
 
   Exponentiation(IntVariable x, IntVariable y, IntVariable z) {
-    super(List.of(x, y, z));
+    // Last among the integer propagators: a bound on the result may spare computing a huge power.
+    super(Priority.COSTLY, List.of(x, y, z));
     this.x = x;
     this.y = y;
     this.z = z;
@@ -78,9 +83,9 @@ final class Exponentiation extends WidePropagator {
             : power(base.low(), exponent.low().max(Endpoint.ZERO), false);
     Endpoint greatest =
         power(base.high().max(Endpoint.ONE), exponent.high().max(Endpoint.ZERO), true);
-    return narrow(z, bothSigns(new Span(least, greatest)))
+    return narrowNonlinear(z, bothSigns(new Span(least, greatest)))
         && (exponent.low().signum() <= 0
-            || narrow(x, Span.within(root(z.span().abs().high(), exponent.low()))));
+            || narrowNonlinear(x, Span.within(root(z.span().abs().high(), exponent.low()))));
   }
 
   private boolean narrowByExponent(BigInteger exponent) {
@@ -88,19 +93,22 @@ final class Exponentiation extends WidePropagator {
       return z.fix(1);
     }
     if (x.isFixed()) {
-      return z.restrict(Span.point(Endpoint.of(Powers.power(x.value(), exponent))));
+      // A result that is fixed has bounded the exponent, so the power is about as long as it is.
+      return (!z.isFixed() && Powers.powerBits(x.value(), exponent) > MAX_RESULT_BITS)
+          || z.restrict(Span.point(Endpoint.of(Powers.power(x.value(), exponent))));
     }
     // A negative exponent has left only 1 and -1, on which its magnitude acts alike.
     Endpoint degree = Endpoint.of(exponent.abs());
     boolean odd = exponent.testBit(0);
     Span base = odd ? x.span() : x.span().abs();
-    if (!narrow(z, new Span(power(base.low(), degree, false), power(base.high(), degree, true)))) {
+    if (!narrowNonlinear(
+        z, new Span(power(base.low(), degree, false), power(base.high(), degree, true)))) {
       return false;
     }
     Span result = odd ? z.span() : z.span().abs();
     Span roots =
         new Span(root(result.low().negate(), degree).negate(), root(result.high(), degree));
-    return narrow(x, odd ? IntegerSet.of(roots) : bothSigns(roots));
+    return narrowNonlinear(x, odd ? IntegerSet.of(roots) : bothSigns(roots));
   }
 
   private static IntegerSet bothSigns(Span magnitudes) {
@@ -124,7 +132,7 @@ final class Exponentiation extends WidePropagator {
     }
     if (!base.isFinite()
         || (double) base.bitLength() * (double) exponent.saturated() > MAX_BOUND_BITS) {
-      return upper ? Endpoint.SUP : base;
+      return upper ? Endpoint.SUP : base.max(HUGE);
     }
     return Endpoint.of(base.value().pow((int) exponent.saturated()));
   }

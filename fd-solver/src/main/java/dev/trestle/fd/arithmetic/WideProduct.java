@@ -25,9 +25,16 @@ final class WideProduct extends WidePropagator {
 
   @Override
   boolean canHandOver() {
-    return x.isFixed()
-        || y.isFixed()
-        || (allSmall() && magnitude(x) <= IntVariable.LIMIT / magnitude(y));
+    if (x.isFixed() || y.isFixed()) {
+      return !isTooLong();
+    }
+    return allSmall() && magnitude(x) <= IntVariable.LIMIT / magnitude(y);
+  }
+
+  private boolean isTooLong() {
+    return !allSmall()
+        && (long) x.span().bitLength() + y.span().bitLength() > MAX_RESULT_BITS
+        && !z.isFixed();
   }
 
   private static long magnitude(IntVariable variable) {
@@ -51,7 +58,9 @@ final class WideProduct extends WidePropagator {
 
   @Override
   boolean narrow() {
-    return narrow(z, x.span().times(y.span())) && divide(x, y) && divide(y, x);
+    return (isTooLong() || narrowNonlinear(z, x.span().times(y.span())))
+        && divide(x, y)
+        && divide(y, x);
   }
 
   private boolean divide(IntVariable factor, IntVariable divisor) {
@@ -61,6 +70,6 @@ final class WideProduct extends WidePropagator {
     Span byPositive = z.span().quotients(divisor.span().intersect(POSITIVE));
     Span byNegative = z.span().quotients(divisor.span().intersect(POSITIVE.negate()));
     return divisor.remove(0)
-        && narrow(factor, IntegerSet.of(List.of(byPositive, byNegative)).hull());
+        && narrowNonlinear(factor, IntegerSet.of(List.of(byPositive, byNegative)).hull());
   }
 }

@@ -5,7 +5,6 @@ import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.domain.Span;
 import dev.trestle.kernel.Outcome;
-import dev.trestle.kernel.Powers;
 import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.Propagator;
 import java.util.List;
@@ -15,13 +14,25 @@ import java.util.List;
  * long}s as soon as the bounds allow one.
  */
 abstract class WidePropagator extends Propagator {
-  /** Bounds longer than this are not worth keeping, and repeated squaring must stop somewhere. */
+  /** A domain that is unbounded takes no bound that is longer than this. */
   static final int MAX_BOUND_BITS = 1 << 16;
+
+  /**
+   * Nor does a product or a power push it towards infinity beyond this, or squaring would run on.
+   */
+  private static final int MAX_GROWN_BITS = 1 << 10;
+
+  /** A product or a power that is longer than this is not computed, and stays a constraint. */
+  static final int MAX_RESULT_BITS = 1 << 22;
 
   private final List<IntVariable> variables;
 
   WidePropagator(List<IntVariable> variables) {
-    super(Priority.LINEAR);
+    this(Priority.LINEAR, variables);
+  }
+
+  WidePropagator(Priority priority, List<IntVariable> variables) {
+    super(priority);
     this.variables = variables;
   }
 
@@ -48,6 +59,7 @@ abstract class WidePropagator extends Propagator {
 
   @Override
   protected final Outcome propagate() {
+    variables.get(0).store().engine().limits().check();
     if (canHandOver()) {
       return Outcome.entailedIf(handOver());
     }
@@ -69,21 +81,49 @@ abstract class WidePropagator extends Propagator {
     return true;
   }
 
-  /** Restricts a variable, but passes over huge bounds that would only make it longer. */
-  static boolean narrow(IntVariable variable, IntegerSet allowed) {
-    Span hull = allowed.hull().intersect(variable.span());
-    int bits = Math.max(hull.low().bitLength(), hull.high().bitLength());
-    if (bits <= MAX_BOUND_BITS || hull.isEmpty() || variable.span().isFinite()) {
-      return variable.restrict(allowed);
-    }
-    if (!hull.isPoint()) {
-      return true;
-    }
-    Powers.requireHoldable(bits);
-    return variable.restrict(allowed);
+  /** For what follows linearly from other bounds. */
+  static boolean narrow(IntVariable variable, Span allowed) {
+    return narrow(variable, IntegerSet.of(allowed), MAX_BOUND_BITS);
   }
 
-  static boolean narrow(IntVariable variable, Span allowed) {
-    return narrow(variable, IntegerSet.of(allowed));
+  /** For what follows by multiplying other bounds. */
+  static boolean narrowNonlinear(IntVariable variable, IntegerSet allowed) {
+    return narrow(variable, allowed, MAX_GROWN_BITS);
+  }
+
+  static boolean narrowNonlinear(IntVariable variable, Span allowed) {
+    return narrowNonlinear(variable, IntegerSet.of(allowed));
+  }
+
+  /**
+   * Restricts a variable, but passes over huge bounds of an unbounded one. That loses pruning and
+   * no solution: a conflict is still found, and a single value is still taken.
+   */
+  private static boolean narrow(IntVariable variable, IntegerSet allowed, int maxGrownBits) {
+    Span present = variable.span();
+    if (present.isFinite() || longestEnd(allowed) <= maxGrownBits) {
+      return variable.restrict(allowed);
+    }
+    IntegerSet kept = allowed.intersect(variable.domain());
+    Span hull = kept.hull();
+    int maxBits = hull.isFinite() ? MAX_BOUND_BITS : maxGrownBits;
+    if (kept.isEmpty() || hull.isPoint() || longestEnd(kept) <= maxBits) {
+      return variable.restrict(kept);
+    }
+    Span brief =
+        new Span(
+            hull.low().bitLength() <= maxBits ? hull.low() : present.low(),
+            hull.high().bitLength() <= maxBits ? hull.high() : present.high());
+    // Bounds that run away are a stall, which the simplex may be able to end.
+    variable.store().reportIf(!hull.isFinite() && !brief.equals(hull));
+    return variable.restrict(brief);
+  }
+
+  private static int longestEnd(IntegerSet set) {
+    int bits = 0;
+    for (Span chunk : set.chunks()) {
+      bits = Math.max(bits, chunk.bitLength());
+    }
+    return bits;
   }
 }

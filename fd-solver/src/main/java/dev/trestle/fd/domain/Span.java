@@ -41,6 +41,11 @@ public record Span(Endpoint low, Endpoint high) {
     return low.isFinite() && high.isFinite();
   }
 
+  /** The length of the longer end that is finite. */
+  public int bitLength() {
+    return Math.max(low.bitLength(), high.bitLength());
+  }
+
   public boolean contains(Endpoint value) {
     return !value.isBelow(low) && !high.isBelow(value);
   }

@@ -40,6 +40,7 @@ public final class Projector {
   private final Backlog<IntVariable> integerFacts;
   private final Backlog<RealVariable> realFacts;
   private final TrailedList<Fact<?>> mates;
+  private final GrowthCuts growthCuts;
   private final Catchup catchup = new Catchup();
   private boolean on;
   private boolean needsBounds;
@@ -89,6 +90,7 @@ public final class Projector {
     integerFacts = new Backlog<>(engine.trail());
     realFacts = new Backlog<>(engine.trail());
     mates = new TrailedList<>(engine.trail());
+    growthCuts = new GrowthCuts(reals, bridges);
     reals.onPost(this::postedReal);
     fd.onStall(this::stalled);
   }
@@ -248,7 +250,8 @@ public final class Projector {
     bridges.wakeAll();
     return startBoundsIf(true)
         && offerAll(integerFacts.entries.snapshot(), integerFacts, FD_TO_R)
-        && offerAll(realFacts.entries.snapshot(), realFacts, R_TO_FD);
+        && offerAll(realFacts.entries.snapshot(), realFacts, R_TO_FD)
+        && growthCuts.add(integerFacts.entries.snapshot());
   }
 
   /**

@@ -24,7 +24,7 @@ public final class Prover implements Brancher {
   private static final int UNDECIDED_BUDGET = 4;
 
   private final Mediator mediator;
-  private final long lastPropagation;
+  private long lastPropagation;
   private int undecided;
   private boolean exhausted;
 
@@ -95,6 +95,10 @@ public final class Prover implements Brancher {
   @Override
   public @Nullable Choice choose() {
     IntVariable variable = OpenIntegers.select(mediator.fd());
+    if (variable != null && !Labeler.isBounded(variable)) {
+      // Stepping on from a bound that has run away is slow, and seldom ends.
+      lastPropagation -= Math.max(0, variable.span().bitLength() - Long.SIZE) * 4L;
+    }
     exhausted = variable != null && mediator.engine().statistics().propagations() > lastPropagation;
     return variable == null || exhausted
         ? null
