@@ -70,6 +70,14 @@ class ModelTest {
   }
 
   @Test
+  void aTermThatDiffersFromANumberNeedNotBeOne() {
+    Term free = model.termVar("Free");
+    model.differ(free, Term.of(model.intVar("x", 1, 2)));
+    model.unify(free, Term.of("red"));
+    assertEquals(2, model.solutions().count());
+  }
+
+  @Test
   void termsUnifyAndTheirDisequalitiesReachTheNumbers() {
     IntVar x = model.intVar("x", 1, 2);
     RealVar r = model.realVar("r", 0.5, 0.5);

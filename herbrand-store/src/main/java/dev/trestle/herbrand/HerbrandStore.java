@@ -90,7 +90,8 @@ public final class HerbrandStore {
   /**
    * Posts that the terms of at least one pair differ.
    *
-   * @param type a note that {@link Disequality#type()} gives back
+   * @param type a note that {@link Disequality#type()} gives back. Null means that the terms are
+   *     untyped, so that a variable which differs from a foreign term may still become anything
    */
   public boolean differ(List<Pair> pairs, @Nullable Object type) {
     examinations++;
@@ -101,8 +102,7 @@ public final class HerbrandStore {
     if (open.isEmpty()) {
       return false;
     }
-    if (open.stream()
-        .allMatch(pair -> pair.left() instanceof Foreign || pair.right() instanceof Foreign)) {
+    if (open.stream().allMatch(pair -> isForTheory(pair, type != null))) {
       return theory.separate(open);
     }
     if (open.size() == 1
@@ -117,6 +117,11 @@ public final class HerbrandStore {
       suspend(disequality, pair.right());
     }
     return true;
+  }
+
+  private static boolean isForTheory(Pair pair, boolean typed) {
+    return (pair.left() instanceof Foreign || pair.right() instanceof Foreign)
+        && (typed || !(pair.left() instanceof Variable || pair.right() instanceof Variable));
   }
 
   /** What must still be made equal for all pairs to be equal, or null if that cannot happen. */

@@ -1,5 +1,6 @@
 package dev.trestle.herbrand;
 
+import dev.trestle.kernel.Powers;
 import dev.trestle.number.Rational;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +46,11 @@ public final class Numeral extends Term {
 
   public Rational value() {
     return other == null ? Rational.of(small) : other;
+  }
+
+  /** The length of a term that is a known number too long for a {@code long}, and else 0. */
+  public static int bits(Term term) {
+    return term instanceof Numeral number && !number.isLong() ? Powers.bits(number.value()) : 0;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.trestle.herbrand;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The name at the root of a compound. Two symbols are the same only if they are one object. */
 public class Symbol {
@@ -8,6 +9,7 @@ public class Symbol {
   private final int arity;
   private final int tag;
   private List<Symbol> family = List.of();
+  private @Nullable Object declaration;
 
   /** A symbol of an open type, which has endlessly many values. */
   public Symbol(String name, int arity) {
@@ -44,6 +46,15 @@ public class Symbol {
   /** All the constructors of this symbol's type, or none if the type is open. */
   public final List<Symbol> family() {
     return family;
+  }
+
+  /** What the language knows about this constructor. The store only carries it along. */
+  public final @Nullable Object declaration() {
+    return declaration;
+  }
+
+  public final void declare(Object newDeclaration) {
+    declaration = newDeclaration;
   }
 
   @Override

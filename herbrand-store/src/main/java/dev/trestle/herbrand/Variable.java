@@ -10,20 +10,27 @@ public final class Variable extends Reference {
 
   @Nullable Waiting waiting;
 
-  private final @Nullable String name;
+  /** What the source says about a variable. The store only carries the type along. */
+  public record Declaration(String name, Object type) {}
+
+  private final @Nullable Declaration declaration;
 
   public Variable(Trail trail) {
     this(trail, null);
   }
 
-  public Variable(Trail trail, @Nullable String name) {
+  public Variable(Trail trail, @Nullable Declaration declaration) {
     super(trail);
-    this.name = name;
+    this.declaration = declaration;
   }
 
   /** What the source calls this variable, for messages. */
   public @Nullable String name() {
-    return name;
+    return declaration == null ? null : declaration.name;
+  }
+
+  public @Nullable Object declaredType() {
+    return declaration == null ? null : declaration.type;
   }
 
   /** Whether binding this variable can violate a disequality. */

@@ -136,6 +136,11 @@ public final class Mediator {
         : null;
   }
 
+  /** The formula that two numbers or formulas differ. It is false if either is undefined. */
+  public Term difference(Pair pair) {
+    return NumericTheory.relate(pair.left(), Relation.NE, pair.right());
+  }
+
   /** Labels the constraints that are posted from now on. */
   public void setOrigin(@Nullable Object newOrigin) {
     origin = newOrigin;

@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.trestle.herbrand.Term;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.kernel.Limits;
+import dev.trestle.kernel.LongArithmetic;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.kernel.Trail;
 import dev.trestle.kernel.Verdict;
-import dev.trestle.lang.answer.Exhaustion;
 import dev.trestle.lang.compile.Procedures;
 import dev.trestle.lang.machine.Context;
 import dev.trestle.lang.machine.Frame;
@@ -20,20 +20,18 @@ import dev.trestle.lang.machine.Thunk;
 import dev.trestle.lang.source.Place;
 import dev.trestle.lang.source.SourceError;
 import dev.trestle.lang.types.Core;
-import dev.trestle.lang.types.Type;
+import dev.trestle.lang.verdict.Verdicts;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.Settings;
 import dev.trestle.mediator.search.Prover;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A goal on a machine of its own. It steps from one answer to the next, and shows none. */
 final class Execution {
   final Machine machine;
-  final Map<Variable, Type> variables = new LinkedHashMap<>();
+  final List<Variable> variables;
   private final Procedure procedure;
   private boolean started;
 
@@ -55,8 +53,9 @@ final class Execution {
     Context.Switches switches =
         new Context.Switches(
             options.cut(), options.totality(), options.tolerance(), callsBeforeBytecode);
-    machine = new Machine(mediator, new Context(trail, switches, streams));
-    goal.fresh().forEach(local -> variables.put(new Variable(trail, local.name()), local.type()));
+    variables =
+        goal.fresh().stream().map(local -> new Variable(trail, local.declaration())).toList();
+    machine = new Machine(mediator, new Context(trail, switches, streams, variables));
     procedure =
         procedures.goal(
             new Core.Rule(
@@ -88,13 +87,11 @@ final class Execution {
     return machine.first(
         running ->
             Normalizer.totalValue(
-                running, Thunk.of(running, procedure, variables.keySet().toArray(new Term[0]))));
+                running, Thunk.of(running, procedure, variables.toArray(new Term[0]))));
   }
 
   private Verdict verdict() {
-    return Prover.settle(machine.mediator())
-        ? Exhaustion.verdict(machine.mediator(), variables)
-        : Verdict.REFUTED;
+    return Prover.settle(machine.mediator()) ? Verdicts.of(machine) : Verdict.REFUTED;
   }
 
   Term value() {
@@ -125,7 +122,8 @@ final class Execution {
   /** Does work on the goal with a deep stack, and gives a refusal its place in the source. */
   <T> T perform(Supplier<T> work) {
     try {
-      return DeepStack.call(work);
+      return DeepStack.call(
+          () -> LongArithmetic.within(machine.mediator().engine().limits(), work));
     } catch (Refusal refusal) {
       throw failure(String.valueOf(refusal.getMessage()));
     }

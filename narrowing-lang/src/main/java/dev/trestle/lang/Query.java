@@ -263,7 +263,7 @@ public final class Query implements AutoCloseable {
   }
 
   private List<Variable> shown() {
-    return running().variables.keySet().stream()
+    return running().variables.stream()
         .filter(variable -> !requireNonNull(variable.name()).startsWith("_"))
         .toList();
   }

@@ -6,6 +6,7 @@ import dev.trestle.fd.domain.Span;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.Indexed;
+import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.mediator.Mediator;
@@ -51,6 +52,9 @@ public final class Residuals {
   /** One unknown for each class of merged solver variables: a visible one if there is any. */
   private final Map<Indexed, Unknown> spokesmen = new HashMap<>();
 
+  /** The same for Booleans, which may share a solver variable with an integer but not a name. */
+  private final Map<Indexed, Unknown> booleanSpokesmen = new HashMap<>();
+
   private final Set<Unknown> visible = new LinkedHashSet<>();
 
   /** The visible unknowns are those that the reader has names for, in order of preference. */
@@ -61,6 +65,10 @@ public final class Residuals {
         this.visible.add(open);
       }
     }
+  }
+
+  public Limits limits() {
+    return mediator.engine().limits();
   }
 
   /** The term with known values put in, and one unknown for all that are equal. */
@@ -78,9 +86,10 @@ public final class Residuals {
           if (!(value instanceof Unknown unknown)) {
             return value;
           }
-          return spokesmen.computeIfAbsent(
-              unknown.sort() == Sort.INT ? mediator.integer(unknown) : mediator.real(unknown),
-              unused -> unknown);
+          return (mediator.isBoolean(unknown) ? booleanSpokesmen : spokesmen)
+              .computeIfAbsent(
+                  unknown.sort() == Sort.INT ? mediator.integer(unknown) : mediator.real(unknown),
+                  unused -> unknown);
         });
   }
 
@@ -108,6 +117,23 @@ public final class Residuals {
     if (proved && visible.stream().allMatch(unknown -> tightEnclosure(unknown) != null)) {
       return List.of();
     }
+    List<Term> open = openFormulas();
+    List<Term> shown = projectReals(proved ? connected(open) : open);
+    List<Term> result = domains(shown);
+    result.addAll(shown);
+    return result;
+  }
+
+  /** The visible unknowns, and those that pending constraints link to them. All are canonical. */
+  public Set<Unknown> linked() {
+    return linked(openFormulas());
+  }
+
+  private Set<Unknown> linked(List<Term> formulas) {
+    return Graphs.reachable(visible, formulas, unknown -> tightEnclosure(unknown) == null);
+  }
+
+  private List<Term> openFormulas() {
     List<Term> open = new ArrayList<>();
     for (Posted posted : mediator.log()) {
       for (Term part :
@@ -118,10 +144,7 @@ public final class Residuals {
         }
       }
     }
-    List<Term> shown = projectReals(proved ? connected(open) : open);
-    List<Term> result = domains(shown);
-    result.addAll(shown);
-    return result;
+    return open;
   }
 
   /** Decides a comparison or a membership that the bounds or the domains decide. */
@@ -182,8 +205,7 @@ public final class Residuals {
   }
 
   private List<Term> connected(List<Term> formulas) {
-    Set<Unknown> reached =
-        Graphs.reachable(visible, formulas, unknown -> tightEnclosure(unknown) == null);
+    Set<Unknown> reached = linked(formulas);
     return formulas.stream()
         .filter(formula -> Graphs.unknowns(formula).stream().anyMatch(reached::contains))
         .toList();
@@ -205,8 +227,7 @@ public final class Residuals {
         kept.addAll(Graphs.unknowns(formula));
       }
     }
-    for (Fact.Linear<Unknown> fact :
-        new Elimination(linear, kept, mediator.engine().limits()).run()) {
+    for (Fact.Linear<Unknown> fact : new Elimination(linear, kept, limits()).run()) {
       others.add(LinearText.comparison(Sort.REAL, fact.form(), fact.relation()));
     }
     return others;

@@ -26,8 +26,10 @@ import dev.trestle.mediator.expr.Unknown;
 import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -36,7 +38,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -45,6 +47,7 @@ public final class AnswerWriter {
   private final Mediator mediator;
   private final List<Variable> variables;
   private final Set<Term> visible = new HashSet<>();
+  private final List<Unknown> unknowns = new ArrayList<>();
   private final List<List<Pair>> disequalities = new ArrayList<>();
   private final Map<Term, String> names = new HashMap<>();
   private final Residuals residuals;
@@ -62,41 +65,13 @@ public final class AnswerWriter {
     this.mediator = mediator;
     this.variables = variables;
     this.proved = proved;
-    List<Unknown> unknowns = new ArrayList<>();
-    Consumer<Term> see =
-        leaf -> {
-          visible.add(leaf);
-          unknowns.addAll(Graphs.unknowns(leaf));
-        };
-    variables.stream().map(Term::resolve).filter(term -> !(term instanceof Compound)).forEach(see);
-    Stream.concat(variables.stream(), Stream.of(value))
-        .forEach(
-            root ->
-                Terms.forEachLeaf(
-                    root,
-                    leaf -> {
-                      if (leaf instanceof Variable || leaf instanceof Foreign) {
-                        see.accept(leaf);
-                      }
-                    }));
-    for (Disequality disequality : mediator.herbrand().pending()) {
-      List<Pair> open = mediator.herbrand().openPairs(disequality.pairs());
-      List<Term> sides =
-          open == null
-              ? List.of()
-              : open.stream().flatMap(pair -> Stream.of(pair.left(), pair.right())).toList();
-      if (open != null
-          && (!proved
-              || sides.stream()
-                  .anyMatch(
-                      side ->
-                          Terms.anyLeaf(
-                              side,
-                              leaf -> !(leaf instanceof Numeral) && visible.contains(leaf))))) {
-        disequalities.add(open);
-        sides.forEach(side -> Terms.forEachLeaf(side, see));
-      }
-    }
+    variables.stream()
+        .map(Term::resolve)
+        .filter(term -> !(term instanceof Compound))
+        .forEach(this::see);
+    variables.forEach(this::see);
+    see(value);
+    selectDisequalities();
     residuals = new Residuals(mediator, unknowns);
     for (Variable variable : variables) {
       Term leaf = leafOf(variable);
@@ -105,6 +80,67 @@ public final class AnswerWriter {
       }
     }
     printer = new Printer(residuals, names, inFull);
+  }
+
+  private void see(Term root) {
+    Terms.forEachLeaf(
+        root,
+        leaf -> {
+          if ((leaf instanceof Variable || leaf instanceof Foreign) && visible.add(leaf)) {
+            unknowns.addAll(Graphs.unknowns(leaf));
+          }
+        });
+  }
+
+  /** A proved answer leaves out those that no chain of constraints links to what it shows. */
+  private void selectDisequalities() {
+    for (Disequality disequality : mediator.herbrand().pending()) {
+      List<Pair> open = mediator.herbrand().openPairs(disequality.pairs());
+      if (open != null) {
+        disequalities.add(open);
+      }
+    }
+    List<List<Pair>> hidden = new ArrayList<>(disequalities);
+    do {
+      // Alternating directions follows a chain either way in one pass.
+      while (reveal(hidden, leaf -> !proved || visible.contains(leaf))) {
+        Collections.reverse(hidden);
+      }
+    } while (revealByNumbers(hidden));
+    Set<List<Pair>> omitted = Collections.newSetFromMap(new IdentityHashMap<>());
+    omitted.addAll(hidden);
+    disequalities.removeIf(omitted::contains);
+  }
+
+  private boolean revealByNumbers(List<List<Pair>> hidden) {
+    if (hidden.stream().noneMatch(pairs -> mentions(pairs, Foreign.class::isInstance))) {
+      return false;
+    }
+    Residuals numeric = new Residuals(mediator, unknowns);
+    Set<Unknown> linked = numeric.linked();
+    return reveal(
+        hidden,
+        leaf -> Graphs.unknowns(numeric.canonical(leaf)).stream().anyMatch(linked::contains));
+  }
+
+  /** Makes the disequalities with such a leaf visible. Returns whether there were any. */
+  private boolean reveal(List<List<Pair>> hidden, Predicate<Term> leaf) {
+    return hidden.removeIf(
+        pairs -> {
+          boolean shown = mentions(pairs, leaf);
+          if (shown) {
+            sides(pairs).forEach(this::see);
+          }
+          return shown;
+        });
+  }
+
+  private static boolean mentions(List<Pair> pairs, Predicate<Term> leaf) {
+    return sides(pairs).anyMatch(side -> Terms.anyLeaf(side, leaf));
+  }
+
+  private static Stream<Term> sides(List<Pair> pairs) {
+    return pairs.stream().flatMap(pair -> Stream.of(pair.left(), pair.right()));
   }
 
   private Term leafOf(Variable variable) {

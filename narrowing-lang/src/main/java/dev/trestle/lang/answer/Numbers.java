@@ -1,5 +1,6 @@
 package dev.trestle.lang.answer;
 
+import dev.trestle.kernel.LongArithmetic;
 import dev.trestle.kernel.Powers;
 import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
@@ -23,9 +24,13 @@ public final class Numbers {
   }
 
   public static String rounded(Rational value) {
-    return tilde(
-        new BigDecimal(value.numerator())
-            .divide(new BigDecimal(value.denominator()), new MathContext(DIGITS)));
+    return LongArithmetic.run(
+        Powers.bits(value),
+        Powers.bits(value),
+        () ->
+            tilde(
+                new BigDecimal(value.numerator())
+                    .divide(new BigDecimal(value.denominator()), new MathContext(DIGITS))));
   }
 
   /** The middle of an interval, with no more digits than its width leaves meaning to. */

@@ -46,6 +46,8 @@ public final class Printer {
   private static final int COMPARISON = 30;
   private static final int EQUALITY = 20;
 
+  private static final int LIMIT_CHECK_MASK = 0xFFFFF;
+
   /** A term to print where operators weaker than this precedence need brackets. */
   private record Item(Term term, int context) {}
 
@@ -100,7 +102,11 @@ public final class Printer {
     StringBuilder text = new StringBuilder();
     Deque<Object> work = new ArrayDeque<>(List.of(new Item(root, context)));
     List<Object> parts = new ArrayList<>();
-    while (!work.isEmpty()) {
+    for (int steps = 1; !work.isEmpty(); steps++) {
+      // Sharing can make the text exponentially longer than the term.
+      if ((steps & LIMIT_CHECK_MASK) == 0) {
+        residuals.limits().check();
+      }
       if (!(work.element() instanceof Item item)) {
         text.append(work.pop());
         continue;
@@ -301,8 +307,10 @@ public final class Printer {
       case AND -> infix("#/\\", operands, 18, 18, parts);
       case OR -> infix("#\\/", operands, 16, 16, parts);
       case IFF -> infix("#<=>", operands, 12, 13, parts);
+      // With an undefined operand a bridge and its antibridge are both false.
       case NOT ->
           operands.get(0) instanceof Bridging bridge
+                  && bridge.operands().stream().allMatch(Expr::isTotal)
               ? infix("#/==", bridge.operands(), COMPARISON, COMPARISON + 1, parts)
               : call("neg", operands, parts);
     };

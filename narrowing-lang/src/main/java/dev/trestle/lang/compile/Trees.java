@@ -176,7 +176,7 @@ final class Trees {
     Expressions expressions = new Expressions(frame, row.slots);
     List<UnaryOperator<Code>> prologue = new ArrayList<>();
     for (Core.Local local : rule.fresh()) {
-      prologue.add(expressions.bind(local, Build.variable(local.name())));
+      prologue.add(expressions.bind(local, Build.variable(local.declaration())));
     }
     for (Core.Binding binding : rule.bindings()) {
       prologue.addAll(expressions.bind(binding));

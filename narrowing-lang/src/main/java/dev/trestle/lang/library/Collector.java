@@ -13,10 +13,10 @@ import dev.trestle.lang.machine.Invocation;
 import dev.trestle.lang.machine.Machine;
 import dev.trestle.lang.machine.Normalizer;
 import dev.trestle.lang.types.Lists;
+import dev.trestle.lang.verdict.Verdicts;
 import dev.trestle.mediator.answer.Residuals;
 import dev.trestle.mediator.expr.Exprs;
 import dev.trestle.mediator.expr.Graphs;
-import dev.trestle.mediator.search.Prover;
 import dev.trestle.real.interval.Interval;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -59,7 +59,7 @@ final class Collector {
     machine.pushFrame(
         Frame.retrying(
             found -> {
-              Verdict verdict = Prover.verdict(machine.mediator());
+              Verdict verdict = Verdicts.of(machine);
               if (verdict == Verdict.REFUTED) {
                 return null;
               }

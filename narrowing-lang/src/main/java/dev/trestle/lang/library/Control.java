@@ -6,6 +6,7 @@ import dev.trestle.herbrand.Letter;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.Refusal;
+import dev.trestle.kernel.Verdict;
 import dev.trestle.lang.answer.Printer;
 import dev.trestle.lang.machine.ChoicePoint;
 import dev.trestle.lang.machine.Equality;
@@ -15,6 +16,7 @@ import dev.trestle.lang.machine.Normalizer;
 import dev.trestle.lang.machine.Primitive;
 import dev.trestle.lang.machine.Want;
 import dev.trestle.lang.types.Lists;
+import dev.trestle.lang.verdict.Verdicts;
 import dev.trestle.mediator.answer.Residuals;
 import java.util.List;
 import java.util.Map;
@@ -79,6 +81,9 @@ final class Control {
               machine.pushFrame(
                   Frame.retrying(
                       succeeded -> {
+                        if (Verdicts.of(succeeded) == Verdict.REFUTED) {
+                          return null;
+                        }
                         succeeded.cut(barrier);
                         return call.argument(0);
                       }));

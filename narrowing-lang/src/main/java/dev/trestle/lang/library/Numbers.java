@@ -77,6 +77,14 @@ final class Numbers {
             || !call.machine().isSpeculating()
             || (isBelow(x, Long.MAX_VALUE)
                 && isBelow(y, operation == Operation.DIVIDE ? Long.MAX_VALUE : Long.SIZE)));
+    double bits = (double) Numeral.bits(x) + Numeral.bits(y);
+    if (grows
+        && operation != Operation.DIVIDE
+        && x instanceof Numeral base
+        && y instanceof Numeral exponent) {
+      bits += Powers.powerBits(base.value(), exponent.value().ceiling().numerator());
+    }
+    call.machine().beginArithmetic(bits);
     return Exprs.apply(operation, result, x, y);
   }
 

@@ -7,6 +7,7 @@ import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.Relation;
 import dev.trestle.lang.machine.Invocation;
 import dev.trestle.lang.machine.Machine;
+import dev.trestle.lang.verdict.FiniteEncoding;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.Posted;
 import dev.trestle.mediator.expr.Evaluation;
@@ -21,6 +22,7 @@ import dev.trestle.mediator.parallel.Board;
 import dev.trestle.mediator.parallel.Explorer;
 import dev.trestle.mediator.parallel.Finding;
 import dev.trestle.mediator.parallel.Score;
+import dev.trestle.mediator.parallel.Subtrees;
 import dev.trestle.mediator.search.Optimizer;
 import dev.trestle.mediator.search.Optimum;
 import dev.trestle.number.Rational;
@@ -62,6 +64,9 @@ final class Optimization {
   }
 
   private Explorer explorer(Board board) {
+    if (!new FiniteEncoding(call.machine()).postNecessary()) {
+      return Subtrees.none(mediator.fd());
+    }
     return new Optimizer(
             mediator,
             maximize,
@@ -106,6 +111,9 @@ final class Optimization {
   }
 
   Term bound() {
+    if (!new FiniteEncoding(call.machine()).isExact()) {
+      call.machine().context().doubt("the bound ignores disequalities over a type of unknown size");
+    }
     return valueOf(search());
   }
 

@@ -15,6 +15,7 @@ import dev.trestle.kernel.Verdict;
 import dev.trestle.lang.machine.Invocation;
 import dev.trestle.lang.machine.Machine;
 import dev.trestle.lang.machine.Primitive;
+import dev.trestle.lang.verdict.Verdicts;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.parallel.Aim;
@@ -24,7 +25,6 @@ import dev.trestle.mediator.parallel.Finding;
 import dev.trestle.mediator.parallel.Tally;
 import dev.trestle.mediator.search.Improver;
 import dev.trestle.mediator.search.Labeler;
-import dev.trestle.mediator.search.Prover;
 import dev.trestle.number.Rational;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,6 +50,7 @@ final class Searches {
           new Primitive(
               "h",
               call -> {
+                call.require(Verdicts.of(call.machine()) != Verdict.REFUTED);
                 if (!(call.mediator().simplify(call.argument(0)) instanceof Numeral best)) {
                   throw new Refusal("the goal of a branch and bound must fix its argument");
                 }
@@ -126,7 +127,7 @@ final class Searches {
                     all,
                     () -> strategy.on(mediator.fd(), variables),
                     score -> {
-                      if (Prover.verdict(mediator) != Verdict.REFUTED) {
+                      if (Verdicts.of(machine) != Verdict.REFUTED) {
                         shared.post(Finding.of(all, score));
                       }
                       return Tally.NOTHING;

@@ -72,8 +72,8 @@ public abstract class Build {
     return new Constant(term);
   }
 
-  public static Build variable(String name) {
-    return new Fresh(name);
+  public static Build variable(Variable.Declaration declaration) {
+    return new Fresh(declaration);
   }
 
   public static Build compound(Symbol symbol, Build... fields) {
@@ -150,11 +150,11 @@ public abstract class Build {
   }
 
   static final class Fresh extends Build {
-    private final String name;
+    private final Variable.Declaration declaration;
 
-    Fresh(String name) {
+    Fresh(Variable.Declaration declaration) {
       super(-1);
-      this.name = name;
+      this.declaration = declaration;
     }
 
     @Override
@@ -163,7 +163,7 @@ public abstract class Build {
     }
 
     Term make(Machine machine) {
-      return new Variable(machine.trail, name);
+      return new Variable(machine.trail, declaration);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.trestle.lang.machine;
 
 import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.Variable;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.kernel.Trail;
 import dev.trestle.kernel.TrailedList;
@@ -23,17 +24,24 @@ public final class Context {
 
   private final Switches switches;
   private final @Nullable Streams streams;
+  private final List<Variable> goalVariables;
   private final TrailedList<Term> totals;
   private final TrailedList<String> doubts;
   private final TrailedLong collecting;
   private Delegate delegate = Delegate.NONE;
 
-  public Context(Trail trail, Switches switches, @Nullable Streams streams) {
+  public Context(
+      Trail trail, Switches switches, @Nullable Streams streams, List<Variable> goalVariables) {
+    this.goalVariables = goalVariables;
     this.switches = switches;
     this.streams = streams;
     this.totals = new TrailedList<>(trail);
     this.doubts = new TrailedList<>(trail);
     this.collecting = new TrailedLong(trail, 0);
+  }
+
+  public List<Variable> goalVariables() {
+    return goalVariables;
   }
 
   boolean cuts() {

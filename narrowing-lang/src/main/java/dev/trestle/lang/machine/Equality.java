@@ -2,11 +2,14 @@ package dev.trestle.lang.machine;
 
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Foreign;
-import dev.trestle.herbrand.HerbrandStore;
 import dev.trestle.herbrand.Pair;
+import dev.trestle.herbrand.Symbol;
 import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.Terms;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.lang.types.Type;
+import dev.trestle.mediator.Mediator;
+import dev.trestle.mediator.expr.Expr;
 import dev.trestle.mediator.expr.Formulas;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,13 +19,32 @@ import org.jspecify.annotations.Nullable;
 /**
  * Strict equality. It evaluates both sides in step, and stops at the first clash. If true is wanted
  * it binds as it goes. Otherwise it gathers the undecided pairs into one disequality.
+ *
+ * <p>What follows an undecided pair, or lies below a constructor that faces a variable, is not
+ * needed if the sides differ before it. It is evaluated at once only if a {@link Probe} finds that
+ * harmless. Otherwise the comparison branches on what comes before, as TOY's does (Arenas, Gil and
+ * López-Fraguas, 1994).
  */
 public final class Equality {
   /** The two sides of a stored disequality and their type, for telling if it can be satisfied. */
   public record Typed(Term left, Term right, @Nullable Type type) {}
 
-  private record Pairs(Term left, Term right, @Nullable Pairs rest) {}
+  /**
+   * A list of pairs.
+   *
+   * @param spent whether this pair and the rest are known not to differ, and can only be undefined
+   */
+  private record Pairs(Term left, Term right, @Nullable Pairs rest, boolean spent) {
+    Pairs(Term left, Term right, @Nullable Pairs rest) {
+      this(left, right, rest, false);
+    }
+  }
 
+  // The budgets of probes, in calls. After a failure, the rest of an endless list would fail alike.
+  private static final int FIRST_BUDGET = 1 << 20;
+  private static final int LATER_BUDGET = 1 << 10;
+
+  private int budget = FIRST_BUDGET;
   private final Want want;
   private final boolean negated;
 
@@ -53,11 +75,22 @@ public final class Equality {
     Pairs work = start;
     Pairs open = undecided;
     for (boolean ready = resumed; work != null; ready = false) {
-      if (!ready && !evaluateRoots(machine, work)) {
-        return retry(machine, work, open, false);
-      }
-      if (!ready && !evaluateValue(machine, work)) {
-        return retry(machine, work, open, true);
+      if (!ready) {
+        Pairs earlier = open == null || open.spent ? null : open;
+        if (earlier != null && !mayEvaluateRoots(machine, work)) {
+          return branchOnUndecided(machine, work, earlier);
+        }
+        if (!evaluateRoots(machine, work)) {
+          return retry(machine, work, open, false);
+        }
+        if (want != Want.TRUE && !mayEvaluateValue(machine, work, earlier == null)) {
+          return earlier != null
+              ? branchOnUndecided(machine, work, earlier)
+              : machine.suspend(branchOnConstructor(work, open, 0));
+        }
+        if (!evaluateValue(machine, work)) {
+          return retry(machine, work, open, true);
+        }
       }
       Term left = machine.peek(Term.resolve(work.left));
       Term right = machine.peek(Term.resolve(work.right));
@@ -100,13 +133,116 @@ public final class Equality {
     return left != null && machine.force(pair.right, wantedOpposite(left)) != null;
   }
 
-  /** Evaluates all of a side that faces a variable. Returns false to unwind. */
-  private static boolean evaluateValue(Machine machine, Pairs pair) {
+  /** The side that faces a variable, if one does. The roots have been evaluated. */
+  private static @Nullable Term value(Pairs pair) {
     if (Term.resolve(pair.left) instanceof Variable) {
-      return Normalizer.totalValue(machine, pair.right) != null;
+      return Term.resolve(pair.right);
     }
-    return !(Term.resolve(pair.right) instanceof Variable)
-        || Normalizer.totalValue(machine, pair.left) != null;
+    return Term.resolve(pair.right) instanceof Variable ? Term.resolve(pair.left) : null;
+  }
+
+  /** Evaluates all of a side that faces a variable. Returns false to unwind. */
+  private boolean evaluateValue(Machine machine, Pairs pair) {
+    Term value = value(pair);
+    if (want != Want.TRUE && value instanceof Expr number && !Expr.isTotal(number)) {
+      // It need not be defined if the sides differ elsewhere, so it becomes a comparison of
+      // numbers.
+      return machine.number(pair.left, number.sort()) != null
+          && machine.number(pair.right, number.sort()) != null;
+    }
+    return value == null || Normalizer.totalValue(machine, value) != null;
+  }
+
+  private boolean mayEvaluateRoots(Machine machine, Pairs pair) {
+    return !(Term.resolve(pair.left) instanceof Thunk || Term.resolve(pair.right) instanceof Thunk)
+        || isHarmless(machine, trial -> roots(trial, pair));
+  }
+
+  private @Nullable Term roots(Machine machine, Pairs pair) {
+    return evaluateRoots(machine, pair)
+        ? Compound.TRUE
+        : machine.capture(Frame.retrying(resumed -> roots(resumed, pair)));
+  }
+
+  /** If the pair comes first, only a choice among constructors can spare its evaluation. */
+  private boolean mayEvaluateValue(Machine machine, Pairs pair, boolean first) {
+    Term value = value(pair);
+    return !(value instanceof Compound root)
+        || (first && root.symbol().family().isEmpty())
+        || !Terms.anyLeaf(value, leaf -> leaf instanceof Thunk || !Expr.isTotal(leaf))
+        || isHarmless(machine, trial -> Normalizer.totalValueUpToFormulas(trial, root));
+  }
+
+  /** Within a speculation or a probe all is harmless, since that gives up where it is not. */
+  private boolean isHarmless(Machine machine, Action evaluation) {
+    if (machine.speculating
+        || machine.probe != null
+        || Probe.isDeterminate(machine, budget, evaluation)) {
+      return true;
+    }
+    budget = LATER_BUDGET;
+    return false;
+  }
+
+  /** Either an undecided pair differs, or none does and the rest decides. */
+  private @Nullable Term branchOnUndecided(Machine machine, Pairs work, Pairs undecided) {
+    List<Pair> pairs = inOrder(undecided);
+    return branch(
+        machine,
+        pairs,
+        resumed -> {
+          Pairs spent = null;
+          for (Pair pair : pairs) {
+            boolean total = isTotal(pair);
+            if (!(total
+                ? resumed.unify(pair.left(), pair.right())
+                : resumed.post(Formulas.not(resumed.mediator().difference(pair))))) {
+              return null;
+            }
+            spent = total ? spent : new Pairs(pair.left(), pair.right(), spent, true);
+          }
+          return walk(resumed, work, spent, false);
+        });
+  }
+
+  private static boolean isTotal(Pair pair) {
+    return Expr.isTotal(pair.left()) && Expr.isTotal(pair.right());
+  }
+
+  private @Nullable Term branch(Machine machine, List<Pair> pairs, Action otherwise) {
+    return negated
+        ? machine.either(differ(pairs), otherwise)
+        : machine.either(otherwise, differ(pairs));
+  }
+
+  private Action differ(List<Pair> pairs) {
+    return machine ->
+        machine.beginEffect() && machine.mediator().herbrand().differ(pairs, whole)
+            ? result(false)
+            : null;
+  }
+
+  /**
+   * Gives the variable of the first pair each constructor in turn, from the given attempt on. That
+   * of the other side comes last for {@code /=}, and first for {@code ==}.
+   */
+  private Action branchOnConstructor(Pairs work, @Nullable Pairs open, int attempt) {
+    return machine -> {
+      Term left = Term.resolve(work.left);
+      Term right = Term.resolve(work.right);
+      Variable variable = (Variable) (left instanceof Variable ? left : right);
+      Symbol own = ((Compound) (left instanceof Variable ? right : left)).symbol();
+      List<Symbol> order = new ArrayList<>(own.family());
+      order.remove(own);
+      order.add(negated || want == Want.FALSE ? order.size() : 0, own);
+      if (attempt + 1 < order.size()) {
+        machine.pushChoice(branchOnConstructor(work, open, attempt + 1));
+      }
+      Term skeleton = Compound.skeleton(order.get(attempt), machine.trail);
+      return machine.beginEffect() && machine.mediator().herbrand().bind(variable, skeleton)
+          ? walk(machine, work, open, true)
+          : null;
+    };
   }
 
   /** What a term must be, if it must equal one that is already a truth value. */
@@ -118,34 +254,43 @@ public final class Equality {
     return value == Compound.TRUE ? Want.TRUE : Want.FALSE;
   }
 
-  private @Nullable Term conclude(Machine machine, Pairs undecided) {
-    List<Pair> gathered = new ArrayList<>();
-    for (Pairs pair = undecided; pair != null; pair = pair.rest) {
-      gathered.add(new Pair(pair.left, pair.right));
+  private static List<Pair> inOrder(Pairs newestFirst) {
+    List<Pair> pairs = new ArrayList<>();
+    for (Pairs pair = newestFirst; pair != null; pair = pair.rest) {
+      pairs.add(new Pair(pair.left, pair.right));
     }
-    Collections.reverse(gathered);
+    Collections.reverse(pairs);
+    return pairs;
+  }
+
+  private @Nullable Term conclude(Machine machine, Pairs undecided) {
     if (!machine.beginEffect()) {
       return null;
     }
-    HerbrandStore store = machine.mediator().herbrand();
-    List<Pair> open = store.openPairs(gathered);
+    Mediator mediator = machine.mediator();
+    List<Pair> open = mediator.herbrand().openPairs(inOrder(undecided));
     if (open == null || open.isEmpty()) {
       return result(open != null);
     }
-    Action differ =
-        resumed -> resumed.beginEffect() && store.differ(open, whole) ? result(false) : null;
-    if (want == Want.FALSE) {
-      return differ.run(machine);
+    Term equal = mediator.equality(open);
+    if (equal == null) {
+      return want == Want.FALSE
+          ? differ(open).run(machine)
+          : branch(
+              machine,
+              open,
+              resumed ->
+                  open.stream().allMatch(pair -> resumed.unify(pair.left(), pair.right()))
+                      ? result(true)
+                      : null);
     }
-    Term formula = machine.mediator().equality(open);
-    if (formula != null) {
-      return negated ? Formulas.not(formula) : formula;
+    Term different = Formulas.any(open.stream().map(mediator::difference).toList());
+    if (negated) {
+      return Compare.conclude(machine, different, want.opposite());
     }
-    Action equate =
-        resumed ->
-            open.stream().allMatch(pair -> resumed.unify(pair.left(), pair.right()))
-                ? result(true)
-                : null;
-    return negated ? machine.either(differ, equate) : machine.either(equate, differ);
+    // With an undefined number both comparisons are false, so neither is the other's negation.
+    return want == Want.FALSE && open.stream().allMatch(Equality::isTotal)
+        ? differ(open).run(machine)
+        : Compare.conclude(machine, equal, want);
   }
 }

@@ -2,7 +2,6 @@ package dev.trestle.lang.machine;
 
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Term;
-import dev.trestle.kernel.Powers;
 import dev.trestle.mediator.expr.Exprs;
 import dev.trestle.mediator.expr.Operation;
 import dev.trestle.mediator.expr.Sort;
@@ -63,8 +62,6 @@ public enum LongOp {
   }
 
   static boolean isHuge(Term term) {
-    return term instanceof Numeral number
-        && !number.isLong()
-        && Powers.bits(number.value()) > MAX_SPECULATED_BITS;
+    return Numeral.bits(term) > MAX_SPECULATED_BITS;
   }
 }

@@ -29,6 +29,9 @@ public final class Machine {
   /** Moving a frame to the heap and back costs several calls, so it must not happen too often. */
   private static final int FUEL_PER_FRAME = 64;
 
+  private static final int LONG_NUMBER_BITS = 1 << 10;
+  private static final int LIMIT_CHECK_MASK = 0x1F;
+
   final Trail trail;
   private final Mediator mediator;
   private final Context context;
@@ -36,8 +39,13 @@ public final class Machine {
   int fuel = LEAST_FUEL;
   boolean speculating;
 
+  /** Null unless this machine only makes a trial run. */
+  @Nullable Probe probe;
+
   /** Counts bindings, postings and choices, so that a cut can tell that there were none. */
   long effects;
+
+  private int effectsEver;
 
   @Nullable ChoicePoint choices;
   @Nullable Frame continuation;
@@ -211,8 +219,25 @@ public final class Machine {
 
   /** Must come before anything that binds, posts or looks at the world. False under speculation. */
   public boolean beginEffect() {
+    if (probe != null && !speculating) {
+      throw new Probe.Abandoned();
+    }
+    // One effect can cost as much as many thousands of calls.
+    if ((++effectsEver & LIMIT_CHECK_MASK) == 0) {
+      mediator.engine().limits().check();
+    }
     effects++;
     return !speculating;
+  }
+
+  /** Must come before arithmetic on so many bits, which may take as long as many calls. */
+  public void beginArithmetic(double bits) {
+    if (bits > LONG_NUMBER_BITS) {
+      mediator.engine().limits().check();
+      if (probe != null) {
+        probe.spend(bits / Long.SIZE);
+      }
+    }
   }
 
   public boolean isSpeculating() {
@@ -230,6 +255,9 @@ public final class Machine {
               growing
                   ? LEAST_FUEL
                   : Math.max(LEAST_FUEL, Math.min(MOST_FUEL, FUEL_PER_FRAME * capturedFrames));
+          if (probe != null) {
+            probe.spend(fuel);
+          }
           mediator.engine().limits().check();
           requireMemory();
           return then.run(machine);
@@ -283,7 +311,9 @@ public final class Machine {
   public @Nullable Term number(Term term, Sort sort) {
     Term resolved = Term.resolve(term);
     if (resolved instanceof Variable variable) {
-      return beginEffect() ? mediator.quantify(variable, sort) : null;
+      // Its type says that it is a number, so a probe learns nothing new by this.
+      boolean allowed = (probe != null && !speculating) || beginEffect();
+      return allowed ? mediator.quantify(variable, sort) : null;
     }
     return peek(resolved);
   }

@@ -15,20 +15,27 @@ public final class Normalizer {
 
   private final Term root;
   private final boolean requiresDefined;
+  private final boolean decidesFormulas;
 
-  private Normalizer(Term root, boolean requiresDefined) {
+  private Normalizer(Term root, boolean requiresDefined, boolean decidesFormulas) {
     this.root = root;
     this.requiresDefined = requiresDefined;
+    this.decidesFormulas = decidesFormulas;
   }
 
   /** Returns the root of the term, or null as {@link Machine} describes. */
   static @Nullable Term normalize(Machine machine, Term root) {
-    return new Normalizer(root, false).walk(machine, root, null);
+    return new Normalizer(root, false, true).walk(machine, root, null);
   }
 
   /** Like {@link #normalize}, and posts that every number in the term is defined. */
   public static @Nullable Term totalValue(Machine machine, Term root) {
-    return new Normalizer(root, true).walk(machine, root, null);
+    return new Normalizer(root, true, true).walk(machine, root, null);
+  }
+
+  /** Like {@link #totalValue}, but leaves constraints as they are: they always have a value. */
+  static @Nullable Term totalValueUpToFormulas(Machine machine, Term root) {
+    return new Normalizer(root, true, false).walk(machine, root, null);
   }
 
   private @Nullable Term walk(Machine machine, Term start, @Nullable Agenda later) {
@@ -39,7 +46,7 @@ public final class Normalizer {
           --machine.fuel < 0
               ? machine.refuel(resumed -> Compound.TRUE)
               : machine.force(current, Want.ANY);
-      if (value instanceof Formula formula) {
+      if (decidesFormulas && value instanceof Formula formula) {
         value = decide(machine, formula);
       }
       if (requiresDefined

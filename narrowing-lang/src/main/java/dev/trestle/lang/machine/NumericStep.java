@@ -46,6 +46,7 @@ abstract class NumericStep extends Step {
       return null;
     }
     machine.at(place);
+    machine.beginArithmetic((double) Numeral.bits(x) + Numeral.bits(y));
     return deliver(machine, slots, compute(machine, Term.resolve(x), y, wanted(want)), want);
   }
 

@@ -15,6 +15,10 @@ public final class Constructor implements Entity {
     this.fields = fields;
   }
 
+  DataType owner() {
+    return owner;
+  }
+
   public Symbol symbol() {
     return symbol;
   }

@@ -1,6 +1,7 @@
 package dev.trestle.lang.types;
 
 import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.Variable;
 import dev.trestle.lang.source.Place;
 import dev.trestle.lang.syntax.Syntax;
 import java.util.ArrayList;
@@ -23,6 +24,10 @@ public sealed interface Core {
 
     public String name() {
       return first.name();
+    }
+
+    public Variable.Declaration declaration() {
+      return new Variable.Declaration(name(), type);
     }
 
     Place place() {

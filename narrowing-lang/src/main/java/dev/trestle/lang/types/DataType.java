@@ -61,6 +61,7 @@ public final class DataType {
   Constructor add(Symbol symbol, List<Type> fields) {
     Constructor constructor = new Constructor(symbol, this, fields);
     constructors.add(constructor);
+    symbol.declare(constructor);
     return constructor;
   }
 }

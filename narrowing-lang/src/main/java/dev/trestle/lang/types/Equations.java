@@ -127,7 +127,7 @@ final class Equations {
   }
 
   /** Returns null on success, and else a hint, which may be empty. */
-  private static @Nullable String unify(Type left, Type right) {
+  static @Nullable String unify(Type left, Type right) {
     Deque<Type> work = new ArrayDeque<>(List.of(left, right));
     IdentityHashMap<Type, Type> compared = new IdentityHashMap<>(2);
     while (!work.isEmpty()) {
