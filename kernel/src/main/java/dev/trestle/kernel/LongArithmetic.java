@@ -49,7 +49,7 @@ public final class LongArithmetic {
       try {
         return task.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
       } catch (TimeoutException stillRunning) {
-        continue;
+        // The limits are looked at again.
       } catch (InterruptedException interruption) {
         Thread.currentThread().interrupt();
       } catch (ExecutionException failure) {
