@@ -16,9 +16,6 @@ import java.util.List;
 final class Exponentiation extends WidePropagator {
   private static final Endpoint TWO = Endpoint.of(2);
 
-  /** Below every power that {@link #power} finds too long, since its base has two bits or more. */
-  private static final Endpoint HUGE = Endpoint.of(BigInteger.ONE.shiftLeft(MAX_BOUND_BITS / 2));
-
   private final IntVariable x;
   private final IntVariable y;
   private final IntVariable z;
@@ -120,7 +117,7 @@ final class Exponentiation extends WidePropagator {
   }
 
   /** A bound on {@code sign(base) * |base| ^ exponent}: exact unless that would be very long. */
-  private static Endpoint power(Endpoint base, Endpoint exponent, boolean upper) {
+  private Endpoint power(Endpoint base, Endpoint exponent, boolean upper) {
     if (base.signum() < 0) {
       return power(base.negate(), exponent, !upper).negate();
     }
@@ -130,9 +127,14 @@ final class Exponentiation extends WidePropagator {
     if (base.isBelow(TWO)) {
       return base;
     }
-    if (!base.isFinite()
-        || (double) base.bitLength() * (double) exponent.saturated() > MAX_BOUND_BITS) {
-      return upper ? Endpoint.SUP : base.max(HUGE);
+    // A magnitude to stay above is of use only up to a little past the present bounds.
+    int useful =
+        upper
+            ? MAX_BOUND_BITS
+            : 2 * Math.min(MAX_BOUND_BITS, Math.max(MAX_GROWN_BITS, z.span().bitLength()));
+    if (!base.isFinite() || (double) base.bitLength() * (double) exponent.saturated() > useful) {
+      // The base has two bits or more, so the power has over half of the bits just counted.
+      return upper ? Endpoint.SUP : base.max(Endpoint.of(BigInteger.ONE.shiftLeft(useful / 2)));
     }
     return Endpoint.of(base.value().pow((int) exponent.saturated()));
   }

@@ -4,6 +4,7 @@ import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.domain.Span;
+import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.Propagator;
@@ -20,12 +21,17 @@ abstract class WidePropagator extends Propagator {
   /**
    * Nor does a product or a power push it towards infinity beyond this, or squaring would run on.
    */
-  private static final int MAX_GROWN_BITS = 1 << 10;
+  static final int MAX_GROWN_BITS = 1 << 10;
 
   /** A product or a power that is longer than this is not computed, and stays a constraint. */
   static final int MAX_RESULT_BITS = 1 << 22;
 
+  /** A propagator that runs more often than this for one fixpoint is probably in a cycle. */
+  private static final int MAX_RUNS = 16;
+
   private final List<IntVariable> variables;
+  private long round = -1;
+  private int runs;
 
   WidePropagator(List<IntVariable> variables) {
     this(Priority.LINEAR, variables);
@@ -59,7 +65,10 @@ abstract class WidePropagator extends Propagator {
 
   @Override
   protected final Outcome propagate() {
-    variables.get(0).store().engine().limits().check();
+    Engine engine = variables.get(0).store().engine();
+    engine.limits().check();
+    runs = round == engine.round() ? runs + 1 : 1;
+    round = engine.round();
     if (canHandOver()) {
       return Outcome.entailedIf(handOver());
     }
@@ -81,9 +90,9 @@ abstract class WidePropagator extends Propagator {
     return true;
   }
 
-  /** For what follows linearly from other bounds. */
-  static boolean narrow(IntVariable variable, Span allowed) {
-    return narrow(variable, IntegerSet.of(allowed), MAX_BOUND_BITS);
+  /** For what follows linearly from other bounds. In a cycle, that too can grow geometrically. */
+  final boolean narrow(IntVariable variable, Span allowed) {
+    return narrow(variable, IntegerSet.of(allowed), runs > MAX_RUNS ? Long.SIZE : MAX_BOUND_BITS);
   }
 
   /** For what follows by multiplying other bounds. */

@@ -44,6 +44,8 @@ public final class Projector {
   private final Catchup catchup = new Catchup();
   private boolean on;
   private boolean needsBounds;
+  private long stalls;
+  private long stalledIn = -1;
   private @Nullable CrossingListener listener;
 
   /** Where the fact comes from that is being posted or projected. */
@@ -228,7 +230,16 @@ public final class Projector {
     }
   }
 
+  /** How often integer propagation has stalled so far. Backtracking leaves the count alone. */
+  public long stalls() {
+    return stalls;
+  }
+
   private void stalled() {
+    if (stalledIn != engine.round()) {
+      stalledIn = engine.round();
+      stalls++;
+    }
     if (on) {
       catchup.add(
           () -> {

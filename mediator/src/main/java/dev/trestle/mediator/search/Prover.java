@@ -20,20 +20,20 @@ public final class Prover implements Brancher {
   private static final long NODE_BUDGET = 20_000;
   private static final long PROPAGATION_BUDGET = 300_000;
 
+  /** In propagations. Stepping along bounds that run away is slow, and seldom ends. */
+  private static final long STALL_COST = 500;
+
   /** How many integer assignments may end in an undecided real problem before giving up. */
   private static final int UNDECIDED_BUDGET = 4;
 
   private final Mediator mediator;
-  private long lastPropagation;
+  private final long lastWork;
   private int undecided;
   private boolean exhausted;
 
   private Prover(Mediator mediator) {
     this.mediator = mediator;
-    this.lastPropagation =
-        mediator.engine().statistics().propagations()
-            + PROPAGATION_BUDGET
-            + 100L * mediator.fd().variables().size();
+    this.lastWork = work() + PROPAGATION_BUDGET + 100L * mediator.fd().variables().size();
   }
 
   /**
@@ -92,14 +92,15 @@ public final class Prover implements Brancher {
     return true;
   }
 
+  private long work() {
+    return mediator.engine().statistics().propagations()
+        + STALL_COST * mediator.projector().stalls();
+  }
+
   @Override
   public @Nullable Choice choose() {
     IntVariable variable = OpenIntegers.select(mediator.fd());
-    if (variable != null && !Labeler.isBounded(variable)) {
-      // Stepping on from a bound that has run away is slow, and seldom ends.
-      lastPropagation -= Math.max(0, variable.span().bitLength() - Long.SIZE) * 4L;
-    }
-    exhausted = variable != null && mediator.engine().statistics().propagations() > lastPropagation;
+    exhausted = variable != null && work() > lastWork;
     return variable == null || exhausted
         ? null
         : OpenIntegers.around(variable, OpenIntegers.hint(mediator, variable));
