@@ -3,10 +3,10 @@ rem Runs Trestle on Windows.
 setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
-rem The heap may take half of the machine, and three quarters for a file.
-set "SHARE=50"
-if "%~1"=="solve" set "SHARE=75"
-set "OPTIONS=-XX:+UseParallelGC -XX:MaxRAMPercentage=%SHARE% -XX:ErgoHeapSizeLimit=30g -XX:-UsePerfData"
+rem The heap is a share of the machine. A program's ceiling stops an endless recursion soon.
+set "MEMORY=-XX:MaxRAMPercentage=50 -XX:ErgoHeapSizeLimit=6g"
+if "%~1"=="solve" set "MEMORY=-XX:MaxRAMPercentage=75 -XX:ErgoHeapSizeLimit=30g"
+set "OPTIONS=-XX:+UseParallelGC %MEMORY% -XX:-UsePerfData"
 rem A JVM that cannot start ends with status 1, which would mean that there is no solution.
 "%JAVA%" %OPTIONS% %TRESTLE_JAVA_OPTS% --dry-run -jar "%~dp0trestle.jar" 1>&2 || (
   echo trestle: Java could not start. Install version 17 or later, and check TRESTLE_JAVA_OPTS. 1>&2

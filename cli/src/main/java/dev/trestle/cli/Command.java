@@ -72,7 +72,8 @@ final class Command {
       return runner.guard(
           () -> {
             Report report = Report.titled(goal.get());
-            Exit exit = runner.run(goal.get(), file == null ? null : report);
+            Exit exit =
+                file == null ? runner.runWatched(goal.get()) : runner.run(goal.get(), report);
             if (file != null && file.compares() && !runner.isCancelled()) {
               session.repeat(report, !options.projection());
             }

@@ -22,6 +22,12 @@ final class GoalRunner {
   private volatile @Nullable Query running;
   private @Nullable Thread explaining;
   private volatile boolean cancelled;
+  private volatile long queryStart;
+
+  /** Set with the summary, after which no answer is shown. Guarded by the output lock. */
+  private @Nullable Exit outcome;
+
+  private final Object output = new Object();
 
   GoalRunner(Session session) {
     this.session = session;
@@ -53,11 +59,32 @@ final class GoalRunner {
     return query != null && query.progress().best() != null;
   }
 
+  /**
+   * Ends on time even if the goal cannot, as when it waits for input. The process must end next.
+   */
+  Exit runWatched(String goal) {
+    return Watchdog.await(
+        () -> run(goal, null),
+        this::isOverdue,
+        () -> running == null ? Exit.LIMIT : conclude(running, Query.Step.STOPPED));
+  }
+
+  /** An optimisation that has a solution is waited for, so that it can show it. */
+  private boolean isOverdue() {
+    Duration limit = session.options.timeLimit();
+    boolean isLate =
+        running != null
+            && limit != null
+            && Duration.ofNanos(System.nanoTime() - queryStart).compareTo(limit) > 0;
+    return (cancelled || isLate) && !hasBest();
+  }
+
   Exit run(String goal, @Nullable Report report) {
     // With JSON on standard output, the goal's own text goes to standard error.
     try (LiveLine live = new LiveLine(console);
         Query query =
             session.query(goal, live.guard(format.json ? console.err() : console.out()))) {
+      queryStart = System.nanoTime();
       running = query;
       if (cancelled) {
         query.cancel();
@@ -73,17 +100,15 @@ final class GoalRunner {
       do {
         step = session.next(query);
         if (step == Query.Step.ANSWER) {
-          answers++;
-          wanted = (format.countOnly || show(query, live)) && answers < format.limit;
+          wanted = accept(query, live) && answers < format.limit;
         }
       } while (step == Query.Step.ANSWER && wanted);
-      answers += query.counted();
       live.watch(null);
-      summarize(query, step);
-      if (format.why && answers == 0 && step == Query.Step.EXHAUSTED && !cancelled) {
+      Exit exit = conclude(query, step);
+      if (format.why && exit == Exit.NONE && !cancelled) {
         explain(goal);
       }
-      return answers > 0 ? Exit.FOUND : step == Query.Step.STOPPED ? Exit.LIMIT : Exit.NONE;
+      return exit;
     }
   }
 
@@ -109,13 +134,31 @@ final class GoalRunner {
     }
   }
 
-  private boolean show(Query query, LiveLine live) {
-    Answer answer = query.answer(format.json);
-    String line = format.json ? Json.answer(answer) : answer.toString();
-    if (query.isAction() && line.equals("yes")) {
-      return true;
+  /** Counts and shows an answer. Returns false if nobody wants more. */
+  private boolean accept(Query query, LiveLine live) {
+    Answer answer = format.countOnly ? null : query.answer(format.json);
+    String line = answer == null ? null : format.json ? Json.answer(answer) : answer.toString();
+    synchronized (output) {
+      if (outcome != null) {
+        return false;
+      }
+      answers++;
+      return line == null
+          || (query.isAction() && line.equals("yes"))
+          || live.aside(() -> console.print(line));
     }
-    return live.aside(() -> console.print(line));
+  }
+
+  /** Only the first call prints the summary. */
+  private Exit conclude(Query query, Query.Step last) {
+    synchronized (output) {
+      if (outcome == null) {
+        answers += query.counted();
+        summarize(query, last);
+        outcome = answers > 0 ? Exit.FOUND : last == Query.Step.STOPPED ? Exit.LIMIT : Exit.NONE;
+      }
+      return outcome;
+    }
   }
 
   private void summarize(Query query, Query.Step last) {

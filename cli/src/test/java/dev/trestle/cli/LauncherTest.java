@@ -108,6 +108,13 @@ class LauncherTest {
   }
 
   @Test
+  void theTimeLimitHoldsWhileAGoalWaitsForInput() throws IOException, InterruptedException {
+    assertEquals(
+        new Call(3, "", "The time limit was reached before any answer.\n"),
+        finish(start("", "--time-limit", "0.1", "-g", "getLine")));
+  }
+
+  @Test
   void theTimeLimitHoldsWhileAFileIsStillArriving() throws IOException, InterruptedException {
     Process process = start("", "solve", "--time-limit", "0.1", "/dev/stdin");
     try (OutputStream neverEnding = process.getOutputStream()) {

@@ -236,9 +236,10 @@ public final class Presolve {
     }
     Function<Variable, LinearForm<Variable>> rename =
         variable -> requireNonNull(renamed.get(variable));
-    program
-        .rows()
-        .forEach(row -> reduced.rows().add(new Row(row.sum().substitute(rename), row.range())));
+    for (Row row : program.rows()) {
+      limits.check();
+      reduced.rows().add(new Row(row.sum().substitute(rename), row.range()));
+    }
     reduced.setObjective(program.objective().substitute(rename));
   }
 }
