@@ -90,7 +90,7 @@ final class SolveCommand {
         usage.projection(),
         usage.value("--time-limit", Values::seconds).or(() -> millis).orElse(null),
         usage.value("--float-tolerance", Values::nonNegative).orElse(null),
-        usage.has("--maximize") || usage.has("--minimize") ? usage.has("--maximize") : null,
+        (usage.has("--maximize") || usage.has("--minimize")) ? usage.has("--maximize") : null,
         report);
   }
 
