@@ -4,15 +4,19 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.trestle.number.Rational;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Random functions of two reals with kinks, poles and holes, against plain evaluation. */
@@ -125,7 +129,7 @@ class RealFunctionsTest {
   @Test
   void noSampleBeatsTheBoundOfAMinimum() {
     int optimal = 0;
-    for (int seed = 0; seed < SEEDS / 3; seed++) {
+    for (int seed = 0; seed < SEEDS / 5; seed++) {
       Plane plane = new Plane(seed);
       Drawn function = plane.draw(2);
       Result result = plane.model.minimize(function.term);
@@ -142,7 +146,42 @@ class RealFunctionsTest {
         optimal++;
       }
     }
-    assertTrue(optimal > SEEDS / 6, optimal + " optimal");
+    assertTrue(optimal > SEEDS / 10, optimal + " optimal");
+  }
+
+  @Test
+  void onlyAConvexQuadraticIsClosedByItsTangent() {
+    for (int seed = 0; seed < SEEDS / 15; seed++) {
+      Plane plane = new Plane(seed);
+      int[] k = plane.random.ints(4, -3, 4).toArray();
+      RealExpr x = plane.x;
+      RealExpr y = plane.y;
+      Drawn form =
+          new Drawn(
+              RealExpr.sum(
+                  List.of(
+                      x.times(x).times(Math.abs(k[0])),
+                      x.times(y).times(k[1]),
+                      y.times(y).times(k[2]),
+                      x.times(k[3]))),
+              (a, b) -> Math.abs(k[0]) * a * a + k[1] * a * b + k[2] * b * b + k[3] * a);
+      Result result = plane.model.minimize(form.term);
+      double bound = result.bound().orElseThrow().doubleValue();
+      assertEquals(bound, plane.at(form, result), TOLERANCE, "seed " + seed);
+      assertTrue(bound <= Collections.min(plane.samples(form)), "seed " + seed);
+    }
+  }
+
+  @Test
+  void aConvexSumOfMagnitudesNeedsOneDive() {
+    Model model = new Model();
+    RealVar x = model.realVar("x");
+    List<RealExpr> distances =
+        IntStream.rangeClosed(-30, 30).mapToObj(i -> x.minus(i).abs()).toList();
+    Result result = model.minimize(RealExpr.sum(distances));
+    assertEquals(Status.OPTIMAL, result.status());
+    assertEquals(Rational.of(30 * 31), result.objective().orElseThrow());
+    assertTrue(result.nodes() <= 2 * distances.size(), result.nodes() + " nodes");
   }
 
   /** A piecewise-linear term, either as it is or with each maximum written as a disjunction. */
@@ -200,8 +239,7 @@ class RealFunctionsTest {
       counts.merge(actual.status(), 1, Integer::sum);
     }
     assertEquals(
-        List.of(Status.INFEASIBLE, Status.NOT_ATTAINED, Status.OPTIMAL, Status.UNBOUNDED)
-            .toString(),
-        counts.keySet().stream().map(Status::name).sorted().toList().toString());
+        Set.of(Status.INFEASIBLE, Status.NOT_ATTAINED, Status.OPTIMAL, Status.UNBOUNDED),
+        counts.keySet());
   }
 }

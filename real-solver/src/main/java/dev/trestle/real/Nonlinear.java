@@ -115,6 +115,8 @@ public abstract class Nonlinear extends Propagator {
 
   /** Hands over to the simplex: from now on the constraint is {@code left = right}. */
   protected final Outcome become(RealVariable left, LinearForm<RealVariable> right) {
+    // Exact arithmetic may take far longer than most propagators do.
+    store.engine().limits().check();
     return Outcome.entailedIf(store.post(LinearForm.of(left).minus(right), Relation.EQ));
   }
 }

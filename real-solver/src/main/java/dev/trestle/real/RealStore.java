@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.LinearForm;
+import dev.trestle.kernel.Powers;
 import dev.trestle.kernel.Relation;
 import dev.trestle.kernel.TrailedList;
 import dev.trestle.number.Rational;
@@ -29,8 +30,11 @@ import org.jspecify.annotations.Nullable;
 public final class RealStore {
   // The longest fraction that a non-linear constraint computes or hands to the simplex, whose
   // greatest common divisors take quadratic time. Past it the constraint stays with intervals.
-  private static final int MAX_BITS = 1 << 17;
-  private static final int MAX_BITS_IN_SEARCH = 1 << 13;
+  private static final int MAX_BITS = 1 << 15;
+  private static final int MAX_BITS_IN_SEARCH = 1 << 12;
+
+  /** A whole number needs no greatest common divisor, and may be this many times as long. */
+  private static final int WHOLE_FACTOR = 16;
 
   private final Engine engine;
   private final boolean delaysNonlinear;
@@ -161,9 +165,11 @@ public final class RealStore {
     engine.trail().onUndo(() -> maxBits = old);
   }
 
-  /** Whether a fraction of this length is worth computing exactly. */
-  public boolean affords(double bits) {
-    return bits <= maxBits;
+  /** Whether a power of a fraction is short enough to compute exactly. */
+  public boolean affords(Rational base, double exponent) {
+    double bits = Powers.log2(base.numerator().abs().max(base.denominator()));
+    return bits == 0
+        || bits * Math.max(1, exponent) <= maxBits * (base.isInteger() ? WHOLE_FACTOR : 1);
   }
 
   /** Whether a non-linear constraint was posted, even one that has become linear since. */

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.IntegerSet;
-import dev.trestle.kernel.Brancher;
 import dev.trestle.kernel.Choice;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
@@ -141,18 +140,33 @@ final class Findings {
   /** Branch and bound over the linear pieces. Returns whether the objective is unbounded. */
   private boolean examinePieces(RealVariable objective, List<Nonlinear> maxima, int maxBoxes) {
     Pieces pieces = new Pieces(mediator.reals(), maxima);
-    Brancher brancher =
-        () -> {
-          LowerBound relaxed = LowerBound.of(mediator.reals(), LinearForm.of(objective));
-          return relaxed.bound() == Double.POSITIVE_INFINITY
-              ? Choice.deadEnd()
-              : pieces.choose(relaxed.point()::get);
-        };
-    Search search = new Search(mediator.engine(), brancher, this::cutReals);
+    Search search =
+        new Search(mediator.engine(), () -> choosePiece(objective, pieces), this::cutReals);
     while (!isUnbounded() && search.next()) {
       examinePolyhedron(objective, maxBoxes);
     }
     return isUnbounded();
+  }
+
+  private @Nullable Choice choosePiece(RealVariable objective, Pieces pieces) {
+    LinearForm<RealVariable> form = LinearForm.of(objective);
+    Rational least = mediator.reals().infimum(form);
+    Function<RealVariable, Rational> point = RealVariable::currentValue;
+    if (least == null || !pieces.holdAt(point)) {
+      LowerBound relaxed = LowerBound.of(mediator.reals(), form);
+      if (relaxed.bound() == Double.POSITIVE_INFINITY) {
+        return Choice.deadEnd();
+      }
+      point = relaxed.point()::get;
+    }
+    Choice sides = pieces.choose(point);
+    // In a convex problem the first dive reaches this bound, and no other side needs the simplex.
+    return sides == null
+        ? null
+        : Choice.on(
+            sides.subject(),
+            sides::enterNext,
+            () -> (least == null || Score.exactly(least).beats(best())) && sides.enterNext());
   }
 
   /**

@@ -127,16 +127,18 @@ final class Optimization {
               + value
               + " is not attained");
     }
+    if (optimum.kind() == Optimum.Kind.INTERRUPTED && !mediator.reals().pending().isEmpty()) {
+      // There is no time to ask whether other points are as good.
+      settle(unknown -> true);
+      return value;
+    }
     boolean exact = value instanceof Numeral;
     settle(unknown -> unknown.sort() == Sort.INT);
     call.require(
         !exact || mediator.post(Formulas.compare(Sort.REAL, objective, Relation.EQ, value)));
     if (!exact || !mediator.reals().pending().isEmpty()) {
       // Other optimal points stay open, unless that leaves a tangency that cannot be proved again.
-      boolean open =
-          exact
-              && optimum.kind() != Optimum.Kind.INTERRUPTED
-              && WitnessSearch.find(mediator.reals()).isProved();
+      boolean open = exact && WitnessSearch.find(mediator.reals()).isProved();
       settle(
           unknown ->
               unknown.sort() == Sort.REAL

@@ -70,6 +70,7 @@ final class Aggregation {
       }
       sum.clear();
       sum.addEquation(row, 1);
+      point.limits.check();
       for (int rows = 1; !roundBothWays(found) && rows < MAX_ROWS; rows++) {
         if (!eliminateOne()) {
           break;

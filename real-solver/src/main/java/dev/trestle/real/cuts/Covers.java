@@ -24,6 +24,7 @@ final class Covers {
 
   void separate(Consumer<Cut> found) {
     for (int row = 0; row < point.program.rows().size(); row++) {
+      point.limits.check();
       for (int sign = -1; sign <= 1; sign += 2) {
         // Sums of such whole weights are exact in doubles.
         Cut cut = point.weight(point.variables + row) < 0x1p36 ? cover(row, sign) : null;

@@ -1,5 +1,6 @@
 package dev.trestle.real.cuts;
 
+import dev.trestle.kernel.Limits;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.lp.FloatSimplex;
 import dev.trestle.real.lp.SparseMatrix;
@@ -15,6 +16,7 @@ import java.util.function.IntFunction;
 public final class Point {
   static final double INTEGRAL = 1e-6;
 
+  final Limits limits;
   final LinearProgram program;
   final SparseMatrix rows;
   final SparseMatrix byColumn;
@@ -35,7 +37,9 @@ public final class Point {
       List<Row> exact,
       SparseMatrix rows,
       FloatSimplex lp,
-      IntFunction<Interval> bounds) {
+      IntFunction<Interval> bounds,
+      Limits limits) {
+    this.limits = limits;
     this.program = program;
     this.rows = rows;
     variables = program.size();

@@ -44,6 +44,7 @@ public final class Separator {
             .limit(MAX_TABLEAU_ROWS)
             .toList();
     for (int j : fractional) {
+      point.limits.check();
       double[] multipliers = lp.isolate(j);
       sum.clear();
       for (int row = 0; row < multipliers.length; row++) {

@@ -91,11 +91,13 @@ final class ExactBasis {
     BigInteger[] reduced = new BigInteger[byColumn.length];
     Arrays.setAll(
         reduced,
-        j ->
-            costs
-                .numerators[j]
-                .multiply(solved.denominator)
-                .subtract(byColumn[j].dot(multipliers)));
+        j -> {
+          limits.check();
+          return costs
+              .numerators[j]
+              .multiply(solved.denominator)
+              .subtract(byColumn[j].dot(multipliers));
+        });
     return new Fractions(reduced, costs.denominator.multiply(solved.denominator));
   }
 

@@ -140,7 +140,8 @@ final class Lifting {
       limits.check();
       int j = (hardest + k) % target.length;
       BigInteger[] fraction =
-          fractionOf(assemble(j, 0, digits.size()).multiply(denominator).mod(modulus), modulus);
+          fractionOf(
+              assemble(j, 0, digits.size()).multiply(denominator).mod(modulus), modulus, limits);
       if (fraction == null) {
         hardest = j;
         return null;
@@ -158,7 +159,8 @@ final class Lifting {
   }
 
   /** The numerator and the denominator of a short fraction that has this residue, or null. */
-  private static BigInteger @Nullable [] fractionOf(BigInteger residue, BigInteger modulus) {
+  private static BigInteger @Nullable [] fractionOf(
+      BigInteger residue, BigInteger modulus, Limits limits) {
     BigInteger[] before = {modulus, BigInteger.ZERO};
     BigInteger[] now = {residue, BigInteger.ONE};
     // The margin grows with the number of steps, each of which is a chance for an accident.
@@ -167,6 +169,7 @@ final class Lifting {
       if (before[0].bitLength() - now[0].bitLength() > telling) {
         return now[1].signum() > 0 ? now : new BigInteger[] {now[0].negate(), now[1].negate()};
       }
+      limits.check();
       BigInteger[] parts = before[0].divideAndRemainder(now[0]);
       BigInteger[] next = {parts[1], before[1].subtract(parts[0].multiply(now[1]))};
       before = now;

@@ -22,12 +22,6 @@ public record Power(Rational exponent) implements RealFunction {
     return root == null ? null : Powers.power(root, exponent.numerator());
   }
 
-  @Override
-  public double bitsAt(Rational x) {
-    double bits = Powers.log2(x.numerator().abs().max(x.denominator()));
-    return bits == 0 ? 0 : bits * Math.max(1, exponent.doubleValue());
-  }
-
   private boolean isOdd() {
     return exponent.isInteger() && exponent.numerator().testBit(0);
   }

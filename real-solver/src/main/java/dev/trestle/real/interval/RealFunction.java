@@ -16,11 +16,6 @@ public interface RealFunction {
   /** The value at a point of the domain, or null if it is irrational. */
   @Nullable Rational exact(Rational x);
 
-  /** About how long the fractions get when {@link #exact} is computed. */
-  default double bitsAt(Rational x) {
-    return 0;
-  }
-
   /** Encloses the values over the part of the interval that lies in the domain. */
   Interval image(Interval x);
 

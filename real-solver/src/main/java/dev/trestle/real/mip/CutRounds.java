@@ -44,7 +44,8 @@ final class CutRounds {
                   relaxed.rows,
                   relaxed.matrix,
                   relaxed.lp,
-                  j -> new Interval(box.lower[j], box.upper[j])),
+                  j -> new Interval(box.lower[j], box.upper[j]),
+                  engine.limits()),
               relaxed.lp);
       if (cuts.isEmpty()) {
         break;

@@ -146,7 +146,14 @@ final class Relaxed {
   }
 
   List<Rational> solution(Certifier.Optimal optimal) {
-    return IntStream.range(0, costs.length).mapToObj(optimal.values()::get).toList();
+    return IntStream.range(0, costs.length)
+        .mapToObj(
+            j -> {
+              // Each value is brought to lowest terms, and may have thousands of digits.
+              limits.check();
+              return optimal.values().get(j);
+            })
+        .toList();
   }
 
   /** Rounds the integers of the last solution, and offers the best exact solution that has them. */

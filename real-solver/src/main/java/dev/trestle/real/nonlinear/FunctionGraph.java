@@ -59,7 +59,7 @@ public final class FunctionGraph extends Nonlinear {
       Rational root = rationalRoot();
       return root == null ? null : become(x, LinearForm.constant(root));
     }
-    if (!store.affords(function.bitsAt(argument))) {
+    if (!affords(argument)) {
       return null;
     }
     Rational value = function.exact(argument);
@@ -70,6 +70,11 @@ public final class FunctionGraph extends Nonlinear {
     return result.isFixed() ? Outcome.FAILED : null;
   }
 
+  private boolean affords(Rational argument) {
+    return !(function instanceof Power power)
+        || store.affords(argument, power.exponent().doubleValue());
+  }
+
   /** The one solution in a tight interval on which the function is monotone, if it is rational. */
   private @Nullable Rational rationalRoot() {
     Interval range = x.interval();
@@ -78,7 +83,7 @@ public final class FunctionGraph extends Nonlinear {
     }
     Rational candidate = range.simplest();
     return function.isDefinedAt(candidate)
-            && store.affords(function.bitsAt(candidate))
+            && affords(candidate)
             && Objects.equals(result.fixedValue(), function.exact(candidate))
         ? candidate
         : null;

@@ -74,7 +74,8 @@ public final class GeneralPower extends Nonlinear {
     }
     Rational candidate = y.interval().simplest();
     Power size = new Power(candidate.abs());
-    if (Powers.bits(candidate) > Short.SIZE || !store.affords(size.bitsAt(base))) {
+    if (Powers.bits(candidate) > Short.SIZE
+        || !store.affords(base, size.exponent().doubleValue())) {
       return null;
     }
     Rational power = size.exact(candidate.signum() < 0 ? Rational.ONE.divide(base) : base);

@@ -2,7 +2,6 @@ package dev.trestle.real.nonlinear;
 
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Outcome;
-import dev.trestle.kernel.Powers;
 import dev.trestle.kernel.Relation;
 import dev.trestle.kernel.TrailedLong;
 import dev.trestle.number.Rational;
@@ -41,10 +40,10 @@ public final class Multiplication extends Nonlinear {
   protected @Nullable Outcome simplify() {
     Rational left = x.fixedValue();
     Rational right = y.fixedValue();
-    if (left != null && store.affords(Powers.bits(left))) {
+    if (left != null && store.affords(left, 1)) {
       return become(result, LinearForm.of(y).times(left));
     }
-    return right != null && store.affords(Powers.bits(right))
+    return right != null && store.affords(right, 1)
         ? become(result, LinearForm.of(x).times(right))
         : null;
   }

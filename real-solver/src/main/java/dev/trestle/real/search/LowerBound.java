@@ -29,6 +29,7 @@ public record LowerBound(double bound, Map<RealVariable, Rational> point) {
 
   /** Works in whichever arithmetic suits the size. Leaves the store as it was. */
   public static LowerBound of(RealStore store, LinearForm<RealVariable> objective) {
+    store.engine().limits().check();
     return store.variables().size() <= MOST_EXACT
             || store.pending().isEmpty()
             || store.delaysNonlinear()

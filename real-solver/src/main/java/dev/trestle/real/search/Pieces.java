@@ -31,6 +31,16 @@ public final class Pieces implements Brancher {
     return constraints.stream().allMatch(Maximum.class::isInstance);
   }
 
+  /** Whether a point of the linear relaxation satisfies every maximum. */
+  public boolean holdAt(Function<RealVariable, Rational> point) {
+    return constraints.stream()
+        .noneMatch(
+            constraint ->
+                constraint instanceof Maximum maximum
+                    && maximum.isActive()
+                    && maximum.violation(point).signum() != 0);
+  }
+
   @Override
   public @Nullable Choice choose() {
     return store.checkLinear() ? choose(RealVariable::currentValue) : Choice.deadEnd();

@@ -170,6 +170,19 @@ class CertifierTest {
   }
 
   @Test
+  void coefficientsBeyondAMachineWordAreLiftedExactly() {
+    Rational scale = Rational.of(3).pow(50);
+    for (int seed = 0; seed < 30; seed++) {
+      Planted planted = plant(seed, 12, 16, Rational.ONE);
+      planted
+          .program
+          .rows()
+          .replaceAll(row -> new Row(row.sum().times(scale), row.range().times(scale)));
+      assertOptimal(planted, new Solved(planted.program).certify(), "seed " + seed);
+    }
+  }
+
+  @Test
   void aPlantedRayIsFound() {
     for (int seed = 0; seed < 50; seed++) {
       LinearProgram program = plant(seed, 12, 16, Rational.ONE).program;
