@@ -140,6 +140,17 @@ class OptimisationTest {
   }
 
   @Test
+  void anUnboundedVariableBesideTheObjectiveDoesNotMakeItUnbounded() {
+    Model model = new Model();
+    IntVar n = model.intVar("n", 2, 5);
+    IntVar free = model.intVar("free");
+    model.post(free.gt(n).or(free.lt(0)));
+    Result best = model.minimize(n);
+    assertEquals(Status.OPTIMAL, best.status());
+    assertEquals(2, best.value(n));
+  }
+
+  @Test
   void whyNamesAMinimalConflict() {
     Model model = new Model();
     IntVar n = model.intVar("n", 0, 100);

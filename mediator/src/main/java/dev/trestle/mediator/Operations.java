@@ -149,6 +149,12 @@ final class Operations {
     if (operation == Operation.TIMES) {
       return product(RealStore.simplify(left), RealStore.simplify(right));
     }
+    Rational ratio = operation == Operation.DIVIDE ? ratio(left, right) : null;
+    if (ratio != null && !ratio.equals(Rational.ONE)) {
+      return onReals(operation, right, right, guard) instanceof RealVariable one
+          ? realOperand(LinearForm.of(one).times(ratio))
+          : null;
+    }
     RealVariable x = realOperand(left);
     RealVariable y = realOperand(right);
     if (guard == null) {
@@ -172,7 +178,7 @@ final class Operations {
     }
     Rational a = left.coefficient(0);
     Rational b = right.coefficient(0);
-    boolean proportional = left.times(b).equals(right.times(a));
+    boolean proportional = ratio(left, right) != null;
     Rational leftScale = proportional || isMonomial(left) ? a : Rational.ONE;
     Rational rightScale = proportional || isMonomial(right) ? b : Rational.ONE;
     RealVariable product =
@@ -183,6 +189,16 @@ final class Operations {
     return product == null
         ? null
         : realOperand(LinearForm.of(product).times(leftScale.multiply(rightScale)));
+  }
+
+  /** The factor that makes the second form the first, if they have variables and there is one. */
+  private static @Nullable Rational ratio(
+      LinearForm<RealVariable> left, LinearForm<RealVariable> right) {
+    if (left.isConstant() || right.isConstant()) {
+      return null;
+    }
+    Rational ratio = left.coefficient(0).divide(right.coefficient(0));
+    return right.times(ratio).equals(left) ? ratio : null;
   }
 
   private static boolean isMonomial(LinearForm<?> form) {

@@ -85,6 +85,19 @@ class GoalsTest {
   }
 
   @Test
+  void anOptimumThatIsNotProvedShowsTheValueOfItsPoint() {
+    Program program = Program.parse("empty", "");
+    String goal = "Y >= -1, Y <= 1, minimize (Y * Y / (Y * Y + Y ^ 4)) == M";
+    // The true minimum is 0.5, so a point that is worse must not refute the last condition.
+    Answer answer = Goals.answers(program, goal + ", M < 0.6", Options.DEFAULT).get(0);
+    double y = Double.parseDouble(answer.bindings().get("Y").replace("~", ""));
+    assertEquals(
+        1 / (1 + y * y), Double.parseDouble(answer.bindings().get("M").replace("~", "")), 1e-8);
+    assertFalse(answer.proved());
+    assertTrue(answer.doubts().get(0).contains("the bound is"), answer.toString());
+  }
+
+  @Test
   void longListsEvaluateUnifyAndPrint() {
     Program program =
         Program.parse(

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 
 /** Evaluates terms at given values of the unknowns, by their definitions and without any solver. */
@@ -24,7 +23,7 @@ public final class Evaluation {
 
   private final Function<Unknown, Term> values;
   private final double maxBits;
-  private final Map<Term, Term> known = new IdentityHashMap<>(4);
+  private final IdentityHashMap<Term, Term> known = new IdentityHashMap<>(4);
 
   /** Exact wherever the values are fractions. They must not change between calls. */
   public Evaluation(Function<Unknown, Term> values) {

@@ -116,7 +116,10 @@ final class ExactBranching implements Brancher {
         mediator.projector().isOn()
             && mediator.reals().pending().isEmpty()
             && !mediator.projector().hasOpenIntegerEquation();
-    return linear && Prover.prove(mediator, findings::markUnbounded) == Verdict.PROVED;
+    return linear
+        && real != null
+        && mediator.reals().infimum(LinearForm.of(real)) == null
+        && Prover.prove(mediator, findings::markUnbounded) == Verdict.PROVED;
   }
 
   /** Branches on the bridged variable whose relaxed value is furthest from an integer. */
