@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Branches on whatever integers some constraint still depends on, bounded or not. */
 final class OpenIntegers {
+  private static final int HUGE_BITS = 1 << 12;
+
   private OpenIntegers() {}
 
   /** The open variable with the fewest values for its weight, or null if none is open. */
@@ -48,6 +50,16 @@ final class OpenIntegers {
       }
     }
     return false;
+  }
+
+  /** The total length in words of the bounds that are huge. */
+  static long hugeWords(FdStore fd) {
+    long words = 0;
+    for (IntVariable variable : fd.variables()) {
+      int bits = variable.isSmall() ? 0 : variable.span().bitLength();
+      words += bits > HUGE_BITS ? bits / Long.SIZE : 0;
+    }
+    return words;
   }
 
   /** The twin's place in the simplex rounded to an integer, or zero if there is no twin. */

@@ -28,6 +28,10 @@ public final class Prover implements Brancher {
 
   private final Mediator mediator;
   private final long lastWork;
+
+  /** A node costs a propagation for each word of its huge numbers. */
+  private long hugeWords;
+
   private int undecided;
   private boolean exhausted;
 
@@ -100,7 +104,8 @@ public final class Prover implements Brancher {
   @Override
   public @Nullable Choice choose() {
     IntVariable variable = OpenIntegers.select(mediator.fd());
-    exhausted = variable != null && work() > lastWork;
+    hugeWords += OpenIntegers.hugeWords(mediator.fd());
+    exhausted = variable != null && work() + hugeWords > lastWork;
     return variable == null || exhausted
         ? null
         : OpenIntegers.around(variable, OpenIntegers.hint(mediator, variable));
