@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -87,12 +88,13 @@ class GoalsTest {
   @Test
   void anOptimumThatIsNotProvedShowsTheValueOfItsPoint() {
     Program program = Program.parse("empty", "");
-    String goal = "Y >= -1, Y <= 1, minimize (Y * Y / (Y * Y + Y ^ 4)) == M";
-    // The true minimum is 0.5, so a point that is worse must not refute the last condition.
-    Answer answer = Goals.answers(program, goal + ", M < 0.6", Options.DEFAULT).get(0);
-    double y = Double.parseDouble(answer.bindings().get("Y").replace("~", ""));
-    assertEquals(
-        1 / (1 + y * y), Double.parseDouble(answer.bindings().get("M").replace("~", "")), 1e-8);
+    String goal = "R > 0, H > 0, R ^ 2 * H == 16, minimize (2 * R ^ 2 + 8 * R * H) == M";
+    // The minimum is 60.4762103950, so a point that is worse must not refute the last condition.
+    Answer answer = Goals.answers(program, goal + ", M < 60.476210396", Options.DEFAULT).get(0);
+    ToDoubleFunction<String> shown =
+        name -> Double.parseDouble(answer.bindings().get(name).replace("~", ""));
+    double r = shown.applyAsDouble("R");
+    assertEquals(2 * r * r + 8 * r * shown.applyAsDouble("H"), shown.applyAsDouble("M"), 1e-7);
     assertFalse(answer.proved());
     assertTrue(answer.doubts().get(0).contains("the bound is"), answer.toString());
   }
