@@ -12,6 +12,10 @@ module dev.trestle.fd {
   exports dev.trestle.fd.domain to
       dev.trestle,
       dev.trestle.lang;
+  exports dev.trestle.fd.flat to
+      dev.trestle;
+  exports dev.trestle.fd.learning to
+      dev.trestle;
   exports dev.trestle.fd.global to
       dev.trestle;
   exports dev.trestle.fd.indexical to

@@ -10,6 +10,9 @@ module dev.trestle {
   exports dev.trestle;
   exports dev.trestle.mediator to
       dev.trestle.lang;
+  exports dev.trestle.mediator.access to
+      dev.trestle.formats,
+      dev.trestle.cli;
   exports dev.trestle.mediator.answer to
       dev.trestle.lang;
   exports dev.trestle.mediator.expr to
@@ -20,6 +23,8 @@ module dev.trestle {
       dev.trestle.lang,
       dev.trestle.formats,
       dev.trestle.cli;
+  exports dev.trestle.mediator.policy to
+      dev.trestle.lang;
   exports dev.trestle.mediator.projection to
       dev.trestle.lang;
   exports dev.trestle.mediator.report to

@@ -12,6 +12,12 @@ module dev.trestle.real {
   exports dev.trestle.real.interval to
       dev.trestle,
       dev.trestle.lang;
+  exports dev.trestle.real.cuts to
+      dev.trestle;
+  exports dev.trestle.real.exact to
+      dev.trestle;
+  exports dev.trestle.real.lp to
+      dev.trestle;
   exports dev.trestle.real.mip to
       dev.trestle;
   exports dev.trestle.real.nonlinear to

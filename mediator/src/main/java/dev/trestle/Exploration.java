@@ -5,6 +5,7 @@ import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.search.Strategy;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.mediator.Mediator;
+import dev.trestle.mediator.expr.Exprs;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.parallel.Board;
 import dev.trestle.mediator.parallel.Explorer;
@@ -14,6 +15,8 @@ import dev.trestle.mediator.parallel.Subtrees;
 import dev.trestle.mediator.parallel.Tally;
 import dev.trestle.mediator.search.Improver;
 import dev.trestle.mediator.search.Labeler;
+import dev.trestle.mediator.search.LearningExplorer;
+import dev.trestle.mediator.search.MixedExplorer;
 import dev.trestle.mediator.search.Optimizer;
 import dev.trestle.mediator.search.Prover;
 import dev.trestle.real.search.Witness;
@@ -27,7 +30,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The depth-first searches of an {@link Instance}. Each method that gives an explorer loads it. */
+/** The searches of an {@link Instance}. Each method that gives an explorer loads it. */
 final class Exploration {
   private final Instance instance;
   private final Problem problem;
@@ -92,15 +95,73 @@ final class Exploration {
 
   /** Posts the first solution that is proved. */
   Explorer first(Board board) {
+    Explorer mixed = mixed(null, false, board);
+    if (mixed != null) {
+      return mixed;
+    }
     if (!instance.load() || !Labeler.seekBounds(mediator, instance.variables(problem.integers))) {
       return Subtrees.none(mediator.fd());
     }
-    return subtrees(
-        problem.integers, () -> post(firstOf(labeler(problem.integers), Score.ANY), board));
+    Subtrees depthFirst =
+        subtrees(
+            problem.integers, () -> post(firstOf(labeler(problem.integers), Score.ANY), board));
+    return learning(null, board, depthFirst);
+  }
+
+  /** Null unless the problem has reals, and is piecewise linear in them. */
+  private @Nullable Explorer mixed(
+      dev.trestle.herbrand.@Nullable Term cost, boolean isReal, Board board) {
+    if (!problem.projection
+        || !problem.representations.isEmpty()
+        || !(isReal || problem.hasReals())
+        || (cost == null && !problem.learns())) {
+      return null;
+    }
+    List<dev.trestle.herbrand.Term> formulas = problem.formulas();
+    Explorer explorer =
+        formulas == null
+            ? null
+            : MixedExplorer.of(
+                new MixedExplorer.Task(
+                    problem.unknowns, formulas, cost, problem.unknowns, problem::guidance),
+                mediator.fd(),
+                board);
+    // A report shows what crosses each bridge, which only the instance's own mediator can tell it.
+    return explorer == null || problem.report == null || instance.load()
+        ? explorer
+        : Subtrees.none(mediator.fd());
+  }
+
+  private Explorer learning(@Nullable IntVariable goal, Board board, Subtrees depthFirst) {
+    if (!problem.learns()
+        || !LearningExplorer.suits(
+            mediator, instance.open(problem.integers), goal, board.maximizes())) {
+      return depthFirst;
+    }
+    return new LearningExplorer(
+        mediator,
+        board,
+        () -> problem.guidance(mediator),
+        goal,
+        score -> {
+          Finding finding = examineLeaf(score);
+          post(finding, board);
+          return finding == null
+              ? Verdict.REFUTED
+              : finding.proved() ? Verdict.PROVED : Verdict.UNDECIDED;
+        },
+        depthFirst);
   }
 
   /** Posts ever better solutions. */
   Explorer best(Sort sort, Operand objective, boolean maximize, Board board) {
+    dev.trestle.herbrand.Term cost =
+        sort == Sort.INT ? Exprs.toReal(objective.node()) : objective.node();
+    Explorer mixed =
+        mixed(maximize ? Exprs.negate(Sort.REAL, cost) : cost, sort == Sort.REAL, board);
+    if (mixed != null) {
+      return mixed;
+    }
     if (!instance.load()) {
       return Subtrees.none(mediator.fd());
     }
@@ -112,15 +173,18 @@ final class Exploration {
       Endpoint least = maximize ? goal.span().high().negate() : goal.span().low();
       if (least.isFinite() && needsNoSimplex(goal)) {
         board.raiseBound(least.toRational());
-        return new Improver(mediator, goal, maximize, board)
-            .explorer(
-                instance.variables(problem.integers),
-                () ->
-                    instance.search(
-                        instance.open(problem.integers).stream()
-                            .filter(variable -> variable != goal)
-                            .toList()),
-                score -> post(examineLeaf(score), board));
+        return learning(
+            goal,
+            board,
+            new Improver(mediator, goal, maximize, board)
+                .explorer(
+                    instance.variables(problem.integers),
+                    () ->
+                        instance.search(
+                            instance.open(problem.integers).stream()
+                                .filter(variable -> variable != goal)
+                                .toList()),
+                    score -> post(examineLeaf(score), board)));
       }
     }
     return new Optimizer(mediator, maximize, board, instance::read)
@@ -135,7 +199,7 @@ final class Exploration {
                 .allMatch(variable -> variable == goal || Labeler.isBounded(variable)));
   }
 
-  private Explorer subtrees(List<IntVar> listed, Supplier<Tally> search) {
+  private Subtrees subtrees(List<IntVar> listed, Supplier<Tally> search) {
     return new Subtrees(
         mediator.fd(),
         () ->

@@ -3,6 +3,9 @@ package dev.trestle;
 import dev.trestle.fd.Event;
 import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.learning.Atom;
+import dev.trestle.fd.learning.Explainer;
+import dev.trestle.fd.learning.Reason;
 import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.Outcome;
@@ -17,24 +20,49 @@ import java.util.List;
 record FilterAdapter(Filter.Wake wake, Filter filter) implements Opaque.Definition {
   @Override
   public Propagator propagator(List<IntVariable> variables) {
-    List<Domain> domains = variables.stream().map(Domain::new).toList();
     int events =
         switch (wake) {
           case WHEN_FIXED -> Event.FIXED;
           case ON_BOUNDS -> Event.BOUNDS;
           case ON_ANY_CHANGE -> Event.DOMAIN;
         };
-    return new Propagator(variables.size() <= 3 ? Priority.CHEAP : Priority.LINEAR) {
-      @Override
-      protected void subscribe() {
-        variables.forEach(variable -> variable.watch(events, this));
-      }
+    return new Running(filter, variables, events);
+  }
 
-      @Override
-      protected Outcome propagate() {
-        return Outcome.repeatIf(filter.narrow(domains));
-      }
-    };
+  /** A filter gives no reasons, but what it does follows from the domains that it was shown. */
+  private static final class Running extends Propagator implements Explainer {
+    private final Filter filter;
+    private final List<IntVariable> variables;
+    private final List<Domain> domains;
+    private final int events;
+
+    Running(Filter filter, List<IntVariable> variables, int events) {
+      super(variables.size() <= 3 ? Priority.CHEAP : Priority.LINEAR);
+      this.filter = filter;
+      this.variables = variables;
+      this.events = events;
+      domains = variables.stream().map(Domain::new).toList();
+    }
+
+    @Override
+    protected void subscribe() {
+      variables.forEach(variable -> variable.watch(events, this));
+    }
+
+    @Override
+    protected Outcome propagate() {
+      return Outcome.repeatIf(filter.narrow(domains));
+    }
+
+    @Override
+    public void explain(Atom atom, int payload, Reason reason) {
+      explainFailure(payload, reason);
+    }
+
+    @Override
+    public void explainFailure(int payload, Reason reason) {
+      variables.forEach(reason::domain);
+    }
   }
 
   @Override

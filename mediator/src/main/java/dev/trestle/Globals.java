@@ -7,19 +7,27 @@ import dev.trestle.kernel.Refusal;
 import dev.trestle.mediator.expr.Exprs;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.global.AllDifferent;
+import dev.trestle.mediator.global.AllDifferentExcept;
 import dev.trestle.mediator.global.Assignment;
 import dev.trestle.mediator.global.Automaton;
+import dev.trestle.mediator.global.BinPacking;
 import dev.trestle.mediator.global.Circuit;
 import dev.trestle.mediator.global.Cumulative;
+import dev.trestle.mediator.global.Diffn;
 import dev.trestle.mediator.global.ElementOf;
 import dev.trestle.mediator.global.Exactly;
 import dev.trestle.mediator.global.Global;
 import dev.trestle.mediator.global.GlobalCardinality;
 import dev.trestle.mediator.global.GlobalDefinition;
 import dev.trestle.mediator.global.LexicalOrder;
+import dev.trestle.mediator.global.ListExtremum;
+import dev.trestle.mediator.global.NValue;
 import dev.trestle.mediator.global.Opaque;
+import dev.trestle.mediator.global.RealElement;
 import dev.trestle.mediator.global.Serialized;
+import dev.trestle.mediator.global.Subcircuit;
 import dev.trestle.mediator.global.Table;
+import dev.trestle.mediator.global.ValuePrecedence;
 import dev.trestle.number.Rational;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -75,6 +83,18 @@ public final class Globals {
   /** Returns the constraint that a value stands in a list at a position. */
   public static Constraint element(IntExpr position, List<? extends IntExpr> list, IntExpr value) {
     return global(new ElementOf(), List.of(List.of(position), list, List.of(value)));
+  }
+
+  /**
+   * Returns the constraint that a real stands in a list at a position, as a price does in a table.
+   */
+  public static Constraint element(
+      IntExpr position, List<? extends RealExpr> list, RealExpr value) {
+    List<Operand> entries = list.stream().map(entry -> entry.operand).toList();
+    return new Constraint(
+        Operand.derived(
+            RealElement.of(position.operand.node(), Operand.nodes(entries), value.operand.node()),
+            Stream.concat(entries.stream(), Stream.of(position.operand, value.operand)).toList()));
   }
 
   /** Returns the constraint that a value occurs in a list so many times. */
@@ -133,7 +153,7 @@ public final class Globals {
   /** Returns the constraint that no two tasks run at one time. No duration is negative. */
   public static Constraint serialized(
       List<? extends IntExpr> starts, List<? extends IntExpr> durations) {
-    return global(new Serialized(), List.of(starts, durations));
+    return global(new Serialized(false), List.of(starts, durations));
   }
 
   /**
@@ -145,7 +165,81 @@ public final class Globals {
       List<? extends IntExpr> durations,
       List<? extends IntExpr> demands,
       IntExpr capacity) {
-    return global(new Cumulative(), List.of(starts, durations, demands, List.of(capacity)));
+    return global(new Cumulative(false), List.of(starts, durations, demands, List.of(capacity)));
+  }
+
+  /** Like {@link #serialized}, among the tasks whose presence is 1. That of the others is 0. */
+  public static Constraint serializedOptional(
+      List<? extends IntExpr> starts,
+      List<? extends IntExpr> durations,
+      List<? extends IntExpr> presences) {
+    return global(new Serialized(true), List.of(starts, durations, presences));
+  }
+
+  /** Like {@link #cumulative}, among the tasks whose presence is 1. That of the others is 0. */
+  public static Constraint cumulativeOptional(
+      List<? extends IntExpr> starts,
+      List<? extends IntExpr> durations,
+      List<? extends IntExpr> demands,
+      List<? extends IntExpr> presences,
+      IntExpr capacity) {
+    return global(
+        new Cumulative(true), List.of(starts, durations, demands, presences, List.of(capacity)));
+  }
+
+  /**
+   * Returns the constraint that no two rectangles overlap. Each is given by its least corner and
+   * its size.
+   */
+  public static Constraint diffn(
+      List<? extends IntExpr> xs,
+      List<? extends IntExpr> ys,
+      List<? extends IntExpr> widths,
+      List<? extends IntExpr> heights) {
+    return global(new Diffn(), List.of(xs, ys, widths, heights));
+  }
+
+  /** Like {@link #circuit}, but a position that is its own successor is left out. All may be. */
+  public static Constraint subcircuit(List<? extends IntExpr> successors) {
+    return global(new Subcircuit(), List.of(successors));
+  }
+
+  /**
+   * Returns the constraint that each item is in a bin, and that the sizes in each bin add up to its
+   * load.
+   */
+  public static Constraint binPacking(
+      List<? extends IntExpr> bins, List<? extends IntExpr> sizes, List<? extends IntExpr> loads) {
+    return global(new BinPacking(), List.of(bins, sizes, loads));
+  }
+
+  /** Returns the constraint that no two are equal, unless they are the exempt value. */
+  public static Constraint allDifferentExcept(IntExpr exempt, List<? extends IntExpr> values) {
+    return global(new AllDifferentExcept(), List.of(List.of(exempt), values));
+  }
+
+  /** Returns the constraint that a list holds so many different values. */
+  public static Constraint nValue(List<? extends IntExpr> list, IntExpr count) {
+    return global(new NValue(), List.of(list, List.of(count)));
+  }
+
+  /**
+   * Returns the constraint that each of the values occurs in a list only after the one before it
+   * has.
+   */
+  public static Constraint valuePrecede(
+      List<? extends IntExpr> values, List<? extends IntExpr> list) {
+    return global(new ValuePrecedence(), List.of(values, list));
+  }
+
+  /** Returns the constraint that a value is the least of a list. An empty list has none. */
+  public static Constraint minimum(List<? extends IntExpr> list, IntExpr value) {
+    return global(new ListExtremum(true), List.of(list, List.of(value)));
+  }
+
+  /** Returns the constraint that a value is the greatest of a list. An empty list has none. */
+  public static Constraint maximum(List<? extends IntExpr> list, IntExpr value) {
+    return global(new ListExtremum(false), List.of(list, List.of(value)));
   }
 
   /** Returns a constraint that your own propagator enforces. It can be negated like any other. */

@@ -3,24 +3,25 @@ package dev.trestle;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.search.Strategy;
-import dev.trestle.kernel.Conflicts;
 import dev.trestle.kernel.LimitReached;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.kernel.Statistics;
+import dev.trestle.mediator.access.Annotations;
+import dev.trestle.mediator.access.ModelAccess;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
-import dev.trestle.mediator.parallel.Crews;
+import dev.trestle.mediator.parallel.Crew;
 import dev.trestle.mediator.parallel.Threads;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -43,10 +44,26 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Model {
   static {
-    Crews.grantAccess((model, crew) -> model.problem.crew = crew);
+    ModelAccess.provide(
+        new ModelAccess() {
+          @Override
+          public void setCrew(Model model, Crew crew) {
+            model.problem.crew = crew;
+          }
+
+          @Override
+          public void setAnnotations(Model model, Annotations annotations) {
+            model.problem.annotations = annotations;
+          }
+
+          @Override
+          public Map<String, Long> counters(Progress progress) {
+            return progress.counters;
+          }
+        });
   }
 
-  private final Problem problem = new Problem();
+  final Problem problem = new Problem();
   private final Set<Limits> running =
       Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
   private int unlabelled;
@@ -298,28 +315,7 @@ public final class Model {
    * it is not known to be: at the time limit, or if some part of the model could not be decided.
    */
   public Optional<Conflict> conflict() {
-    Limits limits = newLimits();
-    Function<List<Problem.Statement>, Conflicts.Verdict> test =
-        statements -> {
-          Problem part = problem.with(statements);
-          part.representations.clear();
-          part.report = null;
-          part.crew = Threads.ONE;
-          part.listener = solution -> {};
-          Result result = new Run(this, part, limits).solve();
-          return result.status() == Status.INFEASIBLE
-              ? Conflicts.Verdict.UNSATISFIABLE
-              : result.solution().filter(Solution::isProved).isPresent()
-                  ? Conflicts.Verdict.SATISFIABLE
-                  : Conflicts.Verdict.UNKNOWN;
-        };
-    if (test.apply(problem.statements) != Conflicts.Verdict.UNSATISFIABLE) {
-      return Optional.empty();
-    }
-    Conflicts.Subset<Problem.Statement> subset = Conflicts.shrink(problem.statements, test, limits);
-    return Optional.of(
-        new Conflict(
-            subset.elements().stream().map(Problem.Statement::label).toList(), subset.isMinimal()));
+    return new ConflictSearch(this, problem, newLimits()).find();
   }
 
   /**

@@ -1,21 +1,26 @@
 package dev.trestle;
 
+import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.search.Strategy;
 import dev.trestle.herbrand.Pair;
 import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.Relation;
 import dev.trestle.mediator.Mediator;
+import dev.trestle.mediator.access.Annotations;
 import dev.trestle.mediator.expr.Comparison;
+import dev.trestle.mediator.expr.Node;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
 import dev.trestle.mediator.parallel.Crew;
 import dev.trestle.mediator.parallel.Threads;
+import dev.trestle.mediator.policy.Guidance;
 import dev.trestle.mediator.report.Page;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +35,7 @@ final class Problem {
   boolean projection = true;
   boolean freeSearch;
   long seed;
+  Annotations annotations = Annotations.NONE;
   Crew crew = Threads.ONE;
   @Nullable Page report;
   Consumer<? super Solution> listener = solution -> {};
@@ -74,6 +80,19 @@ final class Problem {
     return !phases.isEmpty() && !freeSearch;
   }
 
+  /** Whether every phase leaves all to the solver. */
+  boolean isAutomatic() {
+    return phases.stream().allMatch(phase -> phase.strategy.equals(Strategy.AUTO));
+  }
+
+  /**
+   * Whether a search for one solution or the best may learn, which changes the nodes that it
+   * visits.
+   */
+  boolean learns() {
+    return !prescribesSearch() || isAutomatic() || annotations.learnsUnderneath();
+  }
+
   /** The phases that the search must keep to. */
   List<Phase> prescribed() {
     return prescribesSearch() ? phases : List.of();
@@ -90,6 +109,7 @@ final class Problem {
     copy.projection = projection;
     copy.freeSearch = freeSearch;
     copy.seed = seed;
+    copy.annotations = annotations;
     copy.crew = crew;
     copy.report = report;
     copy.names.addAll(names);
@@ -122,5 +142,51 @@ final class Problem {
       node = parents[node];
     }
     return node;
+  }
+
+  /** The formulas of its statements, or null if any is about terms. */
+  @Nullable List<Term> formulas() {
+    List<Term> formulas = new ArrayList<>();
+    for (Statement statement : statements) {
+      if (!(statement instanceof Numeric numeric)) {
+        return null;
+      }
+      formulas.add(numeric.formula);
+    }
+    return formulas;
+  }
+
+  /** Whether it has a real variable, or converts an integer. */
+  boolean hasReals() {
+    return integers.size() < unknowns.size()
+        || statements.stream()
+            .anyMatch(
+                statement ->
+                    statement instanceof Numeric numeric
+                        && numeric.formula instanceof Node node
+                        && node.mentionsReals());
+  }
+
+  /**
+   * The search that the user has asked for, on the small variables of a mediator that has the
+   * integers.
+   */
+  Guidance guidance(Mediator mediator) {
+    Function<IntVar, IntVariable> variable =
+        declared -> mediator.integer((Unknown) declared.operand.node());
+    Function<List<IntVar>, List<IntVariable>> open =
+        declared ->
+            declared.stream().map(variable).filter(x -> x.isSmall() && !x.isFixed()).toList();
+    Map<IntVariable, Long> start = new LinkedHashMap<>();
+    annotations.start().forEach((declared, value) -> start.put(variable.apply(declared), value));
+    return new Guidance(
+        open.apply(integers),
+        phases.stream()
+            .filter(phase -> !phase.strategy.equals(Strategy.AUTO))
+            .map(phase -> new Guidance.Phase(open.apply(phase.variables), phase.strategy))
+            .toList(),
+        prescribesSearch() && !isAutomatic(),
+        start,
+        annotations.restarts());
   }
 }

@@ -2,11 +2,13 @@ package dev.trestle;
 
 import dev.trestle.kernel.Statistics;
 import dev.trestle.number.Rational;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** How far a search has come. See {@link Model#progress}. Immutable. */
 public final class Progress {
+  final Map<String, Long> counters;
   private final long nodes;
   private final long failures;
   private final @Nullable Rational objective;
@@ -15,6 +17,7 @@ public final class Progress {
   Progress(Statistics statistics) {
     nodes = statistics.total(Statistics::nodes);
     failures = statistics.total(Statistics::failures);
+    counters = statistics.counters();
     objective = statistics.best();
     bound = statistics.bound();
   }

@@ -7,6 +7,7 @@ import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.domain.Span;
+import dev.trestle.fd.learning.ReasonCheck;
 import dev.trestle.fd.search.Strategy;
 import dev.trestle.kernel.Limits;
 import dev.trestle.mediator.Mediator;
@@ -31,7 +32,7 @@ import java.util.stream.Stream;
 /**
  * Tests one constraint against brute force: on random domains with holes, near zero and near every
  * limit of machine integers, with repeated variables, posted before and after the domains, reified,
- * and across backtracking.
+ * and across backtracking. Every reason that it gives must hold in every solution.
  */
 final class ConstraintHarness {
   /** What propagation alone is claimed to achieve, on small domains without repeated variables. */
@@ -55,6 +56,7 @@ final class ConstraintHarness {
           .toList();
 
   private final Random random;
+  private final Random forReasons = new Random(0);
   private final int arity;
   private final Function<List<IntExpr>, Constraint> constraint;
   private final Predicate<List<BigInteger>> meaning;
@@ -149,6 +151,9 @@ final class ConstraintHarness {
       return;
     }
     checkConsistency(expected, claimed, trial);
+    if (depth == 2 && forReasons.nextBoolean()) {
+      checkReasons(expected, trial);
+    }
     for (int branch = 0; depth > 0 && branch < 2; branch++) {
       List<List<BigInteger>> smaller = new ArrayList<>(domains);
       int chosen = random.nextInt(arity + 1);
@@ -159,6 +164,25 @@ final class ConstraintHarness {
       explore(smaller, restrict(smaller), claimed, depth - 1);
       mediator.engine().undoTo(mark);
     }
+  }
+
+  /**
+   * Half of the trials have no room for encodings, so that the propagators must explain themselves.
+   */
+  private void checkReasons(Set<List<BigInteger>> expected, String trial) {
+    if (!mediator.fd().variables().snapshot().stream().allMatch(x -> x.isFixed() || x.isSmall())) {
+      return;
+    }
+    mediator.fd().setEncodingBudget(forReasons.nextBoolean() ? 0 : Long.MAX_VALUE);
+    Set<List<BigInteger>> found = new HashSet<>();
+    boolean whole = ReasonCheck.run(mediator.fd(), forReasons, () -> found.add(values()));
+    assertTrue(
+        whole ? expected.equals(found) : expected.containsAll(found),
+        () -> trial + " gives " + found);
+  }
+
+  private List<BigInteger> values() {
+    return unknowns.stream().map(unknown -> mediator.integer(unknown).value().numerator()).toList();
   }
 
   private void enumerate(
@@ -191,11 +215,7 @@ final class ConstraintHarness {
                 random.nextBoolean()));
     Set<List<BigInteger>> found = new HashSet<>();
     while (labeler.next()) {
-      assertTrue(
-          found.add(
-              unknowns.stream()
-                  .map(unknown -> mediator.integer(unknown).value().numerator())
-                  .toList()));
+      assertTrue(found.add(values()));
     }
     return found;
   }

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GlobalPropagatorsTest {
-  private static void check(
+  static void check(
       int arity,
       Consistency claimed,
       Function<List<IntExpr>, Constraint> constraint,
@@ -32,12 +32,12 @@ class GlobalPropagatorsTest {
     new ConstraintHarness(3, arity, constraint, meaning).run(Values.ANY_SIZE, Consistency.NONE);
   }
 
-  private static BigInteger big(long value) {
+  static BigInteger big(long value) {
     return BigInteger.valueOf(value);
   }
 
   /** The element at a position from 1, or null. */
-  private static BigInteger at(List<BigInteger> list, BigInteger position) {
+  static BigInteger at(List<BigInteger> list, BigInteger position) {
     return position.signum() > 0 && position.compareTo(big(list.size())) <= 0
         ? list.get(position.intValue() - 1)
         : null;
@@ -196,7 +196,7 @@ class GlobalPropagatorsTest {
         v -> order.applyAsInt(v) <= 0);
   }
 
-  private static boolean fits(
+  static boolean fits(
       List<BigInteger> starts,
       List<BigInteger> durations,
       List<BigInteger> demands,

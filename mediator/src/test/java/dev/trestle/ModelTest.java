@@ -16,6 +16,7 @@ import java.math.BigInteger;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -150,7 +151,13 @@ class ModelTest {
 
   @Test
   void limitsProveNothing() {
-    model.post(Globals.allDifferent(model.intVars("pigeon", 20, 1, 19)));
+    // A market split (Cornuéjols and Dawande, 1999), which neither clauses nor cuts make short.
+    List<IntVar> chosen = model.intVars("chosen", 70, 0, 1);
+    Random random = new Random(1);
+    for (int row = 0; row < 8; row++) {
+      model.post(
+          IntExpr.sum(chosen.stream().map(x -> x.times(random.nextInt(100))).toList()).eq(1750));
+    }
     model.setTimeLimit(Duration.ofMillis(20));
     assertEquals(Status.UNKNOWN, model.solve().status());
     assertThrows(SearchStoppedException.class, () -> model.solutions().count());

@@ -151,6 +151,19 @@ class OptimisationTest {
   }
 
   @Test
+  void whyFindsAFewCulpritsAmongThousands() {
+    Model model = new Model();
+    List<IntVar> x = model.intVars("x", 1000, 0, 3);
+    for (int i = 3; i < x.size(); i++) {
+      model.post(x.get(i).ne(x.get(i - 1)));
+    }
+    model.post("odd", x.get(0).ne(x.get(1)));
+    model.post("first", x.get(0).eq(x.get(2)));
+    model.post("second", x.get(1).eq(x.get(2)));
+    assertEquals(List.of("odd", "first", "second"), model.why());
+  }
+
+  @Test
   void whyNamesAMinimalConflict() {
     Model model = new Model();
     IntVar n = model.intVar("n", 0, 100);

@@ -184,6 +184,21 @@ class RealFunctionsTest {
     assertTrue(result.nodes() <= 2 * distances.size(), result.nodes() + " nodes");
   }
 
+  @Test
+  void namedMagnitudesFollowTheRelaxation() {
+    Model model = new Model();
+    RealVar x = model.realVar("x");
+    List<RealExpr> distances = new ArrayList<>();
+    for (int i = -30; i <= 30; i++) {
+      distances.add(model.realVar("d" + i));
+      model.post(distances.get(i + 30).eq(x.minus(i).abs()));
+    }
+    Result result = model.minimize(RealExpr.sum(distances));
+    assertEquals(Status.OPTIMAL, result.status());
+    assertEquals(Rational.of(30 * 31), result.objective().orElseThrow());
+    assertTrue(result.nodes() <= 20 * distances.size(), result.nodes() + " nodes");
+  }
+
   /** A piecewise-linear term, either as it is or with each maximum written as a disjunction. */
   private static RealExpr pieces(
       Model model, List<RealVar> x, Random random, int depth, boolean disjunctive) {

@@ -5,11 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.trestle.kernel.Limits;
+import dev.trestle.mediator.access.ModelAccess;
 import dev.trestle.mediator.parallel.Aim;
 import dev.trestle.mediator.parallel.Attempt;
 import dev.trestle.mediator.parallel.Board;
 import dev.trestle.mediator.parallel.Crew;
-import dev.trestle.mediator.parallel.Crews;
 import dev.trestle.mediator.parallel.Explorer;
 import dev.trestle.mediator.parallel.Prefix;
 import dev.trestle.mediator.parallel.Tally;
@@ -113,7 +113,7 @@ class ThreadsTest {
   private static List<Object> outcomes(int seed, Crew crew) {
     Draw draw = draw(seed);
     Model model = draw.model;
-    Crews.assign(model, crew);
+    ModelAccess.get().setCrew(model, crew);
     List<Result> results =
         List.of(model.solve(), model.minimize(draw.cost), model.maximize(draw.wholeCost));
     results.forEach(
@@ -147,7 +147,7 @@ class ThreadsTest {
   private static Result knapsacks(int seed, Crew crew) {
     Random random = new Random(seed);
     Model model = new Model();
-    Crews.assign(model, crew);
+    ModelAccess.get().setCrew(model, crew);
     List<RealExpr> x =
         new ArrayList<>(model.intVars("taken", 22, 0, 1).stream().map(IntVar::toReal).toList());
     x.add(model.realVar("bulk", 0, 0.4));
@@ -171,7 +171,7 @@ class ThreadsTest {
   @Test
   void aNonLinearOptimumIsProvedByThreads() {
     Model model = new Model();
-    Crews.assign(model, new Threads(2, Duration.ZERO));
+    ModelAccess.get().setCrew(model, new Threads(2, Duration.ZERO));
     RealVar x = model.realVar("x", 0, 10);
     IntVar n = model.intVar("n", -3, 5);
     Result best = model.minimize(x.sin().times(x).plus(n.toReal().minus(1.7).abs()));
@@ -182,7 +182,7 @@ class ThreadsTest {
   /** Far too many solutions to list. The filter sees every node. */
   private static Model endless(Filter filter) {
     Model model = new Model();
-    Crews.assign(model, new Threads(3, Duration.ZERO));
+    ModelAccess.get().setCrew(model, new Threads(3, Duration.ZERO));
     List<IntVar> x = model.intVars("x", 30, 1, 30);
     model.post(Globals.allDifferent(x));
     model.post(Globals.custom(x, Filter.Wake.WHEN_FIXED, filter));

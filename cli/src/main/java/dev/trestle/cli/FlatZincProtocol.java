@@ -5,6 +5,7 @@ import dev.trestle.Solution;
 import dev.trestle.Status;
 import dev.trestle.formats.job.Ending;
 import dev.trestle.formats.job.Job;
+import dev.trestle.mediator.access.ModelAccess;
 import dev.trestle.number.Rational;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -59,6 +60,7 @@ final class FlatZincProtocol {
       Map<String, Object> statistics = new LinkedHashMap<>();
       statistics.put("nodes", ending.work().nodes());
       statistics.put("failures", ending.work().failures());
+      statistics.putAll(ModelAccess.get().counters(ending.work()));
       statistics.put("solutions", job.solutions());
       ending
           .work()

@@ -5,6 +5,7 @@ import dev.trestle.lang.Answer;
 import dev.trestle.lang.Query;
 import java.time.Duration;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Prints the answers to a goal without asking anything. */
@@ -203,6 +204,9 @@ final class GoalRunner {
         + work.pivots()
         + " pivots, "
         + work.mates()
-        + " mates";
+        + " mates"
+        + work.counters().entrySet().stream()
+            .map(count -> ", " + count.getValue() + " " + count.getKey())
+            .collect(Collectors.joining());
   }
 }

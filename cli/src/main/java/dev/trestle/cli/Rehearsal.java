@@ -23,7 +23,15 @@ public final class Rehearsal {
       constraint int_lin_le([1, 2], a, 20); constraint int_le_reif(y, z, p); constraint int_eq_reif(x, 7, q);
       constraint bool_clause([p], [q]); constraint int_times(y, z, x); constraint trestle_all_different(a);
       constraint array_int_element(y, [2, 3, 5], z); constraint array_bool_and([p, q], false);
-      solve :: int_search([y], first_fail, indomain_min, complete) maximize x;""");
+      solve :: int_search([y], first_fail, indomain_min, complete) maximize x;""",
+          """
+      var 0..30: s :: output_var; var 0..30: t; var 0..30: u; var 1..3: i; var 1..3: j; var 1..3: k; var bool: p;
+      var 0.0..30.0: r; var 0.0..30.0: x; var 0.0..99.0: y; var 0.0..999.0: cost :: output_var;
+      constraint trestle_cumulative([s, t, u], [3, 4, 5], [2, 2, 1], 3); constraint trestle_circuit([i, j, k]);
+      constraint array_var_int_element(i, [s, t, u], u); constraint int2float(s, r); constraint int_lt_reif(t, s, p);
+      constraint float_lin_le_reif([1.5, -1.0], [r, x], -0.25, p); constraint float_max(r, x, y);
+      constraint float_lin_eq([2.5, 1.0, -1.0], [x, y, cost], -0.5);
+      solve minimize cost;""");
 
   private Rehearsal() {}
 
@@ -43,7 +51,7 @@ public final class Rehearsal {
           Console.standard());
       for (String text : FILES) {
         Main.run(
-            new String[] {"solve", "-s", Files.writeString(file, text).toString()},
+            new String[] {"solve", "-s", "-f", Files.writeString(file, text).toString()},
             Console.standard());
       }
     } finally {

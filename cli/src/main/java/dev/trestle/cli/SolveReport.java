@@ -9,11 +9,13 @@ import dev.trestle.Status;
 import dev.trestle.formats.job.Ending;
 import dev.trestle.formats.job.Job;
 import dev.trestle.lang.answer.Numbers;
+import dev.trestle.mediator.access.ModelAccess;
 import dev.trestle.number.Rational;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The result of solving a file, for people and as JSON. */
@@ -75,6 +77,9 @@ record SolveReport(Job job, Ending ending, @Nullable Conflict conflict) {
         + ending.work().nodes()
         + ", \"failures\": "
         + ending.work().failures()
+        + ModelAccess.get().counters(ending.work()).entrySet().stream()
+            .map(count -> ", " + Json.quote(count.getKey()) + ": " + count.getValue())
+            .collect(Collectors.joining())
         + ", \"millis\": "
         + job.elapsed().toMillis()
         + "}}";

@@ -3,8 +3,8 @@ package dev.trestle.cluster;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.Model;
+import dev.trestle.mediator.access.ModelAccess;
 import dev.trestle.mediator.parallel.Crew;
-import dev.trestle.mediator.parallel.Crews;
 import dev.trestle.mediator.parallel.Recipe;
 import dev.trestle.mediator.parallel.Threads;
 import java.io.Serializable;
@@ -58,7 +58,7 @@ public final class Cluster {
 
   private static Model staffed(Crew crew) {
     Model model = new Model();
-    Crews.assign(model, crew);
+    ModelAccess.get().setCrew(model, crew);
     return model;
   }
 }

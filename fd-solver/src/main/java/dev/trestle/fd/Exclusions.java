@@ -3,8 +3,11 @@ package dev.trestle.fd;
 import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.domain.Span;
+import dev.trestle.fd.learning.EventLog;
 import dev.trestle.kernel.Trail;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BiPredicate;
 
 /**
@@ -29,6 +32,9 @@ final class Exclusions {
 
   private IntVariable[][] groups = {};
 
+  /** Set once it holds something that was posted below the root of a search that learns. */
+  private boolean conditional;
+
   Exclusions(IntVariable owner, Trail trail) {
     this.owner = owner;
     this.trail = trail;
@@ -36,6 +42,7 @@ final class Exclusions {
 
   /** Records {@code other != owner + offset}. */
   void add(IntVariable other, long offset) {
+    noteLevel();
     for (int i = size - 1; i >= Math.max(0, size - FUSION_WINDOW); i--) {
       if (others[i] == other && fuse(i, offset)) {
         return;
@@ -69,7 +76,30 @@ final class Exclusions {
     return true;
   }
 
+  private void noteLevel() {
+    EventLog log = owner.store().log();
+    if (log != null && log.level() > 0 && !conditional) {
+      conditional = true;
+      trail.onUndo(() -> conditional = false);
+    }
+  }
+
+  boolean isEmpty() {
+    return size == 0 && groups.length == 0;
+  }
+
+  List<IntVariable[]> groupsLed() {
+    List<IntVariable[]> led = new ArrayList<>();
+    for (IntVariable[] group : groups) {
+      if (group[0] == owner) {
+        led.add(group);
+      }
+    }
+    return led;
+  }
+
   void join(IntVariable[] group) {
+    noteLevel();
     IntVariable[][] before = groups;
     groups = Arrays.copyOf(before, before.length + 1);
     groups[before.length] = group;
@@ -78,6 +108,7 @@ final class Exclusions {
 
   /** Removes what the owner's value forbids. */
   boolean fire() {
+    owner.store().setPayload(conditional ? FixedValues.UNEXPLAINED : owner.index());
     if (!owner.isSmall()) {
       return fireWide();
     }

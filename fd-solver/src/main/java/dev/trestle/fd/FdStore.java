@@ -3,6 +3,7 @@ package dev.trestle.fd;
 import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.domain.Span;
+import dev.trestle.fd.learning.EventLog;
 import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Propagator;
@@ -35,6 +36,11 @@ public final class FdStore {
   private Relation failedRelation = Relation.EQ;
   private long failedValue;
   private @Nullable Propagator failedCause;
+  private long failedRun = -1;
+
+  private @Nullable EventLog log;
+  private int payload;
+  private long encodingBudget = 2_000_000;
 
   public FdStore(Engine engine) {
     this.engine = engine;
@@ -141,6 +147,11 @@ public final class FdStore {
     watchers.add(value, propagator);
   }
 
+  void forgetWatchers(ValueWatchers.Block block) {
+    ValueWatchers forgotten = valueWatchers.remove(block);
+    engine.trail().onUndo(() -> valueWatchers.put(block, forgotten));
+  }
+
   /** Makes two variables one: later constraints see a single representative. */
   public boolean merge(IntVariable first, IntVariable second) {
     IntVariable a = first.representative();
@@ -216,6 +227,65 @@ public final class FdStore {
     return stalled;
   }
 
+  /** The event log, while a search that learns is going on. */
+  public @Nullable EventLog log() {
+    return log;
+  }
+
+  /** Starts logging events, until the present state is undone. */
+  public void attach(EventLog newLog) {
+    assert log == null : "searches that learn do not nest";
+    log = newLog;
+    engine.trail().onUndo(() -> log = null);
+    // It is numbered on first use, and must count as part of the root.
+    engine.schedule(fixedValues);
+  }
+
+  /** How many clauses a search that learns may make of propagators. The others stay as they are. */
+  public long encodingBudget() {
+    return encodingBudget;
+  }
+
+  public void setEncodingBudget(long clauses) {
+    encodingBudget = clauses;
+  }
+
+  /** Notes what the running propagator will need to explain its next changes, or its failure. */
+  public void setPayload(int newPayload) {
+    payload = newPayload;
+  }
+
+  public int payload() {
+    return payload;
+  }
+
+  /** Spares the variable's events the propagators that are retired, until that is undone. */
+  public void dropRetired(IntVariable variable) {
+    variable.watchers.dropRetired(engine.trail());
+  }
+
+  /** Whether any propagator or disequality hangs on the variable. */
+  public boolean isWatched(IntVariable variable) {
+    return !variable.watchers.isEmpty()
+        || (variable.exclusions != null && !variable.exclusions.isEmpty());
+  }
+
+  /** Whether one of those reasons about single values, and not just about bounds. */
+  public boolean isWatchedByValue(IntVariable variable) {
+    return variable.watchers.heedsValues()
+        || (variable.exclusions != null && !variable.exclusions.isEmpty());
+  }
+
+  /** The all-different groups that the variable leads. */
+  public List<IntVariable[]> groupsLedBy(IntVariable variable) {
+    return variable.exclusions == null ? List.of() : variable.exclusions.groupsLed();
+  }
+
+  /** The change that was refused to the propagator that ran last, if one was. */
+  public @Nullable Conflict freshConflict() {
+    return failedRun == engine.statistics().propagations() ? lastConflict() : null;
+  }
+
   /** The last change that was refused because it would have emptied a domain. */
   public @Nullable Conflict lastConflict() {
     return failedVariable == null
@@ -229,6 +299,7 @@ public final class FdStore {
     failedRelation = relation;
     failedValue = value;
     failedCause = engine.cause();
+    failedRun = engine.statistics().propagations();
     return false;
   }
 }

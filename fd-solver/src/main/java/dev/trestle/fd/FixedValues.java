@@ -1,5 +1,8 @@
 package dev.trestle.fd;
 
+import dev.trestle.fd.learning.Atom;
+import dev.trestle.fd.learning.Explainer;
+import dev.trestle.fd.learning.Reason;
 import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
@@ -7,7 +10,10 @@ import dev.trestle.kernel.Propagator;
 import java.util.Arrays;
 
 /** Fires the {@link Exclusions} of every newly fixed variable, in one visit to the queue. */
-final class FixedValues extends Propagator {
+final class FixedValues extends Propagator implements Explainer {
+  /** The payload for a disequality that depends on decisions. Others have the fixed variable. */
+  static final int UNEXPLAINED = -1;
+
   private final Engine engine;
   private Exclusions[] waiting = new Exclusions[16];
   private int size;
@@ -18,12 +24,16 @@ final class FixedValues extends Propagator {
     this.engine = engine;
   }
 
-  void push(Exclusions exclusions) {
-    // Whatever a failed round left behind is out of date.
+  /** Whatever a failed round left behind is out of date. */
+  private void forgetEarlierRounds() {
     if (round != engine.round()) {
       round = engine.round();
       size = 0;
     }
+  }
+
+  void push(Exclusions exclusions) {
+    forgetEarlierRounds();
     if (size == waiting.length) {
       waiting = Arrays.copyOf(waiting, 2 * size);
     }
@@ -36,11 +46,21 @@ final class FixedValues extends Propagator {
 
   @Override
   protected Outcome propagate() {
+    forgetEarlierRounds();
     while (size > 0) {
       if (!waiting[--size].fire()) {
         return Outcome.FAILED;
       }
     }
     return Outcome.FIXPOINT;
+  }
+
+  @Override
+  public void explain(Atom atom, int payload, Reason reason) {
+    if (payload == UNEXPLAINED) {
+      reason.giveUp();
+    } else {
+      reason.value(atom.variable().store().variables().get(payload));
+    }
   }
 }

@@ -6,6 +6,7 @@ import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.domain.Holes;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.domain.Span;
+import dev.trestle.fd.learning.History;
 import dev.trestle.kernel.Indexed;
 import dev.trestle.kernel.Propagator;
 import dev.trestle.kernel.Relation;
@@ -29,6 +30,9 @@ public final class IntVariable extends IntDomain implements Indexed {
 
   /** The disequalities on the variable, which fire when it is fixed and need no queue. */
   @Nullable Exclusions exclusions;
+
+  /** Is told of each change before it is made, while a search that learns follows the variable. */
+  private @Nullable History history;
 
   private long savedIn = -1;
 
@@ -67,6 +71,15 @@ public final class IntVariable extends IntDomain implements Indexed {
     watchers.add(trail, events, propagator);
   }
 
+  public @Nullable History history() {
+    return history;
+  }
+
+  /** Says whom to tell of each change. It is not trailed. */
+  public void setHistory(@Nullable History newHistory) {
+    history = newHistory;
+  }
+
   Exclusions exclusions() {
     exclusions = exclusions == null ? new Exclusions(this, trail) : exclusions;
     return exclusions;
@@ -82,6 +95,13 @@ public final class IntVariable extends IntDomain implements Indexed {
     if (bound > max) {
       return store.conflict(this, Relation.GE, bound);
     }
+    if (history != null) {
+      history.raised(bound);
+    }
+    return raise(bound);
+  }
+
+  private boolean raise(long bound) {
     return bits != 0
         ? commitWord(bits & -1L << (bound - base))
         : commitInterval(ceiling(bound), max);
@@ -97,6 +117,13 @@ public final class IntVariable extends IntDomain implements Indexed {
     if (bound < min) {
       return store.conflict(this, Relation.LE, bound);
     }
+    if (history != null) {
+      history.lowered(bound);
+    }
+    return lower(bound);
+  }
+
+  private boolean lower(long bound) {
     return bits != 0
         ? commitWord(bits & -1L >>> ~(bound - base))
         : commitInterval(min, holes == null ? bound : holes.floor(bound));
@@ -115,6 +142,9 @@ public final class IntVariable extends IntDomain implements Indexed {
     }
     if (min == max) {
       return true;
+    }
+    if (history != null) {
+      history.fixed(value);
     }
     return bits != 0 ? commit(value, value, 1L << (value - base)) : commitInterval(value, value);
   }
@@ -156,7 +186,20 @@ public final class IntVariable extends IntDomain implements Indexed {
       return true;
     }
     long kept = bits & ~mask;
+    if (history != null) {
+      return removeLogged(history, mask);
+    }
     return kept == 0 ? store.conflict(this, Relation.NE, min) : commitWord(kept);
+  }
+
+  /** The values go one by one, so a conflict is always about the last. */
+  private boolean removeLogged(History log, long mask) {
+    long kept = (bits & ~mask) == 0 ? Long.lowestOneBit(bits) : bits & ~mask;
+    for (long gone = bits & ~kept; gone != 0; gone &= gone - 1) {
+      log.removed(base + Long.numberOfTrailingZeros(gone));
+    }
+    return (kept == bits || commitWord(kept))
+        && ((kept & mask) == 0 || store.conflict(this, Relation.NE, min));
   }
 
   public boolean removeRange(long from, long to) {
@@ -166,11 +209,22 @@ public final class IntVariable extends IntDomain implements Indexed {
     if (from > to || to < min || from > max) {
       return true;
     }
+    if (from <= min && to >= max) {
+      return (history == null || removeRange(min + 1, max))
+          && store.conflict(this, Relation.NE, min);
+    }
+    if (history != null && bits == 0 && !history.removedRange(from, to)) {
+      store.engine.post(new Gap(this, from, to));
+      return true;
+    }
+    if (history != null && bits != 0) {
+      return removeBits(-1L << (Math.max(from, min) - base) & -1L >>> ~(Math.min(to, max) - base));
+    }
     if (from <= min) {
-      return atLeast(Math.min(to, max) + 1);
+      return raise(to + 1);
     }
     if (to >= max) {
-      return atMost(from - 1);
+      return lower(from - 1);
     }
     if (bits != 0) {
       return removeBits(-1L << (from - base) & -1L >>> ~(to - base));
@@ -307,6 +361,9 @@ public final class IntVariable extends IntDomain implements Indexed {
     min = newMin;
     max = newMax;
     bits = newBits;
+    if (history != null) {
+      history.settled(newMin, newMax);
+    }
   }
 
   private boolean isStalled() {

@@ -1,13 +1,16 @@
 package dev.trestle.fd;
 
 import dev.trestle.fd.domain.Endpoint;
+import dev.trestle.fd.flat.FlatModel;
+import dev.trestle.fd.flat.Restatable;
+import dev.trestle.fd.learning.Literals;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.Propagator;
 import dev.trestle.kernel.TrailedLong;
 
 /** {@code x = y + offset}, domain consistent, on domains of any size. The offset is small. */
-public final class Offset extends Propagator {
+public final class Offset extends Propagator implements Restatable {
   private final IntVariable x;
   private final IntVariable y;
   private final long offset;
@@ -63,5 +66,14 @@ public final class Offset extends Propagator {
       end = source.runEnd(start);
     }
     return true;
+  }
+
+  @Override
+  public boolean restate(FlatModel model) {
+    boolean small = model.knows(x) && model.knows(y);
+    if (small) {
+      model.zero(Literals.TRUE, model.terms().plus(1, y).plus(offset).plus(-1, x));
+    }
+    return small;
   }
 }

@@ -2,6 +2,8 @@ package dev.trestle.fd;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.trestle.fd.flat.FlatModel;
+import dev.trestle.fd.flat.Restatable;
 import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * only when the domain falls to one side of a value. One of these serves 64 consecutive values, so
  * a change costs the same however many of them are watched.
  */
-final class ValueWatchers extends Propagator {
+final class ValueWatchers extends Propagator implements Restatable {
   /** A small variable, the first of the values, and whether they are watched as thresholds. */
   record Block(IntVariable variable, long start, boolean thresholds) {
     @Override
@@ -94,5 +96,12 @@ final class ValueWatchers extends Propagator {
     long first = Math.max(0, from - start);
     long last = Math.min(Long.SIZE - 1, to - start);
     return first > last ? 0 : -1L << first & -1L >>> ~last;
+  }
+
+  @Override
+  public boolean restate(FlatModel model) {
+    // Those that it wakes are restated, unless they are posted later. They then get a new one.
+    variable.store().forgetWatchers(new Block(variable, start, thresholds));
+    return true;
   }
 }

@@ -3,6 +3,8 @@ package dev.trestle.formats;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.trestle.Result;
+import dev.trestle.Status;
 import dev.trestle.number.Rational;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -10,6 +12,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -185,6 +189,53 @@ class FlatZincTest {
   }
 
   @Test
+  void aWarmStartIsTheFirstSolution() throws IOException {
+    ModelFile file =
+        samples.read(
+            "a.fzn",
+            VARIABLES
+                + "constraint int_lin_le([1, 1], [x, y], 2); solve :: seq_search([warm_start([x, y], [2, -1]), int_search([x, y, z], input_order, indomain_min, complete)]) satisfy;");
+    Result result = file.solve();
+    assertEquals(List.of(), file.warnings());
+    assertEquals(
+        List.of(2, -1, -3),
+        Stream.of("x", "y", "z")
+            .map(name -> result.value(file.variables().get(name)).intValue())
+            .toList());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "restart_none",
+        "restart_constant(1)",
+        "restart_linear(1)",
+        "restart_luby(1)",
+        "restart_geometric(1.5, 2)"
+      })
+  void restartsKeepASearchComplete(String restarts) throws IOException {
+    StringBuilder text = new StringBuilder("var 1..9: top;");
+    IntStream.range(0, 6).forEach(i -> text.append("var 1..9: p%d;".formatted(i)));
+    for (int i = 0; i < 6; i++) {
+      text.append("constraint int_le(p%d, top);".formatted(i));
+      for (int j = 0; j < i; j++) {
+        text.append("constraint int_ne(p%d, p%d);".formatted(i, j));
+      }
+    }
+    ModelFile file =
+        samples.read(
+            "a.fzn",
+            text
+                + "solve :: int_search([p0, p1, p2, p3, p4, p5], input_order, indomain_max, complete) :: "
+                + restarts
+                + " minimize top;");
+    Result result = file.solve();
+    assertEquals(List.of(), file.warnings());
+    assertEquals(Status.OPTIMAL, result.status());
+    assertEquals(Rational.of(6), result.objective().orElseThrow());
+  }
+
+  @Test
   void declarationsOfEveryKindAreRead() throws IOException {
     String text =
         """
@@ -195,14 +246,14 @@ class FlatZincTest {
         var {1, 3, 5}: x; var int: y :: named("a;b", [1..2]) = x;
         array [1..4] of var 0..9: grid :: output_array([0..1, 1..2]) = [x, y, 7, weights[1]];
         constraint set_in(y, odd) :: domain;
-        solve :: seq_search([int_search(grid, largest, indomain_max, complete)]) :: restart_luby(5) satisfy;
+        solve :: seq_search([int_search(grid, largest, indomain_max, complete)]) :: restart_often(5) satisfy;
         """;
     ModelFile file = samples.read("no-extension", text);
     assertEquals(
         List.of("grid[0,1]", "grid[0,2]", "grid[1,1]", "grid[1,2]"),
         List.copyOf(file.variables().keySet()));
     assertEquals(Rational.of(3), file.solve().value(file.variables().get("grid[0,2]")));
-    assertTrue(file.warnings().get(0).endsWith("the annotation restart_luby is ignored"));
+    assertTrue(file.warnings().get(0).endsWith("the annotation restart_often is ignored"));
     samples.assertEveryCutIsRefused("a.fzn", text);
   }
 

@@ -9,9 +9,6 @@ public interface Brancher {
   /** Returns null if nothing is left to decide. */
   @Nullable Choice choose();
 
-  /** Takes note that the stores hold a solution that is better than all before it. */
-  default void improved() {}
-
   /** Lets this strategy finish, then goes on with another. */
   default Brancher then(Brancher next) {
     return inTurn(List.of(this, next));
@@ -20,20 +17,12 @@ public interface Brancher {
   /** Lets each strategy finish before the next starts. */
   static Brancher inTurn(List<Brancher> strategies) {
     Brancher[] all = strategies.toArray(new Brancher[0]);
-    return new Brancher() {
-      @Override
-      public @Nullable Choice choose() {
-        Choice choice = null;
-        for (int i = 0; choice == null && i < all.length; i++) {
-          choice = all[i].choose();
-        }
-        return choice;
+    return () -> {
+      Choice choice = null;
+      for (int i = 0; choice == null && i < all.length; i++) {
+        choice = all[i].choose();
       }
-
-      @Override
-      public void improved() {
-        strategies.forEach(Brancher::improved);
-      }
+      return choice;
     };
   }
 }

@@ -1,5 +1,6 @@
 package dev.trestle.kernel;
 
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +10,7 @@ public final class Engine {
 
   private final Trail trail = new Trail();
   final PropagationQueue queue = new PropagationQueue(trail);
-  private final Statistics statistics = new Statistics();
+  private final Statistics statistics;
   private final Limits limits;
 
   /** The number of the propagator that is running, or 0. */
@@ -20,6 +21,13 @@ public final class Engine {
 
   public Engine(Limits limits) {
     this.limits = limits;
+    statistics = new Statistics();
+  }
+
+  /** An engine that works for another on the same thread, within its limits and on its account. */
+  public Engine(Engine owner) {
+    limits = owner.limits;
+    statistics = owner.statistics;
   }
 
   public Trail trail() {
@@ -37,6 +45,35 @@ public final class Engine {
   /** The cause of whatever changes now: a propagator, or null for a decision or a posting. */
   public @Nullable Propagator cause() {
     return running == 0 ? null : queue.get(running);
+  }
+
+  /** The number of the propagator that is running, or 0. */
+  public int running() {
+    return running;
+  }
+
+  /** One more than the greatest number of a propagator. */
+  public int propagatorCount() {
+    return queue.count();
+  }
+
+  public Propagator propagator(int id) {
+    return queue.get(id);
+  }
+
+  /** The propagators that are not yet entailed, oldest first. */
+  public List<Propagator> activePropagators() {
+    return queue.active();
+  }
+
+  /** Switches off a propagator whose work others have taken over, until that is undone. */
+  public void retire(Propagator propagator) {
+    queue.finish(propagator.id, Outcome.ENTAILED);
+  }
+
+  /** Like {@link #schedule}, for a propagator that is known to have been posted. */
+  public void wake(Propagator propagator) {
+    queue.wake(propagator.id, propagator.rank);
   }
 
   /** The propagator that has failed since the last call, if any has. */

@@ -115,6 +115,14 @@ public final class LinearForm<V extends Indexed> {
     return sum.build();
   }
 
+  public Rational valueAt(Function<V, Rational> values) {
+    Total total = new Total(constant);
+    for (Addend<V> addend : addends) {
+      total.add(addend.coefficient, values.apply(addend.variable));
+    }
+    return total.value();
+  }
+
   /** The positive multiple of this form whose coefficients are coprime integers. */
   public LinearForm<V> primitive() {
     boolean hasUnit = false;

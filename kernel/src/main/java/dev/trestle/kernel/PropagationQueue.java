@@ -2,7 +2,9 @@ package dev.trestle.kernel;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +67,20 @@ final class PropagationQueue extends Restorable {
 
   Propagator get(int id) {
     return requireNonNull(propagators[id]);
+  }
+
+  int count() {
+    return count;
+  }
+
+  List<Propagator> active() {
+    List<Propagator> active = new ArrayList<>();
+    for (int id = RANKS; id < count; id++) {
+      if (!isRetired(id)) {
+        active.add(get(id));
+      }
+    }
+    return active;
   }
 
   boolean isEmpty() {

@@ -24,6 +24,11 @@ public abstract class Propagator {
   /** Prunes. Once all its variables are fixed, it must fail unless the constraint holds. */
   protected abstract Outcome propagate();
 
+  /** Its number in its engine, once it is posted. */
+  public final int id() {
+    return id;
+  }
+
   public final boolean isActive() {
     return queue == null || !queue.isRetired(id);
   }

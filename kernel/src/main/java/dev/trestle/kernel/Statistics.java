@@ -1,7 +1,9 @@
 package dev.trestle.kernel;
 
 import dev.trestle.number.Rational;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +16,7 @@ public final class Statistics {
   @Nullable Observer observer;
   private long pivots;
   private long mates;
+  private final long[] counts = new long[Counter.values().length];
   private volatile @Nullable Rational best;
   private volatile @Nullable Rational bound;
   private final List<Statistics> helpers = new CopyOnWriteArrayList<>();
@@ -44,6 +47,16 @@ public final class Statistics {
   /** The objective of the latest solution of an optimisation. Any thread may ask. */
   public @Nullable Rational best() {
     return best;
+  }
+
+  @SuppressWarnings("EnumOrdinal") // An EnumMap would box each count.
+  public long get(Counter kind) {
+    return counts[kind.ordinal()];
+  }
+
+  @SuppressWarnings("EnumOrdinal")
+  public void add(Counter kind, long amount) {
+    counts[kind.ordinal()] += amount;
   }
 
   public void countPivot() {
@@ -96,5 +109,18 @@ public final class Statistics {
   public long total(ToLongFunction<Statistics> count) {
     return count.applyAsLong(this)
         + helpers.stream().mapToLong(helper -> helper.total(count)).sum();
+  }
+
+  /** The totals of the counters that are not zero, by their names. */
+  public Map<String, Long> counters() {
+    Map<String, Long> totals = new LinkedHashMap<>();
+    for (Counter kind : Counter.values()) {
+      long total = total(statistics -> statistics.get(kind));
+      if (total > 0) {
+        totals.put(kind.key(), total);
+      }
+    }
+
+    return totals;
   }
 }

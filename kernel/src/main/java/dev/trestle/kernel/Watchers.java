@@ -74,6 +74,51 @@ public final class Watchers extends Restorable {
     }
   }
 
+  /** Forgets the retired propagators until the present state is undone, so no event reads them. */
+  public void dropRetired(Trail trail) {
+    int[] all = entries;
+    int oldAnyEnd = anyEnd;
+    int oldMiddleEnd = middleEnd;
+    int oldSize = size;
+    if (size == 0) {
+      return;
+    }
+    // Saved among the words, since the order matters: later subscriptions are undone first.
+    trail.save(
+        new Restorable() {
+          @Override
+          public void restore(long first, long second, long third) {
+            entries = all;
+            anyEnd = oldAnyEnd;
+            middleEnd = oldMiddleEnd;
+            size = oldSize;
+          }
+        },
+        0,
+        0,
+        0);
+    entries = new int[oldSize];
+    anyEnd = 0;
+    middleEnd = 0;
+    size = 0;
+    for (int i = 0; i < oldSize; i++) {
+      if (!queue.isRetired(all[i] >>> ID_SHIFT)) {
+        entries[size++] = all[i];
+        anyEnd = i < oldAnyEnd ? size : anyEnd;
+        middleEnd = i < oldMiddleEnd ? size : middleEnd;
+      }
+    }
+  }
+
+  public boolean isEmpty() {
+    return size == 0;
+  }
+
+  /** Whether some subscription is to every change, or to just the last. */
+  public boolean heedsValues() {
+    return anyEnd > 0 || size > middleEnd;
+  }
+
   /** The distinct propagators that are not yet entailed. */
   public Set<Propagator> active() {
     Set<Propagator> active = new LinkedHashSet<>();

@@ -61,7 +61,12 @@ public final class Mediator {
   private @Nullable BiConsumer<Indexed, String> namer;
 
   public Mediator(Settings settings, Limits limits) {
-    engine = new Engine(limits);
+    this(settings, new Engine(limits));
+  }
+
+  /** The engine must be new. */
+  public Mediator(Settings settings, Engine engine) {
+    this.engine = engine;
     fd = new FdStore(engine);
     reals = new RealStore(engine, settings.delayNonlinear());
     projector = new Projector(fd, reals, settings.projection());

@@ -205,6 +205,10 @@ final class Poster {
     if (!definition.bound(rows)) {
       return false;
     }
+    if (definition.isDecomposed()) {
+      return post(global.decomposition())
+          && (!definition.accepts(rows) || definition.post(mediator.fd(), rows));
+    }
     if (definition.accepts(rows)) {
       return definition.post(mediator.fd(), rows);
     }

@@ -55,6 +55,7 @@ public final class Query implements AutoCloseable {
       long propagations,
       long pivots,
       long mates,
+      Map<String, Long> counters,
       @Nullable Rational best) {}
 
   private final Limits limits;
@@ -296,6 +297,7 @@ public final class Query implements AutoCloseable {
         statistics.total(Statistics::propagations),
         statistics.total(Statistics::pivots),
         statistics.total(Statistics::mates),
+        statistics.counters(),
         statistics.best());
   }
 

@@ -2,6 +2,9 @@ package dev.trestle.fd.arithmetic;
 
 import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.learning.Atom;
+import dev.trestle.fd.learning.Explainer;
+import dev.trestle.fd.learning.Reason;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
@@ -9,7 +12,7 @@ import dev.trestle.kernel.Propagator;
 import java.util.Arrays;
 
 /** A sum is not zero. Nothing follows until at most one of its variables is free. */
-final class Disequation extends Propagator {
+final class Disequation extends Propagator implements Explainer {
   private final IntVariable[] variables;
   private final long[] coefficients;
   private final long constant;
@@ -50,5 +53,21 @@ final class Disequation extends Propagator {
         Math.abs(factor) == 1
             ? variables[free].remove(-sum * factor)
             : sum % factor != 0 || variables[free].remove(-sum / factor));
+  }
+
+  @Override
+  public void explain(Atom atom, int payload, Reason reason) {
+    for (IntVariable variable : variables) {
+      if (variable != atom.variable()) {
+        reason.value(variable);
+      }
+    }
+  }
+
+  @Override
+  public void explainFailure(int payload, Reason reason) {
+    for (IntVariable variable : variables) {
+      reason.value(variable);
+    }
   }
 }

@@ -6,6 +6,7 @@ import dev.trestle.fd.domain.Span;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.number.Rational;
+import java.util.List;
 
 /** Posts the non-linear functions. Each makes the constraint that its result is defined, too. */
 public final class IntFunctions {
@@ -32,6 +33,11 @@ public final class IntFunctions {
 
   public static boolean minimum(IntVariable x, IntVariable y, IntVariable z) {
     return new WideExtremum(x, y, z, true).install();
+  }
+
+  /** The result is the greatest of some small variables, or else the least. */
+  public static void extremum(List<IntVariable> operands, IntVariable result, boolean least) {
+    result.store().engine().post(new Extremum(operands, result, least));
   }
 
   /**

@@ -1,11 +1,15 @@
 package dev.trestle.fd.arithmetic;
 
+import dev.trestle.fd.flat.FlatModel;
+import dev.trestle.fd.flat.Restatable;
+import dev.trestle.fd.learning.Literals;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.Propagator;
+import dev.trestle.kernel.Relation;
 
 /** A linear equation or inequality, bounds consistent over the reals. */
-final class Linear extends Propagator {
+final class Linear extends Propagator implements Restatable {
   private final LinearSum sum;
 
   Linear(LinearSum sum) {
@@ -22,5 +26,15 @@ final class Linear extends Propagator {
   protected Outcome propagate() {
     sum.measure();
     return sum.enforce(sum.relation);
+  }
+
+  @Override
+  public boolean restate(FlatModel model) {
+    if (sum.relation == Relation.EQ) {
+      model.zero(Literals.TRUE, sum.terms(model));
+    } else {
+      model.atMostZero(Literals.TRUE, sum.terms(model));
+    }
+    return true;
   }
 }

@@ -2,6 +2,8 @@ package dev.trestle.fd.arithmetic;
 
 import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.flat.FlatModel;
+import dev.trestle.fd.flat.Terms;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Propagator;
@@ -152,5 +154,13 @@ final class LinearSum {
     }
     return Outcome.entailedIf(
         rest % coefficients[0] != 0 || variables[0].remove(-rest / coefficients[0]));
+  }
+
+  Terms terms(FlatModel model) {
+    Terms terms = model.terms().plus(fixedPart.get());
+    for (int i = 0; i < free.getInt(); i++) {
+      terms.plus(coefficients[i], variables[i]);
+    }
+    return terms;
   }
 }

@@ -3,12 +3,15 @@ package dev.trestle.fd.arithmetic;
 import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.IntegerSet;
+import dev.trestle.fd.domain.Span;
+import dev.trestle.fd.flat.FlatModel;
+import dev.trestle.fd.flat.Restatable;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.Propagator;
 
 /** {@code truth <=> x in set}, domain consistent, on domains of any size. */
-public final class Membership extends Propagator {
+public final class Membership extends Propagator implements Restatable {
   private final IntVariable x;
   private final IntegerSet set;
   private final IntVariable truth;
@@ -51,5 +54,21 @@ public final class Membership extends Propagator {
       return Outcome.entailedIf(truth.fix(0));
     }
     return common.equals(domain) ? Outcome.entailedIf(truth.fix(1)) : Outcome.FIXPOINT;
+  }
+
+  @Override
+  public boolean restate(FlatModel model) {
+    if (!model.knows(x)) {
+      return false;
+    }
+    exclude(model, model.truth(truth), set.complement());
+    exclude(model, model.truth(truth) ^ 1, set);
+    return true;
+  }
+
+  private void exclude(FlatModel model, int guard, IntegerSet values) {
+    for (Span chunk : values.chunks()) {
+      model.excludeRange(guard, x, chunk.low().saturated(), chunk.high().saturated());
+    }
   }
 }

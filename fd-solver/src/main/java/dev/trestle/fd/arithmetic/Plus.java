@@ -2,12 +2,15 @@ package dev.trestle.fd.arithmetic;
 
 import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.flat.FlatModel;
+import dev.trestle.fd.flat.Restatable;
+import dev.trestle.fd.learning.Literals;
 import dev.trestle.kernel.Outcome;
 
 /**
  * {@code x + y = z + offset}, bounds consistent, and domain consistent on words once one is fixed.
  */
-final class Plus extends Ternary {
+final class Plus extends Ternary implements Restatable {
   private final long offset;
 
   Plus(IntVariable x, IntVariable y, IntVariable z, long offset) {
@@ -62,5 +65,11 @@ final class Plus extends Ternary {
     return Outcome.fixpointIf(
         x.keepWindow(x.min(), y.mirroredWindow(total - x.min()))
             && y.keepWindow(y.min(), x.mirroredWindow(total - y.min())));
+  }
+
+  @Override
+  public boolean restate(FlatModel model) {
+    model.zero(Literals.TRUE, model.terms().plus(1, x).plus(1, y).plus(-1, z).plus(-offset));
+    return true;
   }
 }

@@ -3,12 +3,15 @@ package dev.trestle.fd.arithmetic;
 import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.Span;
+import dev.trestle.fd.flat.FlatModel;
+import dev.trestle.fd.flat.Restatable;
+import dev.trestle.fd.learning.Literals;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.Propagator;
 
 /** {@code truth <=> low <= x <= high}, or its negation, for a small variable. Domain consistent. */
-final class RangeMembership extends Propagator {
+final class RangeMembership extends Propagator implements Restatable {
   /** With no more values than this, nearly every change concerns each of them. */
   private static final int FEW = 4;
 
@@ -54,5 +57,22 @@ final class RangeMembership extends Propagator {
     return low <= x.min() && x.max() <= high
         ? Outcome.entailedIf(truth.fix(whenInside))
         : Outcome.FIXPOINT;
+  }
+
+  @Override
+  public boolean restate(FlatModel model) {
+    int inside = model.truth(truth) ^ (int) (1 - whenInside);
+    Literals literals = model.literals();
+    if (low == high) {
+      model.equivalent(inside, model.equal(x, low));
+    } else {
+      model.clause(inside ^ 1, literals.atLeast(x, low));
+      model.clause(inside ^ 1, literals.atMost(x, high));
+      model.clause(inside, literals.atMost(x, low - 1), literals.atLeast(x, high + 1));
+      if (x.isWord() && low > x.min() && high < x.max()) {
+        model.excludeRange(inside ^ 1, x, low, high);
+      }
+    }
+    return true;
   }
 }

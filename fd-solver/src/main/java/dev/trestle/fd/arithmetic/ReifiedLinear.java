@@ -2,12 +2,14 @@ package dev.trestle.fd.arithmetic;
 
 import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.flat.FlatModel;
+import dev.trestle.fd.flat.Restatable;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.Propagator;
 
 /** {@code truth <=> sum relation 0}, decided by the bounds of the sum. */
-final class ReifiedLinear extends Propagator {
+final class ReifiedLinear extends Propagator implements Restatable {
   private final LinearSum sum;
   private final IntVariable truth;
 
@@ -35,5 +37,11 @@ final class ReifiedLinear extends Propagator {
     return sum.entails(sum.relation.negated())
         ? Outcome.entailedIf(truth.fix(0))
         : Outcome.FIXPOINT;
+  }
+
+  @Override
+  public boolean restate(FlatModel model) {
+    model.define(model.truth(truth), sum.terms(model), sum.relation);
+    return true;
   }
 }

@@ -1,10 +1,13 @@
 package dev.trestle.fd.arithmetic;
 
 import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.flat.FlatModel;
+import dev.trestle.fd.flat.Restatable;
 import dev.trestle.kernel.Outcome;
+import dev.trestle.kernel.Relation;
 
 /** {@code truth <=> before + gap <= after}, domain consistent. */
-final class ReifiedPrecedence extends Ternary {
+final class ReifiedPrecedence extends Ternary implements Restatable {
   private final long gap;
 
   ReifiedPrecedence(IntVariable before, long gap, IntVariable after, IntVariable truth) {
@@ -27,5 +30,11 @@ final class ReifiedPrecedence extends Ternary {
         z.min() == 1
             ? y.atLeast(x.min() + gap) && x.atMost(y.max() - gap)
             : x.atLeast(y.min() - gap + 1) && y.atMost(x.max() + gap - 1));
+  }
+
+  @Override
+  public boolean restate(FlatModel model) {
+    model.define(model.truth(z), model.terms().plus(1, x).plus(gap).plus(-1, y), Relation.LE);
+    return true;
   }
 }

@@ -2,12 +2,16 @@ package dev.trestle.fd.arithmetic;
 
 import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.learning.Atom;
+import dev.trestle.fd.learning.Explainer;
+import dev.trestle.fd.learning.Reason;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.Propagator;
+import dev.trestle.kernel.Relation;
 
 /** A remainder is zero or has the sign of another variable. Works on domains of any size. */
-final class SameSign extends Propagator {
+final class SameSign extends Propagator implements Explainer {
   private final IntVariable remainder;
   private final IntVariable model;
 
@@ -39,5 +43,14 @@ final class SameSign extends Propagator {
 
   private static int highestSign(IntVariable variable) {
     return variable.isSmall() ? Long.signum(variable.max()) : variable.span().high().signum();
+  }
+
+  @Override
+  public void explain(Atom atom, int payload, Reason reason) {
+    // Whichever of the two is narrowed, the other has the same bound on its sign.
+    reason.atom(
+        atom.variable() == remainder
+            ? new Atom(model, atom.relation(), 0)
+            : new Atom(remainder, atom.relation(), atom.relation() == Relation.GE ? 1 : -1));
   }
 }

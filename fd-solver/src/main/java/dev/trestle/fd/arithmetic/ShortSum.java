@@ -2,6 +2,10 @@ package dev.trestle.fd.arithmetic;
 
 import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.flat.FlatModel;
+import dev.trestle.fd.flat.Restatable;
+import dev.trestle.fd.flat.Terms;
+import dev.trestle.fd.learning.Literals;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.Propagator;
@@ -11,7 +15,7 @@ import java.util.List;
  * An equation between a few variables with the coefficients 1 and -1, bounds consistent. Looking at
  * all of them every time costs less than keeping track of those that are fixed.
  */
-final class ShortSum extends Propagator {
+final class ShortSum extends Propagator implements Restatable {
   static final int MAX_SIZE = 10;
 
   private final IntVariable[] plus;
@@ -66,6 +70,19 @@ final class ShortSum extends Propagator {
         return false;
       }
     }
+    return true;
+  }
+
+  @Override
+  public boolean restate(FlatModel model) {
+    Terms sum = model.terms().plus(constant);
+    for (IntVariable variable : plus) {
+      sum.plus(1, variable);
+    }
+    for (IntVariable variable : minus) {
+      sum.plus(-1, variable);
+    }
+    model.zero(Literals.TRUE, sum);
     return true;
   }
 }

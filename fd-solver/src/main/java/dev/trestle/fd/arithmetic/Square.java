@@ -2,12 +2,16 @@ package dev.trestle.fd.arithmetic;
 
 import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.learning.Atom;
+import dev.trestle.fd.learning.Explainer;
+import dev.trestle.fd.learning.Reason;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.Propagator;
+import dev.trestle.kernel.Relation;
 
 /** {@code z = x * x} for small squares, bounds consistent. */
-final class Square extends Propagator {
+final class Square extends Propagator implements Explainer {
   private final IntVariable x;
   private final IntVariable z;
 
@@ -36,7 +40,11 @@ final class Square extends Propagator {
       return Outcome.repeatIf(x.between(-outer, outer));
     }
     long inner = floorRoot(z.min() - 1);
-    return Outcome.repeatIf(x.between(-outer, outer) && x.removeRange(-inner, inner));
+    return Outcome.repeatIf(
+        x.between(-outer, outer)
+            && (x.min() >= -inner
+                ? x.atLeast(inner + 1)
+                : x.max() <= inner ? x.atMost(-inner - 1) : x.removeRange(-inner, inner)));
   }
 
   private static long floorRoot(long value) {
@@ -46,5 +54,45 @@ final class Square extends Propagator {
       root--;
     }
     return root;
+  }
+
+  @Override
+  public void explain(Atom atom, int payload, Reason reason) {
+    long value = atom.value();
+    boolean lower = atom.relation() == Relation.GE;
+    if (x == z) {
+      reason.domain(x);
+    } else if (atom.variable() == z) {
+      explainSquare(lower, value, reason);
+    } else if (atom.relation() == Relation.NE) {
+      reason.atLeast(z, value * value + 1);
+    } else {
+      explainRoot(lower, lower ? value : -value, reason);
+    }
+  }
+
+  private void explainSquare(boolean lower, long value, Reason reason) {
+    if (!lower) {
+      reason.atLeast(x, -floorRoot(value));
+      reason.atMost(x, floorRoot(value));
+    } else if (value > 0 && reason.min(x) > 0) {
+      reason.atLeast(x, floorRoot(value - 1) + 1);
+    } else if (value > 0) {
+      reason.atMost(x, -floorRoot(value - 1) - 1);
+    }
+  }
+
+  /** Why x, or else its negation, is at least a value. */
+  private void explainRoot(boolean lower, long value, Reason reason) {
+    if (value <= 0 && reason.max(z) < (1 - value) * (1 - value)) {
+      reason.atMost(z, (1 - value) * (1 - value) - 1);
+    } else {
+      reason.lower(z);
+      if (lower) {
+        reason.lower(x);
+      } else {
+        reason.upper(x);
+      }
+    }
   }
 }

@@ -26,7 +26,7 @@ final class WideExtremum extends WidePropagator {
 
   @Override
   boolean handOver() {
-    return post(new Extremum(x, y, z, mirrored));
+    return post(new Extremum(List.of(x, y), z, mirrored));
   }
 
   @Override

@@ -4,6 +4,9 @@ import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.domain.Span;
+import dev.trestle.fd.learning.Atom;
+import dev.trestle.fd.learning.Explainer;
+import dev.trestle.fd.learning.Reason;
 import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
@@ -14,7 +17,7 @@ import java.util.List;
  * The slow path: reasons with {@link Span}s of any size, and gives way to a propagator on {@code
  * long}s as soon as the bounds allow one.
  */
-abstract class WidePropagator extends Propagator {
+abstract class WidePropagator extends Propagator implements Explainer {
   /** A domain that is unbounded takes no bound that is longer than this. */
   static final int MAX_BOUND_BITS = 1 << 16;
 
@@ -134,5 +137,16 @@ abstract class WidePropagator extends Propagator {
       bits = Math.max(bits, chunk.bitLength());
     }
     return bits;
+  }
+
+  @Override
+  public final void explain(Atom atom, int payload, Reason reason) {
+    explainFailure(payload, reason);
+  }
+
+  /** It seldom runs in a search, so its reason is just the domains of its variables. */
+  @Override
+  public final void explainFailure(int payload, Reason reason) {
+    variables.forEach(reason::domain);
   }
 }

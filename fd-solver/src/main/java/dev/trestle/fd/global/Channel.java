@@ -2,12 +2,14 @@ package dev.trestle.fd.global;
 
 import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.flat.FlatModel;
+import dev.trestle.fd.flat.Restatable;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
 import java.util.List;
 
 /** One row of an assignment: {@code x = j} exactly if {@code others[j] = position}, from 1. */
-public final class Channel extends ListPropagator {
+public final class Channel extends ListPropagator implements Restatable {
   private final long position;
   private final IntVariable[] others;
 
@@ -36,5 +38,13 @@ public final class Channel extends ListPropagator {
       }
     }
     return Outcome.repeatIf(!x.isFixed() || others[(int) x.min() - 1].fix(position));
+  }
+
+  @Override
+  public boolean restate(FlatModel model) {
+    for (int j = 1; j <= others.length; j++) {
+      model.clause(model.equal(variables[0], j) ^ 1, model.equal(others[j - 1], position));
+    }
+    return true;
   }
 }

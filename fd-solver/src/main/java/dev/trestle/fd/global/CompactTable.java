@@ -1,21 +1,36 @@
 package dev.trestle.fd.global;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.domain.Span;
+import dev.trestle.fd.flat.FlatModel;
+import dev.trestle.fd.flat.Restatable;
+import dev.trestle.fd.learning.Atom;
+import dev.trestle.fd.learning.Explainer;
+import dev.trestle.fd.learning.Literals;
+import dev.trestle.fd.learning.Reason;
+import dev.trestle.kernel.IntList;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
+import dev.trestle.kernel.Relation;
 import dev.trestle.kernel.Trail;
 import dev.trestle.kernel.TrailedLong;
+import java.nio.LongBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** The variables form one of some rows. Domain consistent (Demeulenaere et al., 2016). */
-public final class CompactTable extends ListPropagator {
+public final class CompactTable extends ListPropagator implements Restatable, Explainer {
   /** The rows in which a variable has one value, and the word in which one was last seen alive. */
   private static final class Support {
     final long value;
@@ -28,6 +43,10 @@ public final class CompactTable extends ListPropagator {
     }
   }
 
+  /** A table with more cells is not turned into clauses. */
+  private static final int MAX_RESTATED_CELLS = 50_000;
+
+  private final List<long[]> rows;
   private final LiveRows live;
 
   /** For each variable, first the supports of the values that it had after the last run. */
@@ -38,6 +57,7 @@ public final class CompactTable extends ListPropagator {
   private CompactTable(List<IntVariable> columns, List<long[]> rows) {
     super(Priority.LINEAR, Event.DOMAIN, columns, List.of());
     Trail trail = variables[0].store().engine().trail();
+    this.rows = rows;
     live = new LiveRows(trail, rows.size());
     supports = new Support[variables.length][];
     sizes = new TrailedLong[variables.length];
@@ -119,7 +139,7 @@ public final class CompactTable extends ListPropagator {
       int word = live.findAmong(support.rows, support.residue);
       if (word >= 0) {
         support.residue = word;
-      } else if (variables[x].remove(support.value)) {
+      } else if (remove(x, support.value)) {
         retire(x, i);
       } else {
         return false;
@@ -128,11 +148,116 @@ public final class CompactTable extends ListPropagator {
     return true;
   }
 
+  private boolean remove(int x, long value) {
+    variables[x].store().setPayload(x);
+    return variables[x].remove(value);
+  }
+
   private void retire(int x, int position) {
     int last = sizes[x].getInt() - 1;
     Support support = supports[x][position];
     supports[x][position] = supports[x][last];
     supports[x][last] = support;
     sizes[x].set(last);
+  }
+
+  @Override
+  public boolean restate(FlatModel model) {
+    List<long[]> left = new ArrayList<>();
+    Set<LongBuffer> distinct = new HashSet<>();
+    for (int row = 0; row < rows.size(); row++) {
+      if (live.contains(row) && distinct.add(LongBuffer.wrap(rows.get(row)))) {
+        left.add(rows.get(row));
+      }
+    }
+    int[] open =
+        IntStream.range(0, variables.length).filter(x -> !variables[x].isFixed()).toArray();
+    if (open.length == 2 && variables[open[0]].size() == left.size()) {
+      Map<Long, Long> images = new HashMap<>();
+      left.forEach(row -> images.put(row[open[0]], row[open[1]]));
+      model.function(
+          variables[open[0]], variables[open[1]], value -> requireNonNull(images.get(value)));
+      return true;
+    }
+    double cells = (double) left.size() * open.length;
+    if (cells > MAX_RESTATED_CELLS || !model.affords(cells)) {
+      return false;
+    }
+    // Of two columns, each supports the other. With more, each row has a literal of its own.
+    int[] chosen = new int[left.size()];
+    Arrays.setAll(chosen, row -> open.length > 2 ? model.literals().fresh() : Literals.TRUE);
+    for (int k = 0; k < open.length; k++) {
+      IntVariable column = variables[open[k]];
+      int other = open[open.length - 1 - k];
+      Map<Long, IntList> byValue = new TreeMap<>();
+      for (int row = 0; row < chosen.length; row++) {
+        long value = left.get(row)[open[k]];
+        byValue
+            .computeIfAbsent(value, unused -> new IntList())
+            .add(
+                open.length > 2
+                    ? chosen[row]
+                    : model.equal(variables[other], left.get(row)[other]));
+      }
+      byValue.forEach(
+          (value, supporters) -> {
+            if (open.length > 2) {
+              model.partition(model.equal(column, value), supporters);
+            } else {
+              model.requireSupport(model.equal(column, value), supporters);
+            }
+          });
+    }
+    return true;
+  }
+
+  @Override
+  public void explain(Atom atom, int payload, Reason reason) {
+    for (Support support : supports[payload]) {
+      if (support.value == atom.value()) {
+        explainDeath(support.rows.clone(), payload, reason);
+      }
+    }
+  }
+
+  @Override
+  public void explainFailure(int payload, Reason reason) {
+    long[] all = new long[live.wordCount()];
+    Arrays.fill(all, -1L);
+    explainDeath(all, -1, reason);
+  }
+
+  /**
+   * Names, for each of some rows, a value of it that had gone. Those gone at the root cost nothing.
+   */
+  private void explainDeath(long[] unexplained, int skipped, Reason reason) {
+    for (int pass = 0; pass < 2; pass++) {
+      for (int x = 0; x < variables.length; x++) {
+        boolean fixed = pass == 1 && reason.wasFixed(variables[x]);
+        for (int k = 0; x != skipped && k < supports[x].length; k++) {
+          Support support = supports[x][k];
+          boolean gone =
+              pass == 0
+                  ? reason.lackedAtRoot(variables[x], support.value)
+                  : !reason.had(variables[x], support.value);
+          if (gone && strikeOut(unexplained, support.rows) && pass == 1) {
+            reason.atom(
+                fixed
+                    ? new Atom(variables[x], Relation.EQ, reason.min(variables[x]))
+                    : new Atom(variables[x], Relation.NE, support.value));
+          }
+        }
+      }
+    }
+  }
+
+  /** Returns whether any of the rows was still there. */
+  private static boolean strikeOut(long[] set, long[] struck) {
+    long any = 0;
+    for (int word = 0; word < set.length; word++) {
+      any |= set[word] & struck[word];
+      set[word] &= ~struck[word];
+    }
+    return any != 0;
   }
 }

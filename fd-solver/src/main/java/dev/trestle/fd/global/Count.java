@@ -2,13 +2,17 @@ package dev.trestle.fd.global;
 
 import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.flat.FlatModel;
+import dev.trestle.fd.flat.Restatable;
+import dev.trestle.fd.flat.Terms;
+import dev.trestle.fd.learning.Literals;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.TrailedLong;
 import java.util.List;
 
 /** A value occurs {@code count} times among the variables. Domain consistent. */
-public final class Count extends ListPropagator {
+public final class Count extends ListPropagator implements Restatable {
   private final long value;
   private final IntVariable count;
 
@@ -57,5 +61,19 @@ public final class Count extends ListPropagator {
       }
     }
     return Outcome.ENTAILED;
+  }
+
+  @Override
+  public boolean restate(FlatModel model) {
+    restate(model, variables, value, count);
+    return true;
+  }
+
+  static void restate(FlatModel model, IntVariable[] variables, long value, IntVariable count) {
+    Terms sum = model.terms().plus(-1, count);
+    for (IntVariable variable : variables) {
+      sum.plusLiteral(1, model.equal(variable, value));
+    }
+    model.zero(Literals.TRUE, sum);
   }
 }

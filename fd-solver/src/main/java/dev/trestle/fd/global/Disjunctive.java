@@ -2,20 +2,26 @@ package dev.trestle.fd.global;
 
 import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
-import dev.trestle.kernel.Engine;
+import dev.trestle.fd.flat.FlatModel;
+import dev.trestle.fd.flat.Restatable;
+import dev.trestle.fd.learning.EventLog;
+import dev.trestle.fd.learning.Literals;
+import dev.trestle.kernel.IntList;
 import dev.trestle.kernel.Outcome;
-import dev.trestle.kernel.Priority;
-import java.util.List;
-import java.util.stream.Stream;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tasks that take time do not overlap. Overload checking, edge finding and detectable precedences,
  * each in O(n log n) (Vilím, 2004), for one direction of time.
+ *
+ * <p>A search that learns also gets a literal for the order of each pair, to branch on and learn
+ * about.
  */
-public final class Disjunctive extends ListPropagator {
-  /** The greatest magnitude of a time or a demand that the scheduling propagators accept. */
-  public static final long LIMIT = Tasks.LIMIT;
+public final class Disjunctive extends EagerPropagator implements Restatable {
+  private static final int MAX_PAIRED = 150;
 
+  private final Resource resource;
   private final Tasks tasks;
   private final ThetaLambdaTree tree;
   private final int[] leafOf;
@@ -24,17 +30,14 @@ public final class Disjunctive extends ListPropagator {
   private final int[] byEarliestEnd;
   private final int[] byLatestEnd;
 
-  private Disjunctive(
-      List<IntVariable> starts,
-      List<IntVariable> durations,
-      List<IntVariable> demands,
-      boolean backward) {
-    super(
-        Priority.COSTLY,
-        Event.BOUNDS,
-        starts,
-        Stream.concat(durations.stream(), demands.stream()).toList());
-    tasks = new Tasks(starts, durations, backward);
+  /** The one for the other direction, if this one goes forward. */
+  private final @Nullable Disjunctive mirror;
+
+  private Disjunctive(Resource resource, @Nullable Disjunctive mirror) {
+    super(resource.starts().get(0).store(), Event.BOUNDS, resource.starts(), resource.amounts());
+    this.resource = resource;
+    this.mirror = mirror;
+    tasks = new Tasks(resource, mirror == null, true);
     tree = new ThetaLambdaTree(tasks.count);
     leafOf = new int[tasks.count];
     byEarliestStart = tasks.newOrder();
@@ -43,36 +46,32 @@ public final class Disjunctive extends ListPropagator {
     byLatestEnd = tasks.newOrder();
   }
 
-  /** No duration may be able to become negative. */
-  public static void post(Engine engine, List<IntVariable> starts, List<IntVariable> durations) {
-    if (starts.size() > 1) {
-      engine.post(new Disjunctive(starts, durations, List.of(), false));
-      engine.post(new Disjunctive(starts, durations, List.of(), true));
-    }
-  }
-
-  /** The same among those tasks whose demands are sure to be above half a capacity. */
-  static void postAmongLarge(
-      List<IntVariable> starts,
-      List<IntVariable> durations,
-      List<IntVariable> demands,
-      IntVariable capacity) {
-    for (int direction = 0; direction < 2 && starts.size() > 1; direction++) {
-      Disjunctive propagator = new Disjunctive(starts, durations, demands, direction == 1);
-      propagator.tasks.countOnly(i -> 2 * demands.get(i).min() > capacity.max());
-      capacity.store().engine().post(propagator);
+  /**
+   * No duration may be able to become negative. If there are demands, it concerns just the tasks
+   * that are sure to need more than half of the capacity.
+   */
+  public static void post(Resource resource) {
+    if (resource.starts().size() > 1) {
+      Disjunctive backward = new Disjunctive(resource, null);
+      backward.store.engine().post(new Disjunctive(resource, backward));
+      backward.store.engine().post(backward);
     }
   }
 
   @Override
-  protected Outcome propagate() {
+  Outcome prune(@Nullable EventLog log) {
     tasks.read();
     Tasks.sort(byEarliestStart, tasks.earliestStart);
     for (int leaf = 0; leaf < tasks.count; leaf++) {
       leafOf[byEarliestStart[leaf]] = leaf;
     }
+    DisjunctiveReasons reasons =
+        log == null ? null : new DisjunctiveReasons(log, tasks, byEarliestStart);
     // Edge finding starts from the full tree that the first rule leaves.
-    return Outcome.repeatIf(detectPrecedences() && findEdges());
+    return Outcome.repeatIf(
+        detectPrecedences(reasons)
+            && findEdges(reasons)
+            && (resource.presences().isEmpty() || leaveOutOverloading(reasons)));
   }
 
   private void add(int task) {
@@ -82,7 +81,7 @@ public final class Disjunctive extends ListPropagator {
   }
 
   /** A task comes after all those that must start before it can end. */
-  private boolean detectPrecedences() {
+  private boolean detectPrecedences(@Nullable DisjunctiveReasons reasons) {
     Tasks.sort(byEarliestEnd, tasks.earliestEnd);
     Tasks.sort(byLatestStart, tasks.latestStart);
     tree.clear();
@@ -92,7 +91,11 @@ public final class Disjunctive extends ListPropagator {
           && tasks.latestStart[byLatestStart[added]] < tasks.earliestEnd[task]) {
         add(byLatestStart[added++]);
       }
-      if (tasks.duration[task] > 0 && !tasks.startAtLeast(task, tree.endWithout(leafOf[task]))) {
+      long start = tasks.duration[task] > 0 ? tree.endWithout(leafOf[task]) : Long.MIN_VALUE;
+      if (reasons != null && tasks.mayStartBefore(task, start)) {
+        reasons.keepPrecedences(task, start);
+      }
+      if (!tasks.startAtLeast(task, start)) {
         return false;
       }
     }
@@ -103,22 +106,118 @@ public final class Disjunctive extends ListPropagator {
   }
 
   /** A task comes after a set if the set and the task cannot all end by the set's deadline. */
-  private boolean findEdges() {
+  private boolean findEdges(@Nullable DisjunctiveReasons reasons) {
     Tasks.sort(byLatestEnd, tasks.latestEnd);
     for (int k = tasks.count - 1; k >= 0; k--) {
       long deadline = tasks.latestEnd[byLatestEnd[k]];
       if (tree.end() > deadline) {
+        if (reasons != null) {
+          reasons.keepOverload(byLatestEnd, k, -1);
+        }
         return false;
       }
       while (tree.greyEnd() > deadline) {
-        int leaf = tree.responsibleLeaf();
-        if (!tasks.startAtLeast(byEarliestStart[leaf], tree.end())) {
+        int task = byEarliestStart[tree.responsibleLeaf()];
+        if (reasons != null && tasks.mayStartBefore(task, tree.end())) {
+          reasons.keepEdge(byLatestEnd, k, task, tree.end());
+        }
+        if (!tasks.startAtLeast(task, tree.end())) {
           return false;
         }
-        tree.remove(leaf);
+        tree.remove(leafOf[task]);
       }
       tree.makeGrey(leafOf[byLatestEnd[k]]);
     }
     return true;
+  }
+
+  /** An optional task is absent if it would overload a window. The present ones overload none. */
+  private boolean leaveOutOverloading(@Nullable DisjunctiveReasons reasons) {
+    tree.clear();
+    for (int k = 0; k < tasks.count; k++) {
+      int next = byLatestEnd[k];
+      add(next);
+      if (tasks.isUndecided(next) && tasks.length[next] > 0) {
+        tree.add(leafOf[next], tasks.length[next], tasks.earliestEnd[next]);
+        tree.makeGrey(leafOf[next]);
+      }
+      while (tree.greyEnd() > tasks.latestEnd[next]) {
+        int task = byEarliestStart[tree.responsibleLeaf()];
+        if (reasons != null) {
+          reasons.keepOverload(byLatestEnd, k, task);
+        }
+        if (!tasks.leaveOut(task)) {
+          return false;
+        }
+        tree.remove(leafOf[task]);
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public boolean restate(FlatModel model) {
+    if (mirror == null) {
+      return false;
+    }
+    if (resource.capacity() == null) {
+      model.relax(rows -> EnergyRows.add(rows, resource));
+    }
+    boolean paired = tasks.count <= MAX_PAIRED && model.affords(2.0 * tasks.count * tasks.count);
+    for (int i = 0; paired && i < tasks.count; i++) {
+      for (int j = 0; j < i; j++) {
+        restatePair(model, i, j);
+      }
+    }
+    if (paired) {
+      markRedundant();
+      mirror.markRedundant();
+    }
+    return false;
+  }
+
+  private void restatePair(FlatModel model, int i, int j) {
+    if (isBefore(i, j) || isBefore(j, i)) {
+      return;
+    }
+    IntList excuses = new IntList();
+    addExcuses(model, i, excuses);
+    addExcuses(model, j, excuses);
+    int first = model.literals().fresh();
+    int second = excuses.isEmpty() ? first ^ 1 : model.literals().fresh();
+    for (int side = 0; side < 2; side++) {
+      int before = side == 0 ? i : j;
+      model.atMostZero(
+          side == 0 ? first : second,
+          model
+              .terms()
+              .plus(1, variables[before])
+              .plus(1, resource.durations().get(before))
+              .plus(-1, variables[i + j - before]));
+    }
+    excuses.add(first);
+    excuses.add(second);
+    model.clause(excuses.toArray());
+  }
+
+  private boolean isBefore(int first, int second) {
+    return variables[first].max() + resource.durations().get(first).max()
+        <= variables[second].min();
+  }
+
+  /** The ways in which a task may not need the resource to itself. */
+  private void addExcuses(FlatModel model, int task, IntList excuses) {
+    Literals literals = model.literals();
+    IntVariable capacity = resource.capacity();
+    int[] ways = {
+      literals.atMost(resource.durations().get(task), 0),
+      resource.presences().isEmpty()
+          ? Literals.FALSE
+          : literals.atMost(resource.presences().get(task), 0),
+      capacity == null
+          ? Literals.FALSE
+          : literals.atMost(resource.demands().get(task), capacity.max() / 2)
+    };
+    Arrays.stream(ways).filter(way -> way != Literals.FALSE).forEach(excuses::add);
   }
 }

@@ -1,17 +1,30 @@
 package dev.trestle.fd.global;
 
 import dev.trestle.fd.Event;
+import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.flat.FlatModel;
+import dev.trestle.fd.flat.Restatable;
+import dev.trestle.fd.flat.Terms;
+import dev.trestle.fd.learning.EventLog;
+import dev.trestle.fd.learning.Literals;
 import dev.trestle.kernel.Outcome;
-import dev.trestle.kernel.Priority;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All different, domain consistent (Régin, 1994). A variable with more values than there are
  * variables is in no Hall set, so it stays out of the graph however wide it is.
  */
-public final class Distinct extends ListPropagator {
+public final class Distinct extends EagerPropagator implements Restatable {
+  private static final IntVariable[] NO_COUNTS = {};
+
+  /** A value that any number of them may take, or one that none has. */
+  private final long exempt;
+
   private final ValueFlow flow;
   private final Numbering numbering = new Numbering();
   private final long[] matched;
@@ -19,33 +32,50 @@ public final class Distinct extends ListPropagator {
   /** The positions of the variables in the graph, and after them those of the others. */
   private final int[] members;
 
-  public Distinct(List<IntVariable> variables) {
-    super(Priority.COSTLY, Event.DOMAIN, variables, List.of());
+  /** It stands beside {@link FdStore#allDifferent}. */
+  public Distinct(FdStore store, List<IntVariable> variables) {
+    this(store, variables, Long.MIN_VALUE);
+  }
+
+  public Distinct(FdStore store, List<IntVariable> variables, long exempt) {
+    super(store, Event.DOMAIN, variables, List.of());
+    this.exempt = exempt;
     flow = new ValueFlow(variables.size());
     matched = new long[variables.size()];
     members = new int[variables.size()];
   }
 
   @Override
-  protected Outcome propagate() {
+  Outcome prune(@Nullable EventLog log) {
     int count = buildGraph();
+    HallSets reasons =
+        log == null
+            ? null
+            : new HallSets(log, flow, numbering, x -> variables[members[x]], NO_COUNTS);
     if (!flow.solve()) {
+      if (reasons != null) {
+        reasons.keepFailure();
+      }
       return Outcome.FAILED;
     }
     for (int x = 0; x < count; x++) {
       matched[members[x]] = numbering.values[flow.assigned[x]];
-      if (!flow.prune(x, variables[members[x]], numbering.values)) {
+      if (!flow.prune(x, variables[members[x]], numbering.values, reasons)) {
         return Outcome.FAILED;
       }
     }
     for (int value = 0; count < members.length && value < numbering.size; value++) {
       for (int x = flow.isVital(value) ? count : members.length; x < members.length; x++) {
+        if (reasons != null && variables[members[x]].contains(numbering.values[value])) {
+          reasons.keepFor(value);
+        }
         if (!variables[members[x]].remove(numbering.values[value])) {
           return Outcome.FAILED;
         }
       }
     }
-    return Outcome.FIXPOINT;
+    // Only with an exempt value can a variable stand here twice.
+    return exempt == Long.MIN_VALUE ? Outcome.FIXPOINT : Outcome.NO_FIXPOINT;
   }
 
   private int buildGraph() {
@@ -68,6 +98,30 @@ public final class Distinct extends ListPropagator {
     }
     flow.resize(count, numbering.size);
     Arrays.fill(flow.most, 0, numbering.size, 1);
+    if (numbering.find(exempt) >= 0) {
+      flow.most[numbering.find(exempt)] = variables.length + 1;
+    }
     return count;
+  }
+
+  @Override
+  public boolean restate(FlatModel model) {
+    if (exempt != Long.MIN_VALUE) {
+      if (!model.affords(Arrays.stream(variables).mapToDouble(x -> (double) x.size()).sum())) {
+        return false;
+      }
+      Map<Long, Terms> takers = new TreeMap<>();
+      for (IntVariable x : variables) {
+        for (long value = x.min(); value <= x.max(); value = x.next(value)) {
+          takers
+              .computeIfAbsent(value, unused -> model.terms().plus(-1))
+              .plusLiteral(1, model.equal(x, value));
+        }
+      }
+      takers.remove(exempt);
+      takers.values().forEach(count -> model.atMostZero(Literals.TRUE, count));
+    }
+    markRedundant();
+    return false;
   }
 }

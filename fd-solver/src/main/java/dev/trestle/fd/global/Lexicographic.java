@@ -2,12 +2,16 @@ package dev.trestle.fd.global;
 
 import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.flat.FlatModel;
+import dev.trestle.fd.flat.Restatable;
+import dev.trestle.fd.learning.Literals;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
+import dev.trestle.kernel.Relation;
 import java.util.List;
 
 /** One list comes before another of the same length. Domain consistent (Frisch et al., 2002). */
-public final class Lexicographic extends ListPropagator {
+public final class Lexicographic extends ListPropagator implements Restatable {
   private final IntVariable[] greater;
   private final boolean strict;
 
@@ -46,5 +50,24 @@ public final class Lexicographic extends ListPropagator {
       }
     }
     return !strict;
+  }
+
+  @Override
+  public boolean restate(FlatModel model) {
+    // The literal says that the lists are not yet known to be in order before this position.
+    int undecided = Literals.TRUE;
+    for (int i = 0; i < variables.length; i++) {
+      int less = model.literals().fresh();
+      int next =
+          i + 1 < variables.length
+              ? model.literals().fresh()
+              : strict ? Literals.FALSE : Literals.TRUE;
+      model.precedes(undecided, variables[i], 0, greater[i]);
+      model.define(
+          less, model.terms().plus(1, variables[i]).plus(1).plus(-1, greater[i]), Relation.LE);
+      model.clause(undecided ^ 1, less, next);
+      undecided = next;
+    }
+    return true;
   }
 }

@@ -34,6 +34,10 @@ final class LiveRows extends Restorable {
     return nonZero.get() == 0;
   }
 
+  boolean contains(int row) {
+    return (words[row / Long.SIZE] >>> row & 1) != 0;
+  }
+
   void addToMask(long[] rows) {
     for (int i = nonZero.getInt() - 1; i >= 0; i--) {
       mask[positions[i]] |= rows[positions[i]];

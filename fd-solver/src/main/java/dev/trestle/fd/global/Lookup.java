@@ -4,6 +4,8 @@ import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.domain.Span;
+import dev.trestle.fd.flat.FlatModel;
+import dev.trestle.fd.flat.Restatable;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.TrailedLong;
@@ -15,7 +17,7 @@ import java.util.stream.IntStream;
  * {@code result = table[index]} for known values, counting from 1. Domain consistent. The index is
  * a word, so each value's positions are one mask. A longer table is a {@link CompactTable}.
  */
-public final class Lookup extends ListPropagator {
+public final class Lookup extends ListPropagator implements Restatable {
   private final IntVariable index;
   private final IntVariable result;
 
@@ -83,5 +85,20 @@ public final class Lookup extends ListPropagator {
     return Long.bitCount(kept) == 1
         ? Outcome.entailedIf(consistent)
         : Outcome.fixpointIf(consistent);
+  }
+
+  @Override
+  public boolean restate(FlatModel model) {
+    model.function(
+        index,
+        result,
+        position -> {
+          int k = 0;
+          while ((positions[k] >>> (position - first) & 1) == 0) {
+            k++;
+          }
+          return values[k];
+        });
+    return true;
   }
 }

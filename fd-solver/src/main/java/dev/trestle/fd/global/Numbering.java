@@ -14,13 +14,30 @@ final class Numbering {
     size = 0;
   }
 
-  int numberOf(long value) {
+  /** The number of a value, or -1 if it has none. */
+  int find(long value) {
+    int home = home(value);
+    return isTaken(home) ? table[home] : -1;
+  }
+
+  private boolean isTaken(int home) {
+    return table[home] < size && homes[table[home]] == home;
+  }
+
+  /** Where the value stands, or would. */
+  private int home(long value) {
     int mask = table.length - 1;
     int home = (int) ((value * 0x9E3779B97F4A7C15L) >>> 40) & mask;
-    for (; table[home] < size && homes[table[home]] == home; home = (home + 1) & mask) {
-      if (values[table[home]] == value) {
-        return table[home];
-      }
+    while (isTaken(home) && values[table[home]] != value) {
+      home = (home + 1) & mask;
+    }
+    return home;
+  }
+
+  int numberOf(long value) {
+    int home = home(value);
+    if (isTaken(home)) {
+      return table[home];
     }
     if (size == values.length) {
       grow();

@@ -2,8 +2,14 @@ package dev.trestle.fd.global;
 
 import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.flat.FlatModel;
+import dev.trestle.fd.flat.Restatable;
+import dev.trestle.fd.learning.Atom;
+import dev.trestle.fd.learning.Explainer;
+import dev.trestle.fd.learning.Reason;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -16,7 +22,7 @@ import java.util.stream.Stream;
  * The variables spell a word that a finite automaton accepts. Domain consistent, by a pass forward
  * and a pass back over the unrolled automaton (Pesant, 2004).
  */
-public final class Regular extends ListPropagator {
+public final class Regular extends ListPropagator implements Restatable, Explainer {
   /** States are numbered from 0. */
   public record Transition(int from, long symbol, int to) {}
 
@@ -84,11 +90,95 @@ public final class Regular extends ListPropagator {
           supported = true;
         }
       }
+      variables[i].store().setPayload(i);
       if (!supported && !variables[i].remove(symbol)) {
         return false;
       }
     }
     reached[i].and(useful);
     return true;
+  }
+
+  @Override
+  public boolean restate(FlatModel model) {
+    // This is a fixpoint, so running again only brings the reached states up to date.
+    Outcome unchanged = propagate();
+    assert unchanged != Outcome.FAILED;
+    List<List<Transition>> layers = new ArrayList<>();
+    double size = 0;
+    for (int i = 0; i < variables.length; i++) {
+      List<Transition> layer = new ArrayList<>();
+      for (long symbol = variables[i].min();
+          symbol <= variables[i].max();
+          symbol = variables[i].next(symbol)) {
+        for (Transition transition : on(symbol)) {
+          if (reached[i].get(transition.from) && reached[i + 1].get(transition.to)) {
+            layer.add(transition);
+          }
+        }
+      }
+      layers.add(layer);
+      size += layer.size();
+    }
+    if (!model.affords(size)) {
+      return false;
+    }
+    LayeredGraph.restate(model, variables, layers);
+    return true;
+  }
+
+  @Override
+  public void explain(Atom atom, int payload, Reason reason) {
+    explainCut(payload, atom.value(), reason);
+  }
+
+  @Override
+  public void explainFailure(int payload, Reason reason) {
+    explainCut(-1, 0, reason);
+  }
+
+  /**
+   * Names symbols that had gone and that cut every accepting path, given that one position has one
+   * symbol. A symbol is named only if it leads to a state that could still accept (Gange, Stuckey
+   * and Szymanek, 2011).
+   */
+  private void explainCut(int position, long forced, Reason reason) {
+    int length = variables.length;
+    boolean[][] had = new boolean[length][symbols.length];
+    BitSet[] alive = new BitSet[length + 1];
+    alive[length] = accepting;
+    for (int i = length - 1; i >= 0; i--) {
+      alive[i] = new BitSet();
+      for (int k = 0; k < symbols.length; k++) {
+        had[i][k] = i == position ? symbols[k] == forced : reason.had(variables[i], symbols[k]);
+        for (int t = 0; had[i][k] && t < bySymbol[k].length; t++) {
+          if (alive[i + 1].get(bySymbol[k][t].to)) {
+            alive[i].set(bySymbol[k][t].from);
+          }
+        }
+      }
+    }
+    BitSet states = new BitSet();
+    states.set(start);
+    for (int i = 0; i < length; i++) {
+      BitSet next = new BitSet();
+      for (int k = 0; k < symbols.length; k++) {
+        BitSet targets = new BitSet();
+        for (Transition transition : bySymbol[k]) {
+          if (states.get(transition.from)) {
+            targets.set(transition.to);
+          }
+        }
+        if (had[i][k]
+            || (i != position
+                && !targets.intersects(alive[i + 1])
+                && !reason.lackedAtRoot(variables[i], symbols[k]))) {
+          next.or(targets);
+        } else if (i != position) {
+          reason.differs(variables[i], symbols[k]);
+        }
+      }
+      states = next;
+    }
   }
 }

@@ -1,7 +1,9 @@
 package dev.trestle.fd.global;
 
 import dev.trestle.fd.IntVariable;
+import dev.trestle.kernel.Digraph;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Assigns each variable a value so that every value is used a number of times within its bounds,
@@ -17,17 +19,22 @@ final class ValueFlow {
   int[] least = {};
   int[] most = {};
 
-  private final Digraph residual = new Digraph();
+  /** After a run that has failed, whether it was the lower bounds that could not be met. */
+  boolean isShort;
+
+  final Digraph residual = new Digraph();
+  int[] load = {};
+  int variables;
+  int values;
+
   private final int[] hints;
   private final int[] nextHolder;
   private final int[] queue;
   private int[] firstHolder = {};
-  private int[] load = {};
+
   private int[] reachedFrom = {};
   private long[] reachedIn = {};
   private long search;
-  private int variables;
-  private int values;
 
   ValueFlow(int maxVariables) {
     assigned = new int[maxVariables];
@@ -63,7 +70,8 @@ final class ValueFlow {
       demanded += least[value];
     }
     int placed = demanded == 0 ? 0 : fill(least);
-    if (placed < demanded || placed + fill(most) < variables) {
+    isShort = placed < demanded;
+    if (isShort || placed + fill(most) < variables) {
       return false;
     }
     buildResidual();
@@ -164,13 +172,17 @@ final class ValueFlow {
   }
 
   /** Removes from a variable the values that no flow gives it. */
-  boolean prune(int x, IntVariable variable, long[] valueOfNumber) {
+  boolean prune(int x, IntVariable variable, long[] valueOfNumber, @Nullable HallSets reasons) {
     for (int edge = domains.firstEdge(x); edge < domains.firstEdge(x + 1); edge++) {
       int value = domains.target(edge);
       if (value != assigned[x]
-          && residual.componentOf(x) != residual.componentOf(variables + value)
-          && !variable.remove(valueOfNumber[value])) {
-        return false;
+          && residual.componentOf(x) != residual.componentOf(variables + value)) {
+        if (reasons != null) {
+          reasons.keepFor(value);
+        }
+        if (!variable.remove(valueOfNumber[value])) {
+          return false;
+        }
       }
     }
     return true;

@@ -4,6 +4,11 @@ import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.arithmetic.Linears;
 import dev.trestle.fd.domain.IntegerSet;
+import dev.trestle.fd.flat.FlatModel;
+import dev.trestle.fd.flat.Restatable;
+import dev.trestle.fd.learning.Atom;
+import dev.trestle.fd.learning.Explainer;
+import dev.trestle.fd.learning.Reason;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
@@ -21,7 +26,7 @@ import java.util.function.Supplier;
  * common shapes become steps on {@code long}s that wake on just the events they need, and the rest
  * becomes a function that computes a set.
  */
-public final class Indexical extends Propagator {
+public final class Indexical extends Propagator implements Explainer, Restatable {
   private final IntVariable x;
   private final List<BooleanSupplier> steps = new ArrayList<>();
   private final Map<IntVariable, Integer> events = new LinkedHashMap<>();
@@ -116,5 +121,17 @@ public final class Indexical extends Propagator {
       }
     }
     return Outcome.NO_FIXPOINT;
+  }
+
+  @Override
+  public void explain(Atom atom, int payload, Reason reason) {
+    reason.domain(x);
+    events.keySet().forEach(reason::domain);
+  }
+
+  @Override
+  public boolean restate(FlatModel model) {
+    model.keep(x);
+    return false;
   }
 }

@@ -1,29 +1,40 @@
 package dev.trestle.fd.logic;
 
+import dev.trestle.fd.flat.FlatModel;
+import dev.trestle.fd.flat.Restatable;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.Propagator;
 import dev.trestle.kernel.TrailedLong;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Some literal holds. Only two that are not false are watched (Moskewicz et al., 2001), and the
  * watches go back with the search, like every other subscription.
  */
-public final class Clause extends Propagator {
+public final class Clause extends Propagator implements Restatable {
   private final Literal[] literals;
   // The positions of the two watches, in the halves of a word.
   // All other literals up to the second are false.
   private final TrailedLong watches;
 
-  private Clause(List<Literal> literals) {
+  /** The other half, if this is one half of a definition. */
+  private final @Nullable Consequence definition;
+
+  private Clause(List<Literal> literals, @Nullable Consequence definition) {
     super(Priority.CHEAP);
+    this.definition = definition;
     this.literals = literals.toArray(new Literal[0]);
     watches = new TrailedLong(literals.get(0).variable().store().engine().trail(), 1);
   }
 
   public static boolean post(List<Literal> literals) {
+    return post(literals, null);
+  }
+
+  private static boolean post(List<Literal> literals, @Nullable Consequence definition) {
     List<Literal> open = new ArrayList<>();
     for (Literal literal : literals) {
       if (literal.isTrue()) {
@@ -36,18 +47,19 @@ public final class Clause extends Propagator {
     if (open.size() < 2) {
       return !open.isEmpty() && open.get(0).makeTrue();
     }
-    open.get(0).variable().store().engine().post(new Clause(open));
+    open.get(0).variable().store().engine().post(new Clause(open, definition));
     return true;
   }
 
   /** Posts that the truth holds exactly if some literal does. */
   public static boolean reify(List<Literal> literals, Literal truth) {
-    if (!truth.isTrue()) {
-      truth.variable().store().engine().post(new Consequence(literals, truth));
+    Consequence definition = truth.isTrue() ? null : new Consequence(literals, truth);
+    if (definition != null) {
+      truth.variable().store().engine().post(definition);
     }
     List<Literal> all = new ArrayList<>(literals);
     all.add(0, truth.negate());
-    return post(all);
+    return post(all, definition);
   }
 
   @Override
@@ -85,5 +97,14 @@ public final class Clause extends Propagator {
       literals[second].whenFalse(this);
     }
     watches.set((long) first << Integer.SIZE | second);
+  }
+
+  @Override
+  public boolean restate(FlatModel model) {
+    // An open definition says this clause too.
+    if (definition == null || !definition.isActive()) {
+      model.clause(Literal.numbers(literals, model));
+    }
+    return true;
   }
 }

@@ -1,12 +1,14 @@
 package dev.trestle.fd.logic;
 
+import dev.trestle.fd.flat.FlatModel;
+import dev.trestle.fd.flat.Restatable;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.Propagator;
 import java.util.List;
 
 /** Each of some literals implies one other. It is woken only by what settles it. */
-final class Consequence extends Propagator {
+final class Consequence extends Propagator implements Restatable {
   private final Literal[] premises;
   private final Literal conclusion;
 
@@ -36,5 +38,11 @@ final class Consequence extends Propagator {
       }
     }
     return denied ? Outcome.ENTAILED : Outcome.FIXPOINT;
+  }
+
+  @Override
+  public boolean restate(FlatModel model) {
+    model.defineAny(conclusion.number(model), Literal.numbers(premises, model));
+    return true;
   }
 }

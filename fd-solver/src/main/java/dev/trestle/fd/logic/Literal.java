@@ -2,6 +2,7 @@ package dev.trestle.fd.logic;
 
 import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.flat.FlatModel;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Propagator;
 import dev.trestle.number.Rational;
@@ -37,5 +38,17 @@ public record Literal(IntVariable variable, int value) {
 
   void whenFalse(Propagator propagator) {
     variable.watch(value == 1 ? Event.MAX : Event.MIN, propagator);
+  }
+
+  int number(FlatModel model) {
+    return model.truth(variable) ^ (1 - value);
+  }
+
+  static int[] numbers(Literal[] literals, FlatModel model) {
+    int[] numbers = new int[literals.length];
+    for (int i = 0; i < numbers.length; i++) {
+      numbers[i] = literals[i].number(model);
+    }
+    return numbers;
   }
 }

@@ -125,10 +125,10 @@ final class ConflictWeights {
   }
 
   /** Gets ready for a run from the root. */
-  void restart(boolean reorder) {
+  void restart() {
     lastConflict = -1;
     int count = free.getInt();
-    if (reorder && count > MAX_SCANNED) {
+    if (count > MAX_SCANNED) {
       int[] sorted =
           Arrays.stream(order, 0, count)
               .boxed()

@@ -1,7 +1,11 @@
 package dev.trestle.fd.search;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.learning.Learner;
+import dev.trestle.fd.learning.Literals;
 import dev.trestle.kernel.Brancher;
 import dev.trestle.kernel.Choice;
 import dev.trestle.kernel.TrailedLong;
@@ -50,6 +54,23 @@ public final class Labeling implements Brancher {
     return variable == null || !variable.isSmall()
         ? null
         : new RangeSplit(variable, strategy, spare).aimAt(variable).after(earlier);
+  }
+
+  /** The same as a literal, or {@link Learner#DONE}. */
+  public int suggestLiteral(Literals literals) {
+    Decision decision = suggest(null);
+    if (decision == null) {
+      return Learner.DONE;
+    }
+    IntVariable x = decision.variable();
+    boolean byValue = requireNonNull(x.history()).hasValueLiterals();
+    if (decision.low() == decision.high()
+        && (byValue || (decision.low() > x.min() && decision.high() < x.max()))) {
+      return literals.equal(x, decision.low());
+    }
+    return decision.low() > x.min()
+        ? literals.atLeast(x, decision.low())
+        : literals.atMost(x, decision.high());
   }
 
   private @Nullable IntVariable next() {

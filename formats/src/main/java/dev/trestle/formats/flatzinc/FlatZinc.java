@@ -7,6 +7,8 @@ import dev.trestle.Model;
 import dev.trestle.RealExpr;
 import dev.trestle.Solution;
 import dev.trestle.formats.text.Contents;
+import dev.trestle.mediator.access.Annotations;
+import dev.trestle.mediator.access.ModelAccess;
 import dev.trestle.number.Rational;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -31,6 +33,7 @@ public final class FlatZinc {
   boolean maximize;
   boolean hasFloats;
   boolean searchesSets;
+  Annotations annotations = Annotations.NONE;
 
   FlatZinc(FloatRelations floats) {
     this.floats = floats;
@@ -61,6 +64,7 @@ public final class FlatZinc {
   public void useSearch(boolean free) {
     phases.forEach(
         phase -> model.branchOn(phase.variables(), phase.options().toArray(new Branching[0])));
+    ModelAccess.get().setAnnotations(model, annotations);
     model.setFreeSearch(free || searchesSets || (hasFloats && objective != null));
   }
 

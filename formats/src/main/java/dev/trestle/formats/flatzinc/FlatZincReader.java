@@ -276,6 +276,7 @@ public final class FlatZincReader {
     List<Value.Call> annotations = expressions.annotations();
     annotations.forEach(search::read);
     file.phases.addAll(search.phases);
+    file.annotations = search.annotations();
     file.searchesSets = annotations.stream().anyMatch(setSearch::isIn);
     ignored.forEach(
         name ->

@@ -43,6 +43,31 @@ final class GlobalPredicates {
         "trestle_global_cardinality",
         3,
         a -> Globals.globalCardinality(a.integers(0), a.integers(1), a.integers(2)));
+    table.add(
+        "trestle_disjunctive_optional",
+        3,
+        a -> Globals.serializedOptional(a.integers(0), a.integers(1), a.integers(2)));
+    table.add(
+        "trestle_cumulative_optional",
+        5,
+        a ->
+            Globals.cumulativeOptional(
+                a.integers(0), a.integers(1), a.integers(2), a.integers(3), a.integer(4)));
+    table.add(
+        "trestle_diffn",
+        4,
+        a -> Globals.diffn(a.integers(0), a.integers(1), a.integers(2), a.integers(3)));
+    table.add("trestle_subcircuit", 1, a -> Globals.subcircuit(a.integers(0)));
+    table.add(
+        "trestle_bin_packing",
+        3,
+        a -> Globals.binPacking(a.integers(0), a.integers(1), a.integers(2)));
+    table.add(
+        "trestle_all_different_except",
+        2,
+        a -> Globals.allDifferentExcept(a.integer(0), a.integers(1)));
+    table.add("trestle_nvalue", 2, a -> Globals.nValue(a.integers(0), a.integer(1)));
+    table.add("trestle_value_precede", 2, a -> Globals.valuePrecede(a.integers(0), a.integers(1)));
     table.add("trestle_count", 3, a -> Globals.exactly(a.integer(1), a.integers(0), a.integer(2)));
     table.add("trestle_lex_less", 2, a -> lexical(a.integers(0), a.integers(1), true));
     table.add("trestle_lex_lesseq", 2, a -> lexical(a.integers(0), a.integers(1), false));

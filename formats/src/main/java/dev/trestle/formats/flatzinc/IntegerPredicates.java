@@ -68,8 +68,8 @@ final class IntegerPredicates {
     table.add("int_pow_fixed", 3, IntegerPredicates::power);
     table.add("int_abs", 2, a -> a.integer(0).abs().eq(a.integer(1)));
     table.add("set_in", 2, a -> member(a.integer(0), a.ends(1).knowns(1)));
-    table.add("array_int_maximum", 2, a -> fold(a.integers(1), IntExpr::max).eq(a.integer(0)));
-    table.add("array_int_minimum", 2, a -> fold(a.integers(1), IntExpr::min).eq(a.integer(0)));
+    table.add("array_int_maximum", 2, a -> Globals.maximum(notEmpty(a.integers(1)), a.integer(0)));
+    table.add("array_int_minimum", 2, a -> Globals.minimum(notEmpty(a.integers(1)), a.integer(0)));
     for (String array :
         List.of(
             "int_element",
@@ -138,12 +138,16 @@ final class IntegerPredicates {
             .toList());
   }
 
-  /** Combines as a balanced tree, through which a change travels in few steps. */
-  static <T> T fold(List<T> items, BinaryOperator<T> operation) {
+  private static <T> List<T> notEmpty(List<T> items) {
     if (items.isEmpty()) {
       throw new IllegalArgumentException("its array must not be empty");
     }
-    int half = items.size() / 2;
+    return items;
+  }
+
+  /** Combines as a balanced tree, through which a change travels in few steps. */
+  static <T> T fold(List<T> items, BinaryOperator<T> operation) {
+    int half = notEmpty(items).size() / 2;
     return half == 0
         ? items.get(0)
         : operation.apply(

@@ -2,10 +2,15 @@ package dev.trestle.formats.flatzinc;
 
 import dev.trestle.Branching;
 import dev.trestle.IntVar;
+import dev.trestle.mediator.access.Annotations;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the annotations of the solve item into phases of search. */
 final class SearchAnnotations {
@@ -35,6 +40,8 @@ final class SearchAnnotations {
 
   final List<Phase> phases = new ArrayList<>();
   private final Consumer<String> ignored;
+  private final Map<IntVar, Long> start = new LinkedHashMap<>();
+  private @Nullable LongUnaryOperator restarts;
 
   /** The consumer is told the name of each annotation that has no effect. */
   SearchAnnotations(Consumer<String> ignored) {
@@ -46,7 +53,7 @@ final class SearchAnnotations {
       return;
     }
     List<Value> arguments = call.arguments();
-    if (call.name().equals("seq_search")
+    if ((call.name().equals("seq_search") || call.name().equals("warm_start_array"))
         && arguments.size() == 1
         && arguments.get(0) instanceof Value.Array parts) {
       parts.elements().forEach(this::read);
@@ -60,9 +67,62 @@ final class SearchAnnotations {
       }
       options.add(selection == null ? Branching.WEIGHTED_DEGREE : selection);
       phases.add(new Phase(variables(array.elements()), options));
-    } else {
+    } else if (!readWarmStart(call) && !readRestarts(call)) {
       ignored.accept(call.name());
     }
+  }
+
+  /** What was said besides the phases. */
+  Annotations annotations() {
+    return new Annotations(true, start, restarts);
+  }
+
+  /** The first value that is given for a variable counts. */
+  private boolean readWarmStart(Value.Call call) {
+    if (!(call.name().equals("warm_start")
+        && call.arguments().size() == 2
+        && call.arguments().get(0) instanceof Value.Array variables
+        && call.arguments().get(1) instanceof Value.Array values
+        && variables.elements().size() == values.elements().size())) {
+      return false;
+    }
+    for (int k = 0; k < values.elements().size(); k++) {
+      if (variables.elements().get(k) instanceof Value.Whole whole
+          && whole.expression() instanceof IntVar variable
+          && values.elements().get(k) instanceof Value.Whole value
+          && value.known() != null) {
+        start.putIfAbsent(variable, value.known());
+      }
+    }
+    return true;
+  }
+
+  private boolean readRestarts(Value.Call call) {
+    List<Value> arguments = call.arguments();
+    double scale = arguments.isEmpty() ? 0 : number(arguments.get(arguments.size() - 1));
+    double base = arguments.size() == 2 ? number(arguments.get(0)) : 1;
+    IntToDoubleFunction growth =
+        switch (call.name() + "/" + arguments.size()) {
+          case "restart_constant/1" -> run -> 1;
+          case "restart_linear/1" -> run -> run;
+          case "restart_luby/1" -> run -> (double) Annotations.luby(run);
+          case "restart_geometric/2" -> run -> Math.pow(base, run - 1);
+          default -> null;
+        };
+    if (growth == null || scale < 1 || base < 1) {
+      return call.name().equals("restart_none");
+    }
+    restarts = run -> (long) (scale * growth.applyAsDouble((int) Math.min(run, Integer.MAX_VALUE)));
+    return true;
+  }
+
+  /** Zero unless it is a known number. */
+  private static double number(Value value) {
+    if (value instanceof Value.Decimal decimal) {
+      return decimal.value().doubleValue();
+    }
+    Long known = value instanceof Value.Whole whole ? whole.known() : null;
+    return known == null ? 0 : (double) known;
   }
 
   static List<IntVar> variables(List<Value> values) {

@@ -14,8 +14,8 @@ import dev.trestle.formats.linear.NearMiss;
 import dev.trestle.formats.text.Contents;
 import dev.trestle.formats.text.Format;
 import dev.trestle.formats.text.Source;
+import dev.trestle.mediator.access.ModelAccess;
 import dev.trestle.mediator.parallel.Crew;
-import dev.trestle.mediator.parallel.Crews;
 import dev.trestle.mediator.parallel.Threads;
 import dev.trestle.number.Rational;
 import java.io.IOException;
@@ -237,7 +237,7 @@ public final class Job {
     Model model = contents().model();
     model.setTimeLimit(timeLeft());
     model.setSeed(options.seed());
-    Crews.assign(model, crew);
+    ModelAccess.get().setCrew(model, crew);
     model.setReport(options.report());
     model.setProjection(options.projection());
     return model;

@@ -11,14 +11,18 @@ import java.util.List;
 public abstract class Node extends Foreign {
   private final List<Term> operands;
   private final int height;
+  private final boolean hasRealOperand;
 
   protected Node(List<Term> operands) {
     this.operands = operands;
     int tallest = 0;
+    boolean anyReal = false;
     for (Term operand : operands) {
       tallest = Math.max(tallest, operand instanceof Node node ? node.height : 0);
+      anyReal |= operand instanceof Node node && node.mentionsReals();
     }
     this.height = tallest + 1;
+    this.hasRealOperand = anyReal;
   }
 
   public final List<Term> operands() {
@@ -27,6 +31,11 @@ public abstract class Node extends Foreign {
 
   public final Term operand(int position) {
     return operands.get(position);
+  }
+
+  /** Whether it, or anything below it, is a real that is not a fraction. */
+  public final boolean mentionsReals() {
+    return hasRealOperand || (this instanceof Expr expr && expr.sort() == Sort.REAL);
   }
 
   final int height() {

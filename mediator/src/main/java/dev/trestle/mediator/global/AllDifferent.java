@@ -37,7 +37,7 @@ public final class AllDifferent extends GlobalDefinition {
                   variables,
                   () -> super.accepts(rows),
                   () -> {
-                    store.engine().post(new Distinct(variables));
+                    store.engine().post(new Distinct(store, variables));
                     return true;
                   }));
     }

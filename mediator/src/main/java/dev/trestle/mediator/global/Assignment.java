@@ -28,7 +28,7 @@ public final class Assignment extends GlobalDefinition {
   @Override
   public boolean post(FdStore store, List<List<IntVariable>> rows) {
     Channel.post(rows.get(0), rows.get(1));
-    store.engine().post(new Distinct(rows.get(0)));
+    store.engine().post(new Distinct(store, rows.get(0)));
     return store.allDifferent(rows.get(0)) && store.allDifferent(rows.get(1));
   }
 

@@ -17,8 +17,15 @@ public final class Catalogue {
       case "assignment" -> new Assignment();
       case "circuit" -> new Circuit();
       case "lex_less", "lex_leq" -> new LexicalOrder(name.equals("lex_less"));
-      case "serialized" -> new Serialized();
-      case "cumulative" -> new Cumulative();
+      case "serialized", "serialized_optional" -> new Serialized(!name.equals("serialized"));
+      case "cumulative", "cumulative_optional" -> new Cumulative(!name.equals("cumulative"));
+      case "diffn" -> new Diffn();
+      case "subcircuit" -> new Subcircuit();
+      case "bin_packing" -> new BinPacking();
+      case "all_different_except" -> new AllDifferentExcept();
+      case "nvalue" -> new NValue();
+      case "value_precede" -> new ValuePrecedence();
+      case "minimum_of", "maximum_of" -> new ListExtremum(name.equals("minimum_of"));
       default -> null;
     };
   }

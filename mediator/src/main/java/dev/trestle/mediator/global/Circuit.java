@@ -7,7 +7,6 @@ import dev.trestle.fd.global.SingleCycle;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Term;
-import dev.trestle.mediator.expr.Exprs;
 import dev.trestle.mediator.expr.Formulas;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +28,7 @@ public final class Circuit extends GlobalDefinition {
   @Override
   public boolean post(FdStore store, List<List<IntVariable>> rows) {
     List<IntVariable> successors = rows.get(0);
-    store.engine().post(new SingleCycle(successors));
+    store.engine().post(new SingleCycle(store, successors, false));
     return store.allDifferent(successors)
         && (successors.size() < 2
             || IntStream.range(0, successors.size())
@@ -43,14 +42,7 @@ public final class Circuit extends GlobalDefinition {
     List<Term> conditions = new ArrayList<>();
     Term position = Numeral.of(1);
     for (int step = 1; step <= successors.size(); step++) {
-      Term here = position;
-      position =
-          Ints.sum(
-              successors.size(),
-              i ->
-                  Ints.eq(here, i + 1L) == Compound.FALSE
-                      ? Numeral.of(0)
-                      : Ints.times(Exprs.indicator(Ints.eq(here, i + 1L)), successors.get(i)));
+      position = Ints.at(position, successors);
       conditions.add(Formulas.iff(Compound.of(step == successors.size()), Ints.eq(position, 1)));
     }
     return Formulas.all(conditions);

@@ -2,12 +2,10 @@ package dev.trestle.mediator.global;
 
 import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
-import dev.trestle.fd.arithmetic.Linears;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.global.Cardinality;
 import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.LinearForm;
-import dev.trestle.kernel.Relation;
 import dev.trestle.mediator.expr.Formulas;
 import dev.trestle.number.Rational;
 import java.util.Arrays;
@@ -41,11 +39,9 @@ public final class GlobalCardinality extends GlobalDefinition {
 
   @Override
   public boolean post(FdStore store, List<List<IntVariable>> rows) {
-    store.engine().post(new Cardinality(rows.get(0), Ints.values(rows.get(1)), rows.get(2)));
-    LinearForm.Builder<IntVariable> total =
-        new LinearForm.Builder<IntVariable>().add(Rational.of(-rows.get(0).size()));
-    rows.get(2).forEach(count -> total.add(count, Rational.ONE));
-    return bound(rows) && Linears.post(store, total.build(), Relation.EQ);
+    store.engine().post(new Cardinality(store, rows.get(0), Ints.values(rows.get(1)), rows.get(2)));
+    return bound(rows)
+        && Ints.postSum(store, rows.get(2), LinearForm.constant(Rational.of(rows.get(0).size())));
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.trestle.mediator.global;
 import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.Refusal;
 import java.util.List;
 
 /** One kind of global constraint: how it is written, how it prunes, and what it means. */
@@ -42,6 +43,13 @@ public abstract class GlobalDefinition {
    */
   public boolean accepts(List<List<IntVariable>> rows) {
     return rows.stream().flatMap(List::stream).allMatch(IntVariable::isSmall);
+  }
+
+  /**
+   * Whether the decomposition is always posted, and {@link #post} adds only what follows from it.
+   */
+  public boolean isDecomposed() {
+    return false;
   }
 
   public abstract boolean post(FdStore store, List<List<IntVariable>> rows);

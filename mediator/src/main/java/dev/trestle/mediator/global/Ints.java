@@ -1,15 +1,20 @@
 package dev.trestle.mediator.global;
 
+import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.arithmetic.Linears;
 import dev.trestle.fd.domain.IntegerSet;
+import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.kernel.Relation;
 import dev.trestle.mediator.expr.Exprs;
 import dev.trestle.mediator.expr.Formulas;
 import dev.trestle.mediator.expr.Operation;
 import dev.trestle.mediator.expr.Sort;
+import dev.trestle.number.Rational;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -93,5 +98,28 @@ final class Ints {
                 + " elements");
       }
     }
+  }
+
+  /** The element at a position from 1, or 0 off the list. */
+  static Term at(Term position, List<Term> list) {
+    return sum(
+        list.size(),
+        i ->
+            eq(position, i + 1L) == Compound.FALSE
+                ? Numeral.of(0)
+                : times(Exprs.indicator(eq(position, i + 1L)), list.get(i)));
+  }
+
+  static Term between(Term term, long low, long high) {
+    return Formulas.member(term, IntegerSet.range(low, high));
+  }
+
+  /** Posts that the variables add up to a total. */
+  static boolean postSum(
+      FdStore store, List<IntVariable> variables, LinearForm<IntVariable> total) {
+    LinearForm.Builder<IntVariable> sum =
+        new LinearForm.Builder<IntVariable>().add(total, Rational.of(-1));
+    variables.forEach(variable -> sum.add(variable, Rational.ONE));
+    return Linears.post(store, sum.build(), Relation.EQ);
   }
 }

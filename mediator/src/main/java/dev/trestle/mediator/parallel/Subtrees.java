@@ -49,6 +49,11 @@ public final class Subtrees implements Explorer {
 
   @Override
   public Tally explore(Prefix part) {
+    return within(part, search);
+  }
+
+  /** Does another search of a subproblem, and comes back to the root. */
+  public Tally within(Prefix part, Supplier<Tally> other) {
     return engine()
         .tentatively(
             () ->
@@ -56,7 +61,7 @@ public final class Subtrees implements Explorer {
                         || (part.impose(variables.get())
                             && cut.getAsBoolean()
                             && engine().propagate())
-                    ? search.get()
+                    ? other.get()
                     : Tally.NOTHING);
   }
 

@@ -45,6 +45,10 @@ public record Threads(int count, Duration warmUp) implements Crew {
       board.add(own.explore(Prefix.ROOT));
       return;
     }
+    if (own instanceof Racer racer) {
+      new Portfolio(board, racer, others, this).run();
+      return;
+    }
     List<Prefix> parts = Attempt.open(own, board, warmUp, parts());
     new Shift(board, own, others, parts, Math.min(count, parts.size())).run();
   }

@@ -264,7 +264,7 @@ public final class Bridges {
                 .hull());
   }
 
-  static Span integersIn(Interval range) {
+  public static Span integersIn(Interval range) {
     return new Span(
         Double.isFinite(range.low())
             ? Endpoint.of(Rounding.exactly(Math.ceil(range.low())))

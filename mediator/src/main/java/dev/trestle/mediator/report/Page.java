@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trestle.Report;
 import dev.trestle.herbrand.HerbrandStore;
+import dev.trestle.kernel.Counter;
 import dev.trestle.kernel.Statistics;
 import dev.trestle.mediator.Mediator;
 import java.io.IOException;
@@ -129,7 +130,7 @@ public final class Page {
         new EnumMap<>(
             Map.of(
                 Culprit.INTEGER,
-                Html.count(run.mostIntegers, "variable"),
+                Html.count(run.mostIntegers, "variable") + learning(statistics),
                 Culprit.BRIDGE,
                 Html.count(run.bridges, "bridge") + ", " + Html.count(statistics.mates(), "mate"),
                 Culprit.LINEAR,
@@ -205,5 +206,15 @@ public final class Page {
     if (run.unlistedCrossings > 0) {
       html.element("p class=faint", "And " + Html.count(run.unlistedCrossings) + " more.");
     }
+  }
+
+  private static String learning(Statistics statistics) {
+    long conflicts = statistics.get(Counter.CONFLICTS);
+    return conflicts == 0
+        ? ""
+        : ", "
+            + Html.count(conflicts, "conflict")
+            + ", "
+            + Html.count(statistics.get(Counter.LEARNED_CLAUSES), "learned clause");
   }
 }

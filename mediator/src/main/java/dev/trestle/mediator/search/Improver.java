@@ -8,7 +8,6 @@ import dev.trestle.kernel.Choice;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.parallel.Board;
-import dev.trestle.mediator.parallel.Explorer;
 import dev.trestle.mediator.parallel.Score;
 import dev.trestle.mediator.parallel.Subtrees;
 import dev.trestle.mediator.parallel.Tally;
@@ -43,22 +42,18 @@ public final class Improver {
    * @param variables those that the strategy branches on
    * @param leaf posts the solution at a leaf with the given score, if there is one
    */
-  public Explorer explorer(
+  public Subtrees explorer(
       List<IntVariable> variables, Supplier<Brancher> strategy, Function<Score, Tally> leaf) {
     return new Subtrees(
         mediator.fd(), () -> variables, strategy, this::cut, () -> improve(strategy.get(), leaf));
   }
 
-  @SuppressWarnings("ReferenceEquality")
   private Tally improve(Brancher brancher, Function<Score, Tally> leaf) {
     Labeler labeler = new Labeler(mediator, brancher.then(this::bestFirst), this::cut);
     Tally tally = Tally.NOTHING;
     while (labeler.next()) {
       Score score = Score.exactly(maximize ? objective.value().negate() : objective.value());
       tally = tally.plus(leaf.apply(score));
-      if (board.score() == score) {
-        brancher.improved();
-      }
     }
     return tally;
   }

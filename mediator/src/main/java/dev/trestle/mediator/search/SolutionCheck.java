@@ -1,10 +1,13 @@
 package dev.trestle.mediator.search;
 
 import dev.trestle.herbrand.Compound;
+import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.Limits;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.Posted;
 import dev.trestle.mediator.expr.Evaluation;
 import dev.trestle.real.search.Witness;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +25,17 @@ final class SolutionCheck {
     Posted violated = firstViolated(mediator, witness);
     assert violated == null : "the solvers' solution violates a formula from " + violated.origin();
     return violated == null;
+  }
+
+  /** The same for formulas at exact values. */
+  static boolean confirms(List<Term> formulas, Evaluation evaluation, Limits limits) {
+    boolean holds = true;
+    for (int i = 0; holds && i < formulas.size(); i++) {
+      limits.check();
+      holds = evaluation.of(formulas.get(i)) == Compound.TRUE;
+      assert holds : "the solvers' solution violates formula " + i;
+    }
+    return holds;
   }
 
   /**

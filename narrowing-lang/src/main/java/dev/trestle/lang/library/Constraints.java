@@ -14,6 +14,7 @@ import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.global.Catalogue;
 import dev.trestle.mediator.global.Global;
 import dev.trestle.mediator.global.GlobalDefinition;
+import dev.trestle.mediator.global.RealElement;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,15 @@ final class Constraints {
       case "#/==" -> new Primitive("hh", call -> call.conclude(antibridge(call)));
       case "domain" -> new Primitive("nhh", Constraints::domain);
       case "belongs" -> new Primitive("hn", Constraints::belongs);
+      case "real_element" ->
+          new Primitive(
+              "hnh",
+              call ->
+                  call.conclude(
+                      RealElement.of(
+                          call.number(0, Sort.INT),
+                          call.numbers(call.raw(1), Sort.REAL),
+                          call.number(2, Sort.REAL))));
       default -> global(name);
     };
   }

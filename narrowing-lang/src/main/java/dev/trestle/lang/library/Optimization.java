@@ -23,6 +23,7 @@ import dev.trestle.mediator.parallel.Explorer;
 import dev.trestle.mediator.parallel.Finding;
 import dev.trestle.mediator.parallel.Score;
 import dev.trestle.mediator.parallel.Subtrees;
+import dev.trestle.mediator.search.MixedExplorer;
 import dev.trestle.mediator.search.Optimizer;
 import dev.trestle.mediator.search.Optimum;
 import dev.trestle.number.Rational;
@@ -66,6 +67,10 @@ final class Optimization {
   private Explorer explorer(Board board) {
     if (!new FiniteEncoding(call.machine()).postNecessary()) {
       return Subtrees.none(mediator.fd());
+    }
+    Explorer mixed = MixedExplorer.of(mediator, Sort.REAL, objective, related, board);
+    if (mixed != null) {
+      return mixed;
     }
     return new Optimizer(
             mediator,

@@ -22,9 +22,14 @@ import dev.trestle.mediator.parallel.Aim;
 import dev.trestle.mediator.parallel.Board;
 import dev.trestle.mediator.parallel.Explorer;
 import dev.trestle.mediator.parallel.Finding;
+import dev.trestle.mediator.parallel.Score;
+import dev.trestle.mediator.parallel.Subtrees;
 import dev.trestle.mediator.parallel.Tally;
+import dev.trestle.mediator.policy.Guidance;
 import dev.trestle.mediator.search.Improver;
 import dev.trestle.mediator.search.Labeler;
+import dev.trestle.mediator.search.LearningExplorer;
+import dev.trestle.mediator.search.MixedExplorer;
 import dev.trestle.number.Rational;
 import java.util.ArrayList;
 import java.util.List;
@@ -106,8 +111,14 @@ final class Searches {
               machine ->
                   machine.context().delegate().label(machine, variables, strategy).run(machine));
     }
+    List<Term> numbers =
+        terms.stream().map(term -> call.require(call.machine().number(term, Sort.INT))).toList();
     return optimize(
-            call.machine(), variables, strategy, goals.get(0).symbol().name().equals("toMaximize"))
+            call.machine(),
+            numbers,
+            variables,
+            strategy,
+            goals.get(0).symbol().name().equals("toMaximize"))
         ? Compound.TRUE
         : null;
   }
@@ -117,21 +128,46 @@ final class Searches {
    * there is none. At a limit it settles for the best so far, and overruns the limit.
    */
   private static boolean optimize(
-      Machine machine, List<IntVariable> all, Strategy strategy, boolean maximize) {
+      Machine machine,
+      List<Term> numbers,
+      List<IntVariable> all,
+      Strategy strategy,
+      boolean maximize) {
     Mediator mediator = machine.mediator();
     List<IntVariable> variables = all.subList(0, all.size() - 1);
     Function<Board, Explorer> explorer =
-        shared ->
-            new Improver(mediator, all.get(variables.size()), maximize, shared)
-                .explorer(
-                    all,
-                    () -> strategy.on(mediator.fd(), variables),
-                    score -> {
-                      if (Verdicts.of(machine) != Verdict.REFUTED) {
-                        shared.post(Finding.of(all, score));
-                      }
-                      return Tally.NOTHING;
-                    });
+        shared -> {
+          Explorer mixed =
+              strategy.equals(Strategy.AUTO)
+                      && !mediator.reals().variables().isEmpty()
+                      && mediator.herbrand().pending().isEmpty()
+                  ? MixedExplorer.of(
+                      mediator, Sort.INT, numbers.get(variables.size()), numbers, shared)
+                  : null;
+          if (mixed != null) {
+            return mixed;
+          }
+          IntVariable objective = all.get(variables.size());
+          Function<Score, Verdict> leaf =
+              score -> {
+                if (Verdicts.of(machine) == Verdict.REFUTED) {
+                  return Verdict.REFUTED;
+                }
+                shared.post(Finding.of(all, score));
+                return Verdict.PROVED;
+              };
+          Subtrees depthFirst =
+              new Improver(mediator, objective, maximize, shared)
+                  .explorer(
+                      all,
+                      () -> strategy.on(mediator.fd(), variables),
+                      leaf.andThen(verdict -> Tally.NOTHING));
+          return strategy.equals(Strategy.AUTO)
+                  && LearningExplorer.suits(mediator, variables, objective, maximize)
+              ? new LearningExplorer(
+                  mediator, shared, () -> Guidance.free(variables), objective, leaf, depthFirst)
+              : depthFirst;
+        };
     Board board = new Board(Aim.BEST, maximize, mediator.engine().statistics(), finding -> {});
     try {
       machine.context().delegate().optimize(machine, () -> variables, board, explorer);

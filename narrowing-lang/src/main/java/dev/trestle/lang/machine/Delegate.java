@@ -8,6 +8,7 @@ import dev.trestle.mediator.parallel.Board;
 import dev.trestle.mediator.parallel.Explorer;
 import dev.trestle.mediator.parallel.Prefix;
 import dev.trestle.mediator.search.Labeler;
+import dev.trestle.mediator.search.LearnedAnswers;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -40,7 +41,11 @@ public interface Delegate {
 
   /** The action that succeeds once for each assignment of the variables. */
   default Action label(Machine machine, List<IntVariable> variables, Strategy strategy) {
-    Labeler labeler = new Labeler(machine.mediator(), variables, strategy);
+    Labeler labeler =
+        new Labeler(
+            machine.mediator(),
+            LearnedAnswers.of(machine.mediator(), variables, strategy),
+            () -> true);
     return new Action() {
       @Override
       public @Nullable Term run(Machine running) {

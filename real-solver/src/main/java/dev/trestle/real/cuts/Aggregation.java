@@ -11,7 +11,7 @@ final class Aggregation {
   private static final int MAX_ROWS = 6;
 
   private final Point point;
-  private final int modelRows;
+
   private final MixedRounding rounding;
   private final Combination sum;
   private final Combination substituted;
@@ -25,7 +25,7 @@ final class Aggregation {
   Aggregation(Point point, MixedRounding rounding) {
     this.point = point;
     this.rounding = rounding;
-    modelRows = point.program.rows().size();
+
     sum = new Combination(point);
     substituted = new Combination(point);
     variableBound = new int[point.variables];
@@ -62,7 +62,9 @@ final class Aggregation {
   }
 
   void separate(Consumer<Cut> found) {
-    for (int row = 0; row < modelRows; row++) {
+    for (int row = point.cuts.nextClearBit(0);
+        row < point.usable.length;
+        row = point.cuts.nextClearBit(row + 1)) {
       if (!point.usable[row]
           || point.distanceToBound(point.variables + row)
               > 0.1 * point.weight(point.variables + row)) {
@@ -137,7 +139,7 @@ final class Aggregation {
     for (int k = point.byColumn.start(j); k < point.byColumn.start(j + 1); k++) {
       int row = point.byColumn.index(k);
       double cost = slackOf(k) + 1e-9 * point.length(row);
-      if (row < modelRows
+      if (!point.cuts.get(row)
           && point.usable[row]
           && sum.low[point.variables + row] == 0
           && !isVariableBound(row)

@@ -23,7 +23,9 @@ final class Covers {
   }
 
   void separate(Consumer<Cut> found) {
-    for (int row = 0; row < point.program.rows().size(); row++) {
+    for (int row = point.cuts.nextClearBit(0);
+        row < point.usable.length;
+        row = point.cuts.nextClearBit(row + 1)) {
       point.limits.check();
       for (int sign = -1; sign <= 1; sign += 2) {
         // Sums of such whole weights are exact in doubles.

@@ -6,6 +6,7 @@ import dev.trestle.real.lp.FloatSimplex;
 import dev.trestle.real.lp.SparseMatrix;
 import dev.trestle.real.program.LinearProgram;
 import dev.trestle.real.program.LinearProgram.Row;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -29,18 +30,23 @@ public final class Point {
   /** Whether doubles hold a row's coefficients exactly. No other row is used. */
   final boolean[] usable;
 
+  /** The rows that are cuts themselves. */
+  final BitSet cuts;
+
   private final double[] norms;
 
-  /** The rows are those of the programme and then earlier cuts, both exactly and as a matrix. */
+  /** The rows are given both exactly and as a matrix. */
   public Point(
       LinearProgram program,
       List<Row> exact,
+      BitSet cuts,
       SparseMatrix rows,
       FloatSimplex lp,
       IntFunction<Interval> bounds,
       Limits limits) {
     this.limits = limits;
     this.program = program;
+    this.cuts = cuts;
     this.rows = rows;
     variables = program.size();
     byColumn = rows.transpose(variables);

@@ -1,5 +1,7 @@
 package dev.trestle.real.exact;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.number.Rational;
@@ -13,6 +15,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns what the floating-point simplex suggests into a proof. If its basis is not quite right, the
@@ -44,6 +47,10 @@ public final class Certifier {
   private final Fractions costs;
   private final Rational offset;
   private boolean disturbed;
+
+  // The reduced costs of the last proof, or the row that refutes, with its sign.
+  private @Nullable Fractions proof;
+  private int proofSign;
 
   /** The simplex has the same rows, whose coefficients are whole. */
   public Certifier(LinearProgram program, List<Row> rows, FloatSimplex lp, Limits limits) {
@@ -82,6 +89,14 @@ public final class Certifier {
     return Fractions.of(vector);
   }
 
+  /**
+   * After an optimum or a refutation: 1 if it rests on the lower bound of a column, -1 if on the
+   * upper, else 0.
+   */
+  public int boundUsed(int j) {
+    return proofSign * requireNonNull(proof).numerators[j].signum();
+  }
+
   /** Whether the last call has left other costs and bounds in the simplex. */
   public boolean hasDisturbed() {
     return disturbed;
@@ -110,6 +125,8 @@ public final class Certifier {
       }
       Fractions values = basis.values(Fractions.of(resting));
       if (!magnifyErrors(values, reduced, bounds)) {
+        proof = reduced;
+        proofSign = 1;
         return new Optimal(costs.dot(values).add(offset), values);
       }
       ending = lp.solve(Double.POSITIVE_INFINITY);
@@ -121,7 +138,9 @@ public final class Certifier {
   private boolean refutes(ExactBasis basis, int culprit, Range[] bounds) {
     Fractions row = basis.reducedCosts(unit(culprit, 1));
     row.numerators[culprit] = row.numerators[culprit].subtract(row.denominator);
-    return exceedsZero(row, bounds, 1) || exceedsZero(row, bounds, -1);
+    proof = row;
+    proofSign = exceedsZero(row, bounds, 1) ? 1 : -1;
+    return exceedsZero(row, bounds, proofSign);
   }
 
   private boolean exceedsZero(Fractions row, Range[] bounds, int sign) {

@@ -33,6 +33,7 @@ public final class FloatSimplex {
   private final double[] noCost;
   private double costScale = 1;
   private double bound = Double.NEGATIVE_INFINITY;
+  private double rateScale = 1;
   private boolean cold = true;
 
   /**
@@ -117,7 +118,11 @@ public final class FloatSimplex {
 
   /** May stop early once the objective is past the cutoff. */
   public Ending solve(double cutoff) {
-    int maxSteps = 2000 + 20 * units.length;
+    return solve(cutoff, 2000 + 20 * units.length);
+  }
+
+  /** If it ends UNFINISHED for want of steps, the next call goes on from there. */
+  public Ending solve(double cutoff, int maxSteps) {
     for (int round = 0; round < ROUNDS; round++) {
       resetCosts();
       dual.restart();
@@ -177,6 +182,7 @@ public final class FloatSimplex {
 
   /** After any ending, a safe lower bound on the objective. It may be minus infinity. */
   public double safeBound() {
+    rateScale = 1 / costScale;
     lp.computeMultipliers();
     bound = Rounding.multiplyDown(safe.compute(cost, 1), 1 / costScale);
     return bound;
@@ -184,7 +190,25 @@ public final class FloatSimplex {
 
   /** After INFEASIBLE, whether it is safe to believe that. */
   public boolean isSafelyInfeasible() {
-    return safe.compute(noCost, Math.signum(lp.excess(dual.culprit))) > 0;
+    return safeInfeasibility() > 0;
+  }
+
+  /** After INFEASIBLE, a safe lower bound on something that is zero in every solution. */
+  public double safeInfeasibility() {
+    rateScale = 1;
+    return safe.compute(noCost, Math.signum(lp.excess(dual.culprit)));
+  }
+
+  /**
+   * Right after a safe bound of either kind, at most how much of it is lost for each unit by which
+   * the lower bound of a column, or else its upper bound, is loosened. Not above zero if nothing
+   * is.
+   */
+  public double safeRate(int j, boolean ofUpper) {
+    return ((ofUpper ? -safe.reduced[j] : safe.reduced[j]) + safe.error[j])
+        * rateScale
+        / units[j]
+        * (1 + 1e-15);
   }
 
   /** Right after {@link #safeBound}, a safe upper bound on a column under the cutoff. */

@@ -42,6 +42,7 @@ final class CutRounds {
               new Point(
                   program,
                   relaxed.rows,
+                  cutsAmong(relaxed.rows, program),
                   relaxed.matrix,
                   relaxed.lp,
                   j -> new Interval(box.lower[j], box.upper[j]),
@@ -85,5 +86,11 @@ final class CutRounds {
     Relaxed renewed = new Relaxed(program, rows, box, engine);
     renewed.lp.setPlaces(places);
     return renewed;
+  }
+
+  private static BitSet cutsAmong(List<Row> rows, LinearProgram program) {
+    BitSet cuts = new BitSet();
+    cuts.set(program.rows().size(), rows.size());
+    return cuts;
   }
 }

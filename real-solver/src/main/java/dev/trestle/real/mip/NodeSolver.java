@@ -41,7 +41,7 @@ final class NodeSolver {
     this.lp = relaxed.lp;
     this.incumbent = incumbent;
     this.pseudoCosts = pseudoCosts;
-    this.branching = new ReliableBranching(lp, pseudoCosts, statistics);
+    this.branching = new ReliableBranching(pseudoCosts, statistics);
   }
 
   /** The box must be the node's. Returns how to split it, or null if it is done with. */
@@ -89,7 +89,7 @@ final class NodeSolver {
       if (!fixByReducedCosts(node)) {
         return null;
       }
-      ReliableBranching.Split split = branching.choose(fractional, incumbent.cutoff());
+      ReliableBranching.Split split = branching.choose(lp, fractional, incumbent.cutoff());
       return requireSmall(split);
     }
     if (fractional.length == 0 && incumbent.hasSteps()) {

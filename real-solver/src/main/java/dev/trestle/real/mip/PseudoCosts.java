@@ -39,7 +39,7 @@ public final class PseudoCosts {
     return allCounts == 0 ? 1 : allGains / allCounts;
   }
 
-  double estimate(int variable, boolean up, double distance) {
+  public double estimate(int variable, boolean up, double distance) {
     int slot = slot(variable, up);
     return Math.max(
         LEAST_GAIN, distance * (counts[slot] == 0 ? average() : gains[slot] / counts[slot]));

@@ -8,33 +8,31 @@ import java.util.Arrays;
  * Picks the integer to branch on by its pseudo-costs, and probes those whose costs rest on too few
  * observations (Achterberg, Koch and Martin, 2005).
  */
-final class ReliableBranching {
+public final class ReliableBranching {
   private static final int RELIABLE = 4;
   private static final int LOOKAHEAD = 6;
   private static final int MAX_PROBED = 30;
   private static final int PROBE_STEPS = 35;
 
   /** A split at a value, or what is left of one of whose sides is safely pruned. */
-  record Split(int column, double value, boolean canGoDown, boolean canGoUp) {}
+  public record Split(int column, double value, boolean canGoDown, boolean canGoUp) {}
 
-  private final FloatSimplex lp;
   private final PseudoCosts pseudoCosts;
   private final Statistics statistics;
   private long probingPivots;
 
-  ReliableBranching(FloatSimplex lp, PseudoCosts pseudoCosts, Statistics statistics) {
-    this.lp = lp;
+  public ReliableBranching(PseudoCosts pseudoCosts, Statistics statistics) {
     this.pseudoCosts = pseudoCosts;
     this.statistics = statistics;
   }
 
-  private double fraction(int j) {
+  private static double fraction(FloatSimplex lp, int j) {
     return lp.value(j) - Math.floor(lp.value(j));
   }
 
-  Split choose(int[] fractional, double cutoff) {
+  public Split choose(FloatSimplex lp, int[] fractional, double cutoff) {
     double[] scores =
-        Arrays.stream(fractional).mapToDouble(j -> pseudoCosts.score(j, fraction(j))).toArray();
+        Arrays.stream(fractional).mapToDouble(j -> pseudoCosts.score(j, fraction(lp, j))).toArray();
     int wanted = probingPivots < 5000 + statistics.pivots() / 3 ? RELIABLE : 1;
     FloatSimplex.Prober prober = null;
     int best = -1;
@@ -51,8 +49,8 @@ final class ReliableBranching {
       scores[next] = -1;
       if (pseudoCosts.observations(j) < wanted && lp.place(j) == 0) {
         prober = prober == null ? lp.new Prober() : prober;
-        double down = probe(prober, j, false, cutoff);
-        double up = probe(prober, j, true, cutoff);
+        double down = probe(lp, prober, j, false, cutoff);
+        double up = probe(lp, prober, j, true, cutoff);
         if (Double.isInfinite(down) || Double.isInfinite(up)) {
           return new Split(j, lp.value(j), Double.isFinite(down), Double.isFinite(up));
         }
@@ -66,7 +64,8 @@ final class ReliableBranching {
   }
 
   /** Returns the gain of one side. */
-  private double probe(FloatSimplex.Prober prober, int j, boolean up, double cutoff) {
+  private double probe(
+      FloatSimplex lp, FloatSimplex.Prober prober, int j, boolean up, double cutoff) {
     long before = statistics.pivots();
     double floor = Math.floor(lp.value(j));
     double gain =
@@ -79,7 +78,7 @@ final class ReliableBranching {
             - lp.objective();
     probingPivots += statistics.pivots() - before;
     if (Double.isFinite(gain)) {
-      pseudoCosts.record(j, up, up ? 1 - fraction(j) : fraction(j), gain);
+      pseudoCosts.record(j, up, up ? 1 - fraction(lp, j) : fraction(lp, j), gain);
     }
     return gain == Double.POSITIVE_INFINITY || Double.isFinite(gain) ? gain : 0;
   }

@@ -2,7 +2,6 @@ package dev.trestle.real.program;
 
 import dev.trestle.kernel.Indexed;
 import dev.trestle.kernel.LinearForm;
-import dev.trestle.kernel.Total;
 import dev.trestle.number.Rational;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -110,11 +109,7 @@ public final class LinearProgram {
   }
 
   public static Rational evaluate(LinearForm<Variable> form, List<Rational> values) {
-    Total total = new Total(form.constant());
-    for (int k = 0; k < form.size(); k++) {
-      total.add(form.coefficient(k), values.get(form.variable(k).index));
-    }
-    return total.value();
+    return form.valueAt(variable -> values.get(variable.index));
   }
 
   /** Whether whole values for the integers satisfy every bound and every row. */

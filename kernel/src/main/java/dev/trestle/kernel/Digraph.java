@@ -1,9 +1,10 @@
-package dev.trestle.fd.global;
+package dev.trestle.kernel;
 
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** A directed graph in arrays that are reused from run to run, and its strong components. */
-final class Digraph {
+public final class Digraph {
   private int[] firstEdge = new int[8];
   private int[] targets = new int[8];
   private int nodes;
@@ -17,13 +18,13 @@ final class Digraph {
   private int[] open = {};
   private int[] path = {};
 
-  void clear() {
+  public void clear() {
     nodes = 0;
     edges = 0;
   }
 
   /** Adds the next node. The edges that are added next leave from it. */
-  void addNode() {
+  public void addNode() {
     if (nodes + 2 > firstEdge.length) {
       firstEdge = Arrays.copyOf(firstEdge, 2 * firstEdge.length);
     }
@@ -31,7 +32,7 @@ final class Digraph {
     firstEdge[nodes] = edges;
   }
 
-  void addEdge(int target) {
+  public void addEdge(int target) {
     if (edges == targets.length) {
       targets = Arrays.copyOf(targets, 2 * edges);
     }
@@ -40,20 +41,41 @@ final class Digraph {
   }
 
   /** The edges of a node are those from its first up to the first of the next node. */
-  int firstEdge(int node) {
+  public int firstEdge(int node) {
     return firstEdge[node];
   }
 
-  int target(int edge) {
+  public int target(int edge) {
     return targets[edge];
   }
 
-  int componentOf(int node) {
+  public int componentOf(int node) {
     return component[node];
   }
 
-  /** Finds the strongly connected components (Tarjan, 1972), and returns how many there are. */
-  int findComponents() {
+  /** The nodes that paths from a node lead to, and the node itself. */
+  public BitSet reachableFrom(int start) {
+    BitSet reached = new BitSet(nodes);
+    IntList waiting = new IntList();
+    reached.set(start);
+    waiting.add(start);
+    while (!waiting.isEmpty()) {
+      int node = waiting.removeLast();
+      for (int edge = firstEdge[node]; edge < firstEdge[node + 1]; edge++) {
+        if (!reached.get(targets[edge])) {
+          reached.set(targets[edge]);
+          waiting.add(targets[edge]);
+        }
+      }
+    }
+    return reached;
+  }
+
+  /**
+   * Finds the strongly connected components (Tarjan, 1972), and returns how many there are. No edge
+   * leaves the first.
+   */
+  public int findComponents() {
     if (component.length < nodes) {
       component = new int[2 * nodes];
       order = new int[2 * nodes];

@@ -1,0 +1,35 @@
+package dev.trestle.fd;
+
+import dev.trestle.kernel.Outcome;
+import dev.trestle.kernel.Priority;
+import dev.trestle.kernel.Propagator;
+
+/**
+ * Keeps the bounds of a variable out of a range. It stands in for a hole of so many values that a
+ * search that learns could not log each.
+ */
+final class Gap extends Propagator {
+  private final IntVariable x;
+  private final long from;
+  private final long to;
+
+  Gap(IntVariable x, long from, long to) {
+    super(Priority.CHEAP);
+    this.x = x;
+    this.from = Math.max(from, x.min());
+    this.to = Math.min(to, x.max());
+  }
+
+  @Override
+  protected void subscribe() {
+    x.watch(Event.BOUNDS, this);
+  }
+
+  @Override
+  protected Outcome propagate() {
+    if (x.min() >= from) {
+      return Outcome.entailedIf(x.atLeast(to + 1));
+    }
+    return x.max() <= to ? Outcome.entailedIf(x.atMost(from - 1)) : Outcome.FIXPOINT;
+  }
+}

@@ -1,0 +1,2 @@
+/** Sets of integers of any size. */
+package dev.trestle.fd.domain;

@@ -1,0 +1,292 @@
+package dev.trestle.fd.flat;
+
+import dev.trestle.fd.learning.EventLog;
+import dev.trestle.fd.learning.Inequality;
+import dev.trestle.fd.learning.Learner;
+import dev.trestle.fd.learning.Literals;
+import dev.trestle.kernel.IntList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives each constraint of a flat model to the learner, in the cheapest form that says the same.
+ */
+final class Loader {
+  /** So few literals of which at most one holds are said pair by pair. */
+  private static final int MAX_PAIRWISE = 4;
+
+  /** How many earlier differences between the same two variables a new one is compared with. */
+  private static final int MAX_RIVALS = 8;
+
+  private record Difference(int guard, long gap, @Nullable Difference earlier) {}
+
+  private final FlatModel model;
+  private final EventLog log;
+  private final Literals literals;
+  private final Learner learner;
+  private final Equivalences same;
+  private final Map<Long, Difference> differences = new HashMap<>();
+  private final Set<Row> rows = new HashSet<>();
+
+  /** An inequality that is equal to its duplicates. */
+  private record Row(Inequality inequality) {
+    @Override
+    public boolean equals(@Nullable Object object) {
+      return object instanceof Row other
+          && inequality.guard() == other.inequality.guard()
+          && inequality.limit() == other.inequality.limit()
+          && Arrays.equals(inequality.terms(), other.inequality.terms())
+          && Arrays.equals(inequality.weights(), other.inequality.weights());
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * (31 * Arrays.hashCode(inequality.terms()) + Arrays.hashCode(inequality.weights()))
+          + inequality.guard();
+    }
+  }
+
+  Loader(FlatModel model, Learner learner, Equivalences same) {
+    this.model = model;
+    this.learner = learner;
+    this.same = same;
+    log = model.log;
+    literals = model.literals();
+  }
+
+  /** Adds to the model the halves of a definition that are wanted. */
+  void expand(Definition definition, boolean positive, boolean negative) {
+    int literal = definition.literal();
+    Inequality half = definition.inequality();
+    Inequality opposite = definition.opposite();
+    if (positive) {
+      model.inequalities.add(half.guardedBy(literal));
+    }
+    if (opposite == null) {
+      if (negative) {
+        model.inequalities.add(half.negation(literal ^ 1));
+      }
+      return;
+    }
+    if (positive) {
+      model.inequalities.add(opposite.guardedBy(literal));
+    }
+    if (!(half.size() == 2 && expandByValue(literal, half, positive, negative)) && negative) {
+      int above = literals.fresh();
+      int below = literals.fresh();
+      model.inequalities.add(half.negation(above));
+      model.inequalities.add(opposite.negation(below));
+      model.clause(literal, above, below);
+      model.clause(literal ^ 1, above ^ 1);
+      model.clause(literal ^ 1, below ^ 1);
+    }
+  }
+
+  /** Says an equation between two terms value by value, if they have few. */
+  private boolean expandByValue(int literal, Inequality half, boolean positive, boolean negative) {
+    long span = Math.max(span(half.terms()[0]), span(half.terms()[1]));
+    if (span >= FlatModel.MAX_COMPARED_VALUES || !model.affords(3.0 * (double) span)) {
+      return false;
+    }
+    for (int side = 0; side < 2; side++) {
+      int term = half.terms()[side];
+      for (long value = Inequality.least(log, term);
+          value <= Inequality.greatest(log, term);
+          value++) {
+        long rest = half.limit() - half.weights()[side] * value;
+        long weight = half.weights()[1 - side];
+        int partner =
+            rest % weight == 0 ? termEquals(half.terms()[1 - side], rest / weight) : Literals.FALSE;
+        if (positive) {
+          model.unrelaxedClause(literal ^ 1, termEquals(term, value) ^ 1, partner);
+        }
+        if (negative && side == 0) {
+          model.clause(literal, termEquals(term, value) ^ 1, partner ^ 1);
+        }
+      }
+    }
+    return true;
+  }
+
+  private long span(int term) {
+    return Inequality.greatest(log, term) - Inequality.least(log, term);
+  }
+
+  private int termEquals(int term, long value) {
+    if (Inequality.isLiteral(term)) {
+      return value == 1 ? ~term : value == 0 ? ~term ^ 1 : Literals.FALSE;
+    }
+    return literals.equal(log.variable(term), (term & 1) == 0 ? value : -value);
+  }
+
+  void clause(int... clause) {
+    for (int i = 0; i < clause.length; i++) {
+      clause[i] = same.of(clause[i]);
+    }
+    learner.addClause(clause);
+  }
+
+  /** The same over representatives, without its fixed terms. */
+  Inequality substituted(Inequality given) {
+    Terms sum = model.terms().plus(-given.limit());
+    for (int i = 0; i < given.size(); i++) {
+      sum.plusTerm(given.weights()[i], same.ofTerm(given.terms()[i]));
+    }
+    return sum.atMostZero().guardedBy(same.of(given.guard()));
+  }
+
+  void inequality(Inequality given) {
+    if (literals.isFalse(same.of(given.guard()))) {
+      return;
+    }
+    Inequality row = substituted(given);
+    int guard = literals.isTrue(row.guard()) ? Literals.TRUE : row.guard();
+    long slack = row.limit();
+    long range = 0;
+    int views = 0;
+    for (int i = 0; i < row.size(); i++) {
+      slack -= row.weights()[i] * Inequality.least(log, row.terms()[i]);
+      range += row.weights()[i] * span(row.terms()[i]);
+      views += Inequality.isLiteral(row.terms()[i]) ? 0 : 1;
+    }
+    if (slack < 0) {
+      clause(guard ^ 1);
+    } else if (range <= slack) {
+      return;
+    } else if (views == 0) {
+      onLiterals(row.guardedBy(guard), range - slack);
+    } else if (!asAtomsOrDifferences(row.guardedBy(guard), views)) {
+      general(row.guardedBy(guard), range - slack);
+    }
+  }
+
+  /** The excess is how far the greatest sum is over the limit. */
+  private void onLiterals(Inequality row, long excess) {
+    IntList light = new IntList();
+    long lightest = Long.MAX_VALUE;
+    long second = Long.MAX_VALUE;
+    long total = 0;
+    for (int i = 0; i < row.size(); i++) {
+      long weight = row.weights()[i];
+      if (weight > row.limit()) {
+        clause(row.guard() ^ 1, ~row.terms()[i] ^ 1);
+      } else {
+        light.add(~row.terms()[i]);
+        second = Math.min(second, Math.max(lightest, weight));
+        lightest = Math.min(lightest, weight);
+        total += weight;
+      }
+    }
+    if (total <= row.limit()) {
+      return;
+    }
+    if (total - lightest <= row.limit()) {
+      light.add(row.guard());
+      int[] negations = light.toArray();
+      Arrays.setAll(negations, i -> negations[i] ^ 1);
+      clause(negations);
+    } else if (row.guard() == Literals.TRUE && lightest + second > row.limit() && areOpen(light)) {
+      atMostOne(light.toArray());
+    } else {
+      general(row, excess);
+    }
+  }
+
+  private boolean areOpen(IntList group) {
+    for (int i = 0; i < group.size(); i++) {
+      if (!literals.isOpen(group.get(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void atMostOne(int[] group) {
+    if (group.length > MAX_PAIRWISE) {
+      learner.addAtMostOne(group);
+      return;
+    }
+    for (int i = 0; i < group.length; i++) {
+      for (int j = 0; j < i; j++) {
+        clause(group[i] ^ 1, group[j] ^ 1);
+      }
+    }
+  }
+
+  /**
+   * A row of one view or of a difference, and at most one literal, which then serves as a guard.
+   */
+  private boolean asAtomsOrDifferences(Inequality row, int views) {
+    int first = row.size() - views;
+    long weight = row.weights()[first];
+    boolean difference = views == 2 && row.weights()[first + 1] == weight;
+    if (first > 1
+        || !(views == 1 || (difference && (first == 0 || row.guard() == Literals.TRUE)))) {
+      return false;
+    }
+    for (int on = 0; on <= first; on++) {
+      int condition = on == 0 ? Literals.TRUE : ~row.terms()[0];
+      long limit = Math.floorDiv(row.limit() - on * row.weights()[0], weight);
+      if (views == 1) {
+        clause(row.guard() ^ 1, condition ^ 1, model.termAtMost(row.terms()[first], limit));
+      } else {
+        difference(
+            on == 0 ? row.guard() : condition,
+            row.terms()[first],
+            -limit,
+            row.terms()[first + 1] ^ 1);
+      }
+    }
+    return true;
+  }
+
+  private void difference(int guard, int from, long gap, int to) {
+    if (Inequality.greatest(log, from) + gap <= log.bound(to)) {
+      return;
+    }
+    // The opposite order has both views negated. Together the two make a cycle.
+    Difference rival = differences.get(key(from ^ 1, to ^ 1));
+    for (int k = 0; rival != null && k < MAX_RIVALS; k++, rival = rival.earlier) {
+      if (gap + rival.gap > 0 && guard != (rival.guard ^ 1)) {
+        clause(guard ^ 1, rival.guard ^ 1);
+      }
+    }
+    Difference twins = differences.get(key(from, to));
+    Difference twin = twins;
+    for (int k = 0; twin != null && k < MAX_RIVALS; k++, twin = twin.earlier) {
+      if (twin.gap >= gap && (twin.guard == guard || twin.guard == Literals.TRUE)) {
+        return;
+      }
+    }
+    differences.put(key(from, to), new Difference(guard, gap, twins));
+    learner.addDifference(guard, from, gap, to);
+  }
+
+  private static long key(int from, int to) {
+    // Long's own hash would fold the two halves together.
+    return ((long) from << Integer.SIZE | to) * 0x9E3779B97F4A7C15L;
+  }
+
+  /**
+   * A literal that weighs more than the excess settles the row when false, so it may weigh just
+   * that.
+   */
+  private void general(Inequality row, long excess) {
+    long[] weights = row.weights().clone();
+    long limit = row.limit();
+    for (int i = 0; i < weights.length; i++) {
+      if (Inequality.isLiteral(row.terms()[i]) && weights[i] > excess) {
+        limit -= weights[i] - excess;
+        weights[i] = excess;
+      }
+    }
+    Inequality tightened = new Inequality(row.guard(), row.terms(), weights, limit);
+    if (rows.add(new Row(tightened))) {
+      learner.addInequality(tightened);
+    }
+  }
+}

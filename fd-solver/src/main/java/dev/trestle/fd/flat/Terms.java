@@ -1,0 +1,95 @@
+package dev.trestle.fd.flat;
+
+import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.learning.EventLog;
+import dev.trestle.fd.learning.History;
+import dev.trestle.fd.learning.Inequality;
+import dev.trestle.fd.learning.Literals;
+import dev.trestle.kernel.IntList;
+import java.util.Arrays;
+
+/** Collects a sum of variables and literals, which must not overflow, and compares it with zero. */
+public final class Terms {
+  private final EventLog log;
+  private final IntList terms = new IntList();
+  private long[] weights = new long[4];
+  private long constant;
+
+  public Terms(EventLog log) {
+    this.log = log;
+  }
+
+  public Terms plus(long value) {
+    constant += value;
+    return this;
+  }
+
+  public Terms plus(long weight, IntVariable x) {
+    if (x.isFixed()) {
+      return plus(weight * x.min());
+    }
+    History history = x.history();
+    if (history == null || history.isBinary()) {
+      return plus(weight * x.min()).plusLiteral(weight, log.literals().atLeast(x, x.max()));
+    }
+    return plusTerm(weight, 2 * x.index());
+  }
+
+  public Terms plusLiteral(long weight, int literal) {
+    return plusTerm(weight, ~literal);
+  }
+
+  /** Adds a term of an {@link Inequality}. */
+  public Terms plusTerm(long weight, int term) {
+    long least = Inequality.least(log, term);
+    if (least == Inequality.greatest(log, term)) {
+      return plus(weight * least);
+    }
+    if (terms.size() == weights.length) {
+      weights = Arrays.copyOf(weights, 2 * weights.length);
+    }
+    // It is kept as the variable or the unnegated literal, so that equal terms meet.
+    boolean negated = ((Inequality.isLiteral(term) ? ~term : term) & 1) != 0;
+    constant += negated && Inequality.isLiteral(term) ? weight : 0;
+    weights[terms.size()] = negated ? -weight : weight;
+    terms.add(negated ? Inequality.opposite(term) : term);
+    return this;
+  }
+
+  /** Its terms are in a fixed order, and each comes once. */
+  public Inequality atMostZero() {
+    return compare(1);
+  }
+
+  public Inequality atLeastZero() {
+    return compare(-1);
+  }
+
+  private Inequality compare(int sign) {
+    long[] keys = new long[terms.size()];
+    for (int i = 0; i < keys.length; i++) {
+      keys[i] = (long) terms.get(i) << Integer.SIZE | i;
+    }
+    Arrays.sort(keys);
+    int[] merged = new int[keys.length];
+    long[] sizes = new long[keys.length];
+    long limit = -sign * constant;
+    int count = 0;
+    for (int k = 0; k < keys.length; ) {
+      int term = terms.get((int) keys[k]);
+      long weight = 0;
+      for (; k < keys.length && terms.get((int) keys[k]) == term; k++) {
+        weight += sign * weights[(int) keys[k]];
+      }
+      if (weight != 0) {
+        limit -= weight < 0 && Inequality.isLiteral(term) ? weight : 0;
+        merged[count] = weight < 0 ? Inequality.opposite(term) : term;
+        sizes[count++] = Math.abs(weight);
+      }
+    }
+    return count == keys.length
+        ? new Inequality(Literals.TRUE, merged, sizes, limit)
+        : new Inequality(
+            Literals.TRUE, Arrays.copyOf(merged, count), Arrays.copyOf(sizes, count), limit);
+  }
+}

@@ -1,0 +1,78 @@
+package dev.trestle.fd.global;
+
+import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.flat.FlatModel;
+import dev.trestle.fd.flat.Terms;
+import dev.trestle.fd.learning.Literals;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Rows for the LP: the tasks that must lie in a window of time cannot use more than the resource
+ * has there (Hooker, 2007). They bite where tasks are optional, or of unknown size.
+ */
+final class EnergyRows {
+  /** Windows begin and end at no more than so many times each. */
+  private static final int MAX_TIMES = 24;
+
+  private EnergyRows() {}
+
+  static void add(FlatModel rows, Resource resource) {
+    int count = resource.starts().size();
+    long[] releases = new long[count];
+    long[] deadlines = new long[count];
+    double size = 0;
+    for (int i = 0; i < count; i++) {
+      releases[i] = resource.starts().get(i).min();
+      deadlines[i] = resource.starts().get(i).max() + resource.durations().get(i).max();
+      size +=
+          (double) (deadlines[i] - releases[i])
+              * (resource.demands().isEmpty() ? 1 : (double) resource.demands().get(i).max());
+    }
+    IntVariable capacity = resource.capacity();
+    if (size > Resource.LIMIT
+        || (capacity != null && capacity.max() > Integer.MAX_VALUE >> 12)
+        || resource.amounts().stream().allMatch(IntVariable::isFixed)) {
+      return;
+    }
+    for (long from : sample(releases)) {
+      for (long to : sample(deadlines)) {
+        Terms energy =
+            capacity == null
+                ? rows.terms().plus(from - to)
+                : rows.terms().plus(from - to, capacity);
+        for (int i = 0; i < count; i++) {
+          if (from <= releases[i] && deadlines[i] <= to) {
+            addEnergy(rows, resource, i, energy);
+          }
+        }
+        if (from < to) {
+          rows.atMostZero(Literals.TRUE, energy);
+        }
+      }
+    }
+  }
+
+  /** Some of the times, evenly spread, with the first and the last. */
+  private static long[] sample(long[] times) {
+    long[] sorted = Arrays.stream(times).distinct().sorted().toArray();
+    int kept = Math.min(sorted.length, MAX_TIMES);
+    return IntStream.range(0, kept)
+        .mapToLong(k -> sorted[k * (sorted.length - 1) / Math.max(1, kept - 1)])
+        .toArray();
+  }
+
+  /** A lower bound that is linear in one of presence, demand and duration. */
+  private static void addEnergy(FlatModel rows, Resource resource, int task, Terms energy) {
+    IntVariable duration = resource.durations().get(task);
+    IntVariable demand = resource.demands().isEmpty() ? null : resource.demands().get(task);
+    long height = demand == null ? 1 : demand.min();
+    if (!resource.presences().isEmpty() && resource.presences().get(task).min() == 0) {
+      energy.plusLiteral(duration.min() * height, rows.truth(resource.presences().get(task)));
+    } else if (demand != null && !demand.isFixed()) {
+      energy.plus(duration.min(), demand);
+    } else {
+      energy.plus(height, duration);
+    }
+  }
+}

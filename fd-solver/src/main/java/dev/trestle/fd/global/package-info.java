@@ -1,0 +1,2 @@
+/** Propagators for global constraints, with their reasons and cuts. */
+package dev.trestle.fd.global;

@@ -1,0 +1,2 @@
+/** Propagators for Booleans and reified constraints. */
+package dev.trestle.fd.logic;

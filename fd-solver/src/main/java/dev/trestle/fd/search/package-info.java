@@ -1,0 +1,2 @@
+/** Depth-first labeling, which enumerates without learning. */
+package dev.trestle.fd.search;

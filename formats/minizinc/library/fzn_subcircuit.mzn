@@ -1,0 +1,2 @@
+predicate fzn_subcircuit(array[int] of var int: x) =
+  trestle_subcircuit(trestle_from_one(x, index_set(x)));

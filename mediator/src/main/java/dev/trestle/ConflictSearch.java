@@ -1,0 +1,71 @@
+package dev.trestle;
+
+import dev.trestle.kernel.Conflicts;
+import dev.trestle.kernel.LimitReached;
+import dev.trestle.kernel.Limits;
+import dev.trestle.mediator.parallel.Threads;
+import dev.trestle.mediator.policy.AssumptionCore;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the constraints of a model that are to blame for its having no solution, by solving parts
+ * of it.
+ */
+final class ConflictSearch {
+  private final Model model;
+  private final Problem problem;
+  private final Limits limits;
+
+  ConflictSearch(Model model, Problem problem, Limits limits) {
+    this.model = model;
+    this.problem = problem;
+    this.limits = limits;
+  }
+
+  Optional<Conflict> find() {
+    if (test(problem.statements) != Conflicts.Verdict.UNSATISFIABLE) {
+      return Optional.empty();
+    }
+    Conflicts.Subset<Problem.Statement> subset = Conflicts.shrink(suspects(), this::test, limits);
+    return Optional.of(
+        new Conflict(
+            subset.elements().stream().map(Problem.Statement::label).toList(), subset.isMinimal()));
+  }
+
+  /**
+   * The statements that the final conflict of one search needs. Solving them again confirms that.
+   */
+  private List<Problem.Statement> suspects() {
+    List<Problem.Statement> all = problem.statements;
+    List<dev.trestle.herbrand.Term> formulas = problem.formulas();
+    try {
+      BitSet unneeded =
+          formulas == null
+              ? new BitSet()
+              : AssumptionCore.unneeded(problem.unknowns, formulas, limits);
+      List<Problem.Statement> needed =
+          IntStream.range(0, all.size()).filter(i -> !unneeded.get(i)).mapToObj(all::get).toList();
+      return unneeded.isEmpty() || test(needed) == Conflicts.Verdict.UNSATISFIABLE ? needed : all;
+    } catch (LimitReached limit) {
+      return all;
+    }
+  }
+
+  private Conflicts.Verdict test(List<Problem.Statement> statements) {
+    Problem part = problem.with(statements);
+    part.representations.clear();
+    part.report = null;
+    part.crew = Threads.ONE;
+    part.listener = solution -> {};
+    Result result = new Run(model, part, limits).solve();
+    if (result.status() == Status.INFEASIBLE) {
+      return Conflicts.Verdict.UNSATISFIABLE;
+    }
+    return result.solution().filter(Solution::isProved).isPresent()
+        ? Conflicts.Verdict.SATISFIABLE
+        : Conflicts.Verdict.UNKNOWN;
+  }
+}

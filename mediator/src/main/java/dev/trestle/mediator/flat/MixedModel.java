@@ -1,0 +1,224 @@
+package dev.trestle.mediator.flat;
+
+import dev.trestle.fd.FdStore;
+import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.domain.IntegerSet;
+import dev.trestle.herbrand.Numeral;
+import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.Engine;
+import dev.trestle.kernel.LinearForm;
+import dev.trestle.kernel.Relation;
+import dev.trestle.mediator.Mediator;
+import dev.trestle.mediator.Settings;
+import dev.trestle.mediator.expr.Exprs;
+import dev.trestle.mediator.expr.Sort;
+import dev.trestle.mediator.expr.Unknown;
+import dev.trestle.number.Rational;
+import dev.trestle.real.interval.Rounding;
+import dev.trestle.real.lp.FloatSimplex;
+import dev.trestle.real.search.Witness;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model as integers in a mediator of their own, and rows over the reals that are left. With all
+ * the integers fixed, it is a linear programme.
+ */
+public final class MixedModel {
+  /** Doubles hold every integer up to here, with room to spare. */
+  static final double MAX_MAGNITUDE = 0x1p50;
+
+  private final List<Unknown> unknowns;
+  private final Separation separation;
+  private final RealBounds bounds;
+  private final RealPresolve presolve;
+  private final List<Unknown> reals;
+  private final Grid grid;
+
+  // The objective is the offset plus the step times the goal, or about that if the goal is a cell.
+  private @Nullable IntVariable goal;
+  private Rational step = Rational.ONE;
+  private Rational offset = Rational.ZERO;
+  private @Nullable LinearForm<Unknown> realObjective;
+  private @Nullable RealRow goalRow;
+
+  private MixedModel(
+      List<Unknown> unknowns, List<Term> formulas, @Nullable Term objective, Engine engine) {
+    this.unknowns = unknowns;
+    // Without projection, no stall can bring reals into it.
+    Mediator integers = new Mediator(new Settings(false, false), engine);
+    unknowns.forEach(integers::declare);
+    separation = new Separation(integers);
+    bounds = new RealBounds(separation);
+    presolve = new RealPresolve(separation, bounds);
+    for (Term formula : formulas) {
+      engine.limits().check();
+      integers.engine().trail().commit();
+      separation.require(formula);
+    }
+    LinearForm<Unknown> cost = objective == null ? null : separation.form(objective, Numeral.of(0));
+    separation.finish(cost);
+    if (separation.consistent) {
+      presolve.run();
+    }
+    reals =
+        separation.consistent
+            ? integers.unknowns().stream()
+                .filter(
+                    unknown ->
+                        RealRow.isReal(unknown) && !presolve.definitions.containsKey(unknown))
+                .toList()
+            : List.of();
+    grid = new Grid(integers.fd(), reals, separation.rows, bounds);
+    if (cost != null && separation.consistent) {
+      setObjective(presolve.current(cost));
+    }
+  }
+
+  /**
+   * Returns null unless the formulas are piecewise linear in the reals, with integers that are
+   * bounded and numbers that floating point can steer by.
+   *
+   * @param unknowns in the order of their indices
+   * @param objective a real term to minimise, or null
+   */
+  public static @Nullable MixedModel of(
+      List<Unknown> unknowns, List<Term> formulas, @Nullable Term objective, Engine engine) {
+    try {
+      MixedModel model = new MixedModel(unknowns, formulas, objective, engine);
+      return model.isRefuted() || model.isOrdinary() ? model : null;
+    } catch (Separation.Unsupported unsupported) {
+      return null;
+    }
+  }
+
+  private void setObjective(LinearForm<Unknown> cost) {
+    boolean whole = RealRow.countReals(cost) == 0 && presolve.fitsIntegers(cost);
+    LinearForm<Unknown> single = whole ? separation.named(cost) : cost;
+    offset = single.constant();
+    if (whole && !single.isConstant()) {
+      step = single.coefficient(0).abs();
+      goal =
+          integers()
+              .integer(
+                  single.coefficient(0).signum() > 0
+                      ? single.variable(0)
+                      : separation.name(Exprs.negate(Sort.INT, single.variable(0))));
+    } else if (whole) {
+      goal = integers().fd().constant(Rational.ZERO);
+    } else {
+      realObjective = cost;
+      LinearForm<Unknown> sum = cost.withConstant(Rational.ZERO);
+      Unknown total = integers().newUnknown(Sort.REAL);
+      Grid.Cell cell = grid.addSum(total, sum, bounds.implied(sum));
+      goal = cell == null ? integers().fd().newVariable(IntegerSet.range(0, 2)) : cell.variable();
+      step = cell == null ? Rational.ZERO : Rational.ONE.divide(cell.scale());
+      goalRow =
+          cell == null ? null : new RealRow(sum.minus(LinearForm.of(total)), Relation.LE, null);
+    }
+  }
+
+  private boolean isOrdinary() {
+    FdStore store = integers().fd();
+    Predicate<LinearForm<Unknown>> suits =
+        form ->
+            FloatSimplex.isOrdinary(form.constant())
+                && form.addends().stream()
+                    .allMatch(
+                        addend ->
+                            FloatSimplex.isOrdinary(addend.coefficient())
+                                && (RealRow.isReal(addend.variable())
+                                    || bounds.implied(addend.variable()).magnitude()
+                                        < MAX_MAGNITUDE));
+    return store.variables().snapshot().stream()
+            .allMatch(x -> x.isSmall() || (x != goal && (x.isFixed() || store.degree(x) == 0)))
+        && rows().stream().allMatch(row -> suits.test(row.form().primitive()))
+        && (realObjective == null || suits.test(realObjective))
+        && reals.stream()
+            .map(bounds::given)
+            .flatMap(range -> Stream.of(range.lower(), range.upper()))
+            .allMatch(end -> end == null || FloatSimplex.isOrdinary(end));
+  }
+
+  /** A number with few digits that is not above a finite one, and close to it. */
+  public static Rational shortBelow(double value) {
+    double unit =
+        Math.min(1, Math.scalb(1.0, Math.getExponent(Math.max(Math.abs(value), 0x1p-20)) - 12));
+    return Rounding.exactly(Math.floor(value / unit) * unit);
+  }
+
+  public boolean isRefuted() {
+    return !separation.consistent;
+  }
+
+  public Mediator integers() {
+    return separation.integers;
+  }
+
+  public List<Unknown> reals() {
+    return reals;
+  }
+
+  public List<RealRow> rows() {
+    return separation.rows;
+  }
+
+  public RealBounds bounds() {
+    return bounds;
+  }
+
+  public Grid grid() {
+    return grid;
+  }
+
+  /** What the search minimises, or null if there is no objective. */
+  public @Nullable IntVariable goal() {
+    return goal;
+  }
+
+  /** Zero if the objective has no bounds, and the goal tells nothing of it. */
+  public Rational step() {
+    return step;
+  }
+
+  public Rational offset() {
+    return offset;
+  }
+
+  /** The objective, unless it is a multiple of an integer. */
+  public @Nullable LinearForm<Unknown> realObjective() {
+    return realObjective;
+  }
+
+  /** What ties the goal to that. Only the cells need it. */
+  public @Nullable RealRow goalRow() {
+    return goalRow;
+  }
+
+  /** Whether the bound that a first solution gives might let more reals have cells. */
+  public boolean lacksCells() {
+    return reals.stream().anyMatch(real -> grid.cell(real) == null);
+  }
+
+  /** The values of the given unknowns at a leaf, given those of the reals that were left. */
+  public List<Rational> solution(Function<Unknown, Rational> ofReal) {
+    Map<Unknown, Rational> removed = new HashMap<>();
+    Function<Unknown, Rational> value =
+        unknown ->
+            !RealRow.isReal(unknown)
+                ? integers().valueIn(Witness.REFUTED, unknown).low()
+                : removed.containsKey(unknown) ? removed.get(unknown) : ofReal.apply(unknown);
+    List<Map.Entry<Unknown, LinearForm<Unknown>>> definitions =
+        new ArrayList<>(presolve.definitions.entrySet());
+    Collections.reverse(definitions);
+    definitions.forEach(entry -> removed.put(entry.getKey(), entry.getValue().valueAt(value)));
+    return unknowns.stream().map(value).toList();
+  }
+}

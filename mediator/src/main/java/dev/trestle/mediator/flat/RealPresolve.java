@@ -1,0 +1,283 @@
+package dev.trestle.mediator.flat;
+
+import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.domain.Endpoint;
+import dev.trestle.herbrand.Compound;
+import dev.trestle.herbrand.Numeral;
+import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.LinearForm;
+import dev.trestle.kernel.Relation;
+import dev.trestle.mediator.expr.Exprs;
+import dev.trestle.mediator.expr.Flag;
+import dev.trestle.mediator.expr.Formulas;
+import dev.trestle.mediator.expr.Operation;
+import dev.trestle.mediator.expr.Sort;
+import dev.trestle.mediator.expr.Unknown;
+import dev.trestle.number.Rational;
+import dev.trestle.real.interval.Interval;
+import dev.trestle.real.program.Range;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Removes the reals that are only names: for another real, for a sum of integers, or for a sum that
+ * is used once. A row that is left without reals goes to the integers, so a model in which every
+ * real is such a name becomes one of integers alone.
+ */
+final class RealPresolve {
+  private static final int MAX_PASSES = 20;
+
+  /** A factor of a product is an integer with at most so many values. */
+  private static final int MAX_CASES = 64;
+
+  private final Separation separation;
+  private final RealBounds bounds;
+
+  /** What each removed real equals, in terms of the unknowns that were left at the time. */
+  final Map<Unknown, LinearForm<Unknown>> definitions = new LinkedHashMap<>();
+
+  RealPresolve(Separation separation, RealBounds bounds) {
+    this.separation = separation;
+    this.bounds = bounds;
+  }
+
+  void run() {
+    simplify();
+    if (!separation.products.isEmpty()) {
+      bounds.propagate(this::current);
+      separation.products.forEach(this::expand);
+      simplify();
+    }
+    bounds.propagate(this::current);
+  }
+
+  /** The form without removed reals and fixed integers. */
+  LinearForm<Unknown> current(LinearForm<Unknown> form) {
+    LinearForm<Unknown> result = form;
+    for (int k = 0; k < result.size(); k++) {
+      if (replacement(result.variable(k)) != null) {
+        result =
+            result.substitute(
+                unknown ->
+                    Objects.requireNonNullElse(replacement(unknown), LinearForm.of(unknown)));
+        k = -1;
+      }
+    }
+    return result;
+  }
+
+  private @Nullable LinearForm<Unknown> replacement(Unknown unknown) {
+    if (RealRow.isReal(unknown)) {
+      return definitions.get(unknown);
+    }
+    IntVariable variable = separation.integers.integer(unknown);
+    return variable.isFixed() ? LinearForm.constant(variable.value()) : null;
+  }
+
+  private void simplify() {
+    for (int pass = 0, removed = -1;
+        removed < definitions.size() && separation.consistent;
+        pass++) {
+      removed = definitions.size();
+      List<RealRow> rows = List.copyOf(separation.rows);
+      separation.rows.clear();
+      rows.forEach(this::sort);
+      if (pass < MAX_PASSES) {
+        substitute();
+      }
+    }
+  }
+
+  /** Turns a row into bounds or a formula on integers, or drops it, or keeps it. */
+  private void sort(RealRow given) {
+    separation.integers.engine().limits().check();
+    RealRow row = given.with(current(given.form()));
+    LinearForm<Unknown> form = row.form();
+    Unknown guard = row.guard();
+    IntVariable truth = guard == null ? null : separation.integers.integer(guard);
+    if (truth != null && truth.isFixed()) {
+      sort(
+          truth.min() == 1
+              ? new RealRow(form, Relation.LE, null)
+              : new RealRow(form.negate(), Relation.LT, null));
+    } else if (RealRow.countReals(form) == 0 && (form.isConstant() || fitsIntegers(form))) {
+      LinearForm<Unknown> whole = form.primitive();
+      Term formula =
+          Formulas.compare(
+              Sort.INT,
+              Separation.term(whole.times(Rational.of(whole.constant().denominator()))),
+              row.relation(),
+              Numeral.of(0));
+      separation.post(guard == null ? formula : Formulas.iff(new Flag(guard), formula));
+    } else if (guard == null
+        && form.size() == 1
+        && RealRow.isReal(form.variable(0))
+        && row.relation() != Relation.LT) {
+      Rational coefficient = form.coefficient(0);
+      bounds.restrict(
+          form.variable(0),
+          Range.satisfying(
+              row.relation().scaledBy(coefficient.signum()),
+              form.constant().divide(coefficient).negate()));
+    } else if (bounds.own(form).entails(row.relation())) {
+      separation.post(guard == null ? Compound.TRUE : new Flag(guard));
+    } else {
+      separation.rows.add(row);
+    }
+  }
+
+  /** Whether the integer solver can hold the form, scaled to whole numbers, in machine words. */
+  boolean fitsIntegers(LinearForm<Unknown> form) {
+    double size = 0;
+    for (LinearForm.Addend<Unknown> addend : form.primitive().addends()) {
+      double magnitude = bounds.implied(addend.variable()).magnitude();
+      size +=
+          addend.coefficient().abs().doubleValue()
+              * (Double.isFinite(magnitude) ? Math.max(1, magnitude) : 1);
+    }
+    return size < MixedModel.MAX_MAGNITUDE;
+  }
+
+  private void substitute() {
+    Map<Unknown, Integer> occurrences = new HashMap<>();
+    separation.rows.forEach(
+        row ->
+            row.form()
+                .addends()
+                .forEach(addend -> occurrences.merge(addend.variable(), 1, Integer::sum)));
+    for (int i = 0, count = separation.rows.size(); i < count; i++) {
+      RealRow row = separation.rows.get(i);
+      LinearForm<Unknown> form =
+          row.relation() == Relation.EQ ? current(row.form()) : LinearForm.constant(Rational.ZERO);
+      boolean onlyReal = RealRow.countReals(form) == 1;
+      int widest = widest(form);
+      for (int k = form.size() - 1; k >= 0; k--) {
+        Unknown real = form.variable(k);
+        boolean seldom = occurrences.getOrDefault(real, 0) <= 2;
+        if (!RealRow.isReal(real)
+            || !(onlyReal
+                || form.size() == 2
+                || (seldom && k == widest && isImpliedFree(form, k)))) {
+          continue;
+        }
+        LinearForm<Unknown> value = solve(form, k);
+        define(
+            real,
+            onlyReal && value.size() > 2 && fitsIntegers(value) ? separation.named(value) : value);
+        int uses = occurrences.getOrDefault(real, 0);
+        value
+            .addends()
+            .forEach(addend -> occurrences.merge(addend.variable(), uses - 2, Integer::sum));
+        separation.rows.set(i, row.with(LinearForm.constant(Rational.ZERO)));
+        break;
+      }
+    }
+  }
+
+  /** Only the term with the widest range can hold all that the others add up to. */
+  private int widest(LinearForm<Unknown> form) {
+    int widest = -1;
+    double greatest = -1;
+    for (int k = 0; k < form.size(); k++) {
+      double width =
+          RealRow.isReal(form.variable(k))
+              ? bounds.given(form.variable(k)).enclosure().width()
+                  * Math.abs(form.coefficient(k).doubleValue())
+              : -1;
+      widest = width >= greatest ? k : widest;
+      greatest = Math.max(greatest, width);
+    }
+    return widest;
+  }
+
+  private static LinearForm<Unknown> solve(LinearForm<Unknown> form, int k) {
+    return LinearForm.of(form.variable(k))
+        .minus(form.times(Rational.ONE.divide(form.coefficient(k))));
+  }
+
+  /** Whether the equation keeps a real within its bounds anyway, or as good as. */
+  private boolean isImpliedFree(LinearForm<Unknown> form, int k) {
+    Interval range = bounds.given(form.variable(k)).enclosure();
+    return range.widened(1 << 20).contains(bounds.own(solve(form, k)));
+  }
+
+  private void define(Unknown real, LinearForm<Unknown> value) {
+    definitions.put(real, value);
+    Range range = bounds.given(real);
+    if (range.lower() != null) {
+      separation.require(value.plus(range.lower().negate()), Relation.GE);
+    }
+    if (range.upper() != null) {
+      separation.require(value.plus(range.upper().negate()), Relation.LE);
+    }
+  }
+
+  private void expand(Separation.Product product) {
+    LinearForm<Unknown> result = LinearForm.of(product.result());
+    LinearForm<Unknown> left = current(product.left());
+    LinearForm<Unknown> right = current(product.right());
+    if (left.isConstant() || right.isConstant()) {
+      separation.require(
+          result.minus(
+              left.isConstant() ? right.times(left.constant()) : left.times(right.constant())),
+          Relation.EQ);
+      return;
+    }
+    boolean leftIsWhole = RealRow.countReals(left) == 0;
+    if (!leftIsWhole && RealRow.countReals(right) > 0) {
+      throw new Separation.Unsupported();
+    }
+    LinearForm<Unknown> factor = separation.named(leftIsWhole ? left : right);
+    LinearForm<Unknown> other = leftIsWhole ? right : left;
+    Unknown x = factor.variable(0);
+    LinearForm<Unknown> scaled =
+        result
+            .minus(other.times(factor.constant()))
+            .times(Rational.ONE.divide(factor.coefficient(0)));
+    if (RealRow.countReals(other) == 0) {
+      LinearForm<Unknown> second = separation.named(other);
+      Unknown whole =
+          separation.name(Exprs.apply(Operation.TIMES, Sort.INT, x, second.variable(0)));
+      separation.require(
+          scaled
+              .minus(LinearForm.of(whole).times(second.coefficient(0)))
+              .minus(LinearForm.of(x).times(second.constant())),
+          Relation.EQ);
+    } else {
+      expandByCases(x, other, scaled);
+    }
+  }
+
+  /** {@code result = x * other}, for each value of x, and within McCormick's planes for the LP. */
+  private void expandByCases(Unknown x, LinearForm<Unknown> other, LinearForm<Unknown> result) {
+    IntVariable variable = separation.integers.integer(x);
+    if (!variable.isSmall() || variable.size() > MAX_CASES) {
+      throw new Separation.Unsupported();
+    }
+    Interval range = bounds.implied(other);
+    for (int corner = 0; corner < 4 && range.isFinite(); corner++) {
+      Rational a = Rational.of(corner % 2 == 0 ? variable.min() : variable.max());
+      Rational b =
+          corner / 2 == 0
+              ? MixedModel.shortBelow(range.low())
+              : MixedModel.shortBelow(-range.high()).negate();
+      separation.require(
+          LinearForm.of(x).times(b).plus(other, a).plus(a.multiply(b).negate()).minus(result),
+          corner == 0 || corner == 3 ? Relation.LE : Relation.GE);
+    }
+    // At the two ends of x the planes are exact.
+    for (long value :
+        variable.domain().members().stream().mapToLong(Endpoint::saturated).toArray()) {
+      if (!range.isFinite() || (value > variable.min() && value < variable.max())) {
+        separation.post(
+            Formulas.implies(
+                Formulas.compare(Sort.INT, x, Relation.EQ, Numeral.of(value)),
+                separation.compare(result.minus(other.times(Rational.of(value))), Relation.EQ)));
+      }
+    }
+  }
+}

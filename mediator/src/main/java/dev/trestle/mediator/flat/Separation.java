@@ -1,0 +1,282 @@
+package dev.trestle.mediator.flat;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trestle.fd.domain.IntegerSet;
+import dev.trestle.herbrand.Numeral;
+import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.LinearForm;
+import dev.trestle.kernel.Relation;
+import dev.trestle.mediator.Mediator;
+import dev.trestle.mediator.expr.Apply;
+import dev.trestle.mediator.expr.Bridging;
+import dev.trestle.mediator.expr.Comparison;
+import dev.trestle.mediator.expr.Connective;
+import dev.trestle.mediator.expr.Enclosed;
+import dev.trestle.mediator.expr.Expr;
+import dev.trestle.mediator.expr.Exprs;
+import dev.trestle.mediator.expr.Flag;
+import dev.trestle.mediator.expr.Formulas;
+import dev.trestle.mediator.expr.Graphs;
+import dev.trestle.mediator.expr.Node;
+import dev.trestle.mediator.expr.Operation;
+import dev.trestle.mediator.expr.Sort;
+import dev.trestle.mediator.expr.Sum;
+import dev.trestle.mediator.expr.Unknown;
+import dev.trestle.number.Rational;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Separates the reals of formulas from their integers. A comparison of reals becomes a row, and
+ * under a connective a Boolean that guards one. What is left is posted to a mediator that sees no
+ * real.
+ */
+final class Separation {
+  /** Thrown at the first thing that is not piecewise linear. */
+  static final class Unsupported extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Unsupported() {
+      super(null, null, false, false);
+    }
+  }
+
+  /** {@code result = left * right}, which waits until it is known which factor is an integer. */
+  record Product(Unknown result, LinearForm<Unknown> left, LinearForm<Unknown> right) {}
+
+  /**
+   * {@code result = max(left, right)}. The rows say so, but only this gives the result an upper
+   * bound.
+   */
+  record Maximum(Unknown result, LinearForm<Unknown> left, LinearForm<Unknown> right) {}
+
+  private static final Numeral ZERO = Numeral.of(0);
+
+  final Mediator integers;
+  final List<RealRow> rows = new ArrayList<>();
+  final List<Product> products = new ArrayList<>();
+  final List<Maximum> maxima = new ArrayList<>();
+
+  /** False once the integers are refuted. */
+  boolean consistent = true;
+
+  private final IdentityHashMap<Term, Term> rewritten = new IdentityHashMap<>();
+  private final Lookups lookups = new Lookups(this);
+  private final Map<LinearForm<Unknown>, Term> guards = new HashMap<>();
+
+  Separation(Mediator integers) {
+    this.integers = integers;
+  }
+
+  void require(Term formula) {
+    for (Term part : Formulas.split(formula, Connective.Kind.AND)) {
+      if (part instanceof Bridging bridging) {
+        require(bridging.comparisons());
+      } else if (part instanceof Comparison comparison
+          && comparison.sort() == Sort.REAL
+          && comparison.relation() != Relation.NE) {
+        require(form(comparison.operand(0), comparison.operand(1)), comparison.relation());
+      } else {
+        post(rewrite(part));
+      }
+    }
+  }
+
+  void require(LinearForm<Unknown> form, Relation relation) {
+    boolean greater = relation == Relation.GE || relation == Relation.GT;
+    rows.add(
+        new RealRow(
+            greater ? form.negate() : form, greater ? relation.mirrored() : relation, null));
+  }
+
+  /** Posts a formula without reals. */
+  void post(Term formula) {
+    consistent = consistent && integers.post(formula);
+  }
+
+  /** The form of {@code left - right}, which are real terms. */
+  LinearForm<Unknown> form(Term left, Term right) {
+    return linearize(rewrite(left), rewrite(right));
+  }
+
+  private LinearForm<Unknown> linearize(Term left, Term right) {
+    return lookups.resolve(
+        Sum.linearize(
+            left,
+            right,
+            leaf ->
+                LinearForm.of(leaf instanceof Unknown unknown ? unknown : lookups.standIn(leaf))));
+  }
+
+  private static boolean isReal(Term term) {
+    return term instanceof Expr expr && expr.sort() == Sort.REAL;
+  }
+
+  private Term rewrite(Term root) {
+    if (root instanceof Unknown || !(root instanceof Node top && top.mentionsReals())) {
+      return root;
+    }
+    for (Node node : Graphs.bottomUp(root)) {
+      if (node.mentionsReals() && !(node instanceof Unknown) && !rewritten.containsKey(node)) {
+        List<Term> operands = new ArrayList<>(node.operands());
+        operands.replaceAll(operand -> rewritten.getOrDefault(operand, operand));
+        rewritten.put(node, replace(node, operands));
+      }
+    }
+    return requireNonNull(rewritten.get(root));
+  }
+
+  /** A real term becomes a sum, in which an integer term may stand as it is. */
+  private Term replace(Node node, List<Term> operands) {
+    if (node instanceof Bridging bridging) {
+      return rewrite(bridging.comparisons());
+    }
+    if (node instanceof Comparison comparison && comparison.sort() == Sort.REAL) {
+      return compare(linearize(operands.get(0), operands.get(1)), comparison.relation());
+    }
+    if (node instanceof Enclosed || (isReal(node) && !Expr.isTotal(node))) {
+      throw new Unsupported();
+    }
+    if (node instanceof Apply apply && (isReal(apply) || isReal(apply.operand(0)))) {
+      return apply.operation() == Operation.TO_REAL
+          ? operands.get(0)
+          : apply(
+              apply.operation(),
+              linearize(operands.get(0), ZERO),
+              linearize(operands.get(operands.size() - 1), ZERO));
+    }
+    return operands.equals(node.operands()) ? node : node.rebuild(operands);
+  }
+
+  private Term apply(Operation operation, LinearForm<Unknown> x, LinearForm<Unknown> y) {
+    return switch (operation) {
+      case MAX -> maximum(x, y);
+      case ABS -> maximum(x, x.negate());
+      case MIN -> Exprs.negate(Sort.REAL, maximum(x.negate(), y.negate()));
+      case FLOOR -> floor(x);
+      case CEILING -> Exprs.negate(Sort.INT, floor(x.negate()));
+      case TIMES -> {
+        products.add(new Product(integers.newUnknown(Sort.REAL), x, y));
+        yield products.get(products.size() - 1).result;
+      }
+      default -> throw new Unsupported();
+    };
+  }
+
+  private Unknown maximum(LinearForm<Unknown> x, LinearForm<Unknown> y) {
+    Unknown result = integers.newUnknown(Sort.REAL);
+
+    maxima.add(new Maximum(result, x, y));
+    return result;
+  }
+
+  private Unknown floor(LinearForm<Unknown> x) {
+    Unknown result = integers.newUnknown(Sort.INT);
+    require(x.minus(LinearForm.of(result)), Relation.GE);
+    require(x.minus(LinearForm.of(result)).plus(Rational.of(-1)), Relation.LT);
+    return result;
+  }
+
+  /** The formula on Booleans that says {@code form relation 0}. */
+  Term compare(LinearForm<Unknown> form, Relation relation) {
+    return switch (relation) {
+      case LE -> atMostZero(form);
+      case GE -> atMostZero(form.negate());
+      case EQ -> Formulas.and(atMostZero(form), atMostZero(form.negate()));
+      default -> Formulas.not(compare(form, relation.negated()));
+    };
+  }
+
+  private Term atMostZero(LinearForm<Unknown> form) {
+    return guards.computeIfAbsent(
+        form.primitive(),
+        primitive -> {
+          Unknown guard = integers.newUnknown(Sort.INT);
+          post(Formulas.member(guard, IntegerSet.range(0, 1)));
+          rows.add(new RealRow(primitive, Relation.LE, guard));
+          return new Flag(guard);
+        });
+  }
+
+  /** The term of a form over integers whose numbers are whole. */
+  static Term term(LinearForm<Unknown> form) {
+    List<Term> terms = new ArrayList<>(form.variables());
+    List<Rational> factors =
+        new ArrayList<>(form.addends().stream().map(LinearForm.Addend::coefficient).toList());
+    terms.add(Numeral.of(1));
+    factors.add(form.constant());
+    return Exprs.sum(Sort.INT, terms, factors);
+  }
+
+  /** An integer unknown that equals a term. */
+  Unknown name(Term integer) {
+    Unknown name = integers.newUnknown(Sort.INT);
+    post(Formulas.compare(Sort.INT, name, Relation.EQ, integer));
+    return name;
+  }
+
+  /** The same form over integers, as a constant plus a multiple of one unknown. */
+  LinearForm<Unknown> named(LinearForm<Unknown> form) {
+    if (form.size() < 2) {
+      return form;
+    }
+    LinearForm<Unknown> whole = form.primitive().withConstant(Rational.ZERO);
+    return LinearForm.of(name(term(whole)))
+        .times(form.coefficient(0).divide(whole.coefficient(0)))
+        .plus(form.constant());
+  }
+
+  /** Says the rest, now that all uses of each term are known. The cost is to be minimised. */
+  void finish(@Nullable LinearForm<Unknown> cost) {
+    lookups.finish();
+    if (!maxima.isEmpty()) {
+      defineMaxima(cost);
+    }
+  }
+
+  /**
+   * A maximum is at least its operands. That it is one of them takes a disjunction, which is left
+   * out if nothing gains by a greater value: any solution then stays one, at no more cost, with the
+   * true value.
+   */
+  private void defineMaxima(@Nullable LinearForm<Unknown> cost) {
+    Set<Unknown> raised = new HashSet<>();
+    if (cost != null) {
+      noteRaised(cost, false, raised);
+    }
+    for (Product product : products) {
+      noteRaised(product.left, true, raised);
+      noteRaised(product.right, true, raised);
+    }
+    int seen = 0;
+    // An outer maximum is made after those in its operands.
+    for (int i = maxima.size() - 1; i >= 0; i--) {
+      for (; seen < rows.size(); seen++) {
+        RealRow row = rows.get(seen);
+        noteRaised(row.form(), row.guard() != null || row.relation() == Relation.EQ, raised);
+      }
+      Maximum maximum = maxima.get(i);
+      LinearForm<Unknown> overLeft = LinearForm.of(maximum.result).minus(maximum.left);
+      LinearForm<Unknown> overRight = LinearForm.of(maximum.result).minus(maximum.right);
+      require(overLeft, Relation.GE);
+      require(overRight, Relation.GE);
+      if (raised.contains(maximum.result)) {
+        post(Formulas.or(compare(overLeft, Relation.LE), compare(overRight, Relation.LE)));
+      }
+    }
+  }
+
+  /** Notes the unknowns whose rise may help a form that is wanted low, or wanted either way. */
+  private static void noteRaised(LinearForm<Unknown> form, boolean eitherWay, Set<Unknown> raised) {
+    form.addends().stream()
+        .filter(addend -> eitherWay || addend.coefficient().signum() < 0)
+        .forEach(addend -> raised.add(addend.variable()));
+  }
+}

@@ -1,0 +1,41 @@
+package dev.trestle.mediator.global;
+
+import dev.trestle.herbrand.Numeral;
+import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.Relation;
+import dev.trestle.mediator.expr.Exprs;
+import dev.trestle.mediator.expr.Formulas;
+import dev.trestle.mediator.expr.Sort;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** {@code element} over reals: the value stands in the list at the index, from 1. */
+public final class RealElement {
+  private RealElement() {}
+
+  /**
+   * Known entries make a sum over the cases of the index, which a search takes for a table of
+   * prices.
+   */
+  public static Term of(Term index, List<Term> entries, Term value) {
+    Term inRange = Ints.between(index, 1, entries.size());
+    if (!entries.stream().allMatch(Numeral.class::isInstance)) {
+      return Formulas.and(
+          inRange,
+          Ints.forAll(
+              entries.size(),
+              i ->
+                  Formulas.implies(
+                      Ints.eq(index, i + 1L),
+                      Formulas.compare(Sort.REAL, entries.get(i), Relation.EQ, value))));
+    }
+    List<Term> cases =
+        IntStream.range(0, entries.size())
+            .mapToObj(i -> Exprs.toReal(Exprs.indicator(Ints.eq(index, i + 1L))))
+            .toList();
+    Term price =
+        Exprs.sum(
+            Sort.REAL, cases, entries.stream().map(entry -> ((Numeral) entry).value()).toList());
+    return Formulas.and(inRange, Formulas.compare(Sort.REAL, price, Relation.EQ, value));
+  }
+}

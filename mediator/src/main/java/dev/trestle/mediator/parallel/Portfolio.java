@@ -1,0 +1,50 @@
+package dev.trestle.mediator.parallel;
+
+import dev.trestle.kernel.Limits;
+import dev.trestle.kernel.Team;
+import dev.trestle.mediator.policy.Exchange;
+import java.util.concurrent.locks.LockSupport;
+
+/** Threads that race on one problem. The first to finish has finished for all. */
+final class Portfolio {
+  private static final long POLL_NANOS = 2_000_000;
+
+  private final Board board;
+  private final Racer own;
+  private final Explorer.Factory others;
+  private final Threads threads;
+  private final Exchange exchange = new Exchange();
+  private final Team team;
+
+  Portfolio(Board board, Racer own, Explorer.Factory others, Threads threads) {
+    this.board = board;
+    this.own = own;
+    this.others = others;
+    this.threads = threads;
+    team = new Team(own.engine().limits());
+  }
+
+  void run() {
+    team.lead(() -> race(own, 1));
+  }
+
+  private void help(Limits limits, int member) {
+    // An easy search ends before anyone else is troubled.
+    while (limits.elapsed().compareTo(threads.warmUp()) < 0) {
+      limits.check();
+      LockSupport.parkNanos(POLL_NANOS);
+    }
+    Explorer explorer = others.build(limits, board);
+    own.engine().statistics().include(explorer.engine().statistics());
+    race(explorer, member);
+  }
+
+  private void race(Explorer explorer, int member) {
+    team.recruit(member, threads.count(), this::help);
+    board.add(
+        explorer instanceof Racer racer
+            ? racer.race(member, exchange)
+            : explorer.explore(Prefix.ROOT));
+    team.dismiss();
+  }
+}

@@ -1,0 +1,167 @@
+package dev.trestle.mediator.policy;
+
+import dev.trestle.fd.FdStore;
+import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.flat.Objective;
+import dev.trestle.fd.flat.Presolved;
+import dev.trestle.fd.flat.Probing;
+import dev.trestle.fd.learning.EventLog;
+import dev.trestle.fd.learning.Learner;
+import dev.trestle.fd.learning.Restarts;
+import dev.trestle.kernel.TrailedLong;
+import dev.trestle.mediator.relax.LpPropagator;
+import dev.trestle.mediator.relax.RealConstraints;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntSupplier;
+import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks for one solution or for the best, with a {@link Learner}. It interleaves a {@link
+ * RestartSearch}, which tightens the objective from above, with a {@link CoreSearch} from below, a
+ * {@link NeighbourhoodSearch} around the best solution and an {@link LpSearch}. In a portfolio,
+ * each thread favours another of them.
+ */
+public final class LearningSearch {
+  private static final long PROBING_WORK = 300_000;
+  private static final int WARM_START_CONFLICTS = 1000;
+
+  /**
+   * Without restart annotations, a prescribed search still goes back to the root now and then for
+   * news.
+   */
+  private static final long PRESCRIBED_CONFLICTS = 100_000;
+
+  /**
+   * Where integers might do without an LP, they first get this much work for each row that it would
+   * have.
+   */
+  private static final double WORK_PER_ROW = 100;
+
+  private static final double FAVOUR = 10;
+
+  private final Presolved presolved;
+  private final Guidance guidance;
+  private final @Nullable RealConstraints reals;
+  private final Runs runs;
+  private final EventLog log;
+  private final int member;
+
+  /**
+   * Takes over a store that is at a fixpoint, until the present state is undone.
+   *
+   * @param objective a small variable, or null to stop at the first solution
+   * @param member which thread of a portfolio this is, from 1
+   */
+  public LearningSearch(
+      FdStore store,
+      Guidance guidance,
+      @Nullable IntVariable objective,
+      boolean maximize,
+      Incumbent incumbent,
+      @Nullable RealConstraints reals,
+      @Nullable Exchange exchange,
+      int member) {
+    this.guidance = guidance;
+    this.reals = reals;
+    this.member = member;
+    presolved =
+        new Presolved(
+            store,
+            guidance.branched(),
+            objective,
+            incumbent.acceptsAll() && !guidance.strict() && guidance.start().isEmpty());
+    log = presolved.learner().log();
+    if (reals != null) {
+      reals.load(presolved);
+    }
+    Objective sum =
+        objective == null || objective.history() == null
+            ? null
+            : new Objective(presolved, 2 * objective.index() + (maximize ? 1 : 0));
+    runs =
+        new Runs(
+            presolved,
+            guidance,
+            sum,
+            incumbent,
+            reals,
+            exchange == null ? null : exchange.connect(presolved));
+  }
+
+  /** Returns when it is proved that no other solution is wanted. */
+  public void run() {
+    if (!runs.toRoot() || !Probing.run(runs.learner, PROBING_WORK)) {
+      return;
+    }
+    warmStart();
+    if (guidance.strict() && member == 1) {
+      followPhases();
+      return;
+    }
+    Schedule schedule = schedule();
+    while (runs.toRoot()) {
+      schedule.step();
+    }
+  }
+
+  private Schedule schedule() {
+    Objective objective = runs.objective;
+    List<Policy> policies =
+        new ArrayList<>(List.of(new RestartSearch(runs, true), new RestartSearch(runs, false)));
+    if (objective != null) {
+      policies.add(new NeighbourhoodSearch(runs, presolved, guidance, objective.view));
+      policies.add(new CoreSearch(runs, objective));
+    }
+    Policy lp =
+        (objective == null ? reals != null : LpPropagator.suits(log, objective))
+            ? new LpSearch(runs, presolved, reals)
+            : null;
+    if (lp != null) {
+      policies.add(lp);
+    }
+    Schedule schedule = new Schedule(runs, policies);
+    if (lp != null && reals == null) {
+      schedule.postpone(lp, WORK_PER_ROW * presolved.relaxationSize());
+    }
+    if (member > 1) {
+      schedule.favour(policies.get(Math.floorMod(-member, policies.size())), FAVOUR);
+    }
+    return schedule;
+  }
+
+  /** Tries the values that the user gave, as far as they go together. */
+  private void warmStart() {
+    int[] wishes =
+        guidance.start().entrySet().stream()
+            .filter(wish -> presolved.decides(wish.getKey()))
+            .mapToInt(wish -> presolved.equal(wish.getKey(), wish.getValue()))
+            .toArray();
+    TrailedLong granted = new TrailedLong(log.store().engine().trail(), 0);
+    IntSupplier source =
+        () -> {
+          while (granted.get() < wishes.length
+              && !log.literals().isOpen(wishes[granted.getInt()])) {
+            granted.set(granted.get() + 1);
+          }
+          return granted.get() < wishes.length
+              ? wishes[granted.getInt()]
+              : runs.decisions.byPhases();
+        };
+    if (wishes.length > 0) {
+      runs.run(Runs.NO_ASSUMPTIONS, source, new Restarts().after(WARM_START_CONFLICTS));
+    }
+  }
+
+  private void followPhases() {
+    LongUnaryOperator rule = guidance.restarts();
+    for (long run = 1; runs.toRoot(); run++) {
+      runs.learner.collectLiterals();
+      runs.run(
+          Runs.NO_ASSUMPTIONS,
+          runs.decisions::byPhases,
+          new Restarts().after(rule == null ? PRESCRIBED_CONFLICTS : rule.applyAsLong(run)));
+    }
+  }
+}

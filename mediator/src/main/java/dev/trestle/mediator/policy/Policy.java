@@ -1,0 +1,13 @@
+package dev.trestle.mediator.policy;
+
+/** One way to spend the work of a search. It learns into the same clauses as the others. */
+interface Policy {
+  /** Does a short piece of work, from the root. */
+  void step();
+
+  /**
+   * How much of the work it deserves now, where complete runs without the LP have 1. Zero to be
+   * left out.
+   */
+  double share();
+}

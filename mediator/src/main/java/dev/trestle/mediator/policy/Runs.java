@@ -1,0 +1,161 @@
+package dev.trestle.mediator.policy;
+
+import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.flat.Objective;
+import dev.trestle.fd.flat.Presolved;
+import dev.trestle.fd.learning.EventLog;
+import dev.trestle.fd.learning.Learner;
+import dev.trestle.fd.learning.Reason;
+import dev.trestle.fd.learning.Restarts;
+import dev.trestle.kernel.Counter;
+import dev.trestle.mediator.relax.RealConstraints;
+import java.util.Arrays;
+import java.util.function.IntSupplier;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes runs of a learner from the root, under the bound of the incumbent, and takes their
+ * solutions.
+ */
+final class Runs {
+  static final int[] NO_ASSUMPTIONS = {};
+
+  final Learner learner;
+  final EventLog log;
+  final Decisions decisions;
+  final @Nullable Objective objective;
+
+  private final Presolved presolve;
+  private final Incumbent incumbent;
+  private final @Nullable RealConstraints reals;
+  private final Exchange.@Nullable Port port;
+  private final int[] booleans;
+  private long solutions;
+
+  Runs(
+      Presolved presolve,
+      Guidance guidance,
+      @Nullable Objective objective,
+      Incumbent incumbent,
+      @Nullable RealConstraints reals,
+      Exchange.@Nullable Port port) {
+    this.reals = reals;
+    this.presolve = presolve;
+    this.objective = objective;
+    this.incumbent = incumbent;
+    this.port = port;
+    learner = presolve.learner();
+    log = learner.log();
+    booleans = presolve.booleans();
+    int[] costs =
+        objective == null
+            ? NO_ASSUMPTIONS
+            : IntStream.concat(Arrays.stream(objective.terms), IntStream.of(objective.view))
+                .toArray();
+    decisions = new Decisions(presolve, guidance, costs);
+  }
+
+  /** How many this search has found itself. */
+  long solutions() {
+    return solutions;
+  }
+
+  /**
+   * Goes back to the root, and takes in what is new. Returns false once nothing is left to look
+   * for.
+   */
+  boolean toRoot() {
+    log.store().engine().limits().check();
+    if ((objective == null && solutions > 0) || incumbent.isFinal() || !learner.restart()) {
+      return false;
+    }
+    if (port != null) {
+      port.receive(learner);
+      Snapshot theirs = port.best();
+      Snapshot ours = decisions.best();
+      if (theirs != null && (ours == null || theirs.objective < ours.objective)) {
+        decisions.setBest(theirs);
+      }
+    }
+    if (objective != null && incumbent.limit() < Long.MAX_VALUE) {
+      learner.addClause(log.literals().ofView(objective.view ^ 1, -incumbent.limit()));
+    }
+    if (!learner.restart()) {
+      return false;
+    }
+    if (objective != null) {
+      incumbent.raiseBound(log.bound(objective.view));
+    }
+    return true;
+  }
+
+  /** One run from the root. A leaf that it ends at is a solution. */
+  Learner.Result run(int[] assumptions, IntSupplier source, Restarts restarts) {
+    while (true) {
+      Learner.Result result = learner.search(assumptions, source, restarts);
+      if (result != Learner.Result.LEAF) {
+        return result;
+      }
+      Reason rejection = examineLeaf();
+      if (rejection == null) {
+        return result;
+      }
+      learner.rejectLeaf(rejection);
+    }
+  }
+
+  /** Returns null if the leaf is a wanted solution, and otherwise why it is not. */
+  private @Nullable Reason examineLeaf() {
+    RealConstraints.Leaf leaf = reals == null ? null : reals.examine();
+    if (leaf instanceof RealConstraints.Rejected rejected) {
+      if (!rejected.proved()) {
+        incumbent.leaveOpen();
+      }
+      return rejected.reason();
+    }
+    if (!log.store()
+        .engine()
+        .tentatively(() -> presolve.complete() && incumbent.offer((RealConstraints.Solved) leaf))) {
+      Reason reason =
+          reals != null && reals.hasRealObjective()
+              ? reals.everything(true).reason()
+              : log.newReason();
+      if (reals == null || !reals.hasRealObjective()) {
+        reason.giveUp();
+      }
+      return reason;
+    }
+    solutions++;
+    long[] values =
+        log.store().variables().snapshot().stream().mapToLong(IntVariable::min).toArray();
+    if (reals != null) {
+      reals.readCells(values);
+    }
+    Snapshot solution = new Snapshot(values, log.literals(), booleans, incumbent.limit());
+    decisions.setBest(solution);
+    if (port != null) {
+      port.publish(solution);
+    }
+    return null;
+  }
+
+  /** Turns a literal the way that it is in the best solution. Null if there is none. */
+  @Nullable IntUnaryOperator towardBest() {
+    Snapshot best = decisions.best();
+    return best == null ? null : literal -> best.agreeing(literal, log.literals());
+  }
+
+  /**
+   * The work by which a run should give way to other policies. Turns grow, so every search is
+   * complete.
+   */
+  long endOfTurn() {
+    return log.work() + log.work() / 4 + 100_000;
+  }
+
+  void count(Counter kind) {
+    log.store().engine().statistics().add(kind, 1);
+  }
+}

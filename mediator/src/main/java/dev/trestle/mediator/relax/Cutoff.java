@@ -1,0 +1,25 @@
+package dev.trestle.mediator.relax;
+
+import dev.trestle.number.Rational;
+import dev.trestle.real.interval.Interval;
+import org.jspecify.annotations.Nullable;
+
+/** Says which values of a real objective are still wanted. */
+public interface Cutoff {
+  /** The objective of the best solution, or null. */
+  @Nullable Rational best();
+
+  /** Whether no solution with this objective or a greater one is wanted. */
+  boolean excludes(Rational objective);
+
+  /** Takes note that no solution that is wanted has an objective below this. */
+  void raiseBound(Rational least);
+
+  /** No wanted objective is above this, once a constant is taken off. */
+  default double above(Rational constant) {
+    Rational best = best();
+    return best == null
+        ? Double.POSITIVE_INFINITY
+        : Interval.enclosing(best.subtract(constant)).high();
+  }
+}

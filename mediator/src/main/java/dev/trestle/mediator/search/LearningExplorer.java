@@ -1,0 +1,153 @@
+package dev.trestle.mediator.search;
+
+import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.domain.Span;
+import dev.trestle.kernel.Engine;
+import dev.trestle.kernel.Verdict;
+import dev.trestle.mediator.Mediator;
+import dev.trestle.mediator.parallel.Board;
+import dev.trestle.mediator.parallel.Prefix;
+import dev.trestle.mediator.parallel.Racer;
+import dev.trestle.mediator.parallel.Score;
+import dev.trestle.mediator.parallel.Subtrees;
+import dev.trestle.mediator.parallel.Tally;
+import dev.trestle.mediator.policy.Exchange;
+import dev.trestle.mediator.policy.Guidance;
+import dev.trestle.mediator.policy.LearningSearch;
+import dev.trestle.mediator.relax.RealConstraints;
+import dev.trestle.number.Rational;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives a search for one solution, or for the least or greatest integer, to a {@link
+ * LearningSearch}.
+ */
+public final class LearningExplorer implements Racer {
+  /** An objective without a small bound is first looked for within this distance of its best. */
+  private static final long REACH = 1L << 40;
+
+  private final Mediator mediator;
+  private final Board board;
+  private final Supplier<Guidance> guidance;
+  private final @Nullable IntVariable objective;
+  private final Function<Score, Verdict> leaf;
+  private final Subtrees depthFirst;
+
+  /**
+   * Makes an explorer whose root is the present state.
+   *
+   * @param objective null for any one solution; otherwise it has a bound on the side that is wanted
+   * @param leaf posts the solution at a leaf with the given score, and says whether there is one
+   * @param depthFirst the same search without learning, which splits it and can do with any numbers
+   */
+  public LearningExplorer(
+      Mediator mediator,
+      Board board,
+      Supplier<Guidance> guidance,
+      @Nullable IntVariable objective,
+      Function<Score, Verdict> leaf,
+      Subtrees depthFirst) {
+    this.mediator = mediator;
+    this.board = board;
+    this.guidance = guidance;
+    this.objective = objective;
+    this.leaf = leaf;
+    this.depthFirst = depthFirst;
+  }
+
+  /**
+   * Whether a search on these variables can learn. The objective may lack a bound on the other
+   * side.
+   */
+  public static boolean suits(
+      Mediator mediator,
+      List<IntVariable> variables,
+      @Nullable IntVariable objective,
+      boolean maximize) {
+    return mediator.reals().variables().isEmpty()
+        && variables.stream().allMatch(x -> x.isSmall() || x == objective)
+        && (objective == null
+            || (maximize ? objective.span().high() : objective.span().low()).isFinite());
+  }
+
+  @Override
+  public Engine engine() {
+    return mediator.engine();
+  }
+
+  @Override
+  public List<Prefix> split(Prefix part, int count) {
+    return depthFirst.split(part, count);
+  }
+
+  @Override
+  public Tally explore(Prefix part) {
+    return depthFirst.within(part, () -> search(1, null, part.decisions().isEmpty()));
+  }
+
+  @Override
+  public Tally race(int member, Exchange exchange) {
+    return depthFirst.within(Prefix.ROOT, () -> search(member, exchange, true));
+  }
+
+  private Tally search(int member, @Nullable Exchange exchange, boolean isWhole) {
+    IntVariable goal = objective;
+    if (goal == null || goal.isSmall()) {
+      learn(member, exchange, isWhole);
+      return Tally.NOTHING;
+    }
+    Span range = goal.span();
+    Span near =
+        board.maximizes()
+            ? Span.atLeast(range.high().plus(-REACH))
+            : Span.atMost(range.low().plus(REACH));
+    boolean found =
+        engine()
+            .tentatively(
+                () ->
+                    goal.restrict(near)
+                        && engine().propagate()
+                        && goal.isSmall()
+                        && learn(member, exchange, isWhole));
+    return found ? Tally.NOTHING : depthFirst.explore(Prefix.ROOT);
+  }
+
+  /** Returns whether the best solution lies in the range that the objective has now. */
+  private boolean learn(int member, @Nullable Exchange exchange, boolean isWhole) {
+    IntVariable goal = objective;
+    long worst = goal == null ? 0 : board.maximizes() ? -goal.min() : goal.max();
+    Leaves leaves = new Leaves(isWhole);
+    new LearningSearch(
+            mediator.fd(), guidance.get(), goal, board.maximizes(), leaves, null, exchange, member)
+        .run();
+    return leaves.limit() < worst;
+  }
+
+  private final class Leaves extends BoardIncumbent {
+    Leaves(boolean isWhole) {
+      super(board, isWhole, Rational.ONE, Rational.ZERO, false);
+    }
+
+    @Override
+    public boolean offer(RealConstraints.@Nullable Solved reals) {
+      IntVariable goal = objective;
+      Verdict verdict =
+          leaf.apply(
+              goal == null
+                  ? Score.ANY
+                  : Score.exactly(board.maximizes() ? goal.value().negate() : goal.value()));
+      if (verdict == Verdict.UNDECIDED) {
+        leaveOpen();
+      }
+      return verdict == Verdict.PROVED;
+    }
+
+    @Override
+    public boolean acceptsAll() {
+      return mediator.reals().variables().isEmpty() && mediator.herbrand().pending().isEmpty();
+    }
+  }
+}
