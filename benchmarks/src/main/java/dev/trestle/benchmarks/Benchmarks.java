@@ -15,7 +15,9 @@ public final class Benchmarks {
     Map<String, Runnable> all = new LinkedHashMap<>();
     all.put("classics", PuzzleTables::printFixed);
     all.put("free", PuzzleTables::printFree);
-    all.put("flatzinc", FlatZincTable::print);
+    all.put("challenge", RaceTables::printChallenge);
+    all.put("mixed-race", RaceTables::printMixed);
+    all.put("cliffs", CliffTable::print);
     all.put("miplib", MiplibTable::print);
     all.put("mixed", MixedTable::print);
     all.put("start-up", PrologTables::printStartUp);

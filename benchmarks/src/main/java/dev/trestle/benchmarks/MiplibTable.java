@@ -14,7 +14,7 @@ import org.ojalgo.optimisation.integer.IntegerStrategy;
 /** Files of MIPLIB 3 to a proved optimum, beside ojAlgo, CBC and GLPK. */
 public final class MiplibTable {
   private static final int MAX_SECONDS = 20;
-  private static final List<String> NAMES =
+  static final List<String> NAMES =
       List.of(
           "bell3a",
           "dcmulti",
