@@ -56,7 +56,10 @@ class LearningTest {
         ModelAccess.get()
             .setAnnotations(model, new Annotations(true, Map.of(drawn.x.get(0), 2L), run -> run));
       }
-      ModelAccess.get().setCrew(model, new Threads(seed % 7 == 0 ? 3 : 1, Duration.ZERO));
+      ModelAccess.get()
+          .setCrew(
+              model,
+              seed % 5 == 0 ? new Splitting() : new Threads(seed % 7 == 0 ? 3 : 1, Duration.ZERO));
       model.setListener(solution -> assertEquals(List.of(), model.violations(solution)));
       Result actual = seed % 2 == 0 ? model.minimize(cost) : model.maximize(cost.negate());
       assertEquals(expected.status(), actual.status(), "seed " + seed);

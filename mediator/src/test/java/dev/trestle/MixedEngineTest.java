@@ -118,7 +118,10 @@ class MixedEngineTest {
       Drawn drawn = draw(seed);
       drawn.model.setListener(
           solution -> assertEquals(List.of(), drawn.model.violations(solution)));
-      ModelAccess.get().setCrew(drawn.model, new Threads(seed % 11 == 0 ? 2 : 1, Duration.ZERO));
+      ModelAccess.get()
+          .setCrew(
+              drawn.model,
+              seed % 4 == 1 ? new Splitting() : new Threads(seed % 11 == 0 ? 2 : 1, Duration.ZERO));
       Result actual = drawn.model.minimize(drawn.cost);
       assertEquals(expected.status(), actual.status(), "seed " + seed);
       assertEquals(expected.bound(), actual.bound(), "seed " + seed);

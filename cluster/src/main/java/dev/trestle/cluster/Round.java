@@ -15,7 +15,13 @@ import org.jspecify.annotations.Nullable;
  * @param toBeat the best score of the rounds before
  * @param fanOut into how many parts one that runs too long is split
  */
-record Round(String search, Broadcast<Recipe> recipe, Aim aim, @Nullable Score toBeat, int fanOut)
+record Round(
+    String search,
+    Broadcast<Recipe> recipe,
+    Aim aim,
+    boolean maximize,
+    @Nullable Score toBeat,
+    int fanOut)
     implements org.apache.spark.api.java.function.Function<Order, Delivery> {
 
   @Override

@@ -93,7 +93,7 @@ final class SparkCrew implements Crew {
       while (!waiting.isEmpty() && !board.isSettled()) {
         int fanOut = Math.max(LEAST_FAN_OUT, wantedParts() / waiting.size());
         play(
-            new Round(name, shared, board.aim(), board.score(), fanOut),
+            new Round(name, shared, board.aim(), board.maximizes(), board.score(), fanOut),
             waiting,
             board,
             own.engine());

@@ -48,7 +48,7 @@ final class Workshop {
   }
 
   Delivery fulfil(Order order, Round round) {
-    Bench bench = Objects.requireNonNullElseGet(idle.poll(), () -> new Bench(factory, round.aim()));
+    Bench bench = Objects.requireNonNullElseGet(idle.poll(), () -> new Bench(factory, round));
     Delivery delivery = bench.fulfil(order, round);
     idle.add(bench);
     return delivery;
@@ -61,8 +61,8 @@ final class Workshop {
     private final Board board;
     private final Explorer explorer;
 
-    Bench(Explorer.Factory factory, Aim aim) {
-      board = new Board(aim, false, new Statistics(), this::keep);
+    Bench(Explorer.Factory factory, Round round) {
+      board = new Board(round.aim(), round.maximize(), new Statistics(), this::keep);
       explorer = factory.build(limits, board);
     }
 
@@ -95,8 +95,13 @@ final class Workshop {
       if (best != null && requireNonNull(best.score()).beats(round.toBeat())) {
         findings.add(best);
       }
+      // A search that learns tells its board at once of a leaf that is open or has no bound.
       return new Delivery(
-          attempt, findings, work.nodes() - nodes, work.failures() - failures, null);
+          new Attempt(attempt.tally().plus(board.tally()), attempt.parts()),
+          findings,
+          work.nodes() - nodes,
+          work.failures() - failures,
+          null);
     }
   }
 }

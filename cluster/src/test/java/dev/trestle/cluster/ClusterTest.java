@@ -11,6 +11,7 @@ import dev.trestle.Globals;
 import dev.trestle.IntVar;
 import dev.trestle.Model;
 import dev.trestle.RealExpr;
+import dev.trestle.RealVar;
 import dev.trestle.SearchStoppedException;
 import dev.trestle.mediator.parallel.CrewFailure;
 import java.io.File;
@@ -80,6 +81,16 @@ class ClusterTest {
                     + " "
                     + model.violations(model.solve().solution().orElseThrow()),
             model -> placement(model, true),
+            model -> {
+              List<IntVar> rows = queens(model, 9);
+              model.setFreeSearch(true);
+              return model.maximize(rows.get(0).times(rows.get(1))).objective().toString();
+            },
+            model -> {
+              RealVar free = model.realVar("free");
+              model.post(free.le(0).or(queens(model, 9).get(0).eq(4)));
+              return model.maximize(free).status();
+            },
             model -> placement(model, false));
     try (JavaSparkContext spark =
         Connection.open(conf("local[2]").set("spark.trestle.slice", "5ms"))) {
