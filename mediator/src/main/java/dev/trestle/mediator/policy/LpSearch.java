@@ -29,6 +29,9 @@ final class LpSearch implements Policy {
   /** Only a relaxation that closes nearly all the gap is worth many clauses, hence a high power. */
   private static final double POWER = 6;
 
+  private static final double PROMISE = 8;
+  private static final double PROMISING_PART = 0.15;
+
   /** About the work during which it is given the benefit of the doubt. */
   private static final long TRIAL_WORK = 1_500_000;
 
@@ -56,6 +59,9 @@ final class LpSearch implements Policy {
 
   private double heuristicShare = 0.5;
 
+  /** The share that its heuristics deserve. It falls each time that one fails. */
+  private double promise = PROMISE;
+
   LpSearch(Runs runs, Presolved presolved, @Nullable RealConstraints reals) {
     this.runs = runs;
     this.presolved = presolved;
@@ -71,7 +77,13 @@ final class LpSearch implements Policy {
         heuristics > 1
             ? 0
             : (reals == null ? 1 : GREATEST_SHARE) / (1 + Math.pow((double) work / TRIAL_WORK, 2));
-    double needed = reals != null && runs.decisions.best() == null ? 2 : 0;
+    // A poor solution makes a good relaxation look weak, so one that may yet find better keeps a
+    // share.
+    boolean lacksSolution = runs.decisions.best() == null;
+    double needed =
+        reals == null
+            ? 0
+            : lacksSolution ? Math.max(2, promise) : closed > PROMISING_PART ? promise : 0;
     return LEAST_SHARE
         + Math.max(
             Math.max(trial, needed),
@@ -97,6 +109,7 @@ final class LpSearch implements Policy {
         credit -=
             heuristics < 3 || runs.solutions() > solutions ? 0 : (double) (runs.log.work() - start);
         heuristicShare = runs.solutions() > solutions ? 0.5 : Math.max(0.1, 0.8 * heuristicShare);
+        promise = runs.solutions() > solutions ? PROMISE : promise / 2;
       } else {
         completeRun(lp, requireNonNull(branching));
         credit += heuristicShare * (double) (runs.log.work() - start);
@@ -122,8 +135,11 @@ final class LpSearch implements Policy {
   private void heuristic(LpBranching guide) {
     int turn = heuristics++;
     if (turn % 2 == 1 || turn == 0) {
+      // Among reals an integer mostly allows something, so rounding up, which is rule 1, seldom
+      // fails.
+      int rule = Math.max(reals == null ? 0 : 1, (turn + 1) / 2);
 
-      run(Runs.NO_ASSUMPTIONS, () -> guide.dive((turn + 1) / 2, runs.towardBest()), DIVE_CONFLICTS);
+      run(Runs.NO_ASSUMPTIONS, () -> guide.dive(rule, runs.towardBest()), DIVE_CONFLICTS);
     } else if (run(Runs.NO_ASSUMPTIONS, () -> Learner.DONE, 0) != Learner.Result.REFUTED) {
       // That run had no conflict to spare, so it has solved the root and gone no further.
 

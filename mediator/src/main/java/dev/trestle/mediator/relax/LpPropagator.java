@@ -199,6 +199,10 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
     double reached = lp.simplex.objective();
     double gain = reached - rootBound;
     rootBound = reached;
+    double safe = realCutoff == null ? Double.NaN : lp.simplex.safeBound();
+    if (realCutoff != null && Double.isFinite(safe)) {
+      realCutoff.raiseBound(Rounding.exactly(safe).add(constant()));
+    }
     List<LpRow> added = new ArrayList<>(pool.violated(point));
     added.addAll(pool.generate(point));
     if (added.isEmpty()) {
