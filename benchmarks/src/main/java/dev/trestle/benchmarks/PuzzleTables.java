@@ -78,6 +78,5 @@ final class PuzzleTables {
           puzzle.name(), runs.get(0).cell(), runs.get(1).cell(), runs.get(1).against(runs.get(0)));
     }
     table.means();
-    table.draw("free", "Free search: how many times as long Choco takes");
   }
 }
