@@ -1,8 +1,8 @@
 package dev.trestle;
 
-import dev.trestle.kernel.Conflicts;
 import dev.trestle.kernel.LimitReached;
 import dev.trestle.kernel.Limits;
+import dev.trestle.kernel.UnsatisfiableSubsets;
 import dev.trestle.mediator.parallel.Threads;
 import dev.trestle.mediator.policy.AssumptionCore;
 import java.util.BitSet;
@@ -26,10 +26,11 @@ final class ConflictSearch {
   }
 
   Optional<Conflict> find() {
-    if (test(problem.statements) != Conflicts.Verdict.UNSATISFIABLE) {
+    if (test(problem.statements) != UnsatisfiableSubsets.Verdict.UNSATISFIABLE) {
       return Optional.empty();
     }
-    Conflicts.Subset<Problem.Statement> subset = Conflicts.shrink(suspects(), this::test, limits);
+    UnsatisfiableSubsets.Subset<Problem.Statement> subset =
+        UnsatisfiableSubsets.shrink(suspects(), this::test, limits);
     return Optional.of(
         new Conflict(
             subset.elements().stream().map(Problem.Statement::label).toList(), subset.isMinimal()));
@@ -48,13 +49,15 @@ final class ConflictSearch {
               : AssumptionCore.unneeded(problem.unknowns, formulas, limits);
       List<Problem.Statement> needed =
           IntStream.range(0, all.size()).filter(i -> !unneeded.get(i)).mapToObj(all::get).toList();
-      return unneeded.isEmpty() || test(needed) == Conflicts.Verdict.UNSATISFIABLE ? needed : all;
+      return unneeded.isEmpty() || test(needed) == UnsatisfiableSubsets.Verdict.UNSATISFIABLE
+          ? needed
+          : all;
     } catch (LimitReached limit) {
       return all;
     }
   }
 
-  private Conflicts.Verdict test(List<Problem.Statement> statements) {
+  private UnsatisfiableSubsets.Verdict test(List<Problem.Statement> statements) {
     Problem part = problem.with(statements);
     part.representations.clear();
     part.report = null;
@@ -62,10 +65,10 @@ final class ConflictSearch {
     part.listener = solution -> {};
     Result result = new Run(model, part, limits).solve();
     if (result.status() == Status.INFEASIBLE) {
-      return Conflicts.Verdict.UNSATISFIABLE;
+      return UnsatisfiableSubsets.Verdict.UNSATISFIABLE;
     }
     return result.solution().filter(Solution::isProved).isPresent()
-        ? Conflicts.Verdict.SATISFIABLE
-        : Conflicts.Verdict.UNKNOWN;
+        ? UnsatisfiableSubsets.Verdict.SATISFIABLE
+        : UnsatisfiableSubsets.Verdict.UNKNOWN;
   }
 }

@@ -1,6 +1,6 @@
 package dev.trestle.cluster;
 
-import dev.trestle.kernel.Team;
+import dev.trestle.kernel.WorkerThreads;
 import dev.trestle.mediator.parallel.CrewFailure;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
@@ -28,7 +28,7 @@ final class Connection {
             ? conf.getTimeAsSeconds("spark.trestle.patience", "15s")
             : Long.MAX_VALUE;
     FutureTask<JavaSparkContext> start = new FutureTask<>(() -> new JavaSparkContext(conf));
-    Thread starter = Team.start("trestle-spark", start);
+    Thread starter = WorkerThreads.start("trestle-spark", start);
     String failed = "cannot use the Spark master '" + master + "': ";
     try {
       return start.get(seconds, TimeUnit.SECONDS);

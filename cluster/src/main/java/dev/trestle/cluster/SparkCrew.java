@@ -2,7 +2,7 @@ package dev.trestle.cluster;
 
 import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.Limits;
-import dev.trestle.kernel.Team;
+import dev.trestle.kernel.WorkerThreads;
 import dev.trestle.mediator.parallel.Aim;
 import dev.trestle.mediator.parallel.Attempt;
 import dev.trestle.mediator.parallel.Board;
@@ -118,7 +118,7 @@ final class SparkCrew implements Crew {
             .toList();
     List<Delivery> deliveries = collect(round, stretched, engine.limits());
     for (Delivery delivery : deliveries) {
-      Team.rethrow(delivery.fault());
+      WorkerThreads.rethrow(delivery.fault());
       engine.statistics().countNodes(delivery.nodes(), delivery.failures());
       delivery.findings().forEach(board::post);
       board.add(delivery.attempt().tally());

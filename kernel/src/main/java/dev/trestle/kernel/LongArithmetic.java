@@ -43,7 +43,7 @@ public final class LongArithmetic {
       return operation.get();
     }
     FutureTask<T> task = new FutureTask<>(operation::get);
-    Team.start("trestle-arithmetic", task);
+    WorkerThreads.start("trestle-arithmetic", task);
     while (true) {
       limits.checkMidStep();
       try {
@@ -53,7 +53,7 @@ public final class LongArithmetic {
       } catch (InterruptedException interruption) {
         Thread.currentThread().interrupt();
       } catch (ExecutionException failure) {
-        Team.rethrow(failure.getCause());
+        WorkerThreads.rethrow(failure.getCause());
         throw new IllegalStateException(failure);
       }
     }

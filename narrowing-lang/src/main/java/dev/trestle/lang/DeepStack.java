@@ -2,7 +2,7 @@ package dev.trestle.lang;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.trestle.kernel.Team;
+import dev.trestle.kernel.WorkerThreads;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +52,7 @@ public final class DeepStack {
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
-    Team.rethrow(worker.failure);
+    WorkerThreads.rethrow(worker.failure);
     return requireNonNull(worker.result);
   }
 }

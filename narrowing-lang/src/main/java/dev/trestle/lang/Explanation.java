@@ -1,8 +1,8 @@
 package dev.trestle.lang;
 
-import dev.trestle.kernel.Conflicts;
-import dev.trestle.kernel.Conflicts.Verdict;
 import dev.trestle.kernel.Limits;
+import dev.trestle.kernel.UnsatisfiableSubsets;
+import dev.trestle.kernel.UnsatisfiableSubsets.Verdict;
 import dev.trestle.lang.compile.Procedures;
 import dev.trestle.lang.source.Place;
 import dev.trestle.lang.types.Inference;
@@ -55,8 +55,8 @@ final class Explanation {
     }
     // Without a constraint, a search may go on for ever. That constraint is then kept.
     Duration patience = LEAST_PATIENCE.plus(limits.elapsed().multipliedBy(10));
-    Conflicts.Subset<Place> culprits =
-        Conflicts.shrink(
+    UnsatisfiableSubsets.Subset<Place> culprits =
+        UnsatisfiableSubsets.shrink(
             List.copyOf(reached),
             places -> {
               enforced = Set.copyOf(places);

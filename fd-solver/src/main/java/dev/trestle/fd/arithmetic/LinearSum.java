@@ -111,17 +111,19 @@ final class LinearSum {
   /** Prunes by the measured bounds, for the sum's own relation or its negation. */
   Outcome enforce(Relation wanted) {
     return switch (wanted) {
-      case EQ -> Outcome.repeatIf(squeeze(-lower, upper));
+      case EQ -> Outcome.repeatIf(tightenBounds(-lower, upper));
       case LE ->
-          upper <= 0 ? Outcome.ENTAILED : Outcome.fixpointIf(squeeze(-lower, Long.MAX_VALUE));
+          upper <= 0 ? Outcome.ENTAILED : Outcome.fixpointIf(tightenBounds(-lower, Long.MAX_VALUE));
       case GT ->
-          lower > 0 ? Outcome.ENTAILED : Outcome.fixpointIf(squeeze(Long.MAX_VALUE, upper - 1));
+          lower > 0
+              ? Outcome.ENTAILED
+              : Outcome.fixpointIf(tightenBounds(Long.MAX_VALUE, upper - 1));
       default -> avoidZero();
     };
   }
 
   /** No term may rise above its least value, or fall below its greatest, by more than this. */
-  private boolean squeeze(long rise, long fall) {
+  private boolean tightenBounds(long rise, long fall) {
     if (rise < 0 || fall < 0) {
       return false;
     }

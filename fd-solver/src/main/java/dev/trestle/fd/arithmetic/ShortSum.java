@@ -59,10 +59,13 @@ final class ShortSum extends Propagator implements Restatable {
       return Outcome.FIXPOINT;
     }
     return Outcome.repeatIf(
-        rise >= 0 && fall >= 0 && squeeze(plus, rise, fall) && squeeze(minus, fall, rise));
+        rise >= 0
+            && fall >= 0
+            && tightenBounds(plus, rise, fall)
+            && tightenBounds(minus, fall, rise));
   }
 
-  private static boolean squeeze(IntVariable[] variables, long up, long down) {
+  private static boolean tightenBounds(IntVariable[] variables, long up, long down) {
     long room = Math.min(up, down);
     for (IntVariable variable : variables) {
       if (variable.max() - variable.min() > room

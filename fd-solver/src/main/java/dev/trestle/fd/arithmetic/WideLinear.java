@@ -57,11 +57,11 @@ final class WideLinear extends WidePropagator {
       return !relation.negated().holdsThroughout(lowest, highest) || truth.fix(0);
     }
     return relation == Relation.NE
-        || squeeze(relation == Relation.EQ ? Span.of(0, 0) : Span.atMost(Endpoint.ZERO));
+        || tightenBounds(relation == Relation.EQ ? Span.of(0, 0) : Span.atMost(Endpoint.ZERO));
   }
 
   /** Infinite terms cannot be subtracted from a total, so sums before and after are kept apart. */
-  private boolean squeeze(Span target) {
+  private boolean tightenBounds(Span target) {
     Span[] after = new Span[form.size() + 1];
     after[form.size()] = Span.point(Endpoint.of(form.constant()));
     for (int i = form.size() - 1; i >= 0; i--) {

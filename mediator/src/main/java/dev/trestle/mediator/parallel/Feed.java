@@ -2,7 +2,7 @@ package dev.trestle.mediator.parallel;
 
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.Statistics;
-import dev.trestle.kernel.Team;
+import dev.trestle.kernel.WorkerThreads;
 import java.lang.ref.Cleaner;
 import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -40,7 +40,7 @@ public final class Feed {
   /** Starts a search, which must heed the limits. Cancel those to end it early. */
   public static Feed start(Limits limits, Consumer<Board> search) {
     Feed feed = new Feed(limits, search);
-    Team.start("trestle-1", feed.task);
+    WorkerThreads.start("trestle-1", feed.task);
     return feed;
   }
 
@@ -82,7 +82,7 @@ public final class Feed {
       Thread.currentThread().interrupt();
       limits.checkWhole();
     } catch (ExecutionException failure) {
-      Team.rethrow(failure.getCause());
+      WorkerThreads.rethrow(failure.getCause());
     }
     return null;
   }

@@ -1,7 +1,7 @@
 package dev.trestle.mediator.parallel;
 
 import dev.trestle.kernel.Limits;
-import dev.trestle.kernel.Team;
+import dev.trestle.kernel.WorkerThreads;
 import dev.trestle.mediator.policy.Exchange;
 import java.util.concurrent.locks.LockSupport;
 
@@ -14,18 +14,18 @@ final class Portfolio {
   private final Explorer.Factory others;
   private final Threads threads;
   private final Exchange exchange = new Exchange();
-  private final Team team;
+  private final WorkerThreads workers;
 
   Portfolio(Board board, Racer own, Explorer.Factory others, Threads threads) {
     this.board = board;
     this.own = own;
     this.others = others;
     this.threads = threads;
-    team = new Team(own.engine().limits());
+    workers = new WorkerThreads(own.engine().limits());
   }
 
   void run() {
-    team.lead(() -> race(own, 1));
+    workers.lead(() -> race(own, 1));
   }
 
   private void help(Limits limits, int member) {
@@ -40,11 +40,11 @@ final class Portfolio {
   }
 
   private void race(Explorer explorer, int member) {
-    team.recruit(member, threads.count(), this::help);
+    workers.recruit(member, threads.count(), this::help);
     board.add(
         explorer instanceof Racer racer
             ? racer.race(member, exchange)
             : explorer.explore(Prefix.ROOT));
-    team.dismiss();
+    workers.dismiss();
   }
 }

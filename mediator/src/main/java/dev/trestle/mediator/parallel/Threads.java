@@ -1,7 +1,7 @@
 package dev.trestle.mediator.parallel;
 
 import dev.trestle.kernel.Limits;
-import dev.trestle.kernel.Team;
+import dev.trestle.kernel.WorkerThreads;
 import java.time.Duration;
 import java.util.List;
 import java.util.Queue;
@@ -61,7 +61,7 @@ public record Threads(int count, Duration warmUp) implements Crew {
     private final Queue<Prefix> waiting;
     private final AtomicInteger unfinished;
     private final int size;
-    private final Team team;
+    private final WorkerThreads workers;
 
     Shift(Board board, Explorer own, Explorer.Factory others, List<Prefix> parts, int size) {
       this.board = board;
@@ -70,11 +70,11 @@ public record Threads(int count, Duration warmUp) implements Crew {
       this.size = size;
       waiting = new ConcurrentLinkedQueue<>(parts);
       unfinished = new AtomicInteger(parts.size());
-      team = new Team(own.engine().limits());
+      workers = new WorkerThreads(own.engine().limits());
     }
 
     void run() {
-      team.lead(() -> work(own, 1));
+      workers.lead(() -> work(own, 1));
     }
 
     private void help(Limits limits, int member) {
@@ -84,13 +84,13 @@ public record Threads(int count, Duration warmUp) implements Crew {
     }
 
     private void work(Explorer explorer, int member) {
-      team.recruit(member, size, this::help);
+      workers.recruit(member, size, this::help);
       for (Prefix part = waiting.poll();
-          part != null && !team.isDismissed();
+          part != null && !workers.isDismissed();
           part = waiting.poll()) {
         board.add(explorer.explore(part));
         if (unfinished.decrementAndGet() == 0 || board.isSettled()) {
-          team.dismiss();
+          workers.dismiss();
         }
       }
     }

@@ -88,7 +88,7 @@ final class Lp {
       }
     }
     loadBounds();
-    simplex.tiltCosts();
+    simplex.perturbCosts();
   }
 
   private void loadBounds() {
@@ -253,19 +253,19 @@ final class Lp {
    * go.
    */
   Lp with(List<LpRow> kept, List<LpRow> added) {
-    BitSet old = simplex.places();
-    BitSet places = old.get(0, 2 * width);
+    BitSet old = simplex.statuses();
+    BitSet statuses = old.get(0, 2 * width);
     List<LpRow> all = new ArrayList<>(kept);
     all.addAll(added);
     for (int i = 0, position = 0; i < all.size(); i++, position++) {
       while (position < rows.size() && rows.get(position) != all.get(i)) {
         position++;
       }
-      int place = position < rows.size() ? simplex.place(width + position) : 0;
-      places.set(2 * (width + i) + Math.max(0, place), place >= 0);
+      int status = position < rows.size() ? simplex.basisStatus(width + position) : 0;
+      statuses.set(2 * (width + i) + Math.max(0, status), status >= 0);
     }
     Lp next = new Lp(columns, all);
-    next.simplex.setPlaces(places);
+    next.simplex.setStatuses(statuses);
     return next;
   }
 }

@@ -158,7 +158,7 @@ final class RowPool {
     for (int i = 0; i < lp.rows.size(); i++) {
       LpRow row = lp.rows.get(i);
       row.idle =
-          row.idle < 0 ? -1 : lp.simplex.place(lp.columns.size() + i) == 0 ? row.idle + 1 : 0;
+          row.idle < 0 ? -1 : lp.simplex.basisStatus(lp.columns.size() + i) == 0 ? row.idle + 1 : 0;
     }
   }
 
@@ -167,7 +167,7 @@ final class RowPool {
     List<LpRow> kept = new ArrayList<>();
     for (int i = 0; i < lp.rows.size(); i++) {
       LpRow row = lp.rows.get(i);
-      row.isActive = row.idle < patience || lp.simplex.place(lp.columns.size() + i) != 0;
+      row.isActive = row.idle < patience || lp.simplex.basisStatus(lp.columns.size() + i) != 0;
       if (row.isActive) {
         kept.add(row);
       }

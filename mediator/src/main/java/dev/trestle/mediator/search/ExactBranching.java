@@ -27,15 +27,15 @@ final class ExactBranching implements Brancher {
   private final @Nullable IntVariable integer;
   private final @Nullable RealVariable real;
   private final TrailedLong unboundedDepth;
-  private final Findings findings;
+  private final LeafCheck leafCheck;
 
   /** The objective is the integer, the real, or both. */
   ExactBranching(
       Mediator mediator,
       @Nullable IntVariable integer,
       @Nullable RealVariable real,
-      Findings findings) {
-    this.findings = findings;
+      LeafCheck leafCheck) {
+    this.leafCheck = leafCheck;
     this.mediator = mediator;
     this.integer = integer;
     this.real = real;
@@ -119,7 +119,7 @@ final class ExactBranching implements Brancher {
     return linear
         && real != null
         && mediator.reals().infimum(LinearForm.of(real)) == null
-        && Prover.prove(mediator, findings::markUnbounded) == Verdict.PROVED;
+        && Prover.prove(mediator, leafCheck::markUnbounded) == Verdict.PROVED;
   }
 
   /** Branches on the bridged variable whose relaxed value is furthest from an integer. */

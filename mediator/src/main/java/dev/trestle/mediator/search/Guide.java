@@ -42,7 +42,7 @@ final class Guide {
 
   private final Mediator mediator;
   private final Relaxation relaxation;
-  private final Findings findings;
+  private final LeafCheck leafCheck;
   private final List<IntVariable> integers = new ArrayList<>();
   private final List<RealVariable> twins = new ArrayList<>();
   private final PseudoCosts pseudoCosts;
@@ -58,10 +58,10 @@ final class Guide {
   /** Told the objective of the node that a branch has led to. */
   private @Nullable DoubleConsumer learner;
 
-  Guide(Mediator mediator, Relaxation relaxation, Findings findings) {
+  Guide(Mediator mediator, Relaxation relaxation, LeafCheck leafCheck) {
     this.mediator = mediator;
     this.relaxation = relaxation;
-    this.findings = findings;
+    this.leafCheck = leafCheck;
     mediator
         .bridges()
         .forEach(
@@ -95,25 +95,25 @@ final class Guide {
           Math.abs(low) < MAX_MAGNITUDE ? low : Double.NEGATIVE_INFINITY,
           Math.abs(high) < MAX_MAGNITUDE ? high : Double.POSITIVE_INFINITY);
     }
-    return relaxation.solve(findings.limit());
+    return relaxation.solve(leafCheck.limit());
   }
 
   /** The cut of the search: evaluates the node that was just entered. */
   boolean evaluate() {
-    DoubleConsumer pupil = learner;
+    DoubleConsumer update = learner;
     learner = null;
     if (exact.get() == 1) {
       return openBridges();
     }
     mediator.bridges().setFlow(Bridges.Flow.NOTHING);
-    if (!findings.cutIntegers() || !mediator.engine().propagate()) {
+    if (!leafCheck.cutIntegers() || !mediator.engine().propagate()) {
       return false;
     }
     Relaxation.Result result = solve();
     objective = relaxation.objective();
     solved = result != Relaxation.Result.FAILED && Math.abs(objective) < Double.POSITIVE_INFINITY;
-    if (pupil != null && solved) {
-      pupil.accept(objective);
+    if (update != null && solved) {
+      update.accept(objective);
     }
     Observer observer = mediator.engine().statistics().observer();
     if (observer != null) {
@@ -133,7 +133,7 @@ final class Guide {
   private boolean openBridges() {
     mediator.bridges().setFlow(Bridges.Flow.AS_NEEDED);
     mediator.bridges().wakeAll();
-    return findings.cutIntegers() && findings.cutReals();
+    return leafCheck.cutIntegers() && leafCheck.cutReals();
   }
 
   private boolean survivesExactly() {
@@ -150,7 +150,7 @@ final class Guide {
   }
 
   private boolean fixByReducedCosts() {
-    double limit = findings.limit();
+    double limit = leafCheck.limit();
     for (int i = 0; i < values.length && Double.isFinite(limit); i++) {
       Interval range =
           integers.get(i).isFixed() ? Interval.ALL : relaxation.safeRange(twins.get(i), limit);
@@ -288,8 +288,8 @@ final class Guide {
         : Choice.on(integers.get(i), up, down);
   }
 
-  private boolean learn(DoubleConsumer pupil) {
-    learner = pupil;
+  private boolean learn(DoubleConsumer update) {
+    learner = update;
     return true;
   }
 }

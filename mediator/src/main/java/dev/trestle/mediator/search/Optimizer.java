@@ -53,7 +53,7 @@ public final class Optimizer {
   private @Nullable IntVariable integer;
   private @Nullable RealVariable real;
 
-  private final Findings findings;
+  private final LeafCheck leafCheck;
 
   private @Nullable Guide guide;
   private int boxesPerLeaf = BoxOptimizer.THOROUGH;
@@ -73,7 +73,7 @@ public final class Optimizer {
     this.mediator = mediator;
     this.board = board;
     this.sign = Rational.of(maximize ? -1 : 1);
-    this.findings = new Findings(mediator, board, reader);
+    this.leafCheck = new LeafCheck(mediator, board, reader);
   }
 
   /**
@@ -88,7 +88,7 @@ public final class Optimizer {
     }
     // The guide holds the bridges shut.
     mediator.engine().trail().onUndo(() -> mediator.bridges().setFlow(Bridges.Flow.AS_NEEDED));
-    ExactBranching exact = new ExactBranching(mediator, integer, real, findings);
+    ExactBranching exact = new ExactBranching(mediator, integer, real, leafCheck);
     Brancher brancher =
         first.get().then(guide == null ? exact : ((Brancher) guide::prove).then(exact));
     return new Subtrees(
@@ -96,8 +96,8 @@ public final class Optimizer {
   }
 
   private Tally search(Brancher brancher, ExactBranching exact) {
-    findings.forgetOpenParts();
-    if (guide != null && findings.best() == null) {
+    leafCheck.forgetOpenParts();
+    if (guide != null && leafCheck.best() == null) {
       dive(guide::dive, exact);
     }
     if (integer == null
@@ -110,7 +110,7 @@ public final class Optimizer {
     while (!finished) {
       finished = mediator.engine().tentatively(() -> descend(brancher, exact));
     }
-    return findings.tally();
+    return leafCheck.tally();
   }
 
   private boolean prepare(Sort sort, Term given) {
@@ -138,7 +138,7 @@ public final class Optimizer {
                 && reals.pending().isEmpty()
             ? Relaxation.of(reals, form)
             : null;
-    guide = relaxation == null ? null : new Guide(mediator, relaxation, findings);
+    guide = relaxation == null ? null : new Guide(mediator, relaxation, leafCheck);
     double guided = guide == null ? Double.NEGATIVE_INFINITY : guide.bound();
     if (!defineObjective(sort, objective)) {
       return false;
@@ -181,7 +181,7 @@ public final class Optimizer {
       real = mediator.real(goal);
       integer = mediator.bridges().integerOf(real);
     }
-    findings.setObjective(integer, real);
+    leafCheck.setObjective(integer, real);
     return mediator.engine().propagate();
   }
 
@@ -189,7 +189,7 @@ public final class Optimizer {
   private void scout(Brancher brancher, ExactBranching exact) {
     boxesPerLeaf = BoxOptimizer.HASTY;
     mediator.engine().tentatively(() -> descend(brancher, exact));
-    findings.forgetOpenParts();
+    leafCheck.forgetOpenParts();
   }
 
   /** Looks for a first solution along one path, with a little backtracking. */
@@ -203,7 +203,7 @@ public final class Optimizer {
                       .withBudget(100 + 2L * mediator.fd().variables().size())
                       .next();
               if (found && !exact.hasGivenUp()) {
-                findings.examineLeaf(boxesPerLeaf);
+                leafCheck.examineLeaf(boxesPerLeaf);
               }
               return found;
             });
@@ -213,19 +213,19 @@ public final class Optimizer {
   private boolean descend(Brancher brancher, ExactBranching exact) {
     Search search = new Search(mediator.engine(), aimHalfway().then(brancher), this::cut);
     int improvements = 0;
-    while (!findings.isUnbounded() && search.next()) {
+    while (!leafCheck.isUnbounded() && search.next()) {
 
       if (exact.hasGivenUp()) {
-        findings.leaveOpen();
+        leafCheck.leaveOpen();
         return true;
       }
-      Score before = findings.best();
-      findings.examineLeaf(boxesPerLeaf);
-      if (!Objects.equals(before, findings.best())
+      Score before = leafCheck.best();
+      leafCheck.examineLeaf(boxesPerLeaf);
+      if (!Objects.equals(before, leafCheck.best())
           && integer != null
           && guide == null
           && ++improvements == IMPROVEMENTS_PER_DESCENT) {
-        return findings.isUnbounded();
+        return leafCheck.isUnbounded();
       }
     }
     return true;
@@ -233,7 +233,7 @@ public final class Optimizer {
 
   private Brancher aimHalfway() {
     IntVariable objective = integer;
-    Score best = findings.best();
+    Score best = leafCheck.best();
     if (objective == null || best == null || rootBound == null || guide != null) {
       return () -> null;
     }
@@ -245,6 +245,6 @@ public final class Optimizer {
   }
 
   private boolean cut() {
-    return guide != null ? guide.evaluate() : findings.cutIntegers() && findings.cutReals();
+    return guide != null ? guide.evaluate() : leafCheck.cutIntegers() && leafCheck.cutReals();
   }
 }

@@ -5,7 +5,7 @@ import dev.trestle.herbrand.Foreign;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Term;
 import dev.trestle.herbrand.Variable;
-import dev.trestle.kernel.Heap;
+import dev.trestle.kernel.MemoryGauge;
 import dev.trestle.kernel.Trail;
 import dev.trestle.lang.source.Place;
 import dev.trestle.mediator.Mediator;
@@ -266,7 +266,7 @@ public final class Machine {
 
   /** Left alone, the collector would labour for minutes over a heap that is all but full. */
   private static void requireMemory() {
-    if (!Heap.isUsedLessThan(0.7, 0.85)) {
+    if (!MemoryGauge.isUsedLessThan(0.7, 0.85)) {
       throw new OutOfMemoryError();
     }
   }

@@ -38,7 +38,7 @@ public final class Separator {
     Combination sum = new Combination(point);
     List<Integer> fractional =
         IntStream.range(0, point.variables)
-            .filter(j -> point.fractionality(j) > 0.01 && lp.place(j) == 0)
+            .filter(j -> point.fractionality(j) > 0.01 && lp.basisStatus(j) == 0)
             .boxed()
             .sorted(Comparator.comparingDouble(j -> -point.fractionality(j)))
             .limit(MAX_TABLEAU_ROWS)

@@ -116,7 +116,7 @@ public final class Certifier {
       }
       Rational[] resting = zeros();
       for (int j = 0; j < resting.length; j++) {
-        Rational end = lp.place(j) == 0 ? Rational.ZERO : bounds[j].end(lp.place(j));
+        Rational end = lp.basisStatus(j) == 0 ? Rational.ZERO : bounds[j].end(lp.basisStatus(j));
         resting[j] = end == null ? bounds[j].simplest() : end;
       }
       Fractions reduced = basis.reducedCosts(costs);

@@ -17,7 +17,7 @@ public final class FloatSimplex {
   private static final double EXTREME = 1e60;
 
   /** Makes the reduced cost of a column with one bound point safely toward that bound. */
-  private static final double TILT = 3 * Vertex.DUAL_TOLERANCE;
+  private static final double PERTURBATION = 3 * Vertex.DUAL_TOLERANCE;
 
   private static final int ROUNDS = 6;
 
@@ -29,7 +29,7 @@ public final class FloatSimplex {
   // The simplex sees each value divided by its unit, and the objective times the cost scale.
   private final double[] units;
   private final double[] cost;
-  private final double[] tilts;
+  private final double[] perturbations;
   private final double[] noCost;
   private double costScale = 1;
   private double bound = Double.NEGATIVE_INFINITY;
@@ -54,7 +54,7 @@ public final class FloatSimplex {
     primal = new PrimalSimplex(lp, engine);
     safe = new SafeBound(lp);
     cost = new double[units.length];
-    tilts = new double[units.length];
+    perturbations = new double[units.length];
     noCost = new double[units.length];
   }
 
@@ -74,15 +74,15 @@ public final class FloatSimplex {
     Arrays.setAll(cost, j -> j < costs.length ? costs[j] * units[j] : 0);
     costScale = Scaling.ofCosts(cost);
     Arrays.setAll(cost, j -> cost[j] * costScale);
-    Arrays.fill(tilts, 0);
+    Arrays.fill(perturbations, 0);
   }
 
   /** Changes the costs a little where a missing bound would otherwise spoil every safe bound. */
-  public void tiltCosts() {
+  public void perturbCosts() {
     for (int j = 0; j < units.length - lp.work.length; j++) {
-      tilts[j] =
-          (Double.isInfinite(safe.lower[j]) ? TILT : 0)
-              - (Double.isInfinite(safe.upper[j]) ? TILT : 0);
+      perturbations[j] =
+          (Double.isInfinite(safe.lower[j]) ? PERTURBATION : 0)
+              - (Double.isInfinite(safe.upper[j]) ? PERTURBATION : 0);
     }
   }
 
@@ -111,7 +111,7 @@ public final class FloatSimplex {
 
   private void resetCosts() {
     for (int j = 0; j < cost.length; j++) {
-      lp.cost[j] = cost[j] + tilts[j];
+      lp.cost[j] = cost[j] + perturbations[j];
     }
     dual.shifted = false;
   }
@@ -269,26 +269,28 @@ public final class FloatSimplex {
   }
 
   /** 0 for a basic column, and otherwise 1 if it is at its upper bound and -1 if it is not. */
-  public int place(int j) {
+  public int basisStatus(int j) {
     return lp.basis.positions[j] >= 0 ? 0 : lp.x[j] >= lp.upper[j] ? 1 : -1;
   }
 
-  /** The places of all columns, in two bits each. */
-  public BitSet places() {
-    BitSet places = new BitSet(2 * units.length);
+  /** The statuses of all columns, in two bits each. */
+  public BitSet statuses() {
+    BitSet statuses = new BitSet(2 * units.length);
     for (int j = 0; j < units.length; j++) {
-      if (place(j) >= 0) {
-        places.set(2 * j + place(j));
+      if (basisStatus(j) >= 0) {
+        statuses.set(2 * j + basisStatus(j));
       }
     }
-    return places;
+    return statuses;
   }
 
-  /** Starts the next solve from other {@link #places}, of which one for each row must be basic. */
-  public void setPlaces(BitSet places) {
+  /**
+   * Starts the next solve from other {@link #statuses}, of which one for each row must be basic.
+   */
+  public void setStatuses(BitSet statuses) {
     for (int j = 0, position = 0; j < units.length; j++) {
-      lp.x[j] = places.get(2 * j + 1) ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
-      if (places.get(2 * j)) {
+      lp.x[j] = statuses.get(2 * j + 1) ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+      if (statuses.get(2 * j)) {
         dual.weights[j] = lp.basis.positions[j] < 0 ? 1 : dual.weights[j];
         lp.basis.columns[position++] = j;
       }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.Limits;
-import dev.trestle.kernel.Team;
+import dev.trestle.kernel.WorkerThreads;
 import dev.trestle.real.program.LinearProgram;
 import dev.trestle.real.program.LinearProgram.Row;
 import java.time.Duration;
@@ -14,46 +14,47 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Strengthens the root of a presolved programme, and then sends {@link Walker}s through its tree.
+ * Strengthens the root of a presolved programme, and then runs a {@link TreeSearch} on each thread.
  */
 final class BranchAndCut {
   private final LinearProgram program;
   private final Request request;
-  private final Box box;
+  private final LocalDomain domain;
   private final Incumbent incumbent;
-  private final Walker.Tree tree;
+  private final TreeSearch.Tree tree;
   private final AtomicReference<@Nullable Conclusion> conclusion = new AtomicReference<>();
 
   BranchAndCut(LinearProgram program, Request request) {
     this.program = program;
     this.request = request;
-    box = new Box(program);
+    domain = new LocalDomain(program);
     incumbent = new Incumbent(program, request.toBeat(), request.reader());
-    tree = new Walker.Tree(program, new OpenNodes(), incumbent, new PseudoCosts(program.size()));
+    tree =
+        new TreeSearch.Tree(program, new OpenNodes(), incumbent, new PseudoCosts(program.size()));
   }
 
   /** A longer path branches on integers without bounds, and may never end. */
-  static long maxDepth(Box box) {
-    return 2000 + 64L * box.lower.length;
+  static long maxDepth(LocalDomain domain) {
+    return 2000 + 64L * domain.lower.length;
   }
 
   Conclusion run() {
-    if (!box.propagate(incumbent.cutoff())) {
+    if (!domain.propagate(incumbent.cutoff())) {
       return Conclusion.COMPLETE;
     }
     Engine engine = request.engine();
-    Relaxed relaxed = new Relaxed(program, program.rows(), box, engine);
+    LpRelaxation relaxation = new LpRelaxation(program, program.rows(), domain, engine);
     if (program.hasIntegers()) {
-      relaxed = CutRounds.strengthen(program, relaxed, box, engine, request.isHeuristic());
+      relaxation = CutRounds.strengthen(program, relaxation, domain, engine, request.isHeuristic());
     }
-    Walker first = new Walker(tree, request, box, relaxed);
+    TreeSearch first = new TreeSearch(tree, request, domain, relaxation);
     if (program.hasIntegers()) {
       first.heuristics.atRoot();
     }
     if (first.visitRoot() && hasShrunk()) {
-      return MixedSolver.solve(restricted(relaxed), request.beating(incumbent, engine));
+      return MixedSolver.solve(restricted(relaxation), request.beating(incumbent, engine));
     }
-    Helpers helpers = new Helpers(box.lower.clone(), box.upper.clone(), relaxed.rows);
+    Helpers helpers = new Helpers(domain.lower.clone(), domain.upper.clone(), relaxation.rows);
     Duration alone = engine.limits().elapsed().plus(request.sharing().warmUp());
     while (request.sharing().threads() == 1 || engine.limits().elapsed().compareTo(alone) < 0) {
       Conclusion reached = first.step();
@@ -61,7 +62,7 @@ final class BranchAndCut {
         return reached;
       }
     }
-    helpers.team.lead(() -> helpers.walk(first, 1));
+    helpers.workers.lead(() -> helpers.work(first, 1));
     return requireNonNull(conclusion.get());
   }
 
@@ -69,19 +70,21 @@ final class BranchAndCut {
   private boolean hasShrunk() {
     long integers = IntStream.range(0, program.size()).filter(program::isWhole).count();
     long fixed =
-        IntStream.range(0, program.size()).filter(j -> box.whole[j] && box.isFixed(j)).count();
+        IntStream.range(0, program.size())
+            .filter(j -> domain.whole[j] && domain.isFixed(j))
+            .count();
     return !request.isHeuristic() && 5 * fixed > integers;
   }
 
-  private LinearProgram restricted(Relaxed relaxed) {
+  private LinearProgram restricted(LpRelaxation relaxation) {
     LinearProgram smaller = program.copy();
-    IntStream.range(0, program.size()).forEach(j -> smaller.restrict(j, relaxed.exactBounds(j)));
+    IntStream.range(0, program.size()).forEach(j -> smaller.restrict(j, relaxation.exactBounds(j)));
     return smaller;
   }
 
-  /** Walkers on other threads. Each has a simplex of its own, with the root's bounds and cuts. */
+  /** Searches on other threads. Each has a simplex of its own, with the root's bounds and cuts. */
   private final class Helpers {
-    final Team team = new Team(request.engine().limits());
+    final WorkerThreads workers = new WorkerThreads(request.engine().limits());
     private final double[] lower;
     private final double[] upper;
     private final List<Row> rows;
@@ -92,26 +95,29 @@ final class BranchAndCut {
       this.rows = rows;
     }
 
-    void walk(Walker walker, int member) {
-      team.recruit(
-          member, request.sharing().threads(), (limits, number) -> walk(newWalker(limits), number));
+    void work(TreeSearch search, int member) {
+      workers.recruit(
+          member, request.sharing().threads(), (limits, number) -> work(newSearch(limits), number));
       Conclusion reached = null;
       while (reached == null) {
-        reached = walker.step();
+        reached = search.step();
       }
-      // A walker that gives up keeps hold of its node, so no other can find the tree complete.
+      // A search that gives up keeps hold of its node, so no other can find the tree complete.
       conclusion.compareAndSet(null, reached);
-      team.dismiss();
+      workers.dismiss();
     }
 
-    private Walker newWalker(Limits limits) {
+    private TreeSearch newSearch(Limits limits) {
       Engine engine = new Engine(limits);
       request.engine().statistics().include(engine.statistics());
-      Box own = new Box(program);
+      LocalDomain own = new LocalDomain(program);
       System.arraycopy(lower, 0, own.lower, 0, lower.length);
       System.arraycopy(upper, 0, own.upper, 0, upper.length);
-      return new Walker(
-          tree, request.beating(incumbent, engine), own, new Relaxed(program, rows, own, engine));
+      return new TreeSearch(
+          tree,
+          request.beating(incumbent, engine),
+          own,
+          new LpRelaxation(program, rows, own, engine));
     }
   }
 }

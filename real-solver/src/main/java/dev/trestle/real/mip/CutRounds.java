@@ -24,40 +24,40 @@ final class CutRounds {
   private CutRounds() {}
 
   /** Returns a relaxation with the cuts that are tight in the end. */
-  static Relaxed strengthen(
-      LinearProgram program, Relaxed plain, Box box, Engine engine, boolean hasty) {
-    Relaxed relaxed = plain;
-    if (relaxed.solve(Double.POSITIVE_INFINITY) != Ending.OPTIMAL) {
-      return relaxed;
+  static LpRelaxation strengthen(
+      LinearProgram program, LpRelaxation plain, LocalDomain domain, Engine engine, boolean hasty) {
+    LpRelaxation relaxation = plain;
+    if (relaxation.solve(Double.POSITIVE_INFINITY) != Ending.OPTIMAL) {
+      return relaxation;
     }
-    double first = relaxed.lp.objective();
+    double first = relaxation.lp.objective();
     double last = first;
     for (int round = 0, stalls = 0;
         round < (hasty ? MAX_STALLS : MAX_ROUNDS)
             && stalls < MAX_STALLS
-            && relaxed.fractional().length > 0;
+            && relaxation.fractional().length > 0;
         round++) {
       List<Row> cuts =
           Separator.separate(
               new Point(
                   program,
-                  relaxed.rows,
-                  cutsAmong(relaxed.rows, program),
-                  relaxed.matrix,
-                  relaxed.lp,
-                  j -> new Interval(box.lower[j], box.upper[j]),
+                  relaxation.rows,
+                  cutsAmong(relaxation.rows, program),
+                  relaxation.matrix,
+                  relaxation.lp,
+                  j -> new Interval(domain.lower[j], domain.upper[j]),
                   engine.limits()),
-              relaxed.lp);
+              relaxation.lp);
       if (cuts.isEmpty()) {
         break;
       }
-      Relaxed next = renew(program, relaxed, cuts, box, engine);
+      LpRelaxation next = renew(program, relaxation, cuts, domain, engine);
       Ending ending = next.solve(Double.POSITIVE_INFINITY);
       if (ending != Ending.OPTIMAL) {
         return ending == Ending.INFEASIBLE ? next : plain;
       }
-      relaxed = next;
-      double objective = relaxed.lp.objective();
+      relaxation = next;
+      double objective = relaxation.lp.objective();
       stalls =
           objective - last > PROGRESS * (objective - first) + 1e-7 * Math.abs(last)
               ? 0
@@ -65,26 +65,26 @@ final class CutRounds {
       last = objective;
     }
     return last - first > 1e-7 * (1 + Math.abs(first))
-        ? renew(program, relaxed, List.of(), box, engine)
+        ? renew(program, relaxation, List.of(), domain, engine)
         : plain;
   }
 
   /** Drops the cuts whose slacks are basic and adds new ones, keeping the basis. */
-  private static Relaxed renew(
-      LinearProgram program, Relaxed old, List<Row> cuts, Box box, Engine engine) {
+  private static LpRelaxation renew(
+      LinearProgram program, LpRelaxation old, List<Row> cuts, LocalDomain domain, Engine engine) {
     List<Row> rows = new ArrayList<>(program.rows());
-    BitSet places = old.lp.places().get(0, 2 * (program.size() + rows.size()));
+    BitSet statuses = old.lp.statuses().get(0, 2 * (program.size() + rows.size()));
     for (int i = rows.size(); i < old.rows.size(); i++) {
-      if (old.lp.place(program.size() + i) != 0) {
+      if (old.lp.basisStatus(program.size() + i) != 0) {
         rows.add(old.rows.get(i));
       }
     }
     for (Row cut : cuts) {
-      places.set(2 * (program.size() + rows.size()));
+      statuses.set(2 * (program.size() + rows.size()));
       rows.add(cut);
     }
-    Relaxed renewed = new Relaxed(program, rows, box, engine);
-    renewed.lp.setPlaces(places);
+    LpRelaxation renewed = new LpRelaxation(program, rows, domain, engine);
+    renewed.lp.setStatuses(statuses);
     return renewed;
   }
 

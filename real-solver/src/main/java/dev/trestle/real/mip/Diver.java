@@ -11,21 +11,21 @@ final class Diver {
   /** How many rules there are for what to round next. */
   static final int RULES = 4;
 
-  private final Box box;
-  private final Relaxed relaxed;
+  private final LocalDomain domain;
+  private final LpRelaxation relaxation;
   private final Incumbent incumbent;
   private final PseudoCosts pseudoCosts;
   private final Statistics statistics;
   private int dives;
 
   Diver(
-      Box box,
-      Relaxed relaxed,
+      LocalDomain domain,
+      LpRelaxation relaxation,
       Incumbent incumbent,
       PseudoCosts pseudoCosts,
       Statistics statistics) {
-    this.box = box;
-    this.relaxed = relaxed;
+    this.domain = domain;
+    this.relaxation = relaxation;
     this.incumbent = incumbent;
     this.pseudoCosts = pseudoCosts;
     this.statistics = statistics;
@@ -33,29 +33,29 @@ final class Diver {
 
   /** Dives by the next rule, and comes back to the same bounds and basis. */
   void dive(long maxPivots) {
-    BitSet places = relaxed.lp.places();
-    int mark = box.mark();
+    BitSet statuses = relaxation.lp.statuses();
+    int mark = domain.mark();
     long lastPivot = statistics.pivots() + maxPivots;
     dives++;
     boolean open = isOpen();
     // Each step costs about as much as two pivots, even if it needs none.
     for (int depth = 0; open && statistics.pivots() + 2L * depth < lastPivot; depth++) {
-      int[] fractional = relaxed.fractional();
+      int[] fractional = relaxation.fractional();
       if (fractional.length == 0) {
-        relaxed.offerRounded(incumbent);
+        relaxation.offerRounded(incumbent);
       }
       open = fractional.length > 0 && roundOne(fractional);
     }
-    box.undoTo(mark);
-    relaxed.lp.setPlaces(places);
+    domain.undoTo(mark);
+    relaxation.lp.setStatuses(statuses);
   }
 
   private boolean isOpen() {
-    return box.propagate(incumbent.cutoff())
-        && relaxed.solve(incumbent.cutoff()) == Ending.OPTIMAL
-        && relaxed.lp.objective()
+    return domain.propagate(incumbent.cutoff())
+        && relaxation.solve(incumbent.cutoff()) == Ending.OPTIMAL
+        && relaxation.lp.objective()
             < incumbent.cutoff()
-                + (incumbent.hasSteps() ? 1e-6 : -1e-9) * (1 + Math.abs(relaxed.lp.objective()));
+                + (incumbent.hasSteps() ? 1e-6 : -1e-9) * (1 + Math.abs(relaxation.lp.objective()));
   }
 
   private boolean roundOne(int[] fractional) {
@@ -72,17 +72,17 @@ final class Diver {
         }
       }
     }
-    double value = relaxed.lp.value(best);
+    double value = relaxation.lp.value(best);
     return round(best, value, up) || round(best, value, !up);
   }
 
   private double harm(int j, int direction) {
-    double value = relaxed.lp.value(j);
+    double value = relaxation.lp.value(j);
     double distance = direction > 0 ? Math.ceil(value) - value : value - Math.floor(value);
     double[] guide = incumbent.point();
-    // Rounding that no row minds is left to the end, where it cannot fail.
-    int locks = box.locks(j, direction);
-    double late = locks == 0 && box.locks(j, -direction) > 0 ? 1e3 : 0;
+    // Rounding that no row locks is left to the end, where it cannot fail.
+    int locks = domain.locks(j, direction);
+    double late = locks == 0 && domain.locks(j, -direction) > 0 ? 1e3 : 0;
     return switch (dives % RULES) {
       case 0 -> distance + (guide != null && (guide[j] > value) != (direction > 0) ? 1 : 0);
       case 1 -> distance + (direction > 0 ? 0 : 1);
@@ -94,13 +94,13 @@ final class Diver {
   }
 
   private boolean round(int j, double value, boolean up) {
-    int mark = box.mark();
-    if (box.restrict(
+    int mark = domain.mark();
+    if (domain.restrict(
             j, up ? value : Double.NEGATIVE_INFINITY, up ? Double.POSITIVE_INFINITY : value)
         && isOpen()) {
       return true;
     }
-    box.undoTo(mark);
+    domain.undoTo(mark);
     return false;
   }
 }

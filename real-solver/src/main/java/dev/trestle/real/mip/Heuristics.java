@@ -12,8 +12,8 @@ final class Heuristics {
   private static final int NEIGHBOURHOOD_NODES = 300;
 
   private final LinearProgram program;
-  private final Box box;
-  private final Relaxed relaxed;
+  private final LocalDomain domain;
+  private final LpRelaxation relaxation;
   private final Incumbent incumbent;
   private final Request request;
   private final Statistics statistics;
@@ -25,31 +25,31 @@ final class Heuristics {
 
   Heuristics(
       LinearProgram program,
-      Box box,
-      Relaxed relaxed,
+      LocalDomain domain,
+      LpRelaxation relaxation,
       Incumbent incumbent,
       PseudoCosts pseudoCosts,
       Request request) {
     this.program = program;
-    this.box = box;
-    this.relaxed = relaxed;
+    this.domain = domain;
+    this.relaxation = relaxation;
     this.incumbent = incumbent;
     this.request = request;
     statistics = request.engine().statistics();
-    diver = new Diver(box, relaxed, incumbent, pseudoCosts, statistics);
+    diver = new Diver(domain, relaxation, incumbent, pseudoCosts, statistics);
     firstPivot = statistics.pivots();
   }
 
   void atRoot() {
-    if (relaxed.solve(incumbent.cutoff()) != Ending.OPTIMAL) {
+    if (relaxation.solve(incumbent.cutoff()) != Ending.OPTIMAL) {
       return;
     }
-    double bound = relaxed.lp.safeBound();
+    double bound = relaxation.lp.safeBound();
     if (Double.isFinite(bound)) {
       request.bounds().accept(incumbent.leastFrom(bound));
     }
     for (int rule = 0; rule < (request.isHeuristic() ? 1 : Diver.RULES); rule++) {
-      diver.dive(1000 + 2L * relaxed.rows.size());
+      diver.dive(1000 + 2L * relaxation.rows.size());
     }
     searchNeighbourhood();
   }
@@ -77,19 +77,19 @@ final class Heuristics {
    * there is none, and solves what is left for a while (Danna, Rothberg and Le Pape, 2005).
    */
   private void searchNeighbourhood() {
-    if (request.isHeuristic() || relaxed.solve(incumbent.cutoff()) != Ending.OPTIMAL) {
+    if (request.isHeuristic() || relaxation.solve(incumbent.cutoff()) != Ending.OPTIMAL) {
       return;
     }
     LinearProgram part = program.copy();
     double[] guide = incumbent.point();
     int balance = 0;
     for (int j = 0; j < program.size(); j++) {
-      double target = guide == null ? Math.rint(relaxed.lp.value(j)) : guide[j];
-      boolean agrees = Math.abs(relaxed.lp.value(j) - target) < Relaxed.INTEGRAL;
-      if (box.whole[j] && agrees) {
+      double target = guide == null ? Math.rint(relaxation.lp.value(j)) : guide[j];
+      boolean agrees = Math.abs(relaxation.lp.value(j) - target) < LpRelaxation.INTEGRAL;
+      if (domain.whole[j] && agrees) {
         part.restrict(j, Range.point(Rounding.exactly(target)));
       }
-      balance += !box.whole[j] ? 0 : agrees ? 1 : -1;
+      balance += !domain.whole[j] ? 0 : agrees ? 1 : -1;
     }
     if (balance >= 0) {
       MixedSolver.solve(part, request.probing(incumbent, NEIGHBOURHOOD_NODES));

@@ -24,7 +24,7 @@ final class Node {
   @Nullable Object token;
 
   /** The basis to start from, unless the node is entered straight from its parent. */
-  @Nullable BitSet places;
+  @Nullable BitSet statuses;
 
   // The branch that made the node, until the pseudo-costs have learnt from it.
   ReliableBranching.@Nullable Split branch;

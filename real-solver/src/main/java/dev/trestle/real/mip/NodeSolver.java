@@ -23,30 +23,30 @@ final class NodeSolver {
   /** The objective of the last relaxation, in floating point. */
   double objective;
 
-  private final Box box;
-  private final Relaxed relaxed;
+  private final LocalDomain domain;
+  private final LpRelaxation relaxation;
   private final FloatSimplex lp;
   private final Incumbent incumbent;
   private final PseudoCosts pseudoCosts;
   private final ReliableBranching branching;
 
   NodeSolver(
-      Box box,
-      Relaxed relaxed,
+      LocalDomain domain,
+      LpRelaxation relaxation,
       Incumbent incumbent,
       PseudoCosts pseudoCosts,
       Statistics statistics) {
-    this.box = box;
-    this.relaxed = relaxed;
-    this.lp = relaxed.lp;
+    this.domain = domain;
+    this.relaxation = relaxation;
+    this.lp = relaxation.lp;
     this.incumbent = incumbent;
     this.pseudoCosts = pseudoCosts;
     this.branching = new ReliableBranching(pseudoCosts, statistics);
   }
 
-  /** The box must be the node's. Returns how to split it, or null if it is done with. */
+  /** The domain must be the node's. Returns how to split it, or null if it is done with. */
   ReliableBranching.@Nullable Split solve(Node node) {
-    while (node.bound <= incumbent.cutoff() && box.propagate(incumbent.cutoff())) {
+    while (node.bound <= incumbent.cutoff() && domain.propagate(incumbent.cutoff())) {
       ReliableBranching.Split split = examine(node);
       if (split == null || (split.canGoDown() && split.canGoUp())) {
         return split;
@@ -54,10 +54,10 @@ final class NodeSolver {
       Node.Step forced = node.narrowed(split, split.canGoUp());
       node.path = forced;
       if (!(split.canGoDown() || split.canGoUp())
-          || !box.restrict(forced.column(), forced.lower(), forced.upper())) {
+          || !domain.restrict(forced.column(), forced.lower(), forced.upper())) {
         break;
       }
-      if (++node.depth > BranchAndCut.maxDepth(box)) {
+      if (++node.depth > BranchAndCut.maxDepth(domain)) {
         trouble = Trouble.NUMERICS;
         break;
       }
@@ -66,13 +66,13 @@ final class NodeSolver {
   }
 
   private ReliableBranching.@Nullable Split examine(Node node) {
-    Ending ending = relaxed.solve(incumbent.cutoff());
+    Ending ending = relaxation.solve(incumbent.cutoff());
     if (ending == Ending.CUT_OFF) {
       learn(node);
       if (lp.safeBound() > incumbent.cutoff()) {
         return null;
       }
-      ending = relaxed.solve(Double.POSITIVE_INFINITY);
+      ending = relaxation.solve(Double.POSITIVE_INFINITY);
     }
     if (ending != Ending.OPTIMAL) {
       return ending == Ending.INFEASIBLE && lp.isSafelyInfeasible() ? null : examineExactly(node);
@@ -82,7 +82,7 @@ final class NodeSolver {
     if (node.bound > incumbent.cutoff()) {
       return null;
     }
-    int[] fractional = relaxed.fractional();
+    int[] fractional = relaxation.fractional();
     // Only exact arithmetic can tell a tie with the best solution from a slight improvement.
     double margin = (incumbent.hasSteps() ? -1e-7 : 1e-9) * (1 + Math.abs(objective));
     if (fractional.length > 0 && objective + margin < incumbent.cutoff()) {
@@ -93,17 +93,17 @@ final class NodeSolver {
       return requireSmall(split);
     }
     if (fractional.length == 0 && incumbent.hasSteps()) {
-      relaxed.offerRounded(incumbent);
+      relaxation.offerRounded(incumbent);
       if (node.bound > incumbent.cutoff()) {
         return null;
       }
-      relaxed.solve(Double.POSITIVE_INFINITY);
+      relaxation.solve(Double.POSITIVE_INFINITY);
     }
     return examineExactly(node);
   }
 
   private ReliableBranching.@Nullable Split requireSmall(ReliableBranching.Split split) {
-    if (Math.abs(split.value()) < Box.MAX_MAGNITUDE - 1) {
+    if (Math.abs(split.value()) < LocalDomain.MAX_MAGNITUDE - 1) {
       return split;
     }
     trouble = Trouble.NUMERICS;
@@ -126,13 +126,13 @@ final class NodeSolver {
 
   private boolean fixByReducedCosts(Node node) {
     double cutoff = incumbent.cutoff();
-    for (int j = 0; j < box.whole.length && cutoff < Double.POSITIVE_INFINITY; j++) {
-      if (box.whole[j] && !box.isFixed(j)) {
+    for (int j = 0; j < domain.whole.length && cutoff < Double.POSITIVE_INFINITY; j++) {
+      if (domain.whole[j] && !domain.isFixed(j)) {
         double low = lp.safeMinimum(j, cutoff);
         double high = lp.safeMaximum(j, cutoff);
-        if (low > box.lower[j] || high < box.upper[j]) {
+        if (low > domain.lower[j] || high < domain.upper[j]) {
           node.path = new Node.Step(j, low, high, node.path);
-          if (!box.restrict(j, low, high)) {
+          if (!domain.restrict(j, low, high)) {
             return false;
           }
         }
@@ -142,7 +142,7 @@ final class NodeSolver {
   }
 
   private ReliableBranching.@Nullable Split examineExactly(Node node) {
-    Certifier.Proof proof = relaxed.certify();
+    Certifier.Proof proof = relaxation.certify();
     if (!(proof instanceof Certifier.Optimal optimal)) {
       trouble =
           proof == Certifier.Plain.INFEASIBLE
@@ -155,8 +155,9 @@ final class NodeSolver {
     }
     ReliableBranching.Split split = null;
     double furthest = -1;
-    for (int j = 0; j < box.whole.length; j++) {
-      Rational value = box.whole[j] && !box.isFixed(j) ? optimal.values().get(j) : Rational.ZERO;
+    for (int j = 0; j < domain.whole.length; j++) {
+      Rational value =
+          domain.whole[j] && !domain.isFixed(j) ? optimal.values().get(j) : Rational.ZERO;
       double fraction = value.subtract(value.floor()).doubleValue();
       if (!value.isInteger() && Math.min(fraction, 1 - fraction) > furthest) {
         furthest = Math.min(fraction, 1 - fraction);
@@ -169,11 +170,12 @@ final class NodeSolver {
       }
     }
     if (split == null) {
-      incumbent.offer(relaxed.solution(optimal));
+      incumbent.offer(relaxation.solution(optimal));
       return null;
     }
-    if (furthest < Relaxed.INTEGRAL && relaxed.solve(Double.POSITIVE_INFINITY) == Ending.OPTIMAL) {
-      relaxed.offerRounded(incumbent);
+    if (furthest < LpRelaxation.INTEGRAL
+        && relaxation.solve(Double.POSITIVE_INFINITY) == Ending.OPTIMAL) {
+      relaxation.offerRounded(incumbent);
     }
     return node.bound > incumbent.cutoff() || !incumbent.isWanted(optimal.objective())
         ? null

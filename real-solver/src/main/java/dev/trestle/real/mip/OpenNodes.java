@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
-/** The nodes that wait for a {@link Walker}, least bound first. Any thread may use it. */
+/** The nodes that wait for a {@link TreeSearch}, least bound first. Any thread may use it. */
 final class OpenNodes {
   /** With more open nodes than this, the search goes depth first to save memory. */
   private static final int MAX_QUEUED = 200_000;
@@ -20,12 +20,12 @@ final class OpenNodes {
           (a, b) -> a.bound != b.bound ? Double.compare(a.bound, b.bound) : b.depth - a.depth);
   private final Deque<Node> overflow = new ArrayDeque<>();
 
-  /** For each walker that is at work, a bound on all that it may yet add. */
-  private final Map<Walker, Double> busy = new HashMap<>();
+  /** For each search that is at work, a bound on all that it may yet add. */
+  private final Map<TreeSearch, Double> busy = new HashMap<>();
 
-  /** Takes note that a walker has a node with this bound, which did not come from here. */
-  synchronized void hold(Walker walker, double bound) {
-    busy.put(walker, bound);
+  /** Takes note that a search has a node with this bound, which did not come from here. */
+  synchronized void hold(TreeSearch search, double bound) {
+    busy.put(search, bound);
   }
 
   synchronized void add(Node node) {
@@ -57,9 +57,9 @@ final class OpenNodes {
         : Double.NEGATIVE_INFINITY;
   }
 
-  /** The walker is done with its node. Waits for another, and returns null if none can come. */
-  synchronized @Nullable Node take(Walker walker, Limits limits) {
-    busy.remove(walker);
+  /** The search is done with its node. Waits for another, and returns null if none can come. */
+  synchronized @Nullable Node take(TreeSearch search, Limits limits) {
+    busy.remove(search);
     while (size() == 0 && !busy.isEmpty()) {
       limits.check();
       try {
@@ -70,7 +70,7 @@ final class OpenNodes {
     }
     Node node = overflow.isEmpty() ? queue.poll() : overflow.pop();
     if (node != null) {
-      hold(walker, node.bound);
+      hold(search, node.bound);
     }
     return node;
   }

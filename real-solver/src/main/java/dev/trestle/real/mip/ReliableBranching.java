@@ -47,7 +47,7 @@ public final class ReliableBranching {
       int j = fractional[next];
       double score = scores[next];
       scores[next] = -1;
-      if (pseudoCosts.observations(j) < wanted && lp.place(j) == 0) {
+      if (pseudoCosts.observations(j) < wanted && lp.basisStatus(j) == 0) {
         prober = prober == null ? lp.new Prober() : prober;
         double down = probe(lp, prober, j, false, cutoff);
         double up = probe(lp, prober, j, true, cutoff);

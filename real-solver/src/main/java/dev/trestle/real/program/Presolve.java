@@ -145,7 +145,7 @@ public final class Presolve {
   private boolean reduceColumns() {
     int before = definitions.size();
     int[] occurrences = new int[program.size()];
-    // Bit 0 is set if some row minds a variable going down, and bit 1 if one minds it going up.
+    // Bit 0 is set if some row locks a variable downward, and bit 1 if one locks it upward.
     int[] locks = new int[program.size()];
     for (Row row : program.rows()) {
       for (LinearForm.Addend<Variable> addend : row.sum().addends()) {

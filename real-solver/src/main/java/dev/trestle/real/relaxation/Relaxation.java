@@ -148,7 +148,7 @@ public final class Relaxation {
   public Result solve(double cutoff) {
     double limit = cutoff - offset.low();
     double margin = Double.isFinite(limit) ? 1e-7 * (1 + Math.abs(limit)) : 0;
-    lp.tiltCosts();
+    lp.perturbCosts();
     Ending ending = lp.solve(limit + margin);
     bound = Double.NEGATIVE_INFINITY;
     if (ending == Ending.UNFINISHED || ending == Ending.UNBOUNDED) {
@@ -192,6 +192,6 @@ public final class Relaxation {
 
   /** Lets the exact simplex start its next check from the basis that was found here. */
   public void suggestBasis() {
-    store.suggestBasis(variables, Arrays.stream(columns).map(lp::place).toArray());
+    store.suggestBasis(variables, Arrays.stream(columns).map(lp::basisStatus).toArray());
   }
 }

@@ -200,14 +200,18 @@ class MixedSolverTest {
         continue;
       }
       LinearProgram program = presolve.reduced().copy();
-      Box box = new Box(program);
+      LocalDomain domain = new LocalDomain(program);
       Engine engine = new Engine(Limits.none());
-      if (!box.propagate(Double.POSITIVE_INFINITY) || !inOrder(program)) {
+      if (!domain.propagate(Double.POSITIVE_INFINITY) || !inOrder(program)) {
         continue;
       }
       List<LinearProgram.Row> rows =
           CutRounds.strengthen(
-                  program, new Relaxed(program, program.rows(), box, engine), box, engine, true)
+                  program,
+                  new LpRelaxation(program, program.rows(), domain, engine),
+                  domain,
+                  engine,
+                  true)
               .rows;
       for (LinearProgram.Row cut : rows.subList(program.rows().size(), rows.size())) {
         program.setObjective(cut.sum().negate());

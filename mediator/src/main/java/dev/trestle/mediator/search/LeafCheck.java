@@ -30,7 +30,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Examines the leaves of a minimisation, and prunes by the best solution on its board. */
-final class Findings {
+final class LeafCheck {
   private final Mediator mediator;
   private final Board board;
   private final Function<Witness, List<Witness.Value>> reader;
@@ -41,7 +41,7 @@ final class Findings {
 
   private Tally tally = Tally.NOTHING;
 
-  Findings(Mediator mediator, Board board, Function<Witness, List<Witness.Value>> reader) {
+  LeafCheck(Mediator mediator, Board board, Function<Witness, List<Witness.Value>> reader) {
     this.mediator = mediator;
     this.board = board;
     this.reader = reader;

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A thread and the helpers that it recruits. The first of them to fail stops all, and none outlives
  * the leader's work.
  */
-public final class Team {
+public final class WorkerThreads {
 
   /** Only the part that is touched takes memory. */
   private static final long STACK_BYTES = 1L << 28;
@@ -23,7 +23,7 @@ public final class Team {
   private volatile boolean dismissed;
   private @Nullable Throwable failure;
 
-  public Team(Limits leader) {
+  public WorkerThreads(Limits leader) {
     this.leader = leader;
     this.helpers = leader.child();
   }
@@ -51,7 +51,7 @@ public final class Team {
   }
 
   /**
-   * Starts the two helpers that follow a member, as far as the size of the team and the memory
+   * Starts the two helpers that follow a member, as far as the number asked for and the memory
    * allow. The leader is member 1. A member calls this once its own solvers are built, so the heap
    * is looked at again before each doubling.
    *
@@ -82,7 +82,7 @@ public final class Team {
   }
 
   private boolean hasRoom() {
-    return !dismissed && Heap.isUsedLessThan(MAX_HEAP_USE, MAX_HEAP_USE);
+    return !dismissed && MemoryGauge.isUsedLessThan(MAX_HEAP_USE, MAX_HEAP_USE);
   }
 
   /** Stops every member at its next look at its limits. Only a member may call it. */

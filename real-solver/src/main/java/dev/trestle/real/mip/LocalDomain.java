@@ -13,7 +13,7 @@ import java.util.List;
  * The bounds at a node, narrowed by the rows and by the objective's cutoff. Every step allows for
  * its own rounding, so no solution under the cutoff is lost.
  */
-final class Box {
+final class LocalDomain {
   /** Doubles hold every integer up to here, with room for the tolerances. */
   static final double MAX_MAGNITUDE = 1e14;
 
@@ -38,7 +38,7 @@ final class Box {
   private double[] oldBounds = new double[32];
   private int changes;
 
-  Box(LinearProgram program) {
+  LocalDomain(LinearProgram program) {
     lower = new double[program.size()];
     upper = new double[lower.length];
     whole = new boolean[lower.length];
@@ -49,7 +49,7 @@ final class Box {
     }
     List<Row> all = new ArrayList<>(program.rows());
     all.add(new Row(program.objective(), Range.ALL));
-    rows = Relaxed.matrix(all);
+    rows = LpRelaxation.matrix(all);
     byColumn = rows.transpose(lower.length);
     rowLower = all.stream().mapToDouble(row -> row.range().enclosure().low()).toArray();
     rowUpper = all.stream().mapToDouble(row -> row.range().enclosure().high()).toArray();
@@ -65,12 +65,12 @@ final class Box {
     int locks = 0;
     for (int k = byColumn.start(j); k < byColumn.start(j + 1); k++) {
       int row = byColumn.index(k);
-      locks += row < rowLower.length - 1 && minds(row, direction * byColumn.value(k)) ? 1 : 0;
+      locks += row < rowLower.length - 1 && isLock(row, direction * byColumn.value(k)) ? 1 : 0;
     }
     return locks;
   }
 
-  private boolean minds(int row, double change) {
+  private boolean isLock(int row, double change) {
     return Double.isFinite(change > 0 ? rowUpper[row] : rowLower[row]);
   }
 
@@ -107,8 +107,8 @@ final class Box {
     oldBounds[2 * changes++ + 1] = upper[j];
     for (int k = byColumn.start(j); k < byColumn.start(j + 1); k++) {
       int row = byColumn.index(k);
-      if ((low > lower[j] && minds(row, byColumn.value(k)))
-          || (high < upper[j] && minds(row, -byColumn.value(k)))) {
+      if ((low > lower[j] && isLock(row, byColumn.value(k)))
+          || (high < upper[j] && isLock(row, -byColumn.value(k)))) {
         waiting.set(row);
       }
     }
@@ -127,7 +127,7 @@ final class Box {
         visits++) {
       row = waiting.nextSetBit(row) >= 0 ? waiting.nextSetBit(row) : waiting.nextSetBit(0);
       waiting.clear(row);
-      if (!squeeze(row, 1, rowUpper[row]) || !squeeze(row, -1, -rowLower[row])) {
+      if (!tightenBounds(row, 1, rowUpper[row]) || !tightenBounds(row, -1, -rowLower[row])) {
         return false;
       }
       row++;
@@ -136,7 +136,7 @@ final class Box {
   }
 
   /** Enforces {@code sign * row <= limit}. */
-  private boolean squeeze(int row, int sign, double limit) {
+  private boolean tightenBounds(int row, int sign, double limit) {
     if (limit == Double.POSITIVE_INFINITY) {
       return true;
     }
@@ -161,6 +161,9 @@ final class Box {
         unbounded = k;
       }
     }
+    // Each of n terms is off by two roundings, of its coefficient and of the product, and each
+    // addition by one. With the limit's, that is under (n + 4) 2^-53 of the size, a quarter of the
+    // margin. The last term covers products that underflow.
     double room = limit - least + (end - start + 4) * ROUNDOFF * size + Double.MIN_NORMAL;
     if (unbounded >= 0) {
       return narrow(unbounded, sign, 0, room);

@@ -1,8 +1,8 @@
 package dev.trestle.kernel;
 
 /** How full the memory is. */
-public final class Heap {
-  private Heap() {}
+public final class MemoryGauge {
+  private MemoryGauge() {}
 
   /**
    * Whether the part in use is below a share of the most there can be. Garbage is collected first,

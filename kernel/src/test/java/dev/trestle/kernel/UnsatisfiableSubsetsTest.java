@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.trestle.kernel.Conflicts.Subset;
-import dev.trestle.kernel.Conflicts.Verdict;
+import dev.trestle.kernel.UnsatisfiableSubsets.Subset;
+import dev.trestle.kernel.UnsatisfiableSubsets.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class ConflictsTest {
+class UnsatisfiableSubsetsTest {
   private static final List<Integer> ALL = IntStream.range(0, 13).boxed().toList();
 
   @Test
@@ -24,7 +24,7 @@ class ConflictsTest {
           Stream.generate(() -> random.ints(3, 0, ALL.size()).boxed().toList()).limit(3).toList();
       double doubt = seed % 2 * 0.2;
       Subset<Integer> subset =
-          Conflicts.shrink(
+          UnsatisfiableSubsets.shrink(
               ALL,
               part ->
                   random.nextDouble() < doubt
@@ -47,7 +47,7 @@ class ConflictsTest {
   void aLimitEndsTheShrinking() {
     Limits limits = Limits.none();
     Subset<Integer> subset =
-        Conflicts.shrink(
+        UnsatisfiableSubsets.shrink(
             ALL,
             part -> {
               limits.cancel();

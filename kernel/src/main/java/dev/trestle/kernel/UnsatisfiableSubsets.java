@@ -5,7 +5,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Explains why a problem has no solution. */
-public final class Conflicts {
+public final class UnsatisfiableSubsets {
   /** What solving a part of the problem established. */
   public enum Verdict {
     UNSATISFIABLE,
@@ -20,7 +20,7 @@ public final class Conflicts {
    */
   public record Subset<T>(List<T> elements, boolean isMinimal) {}
 
-  private Conflicts() {}
+  private UnsatisfiableSubsets() {}
 
   /**
    * Shrinks an unsatisfiable list as far as the verdicts and the limits allow. It tries to drop

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The programme with its cuts and without its integrality, in floating point and exactly. */
-final class Relaxed {
+final class LpRelaxation {
   static final double INTEGRAL = 1e-6;
 
   final List<Row> rows;
@@ -25,7 +25,7 @@ final class Relaxed {
   final FloatSimplex lp;
 
   private final LinearProgram program;
-  private final Box box;
+  private final LocalDomain domain;
   private final Limits limits;
   private final double[] costs;
 
@@ -35,10 +35,10 @@ final class Relaxed {
   private @Nullable Certifier certifier;
   private Ending ending = Ending.UNFINISHED;
 
-  Relaxed(LinearProgram program, List<Row> rows, Box box, Engine engine) {
+  LpRelaxation(LinearProgram program, List<Row> rows, LocalDomain domain, Engine engine) {
     this.program = program;
     this.rows = rows;
-    this.box = box;
+    this.domain = domain;
     limits = engine.limits();
     matrix = matrix(rows);
     lp = new FloatSimplex(matrix, program.size(), engine);
@@ -82,22 +82,22 @@ final class Relaxed {
     }
     loadBox();
     if (program.hasIntegers()) {
-      lp.tiltCosts();
+      lp.perturbCosts();
     }
   }
 
   /** The implied bounds of reals would only make the simplex degenerate. */
   private void loadBox() {
     for (int j = 0; j < costs.length; j++) {
-      if (box.whole[j]) {
-        lp.setBounds(j, box.lower[j], box.upper[j]);
+      if (domain.whole[j]) {
+        lp.setBounds(j, domain.lower[j], domain.upper[j]);
       } else {
-        lp.setSafeBounds(j, box.lower[j], box.upper[j]);
+        lp.setSafeBounds(j, domain.lower[j], domain.upper[j]);
       }
     }
   }
 
-  /** Solves in floating point within the box. */
+  /** Solves in floating point within the domain. */
   Ending solve(double cutoff) {
     loadBox();
     ending = lp.solve(cutoff + 1e-9 * (1 + Math.abs(cutoff)));
@@ -109,25 +109,25 @@ final class Relaxed {
     int[] found = new int[costs.length];
     int count = 0;
     for (int j = 0; j < costs.length; j++) {
-      if (box.whole[j]
+      if (domain.whole[j]
           && Math.abs(lp.value(j) - Math.rint(lp.value(j))) > INTEGRAL
-          && lp.value(j) > box.lower[j]
-          && lp.value(j) < box.upper[j]) {
+          && lp.value(j) > domain.lower[j]
+          && lp.value(j) < domain.upper[j]) {
         found[count++] = j;
       }
     }
     return Arrays.copyOf(found, count);
   }
 
-  /** The exact bounds of a variable within the box. */
+  /** The exact bounds of a variable within the domain. */
   Range exactBounds(int j) {
     Range range = rangeOf(j);
-    if (j >= costs.length || !box.whole[j]) {
+    if (j >= costs.length || !domain.whole[j]) {
       return range;
     }
     return new Range(
-        box.lower[j] > given[2 * j] ? Rounding.exactly(box.lower[j]) : range.lower(),
-        box.upper[j] < given[2 * j + 1] ? Rounding.exactly(box.upper[j]) : range.upper());
+        domain.lower[j] > given[2 * j] ? Rounding.exactly(domain.lower[j]) : range.lower(),
+        domain.upper[j] < given[2 * j + 1] ? Rounding.exactly(domain.upper[j]) : range.upper());
   }
 
   /** Proves what the last solve suggests. The floating-point values are stale afterwards. */
@@ -170,15 +170,17 @@ final class Relaxed {
       }
       return;
     }
-    int mark = box.mark();
+    int mark = domain.mark();
     if (IntStream.range(0, costs.length)
             .allMatch(
-                j -> !box.whole[j] || (box.restrict(j, rounded[j], rounded[j]) && box.isFixed(j)))
+                j ->
+                    !domain.whole[j]
+                        || (domain.restrict(j, rounded[j], rounded[j]) && domain.isFixed(j)))
         && solve(incumbent.cutoff()) == Ending.OPTIMAL
         && certify() instanceof Certifier.Optimal optimal
         && incumbent.isWanted(optimal.objective())) {
       incumbent.offer(solution(optimal));
     }
-    box.undoTo(mark);
+    domain.undoTo(mark);
   }
 }

@@ -8,11 +8,11 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's way through the tree: best bound first, with plunges toward solutions. */
-final class Walker {
+final class TreeSearch {
   /** A plunge goes on while it has used no more than this part of the gap. */
   private static final double PLUNGE = 0.35;
 
-  /** What all the walkers of a tree share. */
+  /** What all the searches of a tree share. */
   record Tree(
       LinearProgram program, OpenNodes open, Incumbent incumbent, PseudoCosts pseudoCosts) {}
 
@@ -20,8 +20,8 @@ final class Walker {
   private final Request request;
   private final OpenNodes open;
   private final Incumbent incumbent;
-  private final Box box;
-  private final Relaxed relaxed;
+  private final LocalDomain domain;
+  private final LpRelaxation relaxation;
   private final NodeSolver solver;
   private int root;
   private long nodes;
@@ -30,22 +30,24 @@ final class Walker {
   private Node node = new Node();
   private ReliableBranching.@Nullable Split split;
 
-  Walker(Tree tree, Request request, Box box, Relaxed relaxed) {
+  TreeSearch(Tree tree, Request request, LocalDomain domain, LpRelaxation relaxation) {
     this.request = request;
-    this.box = box;
-    this.relaxed = relaxed;
+    this.domain = domain;
+    this.relaxation = relaxation;
     open = tree.open;
     incumbent = tree.incumbent;
-    heuristics = new Heuristics(tree.program, box, relaxed, incumbent, tree.pseudoCosts, request);
+    heuristics =
+        new Heuristics(tree.program, domain, relaxation, incumbent, tree.pseudoCosts, request);
     solver =
-        new NodeSolver(box, relaxed, incumbent, tree.pseudoCosts, request.engine().statistics());
-    root = box.mark();
+        new NodeSolver(
+            domain, relaxation, incumbent, tree.pseudoCosts, request.engine().statistics());
+    root = domain.mark();
   }
 
   /** Returns whether the root needs splitting. What it fixes holds for the whole tree. */
   boolean visitRoot() {
     visit();
-    root = box.mark();
+    root = domain.mark();
     node.path = null;
     open.hold(this, node.bound);
     report();
@@ -55,7 +57,7 @@ final class Walker {
   /** Goes on to the next node. Returns how the search ended if it has, and otherwise null. */
   @Nullable Conclusion step() {
     if (solver.trouble != null
-        || node.depth > BranchAndCut.maxDepth(box)
+        || node.depth > BranchAndCut.maxDepth(domain)
         || nodes++ >= request.maxNodes()) {
       return solver.trouble == NodeSolver.Trouble.RAY ? Conclusion.UNBOUNDED : Conclusion.OPEN;
     }
@@ -134,29 +136,31 @@ final class Walker {
             : guide[chosen.column()] > chosen.value();
     Node first = node.child(chosen, up, solver.objective);
     Node second = node.child(chosen, !up, solver.objective);
-    second.places = relaxed.lp.places();
+    second.statuses = relaxation.lp.statuses();
     open.add(second);
     double least = open.least();
     if (open.isCrowded() || !(node.bound - least > PLUNGE * (incumbent.cutoff() - least))) {
       return first;
     }
-    first.places = second.places;
+    first.statuses = second.statuses;
     open.add(first);
     return null;
   }
 
-  /** Makes the box and the basis those of a node. Returns false if there is no need to. */
+  /** Makes the domain and the basis those of a node. Returns false if there is no need to. */
   private boolean enter(Node next) {
-    BitSet places = next.places;
+    BitSet statuses = next.statuses;
     if (next.bound > incumbent.cutoff()) {
       return false;
     }
-    if (places != null) {
-      box.undoTo(root);
-      relaxed.lp.setPlaces(places);
+    if (statuses != null) {
+      domain.undoTo(root);
+      relaxation.lp.setStatuses(statuses);
     }
-    for (Node.Step step = next.path; step != null; step = places == null ? null : step.earlier()) {
-      if (!box.restrict(step.column(), step.lower(), step.upper())) {
+    for (Node.Step step = next.path;
+        step != null;
+        step = statuses == null ? null : step.earlier()) {
+      if (!domain.restrict(step.column(), step.lower(), step.upper())) {
         return false;
       }
     }
