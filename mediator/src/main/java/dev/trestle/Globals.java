@@ -23,6 +23,7 @@ import dev.trestle.mediator.global.LexicalOrder;
 import dev.trestle.mediator.global.ListExtremum;
 import dev.trestle.mediator.global.NValue;
 import dev.trestle.mediator.global.Opaque;
+import dev.trestle.mediator.global.OrderedSets;
 import dev.trestle.mediator.global.RealElement;
 import dev.trestle.mediator.global.Serialized;
 import dev.trestle.mediator.global.Subcircuit;
@@ -240,6 +241,18 @@ public final class Globals {
   /** Returns the constraint that a value is the greatest of a list. An empty list has none. */
   public static Constraint maximum(List<? extends IntExpr> list, IntExpr value) {
     return global(new ListExtremum(false), List.of(list, List.of(value)));
+  }
+
+  /** Returns a special ordered set of type 1: the constraint that at most one is not zero. */
+  public static Constraint sos1(List<? extends RealExpr> members) {
+    List<Operand> parts = members.stream().map(member -> member.operand).toList();
+    return new Constraint(Operand.derived(OrderedSets.ofTypeOne(Operand.nodes(parts)), parts));
+  }
+
+  /** Returns a special ordered set of type 2: all are zero, but for two neighbours at most. */
+  public static Constraint sos2(List<? extends RealExpr> members) {
+    List<Operand> parts = members.stream().map(member -> member.operand).toList();
+    return new Constraint(Operand.derived(OrderedSets.ofTypeTwo(Operand.nodes(parts)), parts));
   }
 
   /** Returns a constraint that your own propagator enforces. It can be negated like any other. */

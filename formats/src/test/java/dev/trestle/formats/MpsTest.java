@@ -215,7 +215,7 @@ class MpsTest {
     "OBJSENSE; MAX; MIN, 8, opposite sense",
     "OBJSENSE;RHS, 7, expected MIN or MAX",
     "FOO, 6, there is no section FOO",
-    "QUADOBJ, 6, not supported",
+    "CSECTION, 6, not supported",
     "BOUNDS; XX b x 1, 7, no bound type",
     "BOUNDS; UP b y 1, 7, no column y",
     "ROWS, 6, second ROWS",

@@ -69,6 +69,9 @@ public final class LinearFile {
 
     @Nullable RealExpr value;
 
+    /** The variable behind the value, if it is whole. */
+    @Nullable IntVar integer;
+
     Column(String name) {
       super(name);
       lower = Rational.ZERO;
@@ -84,9 +87,17 @@ public final class LinearFile {
     }
   }
 
+  /** A quadratic term. The two columns may be the same. */
+  record Product(Column first, Column second, Rational factor) {}
+
+  /** A row holds if a column has this value, and if the link is an equivalence, only then. */
+  record Indicator(Column column, int value, boolean isEquivalence) {}
+
   static final class Row extends Bounded {
     final List<Column> columns = new ArrayList<>(4);
     final List<Rational> factors = new ArrayList<>(4);
+    final List<Product> products = new ArrayList<>(0);
+    @Nullable Indicator indicator;
 
     Row(String name) {
       super(name);
@@ -110,19 +121,42 @@ public final class LinearFile {
       Row side = new Row(name);
       side.columns.addAll(columns);
       side.factors.addAll(factors);
+      side.products.addAll(products);
+      side.indicator = indicator;
       side.lower = direction < 0 ? lower : side.lower;
       side.upper = direction < 0 ? side.upper : upper;
       return side;
     }
 
+    boolean isPlain() {
+      return products.isEmpty() && indicator == null;
+    }
+
+    /** One flat sum, of the columns and then of their products. */
     private RealExpr sum() {
-      return RealExpr.weightedSum(
-          factors, columns.stream().map(column -> requireNonNull(column.value)).toList());
+      List<Rational> weights = new ArrayList<>(factors);
+      List<RealExpr> terms = new ArrayList<>(columns.size() + products.size());
+      columns.forEach(column -> terms.add(requireNonNull(column.value)));
+      for (Product product : products) {
+        weights.add(product.factor);
+        terms.add(requireNonNull(product.first.value).times(requireNonNull(product.second.value)));
+      }
+      return RealExpr.weightedSum(weights, terms);
+    }
+
+    private Constraint constraint() {
+      Constraint holds = contains(sum());
+      if (indicator == null) {
+        return holds;
+      }
+      Constraint isOn = requireNonNull(indicator.column.integer).eq(indicator.value);
+      return indicator.isEquivalence ? isOn.iff(holds) : isOn.implies(holds);
     }
   }
 
   final Map<String, Column> columns = new LinkedHashMap<>();
   final List<Row> rows = new ArrayList<>();
+  final List<OrderedSet> sets = new ArrayList<>();
   final List<String> warnings = new ArrayList<>();
   Row objective = new Row("");
   Rational constant = Rational.ZERO;
@@ -152,8 +186,9 @@ public final class LinearFile {
     Map<String, RealExpr> variables = new LinkedHashMap<>();
     for (Column column : columns.values()) {
       source.checkpoint();
-      RealExpr value =
-          column.whole ? model.intVar(column.name).toReal() : model.realVar(column.name);
+      IntVar integer = column.whole ? model.intVar(column.name) : null;
+      RealExpr value = integer != null ? integer.toReal() : model.realVar(column.name);
+      column.integer = integer;
       column.value = value;
       variables.put(column.name, value);
       if (column.hasLower() || column.hasUpper() || column.lower.compareTo(column.upper) >= 0) {
@@ -164,8 +199,9 @@ public final class LinearFile {
     }
     for (Row row : rows) {
       source.checkpoint();
-      model.post(row.name, row.contains(row.sum()));
+      model.post(row.name, row.constraint());
     }
+    sets.forEach(set -> model.post(set.name, set.constraint()));
     List<String> notes = Stream.concat(Stream.ofNullable(senseNote), warnings.stream()).toList();
     return new Contents(model, objective.sum().plus(constant), maximize, variables, notes);
   }

@@ -39,6 +39,9 @@ final class LpLexer {
   private final List<Token> ahead = new ArrayList<>();
   private int lastLine;
 
+  /** Whether a bracket of quadratic terms is open, which a name then cannot close. */
+  private boolean inBracket;
+
   LpLexer(Source source, Cursor cursor, List<String> warnings) {
     this.source = source;
     this.cursor = cursor;
@@ -124,16 +127,30 @@ final class LpLexer {
       text = kind == Kind.OTHER ? text : text.contains("<") ? "<" : text.contains(">") ? ">" : "=";
     } else if (isInName(first) && first != ',' && first != ';' && cursor.peek() != '/') {
       kind = Kind.NAME;
-      text = cursor.takeWhile(c -> isInName(c) || c == '[' || c == ']');
+      text = takeName();
       source.requirePlain(text, line, column);
     } else {
       kind = first == '+' || first == '-' ? Kind.SIGN : first == ':' ? Kind.COLON : Kind.OTHER;
       text = Character.toString(first);
+      inBracket = first == '[' || (inBracket && first != ']');
       cursor.advance();
     }
     boolean startsLine = line != lastLine;
     lastLine = line;
     return new Token(kind, text, line, column, startsLine);
+  }
+
+  /** A name may have brackets of its own, as in {@code x[1]}. */
+  private String takeName() throws IOException {
+    if (!inBracket) {
+      return cursor.takeWhile(c -> isInName(c) || c == '[' || c == ']');
+    }
+    int[] open = {0};
+    return cursor.takeWhile(
+        c -> {
+          open[0] += c == '[' ? 1 : c == ']' ? -1 : 0;
+          return isInName(c) || c == '[' || (c == ']' && open[0] >= 0);
+        });
   }
 
   private static boolean isInName(int c) {

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trestle.formats.FormatException;
 import dev.trestle.formats.linear.LinearFile.Column;
+import dev.trestle.formats.linear.LinearFile.Indicator;
+import dev.trestle.formats.linear.LinearFile.Product;
 import dev.trestle.formats.linear.LinearFile.Row;
 import dev.trestle.formats.linear.LpLexer.Kind;
 import dev.trestle.formats.linear.LpLexer.Token;
@@ -13,6 +15,7 @@ import dev.trestle.formats.text.Numbers;
 import dev.trestle.formats.text.Source;
 import dev.trestle.number.Rational;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,6 +36,9 @@ public final class LpReader {
   /** Where a column was given a negative upper bound. */
   private final Map<Column, Token> negatives = new LinkedHashMap<>();
 
+  /** Where each indicator variable was first used as one. */
+  private final Map<Column, Token> indicators = new LinkedHashMap<>();
+
   private LpReader(Source source, Cursor cursor) {
     file = new LinearFile(source);
     tokens = new LpLexer(source, cursor, file.warnings);
@@ -50,11 +56,12 @@ public final class LpReader {
 
   private FormatException expected(String wanted) throws IOException {
     Token found = tokens.peek(0);
-    if (found.text().equals("[") || found.text().equals("^")) {
-      return tokens.error(found, "quadratic terms are not supported");
+    if (found.is("^") || (found.is("*") && tokens.peek(1).kind() == Kind.NAME)) {
+      return tokens.error(found, "quadratic terms go in square brackets, as in [ x^2 + 2 x * y ]");
     }
-    if (found.text().equals("-") && tokens.peek(1).text().equals(">")) {
-      return tokens.error(found, "indicator constraints are not supported");
+    if (atArrow(0)) {
+      return tokens.error(
+          found, "an indicator constraint starts with a variable and its value, as in b = 1 ->");
     }
     return tokens.error(found, "expected " + wanted + ", but found " + found.text());
   }
@@ -85,6 +92,11 @@ public final class LpReader {
     if (!at(Kind.END)) {
       tokens.warn(tokens.peek(0), "the text after End is ignored");
     }
+    for (Map.Entry<Column, Token> use : indicators.entrySet()) {
+      if (!use.getKey().whole) {
+        throw tokens.error(use.getValue(), "the indicator " + use.getKey().name + " is not binary");
+      }
+    }
     settleBounds();
     return file;
   }
@@ -111,12 +123,14 @@ public final class LpReader {
     if (section.isSense()) {
       throw tokens.error(keyword, "there is a second objective");
     }
+    boolean semiInteger = sections.isSemiInteger();
     sections.open(section);
     while (sections.hasEntry()) {
       switch (section) {
         case ROWS -> row();
         case BOUNDS -> bound();
-        default -> declare(section);
+        case SETS -> orderedSet(keyword);
+        default -> declare(section).whole |= semiInteger;
       }
     }
   }
@@ -196,13 +210,121 @@ public final class LpReader {
       if (times) {
         tokens.next();
       }
-      if (hasNumber && !times && !(at(Kind.NAME) && !atSection(mayEnd) && !atLabel())) {
+      if (tokens.peek(0).is("[")) {
+        products(row, factor);
+      } else if (hasNumber && !times && !(at(Kind.NAME) && !atSection(mayEnd) && !atLabel())) {
         constant = constant.add(factor);
       } else {
         row.add(names.used(variable()), factor);
       }
     }
     return constant;
+  }
+
+  /** Reads {@code [ x^2 + 2 x * y ] / 2}. The half is never implied. */
+  private void products(Row row, Rational outer) throws IOException {
+    Token opening = tokens.next();
+    List<Product> terms = new ArrayList<>();
+    while (!tokens.peek(0).is("]")) {
+      if (!terms.isEmpty() && !at(Kind.SIGN)) {
+        throw tokens.error(
+            tokens.peek(0), "expected +, - or ], but found " + tokens.peek(0).text());
+      }
+      terms.add(product());
+    }
+    tokens.next();
+    Rational scale = outer;
+    if (tokens.peek(0).is("/")) {
+      tokens.next();
+      skip("2", "2 after ] /");
+      scale = scale.divide(Rational.of(2));
+    } else if (row == file.objective) {
+      tokens.warn(opening, "no / 2 follows this bracket, so its terms count in full");
+    }
+    for (Product term : terms) {
+      row.products.add(new Product(term.first(), term.second(), term.factor().multiply(scale)));
+    }
+  }
+
+  private Product product() throws IOException {
+    Rational factor = signs();
+    if (at(Kind.NUMBER)) {
+      factor = factor.multiply(number());
+      if (tokens.peek(0).is("*")) {
+        tokens.next();
+      }
+    }
+    Column first = names.used(variable());
+    if (tokens.peek(0).is("^")) {
+      tokens.next();
+      skip("2", "the exponent 2");
+      return new Product(first, first, factor);
+    }
+    if (!at(Kind.NAME)) {
+      skip("*", "^ 2 or * and a variable, since the terms in brackets are quadratic");
+    }
+    return new Product(first, names.used(variable()), factor);
+  }
+
+  private void skip(String text, String wanted) throws IOException {
+    Token token = tokens.next();
+    if (!token.is(text) && !token.is(text + ".0")) {
+      throw tokens.error(token, "expected " + wanted + ", but found " + token.text());
+    }
+  }
+
+  private boolean atArrow(int distance) throws IOException {
+    return tokens.peek(distance).is("-") && tokens.peek(distance + 1).is(">");
+  }
+
+  /** Reads {@code b = 1 ->} or {@code b = 1 <->}, if that comes next. */
+  private @Nullable Indicator indicator() throws IOException {
+    if (!at(Kind.NAME) || !tokens.peek(1).is("=") || tokens.peek(2).kind() != Kind.NUMBER) {
+      return null;
+    }
+    boolean isEquivalence = tokens.peek(3).is("<") && atArrow(4);
+    if (!isEquivalence && !atArrow(3)) {
+      return null;
+    }
+    Token name = tokens.next();
+    tokens.next();
+    Token written = tokens.peek(0);
+    Rational value = number();
+    if (value.signum() != 0 && !value.equals(Rational.ONE)) {
+      throw tokens.error(written, "the value of an indicator is 0 or 1");
+    }
+    for (int left = isEquivalence ? 3 : 2; left > 0; left--) {
+      tokens.next();
+    }
+    Column column = names.used(name);
+    indicators.putIfAbsent(column, name);
+    return new Indicator(column, value.signum(), isEquivalence);
+  }
+
+  /** Reads {@code name: S1:: x:1 y:2}. Under the heading SOS1 or SOS2 the type may be left out. */
+  private void orderedSet(Token heading) throws IOException {
+    Token start = tokens.peek(0);
+    String name = tokens.peek(2).kind() == Kind.COLON ? null : label();
+    int type = heading.is("sos") ? 0 : OrderedSet.typeOf(heading.text().substring(2));
+    if (atLabel() && tokens.peek(2).kind() == Kind.COLON) {
+      type = OrderedSet.typeOf(tokens.next().text());
+      tokens.next();
+      tokens.next();
+    }
+    if (type == 0) {
+      throw tokens.error(start, "expected a set of type S1 or S2, as in name: S1:: x:1 y:2");
+    }
+    OrderedSet set = new OrderedSet(name != null ? name : "the set on line " + start.line(), type);
+    file.sets.add(set);
+    while (atLabel()
+        && (tokens.peek(2).kind() == Kind.NUMBER || tokens.peek(2).kind() == Kind.SIGN)) {
+      Token member = tokens.next();
+      tokens.next();
+      String fault = set.add(names.declared(member), limit());
+      if (fault != null) {
+        throw tokens.error(member, fault);
+      }
+    }
   }
 
   private String relation() throws IOException {
@@ -226,6 +348,7 @@ public final class LpReader {
     String name = label();
     Row row = new Row(name != null ? name : "the row on line " + tokens.peek(0).line());
     file.rows.add(row);
+    row.indicator = indicator();
     Rational left = atLeadingLimit() ? limit() : null;
     Token firstRelation = tokens.peek(0);
     if (left != null) {
@@ -295,7 +418,7 @@ public final class LpReader {
     }
   }
 
-  private void declare(Section section) throws IOException {
+  private Column declare(Section section) throws IOException {
     Token name = variable();
     Column column = names.declared(name);
     column.semicontinuous |= section == Section.SEMICONTINUOUS;
@@ -303,6 +426,7 @@ public final class LpReader {
     if (section == Section.BINARIES) {
       binaries.put(column, name);
     }
+    return column;
   }
 
   /** This waits for the end, so that the order of the sections does not matter. */

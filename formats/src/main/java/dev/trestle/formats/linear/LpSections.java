@@ -19,12 +19,13 @@ final class LpSections {
   enum Section {
     MINIMIZE("min minimize minimise minimum"),
     MAXIMIZE("max maximize maximise maximum"),
-    ROWS("st st. s.t. s.t subject such"),
+    ROWS("st st. s.t. s.t subject such lazy user"),
     BOUNDS("bound bounds"),
     INTEGERS("gen general generals int integer integers"),
     BINARIES("bin binary binaries"),
     SEMICONTINUOUS("semi semis"),
-    UNSUPPORTED("sos sos1 sos2 lazy user pwl"),
+    SETS("sos sos1 sos2"),
+    UNSUPPORTED("pwl pwlobj"),
     END("end");
 
     private final String words;
@@ -78,9 +79,18 @@ final class LpSections {
     return second == null || tokens.peek(distance + 1).is(second) ? KEYWORDS.get(word) : null;
   }
 
+  /** Whether the keyword that comes next is that of semi-integers. */
+  boolean isSemiInteger() throws IOException {
+    return tokens.peek(0).is("semi")
+        && tokens.peek(1).is("-")
+        && (tokens.peek(2).is("integer") || tokens.peek(2).is("integers"));
+  }
+
   private int keywordLength() throws IOException {
     Token first = tokens.peek(0);
-    if (first.is("semi") && tokens.peek(1).is("-") && tokens.peek(2).is("continuous")) {
+    if (first.is("semi")
+        && tokens.peek(1).is("-")
+        && (tokens.peek(2).is("continuous") || isSemiInteger())) {
       return 3;
     }
     return SECOND_WORDS.containsKey(first.text().toLowerCase(Locale.ROOT)) ? 2 : 1;
@@ -96,7 +106,13 @@ final class LpSections {
     for (int left = keywordLength(); left > 0; left--) {
       tokens.next();
     }
-    if (tokens.peek(0).kind() == Kind.COLON) {
+    // Gurobi may put a level of laziness after the heading.
+    boolean hasLevel =
+        heading.equalsIgnoreCase("lazy")
+            && tokens.peek(0).kind() == Kind.NUMBER
+            && !tokens.peek(0).startsLine()
+            && tokens.peek(1).startsLine();
+    if (hasLevel || tokens.peek(0).kind() == Kind.COLON) {
       tokens.next();
     }
   }
@@ -125,6 +141,7 @@ final class LpSections {
       case MINIMIZE, MAXIMIZE -> isInObjective(section);
       case ROWS -> isInRow(section);
       case BOUNDS -> isInBound();
+      case SETS -> false;
       default -> isInList(section);
     };
   }

@@ -55,7 +55,7 @@ final class MpsData {
   int line;
 
   private final Source source;
-  private final LinearFile file;
+  final LinearFile file;
   private final Numbers numbers = new Numbers();
   private final Map<String, Declared> rows = new LinkedHashMap<>();
 
@@ -84,8 +84,7 @@ final class MpsData {
     file.warnings.add(source.warning(where, 1, text));
   }
 
-  private static void requireCount(List<Field> fields, int least, int most, String wanted)
-      throws Misfit {
+  static void requireCount(List<Field> fields, int least, int most, String wanted) throws Misfit {
     if (fields.size() < least || fields.size() > most) {
       throw new Misfit(fields.get(Math.min(most, fields.size() - 1)), "expected " + wanted);
     }
@@ -157,7 +156,28 @@ final class MpsData {
     }
   }
 
-  private Rational number(Field field, boolean mayBeInfinite) throws Misfit {
+  LinearFile.Row rowNamed(Field name) throws Misfit {
+    Declared declared = rows.get(name.text());
+    if (declared == null) {
+      throw new Misfit(name, "there is no row " + name.text());
+    }
+    return declared.row;
+  }
+
+  Column columnNamed(Field name) throws Misfit {
+    Column column = file.columns.get(name.text());
+    if (column == null) {
+      throw new Misfit(name, "there is no column " + name.text());
+    }
+    return column;
+  }
+
+  /** Without an N row, the objective has only what later sections give it. */
+  LinearFile.Row objective() {
+    return objective == null ? file.objective : objective.row;
+  }
+
+  Rational number(Field field, boolean mayBeInfinite) throws Misfit {
     Rational value;
     try {
       value = numbers.parse(field.text());
@@ -195,11 +215,12 @@ final class MpsData {
     return entries;
   }
 
-  void entries(List<Field> fields) throws Misfit {
+  /** Returns the column that the line is about, unless it is a marker. */
+  @Nullable Column entries(List<Field> fields) throws Misfit {
     int size = fields.size();
     if ((size == 2 || size == 3) && fields.get(size - 2).text().equalsIgnoreCase("'MARKER'")) {
       marker(fields.get(size - 1));
-      return;
+      return null;
     }
     List<Entry> entries = pairs(fields, false);
     if (size % 2 == 1 && (current == null || !current.name.equals(fields.get(0).text()))) {
@@ -226,6 +247,7 @@ final class MpsData {
     }
     column.whole |= marked;
     entries.forEach(entry -> entry.row.row.add(column, entry.value));
+    return column;
   }
 
   private void marker(Field kind) throws Misfit {
@@ -297,10 +319,7 @@ final class MpsData {
                         && !file.columns.containsKey(fields.get(2).text()))));
     int at = hasValue ? last - 1 : last;
     Rational value = hasValue ? number(fields.get(last), true) : LinearFile.INFINITY;
-    Column column = file.columns.get(fields.get(at).text());
-    if (column == null) {
-      throw new Misfit(fields.get(at), "there is no column " + fields.get(at).text());
-    }
+    Column column = columnNamed(fields.get(at));
     if (isUsed("BOUNDS", at == 2 ? fields.get(1) : null)) {
       bound(column, type, value);
     }

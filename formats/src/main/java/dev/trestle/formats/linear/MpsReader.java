@@ -18,33 +18,36 @@ public final class MpsReader {
     OBJSENSE,
     OBJNAME,
     ROWS,
+    LAZYCONS,
+    USERCUTS,
     COLUMNS,
     RHS,
     RANGES,
     BOUNDS,
-    ENDATA
+    SOS,
+    INDICATORS,
+    QUADOBJ,
+    QMATRIX,
+    QSECTION,
+    QCMATRIX,
+    ENDATA;
+
+    /** Whether it comes once for each row, whose name follows the keyword. */
+    boolean isOfOneRow() {
+      return this == QSECTION || this == QCMATRIX;
+    }
   }
 
   private static final Set<String> UNSUPPORTED =
-      Set.of(
-          "SOS",
-          "SETS",
-          "QUADOBJ",
-          "QMATRIX",
-          "QSECTION",
-          "QCMATRIX",
-          "CSECTION",
-          "INDICATORS",
-          "LAZYCONS",
-          "USERCUTS",
-          "PWLOBJ",
-          "GENCONS");
+      Set.of("SETS", "REFROW", "CSECTION", "PWLOBJ", "PWLNAM", "GENCONS");
 
   /** How much of a comment is looked at. The rest may be of any length. */
   private static final int COMMENT_START = 80;
 
   private final Source source;
   private final MpsData data;
+  private final MpsQuadratics quadratics;
+  private final MpsLogic logic;
   private final Set<Section> seen = EnumSet.noneOf(Section.class);
   private @Nullable Section section;
   private boolean hasSpacedNames;
@@ -52,6 +55,8 @@ public final class MpsReader {
   private MpsReader(Source source) {
     this.source = source;
     this.data = new MpsData(source);
+    quadratics = new MpsQuadratics(data);
+    logic = new MpsLogic(data);
   }
 
   public static LinearFile read(Source source) throws IOException {
@@ -107,7 +112,7 @@ public final class MpsReader {
             .filter(known -> known.name().equals(word))
             .findFirst()
             .orElse(null);
-    if (next == null || (size > 1 && next.compareTo(Section.ROWS) >= 0)) {
+    if (next == null || (size > 1 && next.compareTo(Section.ROWS) >= 0 && !next.isOfOneRow())) {
       boolean isValue = section == Section.OBJSENSE || section == Section.OBJNAME;
       if (UNSUPPORTED.contains(word)) {
         throw source.error(
@@ -118,11 +123,19 @@ public final class MpsReader {
       }
       return false;
     }
-    if (!seen.add(next)) {
+    open(next, line, early);
+    return true;
+  }
+
+  private void open(Section next, MpsLine line, boolean early) throws FormatException {
+    Field first = line.words.get(0);
+    if (!seen.add(next) && !next.isOfOneRow()) {
       throw source.error(line.number, first.column(), "there is a second " + next + " section");
     }
     Section needed =
-        next == Section.COLUMNS || next == Section.ENDATA ? Section.ROWS : Section.COLUMNS;
+        next.compareTo(Section.COLUMNS) <= 0 || next == Section.ENDATA
+            ? Section.ROWS
+            : Section.COLUMNS;
     if (next.compareTo(Section.ROWS) > 0 && !seen.contains(needed)) {
       throw source.error(line.number, first.column(), "expected " + needed + " before " + next);
     }
@@ -133,10 +146,19 @@ public final class MpsReader {
       throw source.error(line.number, first.column(), "expected MIN or MAX, but found " + next);
     }
     section = next;
-    if (size > 1 && next != Section.NAME) {
-      refuse(line, attempt(line, line.words.subList(1, size)));
+    quadratics.close();
+    logic.close();
+    List<Field> rest = line.words.subList(1, line.words.size());
+    if (next.name().startsWith("Q")) {
+      try {
+        data.line = line.number;
+        quadratics.open(MpsQuadratics.Kind.valueOf(next.name()), first, rest);
+      } catch (MpsData.Misfit misfit) {
+        refuse(line, misfit);
+      }
+    } else if (!rest.isEmpty() && next != Section.NAME) {
+      refuse(line, attempt(line, rest));
     }
-    return true;
   }
 
   /**
@@ -179,7 +201,15 @@ public final class MpsReader {
       case OBJSENSE -> data.sense(fields);
       case OBJNAME -> data.objectiveName(fields);
       case ROWS -> data.row(fields);
-      case COLUMNS -> data.entries(fields);
+      case LAZYCONS, USERCUTS -> data.row(withoutLevel(fields));
+      case COLUMNS -> {
+        if (!logic.marker(fields)) {
+          logic.mark(data.entries(fields));
+        }
+      }
+      case SOS -> logic.setLine(fields);
+      case INDICATORS -> logic.indicator(fields);
+      case QUADOBJ, QMATRIX, QSECTION, QCMATRIX -> quadratics.entries(fields);
       case RHS -> data.sides(fields, false);
       case RANGES -> data.sides(fields, true);
       case BOUNDS -> data.bound(fields);
@@ -187,5 +217,13 @@ public final class MpsReader {
           throw new MpsData.Misfit(
               fields.get(0), "expected a section such as ROWS, but found " + fields.get(0).text());
     }
+  }
+
+  /** Gurobi may put a level of laziness after the type of a row. */
+  private static List<Field> withoutLevel(List<Field> fields) {
+    Field type = fields.get(0);
+    return fields.size() == 2 && type.upperCase().matches("[LGE][1-3]")
+        ? List.of(new Field(type.text().substring(0, 1), type.column()), fields.get(1))
+        : fields;
   }
 }

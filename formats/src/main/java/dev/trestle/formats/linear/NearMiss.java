@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,8 +33,9 @@ public final class NearMiss {
   /** Rewrites the file into that problem. */
   public NearMiss(LinearFile file) {
     this.file = file;
-    file.rows.stream().filter(row -> row.has(Rounding::isRounded)).forEach(elastic::add);
-    file.rows.removeIf(row -> row.has(Rounding::isRounded));
+    Predicate<Row> mayMiss = row -> row.isPlain() && row.has(Rounding::isRounded);
+    file.rows.stream().filter(mayMiss).forEach(elastic::add);
+    file.rows.removeIf(mayMiss);
     for (Column column : file.columns.values()) {
       Row bounds = new Row(column.boundsLabel());
       bounds.add(column, Rational.ONE);

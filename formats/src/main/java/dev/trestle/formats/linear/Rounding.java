@@ -92,7 +92,8 @@ public final class Rounding {
     file.rows.clear();
     for (Row row : written) {
       file.source.checkpoint();
-      if (!row.has(inRow)) {
+      // Slack in an equivalence would take solutions from its other direction.
+      if (!row.has(inRow) || (row.indicator != null && row.indicator.isEquivalence())) {
         file.rows.add(row);
       } else if (row.columns.stream().allMatch(column -> column.sign() == 0)
           || row.factors.stream().noneMatch(inRow)) {
