@@ -5,9 +5,11 @@ import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.UnsatisfiableSubsets;
 import dev.trestle.mediator.parallel.Threads;
 import dev.trestle.mediator.policy.AssumptionCore;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -34,6 +36,20 @@ final class ConflictSearch {
     return Optional.of(
         new Conflict(
             subset.elements().stream().map(Problem.Statement::label).toList(), subset.isMinimal()));
+  }
+
+  /** The assumptions that conflict, given the whole problem. */
+  Optional<List<Constraint>> among(List<Constraint> assumptions) {
+    Function<List<Constraint>, UnsatisfiableSubsets.Verdict> test =
+        chosen -> {
+          List<Problem.Statement> statements = new ArrayList<>(problem.statements);
+          chosen.forEach(
+              assumption -> statements.add(new Problem.Numeric("", assumption.operand.node())));
+          return test(statements);
+        };
+    return test.apply(assumptions) == UnsatisfiableSubsets.Verdict.UNSATISFIABLE
+        ? Optional.of(UnsatisfiableSubsets.shrink(assumptions, test, limits).elements())
+        : Optional.empty();
   }
 
   /**

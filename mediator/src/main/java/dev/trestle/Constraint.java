@@ -4,6 +4,7 @@ import dev.trestle.mediator.expr.Exprs;
 import dev.trestle.mediator.expr.Formulas;
 import java.util.Collection;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A condition on variables. It has no effect until it is {@linkplain Model#post posted}, and it can
@@ -13,8 +14,18 @@ import java.util.List;
 public final class Constraint {
   final Operand operand;
 
+  /** The special ordered set that this is, for files that can hold one. */
+  final @Nullable OrderedSet set;
+
+  record OrderedSet(int type, List<Operand> members) {}
+
   Constraint(Operand operand) {
+    this(operand, null);
+  }
+
+  Constraint(Operand operand, @Nullable OrderedSet set) {
     this.operand = operand;
+    this.set = set;
   }
 
   /** Returns the constraint that all of these hold. */
@@ -56,5 +67,10 @@ public final class Constraint {
   /** Returns the integer that is 1 if this holds, and 0 if it does not. */
   public IntExpr toInt() {
     return new IntExpr(operand.map(Exprs::indicator));
+  }
+
+  @Override
+  public String toString() {
+    return set == null ? operand.toString() : "sos" + set.type + "(" + set.members + ")";
   }
 }

@@ -38,8 +38,8 @@ import java.util.stream.Stream;
 
 /**
  * Constraints on whole lists of integers, each with a filtering algorithm of its own. Positions
- * count from 1. Lists whose lengths do not match are refused with an {@link
- * IllegalArgumentException}.
+ * count from 1; {@link ZeroBased} has the same constraints counted from 0. Lists whose lengths do
+ * not match are refused with an {@link IllegalArgumentException}.
  */
 public final class Globals {
   private Globals() {}
@@ -81,7 +81,7 @@ public final class Globals {
             .toList());
   }
 
-  /** Returns the constraint that a value stands in a list at a position. */
+  /** Returns the constraint that a value stands in a list at a position, which counts from 1. */
   public static Constraint element(IntExpr position, List<? extends IntExpr> list, IntExpr value) {
     return global(new ElementOf(), List.of(List.of(position), list, List.of(value)));
   }
@@ -91,10 +91,16 @@ public final class Globals {
    */
   public static Constraint element(
       IntExpr position, List<? extends RealExpr> list, RealExpr value) {
+    return realElement(position, 1, list, value);
+  }
+
+  static Constraint realElement(
+      IntExpr position, long first, List<? extends RealExpr> list, RealExpr value) {
     List<Operand> entries = list.stream().map(entry -> entry.operand).toList();
     return new Constraint(
         Operand.derived(
-            RealElement.of(position.operand.node(), Operand.nodes(entries), value.operand.node()),
+            RealElement.of(
+                position.operand.node(), first, Operand.nodes(entries), value.operand.node()),
             Stream.concat(entries.stream(), Stream.of(position.operand, value.operand)).toList()));
   }
 
@@ -135,6 +141,7 @@ public final class Globals {
 
   /**
    * Returns the constraint that going from each position to its successor makes one cycle of all.
+   * Positions count from 1.
    */
   public static Constraint circuit(List<? extends IntExpr> successors) {
     return global(new Circuit(), List.of(successors));
@@ -243,16 +250,66 @@ public final class Globals {
     return global(new ListExtremum(false), List.of(list, List.of(value)));
   }
 
+  /** The same as {@link #assignment}. */
+  public static Constraint inverse(List<? extends IntExpr> first, List<? extends IntExpr> second) {
+    return assignment(first, second);
+  }
+
+  /** Returns the constraint that no two present tasks run at one time. One of size 0 never runs. */
+  public static Constraint noOverlap(List<IntervalVar> tasks) {
+    List<IntExpr> starts = tasks.stream().map(IntervalVar::start).toList();
+    List<IntExpr> sizes = tasks.stream().map(IntervalVar::size).toList();
+    return tasks.stream().anyMatch(IntervalVar::isOptional)
+        ? serializedOptional(starts, sizes, tasks.stream().map(IntervalVar::presence).toList())
+        : serialized(starts, sizes);
+  }
+
+  /** Returns the constraint that the present tasks never demand more than a capacity. */
+  public static Constraint cumulative(
+      List<IntervalVar> tasks, List<? extends IntExpr> demands, IntExpr capacity) {
+    List<IntExpr> starts = tasks.stream().map(IntervalVar::start).toList();
+    List<IntExpr> sizes = tasks.stream().map(IntervalVar::size).toList();
+    return tasks.stream().anyMatch(IntervalVar::isOptional)
+        ? cumulativeOptional(
+            starts, sizes, demands, tasks.stream().map(IntervalVar::presence).toList(), capacity)
+        : cumulative(starts, sizes, demands, capacity);
+  }
+
+  /**
+   * Returns the constraint that a present task is carried out by just one of the options, which has
+   * its start and its size, and an absent task by none.
+   */
+  public static Constraint alternative(IntervalVar task, List<IntervalVar> options) {
+    List<IntExpr> presences = options.stream().map(IntervalVar::presence).toList();
+    List<IntExpr> sizes = options.stream().map(IntervalVar::size).toList();
+    List<Constraint> parts = new ArrayList<>(List.of(IntExpr.sum(presences).eq(task.presence())));
+    for (IntervalVar option : options) {
+      parts.add(option.isPresent().implies(option.size().eq(task.size())));
+      if (option.start() != task.start()) {
+        parts.add(option.isPresent().implies(option.start().eq(task.start())));
+      }
+    }
+    if (sizes.stream().allMatch(size -> size.operand.node() instanceof Numeral)) {
+      // This follows, but it bounds the size before any option is chosen.
+      parts.add(task.isPresent().implies(task.size().eq(scalarProduct(sizes, presences))));
+    }
+    return Constraint.all(parts);
+  }
+
   /** Returns a special ordered set of type 1: the constraint that at most one is not zero. */
   public static Constraint sos1(List<? extends RealExpr> members) {
     List<Operand> parts = members.stream().map(member -> member.operand).toList();
-    return new Constraint(Operand.derived(OrderedSets.ofTypeOne(Operand.nodes(parts)), parts));
+    return new Constraint(
+        Operand.derived(OrderedSets.ofTypeOne(Operand.nodes(parts)), parts),
+        new Constraint.OrderedSet(1, parts));
   }
 
   /** Returns a special ordered set of type 2: all are zero, but for two neighbours at most. */
   public static Constraint sos2(List<? extends RealExpr> members) {
     List<Operand> parts = members.stream().map(member -> member.operand).toList();
-    return new Constraint(Operand.derived(OrderedSets.ofTypeTwo(Operand.nodes(parts)), parts));
+    return new Constraint(
+        Operand.derived(OrderedSets.ofTypeTwo(Operand.nodes(parts)), parts),
+        new Constraint.OrderedSet(2, parts));
   }
 
   /** Returns a constraint that your own propagator enforces. It can be negated like any other. */

@@ -2,7 +2,6 @@ package dev.trestle;
 
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.domain.Span;
-import dev.trestle.herbrand.Numeral;
 import dev.trestle.kernel.Relation;
 import dev.trestle.mediator.expr.Exprs;
 import dev.trestle.mediator.expr.Formulas;
@@ -15,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** An integer of any size that may depend on variables. Immutable, and it never overflows. */
 public sealed class IntExpr permits IntVar {
@@ -45,6 +45,11 @@ public sealed class IntExpr permits IntVar {
     return new IntExpr(Operand.derived(Exprs.sum(Sort.INT, Operand.nodes(parts)), parts));
   }
 
+  /** Returns the sum of each term times its factor. There must be as many of each. */
+  public static IntExpr weightedSum(long[] factors, List<? extends IntExpr> terms) {
+    return Globals.scalarProduct(listOf(factors), terms);
+  }
+
   static List<Operand> operands(List<? extends IntExpr> terms) {
     List<Operand> operands = new ArrayList<>(terms.size());
     for (IntExpr term : terms) {
@@ -63,6 +68,11 @@ public sealed class IntExpr permits IntVar {
     return plus(of(other));
   }
 
+  /** Returns the sum, which is a real. */
+  public RealExpr plus(RealExpr other) {
+    return toReal().plus(other);
+  }
+
   /** Returns the difference. */
   public IntExpr minus(IntExpr other) {
     return new IntExpr(operand.combine(other.operand, (x, y) -> Exprs.subtract(Sort.INT, x, y)));
@@ -73,6 +83,11 @@ public sealed class IntExpr permits IntVar {
     return minus(of(other));
   }
 
+  /** Returns the difference, which is a real. */
+  public RealExpr minus(RealExpr other) {
+    return toReal().minus(other);
+  }
+
   /** Returns the product. */
   public IntExpr times(IntExpr other) {
     return apply(Operation.TIMES, other);
@@ -81,6 +96,21 @@ public sealed class IntExpr permits IntVar {
   /** Returns the product. */
   public IntExpr times(long other) {
     return times(of(other));
+  }
+
+  /** Returns the product with the decimal that was typed, which is a real. */
+  public RealExpr times(double other) {
+    return toReal().times(other);
+  }
+
+  /** Returns the product, which is a real. */
+  public RealExpr times(Rational other) {
+    return toReal().times(other);
+  }
+
+  /** Returns the product, which is a real. */
+  public RealExpr times(RealExpr other) {
+    return toReal().times(other);
   }
 
   /** Returns the quotient, rounded toward zero. */
@@ -263,6 +293,12 @@ public sealed class IntExpr permits IntVar {
     return new RealExpr(operand.map(Exprs::toReal));
   }
 
+  /** A null bound is infinite. */
+  Constraint within(@Nullable Rational low, @Nullable Rational high) {
+    IntegerSet above = low == null ? IntegerSet.ALL : IntegerSet.satisfying(Relation.GE, low);
+    return member(high == null ? above : above.intersect(IntegerSet.satisfying(Relation.LE, high)));
+  }
+
   private Constraint member(IntegerSet set) {
     return new Constraint(operand.map(x -> Formulas.member(x, set)));
   }
@@ -273,6 +309,6 @@ public sealed class IntExpr permits IntVar {
 
   @Override
   public String toString() {
-    return operand.node() instanceof Numeral known ? known.toString() : "an integer expression";
+    return operand.toString();
   }
 }

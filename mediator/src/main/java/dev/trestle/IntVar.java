@@ -1,7 +1,7 @@
 package dev.trestle;
 
 /** An integer variable of a {@link Model}. */
-public final class IntVar extends IntExpr {
+public sealed class IntVar extends IntExpr permits BoolVar {
   private final String name;
 
   IntVar(String name, Operand operand) {

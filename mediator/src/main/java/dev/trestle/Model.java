@@ -4,24 +4,22 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.search.Strategy;
 import dev.trestle.kernel.LimitReached;
-import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.Refusal;
-import dev.trestle.kernel.Statistics;
-import dev.trestle.mediator.access.Annotations;
 import dev.trestle.mediator.access.ModelAccess;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
-import dev.trestle.mediator.parallel.Crew;
+import dev.trestle.mediator.matrix.Matrix;
 import dev.trestle.mediator.parallel.Threads;
+import dev.trestle.number.Rational;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.WeakHashMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,37 +36,19 @@ import org.jspecify.annotations.Nullable;
  * Result best = model.minimize(fleet.times(120).plus(tonnes.times(0.8)));
  * }</pre>
  *
- * <p>A model only records what it is told. Each call that solves it starts afresh, so it can be
+ * <p>A model only records what it is told. Each call that solves it loads it afresh, so it can be
  * solved, extended and solved again, and an exception leaves it as it was. One thread at a time may
  * use it, except that any thread may {@link #cancel} it and ask for its {@link #progress}.
  */
 public final class Model {
   static {
-    ModelAccess.provide(
-        new ModelAccess() {
-          @Override
-          public void setCrew(Model model, Crew crew) {
-            model.problem.crew = crew;
-          }
-
-          @Override
-          public void setAnnotations(Model model, Annotations annotations) {
-            model.problem.annotations = annotations;
-          }
-
-          @Override
-          public Map<String, Long> counters(Progress progress) {
-            return progress.counters;
-          }
-        });
+    ModelAccess.provide(new Internals());
   }
 
   final Problem problem = new Problem();
-  private final Set<Limits> running =
-      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+  final Solver solver = new Solver(this, problem);
+  final Map<Problem.Statement, Constraint.OrderedSet> orderedSets = new HashMap<>();
   private int unlabelled;
-  private volatile Statistics latest = new Statistics();
-  private @Nullable Duration timeLimit;
 
   /** Makes an empty model, with projection on and no time limit. */
   public Model() {}
@@ -80,26 +60,75 @@ public final class Model {
     return new Operand(unknown, this);
   }
 
-  /** Returns a new variable that may be any integer. */
-  public IntVar intVar(String name) {
-    IntVar variable = new IntVar(name, declare(Sort.INT, name));
+  private <V extends IntVar> V add(V variable) {
     problem.integers.add(variable);
     return variable;
+  }
+
+  private void bound(Operand variable, String name, Constraint bounds) {
+    post(Matrix.BOUNDS_OF + name, bounds);
+    solver.hints.declare(variable, bounds);
+  }
+
+  private static <V> List<V> several(String name, int count, Function<String, V> maker) {
+    if (count < 0) {
+      throw new IllegalArgumentException("the count of " + name + " is negative: " + count);
+    }
+    return IntStream.range(0, count).mapToObj(i -> maker.apply(name + "[" + i + "]")).toList();
+  }
+
+  /** Returns a new variable that may be any integer. */
+  public IntVar intVar(String name) {
+    return add(new IntVar(name, declare(Sort.INT, name)));
   }
 
   /** Returns a new variable between two bounds. If they cross, the model has no solution. */
   public IntVar intVar(String name, long min, long max) {
     IntVar variable = intVar(name);
-    post("the bounds of " + name, variable.between(min, max));
+    bound(variable.operand, name, variable.between(min, max));
+    return variable;
+  }
+
+  /** Returns a new variable between two bounds of any size, of which either may be infinite. */
+  public IntVar intVar(String name, Number min, Number max) {
+    Rational low = Operand.bound(min, -1);
+    Rational high = Operand.bound(max, 1);
+    IntVar variable = intVar(name);
+    bound(variable.operand, name, variable.within(low, high));
     return variable;
   }
 
   /** Returns so many new variables between two bounds, named {@code name[0]} and so on. */
   public List<IntVar> intVars(String name, int count, long min, long max) {
-    if (count < 0) {
-      throw new IllegalArgumentException("the count of " + name + " is negative: " + count);
+    return several(name, count, each -> intVar(each, min, max));
+  }
+
+  /** Returns a new variable that is 0 or 1. */
+  public BoolVar boolVar(String name) {
+    BoolVar variable = add(new BoolVar(name, declare(Sort.INT, name)));
+    bound(variable.operand, name, variable.between(0, 1));
+    return variable;
+  }
+
+  /** Returns so many new variables that are 0 or 1, named {@code name[0]} and so on. */
+  public List<BoolVar> boolVars(String name, int count) {
+    return several(name, count, this::boolVar);
+  }
+
+  /** Returns a new task of a size, which starts and ends within two times. */
+  public IntervalVar intervalVar(String name, long earliest, long latest, long size) {
+    IntervalVar.requireSize(name, size);
+    return IntervalVar.of(intVar(name, earliest, Math.subtractExact(latest, size)), size);
+  }
+
+  /** Like {@link #intervalVar}, for a task that may be absent, and is if it does not fit. */
+  public IntervalVar optionalIntervalVar(String name, long earliest, long latest, long size) {
+    long end = Math.max(latest, Math.addExact(earliest, size));
+    IntervalVar task = intervalVar(name, earliest, end, size).presentIf(boolVar(name + ".present"));
+    if (end > latest) {
+      post("the window of " + name, task.isPresent().not());
     }
-    return IntStream.range(0, count).mapToObj(i -> intVar(name + "[" + i + "]", min, max)).toList();
+    return task;
   }
 
   /** Returns a new variable that may be any real. */
@@ -107,13 +136,19 @@ public final class Model {
     return new RealVar(name, declare(Sort.REAL, name));
   }
 
-  /** Returns a new variable between two finite bounds. */
+  /** Returns a new variable between two bounds, of which either may be infinite. */
   public RealVar realVar(String name, Number min, Number max) {
-    RealExpr low = RealExpr.of(min);
-    RealExpr high = RealExpr.of(max);
+    // A bad bound must throw before there is a variable.
+    Operand.bound(min, -1);
+    Operand.bound(max, 1);
     RealVar variable = realVar(name);
-    post("the bounds of " + name, variable.ge(low).and(variable.le(high)));
+    bound(variable.operand, name, variable.between(min, max));
     return variable;
+  }
+
+  /** Returns so many new variables between two bounds, named {@code name[0]} and so on. */
+  public List<RealVar> realVars(String name, int count, Number min, Number max) {
+    return several(name, count, each -> realVar(each, min, max));
   }
 
   /** Returns a new real variable that is equal to an integer one. */
@@ -138,6 +173,9 @@ public final class Model {
   public void post(String label, Constraint constraint) {
     Operand.commonOwner(this, constraint.operand.owner());
     problem.statements.add(new Problem.Numeric(requireNonNull(label), constraint.operand.node()));
+    if (constraint.set != null) {
+      orderedSets.put(problem.statements.get(problem.statements.size() - 1), constraint.set);
+    }
   }
 
   /** Adds the constraint that two terms are equal. A term cannot contain itself. */
@@ -159,7 +197,7 @@ public final class Model {
    * Makes searches branch on these variables, after those of earlier calls and before all others.
    * On the others, and on any that are unbounded, the solver branches as it sees fit.
    */
-  public void branchOn(List<IntVar> variables, Branching... options) {
+  public void branchOn(List<? extends IntVar> variables, Branching... options) {
     variables.forEach(variable -> Operand.commonOwner(this, variable.operand.owner()));
     try {
       problem.phases.add(
@@ -227,7 +265,7 @@ public final class Model {
 
   /** Returns how far the latest call or stream has come. */
   public Progress progress() {
-    return new Progress(latest);
+    return solver.progress();
   }
 
   /** Limits each later call that solves, from its start. Null lifts the limit. */
@@ -235,19 +273,76 @@ public final class Model {
     if (limit != null && limit.isNegative()) {
       throw new IllegalArgumentException("the time limit is negative: " + limit);
     }
-    timeLimit = limit;
+    solver.timeLimit = limit;
+  }
+
+  /**
+   * Stops each later optimisation once its {@linkplain Result#gap gap} is at most this fraction.
+   * The default, 0, is no limit.
+   */
+  public void setGapLimit(Number gap) {
+    Rational limit = Operand.exact(gap);
+    if (limit.signum() < 0) {
+      throw new IllegalArgumentException("the gap limit is negative: " + gap);
+    }
+    solver.gapLimit = limit;
+  }
+
+  /** Stops each later search soon after so many nodes. {@link Long#MAX_VALUE} is no limit. */
+  public void setNodeLimit(long nodes) {
+    solver.nodeLimit = Solver.positive("node", nodes);
+  }
+
+  /** Stops each later optimisation at so many solutions. {@link Long#MAX_VALUE} is no limit. */
+  public void setSolutionLimit(long solutions) {
+    solver.solutionLimit = Solver.positive("solution", solutions);
+  }
+
+  /**
+   * Says whom to give the lines of a progress log, such as {@code System.out::println}, or null.
+   */
+  public void setLog(@Nullable Consumer<? super String> log) {
+    solver.log = log;
+  }
+
+  /** Suggests a value, within the variable's bounds, for later searches to try first. */
+  public void hint(IntVar variable, long value) {
+    hint(variable.toReal(), value);
+  }
+
+  /** Suggests a value for a variable. Hints for all of them that make a solution count as found. */
+  public void hint(RealExpr variable, Number value) {
+    Operand.commonOwner(this, variable.operand.owner());
+    solver.hints.put(variable.operand, Operand.exact(value));
+  }
+
+  /** Suggests all the values of a solution of this model. */
+  public void hint(Solution solution) {
+    Operand.commonOwner(this, solution.model());
+    solver.hints.putAll(solution);
+  }
+
+  /**
+   * Forgets the hints, and the last solution, which stands in for them once constraints are added.
+   */
+  public void clearHints() {
+    solver.hints.clear();
+  }
+
+  /** Makes later calls hold to these constraints too, in place of the earlier assumptions. */
+  public void setAssumptions(List<Constraint> assumptions) {
+    assumptions.forEach(assumption -> Operand.commonOwner(this, assumption.operand.owner()));
+    solver.assumptions = List.copyOf(assumptions);
   }
 
   /** Stops the calls and streams now running, as if at their time limit. So does an interrupt. */
   public void cancel() {
-    synchronized (running) {
-      running.forEach(Limits::cancel);
-    }
+    solver.cancel();
   }
 
   /** Looks for one solution. */
   public Result solve() {
-    return start().solve();
+    return solver.solve();
   }
 
   /**
@@ -263,9 +358,9 @@ public final class Model {
    * Like {@link #solutions()}, with one solution for each assignment of just these variables and of
    * those given to {@link #branchOn}.
    */
-  public Stream<Solution> solutions(List<IntVar> variables) {
+  public Stream<Solution> solutions(List<? extends IntVar> variables) {
     variables.forEach(variable -> Operand.commonOwner(this, variable.operand.owner()));
-    return Listing.stream(start(), variables.stream().distinct().toList());
+    return Listing.stream(solver.startListing(), List.copyOf(new LinkedHashSet<>(variables)));
   }
 
   /**
@@ -273,7 +368,7 @@ public final class Model {
    */
   public long count() {
     try {
-      return start().count();
+      return solver.startListing().count();
     } catch (LimitReached limit) {
       throw new SearchStoppedException(limit);
     }
@@ -281,27 +376,31 @@ public final class Model {
 
   /** Looks for the solution with the least objective. */
   public Result minimize(IntExpr objective) {
-    return optimize(Sort.INT, objective.operand, false);
+    return optimize(List.of(Objective.minimize(objective)));
   }
 
   /** Looks for the solution with the least objective. */
   public Result minimize(RealExpr objective) {
-    return optimize(Sort.REAL, objective.operand, false);
+    return optimize(List.of(Objective.minimize(objective)));
   }
 
   /** Looks for the solution with the greatest objective. */
   public Result maximize(IntExpr objective) {
-    return optimize(Sort.INT, objective.operand, true);
+    return optimize(List.of(Objective.maximize(objective)));
   }
 
   /** Looks for the solution with the greatest objective. */
   public Result maximize(RealExpr objective) {
-    return optimize(Sort.REAL, objective.operand, true);
+    return optimize(List.of(Objective.maximize(objective)));
   }
 
-  private Result optimize(Sort sort, Operand objective, boolean maximize) {
-    Operand.commonOwner(this, objective.owner());
-    return start().optimize(sort, objective, maximize);
+  /**
+   * Optimises each objective in turn, among the solutions that are best for those before it. The
+   * result is OPTIMAL only if that is proved for all. Its objective, bound and gap are the first's.
+   */
+  public Result optimize(List<Objective> objectives) {
+    objectives.forEach(objective -> Operand.commonOwner(this, objective.operand.owner()));
+    return objectives.isEmpty() ? solve() : solver.optimize(List.copyOf(objectives));
   }
 
   /** Returns the labels of the {@link #conflict}, or none if there is none. */
@@ -315,7 +414,16 @@ public final class Model {
    * it is not known to be: at the time limit, or if some part of the model could not be decided.
    */
   public Optional<Conflict> conflict() {
-    return new ConflictSearch(this, problem, newLimits()).find();
+    return solver.conflict();
+  }
+
+  /**
+   * Returns assumptions that cannot hold together, or nothing unless that is proved. None of them
+   * can be spared, unless time ran out or a part was undecided. An empty list blames the model
+   * itself.
+   */
+  public Optional<List<Constraint>> conflictingAssumptions() {
+    return solver.conflictingAssumptions();
   }
 
   /**
@@ -333,15 +441,9 @@ public final class Model {
         .toList();
   }
 
-  private Limits newLimits() {
-    Limits limits = new Limits(timeLimit);
-    running.add(limits);
-    return limits;
-  }
-
-  private Run start() {
-    Run run = new Run(this, problem.with(problem.statements), newLimits());
-    latest = run.engine().statistics();
-    return run;
+  /** Returns the numeric variables and the constraints, a line for each. */
+  @Override
+  public String toString() {
+    return Internals.listing(problem);
   }
 }

@@ -3,10 +3,13 @@ package dev.trestle;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.kernel.Relation;
+import dev.trestle.mediator.expr.Apply;
 import dev.trestle.mediator.expr.Exprs;
 import dev.trestle.mediator.expr.Formulas;
 import dev.trestle.mediator.expr.Operation;
 import dev.trestle.mediator.expr.Sort;
+import dev.trestle.mediator.expr.Unknown;
+import dev.trestle.mediator.text.Notation;
 import dev.trestle.number.Rational;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,5 +81,33 @@ record Operand(dev.trestle.herbrand.Term node, @Nullable Model owner) {
 
   Constraint compare(Sort sort, Relation relation, Operand other) {
     return new Constraint(combine(other, (x, y) -> Formulas.compare(sort, x, relation, y)));
+  }
+
+  /** The integer that this converts to a real, or else its own node. */
+  dev.trestle.herbrand.Term unconverted() {
+    return node instanceof Apply apply && apply.operation() == Operation.TO_REAL
+        ? apply.operand(0)
+        : node;
+  }
+
+  /** The variable that this is, or that it converts to a real. */
+  Unknown variable() {
+    if (unconverted() instanceof Unknown unknown) {
+      return unknown;
+    }
+    throw new IllegalArgumentException(this + " is not a variable");
+  }
+
+  /** Null for the infinity of this sign, which bounds nothing. */
+  static @Nullable Rational bound(Number number, int sign) {
+    boolean isFloating = number instanceof Double || number instanceof Float;
+    return isFloating && number.doubleValue() == sign * Double.POSITIVE_INFINITY
+        ? null
+        : exact(number);
+  }
+
+  @Override
+  public String toString() {
+    return Notation.of(node, owner == null ? List.of() : owner.problem.names);
   }
 }

@@ -40,6 +40,9 @@ final class Problem {
   @Nullable Page report;
   Consumer<? super Solution> listener = solution -> {};
 
+  /** For one run only, so no copy has them. */
+  Supervisor.Orders orders = Supervisor.Orders.NONE;
+
   /** A constraint with its label. */
   sealed interface Statement {
     String label();

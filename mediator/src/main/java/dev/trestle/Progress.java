@@ -41,4 +41,14 @@ public final class Progress {
   public Optional<Rational> bound() {
     return Optional.ofNullable(bound);
   }
+
+  @Override
+  public String toString() {
+    return nodes
+        + " nodes, "
+        + failures
+        + " failures"
+        + (objective == null ? "" : ", objective " + objective)
+        + (bound == null ? "" : ", bound " + bound);
+  }
 }

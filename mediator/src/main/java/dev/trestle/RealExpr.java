@@ -1,10 +1,13 @@
 package dev.trestle;
 
-import dev.trestle.herbrand.Numeral;
 import dev.trestle.kernel.Relation;
 import dev.trestle.mediator.expr.Exprs;
+import dev.trestle.mediator.expr.Formulas;
 import dev.trestle.mediator.expr.Operation;
 import dev.trestle.mediator.expr.Sort;
+import dev.trestle.mediator.global.PiecewiseLinear;
+import dev.trestle.number.Rational;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -55,6 +58,11 @@ public sealed class RealExpr permits RealVar {
     return plus(of(other));
   }
 
+  /** Returns the sum. */
+  public RealExpr plus(IntExpr other) {
+    return plus(other.toReal());
+  }
+
   /** Returns the difference. */
   public RealExpr minus(RealExpr other) {
     return new RealExpr(operand.combine(other.operand, (x, y) -> Exprs.subtract(Sort.REAL, x, y)));
@@ -65,6 +73,11 @@ public sealed class RealExpr permits RealVar {
     return minus(of(other));
   }
 
+  /** Returns the difference. */
+  public RealExpr minus(IntExpr other) {
+    return minus(other.toReal());
+  }
+
   /** Returns the product. */
   public RealExpr times(RealExpr other) {
     return apply(Operation.TIMES, other);
@@ -73,6 +86,11 @@ public sealed class RealExpr permits RealVar {
   /** Returns the product. */
   public RealExpr times(Number other) {
     return times(of(other));
+  }
+
+  /** Returns the product. */
+  public RealExpr times(IntExpr other) {
+    return times(other.toReal());
   }
 
   /** Returns the quotient. */
@@ -135,6 +153,11 @@ public sealed class RealExpr permits RealVar {
     return eq(of(other));
   }
 
+  /** Returns the constraint that this equals the other. */
+  public Constraint eq(IntExpr other) {
+    return eq(other.toReal());
+  }
+
   /** Returns the constraint that this differs from the other. */
   public Constraint ne(RealExpr other) {
     return operand.compare(Sort.REAL, Relation.NE, other.operand);
@@ -165,6 +188,11 @@ public sealed class RealExpr permits RealVar {
     return le(of(other));
   }
 
+  /** Returns the constraint that this is at most the other. */
+  public Constraint le(IntExpr other) {
+    return le(other.toReal());
+  }
+
   /** Returns the constraint that this is greater than the other. */
   public Constraint gt(RealExpr other) {
     return operand.compare(Sort.REAL, Relation.GT, other.operand);
@@ -183,6 +211,38 @@ public sealed class RealExpr permits RealVar {
   /** Returns the constraint that this is at least the other. */
   public Constraint ge(Number other) {
     return ge(of(other));
+  }
+
+  /** Returns the constraint that this is at least the other. */
+  public Constraint ge(IntExpr other) {
+    return ge(other.toReal());
+  }
+
+  /**
+   * Returns the constraint that this lies between two bounds, or on one. Either may be infinite.
+   */
+  public Constraint between(Number min, Number max) {
+    Rational low = Operand.bound(min, -1);
+    Rational high = Operand.bound(max, 1);
+    List<Constraint> sides = new ArrayList<>(2);
+    if (low != null) {
+      sides.add(ge(low));
+    }
+    if (high != null) {
+      sides.add(le(high));
+    }
+    return sides.isEmpty() ? new Constraint(operand.map(Formulas::defined)) : Constraint.all(sides);
+  }
+
+  /**
+   * Returns the value at this of the function that joins some points by lines, and goes on beyond
+   * the first and the last line. There must be two points at least, in the order of their x. Two
+   * with the same x make a jump, at which the function has the lesser value.
+   */
+  public RealExpr piecewiseLinear(List<? extends Number> xs, List<? extends Number> ys) {
+    List<Rational> across = xs.stream().map(Operand::exact).toList();
+    List<Rational> up = ys.stream().map(Operand::exact).toList();
+    return new RealExpr(operand.map(x -> PiecewiseLinear.of(x, across, up)));
   }
 
   /** Returns the square root. */
@@ -286,6 +346,6 @@ public sealed class RealExpr permits RealVar {
 
   @Override
   public String toString() {
-    return operand.node() instanceof Numeral known ? known.toString() : "a real expression";
+    return operand.toString();
   }
 }

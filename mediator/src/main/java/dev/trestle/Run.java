@@ -32,6 +32,7 @@ final class Run {
   private final Engine engine;
   private final RunReport report;
   private final Crew crew;
+  private final Supervisor supervisor;
   private @Nullable Solution found;
 
   Run(Model model, Problem problem, Limits limits) {
@@ -41,6 +42,7 @@ final class Run {
     engine = instance.mediator.engine();
     report = new RunReport(problem, instance.mediator);
     crew = report.isOn() ? Threads.ONE : problem.crew;
+    supervisor = new Supervisor(problem, engine);
   }
 
   Engine engine() {
@@ -92,7 +94,9 @@ final class Run {
     Board board = new Board(Aim.FIRST, false, engine.statistics(), this::announce);
     Optimum optimum = seek(board, null, Exploration::first);
     Status status = found != null ? Status.FEASIBLE : status(optimum);
-    return report.conclude(new Result(status, found, null, null, engine));
+    boolean wasStopped = found == null && optimum.kind() == Optimum.Kind.INTERRUPTED;
+    return report.conclude(
+        supervisor.conclude(new Result(status, found, null, null, engine), wasStopped, null));
   }
 
   Result optimize(Sort sort, Operand objective, boolean maximize) {
@@ -109,13 +113,16 @@ final class Run {
         scored != null
             ? scored.middle()
             : found == null ? null : found.value(new RealExpr(objective));
-    return report.conclude(new Result(status(optimum), found, value, optimum.bound(), engine));
+    Result result = new Result(status(optimum), found, value, optimum.bound(), engine);
+    Supplier<Duals> duals =
+        model.solver.duals(problem, new Objective(sort, objective, maximize), result);
+    return report.conclude(
+        supervisor.conclude(result, optimum.kind() == Optimum.Kind.INTERRUPTED, duals));
   }
 
   private Optimum seek(
       Board board, @Nullable Operand objective, BiFunction<Exploration, Board, Explorer> explorer) {
-    return Optimum.seek(
-        board,
+    Runnable route =
         () -> {
           LinearProgram linear =
               LinearExplorer.read(problem, engine.limits(), objective, board.maximizes());
@@ -126,7 +133,8 @@ final class Run {
             board.forgetTally();
             search(board, explorer);
           }
-        });
+        };
+    return Optimum.seek(board, () -> supervisor.run(board, objective, route));
   }
 
   private void search(Board board, BiFunction<Exploration, Board, Explorer> explorer) {
@@ -155,8 +163,10 @@ final class Run {
   private void announce(Finding finding) {
     Solution solution = solution(finding);
     found = solution;
-    report.add(() -> solution);
-    problem.listener.accept(solution);
+    if (supervisor.count(finding)) {
+      report.add(() -> solution);
+      problem.listener.accept(solution);
+    }
     engine.limits().checkWhole();
   }
 

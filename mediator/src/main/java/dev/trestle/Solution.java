@@ -12,6 +12,7 @@ import dev.trestle.real.interval.Interval;
 import dev.trestle.real.search.Witness;
 import java.math.BigInteger;
 import java.util.List;
+import java.util.StringJoiner;
 
 /** Values for all the variables of a model. Immutable. */
 public final class Solution {
@@ -51,6 +52,15 @@ public final class Solution {
   /** Returns the value, or one very near it unless it {@linkplain #isExact is exact}. */
   public Rational value(RealExpr expression) {
     return number(expression.operand);
+  }
+
+  /**
+   * Returns whether a constraint holds. If that turns on a value that is only enclosed, it is
+   * whether it can.
+   */
+  public boolean holds(Constraint constraint) {
+    Operand.commonOwner(model, constraint.operand.owner());
+    return admits(constraint.operand.node());
   }
 
   /** Returns the term with its variables replaced, as far as the constraints determine them. */
@@ -94,6 +104,11 @@ public final class Solution {
         != Compound.FALSE;
   }
 
+  /** The values of the variables that there were, by their indices. */
+  List<Rational> point() {
+    return values.stream().map(Witness.Value::middle).toList();
+  }
+
   Model model() {
     return model;
   }
@@ -103,5 +118,19 @@ public final class Solution {
       throw new IllegalArgumentException("the variable was made after this solution was found");
     }
     return values.get(unknown.index());
+  }
+
+  /** Returns the numeric variables with their values. A tilde marks one that is not exact. */
+  @Override
+  public String toString() {
+    StringJoiner text = new StringJoiner(", ", proved ? "{" : "conditional: {", "}");
+    for (int i = 0; i < values.size(); i++) {
+      Witness.Value value = values.get(i);
+      text.add(
+          model.problem.names.get(i)
+              + " = "
+              + (value.isExact() ? value.low() : "~" + value.middle().doubleValue()));
+    }
+    return text.toString();
   }
 }

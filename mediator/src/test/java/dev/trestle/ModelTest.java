@@ -133,7 +133,7 @@ class ModelTest {
     RealVar foreign = new Model().realVar("y");
     assertThrows(IllegalArgumentException.class, () -> x.times(Double.NaN));
     assertThrows(
-        IllegalArgumentException.class, () -> model.realVar("z", 0, Double.POSITIVE_INFINITY));
+        IllegalArgumentException.class, () -> model.realVar("z", 0, Double.NEGATIVE_INFINITY));
     assertThrows(IllegalArgumentException.class, () -> x.plus(foreign));
     assertThrows(IllegalArgumentException.class, () -> model.post(foreign.ge(0)));
     assertThrows(

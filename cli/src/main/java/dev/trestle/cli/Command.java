@@ -15,12 +15,15 @@ final class Command {
       return SolveCommand.execute(
           Arrays.copyOfRange(arguments, 1, arguments.length), console, staffing);
     }
+    if (arguments.length > 0 && arguments[0].equals("check")) {
+      return CheckCommand.execute(Arrays.copyOfRange(arguments, 1, arguments.length), console);
+    }
     Usage usage =
         new Usage(
             "trestle",
             "trestle [OPTION]... [FILE.toy]... [-g GOAL]",
             "Solves goals over integers, reals and terms. Without -g, opens the REPL.",
-            "For MPS, LP and FlatZinc files, see 'trestle solve --help'.",
+            "For MPS, LP and FlatZinc files, see 'trestle solve --help' and 'trestle check --help'.",
             "");
     usage.files("FILE.toy", "Programs to load.");
     usage.valued("GOAL", "Print every answer to the goal, and exit.", "-g", "--goal");

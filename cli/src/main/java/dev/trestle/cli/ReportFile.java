@@ -16,6 +16,10 @@ record ReportFile(Path path, boolean compares) {
 
   /** Refuses a path before any work is done, with an {@link IllegalArgumentException}. */
   ReportFile {
+    requireWritable(path);
+  }
+
+  static void requireWritable(Path path) {
     Path folder = path.toAbsolutePath().getParent();
     if (folder == null || !Files.isDirectory(folder) || Files.isDirectory(path)) {
       throw new IllegalArgumentException(

@@ -1,5 +1,7 @@
 package dev.trestle.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trestle.Conflict;
 import dev.trestle.Report;
 import dev.trestle.Solution;
@@ -10,8 +12,11 @@ import dev.trestle.formats.job.FileRecipe;
 import dev.trestle.formats.job.Job;
 import dev.trestle.formats.job.JobOptions;
 import dev.trestle.mediator.parallel.Threads;
+import dev.trestle.number.Rational;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -27,6 +32,7 @@ final class SolveCommand {
   private final Console console;
 
   private final Staffing staffing;
+  private @Nullable Path solutionFile;
 
   private SolveCommand(Usage usage, Console console, Staffing staffing) {
     this.staffing = staffing;
@@ -45,6 +51,11 @@ final class SolveCommand {
     usage.valued("SECONDS", "Stop after this long, with the best solution so far.", "--time-limit");
     usage.valued("MILLIS", "The same in milliseconds; 0 is no limit.", "-t");
     usage.valued("N", "Stop after N solutions.", "-n");
+    usage.valued("FRACTION", "Stop once the gap is at most this, such as 0.01 or 1%.", "--gap");
+    usage.valued(
+        "FILE", "Start from the values in this file: a name and a value on each line.", "--start");
+    usage.valued("FILE", "Write the solution to this file, in the same form.", "--solution");
+    usage.flag("Log the progress of the search, on standard error.", "--log");
     usage.flag("FlatZinc: print all solutions, or each better one.", "-a");
     usage.flag("FlatZinc: print each better solution.", "-i");
     usage.flag("FlatZinc: free search, with the annotations only as advice.", "-f");
@@ -107,8 +118,12 @@ final class SolveCommand {
             ? 1
             : Math.min(Runtime.getRuntime().availableProcessors(), Threads.MAX_COUNT);
     int threads = usage.value("-p", Values::threads).orElse(cores);
+    Rational gap = usage.value("--gap", SolveCommand::gap).orElse(Rational.ZERO);
+    Path start = usage.value("--start", Path::of).orElse(null);
+    solutionFile = usage.value("--solution", target -> writable(target, name)).orElse(null);
     try {
       Job job = new Job(Path.of(name), options);
+      job.steer(gap, start, usage.has("--log") ? console::error : null);
       job.share(
           file != null
               ? Threads.ONE
@@ -133,15 +148,68 @@ final class SolveCommand {
       opposite.solve(null);
       return file.write(report, console) ? exit : Exit.ERROR;
     } catch (IOException | UncheckedIOException | InvalidPathException problem) {
-      Throwable cause = problem instanceof UncheckedIOException ? problem.getCause() : problem;
-      console.error(
-          cause instanceof FormatException
-              ? String.valueOf(cause.getMessage())
-              : "cannot read " + name + ": " + Values.cause(problem));
+      console.error(unreadable(problem, name));
     } catch (ArithmeticException tooLarge) {
       console.error(name + ": " + tooLarge.getMessage());
     }
     return Exit.ERROR;
+  }
+
+  /**
+   * The message for a file that cannot be read, which is the named one unless the problem knows
+   * better.
+   */
+  static String unreadable(Exception problem, String name) {
+    Exception cause =
+        problem instanceof UncheckedIOException unchecked
+            ? requireNonNull(unchecked.getCause())
+            : problem;
+    if (cause instanceof FormatException) {
+      return String.valueOf(cause.getMessage());
+    }
+    String file =
+        cause instanceof FileSystemException system && system.getFile() != null
+            ? system.getFile()
+            : name;
+    return "cannot read " + file + ": " + Values.cause(cause);
+  }
+
+  private static Rational gap(String text) {
+    return text.endsWith("%")
+        ? Values.nonNegative(text.substring(0, text.length() - 1)).divide(Rational.of(100))
+        : Values.nonNegative(text);
+  }
+
+  /** Refuses a path before any work is done. */
+  private static Path writable(String target, String model) {
+    Path path = Path.of(target);
+    ReportFile.requireWritable(path);
+    try {
+      if (Files.isRegularFile(path)
+          && Files.exists(Path.of(model))
+          && Files.isSameFile(path, Path.of(model))) {
+        throw new IllegalArgumentException("cannot write " + path + ": it is the model");
+      }
+    } catch (IOException problem) {
+      throw new IllegalArgumentException(
+          "cannot write " + path + ": " + Values.cause(problem), problem);
+    }
+    return path;
+  }
+
+  /** Returns false after saying what went wrong. Without a solution, the file is left as it is. */
+  private boolean save(Job job, @Nullable Solution solution) {
+    try {
+      if (solutionFile != null && solution != null) {
+        job.write(solution, solutionFile);
+      } else if (solutionFile != null) {
+        console.error("There is no solution to write to " + solutionFile + ".");
+      }
+      return true;
+    } catch (IOException problem) {
+      console.error("cannot write " + solutionFile + ": " + Values.cause(problem));
+      return false;
+    }
   }
 
   /** A part of a job. */
@@ -164,12 +232,14 @@ final class SolveCommand {
   }
 
   private Ending search(Job job, LiveLine live, boolean eager) {
-    live.watch(
-        () ->
-            LiveLine.describe(
-                job.progress().nodes(),
-                job.progress().objective().orElse(null),
-                job.progress().bound().orElse(null)));
+    if (!usage.has("--log")) {
+      live.watch(
+          () ->
+              LiveLine.describe(
+                  job.progress().nodes(),
+                  job.progress().objective().orElse(null),
+                  job.progress().bound().orElse(null)));
+    }
     Consumer<Solution> printer =
         solution -> {
           if (!live.aside(() -> console.print(FlatZincProtocol.solution(job, solution)))) {
@@ -224,6 +294,9 @@ final class SolveCommand {
               + " ms, of which "
               + reading.toMillis()
               + " reading");
+    }
+    if (!save(job, ending.solution())) {
+      return Exit.ERROR;
     }
     return usage.has("--minizinc") || ending.solution() != null
         ? Exit.FOUND

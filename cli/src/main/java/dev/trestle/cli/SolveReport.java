@@ -65,6 +65,7 @@ record SolveReport(Job job, Ending ending, @Nullable Conflict conflict) {
         + (objective == null ? "null" : Json.quote(objective))
         + ", \"bound\": "
         + (bound == null ? "null" : Json.quote(bound.toString()))
+        + (ending.stoppedAtGap() ? ", \"stoppedBy\": \"gap\"" : "")
         + ", \"values\": "
         + Json.object(values(true))
         + (conflict == null
@@ -86,7 +87,12 @@ record SolveReport(Job job, Ending ending, @Nullable Conflict conflict) {
   }
 
   String text() {
-    StringJoiner lines = new StringJoiner(System.lineSeparator()).add("status:    " + status());
+    StringJoiner lines =
+        new StringJoiner(System.lineSeparator())
+            .add(
+                "status:    "
+                    + status()
+                    + (ending.stoppedAtGap() ? " (stopped at the gap limit)" : ""));
     Rational best = objective(false) == null ? null : ending.work().objective().orElse(null);
     Rational bound = ending.bound();
     if (best != null) {

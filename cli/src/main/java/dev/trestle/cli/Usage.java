@@ -42,6 +42,10 @@ final class Usage {
   private final List<String> heading = new ArrayList<>();
   private final Map<String, String> entries = new LinkedHashMap<>();
   private @Nullable CommandLine given;
+  private List<String> exitStatuses =
+      List.of(
+          "Exit status: 0 an answer was found, 1 there is none, 2 bad input or a run-time error,",
+          "3 a limit was reached with neither.");
 
   Usage(String name, String synopsis, String... description) {
     this.name = name;
@@ -51,6 +55,10 @@ final class Usage {
 
   void files(String label, String description) {
     entries.put(label, description);
+  }
+
+  void exitStatuses(String... lines) {
+    exitStatuses = List.of(lines);
   }
 
   void flag(String description, String... names) {
@@ -78,6 +86,11 @@ final class Usage {
   void common() {
     flag("Project constraints across bridges (the default).", "--proj");
     flag("Let bridges only bind.", "--no-proj");
+    help();
+  }
+
+  /** Adds the options that only print something. */
+  void help() {
     flag("Show this help.", "-h", "--help");
     flag("Show the version.", "--version");
   }
@@ -150,9 +163,7 @@ final class Usage {
                 ("  " + label + " ".repeat(HELP_INDENT)).substring(0, HELP_INDENT)
                     + description.replaceAll(HELP_LINE, "$1\n" + " ".repeat(HELP_INDENT)).strip()));
     console.print("");
-    console.print(
-        "Exit status: 0 an answer was found, 1 there is none, 2 bad input or a run-time error,");
-    console.print("3 a limit was reached with neither.");
+    exitStatuses.forEach(console::print);
   }
 
   List<String> files() {

@@ -1,7 +1,10 @@
 package dev.trestle.formats;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trestle.IntExpr;
 import dev.trestle.Model;
+import dev.trestle.Objective;
 import dev.trestle.RealExpr;
 import dev.trestle.Result;
 import dev.trestle.formats.flatzinc.FlatZinc;
@@ -11,6 +14,8 @@ import dev.trestle.formats.linear.MpsReader;
 import dev.trestle.formats.text.Contents;
 import dev.trestle.formats.text.Format;
 import dev.trestle.formats.text.Source;
+import dev.trestle.formats.write.ModelWriter;
+import dev.trestle.mediator.access.ModelAccess;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -57,6 +62,39 @@ public final class ModelFile {
         yield new ModelFile(file.contents(), file.integerObjective());
       }
     };
+  }
+
+  /**
+   * Writes a model as LP or MPS, as the name of the file says, and gzipped if that ends in {@code
+   * .gz}. The file is written whole or not at all. Numbers stay exact, and a name that the format
+   * cannot hold is replaced.
+   *
+   * @param objective null for none
+   * @throws IllegalArgumentException if the model has more than linear and quadratic rows,
+   *     indicators and special ordered sets; the message names the first such constraint
+   */
+  public static void write(Model model, @Nullable Objective objective, Path path)
+      throws IOException {
+    requireNonNull(model);
+    try {
+      ModelWriter.write(ModelAccess.get().matrix(model, objective), path);
+    } catch (IllegalArgumentException misfit) {
+      throw new IllegalArgumentException(
+          "cannot write " + path + ": " + misfit.getMessage(), misfit);
+    }
+  }
+
+  /**
+   * Writes the model as it now is, with the file's objective. See {@link #write(Model, Objective,
+   * Path)}.
+   */
+  public void write(Path path) throws IOException {
+    write(
+        model(),
+        objective()
+            .map(goal -> maximizes() ? Objective.maximize(goal) : Objective.minimize(goal))
+            .orElse(null),
+        path);
   }
 
   /** Returns the model, which can be extended like any other. */

@@ -2,6 +2,7 @@ package dev.trestle.kernel;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ public final class Limits {
   private volatile long sliceEnd = NEVER;
 
   private volatile boolean cancelled;
+  private volatile @Nullable BooleanSupplier condition;
   private boolean overrun;
   private volatile boolean stoppedMidStep;
 
@@ -46,6 +48,17 @@ public final class Limits {
 
   public void cancel() {
     cancelled = true;
+  }
+
+  public boolean isCancelled() {
+    return cancelled
+        || Thread.currentThread().isInterrupted()
+        || (parent != null && parent.isCancelled());
+  }
+
+  /** Adds a limit of the caller's own, which is tested at each check and on any thread. */
+  public void stopWhen(BooleanSupplier isReached) {
+    condition = isReached;
   }
 
   /**
@@ -107,6 +120,10 @@ public final class Limits {
     }
     if (hasPassed(deadline)) {
       throw new LimitReached("time limit reached");
+    }
+    BooleanSupplier isReached = condition;
+    if (isReached != null && !overrun && isReached.getAsBoolean()) {
+      throw new LimitReached("search limit reached");
     }
     if (parent != null) {
       parent.checkWhole();

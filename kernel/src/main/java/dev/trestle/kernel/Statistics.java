@@ -21,6 +21,10 @@ public final class Statistics {
   private volatile @Nullable Rational bound;
   private final List<Statistics> helpers = new CopyOnWriteArrayList<>();
 
+  private volatile @Nullable Monitor monitor;
+  private volatile @Nullable Thread workerThread;
+  private volatile String workerName = "";
+
   /** The branches that searches entered. */
   public long nodes() {
     return nodes;
@@ -72,6 +76,7 @@ public final class Statistics {
     if (observer != null) {
       observer.improved(objective);
     }
+    advanced(true);
   }
 
   /** What no objective is better than, as far as an optimisation has said. Any thread may ask. */
@@ -83,6 +88,41 @@ public final class Statistics {
     bound = objective;
     if (observer != null) {
       observer.bounded(objective);
+    }
+    advanced(false);
+  }
+
+  private void advanced(boolean isSolution) {
+    Monitor told = monitor;
+    if (told != null) {
+      told.advanced(isSolution);
+    }
+  }
+
+  public void setMonitor(Monitor newMonitor) {
+    monitor = newMonitor;
+  }
+
+  /** Names the method that the calling thread works by from now on, such as "neighbourhood". */
+  public void nameWorker(String name) {
+    workerName = name;
+    workerThread = Thread.currentThread();
+  }
+
+  /** The name that the calling thread last gave here or to a helper, or else the empty one. */
+  public String worker() {
+    String name = workerThread == Thread.currentThread() ? workerName : "";
+    for (int i = 0; name.isEmpty() && i < helpers.size(); i++) {
+      name = helpers.get(i).worker();
+    }
+    return name;
+  }
+
+  /** Adds a line to the log, if there is one. A helper has none, so a line comes only once. */
+  public void note(String line) {
+    Monitor told = monitor;
+    if (told != null) {
+      told.noted(line);
     }
   }
 

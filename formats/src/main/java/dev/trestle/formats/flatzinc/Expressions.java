@@ -119,7 +119,7 @@ final class Expressions {
     return array.elements().get(index.intValue() - 1);
   }
 
-  private Value number() throws IOException {
+  Value number() throws IOException {
     if (lexer.kind != Lexer.Kind.NUMBER) {
       throw lexer.expected("a number");
     }

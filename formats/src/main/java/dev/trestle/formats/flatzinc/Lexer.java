@@ -5,6 +5,7 @@ import dev.trestle.formats.text.Cursor;
 import dev.trestle.formats.text.Numbers;
 import dev.trestle.formats.text.Source;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -26,6 +27,9 @@ final class Lexer {
   String text = "";
   int line;
   int column;
+
+  /** What the last string said, or just more than the longest name of it. */
+  String content = "";
 
   private final Source source;
   private final Cursor cursor;
@@ -86,15 +90,21 @@ final class Lexer {
         : cursor.takeNumber();
   }
 
-  /** No string has a meaning here, so its text is passed over. */
+  /** An escape stands for the character after it, which is all that names need. */
   private String string() throws IOException {
+    StringBuilder kept = new StringBuilder();
     for (boolean escaped = false; escaped || cursor.peek() != '"'; cursor.advance()) {
       if (cursor.atLineEnd()) {
         throw error("this string is never closed");
       }
       escaped = !escaped && cursor.peek() == '\\';
+      if (!escaped && kept.length() <= Cursor.MAX_TOKEN) {
+        kept.append((char) cursor.peek());
+      }
     }
     cursor.advance();
+    content =
+        new String(kept.toString().getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
     return "a string";
   }
 

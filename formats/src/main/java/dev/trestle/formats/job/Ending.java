@@ -16,4 +16,14 @@ public record Ending(
     @Nullable Solution solution,
     @Nullable Rational bound,
     boolean exhausted,
-    Progress work) {}
+    Progress work,
+    boolean stoppedAtGap) {
+  Ending(
+      Status status,
+      @Nullable Solution solution,
+      @Nullable Rational bound,
+      boolean exhausted,
+      Progress work) {
+    this(status, solution, bound, exhausted, work, false);
+  }
+}

@@ -3,6 +3,7 @@ package dev.trestle.formats.job;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.Conflict;
+import dev.trestle.Limit;
 import dev.trestle.Model;
 import dev.trestle.Progress;
 import dev.trestle.RealExpr;
@@ -11,6 +12,7 @@ import dev.trestle.Solution;
 import dev.trestle.Status;
 import dev.trestle.formats.flatzinc.FlatZinc;
 import dev.trestle.formats.linear.NearMiss;
+import dev.trestle.formats.solution.SolutionWriter;
 import dev.trestle.formats.text.Contents;
 import dev.trestle.formats.text.Format;
 import dev.trestle.formats.text.Source;
@@ -62,6 +64,10 @@ public final class Job {
   private boolean isRead;
   private @Nullable Consumer<Solution> listener;
   private Crew crew = Threads.ONE;
+  private Rational gap = Rational.ZERO;
+  private @Nullable Consumer<String> log;
+  private @Nullable Path startFile;
+  private @Nullable Source startSource;
 
   /** Starts the clock. */
   public Job(Path path, JobOptions options) {
@@ -74,6 +80,7 @@ public final class Job {
     try {
       source = new Source(path, this::checkpoint);
       format = Format.of(source);
+      startSource = startFile == null ? null : new Source(startFile, this::checkpoint);
       read(false);
     } catch (Overdue overdue) {
       isRead = false;
@@ -81,7 +88,8 @@ public final class Job {
   }
 
   private void read(boolean loosened) throws IOException {
-    reading = Reading.of(requireNonNull(source), requireNonNull(format), options, loosened);
+    reading =
+        Reading.of(requireNonNull(source), requireNonNull(format), options, loosened, startSource);
     running = contents().model();
     isRead = true;
   }
@@ -105,6 +113,18 @@ public final class Job {
   /** Says who does the searches. */
   public void share(Crew newCrew) {
     crew = newCrew;
+  }
+
+  /** Says before reading at what gap to stop, what file to start from, and where to log. */
+  public void steer(
+      Rational gapLimit, @Nullable Path solutionFile, @Nullable Consumer<String> lines) {
+    gap = gapLimit;
+    startFile = solutionFile;
+    log = lines;
+  }
+
+  public void write(Solution solution, Path file) throws IOException {
+    SolutionWriter.write(file, contents(), solution);
   }
 
   public boolean isFlatZinc() {
@@ -237,6 +257,9 @@ public final class Job {
     Model model = contents().model();
     model.setTimeLimit(timeLeft());
     model.setSeed(options.seed());
+    model.setGapLimit(gap);
+    Consumer<String> lines = log;
+    model.setLog(lines == null ? null : line -> lines.accept(printable(line)));
     ModelAccess.get().setCrew(model, crew);
     model.setReport(options.report());
     model.setProjection(options.projection());
@@ -277,7 +300,8 @@ public final class Job {
         solution,
         result.bound().orElse(null),
         status == Status.OPTIMAL || status == Status.INFEASIBLE,
-        work);
+        work,
+        result.stoppedBy().equals(Optional.of(Limit.GAP)));
   }
 
   /** Under strict inequalities, a solution within the tolerance of the limit counts as optimal. */

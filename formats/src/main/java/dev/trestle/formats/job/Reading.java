@@ -5,8 +5,11 @@ import dev.trestle.formats.flatzinc.FlatZinc;
 import dev.trestle.formats.flatzinc.FlatZincReader;
 import dev.trestle.formats.linear.LinearFile;
 import dev.trestle.formats.linear.LpReader;
+import dev.trestle.formats.linear.Misses;
 import dev.trestle.formats.linear.MpsReader;
 import dev.trestle.formats.linear.Rounding;
+import dev.trestle.formats.solution.Assignment;
+import dev.trestle.formats.solution.SolutionReader;
 import dev.trestle.formats.text.Contents;
 import dev.trestle.formats.text.Format;
 import dev.trestle.formats.text.Source;
@@ -28,7 +31,8 @@ record Reading(Contents contents, @Nullable FlatZinc flatZinc, boolean canBeLoos
   }
 
   /** Unless it applies everywhere, the tolerance is only for numbers that look rounded. */
-  static Reading of(Source source, Format format, JobOptions options, boolean everywhere)
+  static Reading of(
+      Source source, Format format, JobOptions options, boolean everywhere, @Nullable Source start)
       throws IOException {
     Rational tolerance = options.tolerance(format);
     if (format == Format.FLATZINC) {
@@ -37,7 +41,11 @@ record Reading(Contents contents, @Nullable FlatZinc flatZinc, boolean canBeLoos
             1, 1, "--maximize and --minimize are for MPS and LP: FlatZinc states its own goal");
       }
       FlatZinc file = FlatZincReader.read(source, tolerance, everywhere);
-      return new Reading(file.contents(), file, !everywhere && file.canBeLoosened());
+      Contents contents = file.contents();
+      if (start != null) {
+        SolutionReader.read(start, contents.variables().keySet()).hint(contents);
+      }
+      return new Reading(contents, file, !everywhere && file.canBeLoosened());
     }
     LinearFile file = linear(source, format);
     if (options.maximize() != null) {
@@ -48,7 +56,13 @@ record Reading(Contents contents, @Nullable FlatZinc flatZinc, boolean canBeLoos
     } else if (tolerance.signum() > 0) {
       new Rounding(file, tolerance).loosenLongDecimals();
     }
-    return new Reading(file.build(), null, !everywhere && tolerance.signum() > 0);
+    Contents contents = file.build();
+    if (start != null) {
+      Assignment values = SolutionReader.read(start, file.columnNames());
+      new Misses(file, values).requireWithinBounds();
+      values.hint(contents);
+    }
+    return new Reading(contents, null, !everywhere && tolerance.signum() > 0);
   }
 
   static LinearFile linear(Source source, Format format) throws IOException {

@@ -8,12 +8,14 @@ import dev.trestle.Model;
 import dev.trestle.RealExpr;
 import dev.trestle.formats.text.Contents;
 import dev.trestle.formats.text.Source;
+import dev.trestle.mediator.matrix.Matrix;
 import dev.trestle.number.Rational;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -83,7 +85,7 @@ public final class LinearFile {
     }
 
     String boundsLabel() {
-      return "the bounds of " + name;
+      return Matrix.BOUNDS_OF + name;
     }
   }
 
@@ -176,6 +178,10 @@ public final class LinearFile {
     senseNote = null;
   }
 
+  public Set<String> columnNames() {
+    return columns.keySet();
+  }
+
   Column column(String name) {
     return columns.computeIfAbsent(name, Column::new);
   }
@@ -202,8 +208,11 @@ public final class LinearFile {
       model.post(row.name, row.constraint());
     }
     sets.forEach(set -> model.post(set.name, set.constraint()));
-    List<String> notes = Stream.concat(Stream.ofNullable(senseNote), warnings.stream()).toList();
-    return new Contents(model, objective.sum().plus(constant), maximize, variables, notes);
+    return new Contents(model, objective.sum().plus(constant), maximize, variables, warnings());
+  }
+
+  public List<String> warnings() {
+    return Stream.concat(Stream.ofNullable(senseNote), warnings.stream()).toList();
   }
 
   /** With both bounds finite, a 0/1 switch keeps the problem linear. */

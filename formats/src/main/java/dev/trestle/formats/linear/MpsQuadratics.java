@@ -34,9 +34,11 @@ final class MpsQuadratics {
     }
   }
 
-  private record Cell(Column row, Column column) {
+  private record Cell(Column first, Column second) {
     Cell mirrored() {
-      return new Cell(column, row);
+      Column left = second;
+      Column right = first;
+      return new Cell(left, right);
     }
   }
 
@@ -101,14 +103,14 @@ final class MpsQuadratics {
     for (Map.Entry<Cell, Rational> entry : entries.entrySet()) {
       Cell cell = entry.getKey();
       Rational total = entry.getValue();
-      if (cell.row != cell.column) {
+      if (cell.first != cell.second) {
         Rational mirror =
             kind.isTriangle ? total : entries.getOrDefault(cell.mirrored(), Rational.ZERO);
         symmetric &= mirror.equals(total);
         total = total.add(mirror);
       }
       if (!merged.contains(cell) && total.signum() != 0) {
-        row.products.add(new Product(cell.row, cell.column, total.multiply(scale)));
+        row.products.add(new Product(cell.first, cell.second, total.multiply(scale)));
       }
       merged.add(cell.mirrored());
     }

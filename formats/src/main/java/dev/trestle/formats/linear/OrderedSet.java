@@ -7,11 +7,13 @@ import dev.trestle.Globals;
 import dev.trestle.RealExpr;
 import dev.trestle.formats.linear.LinearFile.Column;
 import dev.trestle.number.Rational;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,12 +51,30 @@ final class OrderedSet {
     return null;
   }
 
+  private List<Column> members() {
+    return weights.entrySet().stream()
+        .sorted(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  /** The least total magnitude that would have to become zero for the set to hold. */
+  Rational excess(Function<Column, Rational> values) {
+    Rational total = Rational.ZERO;
+    Rational spared = Rational.ZERO;
+    Rational previous = Rational.ZERO;
+    for (Column member : members()) {
+      Rational size = values.apply(member).abs();
+      total = total.add(size);
+      spared = Collections.max(List.of(spared, type == 1 ? size : size.add(previous)));
+      previous = size;
+    }
+    return total.subtract(spared);
+  }
+
   Constraint constraint() {
     List<RealExpr> members =
-        weights.entrySet().stream()
-            .sorted(Map.Entry.comparingByValue())
-            .map(member -> requireNonNull(member.getKey().value))
-            .toList();
+        members().stream().map(member -> requireNonNull(member.value)).toList();
     return type == 1 ? Globals.sos1(members) : Globals.sos2(members);
   }
 }

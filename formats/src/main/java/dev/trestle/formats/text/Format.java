@@ -7,7 +7,8 @@ import java.util.Locale;
 public enum Format {
   MPS(".mps", "(?i)\\*.*|name|rows|objsense|objname"),
   LP(".lp", "(?i)\\\\.*|(min|max)(imi[sz]e|imum)?+(:.*)?"),
-  FLATZINC(".fzn", "%.*|/\\*.*|(predicate|var|array|constraint|solve|int|bool|float|set)\\b.*");
+  FLATZINC(
+      ".fzn", "%.*|\\{.*|/\\*.*|(predicate|var|array|constraint|solve|int|bool|float|set)\\b.*");
 
   private final String extension;
   private final String firstWord;

@@ -3,7 +3,10 @@ package dev.trestle.mediator.access;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.Model;
+import dev.trestle.Objective;
 import dev.trestle.Progress;
+import dev.trestle.RealExpr;
+import dev.trestle.mediator.matrix.Matrix;
 import dev.trestle.mediator.parallel.Crew;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +30,15 @@ public abstract class ModelAccess {
   public abstract void setCrew(Model model, Crew crew);
 
   public abstract void setAnnotations(Model model, Annotations annotations);
+
+  /** Throws an {@link IllegalArgumentException} that names what is not a row or a column. */
+  public abstract Matrix matrix(Model model, @Nullable Objective objective);
+
+  /** Whether it is a real variable, or an integer one as a real. */
+  public abstract boolean isVariable(RealExpr expression);
+
+  /** Whether such a variable is an integer. */
+  public abstract boolean isInteger(RealExpr variable);
 
   /** The counters that are not zero, by their names. */
   public abstract Map<String, Long> counters(Progress progress);

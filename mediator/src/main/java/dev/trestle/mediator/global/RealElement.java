@@ -9,16 +9,24 @@ import dev.trestle.mediator.expr.Sort;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** {@code element} over reals: the value stands in the list at the index, from 1. */
+/**
+ * {@code element} over reals: the value stands in the list at the index, which counts from 0 or
+ * from 1.
+ */
 public final class RealElement {
   private RealElement() {}
+
+  /** The index counts from 1. */
+  public static Term of(Term index, List<Term> entries, Term value) {
+    return of(index, 1, entries, value);
+  }
 
   /**
    * Known entries make a sum over the cases of the index, which a search takes for a table of
    * prices.
    */
-  public static Term of(Term index, List<Term> entries, Term value) {
-    Term inRange = Ints.between(index, 1, entries.size());
+  public static Term of(Term index, long first, List<Term> entries, Term value) {
+    Term inRange = Ints.between(index, first, first + entries.size() - 1);
     if (!entries.stream().allMatch(Numeral.class::isInstance)) {
       return Formulas.and(
           inRange,
@@ -26,12 +34,12 @@ public final class RealElement {
               entries.size(),
               i ->
                   Formulas.implies(
-                      Ints.eq(index, i + 1L),
+                      Ints.eq(index, first + i),
                       Formulas.compare(Sort.REAL, entries.get(i), Relation.EQ, value))));
     }
     List<Term> cases =
         IntStream.range(0, entries.size())
-            .mapToObj(i -> Exprs.toReal(Exprs.indicator(Ints.eq(index, i + 1L))))
+            .mapToObj(i -> Exprs.toReal(Exprs.indicator(Ints.eq(index, first + i))))
             .toList();
     Term price =
         Exprs.sum(

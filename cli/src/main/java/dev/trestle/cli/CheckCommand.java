@@ -1,0 +1,150 @@
+package dev.trestle.cli;
+
+import dev.trestle.Status;
+import dev.trestle.formats.job.Check;
+import dev.trestle.formats.job.Job;
+import dev.trestle.formats.job.Miss;
+import dev.trestle.lang.answer.Numbers;
+import dev.trestle.number.Rational;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/** {@code trestle check}: tests a solution file against a model, and says what it misses. */
+final class CheckCommand {
+  /** A solution from floating point misses most equations by a little. */
+  private static final int MAX_LISTED = 50;
+
+  private CheckCommand() {}
+
+  static Exit execute(String[] arguments, Console console) {
+    Usage usage =
+        new Usage(
+            "trestle check",
+            "trestle check [OPTION]... MODEL SOLUTION",
+            "Tests any solver's solution in exact arithmetic, and names what it misses.",
+            "");
+    usage.files("MODEL", "A file of MPS, CPLEX LP or FlatZinc.");
+    usage.files(
+        "SOLUTION", "A name and a value on each line, as Gurobi, SCIP, HiGHS and CBC write them.");
+    usage.valued(
+        "EPS",
+        "MPS and LP: pass if nothing misses by more than this; the default is 0. FlatZinc: as for solve.",
+        "--float-tolerance");
+    usage.valued(
+        "SECONDS",
+        "FlatZinc: give up the search for the unlisted variables after this long.",
+        "--time-limit");
+    usage.flag("Print one JSON object, with every miss.", "--json");
+    usage.help();
+    usage.exitStatuses("Exit status: 0 it is a solution, 1 it is not, 2 bad input, 3 undecided.");
+    return usage.run(arguments, console, () -> run(usage, console));
+  }
+
+  private static Exit run(Usage usage, Console console) {
+    List<String> files = usage.files();
+    if (files.size() != 2) {
+      throw usage.misuse(
+          "check takes two files, a model and a solution, but was given " + files.size());
+    }
+    Rational tolerance = usage.value("--float-tolerance", Values::nonNegative).orElse(null);
+    Duration limit = usage.value("--time-limit", Values::seconds).orElse(null);
+    try {
+      Check check = Check.of(Path.of(files.get(0)), Path.of(files.get(1)), tolerance, limit);
+      check.warnings().forEach(console::error);
+      console.print(usage.has("--json") ? json(check) : text(check));
+      return check.status() == Status.FEASIBLE
+          ? Exit.FOUND
+          : check.status() == Status.INFEASIBLE ? Exit.NONE : Exit.LIMIT;
+    } catch (IOException | InvalidPathException problem) {
+      console.error(SolveCommand.unreadable(problem, String.join(" or ", files)));
+    } catch (ArithmeticException tooLarge) {
+      console.error(files.get(0) + ": " + tooLarge.getMessage());
+    }
+    return Exit.ERROR;
+  }
+
+  private static String status(Check check) {
+    return check.status().name().toLowerCase(Locale.ROOT);
+  }
+
+  private static String text(Check check) {
+    List<Miss> misses = check.misses();
+    boolean isTolerated = check.status() == Status.FEASIBLE && !misses.isEmpty();
+    StringJoiner lines = new StringJoiner(System.lineSeparator());
+    lines.add("status:    " + status(check) + (isTolerated ? " within the tolerance" : ""));
+    Rational objective = check.objective();
+    if (objective != null) {
+      lines.add("objective: " + Numbers.exact(objective, false));
+    }
+    if (check.unlisted() > 0) {
+      lines.add("unlisted:  " + check.unlisted() + " of the variables, taken to be 0");
+    }
+    if (!misses.isEmpty()) {
+      lines
+          .add("")
+          .add(misses.size() == 1 ? "1 miss:" : misses.size() + " misses, the greatest first:");
+    }
+    for (Miss miss : misses.subList(0, Math.min(misses.size(), MAX_LISTED))) {
+      lines.add(
+          "  "
+              + Job.printable(miss.label())
+              + " by "
+              + amount(miss.amount())
+              + ": "
+              + Numbers.exact(miss.found(), false)
+              + " "
+              + miss.relation()
+              + " "
+              + Numbers.exact(miss.wanted(), false));
+    }
+    if (misses.size() > MAX_LISTED) {
+      lines.add("  and " + (misses.size() - MAX_LISTED) + " more, which --json lists");
+    }
+    if (!check.conflict().isEmpty()) {
+      lines.add("").add("These cannot hold together:");
+      check.conflict().forEach(label -> lines.add("  " + Job.printable(label)));
+    }
+    return lines.toString();
+  }
+
+  /** A few digits, and never zero however small it is. */
+  private static String amount(Rational amount) {
+    BigDecimal digits =
+        new BigDecimal(amount.numerator())
+            .divide(new BigDecimal(amount.denominator()), new MathContext(6));
+    return (Rational.of(digits).equals(amount) ? "" : "~") + digits.toString().replace('E', 'e');
+  }
+
+  private static String json(Check check) {
+    StringJoiner misses = new StringJoiner(", ", "[", "]");
+    for (Miss miss : check.misses()) {
+      Map<String, String> fields = new LinkedHashMap<>();
+      fields.put("name", miss.label());
+      fields.put("by", miss.amount().toString());
+      fields.put("found", miss.found().toString());
+      fields.put("wanted", miss.wanted().toString());
+      misses.add(Json.object(fields));
+    }
+    Rational objective = check.objective();
+    return "{\"status\": "
+        + Json.quote(status(check))
+        + ", \"objective\": "
+        + (objective == null ? "null" : Json.quote(objective.toString()))
+        + ", \"misses\": "
+        + misses
+        + ", \"conflict\": "
+        + Json.array(check.conflict())
+        + ", \"unlisted\": "
+        + check.unlisted()
+        + "}";
+  }
+}

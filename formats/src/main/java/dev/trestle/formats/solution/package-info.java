@@ -1,0 +1,2 @@
+/** Files that hold the values of a solution. */
+package dev.trestle.formats.solution;
