@@ -18,6 +18,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The bridges and the mate constraints as formulas, for people to read. */
 public final class Crossings {
@@ -45,6 +48,22 @@ public final class Crossings {
     int index = mediator.unknownCount() + names.size();
     return names.computeIfAbsent(
         root, unused -> new Unknown(root instanceof IntVariable ? Sort.INT : Sort.REAL, index));
+  }
+
+  /** Calls an end of a bridge that has no name after the other end. */
+  public void nameTwins(Function<Term, @Nullable String> known, BiConsumer<Term, String> namer) {
+    mediator
+        .bridges()
+        .forEach(
+            (integer, real) -> {
+              String whole = known.apply(name(integer));
+              String other = known.apply(name(real));
+              if (whole != null && other == null) {
+                namer.accept(name(real), "real(" + whole + ")");
+              } else if (whole == null && other != null) {
+                namer.accept(name(integer), "int(" + other + ")");
+              }
+            });
   }
 
   public List<Term> bridges() {

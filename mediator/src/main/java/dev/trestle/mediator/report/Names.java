@@ -8,8 +8,11 @@ import dev.trestle.mediator.expr.Operation;
 import dev.trestle.mediator.projection.Fact;
 import dev.trestle.number.Rational;
 import dev.trestle.real.RealVariable;
+import java.lang.ref.WeakReference;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Writes solver variables and the facts about them as the user would. */
 final class Names {
@@ -17,8 +20,11 @@ final class Names {
   private static final int MAX_TERMS = 40;
   private static final int MAX_CHUNKS = 4;
 
-  private final Map<Indexed, String> given = new java.util.WeakHashMap<>();
+  private final Map<Indexed, String> given = new WeakHashMap<>();
+  private final Map<Indexed, String> auxiliaries = new WeakHashMap<>();
+  private final Map<Indexed, WeakReference<Indexed>> twins = new WeakHashMap<>();
   private final Map<String, Integer> uses = new HashMap<>();
+  private long auxiliaryCount;
 
   /** The first name of a variable stays. One that is used again gets a number. */
   void give(Indexed variable, String name) {
@@ -28,18 +34,55 @@ final class Names {
     }
   }
 
-  /** An end of a bridge that has no name is called after the other. */
-  void bridge(IntVariable integer, RealVariable real) {
-    if (given.containsKey(integer)) {
-      given.putIfAbsent(real, "real(" + of(integer) + ")");
-    } else if (given.containsKey(real)) {
-      given.put(integer, "int(" + of(real) + ")");
+  /** Gives names that take the place of any earlier ones. */
+  void replace(Map<Indexed, String> better) {
+    if (given.size() < MAX_NAMES) {
+      given.putAll(better);
     }
   }
 
-  String of(Indexed variable) {
+  /** An end of a bridge that has no name is called after the other. */
+  void bridge(IntVariable integer, RealVariable real) {
+    if (twins.size() < MAX_NAMES) {
+      twins.put(integer, new WeakReference<>(real));
+      twins.put(real, new WeakReference<>(integer));
+    }
+  }
+
+  /** Gives the copy of a variable the name that the original has, if any. */
+  void share(IntVariable original, IntVariable copy) {
+    String name = known(original);
+    if (name != null) {
+      given.putIfAbsent(copy, name);
+      given.putIfAbsent(copy.representative(), name);
+    }
+  }
+
+  private @Nullable String known(Indexed variable) {
     String name = given.get(variable);
-    return name != null ? name : (variable instanceof IntVariable ? "_i" : "_r") + variable.index();
+    return name == null && variable instanceof IntVariable integer
+        ? given.get(integer.representative())
+        : name;
+  }
+
+  /**
+   * A variable that the solvers have made for a part of an expression is numbered as it turns up.
+   */
+  String of(Indexed variable) {
+    String name = known(variable);
+    if (name != null) {
+      return name;
+    }
+    WeakReference<Indexed> link = twins.get(variable);
+    Indexed twin = link == null ? null : link.get();
+    if (twin != null && (variable instanceof RealVariable || known(twin) != null)) {
+      return (variable instanceof RealVariable ? "real(" : "int(") + of(twin) + ")";
+    }
+    return auxiliaries.computeIfAbsent(variable, unused -> "aux" + ++auxiliaryCount);
+  }
+
+  boolean hasAuxiliaries() {
+    return auxiliaryCount > 0;
   }
 
   /** The variable with the values that it has left. */
@@ -72,9 +115,12 @@ final class Names {
               : of(equation.x()) + " " + spelling + " " + of(equation.y()));
     }
     Fact.Linear<V> linear = (Fact.Linear<V>) fact;
-    int sign = linear.form().isConstant() ? 1 : linear.form().coefficient(0).signum();
+    if (linear.form().isConstant()) {
+      return "false";
+    }
+    int sign = linear.form().coefficient(0).signum();
     LinearForm<V> form = linear.form().times(Rational.of(sign));
-    StringBuilder text = new StringBuilder(form.isConstant() ? "0" : "");
+    StringBuilder text = new StringBuilder();
     for (int k = 0; k < Math.min(MAX_TERMS, form.size()); k++) {
       Rational size = form.coefficient(k).abs();
       text.append(k == 0 ? "" : form.coefficient(k).signum() > 0 ? " + " : " - ")

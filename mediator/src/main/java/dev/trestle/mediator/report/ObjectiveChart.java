@@ -2,6 +2,7 @@ package dev.trestle.mediator.report;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -12,7 +13,7 @@ final class ObjectiveChart {
   private static final int RIGHT = 540;
   private static final int TOP = 12;
   private static final int BOTTOM = 200;
-  private static final int TICKS = 4;
+  private static final int MAX_STEPS = 6;
 
   private final Html html;
   private final double least;
@@ -54,6 +55,24 @@ final class ObjectiveChart {
     return Math.abs(rounded.scale()) < 9 ? rounded.toPlainString() : rounded.toString();
   }
 
+  /** The multiples in a range of a step that is 1, 2 or 5 times a power of ten. */
+  private static List<BigDecimal> ticks(double low, double high) {
+    double least = (high - low) / MAX_STEPS;
+    if (!Double.isFinite(least) || least < Double.MIN_NORMAL) {
+      return List.of();
+    }
+    int exponent = (int) Math.floor(Math.log10(least));
+    double mantissa = least / Math.pow(10, exponent);
+    BigDecimal step =
+        BigDecimal.valueOf(
+            mantissa <= 1 ? 1 : mantissa <= 2 ? 2 : mantissa <= 5 ? 5 : 10, -exponent);
+    BigDecimal first = BigDecimal.valueOf(low).divide(step, 0, RoundingMode.CEILING).multiply(step);
+    return Stream.iterate(first, step::add)
+        .limit(MAX_STEPS + 1)
+        .filter(tick -> tick.doubleValue() <= high)
+        .toList();
+  }
+
   void draw(Recording run) {
     html.element(
         "p",
@@ -64,17 +83,17 @@ final class ObjectiveChart {
     html.element(
         "svg viewBox='0 0 570 225' role=img aria-label='The objective over time'",
         () -> {
-          int digits = 4 + (int) Math.max(0, Math.min(9, Math.log10(Math.abs(least) / range + 1)));
-          for (int tick = 0; tick <= TICKS && Double.isFinite(range); tick++) {
-            double value = least + range * tick / TICKS;
+          for (BigDecimal tick : ticks(least, least + range)) {
+            long y = y(tick.doubleValue());
+            html.element("line x1=" + LEFT + " x2=" + RIGHT + " y1=" + y + " y2=" + y, "");
             html.element(
-                "line x1=" + LEFT + " x2=" + RIGHT + " y1=" + y(value) + " y2=" + y(value), "");
+                "text text-anchor=end x=" + (LEFT - 6) + " y=" + (y + 4),
+                number(tick.doubleValue(), 15));
+          }
+          for (BigDecimal tick : ticks(0, duration)) {
             html.element(
-                "text text-anchor=end x=" + (LEFT - 6) + " y=" + (y(value) + 4),
-                number(value, digits));
-            html.element(
-                "text text-anchor=middle x=" + x(duration * tick / TICKS) + " y=" + (BOTTOM + 18),
-                number(duration * tick / TICKS, 2) + " s");
+                "text text-anchor=middle x=" + x(tick.doubleValue()) + " y=" + (BOTTOM + 18),
+                number(tick.doubleValue(), 15) + " s");
           }
           steps("linear", run.bound.points(), run.seconds);
           steps("solution", run.best.points(), run.seconds);

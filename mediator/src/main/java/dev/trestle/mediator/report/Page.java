@@ -66,13 +66,22 @@ public final class Page {
                         + ", "
                         + Html.count(run.tree.root.totals()[Branch.NODES], "node")));
     section(html, "Answers", run -> answers(html, run));
+    section(html, "Cooperation", new CooperationChart(html)::draw);
     section(html, "Solvers", run -> statistics(html, run));
     if (runs.stream()
         .anyMatch(run -> !run.best.points().isEmpty() || !run.bound.points().isEmpty())) {
       section(html, "Best solution and bound", new ObjectiveChart(html, runs)::draw);
     }
-    section(html, "Search tree", run -> new TreeView(html).draw(run.tree));
+    section(
+        html,
+        "Search tree",
+        run -> new TreeView(html, run.tree.root.totals()[Branch.NODES]).draw(run.tree));
     section(html, "Bridges and mates", run -> crossings(html, run));
+    if (runs.stream().anyMatch(run -> run.names.hasAuxiliaries())) {
+      html.element(
+          "p class=faint",
+          "aux1, aux2 and so on stand for parts of expressions. real(X) is the other end of X's bridge.");
+    }
     return "<!DOCTYPE html>\n<html lang=en><meta charset=utf-8><meta name=viewport content='width=device-width'>\n"
         + "<meta http-equiv=Content-Security-Policy content=\"default-src 'none'; style-src 'unsafe-inline'\">\n<style>\n"
         + style()
@@ -132,7 +141,9 @@ public final class Page {
                 Culprit.INTEGER,
                 Html.count(run.mostIntegers, "variable") + learning(statistics),
                 Culprit.BRIDGE,
-                Html.count(run.bridges, "bridge") + ", " + Html.count(statistics.mates(), "mate"),
+                Html.count(run.bridges, "bridge")
+                    + ", "
+                    + Html.count(run.matesToReals + run.matesToIntegers, "mate"),
                 Culprit.LINEAR,
                 (run.mostReals == 0 ? "" : Html.count(run.mostReals, "column") + ", ")
                     + Html.count(statistics.pivots(), "pivot"),
@@ -168,7 +179,7 @@ public final class Page {
       return;
     }
     Map<Recording.Source, List<Recording.Crossing>> bySource =
-        run.crossings.stream()
+        run.crossings.keySet().stream()
             .collect(
                 Collectors.groupingBy(
                     Recording.Crossing::source, LinkedHashMap::new, Collectors.toList()));
@@ -194,18 +205,27 @@ public final class Page {
                                     () ->
                                         crossings.forEach(
                                             crossing ->
-                                                html.element(
-                                                    "div",
-                                                    () ->
-                                                        html.element(
-                                                                "span class=faint",
-                                                                crossing.direction() + " ")
-                                                            .element("code", crossing.text()))));
+                                                crossing(
+                                                    html,
+                                                    crossing,
+                                                    run.crossings.getOrDefault(crossing, 1L))));
                               }));
                 }));
     if (run.unlistedCrossings > 0) {
       html.element("p class=faint", "And " + Html.count(run.unlistedCrossings) + " more.");
     }
+  }
+
+  private static void crossing(Html html, Recording.Crossing crossing, long times) {
+    html.element(
+        "div",
+        () -> {
+          html.element("span class=faint", crossing.direction() + " ")
+              .element("code", crossing.text());
+          if (times > 1) {
+            html.element("span class=faint", " " + Html.count(times, "time"));
+          }
+        });
   }
 
   private static String learning(Statistics statistics) {

@@ -2,20 +2,28 @@ package dev.trestle.mediator.report;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.domain.IntegerSet;
+import dev.trestle.fd.domain.Span;
 import dev.trestle.kernel.Indexed;
 import dev.trestle.kernel.Observer;
 import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.Undoable;
 import dev.trestle.mediator.Mediator;
+import dev.trestle.mediator.expr.Sort;
+import dev.trestle.mediator.expr.Unknown;
 import dev.trestle.mediator.projection.CrossingListener;
 import dev.trestle.mediator.projection.Fact;
 import dev.trestle.number.Rational;
 import dev.trestle.real.RealVariable;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
-import java.util.LinkedHashSet;
-import java.util.Set;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +31,8 @@ import org.jspecify.annotations.Nullable;
 /** What one run has done, kept within fixed limits however long the run is. */
 public final class Recording implements Observer, CrossingListener {
   private static final int MAX_ANSWERS = 50;
-  private static final int MAX_CROSSINGS = 1000;
+  private static final int MAX_CROSSINGS = 5000;
+  private static final int MAX_WATCHED = 12;
 
   /** Where a constraint was written, and the text there if it is known. */
   public record Source(String place, String line) {}
@@ -36,18 +45,33 @@ public final class Recording implements Observer, CrossingListener {
   final Timeline best = new Timeline();
   final Timeline bound = new Timeline();
   final Deque<String> answers = new ArrayDeque<>();
-  final Set<Crossing> crossings = new LinkedHashSet<>();
+
+  /** Each with how often it was made. A search may make one again in each branch. */
+  final Map<Crossing, Long> crossings = new LinkedHashMap<>();
+
+  /**
+   * The first integers that got a bridge, with their bounds at the last propagation before any
+   * search.
+   */
+  private final Map<IntVariable, Span> watched = new LinkedHashMap<>();
+
+  final List<String> boundsAtStart = new ArrayList<>();
   final long[] propagations = new long[Culprit.values().length];
   long answerCount;
   long unlistedCrossings;
   long bridges;
+  long matesToReals;
+  long matesToIntegers;
   int mostIntegers;
   int mostReals;
   String outcome = "not finished";
   double seconds;
 
   private final Function<Object, Source> sources;
-  private final Names names = new Names();
+  final Names names = new Names();
+  private Supplier<Map<Unknown, String>> survey = Map::of;
+  private long surveyedAt = -1;
+  private @Nullable FdStore copy;
   private final Undoable backtrack = saved -> tree.moveTo((Branch) requireNonNull(saved));
   private Culprit suspect = Culprit.BOUND;
 
@@ -63,6 +87,31 @@ public final class Recording implements Observer, CrossingListener {
 
   void name(Indexed variable, String name) {
     names.give(variable, name);
+  }
+
+  /** Says where to get the user's names for the unknowns that there are at some moment. */
+  public void askForNames(Supplier<Map<Unknown, String>> source) {
+    survey = source;
+  }
+
+  /** The names, brought up to date if there are other unknowns or the search has begun. */
+  private Names names() {
+    long moment = 2L * mediator.unknownCount() + (tree.root.children.isEmpty() ? 0 : 1);
+    if (moment != surveyedAt) {
+      surveyedAt = moment;
+      Map<Indexed, String> found = new HashMap<>();
+      survey
+          .get()
+          .forEach(
+              (unknown, name) ->
+                  found.putIfAbsent(
+                      unknown.sort() == Sort.INT
+                          ? mediator.integer(unknown)
+                          : mediator.real(unknown),
+                      name));
+      names.replace(found);
+    }
+    return names;
   }
 
   private void measure() {
@@ -96,18 +145,26 @@ public final class Recording implements Observer, CrossingListener {
   @Override
   public void ran(Priority priority, boolean failed) {
     propagations[Culprit.of(priority).slot]++;
+    if (tree.root.children.isEmpty() && !failed) {
+      watched.replaceAll((integer, before) -> integer.span());
+    }
     suspect = failed ? Culprit.of(priority) : suspect;
   }
 
   @Override
   public void entered(@Nullable Indexed subject, boolean consistent) {
     measure();
-    mediator.engine().trail().save(backtrack, tree.current());
+    noteStart();
+    FdStore store = subject instanceof IntVariable integer ? integer.store() : mediator.fd();
+    if (store != mediator.fd() && store != copy) {
+      nameCopies(store);
+    }
+    store.engine().trail().save(backtrack, tree.current());
     tree.descend(
         () ->
             subject == null
                 ? (consistent ? "next try" : "given up")
-                : consistent ? names.state(subject) : "another value of " + names.of(subject));
+                : consistent ? names().state(subject) : "another value of " + names().of(subject));
     suspect =
         consistent || subject == null
             ? Culprit.BOUND
@@ -116,6 +173,7 @@ public final class Recording implements Observer, CrossingListener {
 
   @Override
   public Object enteredBelow(@Nullable Object parent, String decision) {
+    noteStart();
     tree.moveTo(parent == null ? tree.root : (Branch) parent);
     tree.descend(() -> decision);
     suspect = Culprit.LINEAR;
@@ -141,22 +199,53 @@ public final class Recording implements Observer, CrossingListener {
   @Override
   public void bridged(IntVariable integer, RealVariable real, @Nullable Object origin) {
     bridges++;
+    if (watched.size() < MAX_WATCHED && tree.root.children.isEmpty()) {
+      watched.put(integer, integer.span());
+    }
     names.bridge(integer, real);
-    cross(origin, "bridge", () -> names.of(integer) + " #== " + names.of(real));
+    cross(origin, "bridge", () -> names().of(integer) + " #== " + names.of(real));
   }
 
   @Override
   public void projected(Fact<?> mate, boolean toReals, @Nullable Object origin) {
-    cross(origin, toReals ? "FD to R" : "R to FD", () -> names.of(mate));
+    if (mate instanceof Fact.Linear<?> linear
+        && linear.form().isConstant()
+        && linear.relation().holds(linear.form().constant().signum())) {
+      return;
+    }
+    matesToReals += toReals ? 1 : 0;
+    matesToIntegers += toReals ? 0 : 1;
+    cross(origin, toReals ? "FD to R" : "R to FD", () -> names().of(mate));
+  }
+
+  /** A search with solvers of its own declares the same unknowns first, and in the same order. */
+  private void nameCopies(FdStore store) {
+    copy = store;
+    List<IntVariable> originals = mediator.integers();
+    for (int i = 0; i < Math.min(originals.size(), store.variables().size()); i++) {
+      names().share(originals.get(i), store.variables().get(i));
+    }
+  }
+
+  private void noteStart() {
+    watched.forEach(
+        (integer, span) ->
+            boundsAtStart.add(
+                names().of(integer)
+                    + (span.low().equals(span.high()) ? " = " : " in ")
+                    + IntegerSet.of(span)));
+    watched.clear();
   }
 
   private void cross(@Nullable Object origin, String direction, Supplier<String> text) {
     if (crossings.size() == MAX_CROSSINGS) {
       unlistedCrossings++;
     } else {
-      crossings.add(
+      crossings.merge(
           new Crossing(
-              origin == null ? new Source("", "") : sources.apply(origin), direction, text.get()));
+              origin == null ? new Source("", "") : sources.apply(origin), direction, text.get()),
+          1L,
+          Long::sum);
     }
   }
 }

@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 
 /** Draws a search tree as nested elements that fold without any script. */
-record TreeView(Html html) {
+record TreeView(Html html, long allNodes) {
+  private static final double BAR_REM = 14;
   private static final int OPEN_LINES = 24;
 
   void draw(SearchTree tree) {
@@ -73,12 +75,14 @@ record TreeView(Html html) {
           culprit -> html.element("span class=" + culprit.style(), "× " + culprit.title + " "));
     } else {
       html.element("span class=faint", "· " + Html.count(totals[Branch.NODES], "node") + " ");
-      if (!culprits.isEmpty()) {
-        html.element(
-                "span class=bar",
-                () -> culprits.forEach(culprit -> segment(culprit, totals[culprit.slot])))
-            .text(" ");
-      }
+      // The length shows the nodes, and the colours show who refuted the leaves among them.
+      html.element(
+              String.format(
+                  Locale.ROOT,
+                  "span class=bar style='width:%.3frem'",
+                  BAR_REM * (double) totals[Branch.NODES] / (double) allNodes),
+              () -> culprits.forEach(culprit -> segment(culprit, totals[culprit.slot])))
+          .text(" ");
     }
     if (totals[Branch.SOLUTIONS] > 0) {
       html.element("span class=solution", "✓ " + Html.count(totals[Branch.SOLUTIONS], "solution"));
