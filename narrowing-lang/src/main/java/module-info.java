@@ -3,9 +3,11 @@
 @SuppressWarnings("module") // The modules named below are compiled after this one.
 module dev.trestle.lang {
   requires transitive dev.trestle;
+  requires de.siegmar.fastcsv;
   requires dev.trestle.fd;
   requires dev.trestle.herbrand;
   requires dev.trestle.real;
+  requires jdk.httpserver;
   requires org.objectweb.asm;
 
   exports dev.trestle.toy;

@@ -1,7 +1,9 @@
 package dev.trestle.cli;
 
 import dev.trestle.Report;
+import dev.trestle.lang.Definitions;
 import dev.trestle.lang.Options;
+import dev.trestle.lang.Program;
 import dev.trestle.lang.ProgramException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -39,6 +41,7 @@ final class Commands {
         "EXPRESSION",
         "show the type of an expression",
         text -> say(text + " :: " + session.program().typeOf(text)));
+    addDefinitionCommands();
     addSwitch(
         "proj prop",
         "noproj noprop",
@@ -81,6 +84,38 @@ final class Commands {
         "run the last goal again, and write a page about it",
         this::report);
     add("status", "", "show the program and the switches", unused -> status());
+    addFolderCommands();
+    add("cflpr cflpfd io_file", "", "nothing: these libraries are always there", unused -> {});
+    add("help", "[NAME]", "show this, or the type and description of a function", this::help);
+    add("version", "", "show the version", unused -> say(Values.version()));
+    add("quit exit", "", "leave", unused -> quit = true);
+  }
+
+  private void addDefinitionCommands() {
+    add(
+        "list",
+        "[NAME]",
+        "show what was defined at the prompt",
+        name -> session.definitions().listing(unwrapped(name, '(', ')')).forEach(this::say));
+    add(
+        "replace",
+        "RULE",
+        "define a function anew, without its earlier rules",
+        rule -> session.define(rule, true));
+    add(
+        "forget",
+        "NAME...",
+        "remove what was defined at the prompt under these names",
+        names ->
+            session.forget(Stream.of(names.split("[\\s,]+")).map(Commands::fileName).toList()));
+    add(
+        "save",
+        "FILE",
+        "write what was defined at the prompt to a program",
+        name -> say("Wrote " + session.save(fileName(name)) + "."));
+  }
+
+  private void addFolderCommands() {
     add("cd", "[FOLDER]", "change the working folder", this::changeDirectory);
     add("ls", "[FOLDER]", "list a folder", this::list);
     add(
@@ -88,10 +123,6 @@ final class Commands {
         "",
         "show the working folder",
         unused -> say(session.directory.toAbsolutePath().toString()));
-    add("cflpr cflpfd io_file", "", "nothing: these libraries are always there", unused -> {});
-    add("help", "[NAME]", "show this, or the type and description of a function", this::help);
-    add("version", "", "show the version", unused -> say(Values.version()));
-    add("quit exit", "", "leave", unused -> quit = true);
   }
 
   private void add(String names, String argument, String description, Consumer<String> action) {
@@ -110,6 +141,16 @@ final class Commands {
 
   static boolean isCommand(String line) {
     return line.stripLeading().startsWith("/") && !line.stripLeading().startsWith("/*");
+  }
+
+  /** Whether what was typed ends in the middle. Of the commands, only /replace may go on. */
+  static boolean isIncomplete(String entry) {
+    String text = entry.replaceFirst("^\\s*/replace\\b", "");
+    return !isCommand(text) && Program.isIncomplete(text);
+  }
+
+  static boolean isDefinition(String entry) {
+    return Definitions.isDefinition(entry.replaceFirst("^\\s*/replace\\b", ""));
   }
 
   List<String> names() {
@@ -259,7 +300,8 @@ final class Commands {
       return;
     }
     if (name.isEmpty()) {
-      say("Type a goal, such as `X #+ 2 #= 5` or `take 3 [1 ..]`, or a command:");
+      say(
+          "Type a goal such as `X #+ 2 #= 5`, a definition such as `double X = X + X`, or a command:");
     }
     for (Entry entry : entries) {
       if (name.isEmpty() || entry.names.contains(name.substring(1))) {

@@ -1,6 +1,5 @@
 package dev.trestle.cli;
 
-import dev.trestle.lang.Program;
 import java.io.File;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -15,7 +14,8 @@ import org.jline.reader.Parser;
 
 /** Tells the line editor where a goal ends, and what the word at the cursor may become. */
 final class Editing implements Parser, Completer {
-  private static final Pattern FILE_COMMAND = Pattern.compile("\\s*/(load|run|compile|cd|ls)[ (]+");
+  private static final Pattern FILE_COMMAND =
+      Pattern.compile("\\s*/(load|run|compile|save|cd|ls)[ (]+");
 
   private final Session session;
   private final Commands commands;
@@ -61,10 +61,10 @@ final class Editing implements Parser, Completer {
   @Override
   public ParsedLine parse(String line, int cursor, ParseContext context) {
     // An empty line ends a goal whatever it lacks, so that the error can be seen.
+    // Only that ends a definition of several lines.
     if (context == ParseContext.ACCEPT_LINE
-        && !Commands.isCommand(line)
         && !line.endsWith("\n")
-        && Program.isIncomplete(line)) {
+        && (Commands.isIncomplete(line) || (line.contains("\n") && Commands.isDefinition(line)))) {
       throw new EOFError(-1, cursor, "the goal goes on");
     }
     Matcher command = FILE_COMMAND.matcher(line).region(0, cursor);

@@ -175,7 +175,8 @@ final class GoalRunner {
     if (refuted) {
       query.refutation().ifPresent(console::error);
     }
-    if (last == Query.Step.STOPPED) {
+    // An action that has ended, as a page does when it is stopped, has nothing left to find.
+    if (last == Query.Step.STOPPED && !(answers > 0 && query.isAction() && !query.mayHaveMore())) {
       console.error(
           (cancelled ? "The goal was interrupted" : "The time limit was reached")
               + (answers > 0

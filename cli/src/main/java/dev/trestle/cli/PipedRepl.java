@@ -1,13 +1,17 @@
 package dev.trestle.cli;
 
+import dev.trestle.lang.Definitions;
 import dev.trestle.lang.Program;
 import dev.trestle.lang.ProgramException;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads goals and commands from a pipe, without prompts, and prints every answer. */
 final class PipedRepl {
+  private static final int MAX_INDENT = 200;
+
   private final Session session;
   private final Commands commands;
 
@@ -28,6 +32,8 @@ final class PipedRepl {
       try {
         if (Commands.isCommand(entry)) {
           faulty |= !commands.execute(entry);
+        } else if (Definitions.isDefinition(entry)) {
+          session.define(entry, false);
         } else if (!Program.isBlank(entry)) {
           GoalRunner runner = new GoalRunner(session);
           last = runner.guard(() -> runner.run(entry, null));
@@ -43,10 +49,30 @@ final class PipedRepl {
     return faulty ? Exit.ERROR : last;
   }
 
+  /**
+   * An indented line goes on with a definition, and a guard with its head. A goal must not wait for
+   * the next line, since its writer may be waiting for the answer.
+   */
+  private boolean isContinued(String entry) throws IOException {
+    BufferedReader in = session.console.in();
+    boolean isDefinition = Commands.isDefinition(entry);
+    if (!isDefinition && !in.ready()) {
+      return false;
+    }
+    in.mark(MAX_INDENT + 1);
+    int indent = 0;
+    int next = in.read();
+    for (; (next == ' ' || next == '\t') && indent < MAX_INDENT; indent++) {
+      next = in.read();
+    }
+    in.reset();
+    return indent > entry.length() - entry.stripLeading().length() && (isDefinition || next == '|');
+  }
+
   private @Nullable String read() {
     try {
       String entry = session.console.in().readLine();
-      while (entry != null && !Commands.isCommand(entry) && Program.isIncomplete(entry)) {
+      while (entry != null && (Commands.isIncomplete(entry) || isContinued(entry))) {
         String more = session.console.in().readLine();
         if (more == null) {
           break;

@@ -3,16 +3,22 @@ package dev.trestle.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.Report;
+import dev.trestle.lang.Definitions;
 import dev.trestle.lang.Options;
 import dev.trestle.lang.Program;
+import dev.trestle.lang.ProgramException;
 import dev.trestle.lang.Query;
 import dev.trestle.lang.Surroundings;
+import dev.trestle.lang.source.TextFiles;
+import java.io.IOException;
 import java.io.Reader;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What lasts from one goal to the next: the program, the switches and the working folder. */
@@ -24,7 +30,11 @@ final class Session {
 
   int threads = 1;
   private final Staffing staffing;
-  private @Nullable Program program;
+  private @Nullable Definitions definitions;
+
+  /** The files that /save has written, and may write again. */
+  private final Set<Path> saved = new HashSet<>();
+
   private @Nullable String lastGoal;
 
   // How often the last goal was asked for an answer, how long that took, and whether it was
@@ -45,7 +55,44 @@ final class Session {
   }
 
   Program program() {
-    return requireNonNull(program);
+    return definitions().program();
+  }
+
+  Definitions definitions() {
+    return requireNonNull(definitions);
+  }
+
+  void define(String text, boolean replaces) {
+    Definitions.Change change = definitions().add(text, directory, replaces);
+    definitions = change.definitions();
+    change.warnings().forEach(console::error);
+    if (console.interactive()) {
+      change.summary().lines().forEach(line -> console.print("    " + line));
+    }
+  }
+
+  void forget(List<String> names) {
+    definitions = definitions().without(names);
+  }
+
+  /** Writes the definitions of the prompt, but never over a file that holds anything else. */
+  Path save(String name) {
+    Path file = resolve(name.endsWith(".toy") ? name : name + ".toy");
+    Path identity = file.toAbsolutePath().normalize();
+    if (definitions().listing("").isEmpty()) {
+      throw new IllegalArgumentException("nothing has been defined at the prompt");
+    }
+    if (Files.exists(file) && !saved.contains(identity)) {
+      throw new IllegalArgumentException(file + " exists already; choose another name");
+    }
+    try {
+      Files.writeString(file, definitions().asFile(requireNonNull(identity.getParent()), loaded));
+    } catch (IOException problem) {
+      throw new IllegalArgumentException(
+          "cannot write " + file + ": " + TextFiles.cause(problem), problem);
+    }
+    saved.add(identity);
+    return file;
   }
 
   List<Path> files() {
@@ -66,9 +113,20 @@ final class Session {
   }
 
   void reload() {
-    program = Program.load(attempted);
+    Program program = Program.load(attempted);
     loaded = attempted;
     program.warnings().forEach(console::error);
+    // What a saved file holds is no longer the prompt's once it is loaded.
+    saved.clear();
+    try {
+      definitions = definitions == null ? new Definitions(program) : definitions.beside(program);
+    } catch (ProgramException misfit) {
+      console.error(
+          misfit.getMessage()
+              + "\nThe definitions of the prompt do not fit this program, and are dropped:");
+      definitions().listing("").forEach(console::error);
+      definitions = new Definitions(program);
+    }
   }
 
   Path resolve(String name) {
@@ -88,7 +146,9 @@ final class Session {
     lastGoal = goal;
     lastSteps = 0;
     lastTime = Duration.ZERO;
-    return program().query(goal, options, new Surroundings(console.in(), output, directory));
+    Query query = program().query(goal, options, new Surroundings(console.in(), output, directory));
+    query.warnings().forEach(console::error);
+    return query;
   }
 
   /** Gives the last goal its crew. See {@link Query#share}. */

@@ -1,5 +1,6 @@
 package dev.trestle.cli;
 
+import dev.trestle.lang.Definitions;
 import dev.trestle.lang.Program;
 import dev.trestle.lang.ProgramException;
 import dev.trestle.lang.Query;
@@ -83,6 +84,8 @@ final class TerminalRepl {
             goals.readLine(session.options.projection() ? "Trestle(R+FD+p)> " : "Trestle(R+FD)> ");
         if (Commands.isCommand(entry)) {
           execute(entry);
+        } else if (Definitions.isDefinition(entry)) {
+          session.define(entry, false);
         } else if (!Program.isBlank(entry)) {
           solve(entry);
         }

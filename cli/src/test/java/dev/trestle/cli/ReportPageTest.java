@@ -1,90 +1,79 @@
 package dev.trestle.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Writes reports with the command, and opens them in Chromium if that is installed. */
+/** Writes reports with the command. */
 class ReportPageTest {
-  private static final String GOAL =
-      "X #== RX, RX > 4.3, X #< 7, indomain X, T == \"</code><script>document.title='run'</script><img src=x>\"";
-
   @TempDir Path folder;
 
-  private Path report() {
+  private String report(String file, String goal) throws IOException {
     Path page = folder.resolve("page.html");
-    assertEquals(0, Call.of("", "-g", GOAL, "--report", page.toString(), "--compare").status());
-    return page;
+    assertEquals(
+        0, Call.of("", "../examples/" + file, "-g", goal, "--report", page.toString()).status());
+    return Files.readString(page);
   }
 
-  private String browse(Path page, String... options) throws IOException, InterruptedException {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                "chromium",
-                "--headless",
-                "--disable-gpu",
-                "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--user-data-dir=" + Files.createTempDirectory(folder, "profile")));
-    // Chromium cannot start its sandbox as root.
-    if (System.getProperty("user.name").equals("root")) {
-      command.add("--no-sandbox");
-    }
-    command.addAll(List.of(options));
-    command.add(page.toUri().toString());
-    Process process;
-    try {
-      process = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
-    } catch (IOException notInstalled) {
-      return org.junit.jupiter.api.Assumptions.abort("Chromium is not installed");
-    }
-    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertEquals(0, process.waitFor());
-    return output;
+  private static List<String> all(String pattern, String page) {
+    return Pattern.compile(pattern).matcher(page).results().map(found -> found.group(1)).toList();
   }
 
   @Test
-  void theBrowserSeesBothRunsAndTheUsersTextAsText() throws IOException, InterruptedException {
-    String document = browse(report(), "--dump-dom");
-    for (String part :
-        List.of(
-            "Projection on: complete",
-            "Projection off: complete",
-            "<details open",
-            "&lt;goal&gt;:1",
-            "X &gt;= 5",
-            "&lt;script&gt;")) {
-      assertTrue(document.contains(part), part);
-    }
-    assertFalse(
-        Pattern.compile("<(script|img|link|iframe)|url\\(|https?:").matcher(document).find());
+  void variablesHaveTheUsersNamesAndTheAxesRoundNumbers() throws IOException {
+    String page = report("mixed/facilities.toy", "rent == (Rented, Cost)");
+    assertTrue(page.contains("Open[2]") && page.contains(">facilities.toy:"));
+    assertEquals(List.of(), all("(_[ir]\\d|\\.\\./|>0 \\S+ 0<|url\\(|https?:)", page));
+    List<BigDecimal> ticks =
+        all("text-anchor=end[^>]*>([^<]*)", page).stream().map(BigDecimal::new).toList();
+    BigDecimal step = ticks.get(1).subtract(ticks.get(0));
+    assertTrue(
+        List.of(1, 2, 5).contains(step.stripTrailingZeros().unscaledValue().intValue()),
+        ticks.toString());
+    assertEquals(0, ticks.get(0).remainder(step).signum());
   }
 
   @Test
-  void thePageFollowsTheColourScheme() throws IOException, InterruptedException {
-    Path page = report();
-    List<Integer> brightness = new ArrayList<>();
-    for (int scheme = 0; scheme < 2; scheme++) {
-      Path picture = folder.resolve(scheme + ".png");
-      browse(page, "--screenshot=" + picture, "--blink-settings=preferredColorScheme=" + scheme);
-      brightness.add(ImageIO.read(picture.toFile()).getRGB(2, 2) & 0xFF);
+  void aSearchInSolversOfItsOwnHasTheNamesToo() throws IOException {
+    assertTrue(
+        report("mixed/schedule.toy", "plan == (N, Starts, Cost)")
+            .matches("(?s).*>Starts\\[\\d] (=|in) \\d.*"));
+  }
+
+  @Test
+  void everyMateThatIsCountedIsListed() throws IOException {
+    String page = report("cooperation/eq10.toy", "eq10 [] == L");
+    int listed =
+        all("(FD to R|R to FD) <", page).size()
+            + all("> (\\d+) times<", page).stream()
+                .mapToInt(times -> Integer.parseInt(times) - 1)
+                .sum();
+    assertTrue(listed > 0);
+    assertEquals(
+        listed, all(">(\\d+) mates? to the", page).stream().mapToInt(Integer::parseInt).sum());
+    assertEquals(List.of(Integer.toString(listed)), all("bridges, (\\d+) mates", page));
+  }
+
+  @Test
+  void aBarIsAsLongAsItsSubtreeIsLarge() throws IOException {
+    String page = report("queens.toy", "queens [] 6 == Qs");
+    List<String> nodes = all("· (\\d+) nodes? ", page);
+    List<String> widths = all("width:([\\d.]+)rem'", page);
+    assertTrue(nodes.size() > 10);
+    for (int i = 0; i < nodes.size(); i++) {
+      assertEquals(
+          Double.parseDouble(nodes.get(i)) / Double.parseDouble(nodes.get(0)),
+          Double.parseDouble(widths.get(i)) / Double.parseDouble(widths.get(0)),
+          1e-3);
     }
-    assertTrue(brightness.get(0) < 50 && brightness.get(1) > 240, brightness.toString());
   }
 
   @Test

@@ -97,6 +97,13 @@ class TerminalTest {
     type("_L == freshList 20, domain _L 1 19, all_different _L, labeling [] _L\r", " nodes");
     type("\003", "stopped", PROMPT);
     type("/help foldl\r", "foldl :: (B -> A -> B) -> B -> [A] -> B", PROMPT);
+    type("size Xs = case Xs of\r", "> ");
+    type("  [] -> 100\r", "> ");
+    type("  _ -> 200\r\r", "size :: [A] -> Num", PROMPT);
+    type("include \"gui.toy\"\r", "Included", PROMPT);
+    type("gui \"Size\" [1] (label . show . size)\r", "Open http://127.0.0.1:");
+    type("\003", "Elapsed", PROMPT);
+    type("size [] + size [1]\r", "300", PROMPT);
     type("6 * 7\r", "42", PROMPT);
     type("\004");
     assertEquals(0, process.waitFor());

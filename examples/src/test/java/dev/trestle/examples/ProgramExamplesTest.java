@@ -1,12 +1,15 @@
 package dev.trestle.examples;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.trestle.lang.Options;
 import dev.trestle.lang.Program;
 import dev.trestle.lang.Query;
 import dev.trestle.lang.Surroundings;
 import java.io.IOException;
+import java.io.Reader;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,6 +31,20 @@ class ProgramExamplesTest {
       assertEquals(Query.Step.ANSWER, query.next());
       assertEquals(expected, query.answer(false).toString());
     }
+  }
+
+  @Test
+  void theDietComesFromItsTable() {
+    StringWriter output = new StringWriter();
+    try (Query query =
+        Program.load(List.of(Path.of("mixed/diet.toy")))
+            .query(
+                "main \"foods.csv\"",
+                Options.DEFAULT,
+                new Surroundings(Reader.nullReader(), output, Path.of("mixed")))) {
+      assertEquals(Query.Step.ANSWER, query.next());
+    }
+    assertTrue(output.toString().endsWith("at a cost of 5.70\n"), output.toString());
   }
 
   @Test

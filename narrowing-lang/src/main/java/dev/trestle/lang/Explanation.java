@@ -24,7 +24,7 @@ final class Explanation {
   private final Inference.Goal goal;
   private final Options options;
   private final Set<Place> reached = new LinkedHashSet<>();
-  private final Procedures procedures = new Procedures(this::isEnforced);
+  private Procedures procedures = Procedures.assuming(this::isEnforced);
 
   /** Null for all. */
   private @Nullable Set<Place> enforced;
@@ -68,7 +68,10 @@ final class Explanation {
             },
             limits);
     if (culprits.elements().isEmpty()) {
-      return "No constraint is to blame: some call has no rule that applies.";
+      Mismatches mismatches = new Mismatches();
+      procedures = Procedures.tracedBy(mismatches);
+      run(patience);
+      return mismatches.toString();
     }
     return culprits.elements().stream()
         .map(place -> "\n  " + place + ": " + place.text().replaceAll("\\s+", " "))

@@ -11,6 +11,7 @@ import dev.trestle.lang.syntax.Fixities;
 import dev.trestle.lang.syntax.Layout;
 import dev.trestle.lang.syntax.Lexer;
 import dev.trestle.lang.syntax.Parser;
+import dev.trestle.lang.syntax.Syntax;
 import dev.trestle.lang.syntax.Token;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,7 +21,9 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -29,13 +32,18 @@ import java.util.stream.Stream;
 final class Loader {
   private static final List<String> LIBRARIES =
       List.of("basic.toy", "misc.toy", "io_file.toy", "cflpfd.toy", "indexicals.toy", "cflpr.toy");
-  static final String GRAPHICS = "graphics.toy";
+
+  /** The libraries that must be included. Each brings those before it. */
+  private static final List<String> OPTIONAL = List.of("graphics.toy", "gui.toy");
+
   private static final int MAX_INCLUDE_DEPTH = 100;
 
   final Fixities fixities;
 
-  /** Whether some file has included the one library that is not always there. */
-  boolean wantsGraphics;
+  private int optionalCount;
+
+  /** What was typed at the prompt, where a signature may come before its function has rules. */
+  private final List<SourceFile> typed = new ArrayList<>();
 
   private final Diagnostics diagnostics;
   private final Sources sources;
@@ -98,10 +106,21 @@ final class Loader {
     }
   }
 
+  void addTyped(String text, Path folder) {
+    SourceFile file = new SourceFile(Definitions.SOURCE, text, false);
+    typed.add(file);
+    add(file, folder.resolve("prompt"));
+  }
+
+  /** The optional libraries that the files have included, outermost first. */
+  List<String> optionalLibraries() {
+    return OPTIONAL.subList(0, optionalCount);
+  }
+
   private void include(Token name, Path includer) {
     try {
-      if (name.text().equals(GRAPHICS) && !sources.exists(includer.resolveSibling(GRAPHICS))) {
-        wantsGraphics = true;
+      if (OPTIONAL.contains(name.text()) && !sources.exists(includer.resolveSibling(name.text()))) {
+        optionalCount = Math.max(optionalCount, OPTIONAL.indexOf(name.text()) + 1);
       } else if (!LIBRARIES.contains(name.text())) {
         add(includer.resolveSibling(name.text()).normalize());
       }
@@ -117,6 +136,39 @@ final class Loader {
         tokens ->
             diagnostics.attempt(
                 () -> declarations.add(new Parser(tokens, fixities).declaration())));
+    if (!typed.isEmpty()) {
+      declarations.addAll(placeholders(declarations));
+    }
     return declarations;
+  }
+
+  /** A rule that reports an error, for each function that the prompt has only a signature of. */
+  private List<Declaration> placeholders(List<Declaration> declarations) {
+    Map<String, Syntax.Name> waiting = new LinkedHashMap<>();
+    for (Declaration declaration : declarations) {
+      if (declaration instanceof Declaration.Signature signature
+          && typed.contains(signature.type().place().file())) {
+        signature.names().forEach(name -> waiting.put(name.name(), name));
+      }
+    }
+    for (Declaration declaration : declarations) {
+      if (declaration instanceof Declaration.Rule rule) {
+        waiting.remove(rule.name().name());
+      }
+    }
+    return waiting.values().stream()
+        .<Declaration>map(
+            name ->
+                new Declaration.Rule(
+                    name,
+                    List.of(),
+                    Syntax.library(
+                        name.place(),
+                        "error",
+                        new Syntax.Text(
+                            name.place(), "`" + name.name() + "` has no rules yet", false)),
+                    List.of(),
+                    List.of()))
+        .toList();
   }
 }

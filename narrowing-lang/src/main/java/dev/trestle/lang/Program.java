@@ -32,18 +32,19 @@ public final class Program {
   private static final Program LIBRARY = library();
 
   final Scope scope;
-  private final Procedures procedures = new Procedures(null);
+  private final Procedures procedures = new Procedures();
 
   /** Generating a class takes about as long as interpreting this many calls. Tests lower it. */
   long callsBeforeBytecode = 50_000;
 
-  private final Fixities fixities;
+  final Fixities fixities;
   private final List<String> warnings;
 
   private final Origin origin;
 
-  /** What a program was made of: some files, or else one text with a name. */
-  private record Origin(Sources sources, List<String> names, @Nullable String text)
+  /** What a program was made of: some files, or else one text with a name, and what was typed. */
+  private record Origin(
+      Sources sources, List<String> names, @Nullable String text, List<Definitions.Entry> typed)
       implements Serializable {
     void feed(Loader loader) {
       for (String name : names) {
@@ -53,7 +54,15 @@ public final class Program {
           loader.add(new SourceFile(name, text, false), Path.of(name));
         }
       }
+      typed.forEach(entry -> loader.addTyped(entry.text(), Path.of(entry.folder())));
     }
+  }
+
+  /** Holds the part of the library that is parsed only once a program needs it. */
+  private static final class OnDemand {
+    static final Scope SCOPE = layer(LIBRARY.scope, "data.toy");
+
+    private OnDemand() {}
   }
 
   private Program(Scope scope, Fixities fixities, List<String> warnings, Origin origin) {
@@ -67,19 +76,20 @@ public final class Program {
     Diagnostics diagnostics = new Diagnostics();
     Loader loader = new Loader(new Fixities(), diagnostics, new Sources());
     loader.addLibraries();
-    Scope scope = new Scope(null, loader.parse(), diagnostics);
+    Scope scope = new Scope(loader.parse(), () -> OnDemand.SCOPE, diagnostics);
     if (diagnostics.hasErrors()) {
       throw new IllegalStateException(diagnostics.errors());
     }
     return new Program(
-        scope, loader.fixities, List.of(), new Origin(new Sources(), List.of(), null));
+        scope, loader.fixities, List.of(), new Origin(new Sources(), List.of(), null, List.of()));
   }
 
-  private static Scope graphics() {
+  /** A library that builds on another. */
+  static Scope layer(Scope outer, String name) {
     Diagnostics diagnostics = new Diagnostics();
     Loader loader = new Loader(LIBRARY.fixities.copy(), diagnostics, new Sources());
-    loader.addLibrary(Loader.GRAPHICS);
-    Scope scope = new Scope(LIBRARY.scope, loader.parse(), diagnostics);
+    loader.addLibrary(name);
+    Scope scope = new Scope(outer, loader.parse(), diagnostics);
     stopOnErrors(diagnostics);
     return scope;
   }
@@ -90,12 +100,21 @@ public final class Program {
 
   /** Loads the files as one program. Throws a {@link ProgramException} that lists what is wrong. */
   public static Program load(List<Path> files) {
-    return build(new Origin(new Sources(), files.stream().map(Path::toString).toList(), null));
+    return build(
+        new Origin(new Sources(), files.stream().map(Path::toString).toList(), null, List.of()));
   }
 
   /** Like {@link #load}, for a text. Messages call it by the name, and includes are beside it. */
   public static Program parse(String name, String text) {
-    return build(new Origin(new Sources(), List.of(name), text));
+    return build(new Origin(new Sources(), List.of(name), text, List.of()));
+  }
+
+  /**
+   * The same files as they were read, with these definitions in place of any that were typed
+   * before.
+   */
+  Program with(List<Definitions.Entry> typed) {
+    return build(new Origin(origin.sources, origin.names, origin.text, typed));
   }
 
   private static Program build(Origin origin) {
@@ -107,9 +126,11 @@ public final class Program {
           List<Declaration> declarations = loader.parse();
           // Each phase would bury the errors of the one before under their consequences.
           stopOnErrors(diagnostics);
-          Scope scope =
-              new Scope(
-                  loader.wantsGraphics ? graphics() : LIBRARY.scope, declarations, diagnostics);
+          Scope library = LIBRARY.scope;
+          for (String name : loader.optionalLibraries()) {
+            library = layer(library, name);
+          }
+          Scope scope = new Scope(library, declarations, diagnostics);
           stopOnErrors(diagnostics);
           new Inference(diagnostics).checkProgram(scope);
           stopOnErrors(diagnostics);
@@ -117,13 +138,13 @@ public final class Program {
         });
   }
 
-  private static void stopOnErrors(Diagnostics diagnostics) {
+  static void stopOnErrors(Diagnostics diagnostics) {
     if (diagnostics.hasErrors()) {
       throw new ProgramException(diagnostics.errors());
     }
   }
 
-  private static <T> T guarded(Supplier<T> work) {
+  static <T> T guarded(Supplier<T> work) {
     try {
       return DeepStack.call(work);
     } catch (SourceError error) {

@@ -14,7 +14,9 @@ import dev.trestle.lang.answer.AnswerWriter;
 import dev.trestle.lang.answer.ValueReader;
 import dev.trestle.lang.compile.Procedures;
 import dev.trestle.lang.machine.Context;
+import dev.trestle.lang.machine.Machine;
 import dev.trestle.lang.machine.Streams;
+import dev.trestle.lang.machine.UserNames;
 import dev.trestle.lang.source.Place;
 import dev.trestle.lang.types.Core;
 import dev.trestle.lang.types.DataType;
@@ -58,8 +60,13 @@ public final class Query implements AutoCloseable {
       Map<String, Long> counters,
       @Nullable Rational best) {}
 
+  /** How many terms a report may look at to find the names of variables. */
+  private static final long MAX_NAMING_STEPS = 20_000_000;
+
   private final Limits limits;
-  private final Statistics statistics;
+  private final List<String> warnings;
+  private Statistics statistics;
+  private final Supplier<Execution> naming;
   private final @Nullable Streams streams;
   private final Function<Limits, Execution> copies;
   private final boolean isCondition;
@@ -98,10 +105,12 @@ public final class Query implements AutoCloseable {
     streams = surroundings == null ? null : streams(surroundings);
     execution = new Execution(rule, procedures, options, calls, streams, limits);
     statistics = execution.machine.mediator().engine().statistics();
+    warnings = goal.warnings();
+    naming = () -> new Execution(rule, Procedures.keepingNames(), options, calls, streams, limits);
     copies =
         own ->
             new Execution(
-                rule, new Procedures(null), options, calls, streams(Surroundings.silent()), own);
+                rule, new Procedures(), options, calls, streams(Surroundings.silent()), own);
   }
 
   private static Streams streams(Surroundings surroundings) {
@@ -112,17 +121,27 @@ public final class Query implements AutoCloseable {
     return requireNonNull(execution);
   }
 
+  /** What is suspicious in the goal but not wrong, ready to show. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
   /** Adds this run to a report. It must come before the first answer is asked for. */
   public void recordInto(Report report) {
-    recording =
-        Page.of(report)
-            .record(
-                running().machine.mediator(),
-                origin ->
-                    origin instanceof Place place
-                        ? new Recording.Source(
-                            place.file().name() + ":" + place.line(), place.lineText())
-                        : new Recording.Source("", ""));
+    execution = naming.get();
+    Machine machine = execution.machine;
+    statistics = machine.mediator().engine().statistics();
+    recording = Page.of(report).record(machine.mediator(), Query::source);
+    UserNames names = machine.context().names();
+    recording.askForNames(() -> names.steps() < MAX_NAMING_STEPS ? names.survey() : Map.of());
+  }
+
+  private static Recording.Source source(Object origin) {
+    return origin instanceof Place place
+        ? new Recording.Source(
+            place.file().name().replaceFirst(".*[/\\\\]", "") + ":" + place.line(),
+            place.lineText())
+        : new Recording.Source("", "");
   }
 
   /**
@@ -260,7 +279,7 @@ public final class Query implements AutoCloseable {
 
   /** What each store holds at the answer just found, and what crossed the bridges. */
   public String stores() {
-    return guarded(() -> writer(false, false).stores());
+    return guarded(() -> writer(false, false).stores(running().machine.context().names().survey()));
   }
 
   private List<Variable> shown() {

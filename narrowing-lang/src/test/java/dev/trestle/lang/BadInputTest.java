@@ -56,7 +56,12 @@ class BadInputTest {
       f (X + 1) = X ~> cannot be a pattern
       f = not true false ~> `not` takes 1 argument
       f = X where X = [1 | X] ~> `X` depends on itself
-      f = g where g = 1 ~> `where` binds variables and patterns
+      f = g where g 1 = 1; g = 2 ~> this rule of `g` has 0 patterns
+      f = 1 where g X = X + 'a' ~> type mismatch
+      f = Xs where Xs = g 1; g N = [N | Xs] ~> `Xs` depends on itself
+      f = let X = 1 ~> expected `in`
+      f X = case X of 1 = 2 ~> expected `->`
+      f = 3.\\ng = 4 ~> 1:6: unexpected full stop
       type t = [t] ~> defined in terms of itself
       data t = a | a ~> the constructor `a` is already defined
       data t = c A ~> `A` is not a parameter of `t`

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.trestle.lang.library.Primitives;
 import dev.trestle.lang.source.TextFiles;
 import dev.trestle.lang.types.Definition;
+import dev.trestle.lang.types.Scope;
 import dev.trestle.number.Rational;
 import java.io.IOException;
 import java.io.StringReader;
@@ -31,7 +32,8 @@ import org.junit.jupiter.api.io.TempDir;
 class GoalsTest {
   @TestFactory
   Stream<DynamicTest> goals() {
-    return Stream.of("language", "integers", "reals", "bridges").flatMap(GoalsTest::goalsOf);
+    return Stream.of("language", "local", "integers", "reals", "bridges")
+        .flatMap(GoalsTest::goalsOf);
   }
 
   private static Stream<DynamicTest> goalsOf(String name) {
@@ -71,7 +73,12 @@ class GoalsTest {
 
   @Test
   void everyLibraryFunctionIsWellTypedImplementedAndDescribed() {
-    for (Definition function : Program.libraryScope().definitions()) {
+    Scope gui = Program.layer(Program.layer(Program.libraryScope(), "graphics.toy"), "gui.toy");
+    Scope data = Program.layer(Program.libraryScope(), "data.toy");
+    for (Definition function :
+        Stream.of(Program.libraryScope(), data, gui)
+            .flatMap(scope -> scope.definitions().stream())
+            .toList()) {
       if (!function.isPrimitive()) {
         assertFalse(function.rules().isEmpty());
       } else if (Primitives.arithmetic(function.name()) == null
@@ -97,6 +104,70 @@ class GoalsTest {
     assertEquals(2 * r * r + 8 * r * shown.applyAsDouble("H"), shown.applyAsDouble("M"), 1e-7);
     assertFalse(answer.proved());
     assertTrue(answer.doubts().get(0).contains("the bound is"), answer.toString());
+  }
+
+  @Test
+  void aProgramMayUseTheNewerWordsAndOperatorsAsItsOwn() {
+    Program program =
+        Program.parse(
+            "own",
+            """
+        infixl 50 \\
+        data word = case | of | in
+        let X Y = (X, Y)
+        X \\ Y = X - Y
+        X $ Y = X * Y
+        X /== Y = X + Y
+        maybe = 1
+        """);
+    assertEquals(
+        "((case, [of, in]), 2, 7, 6, 1)",
+        Goals.run(
+            program,
+            "(let case [of, in], (\\ 1) 3, 2 $ 3 + 1, 1 /== 2 * 2, maybe)",
+            Options.DEFAULT));
+  }
+
+  @Test
+  void theOrderOfTuplesWithUnknownsIsThatOfTheirValues() {
+    Program program = Program.parse("empty", "");
+    for (String relation : List.of("<", "<=", ">", ">=")) {
+      String order = "([A, 1], B) " + relation + " ([C, D], 1)";
+      String label = "labeling [] [A, B, C, D]";
+      String known =
+          Goals.run(
+              program,
+              "domain [A, B, C, D] 0 2, "
+                  + label
+                  + ", 100 * A + 10 + B "
+                  + relation
+                  + " 100 * C + 10 * D + 1",
+              Options.DEFAULT);
+      assertEquals(
+          known,
+          Goals.run(program, "domain [A, B, C, D] 0 2, " + order + ", " + label, Options.DEFAULT));
+      assertEquals(
+          known,
+          Goals.run(program, "domain [A, B, C, D] 0 2, " + label + ", " + order, Options.DEFAULT));
+    }
+  }
+
+  @Test
+  void theStoresShowTheUsersNames() {
+    Program program =
+        Program.parse(
+            "names",
+            "f Xs :- domain [Spare | Xs] 0 5, Load #= sumL Xs + Spare, toReal Load > 0.5 * W, W > 3");
+    try (Query query =
+        program.query("Qs == freshList 2, f Qs", Options.DEFAULT, Surroundings.silent())) {
+      assertEquals(Query.Step.ANSWER, query.next());
+      String stores = query.stores();
+      assertTrue(
+          stores.contains("Qs[2] in 0..5")
+              && stores.contains("Load #== real(Load)")
+              && !stores.contains("_"),
+          stores);
+    }
   }
 
   @Test

@@ -223,7 +223,8 @@ public final class AnswerWriter {
   }
 
   /** Each store with all that is in it, and what crossed the bridges. */
-  public String stores() {
+  public String stores(Map<Unknown, String> userNames) {
+    userNames.forEach((unknown, name) -> printer.name(residuals.canonical(unknown), name));
     Map<String, List<String>> sections = new LinkedHashMap<>();
     List.of("Herbrand", "FD", "R", "Bridges", "FD to R", "R to FD")
         .forEach(title -> sections.put(title, new ArrayList<>()));
@@ -239,11 +240,8 @@ public final class AnswerWriter {
     }
     Crossings crossings = new Crossings(mediator);
 
-    for (Variable variable : variables) {
-      if (Term.resolve(variable) instanceof Unknown unknown) {
-        printer.name(crossings.nameFor(unknown), requireNonNull(variable.name()));
-      }
-    }
+    userNames.forEach((unknown, name) -> printer.name(crossings.nameFor(unknown), name));
+    crossings.nameTwins(printer::nameOf, printer::name);
 
     crossings.bridges().forEach(bridge -> add.accept("Bridges", printer.constraint(bridge)));
     crossings.mates(Sort.REAL).forEach(mate -> add.accept("FD to R", printer.constraint(mate)));

@@ -34,6 +34,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes terms and formulas in source syntax, without recursion. */
 public final class Printer {
@@ -73,9 +74,22 @@ public final class Printer {
     names.putIfAbsent(unknown, name);
   }
 
+  @Nullable String nameOf(Term unknown) {
+    return names.get(unknown);
+  }
+
   /** Writes a value. Whatever is tightly enclosed shows as an approximate number. */
   public String value(Term term) {
     return print(term, 0, true);
+  }
+
+  /** Writes a call. What is not evaluated yet shows as a variable. */
+  public String application(String function, List<Term> arguments) {
+    List<String> texts =
+        arguments.stream().map(argument -> print(argument, ARGUMENT, true)).toList();
+    return Lexer.isOperator(function) && texts.size() == 2
+        ? texts.get(0) + " " + function + " " + texts.get(1)
+        : function + " " + String.join(" ", texts);
   }
 
   /** Writes a formula that is already canonical. */
@@ -260,6 +274,9 @@ public final class Printer {
     if (operation == Operation.REAL_POWER
         && apply.operand(1).equals(Numeral.of(Rational.of(1, 2)))) {
       return call("sqrt", List.of(apply.operand(0)), parts);
+    }
+    if (name.equals("acos") && apply.operand(0).equals(Numeral.of(-1))) {
+      return call("pi", List.of(), parts);
     }
     if (!Lexer.isOperator(name)) {
       return call(name, apply.operands(), parts);

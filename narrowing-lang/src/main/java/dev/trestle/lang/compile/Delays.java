@@ -5,14 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.trestle.herbrand.Symbol;
 import dev.trestle.lang.library.Primitives;
 import dev.trestle.lang.machine.Build;
-import dev.trestle.lang.machine.Code;
-import dev.trestle.lang.machine.Fail;
 import dev.trestle.lang.machine.LongOp;
 import dev.trestle.lang.machine.Procedure;
-import dev.trestle.lang.machine.Return;
 import dev.trestle.lang.types.Core;
 import dev.trestle.lang.types.Definition;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -35,7 +31,8 @@ final class Delays {
     return core instanceof Core.Local
         || core instanceof Core.Literal
         || core instanceof Core.Listing
-        || core instanceof Core.Lambda
+        || (core instanceof Core.LocalCall call
+            && call.arguments().size() < call.function().arity())
         || (core instanceof Core.Global global && frame.symbol(global) != null);
   }
 
@@ -55,8 +52,9 @@ final class Delays {
       return Build.list(
           all(Stream.concat(listing.elements().stream(), Stream.of(listing.tail())).toList()));
     }
-    if (core instanceof Core.Lambda lambda) {
-      return closure(lambda);
+    if (core instanceof Core.LocalCall call && isData(call)) {
+      Build[] parts = arguments(call);
+      return Build.compound(frame.lift(call.function()).procedure().partial(parts.length), parts);
     }
     if (core instanceof Core.Global global) {
       Symbol symbol = frame.symbol(global);
@@ -66,6 +64,7 @@ final class Delays {
       // With plain arguments and no place to report, the callee itself can be the thunk's code.
       if (global.entity() instanceof Definition function
           && !function.isPrimitive()
+          && frame.procedures.tracer == null
           && function.isLibrary() == global.place().file().isLibrary()
           && global.arguments().size() == function.arity()
           && global.arguments().stream()
@@ -77,7 +76,7 @@ final class Delays {
       }
     }
     List<Core> free = List.copyOf(core.freeVariables());
-    Build thunk = Build.thunk(lift("thunk", free, core, Fail.INSTANCE), all(free));
+    Build thunk = Build.thunk(lift("thunk", free, core), all(free));
     return Objects.requireNonNullElse(eager(core, thunk, 0), thunk);
   }
 
@@ -104,22 +103,14 @@ final class Delays {
         : Build.eager(operation, left, right, otherwise);
   }
 
-  private Build closure(Core.Lambda lambda) {
-    List<Core> parameters = new ArrayList<>(lambda.freeVariables());
-    Build[] captured = all(parameters);
-    parameters.add(lambda.pattern());
-    Code onMismatch =
-        lambda.onMismatch() == null ? Fail.INSTANCE : new Return(delay(lambda.onMismatch()));
-    return Build.compound(
-        lift("lambda", parameters, lambda.body(), onMismatch).partial(captured.length), captured);
+  /** What the function captures, and then what it is given. */
+  Build[] arguments(Core.LocalCall call) {
+    return all(
+        Stream.concat(frame.lift(call.function()).captured().stream(), call.arguments().stream())
+            .toList());
   }
 
-  Procedure lift(String name, List<Core> patterns, Core body, Code onMismatch) {
-    return frame.procedures.anonymous(
-        frame.instance,
-        frame.owner,
-        name,
-        new Core.Rule(patterns, List.of(), List.of(), List.of(), body),
-        onMismatch);
+  Procedure lift(String name, List<Core> patterns, Core body) {
+    return frame.lift(name, new Core.Rule(patterns, List.of(), List.of(), List.of(), body));
   }
 }

@@ -20,9 +20,11 @@ import dev.trestle.lang.machine.Primitive;
 import dev.trestle.lang.machine.PrimitiveCall;
 import dev.trestle.lang.machine.Return;
 import dev.trestle.lang.machine.Switch;
+import dev.trestle.lang.machine.Trace;
 import dev.trestle.lang.source.Place;
 import dev.trestle.lang.types.Constructor;
 import dev.trestle.lang.types.Core;
+import dev.trestle.lang.types.DataType;
 import dev.trestle.lang.types.Definition;
 import dev.trestle.lang.types.Entity;
 import dev.trestle.lang.types.Type;
@@ -74,7 +76,29 @@ final class Expressions {
   UnaryOperator<Code> bind(Core.Local local, Build value) {
     int slot = frame.allocate(1);
     slots.put(local, slot);
-    return next -> new Let(slot, value, next);
+    boolean isNamed =
+        frame.procedures.keepsNames
+            && !local.place().file().isLibrary()
+            && holdsNumbers(local.type());
+    return next ->
+        new Let(
+            slot,
+            value,
+            !isNamed
+                ? next
+                : new Trace(
+                    IntStream.of(slot),
+                    -1,
+                    (machine, terms) ->
+                        machine.context().names().addStructure(local.name(), terms[slot]),
+                    next));
+  }
+
+  private static boolean holdsNumbers(Type type) {
+    return type.resolve() instanceof Type.Applied applied
+        && !type.is(DataType.FUNCTION)
+        && !applied.arguments().isEmpty()
+        && !applied.arguments().get(0).is(DataType.CHAR);
   }
 
   /** A pattern is matched only when one of its variables is needed. */
@@ -91,8 +115,7 @@ final class Expressions {
           bind(
               local,
               Build.thunk(
-                  delays.lift("where", List.of(binding.pattern()), local, Fail.INSTANCE),
-                  Build.slot(whole))));
+                  delays.lift("where", List.of(binding.pattern()), local), Build.slot(whole))));
     }
     return steps;
   }
@@ -115,10 +138,6 @@ final class Expressions {
         });
   }
 
-  Code condition(Core core, Code next) {
-    return test(core, next, Fail.INSTANCE);
-  }
-
   Code equal(int left, int right, Code ifEqual, Code otherwise) {
     int target = frame.allocate(1);
     return primitive("==", List.of(), null, target, Switch.onBoolean(target, ifEqual, otherwise))
@@ -126,7 +145,7 @@ final class Expressions {
         .apply(new Build[] {Build.slot(left), Build.slot(right)});
   }
 
-  private Code test(Core core, Code ifTrue, Code ifFalse) {
+  Code test(Core core, Code ifTrue, Code ifFalse) {
     return with(core, slot -> Switch.onBoolean(slot, ifTrue, ifFalse));
   }
 
@@ -191,7 +210,14 @@ final class Expressions {
                   target,
                   next));
     }
-    Core.Global call = (Core.Global) core;
+    if (core instanceof Core.LocalCall local) {
+      return new Call(
+          frame.lift(local.function()).procedure(), delays.arguments(local), null, target, next);
+    }
+    return call((Core.Global) core, target, next);
+  }
+
+  private Code call(Core.Global call, int target, Code next) {
     Definition function = (Definition) call.entity();
     List<Core> arguments = call.arguments();
     if (arguments.size() > function.arity()) {
@@ -242,7 +268,19 @@ final class Expressions {
         arguments,
         Strictness.leadingDemands(function),
         accumulates,
-        builds -> new Call(frame.procedure(call), builds, place, target, next));
+        builds ->
+            traced(
+                function,
+                call.place(),
+                new Call(frame.procedure(call), builds, place, target, next)));
+  }
+
+  private Code traced(Definition function, Place place, Code call) {
+    Tracer tracer = frame.procedures.tracer;
+    return tracer == null || place.file().isLibrary()
+        ? call
+        : new Trace(
+            IntStream.empty(), -1, (machine, terms) -> tracer.called(function, place), call);
   }
 
   /** An instruction that waits for its operands, of which it evaluates these in order. */
@@ -276,7 +314,7 @@ final class Expressions {
           List.of(0, 1),
           builds -> new Compare(relation, builds[0], builds[1], sort, place, target, next));
     }
-    Primitive primitive = Primitives.named(name);
+    Primitive primitive = sort == null ? Primitives.onAnyType(name) : Primitives.named(name);
     PrimitiveCall.Site site =
         new PrimitiveCall.Site(name, primitive, sort == null ? Sort.INT : sort, type, place);
     List<Integer> strict =

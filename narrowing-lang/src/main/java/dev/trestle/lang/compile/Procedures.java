@@ -1,7 +1,5 @@
 package dev.trestle.lang.compile;
 
-import dev.trestle.lang.machine.Code;
-import dev.trestle.lang.machine.Fail;
 import dev.trestle.lang.machine.Procedure;
 import dev.trestle.lang.source.Place;
 import dev.trestle.lang.types.Core;
@@ -12,6 +10,7 @@ import dev.trestle.mediator.expr.Sort;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -21,14 +20,38 @@ import org.jspecify.annotations.Nullable;
 public final class Procedures {
   private final Map<List<Object>, Procedure> made = new HashMap<>();
   final @Nullable Predicate<Place> isEnforced;
+  final @Nullable Tracer tracer;
+  final boolean keepsNames;
 
-  /** With a predicate, each constraint in the user's code holds only while that says so. */
-  public Procedures(@Nullable Predicate<Place> isEnforced) {
-    this.isEnforced = isEnforced;
+  public Procedures() {
+    this(null, null, false);
   }
 
-  /** The sorts are those of the numeric variables of the entity's scheme, in order. */
-  Procedure of(Entity entity, List<Sort> sorts) {
+  private Procedures(
+      @Nullable Predicate<Place> isEnforced, @Nullable Tracer tracer, boolean keepsNames) {
+    this.isEnforced = isEnforced;
+    this.tracer = tracer;
+    this.keepsNames = keepsNames;
+  }
+
+  /** Each constraint in the user's code holds only while the predicate says so. */
+  public static Procedures assuming(Predicate<Place> isEnforced) {
+    return new Procedures(isEnforced, null, false);
+  }
+
+  public static Procedures tracedBy(Tracer tracer) {
+    return new Procedures(null, tracer, false);
+  }
+
+  /**
+   * The user's variables that stand for lists and tuples are kept, to name the unknowns in them.
+   */
+  public static Procedures keepingNames() {
+    return new Procedures(null, null, true);
+  }
+
+  /** The sorts are those of the bounded variables of the entity's scheme, in order. */
+  Procedure of(Entity entity, List<Optional<Sort>> sorts) {
     return made.computeIfAbsent(
         List.of(entity, sorts),
         unused ->
@@ -36,37 +59,20 @@ public final class Procedures {
                 entity.name(),
                 entity.arity(),
                 () -> {
-                  Map<Type.Var, Sort> instance = new HashMap<>();
+                  Map<Type.Var, Optional<Sort>> instance = new HashMap<>();
                   entity.scheme().variables().stream()
-                      .filter(Type.Var::isNumeric)
+                      .filter(Type.Var::isBounded)
                       .forEach(variable -> instance.put(variable, sorts.get(instance.size())));
                   Frames frame = new Frames(this, instance, entity, entity.arity());
                   return frame.finish(
                       entity instanceof Definition definition && !definition.isPrimitive()
-                          ? new Trees(frame).compile(definition.rules(), Fail.INSTANCE)
+                          ? new Trees(frame).overlapping(definition.rules(), definition, 0)
                           : Expressions.wrapper(frame, entity));
                 }));
   }
 
   /** The procedure of a goal. Its patterns are the goal's variables. */
   public Procedure goal(Core.Rule goal) {
-    return anonymous(Map.of(), null, "goal", goal, Fail.INSTANCE);
-  }
-
-  /** A function of one rule that has no name in the source. */
-  Procedure anonymous(
-      Map<Type.Var, Sort> instance,
-      @Nullable Entity owner,
-      String name,
-      Core.Rule rule,
-      Code onMismatch) {
-    int arity = rule.patterns().size();
-    return new Procedure(
-        name,
-        arity,
-        () -> {
-          Frames frame = new Frames(this, instance, owner, arity);
-          return frame.finish(new Trees(frame).compile(List.of(rule), onMismatch));
-        });
+    return new Frames(this, Map.of(), null, 0).lift("goal", goal);
   }
 }

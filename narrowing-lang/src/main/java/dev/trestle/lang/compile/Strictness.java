@@ -63,7 +63,10 @@ final class Strictness {
         && function.isPrimitive()
         && call.arguments().size() == 2) {
       boolean arithmetic = Primitives.arithmetic(function.name()) != null;
-      boolean onNumbers = call.types() == null || call.types().stream().allMatch(Type::isNumeric);
+      boolean onNumbers =
+          call.types() == null
+              || call.types().stream().allMatch(Type::isNumeric)
+              || !Set.of("==", "/=").contains(function.name());
       boolean strict = arithmetic || (Primitives.comparison(function.name()) != null && onNumbers);
       return strict
           && visit(call.arguments().get(0), true)

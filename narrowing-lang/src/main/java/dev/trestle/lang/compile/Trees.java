@@ -3,19 +3,23 @@ package dev.trestle.lang.compile;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.herbrand.Symbol;
+import dev.trestle.herbrand.Term;
 import dev.trestle.lang.machine.Alternatives;
 import dev.trestle.lang.machine.Build;
 import dev.trestle.lang.machine.Code;
 import dev.trestle.lang.machine.Cut;
 import dev.trestle.lang.machine.Fail;
 import dev.trestle.lang.machine.Switch;
+import dev.trestle.lang.machine.Trace;
 import dev.trestle.lang.types.Core;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,19 +74,82 @@ final class Trees {
 
   private final Frames frame;
 
+  /** While calls are traced, the slot of a {@link Matched}. */
+  private int matchedSlot = -1;
+
+  private boolean isFirstMatch;
+
+  /** Whether the patterns of some rule have matched in one call. Backtracking leaves it alone. */
+  private static final class Matched extends Term {
+    boolean any;
+  }
+
   Trees(Frames frame) {
     this.frame = frame;
   }
 
-  Code compile(List<Core.Rule> rules, Code onMismatch) {
-    return tree(
-        rules.stream()
-            .map(
-                rule ->
-                    new Row(rule, List.of(), Map.of(), List.of(), List.of())
-                        .advance(null, rule.patterns(), 0))
-            .toList(),
-        onMismatch);
+  /**
+   * Compiles rules that are all tried.
+   *
+   * @param function what a {@link Tracer} is told that they are the rules of
+   * @param captured how many of the arguments do not stand in the source
+   */
+  Code overlapping(List<Core.Rule> rules, Object function, int captured) {
+    return traced(
+        function,
+        captured,
+        rules.get(0),
+        failure -> tree(rules.stream().map(Trees::row).toList(), failure));
+  }
+
+  /**
+   * Compiles rules of which each is tried only if the one before does not match, or has a false
+   * guard.
+   */
+  Code firstMatch(List<Core.Rule> rules, @Nullable Object function, int captured) {
+    isFirstMatch = function instanceof Core.LocalFunction local && local.arity() > 0;
+    return traced(
+        function,
+        captured,
+        rules.get(0),
+        failure -> {
+          Code code = failure;
+          for (int i = rules.size() - 1; i >= 0; i--) {
+            code = tree(List.of(row(rules.get(i))), code);
+          }
+          return code;
+        });
+  }
+
+  private static Row row(Core.Rule rule) {
+    return new Row(rule, List.of(), Map.of(), List.of(), List.of())
+        .advance(null, rule.patterns(), 0);
+  }
+
+  private Code traced(
+      @Nullable Object function, int captured, Core.Rule first, UnaryOperator<Code> compiler) {
+    Tracer tracer = frame.procedures.tracer;
+    if (tracer == null || function == null) {
+      return compiler.apply(Fail.INSTANCE);
+    }
+    int arity = first.patterns().size();
+    int slot = frame.allocate(1);
+    matchedSlot = isFirstMatch ? -1 : slot;
+    Code failure =
+        new Trace(
+            IntStream.rangeClosed(0, slot),
+            -1,
+            (machine, terms) -> {
+              if (!((Matched) terms[slot]).any && !machine.isSpeculating()) {
+                tracer.unmatched(machine, function, Arrays.asList(terms).subList(captured, arity));
+              }
+            },
+            Fail.INSTANCE);
+    return new Trace(
+        IntStream.empty(),
+        slot,
+        (machine, terms) -> terms[slot] = new Matched(),
+        compiler.apply(failure));
   }
 
   private Code tree(List<Row> rows, Code onMismatch) {
@@ -90,7 +157,7 @@ final class Trees {
         () -> {
           Run first = run(rows, 0);
           if (first.end < rows.size()) {
-            return alternatives(rows);
+            return alternatives(rows, onMismatch);
           }
           return first.slot < 0
               ? leaf(rows.get(0), onMismatch)
@@ -147,7 +214,7 @@ final class Trees {
     return new Switch(slot, cases, onMismatch);
   }
 
-  private Code alternatives(List<Row> rows) {
+  private Code alternatives(List<Row> rows, Code onMismatch) {
     int choiceSlot = frame.allocate(1);
     Overlaps overlaps = new Overlaps(rows.stream().map(Row::rule).toList(), frame);
     List<Code> branches = new ArrayList<>();
@@ -164,7 +231,7 @@ final class Trees {
         confluent &= subsumes || end == rows.size();
         members.add(row);
       }
-      branches.add(tree(members, Fail.INSTANCE));
+      branches.add(tree(members, end == rows.size() ? onMismatch : Fail.INSTANCE));
       start = end;
     }
     return new Alternatives(branches, choiceSlot, confluent);
@@ -186,10 +253,20 @@ final class Trees {
       code = new Cut(choiceSlot, code);
     }
     for (int i = rule.conditions().size() - 1; i >= 0; i--) {
-      code = expressions.condition(rule.conditions().get(i), code);
+      code =
+          expressions.test(
+              rule.conditions().get(i), code, isFirstMatch ? onMismatch : Fail.INSTANCE);
     }
     for (int i = prologue.size() - 1; i >= 0; i--) {
       code = prologue.get(i).apply(code);
+    }
+    if (matchedSlot >= 0) {
+      code =
+          new Trace(
+              IntStream.of(matchedSlot),
+              -1,
+              (machine, terms) -> ((Matched) terms[matchedSlot]).any = true,
+              code);
     }
     for (int i = row.repeats.size() - 1; i >= 0; i--) {
       code =

@@ -1,13 +1,11 @@
 package dev.trestle.lang.library;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Foreign;
 import dev.trestle.herbrand.Term;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.lang.machine.ChoicePoint;
+import dev.trestle.lang.machine.Copies;
 import dev.trestle.lang.machine.Frame;
 import dev.trestle.lang.machine.Invocation;
 import dev.trestle.lang.machine.Machine;
@@ -18,10 +16,7 @@ import dev.trestle.mediator.answer.Residuals;
 import dev.trestle.mediator.expr.Exprs;
 import dev.trestle.mediator.expr.Graphs;
 import dev.trestle.real.interval.Interval;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +61,7 @@ final class Collector {
               if (verdict == Verdict.UNDECIDED || machine.context().doubts().size() > doubts) {
                 doubt("a collected value was itself conditional");
               }
-              values.add(copy(expression));
+              values.add(Copies.of(expression, this::copyLeaf));
               if (values.size() < wanted) {
                 return null;
               }
@@ -86,35 +81,6 @@ final class Collector {
           machine.context().doubt(reason);
           return true;
         });
-  }
-
-  /** A copy without references, since undoing the search will take those back. */
-  private Term copy(Term root) {
-    IdentityHashMap<Term, Term> copies = new IdentityHashMap<>(4);
-    Deque<Term> work = new ArrayDeque<>(List.of(Term.resolve(root)));
-    while (!work.isEmpty()) {
-      Term term = work.element();
-      if (copies.containsKey(term)) {
-        work.pop();
-      } else if (!(term instanceof Compound compound) || compound.arity() == 0) {
-        copies.put(work.pop(), copyLeaf(term));
-      } else {
-        Term[] arguments = new Term[compound.arity()];
-        int depth = work.size();
-        for (int i = 0; i < arguments.length; i++) {
-          Term argument = Term.resolve(compound.argument(i));
-          if (copies.containsKey(argument)) {
-            arguments[i] = requireNonNull(copies.get(argument));
-          } else {
-            work.push(argument);
-          }
-        }
-        if (work.size() == depth) {
-          copies.put(work.pop(), Compound.of(compound.symbol(), arguments));
-        }
-      }
-    }
-    return requireNonNull(copies.get(Term.resolve(root)));
   }
 
   private Term copyLeaf(Term leaf) {

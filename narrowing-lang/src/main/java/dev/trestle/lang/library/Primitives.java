@@ -48,6 +48,15 @@ public final class Primitives {
         || Set.of("sum", "scalar_product", "count", "lex_chain", "inRange").contains(name);
   }
 
+  /** Like {@link #named}, where the arguments are not known to be numbers. */
+  public static Primitive onAnyType(String name) {
+    Relation relation =
+        name.equals("min") ? Relation.LE : name.equals("max") ? Relation.GT : comparison(name);
+    return relation == null || relation == Relation.EQ || relation == Relation.NE
+        ? named(name)
+        : Ordering.primitive(relation, comparison(name) == null);
+  }
+
   public static Primitive named(String name) {
     Primitive primitive = Control.named(name);
     primitive = primitive != null ? primitive : Constraints.named(name);
@@ -55,6 +64,9 @@ public final class Primitives {
     primitive = primitive != null ? primitive : Numbers.named(name);
     primitive = primitive != null ? primitive : Reflection.named(name);
     primitive = primitive != null ? primitive : GlassBox.named(name);
-    return requireNonNull(primitive != null ? primitive : InputOutput.named(name), name);
+    primitive = primitive != null ? primitive : InputOutput.named(name);
+    primitive = primitive != null ? primitive : Texts.named(name);
+    primitive = primitive != null ? primitive : Tables.named(name);
+    return requireNonNull(primitive != null ? primitive : Interaction.named(name), name);
   }
 }

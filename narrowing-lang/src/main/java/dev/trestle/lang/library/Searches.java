@@ -1,6 +1,9 @@
 package dev.trestle.lang.library;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.domain.Span;
 import dev.trestle.fd.search.Option;
 import dev.trestle.fd.search.Strategy;
@@ -30,6 +33,7 @@ import dev.trestle.mediator.search.Improver;
 import dev.trestle.mediator.search.Labeler;
 import dev.trestle.mediator.search.LearningExplorer;
 import dev.trestle.mediator.search.MixedExplorer;
+import dev.trestle.mediator.search.Optimum;
 import dev.trestle.number.Rational;
 import java.util.ArrayList;
 import java.util.List;
@@ -169,6 +173,7 @@ final class Searches {
               : depthFirst;
         };
     Board board = new Board(Aim.BEST, maximize, mediator.engine().statistics(), finding -> {});
+    Span range = all.get(variables.size()).span();
     try {
       machine.context().delegate().optimize(machine, () -> variables, board, explorer);
     } catch (LimitReached limit) {
@@ -176,10 +181,27 @@ final class Searches {
         throw limit;
       }
       mediator.engine().limits().allowGrace();
-      machine.context().doubt(BEST_SO_FAR);
+      machine
+          .context()
+          .doubt(BEST_SO_FAR + gap(board, maximize ? range.high().negate() : range.low()));
     }
     Finding best = board.best();
     return best != null && best.restore(all, mediator.engine());
+  }
+
+  /** The bound is the better of the search's own and the least score that the domain allowed. */
+  private static String gap(Board board, Endpoint least) {
+    if (least.isFinite()) {
+      board.raiseBound(least.toRational());
+    }
+    Rational bound = board.bound();
+    return bound == null
+        ? ""
+        : String.format(
+            Locale.ROOT,
+            "; the bound is %s, a gap of %.3g%%",
+            board.maximizes() ? bound.ceiling().negate() : bound.ceiling(),
+            100 * Optimum.gap(requireNonNull(board.score()).value().low(), bound.ceiling()));
   }
 
   private static List<IntVariable> bounded(
@@ -190,9 +212,7 @@ final class Searches {
           call.require(
               call.mediator().integerFor(call.require(call.machine().number(term, Sort.INT)))));
     }
-    for (int i = 0; call.mediator().wantsNames() && i < variables.size(); i++) {
-      call.mediator().name(variables.get(i), "[" + (i + 1) + "]");
-    }
+
     call.require(Labeler.seekBounds(call.mediator(), variables));
     for (int i = 0; i < variables.size(); i++) {
       Span span = variables.get(i).span();

@@ -15,6 +15,11 @@ public abstract class Code {
   /** Does the work, and returns the next instruction, or null to unwind. */
   abstract @Nullable Code step(Machine machine, Term[] slots, Want want);
 
+  /** Whether this certainly has no value. */
+  boolean fails() {
+    return false;
+  }
+
   public final boolean reads(int slot) {
     return live.get(slot);
   }

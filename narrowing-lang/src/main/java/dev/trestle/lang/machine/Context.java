@@ -28,6 +28,7 @@ public final class Context {
   private final TrailedList<Term> totals;
   private final TrailedList<String> doubts;
   private final TrailedLong collecting;
+  private final UserNames names;
   private Delegate delegate = Delegate.NONE;
 
   public Context(
@@ -38,6 +39,16 @@ public final class Context {
     this.totals = new TrailedList<>(trail);
     this.doubts = new TrailedList<>(trail);
     this.collecting = new TrailedLong(trail, 0);
+    this.names = new UserNames(trail, goalVariables);
+  }
+
+  /** The context of another machine, with the same switches and console. */
+  public Context sibling(Trail trail) {
+    return new Context(trail, switches, streams, List.of());
+  }
+
+  public UserNames names() {
+    return names;
   }
 
   public List<Variable> goalVariables() {

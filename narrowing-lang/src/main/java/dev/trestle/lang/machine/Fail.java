@@ -13,4 +13,9 @@ public final class Fail extends Code {
   @Nullable Code step(Machine machine, Term[] slots, Want want) {
     return null;
   }
+
+  @Override
+  boolean fails() {
+    return true;
+  }
 }

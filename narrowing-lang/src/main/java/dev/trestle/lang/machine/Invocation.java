@@ -126,9 +126,12 @@ public final class Invocation {
   }
 
   public String text(int position) {
+    return text(arguments[position]);
+  }
+
+  public String text(Term list) {
     StringBuilder text = new StringBuilder();
-    elements(arguments[position])
-        .forEach(letter -> text.appendCodePoint(((Letter) known(letter)).codePoint()));
+    elements(list).forEach(letter -> text.appendCodePoint(((Letter) known(letter)).codePoint()));
     return text.toString();
   }
 

@@ -9,6 +9,7 @@ import dev.trestle.kernel.MemoryGauge;
 import dev.trestle.kernel.Trail;
 import dev.trestle.lang.source.Place;
 import dev.trestle.mediator.Mediator;
+import dev.trestle.mediator.expr.Expr;
 import dev.trestle.mediator.expr.Sort;
 import org.jspecify.annotations.Nullable;
 
@@ -295,6 +296,11 @@ public final class Machine {
             || (right instanceof Compound constant && constant.arity() == 0))) {
       return mediator.herbrand().bind(variable, right);
     }
+    if (left instanceof Variable variable && right instanceof Expr) {
+      context.names().addNumber(variable);
+    } else if (right instanceof Variable variable && left instanceof Expr) {
+      context.names().addNumber(variable);
+    }
     return mediator.herbrand().unify(left, right);
   }
 
@@ -313,6 +319,7 @@ public final class Machine {
     if (resolved instanceof Variable variable) {
       // Its type says that it is a number, so a probe learns nothing new by this.
       boolean allowed = (probe != null && !speculating) || beginEffect();
+      context.names().addNumber(variable);
       return allowed ? mediator.quantify(variable, sort) : null;
     }
     return peek(resolved);

@@ -31,7 +31,7 @@ public final class Streams implements AutoCloseable {
     writers.put(1L, output);
   }
 
-  private Path path(String name) {
+  public Path path(String name) {
     try {
       return directory.resolve(name);
     } catch (InvalidPathException invalid) {

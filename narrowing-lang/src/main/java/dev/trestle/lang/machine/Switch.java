@@ -116,7 +116,7 @@ public final class Switch extends Code {
 
   private static boolean isHopeless(Code body, Want want) {
     Term constant = body instanceof Return exit ? exit.result.constant() : null;
-    return body == Fail.INSTANCE || (constant != null && want.rejects(constant));
+    return body.fails() || (constant != null && want.rejects(constant));
   }
 
   /** What is wanted of the slot, given what is wanted of the whole call. */
@@ -174,7 +174,7 @@ public final class Switch extends Code {
         keys.add(arm.key);
       }
     }
-    if (otherwise != Fail.INSTANCE) {
+    if (!otherwise.fails()) {
       addOtherKeys(keys);
     }
     if (keys.size() > 1) {

@@ -2,8 +2,10 @@ package dev.trestle.lang.machine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Reference;
 import dev.trestle.herbrand.Term;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A call that has not been made yet. Once made, it links to its value, which all sharers see. */
@@ -51,6 +53,17 @@ public final class Thunk extends Reference {
         count > 0 ? arguments[0] : null,
         count > 1 ? arguments[1] : null,
         count > 2 ? arguments[2] : null);
+  }
+
+  /** The call of an evaluated function value with all the arguments that it lacks. */
+  public static Thunk applying(Machine machine, Term function, Term... rest) {
+    Compound partial = (Compound) Term.resolve(function);
+    Procedure procedure = ((Procedure.Partial) partial.symbol()).procedure;
+    assert partial.arity() + rest.length == procedure.arity;
+    Term[] arguments = new Term[procedure.arity];
+    Arrays.setAll(
+        arguments, i -> i < partial.arity() ? partial.argument(i) : rest[i - partial.arity()]);
+    return of(machine, procedure, arguments);
   }
 
   Term argument(int position, int arity) {

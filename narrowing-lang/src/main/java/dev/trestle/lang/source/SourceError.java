@@ -17,6 +17,11 @@ public final class SourceError extends RuntimeException {
     this.notes = Arrays.stream(notes).filter(note -> !note.isEmpty()).toList();
   }
 
+  /** The same error, with this note in place of its own unless the note is empty. */
+  public SourceError noting(String note) {
+    return note.isEmpty() ? this : new SourceError(place, String.valueOf(getMessage()), note);
+  }
+
   public Place place() {
     return place;
   }

@@ -2,7 +2,7 @@ package dev.trestle.lang.syntax;
 
 import java.util.List;
 
-/** A top-level declaration as it was written. */
+/** A declaration as it was written. */
 public sealed interface Declaration {
   /** {@code data name Parameters = constructors}. Each constructor reads like a type. */
   record Data(TypeSyntax head, List<TypeSyntax> constructors) implements Declaration {}
@@ -19,9 +19,12 @@ public sealed interface Declaration {
       List<Syntax> patterns,
       Syntax result,
       List<Syntax> conditions,
-      List<Binding> bindings)
+      List<Declaration> bindings)
       implements Declaration {}
 
-  /** {@code pattern = value}, after {@code where}. */
-  record Binding(Syntax pattern, Syntax value) {}
+  /**
+   * {@code pattern = value}, after {@code where} or {@code let}. It is a rule of a local function
+   * if its left side turns out to be no pattern.
+   */
+  record Binding(Syntax pattern, Syntax value) implements Declaration {}
 }

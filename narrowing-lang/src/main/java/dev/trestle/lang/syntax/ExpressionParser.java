@@ -1,5 +1,7 @@
 package dev.trestle.lang.syntax;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trestle.lang.source.Place;
 import dev.trestle.lang.source.SourceError;
 import dev.trestle.number.Rational;
@@ -12,15 +14,23 @@ import org.jspecify.annotations.Nullable;
 final class ExpressionParser {
   private static final int MAX_DIGITS = 100_000;
 
+  final ClauseParser clauses;
   private final TokenStream tokens;
   private final Fixities fixities;
 
   /** A statement of a {@code do}, or a qualifier of a comprehension. */
-  private record Step(@Nullable Syntax pattern, Syntax value) {}
+  private sealed interface Step {}
+
+  /** {@code pattern <- value}, or without a pattern an action or a test. */
+  private record Draw(@Nullable Syntax pattern, Syntax value) implements Step {}
+
+  /** A {@code let} without {@code in}, which holds for the steps after it. */
+  private record Bindings(Place place, List<Declaration> bindings) implements Step {}
 
   ExpressionParser(TokenStream tokens, Fixities fixities) {
     this.tokens = tokens;
     this.fixities = fixities;
+    this.clauses = new ClauseParser(tokens, this);
   }
 
   Syntax expression() {
@@ -101,17 +111,32 @@ final class ExpressionParser {
     if (tokens.accept("do")) {
       return sequence(steps(() -> tokens.block(false, this::step)));
     }
-    Syntax function = atom();
-    List<Syntax> arguments = new ArrayList<>();
-    int level = tokens.enter();
-    while (startsAtom(tokens.peek())) {
-      arguments.add(atom());
-      tokens.enter();
+    if (tokens.accept("\\")) {
+      return clauses.lambda(first);
     }
-    tokens.leave(level);
+    if (tokens.accept("let")) {
+      return clauses.letBody(first, clauses.bindings());
+    }
+    if (tokens.accept("case")) {
+      return clauses.caseOf(first);
+    }
+    Syntax function = atom();
+    List<Syntax> arguments = atoms();
     return arguments.isEmpty()
         ? function
         : new Syntax.Call(tokens.since(first), function, arguments);
+  }
+
+  /** As many arguments as there are ahead. */
+  List<Syntax> atoms() {
+    List<Syntax> atoms = new ArrayList<>();
+    int level = tokens.enter();
+    while (startsAtom(tokens.peek())) {
+      atoms.add(atom());
+      tokens.enter();
+    }
+    tokens.leave(level);
+    return atoms;
   }
 
   private static boolean startsAtom(Token token) {
@@ -212,43 +237,73 @@ final class ExpressionParser {
 
   private Step step() {
     tokens.enter();
+    Token keyword = tokens.peek();
+    if (tokens.accept("let")) {
+      List<Declaration> bindings = clauses.bindings();
+      return tokens.peek().is("in")
+          ? new Draw(null, clauses.letBody(keyword, bindings))
+          : new Bindings(tokens.since(keyword), bindings);
+    }
     Syntax first = expression();
-    return tokens.accept("<-") ? new Step(first, expression()) : new Step(null, first);
+    return tokens.accept("<-") ? new Draw(first, expression()) : new Draw(null, first);
   }
 
   private static Syntax comprehension(Place place, Syntax element, List<Step> qualifiers) {
     Syntax empty = new Syntax.Listing(place, List.of(), null);
+    Declaration.Rule skip = continuation(place, new Syntax.Var(place, "_"), empty);
     Syntax result = new Syntax.Listing(place, List.of(element), null);
     for (int i = qualifiers.size() - 1; i >= 0; i--) {
-      Step step = qualifiers.get(i);
-      result =
-          step.pattern == null
-              ? new Syntax.If(place, step.value, result, empty)
-              : Syntax.library(
-                  place,
-                  "forEach'",
-                  step.value,
-                  new Syntax.Lambda(place, step.pattern, result, empty));
+      if (qualifiers.get(i) instanceof Bindings let) {
+        result = ClauseParser.let(let.place, let.bindings, result);
+      } else if (qualifiers.get(i) instanceof Draw step) {
+        result =
+            step.pattern == null
+                ? new Syntax.If(place, step.value, result, empty)
+                : Syntax.library(
+                    place,
+                    "forEach'",
+                    step.value,
+                    new Syntax.Match(
+                        place,
+                        List.of(),
+                        List.of(continuation(place, step.pattern, result), skip),
+                        true));
+      }
     }
     return result;
   }
 
   private static Syntax sequence(List<Step> statements) {
     Step last = statements.get(statements.size() - 1);
-    if (last.pattern != null) {
+    if (!(last instanceof Draw action) || action.pattern != null) {
       throw new SourceError(
-          last.pattern.place(), "a `do` must end with an action, not with a binding");
+          last instanceof Bindings let ? let.place : requireNonNull(((Draw) last).pattern).place(),
+          "a `do` must end with an action, not with a binding");
     }
-    Syntax result = last.value;
+    Syntax result = action.value;
     for (int i = statements.size() - 2; i >= 0; i--) {
-      Step step = statements.get(i);
-      Place place = step.value.place();
-      result =
-          step.pattern == null
-              ? Syntax.library(place, ">>", step.value, result)
-              : Syntax.library(
-                  place, ">>=", step.value, new Syntax.Lambda(place, step.pattern, result, null));
+      if (statements.get(i) instanceof Bindings let) {
+        result = ClauseParser.let(let.place, let.bindings, result);
+      } else if (statements.get(i) instanceof Draw step) {
+        Place place = step.value.place();
+        result =
+            step.pattern == null
+                ? Syntax.library(place, ">>", step.value, result)
+                : Syntax.library(
+                    place,
+                    ">>=",
+                    step.value,
+                    new Syntax.Match(
+                        place,
+                        List.of(),
+                        List.of(continuation(place, step.pattern, result)),
+                        true));
+      }
     }
     return result;
+  }
+
+  private static Declaration.Rule continuation(Place place, Syntax pattern, Syntax rest) {
+    return ClauseParser.alternative(place, "lambda", List.of(pattern), rest);
   }
 }

@@ -11,6 +11,16 @@ public final class Fixities {
 
   private static final Fixity DEFAULT = new Fixity(90, Side.LEFT);
 
+  /** These give way to a program's own operator, even if that has no fixity declaration. */
+  private static final Map<String, Fixity> OVERRIDABLE =
+      Map.of(
+          "$",
+          new Fixity(1, Side.RIGHT),
+          "/==",
+          new Fixity(20, Side.NONE),
+          "#=<",
+          new Fixity(30, Side.NONE));
+
   /** The side that an operator groups to. */
   public enum Side {
     LEFT,
@@ -30,27 +40,32 @@ public final class Fixities {
   }
 
   public Fixity of(String operator) {
-    return table.getOrDefault(operator, DEFAULT);
+    return table.getOrDefault(operator, OVERRIDABLE.getOrDefault(operator, DEFAULT));
   }
 
   boolean knows(String operator) {
-    return table.containsKey(operator);
+    return table.containsKey(operator) || OVERRIDABLE.containsKey(operator);
   }
 
   void declare(String operator, Fixity fixity) {
     table.put(operator, fixity);
   }
 
-  /** Takes note of the operators that a declaration defines, whether or not they have a fixity. */
+  /**
+   * Takes note of the operators that a declaration defines, whether or not they have a fixity. So
+   * it does of {@code let} and {@code case}, which are keywords only if nothing is called so.
+   */
   public void noticeDefinitions(List<Token> declaration) {
+    int depth = 0;
     for (Token token : declaration) {
+      depth += token.nesting();
       if (token.kind() == Token.Kind.SYMBOL
           && Lexer.RESERVED_OPERATORS.contains(token.text())
-          && !token.is("|")
+          && (!token.is("|") || depth == 0)
           && !declaration.get(0).is("data")) {
         return;
       }
-      if (token.kind() == Token.Kind.OPERATOR) {
+      if (token.kind() == Token.Kind.OPERATOR || token.isName("let") || token.isName("case")) {
         table.putIfAbsent(token.text(), DEFAULT);
       }
     }

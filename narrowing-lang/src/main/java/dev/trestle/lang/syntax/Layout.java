@@ -2,6 +2,7 @@ package dev.trestle.lang.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** Groups tokens into declarations by where their lines start and end. */
 public final class Layout {
@@ -32,9 +33,51 @@ public final class Layout {
 
   /** Whether a goal that is being typed needs another line. */
   public static boolean isIncomplete(List<Token> tokens) {
-    long open =
-        tokens.stream().filter(Token::opensBracket).count()
-            - tokens.stream().filter(Token::closesBracket).count();
-    return !tokens.isEmpty() && (open > 0 || invitesMore(tokens.get(tokens.size() - 1)));
+    if (tokens.isEmpty()) {
+      return false;
+    }
+    Token last = tokens.get(tokens.size() - 1);
+    boolean endsSentence = tokens.size() > 1 && last.isFullStopAfter(tokens.get(tokens.size() - 2));
+    return tokens.stream().mapToInt(Token::nesting).sum() > 0
+        || (invitesMore(last) && !endsSentence)
+        || (last.isName("of") && tokens.stream().anyMatch(token -> token.isName("case")))
+        || (last.isName("in") && tokens.stream().anyMatch(token -> token.isName("let")));
+  }
+
+  /**
+   * Whether what was typed at the prompt declares something. An equation such as {@code X = 3} or
+   * {@code 2 * X = 6} is a goal with the wrong sign of equality.
+   */
+  public static boolean isDeclaration(List<Token> tokens, Predicate<String> isLibraryOperator) {
+    if (tokens.isEmpty()) {
+      return false;
+    }
+    Token first = tokens.get(0);
+    if (first.is("data") || first.is("type") || first.is("include") || first.declaresFixity()) {
+      return true;
+    }
+    boolean hasName =
+        first.kind() == Token.Kind.NAME
+            || (first.is("(") && tokens.size() > 1 && tokens.get(1).kind() == Token.Kind.OPERATOR);
+    boolean hasComma = false;
+    int depth = 0;
+    for (Token token : tokens) {
+      depth += token.nesting();
+      if (depth > 0 || token.closesBracket()) {
+        continue;
+      }
+      if (token.is("::") || token.is("=") || token.is(":-") || token.is("|")) {
+        return hasName && (!hasComma || token.is("::"));
+      }
+      boolean isOperator = token.kind() == Token.Kind.OPERATOR;
+      if (token.isName("let")
+          || (isOperator && isLibraryOperator.test(token.text()))
+          || (token.kind() == Token.Kind.SYMBOL && !token.is(",") && !token.is("`"))) {
+        return false;
+      }
+      hasComma |= token.is(",");
+      hasName |= isOperator || token.is("`") || first.is("(");
+    }
+    return false;
   }
 }

@@ -33,6 +33,24 @@ public record Token(Kind kind, String text, Place place, int column, boolean sta
     return kind == Kind.OPERATOR && text.equals(operator);
   }
 
+  boolean isName(String name) {
+    return kind == Kind.NAME && text.equals(name);
+  }
+
+  /** By how much this changes the number of open brackets. */
+  int nesting() {
+    return opensBracket() ? 1 : closesBracket() ? -1 : 0;
+  }
+
+  /** Whether this is a full stop with no space between it and the token before. */
+  boolean isFullStopAfter(Token before) {
+    return isOperator(".") && before.place.end() == place.start();
+  }
+
+  Token asSymbol() {
+    return new Token(Kind.SYMBOL, text, place, column, startsLine);
+  }
+
   boolean opensBracket() {
     return is("(") || is("[") || is("{");
   }

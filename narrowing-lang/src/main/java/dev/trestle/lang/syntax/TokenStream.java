@@ -6,7 +6,9 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The tokens of one declaration or goal, with the bookkeeping that every parser needs. */
 final class TokenStream {
@@ -24,21 +26,25 @@ final class TokenStream {
   private int itemStart;
 
   TokenStream(List<Token> given, Fixities fixities) {
-    for (Token token : given) {
-      addSplittingMinus(token, fixities);
+    if (given.get(0).declaresFixity()) {
+      tokens.addAll(given);
+    } else {
+      given.forEach(token -> addSplitting(token, fixities));
+      markKeywords(fixities);
     }
     Place last = given.get(given.size() - 1).place();
     end = new Token(Token.Kind.END, "", new Place(last.file(), last.end(), last.end()), 0, false);
     checkBrackets();
   }
 
-  /** In {@code X*-1}, the unknown operator is a known one and a sign. */
-  private void addSplittingMinus(Token token, Fixities fixities) {
+  /** In {@code X*-1} and {@code F$\X}, the unknown operator is a known one and a prefix. */
+  private void addSplitting(Token token, Fixities fixities) {
     String text = token.text();
-    String front =
-        token.kind() == Token.Kind.OPERATOR && text.endsWith("-") && !fixities.knows(text)
-            ? text.substring(0, text.length() - 1)
-            : "";
+    boolean splits =
+        token.kind() == Token.Kind.OPERATOR
+            && (text.endsWith("-") || text.endsWith("\\"))
+            && !fixities.knows(text);
+    String front = splits ? text.substring(0, text.length() - 1) : "";
     boolean reserved = Lexer.RESERVED_OPERATORS.contains(front);
     if (!reserved && !fixities.knows(front)) {
       tokens.add(token);
@@ -55,10 +61,32 @@ final class TokenStream {
     tokens.add(
         new Token(
             Token.Kind.OPERATOR,
-            "-",
+            text.substring(front.length()),
             new Place(place.file(), place.end() - 1, place.end()),
             token.column() + front.length(),
             false));
+  }
+
+  /** These words are reserved only where a program has not given them a meaning of its own. */
+  private void markKeywords(Fixities fixities) {
+    boolean afterLet = false;
+    boolean afterCase = false;
+    for (int i = 0; i < tokens.size(); i++) {
+      Token token = tokens.get(i);
+      boolean opens =
+          (token.isName("let") || token.isName("case") || token.isOperator("\\"))
+              && !fixities.knows(token.text());
+      boolean closes = (afterLet && token.isName("in")) || (afterCase && token.isName("of"));
+      if ((opens || closes)
+          && (i == 0
+              || !(tokens.get(i - 1).is("`")
+                  && i + 1 < tokens.size()
+                  && tokens.get(i + 1).is("`")))) {
+        afterLet |= token.isName("let");
+        afterCase |= token.isName("case");
+        tokens.set(i, token.asSymbol());
+      }
+    }
   }
 
   private void checkBrackets() {
@@ -99,6 +127,8 @@ final class TokenStream {
             && !Layout.invitesMore(tokens.get(position - 1))
             && !token.is("then")
             && !token.is("else")
+            && !token.is("in")
+            && !token.is("of")
             && !token.closesBracket()
         ? end
         : token;
@@ -149,8 +179,20 @@ final class TokenStream {
   SourceError unexpected(String wanted) {
     Token found = peek(0);
     String hint = "";
+    Token stop = fullStop();
+    if (stop != null) {
+      boolean afterNumber =
+          Character.isDigit(stop.place().file().text().charAt(stop.place().start() - 1));
+      return new SourceError(
+          stop.place(),
+          "unexpected full stop",
+          afterNumber ? "A decimal point needs a digit after it, as in `3.0`." : "",
+          "Nothing ends with a full stop.");
+    }
     if (found.is("=")) {
       hint = "Equality is `==`.";
+    } else if (wanted.equals("`in`")) {
+      hint = "A definition at the prompt needs no `let`.";
     } else if (found.is("<-")) {
       hint = "To compare with a negative number, write `< -`.";
     } else if (found.is("||")) {
@@ -169,6 +211,18 @@ final class TokenStream {
             + ", but found "
             + (found.kind() == Token.Kind.END ? "the end" : "`" + found.place().text() + "`"),
         hint);
+  }
+
+  /** The full stop that was just taken for an operator, or that has joined two declarations. */
+  private @Nullable Token fullStop() {
+    for (int i = 1; i < Math.min(position, tokens.size()); i++) {
+      Token after = peek(i + 1 - position);
+      if (tokens.get(i).isFullStopAfter(tokens.get(i - 1))
+          && (i == position - 1 || (after.startsLine() && after.column() == 0))) {
+        return tokens.get(i);
+      }
+    }
+    return null;
   }
 
   /** Goes one level deeper, and returns the level to {@link #leave} to. */
@@ -196,6 +250,14 @@ final class TokenStream {
 
   /** Items in optional braces, parted by semicolons or by starting lines at the same column. */
   <T> List<T> block(boolean commas, Supplier<T> item) {
+    return block(commas, Set.of(), item);
+  }
+
+  /**
+   * Like {@link #block(boolean, Supplier)}. Unless there are braces, a separator belongs to what is
+   * around the block if the next item has none of the given symbols.
+   */
+  <T> List<T> block(boolean commas, Set<String> marks, Supplier<T> item) {
     boolean braced = accept("{");
     int outerColumn = blockColumn;
     blockColumn = peek(0).column();
@@ -204,15 +266,37 @@ final class TokenStream {
     while (more) {
       itemStart = position;
       items.add(item.get());
-      boolean parted = accept(";") || (commas && accept(","));
+      boolean parted =
+          (peek().is(";") || (commas && peek().is(",")))
+              && (braced || marks.isEmpty() || nextItemHas(marks));
+      position += parted ? 1 : 0;
+      Token next = peek(0);
       more =
-          (parted || (peek(0).startsLine() && peek(0).column() == blockColumn))
-              && !peek(0).closesBracket();
+          (parted || (next.startsLine() && next.column() == blockColumn))
+              && !next.closesBracket()
+              && !next.is("in")
+              && !next.is("where")
+              && !next.is("<==");
     }
     blockColumn = outerColumn;
     if (braced) {
       expect("}");
     }
     return items;
+  }
+
+  private boolean nextItemHas(Set<String> marks) {
+    int depth = 0;
+    for (int ahead = 1; peek(ahead).kind() != Token.Kind.END; ahead++) {
+      Token token = peek(ahead);
+      if (depth == 0
+          && token.kind() == Token.Kind.SYMBOL
+          && !token.opensBracket()
+          && !token.is("`")) {
+        return marks.contains(token.text());
+      }
+      depth += token.nesting();
+    }
+    return false;
   }
 }

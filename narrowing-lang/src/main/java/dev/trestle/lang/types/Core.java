@@ -5,7 +5,6 @@ import dev.trestle.herbrand.Variable;
 import dev.trestle.lang.source.Place;
 import dev.trestle.lang.syntax.Syntax;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +29,7 @@ public sealed interface Core {
       return new Variable.Declaration(name(), type);
     }
 
-    Place place() {
+    public Place place() {
       return first.place();
     }
 
@@ -59,8 +58,46 @@ public sealed interface Core {
   /** Without an else branch, it fails if the condition is false. */
   record If(Core condition, Core then, @Nullable Core otherwise) implements Core {}
 
-  /** A function of one pattern. */
-  record Lambda(Core pattern, Core body, @Nullable Core onMismatch) implements Core {}
+  /**
+   * A function that is defined inside a rule, and may use that rule's variables. Compared by
+   * identity, since its rules may call it.
+   */
+  final class LocalFunction {
+    final List<Rule> rules = new ArrayList<>();
+    private final Syntax.Name name;
+    private final int arity;
+    private final boolean isFirstMatch;
+
+    LocalFunction(Syntax.Name name, int arity, boolean isFirstMatch) {
+      this.name = name;
+      this.arity = arity;
+      this.isFirstMatch = isFirstMatch;
+    }
+
+    public String name() {
+      return name.name();
+    }
+
+    public Place place() {
+      return name.place();
+    }
+
+    public int arity() {
+      return arity;
+    }
+
+    /** Whether only the first rule that matches applies, as in a {@code case}. */
+    public boolean isFirstMatch() {
+      return isFirstMatch;
+    }
+
+    public List<Rule> rules() {
+      return rules;
+    }
+  }
+
+  /** A local function, with no more arguments than it takes. */
+  record LocalCall(LocalFunction function, List<Core> arguments) implements Core {}
 
   /** A value that must be converted if it turns out to be an int where a real is wanted. */
   record Coerced(Core value, Type from, Type to) implements Core {}
@@ -78,35 +115,6 @@ public sealed interface Core {
 
   /** The variables that occur in this and are not bound inside it, in order. */
   default Set<Local> freeVariables() {
-    Set<Local> found = new LinkedHashSet<>();
-    collect(this, found);
-    return found;
-  }
-
-  private static void collect(@Nullable Core core, Set<Local> found) {
-    List<Core> parts = new ArrayList<>();
-    if (core instanceof Local local) {
-      found.add(local);
-    } else if (core instanceof Global global) {
-      parts.addAll(global.arguments);
-    } else if (core instanceof Application application) {
-      parts.add(application.function);
-      parts.addAll(application.arguments);
-    } else if (core instanceof Listing listing) {
-      parts.addAll(listing.elements);
-      parts.add(listing.tail);
-    } else if (core instanceof Coerced coerced) {
-      parts.add(coerced.value);
-    } else if (core instanceof If choice) {
-      collect(choice.condition, found);
-      collect(choice.then, found);
-      collect(choice.otherwise, found);
-    } else if (core instanceof Lambda lambda) {
-      collect(lambda.body, found);
-      found.removeAll(lambda.pattern.freeVariables());
-    }
-    for (Core part : parts) {
-      collect(part, found);
-    }
+    return FreeVariables.of(this);
   }
 }

@@ -32,7 +32,7 @@ public final class DataType {
   DataType(String name, int arity) {
     this.name = name;
     for (int i = 0; i < arity; i++) {
-      parameters.add(new Type.Var(null, false));
+      parameters.add(new Type.Var(null, Type.Bound.NONE));
     }
   }
 

@@ -25,6 +25,9 @@ final class Equations {
   private final List<Use> postponed = new ArrayList<>();
   private int condition;
 
+  /** A note for any type error in these rules, about a likely cause elsewhere in them. */
+  String suspicion = "";
+
   /** Starts a new unit of the order in which open choices are decided. */
   void nextCondition() {
     condition++;
@@ -121,7 +124,10 @@ final class Equations {
   }
 
   private static String describe(Type type, TypePrinter printer) {
-    return type.resolve() instanceof Type.Var variable && variable.numeric
+    if (type.resolve() instanceof Type.Var variable && variable.bound == Type.Bound.ORDERED) {
+      return "a value that can be ordered";
+    }
+    return type.resolve() instanceof Type.Var variable && variable.isNumeric()
         ? "a number (int or real)"
         : "`" + printer.print(type) + "`";
   }
@@ -161,11 +167,15 @@ final class Equations {
 
   private static @Nullable String link(Type.Var variable, Type type) {
     if (type instanceof Type.Var other) {
-      if (variable.numeric && !other.numeric && other.rigidName != null) {
+      if (variable.isNumeric() && !other.isNumeric() && other.rigidName != null) {
         return "Arithmetic needs int or real. Without a signature, a function serves both.";
       }
-      other.numeric |= variable.numeric;
-    } else if (variable.numeric && !type.is(DataType.INT) && !type.is(DataType.REAL)) {
+      if (other.rigidName == null && variable.bound.compareTo(other.bound) > 0) {
+        other.bound = variable.bound;
+      }
+    } else if (variable.isNumeric()
+        ? !type.isNumeric()
+        : variable.isBounded() && type.is(DataType.FUNCTION)) {
       return "";
     } else if (!((Type.Applied) type).arguments().isEmpty()
         && Scheme.of(type).variables().contains(variable)) {

@@ -16,7 +16,7 @@ import java.util.Map;
 /** Hindley-Milner inference for whole programs and for goals. */
 public final class Inference {
   /** A checked goal, whose result has the given type. */
-  public record Goal(Core.Rule rule, Type type) {}
+  public record Goal(Core.Rule rule, Type type, List<String> warnings) {}
 
   private final Diagnostics diagnostics;
 
@@ -66,6 +66,7 @@ public final class Inference {
         () ->
             limited(
                 place,
+                equations,
                 () -> {
                   equations.settle();
                   group.forEach((member, type) -> member.scheme = Scheme.of(type));
@@ -76,9 +77,11 @@ public final class Inference {
     }
   }
 
-  private static void limited(Place place, Runnable step) {
+  private static void limited(Place place, Equations equations, Runnable step) {
     try {
       step.run();
+    } catch (SourceError mismatch) {
+      throw mismatch.noting(equations.suspicion);
     } catch (Refusal tooLarge) {
       throw new SourceError(place, String.valueOf(tooLarge.getMessage()));
     }
@@ -90,8 +93,8 @@ public final class Inference {
       Type type,
       Equations equations,
       Map<Definition, Type> group) {
-    RuleChecker checker = new RuleChecker(owner.scope, equations, group);
-    Core.Rule checked = checker.check(rule, type);
+    RuleChecker checker = new RuleChecker(owner.scope, equations, group, diagnostics, rule);
+    Core.Rule checked = checker.check(type);
     for (Core.Local local : checked.fresh()) {
       if (local.uses == 1
           && !local.name().startsWith("_")
@@ -111,8 +114,9 @@ public final class Inference {
   public static Goal checkGoal(Scope scope, Declaration.Rule goal) {
     Equations equations = new Equations();
     Type type = Type.fresh();
-    Core.Rule rule = new RuleChecker(scope, equations, Map.of()).check(goal, type);
-    limited(goal.result().place(), equations::settle);
-    return new Goal(rule, type);
+    Diagnostics diagnostics = new Diagnostics();
+    Core.Rule rule = new RuleChecker(scope, equations, Map.of(), diagnostics, goal).check(type);
+    limited(goal.result().place(), equations, equations::settle);
+    return new Goal(rule, type, diagnostics.warnings());
   }
 }

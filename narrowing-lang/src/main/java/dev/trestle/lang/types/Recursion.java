@@ -45,44 +45,30 @@ final class Recursion {
 
   private static List<Definition> needs(Definition definition) {
     List<Syntax> work = new ArrayList<>();
-    for (Declaration.Rule rule : definition.syntax) {
-      work.addAll(rule.patterns());
-      work.addAll(rule.conditions());
-      work.add(rule.result());
-      rule.bindings().forEach(binding -> work.addAll(List.of(binding.pattern(), binding.value())));
-    }
+    definition.syntax.forEach(rule -> addParts(rule, work));
     List<Definition> needs = new ArrayList<>();
     for (int i = 0; i < work.size(); i++) {
       if (work.get(i) instanceof Syntax.Name name
-          && definition.scope.find(name) instanceof Definition needed
+          && definition.scope.findWithoutLoading(name) instanceof Definition needed
           && needed.signature == null) {
         needs.add(needed);
       }
-      work.addAll(parts(work.get(i)));
+      work.addAll(work.get(i).parts());
+      if (work.get(i) instanceof Syntax.Match match) {
+        match.alternatives().forEach(rule -> addParts(rule, work));
+      }
     }
     return needs;
   }
 
-  private static List<Syntax> parts(Syntax syntax) {
-    List<Syntax> parts = new ArrayList<>();
-    Syntax optional = null;
-    if (syntax instanceof Syntax.Call call) {
-      parts.addAll(call.arguments());
-      optional = call.function();
-    } else if (syntax instanceof Syntax.Listing listing) {
-      parts.addAll(listing.elements());
-      optional = listing.tail();
-    } else if (syntax instanceof Syntax.Tuple tuple) {
-      parts.addAll(tuple.elements());
-    } else if (syntax instanceof Syntax.If choice) {
-      parts.addAll(List.of(choice.condition(), choice.then()));
-      optional = choice.otherwise();
-    } else if (syntax instanceof Syntax.Lambda lambda) {
-      parts.addAll(List.of(lambda.pattern(), lambda.body()));
+  private static void addParts(Declaration.Rule rule, List<Syntax> parts) {
+    parts.addAll(rule.patterns());
+    parts.addAll(rule.conditions());
+    parts.add(rule.result());
+    for (Declaration declaration : rule.bindings()) {
+      if (declaration instanceof Declaration.Binding binding) {
+        parts.addAll(List.of(binding.pattern(), binding.value()));
+      }
     }
-    if (optional != null) {
-      parts.add(optional);
-    }
-    return parts;
   }
 }

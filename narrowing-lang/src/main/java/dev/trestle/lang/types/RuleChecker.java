@@ -5,11 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.trestle.herbrand.Letter;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.kernel.Refusal;
+import dev.trestle.lang.source.Diagnostics;
 import dev.trestle.lang.source.Place;
 import dev.trestle.lang.source.SourceError;
-import dev.trestle.lang.source.Suggestions;
 import dev.trestle.lang.syntax.Declaration;
-import dev.trestle.lang.syntax.Lexer;
 import dev.trestle.lang.syntax.Syntax;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -24,23 +23,47 @@ import java.util.function.BiFunction;
 
 /** Resolves the names of one rule and checks its types, from the expected type inward. */
 final class RuleChecker {
+  /** Past so many copies of local functions in one rule, further uses share the latest. */
+  private static final int MAX_COPIES = 500;
+
   private final Scope scope;
   private final Equations equations;
 
   /** The types of the functions that are being inferred together with this rule's. */
   private final Map<Definition, Type> group;
 
-  private final Map<String, Core.Local> locals = new HashMap<>();
-  private final List<Core.Local> fresh = new ArrayList<>();
+  private final Diagnostics diagnostics;
+  private final Declaration.Rule whole;
+  private Environment environment;
+  private int copies;
 
-  RuleChecker(Scope scope, Equations equations, Map<Definition, Type> group) {
+  RuleChecker(
+      Scope scope,
+      Equations equations,
+      Map<Definition, Type> group,
+      Diagnostics diagnostics,
+      Declaration.Rule rule) {
     this.scope = scope;
     this.equations = equations;
     this.group = group;
+    this.diagnostics = diagnostics;
+    this.whole = rule;
+    this.environment = new Environment(null, Environment.Kind.RULE, rule, scope);
   }
 
-  Core.Rule check(Declaration.Rule rule, Type type) {
+  Core.Rule check(Type type) {
     equations.nextCondition();
+    try {
+      return rule(whole, type, equations::nextCondition);
+    } catch (SourceError error) {
+      throw String.valueOf(error.getMessage()).startsWith("type mismatch")
+          ? error.noting(equations.suspicion)
+          : error;
+    }
+  }
+
+  /** Checks a rule whose environment is the present one. */
+  private Core.Rule rule(Declaration.Rule rule, Type type, Runnable afterCondition) {
     Type rest = type;
     List<Core> patterns = new ArrayList<>();
     for (Syntax pattern : rule.patterns()) {
@@ -49,40 +72,47 @@ final class RuleChecker {
               rest,
               pattern.place(),
               "`" + rule.name().name() + "` has more patterns than its type has arguments");
-      patterns.add(pattern(pattern, function.argument(0), locals));
+      patterns.add(pattern(pattern, function.argument(0), environment.variables));
       rest = function.argument(1);
     }
-    List<Core.Binding> bindings = bindings(rule.bindings());
+    List<Core.Binding> bindings =
+        bindings(LocalDefinition.declare(rule, environment, scope), afterCondition);
     List<Core> conditions = new ArrayList<>();
     for (Syntax condition : rule.conditions()) {
       conditions.add(expression(condition, Type.BOOL));
-      equations.nextCondition();
+      afterCondition.run();
     }
-    return new Core.Rule(patterns, fresh, bindings, conditions, expression(rule.result(), rest));
+    Core result = expression(rule.result(), rest);
+    for (LocalDefinition function : environment.functions.values()) {
+      if (function.copy == null) {
+        instantiate(function);
+      }
+    }
+    return new Core.Rule(patterns, environment.fresh, bindings, conditions, result);
+  }
+
+  private Core.Rule nested(
+      Declaration.Rule rule, Type type, Environment outer, Environment.Kind kind) {
+    Environment present = environment;
+    environment = new Environment(outer, kind, rule, scope);
+    Core.Rule checked = rule(rule, type, () -> {});
+    environment = present;
+    return checked;
   }
 
   Set<String> variableNames() {
-    return locals.keySet();
+    return environment.variables.keySet();
   }
 
-  private List<Core.Binding> bindings(List<Declaration.Binding> written) {
+  private List<Core.Binding> bindings(List<Declaration.Binding> written, Runnable afterEach) {
     Map<String, Core.Local> bound = new HashMap<>();
     List<Type> types = written.stream().map(unused -> Type.fresh()).toList();
     List<Core> patterns = new ArrayList<>();
     for (Declaration.Binding binding : written) {
-      if (binding.pattern() instanceof Syntax.Name
-          || (binding.pattern() instanceof Syntax.Call call
-              && call.function() instanceof Syntax.Name name
-              && scope.find(name) == null)) {
-        throw new SourceError(
-            binding.pattern().place(),
-            "`where` binds variables and patterns, not functions",
-            "Variables start in upper case. Functions are defined at the top level.");
-      }
       patterns.add(pattern(binding.pattern(), types.get(patterns.size()), bound));
     }
     for (Core.Local local : bound.values()) {
-      if (local.uses > 1 || locals.putIfAbsent(local.name(), local) != null) {
+      if (local.uses > 1 || environment.variables.putIfAbsent(local.name(), local) != null) {
         throw new SourceError(
             local.place(), "`" + local.name() + "` is already bound in this rule");
       }
@@ -91,7 +121,7 @@ final class RuleChecker {
     for (int i = 0; i < written.size(); i++) {
       bindings.add(
           new Core.Binding(patterns.get(i), expression(written.get(i).value(), types.get(i))));
-      equations.nextCondition();
+      afterEach.run();
     }
     return inOrder(bindings, new LinkedHashSet<>(bound.values()));
   }
@@ -111,7 +141,7 @@ final class RuleChecker {
         throw new SourceError(
             needed.get().place(),
             "`" + needed.get().name() + "` depends on itself",
-            "The bindings of a `where` cannot be recursive.");
+            "Only a function can be recursive, not a variable.");
       } else {
         waiting.add(binding);
       }
@@ -122,7 +152,7 @@ final class RuleChecker {
   private static Type asFunction(Type type, Place place, String complaint) {
     if (type.resolve() instanceof Type.Var variable
         && variable.rigidName == null
-        && !variable.numeric) {
+        && !variable.isBounded()) {
       variable.link = Type.function(Type.fresh(), Type.fresh());
     }
     if (!type.is(DataType.FUNCTION)) {
@@ -142,7 +172,7 @@ final class RuleChecker {
       return local;
     }
     Core core =
-        syntax instanceof Syntax.If || syntax instanceof Syntax.Lambda
+        syntax instanceof Syntax.If || syntax instanceof Syntax.Match
             ? null
             : structure(syntax, expected, (part, type) -> pattern(part, type, bound), true);
     if (core == null || core instanceof Core.Application) {
@@ -162,7 +192,8 @@ final class RuleChecker {
   private Core expression(Syntax syntax, Type expected) {
     try {
       if (syntax instanceof Syntax.Var variable) {
-        Core.Local local = local(variable);
+        Core.Local local = environment.variable(variable);
+        local.uses++;
         return coerced(local, local.type, expected, syntax.place());
       }
       if (syntax instanceof Syntax.If choice) {
@@ -171,45 +202,62 @@ final class RuleChecker {
             expression(choice.then(), expected),
             choice.otherwise() == null ? null : expression(choice.otherwise(), expected));
       }
-      return syntax instanceof Syntax.Lambda lambda
-          ? lambda(lambda, expected)
+      return syntax instanceof Syntax.Match match
+          ? match(match, expected)
           : structure(syntax, expected, this::expression, false);
     } catch (Refusal tooLarge) {
       throw new SourceError(syntax.place(), String.valueOf(tooLarge.getMessage()));
     }
   }
 
-  private Core.Local local(Syntax.Var variable) {
-    Core.Local local = locals.get(variable.name());
-    if (local == null) {
-      local = new Core.Local(variable);
-      fresh.add(local);
-      if (!variable.name().equals("_")) {
-        locals.put(variable.name(), local);
-      }
-    }
-    local.uses++;
-    return local;
-  }
-
   private Core coerced(Core core, Type found, Type expected, Place place) {
     return equations.use(found, expected, place) ? new Core.Coerced(core, found, expected) : core;
   }
 
-  private Core lambda(Syntax.Lambda lambda, Type expected) {
-    Type function = asFunction(expected, lambda.place(), "no function is expected here");
-    Map<String, Core.Local> bound = new HashMap<>();
-    Core pattern = pattern(lambda.pattern(), function.argument(0), bound);
-    Map<String, Core.Local> hidden = new HashMap<>(locals);
-    hidden.keySet().retainAll(bound.keySet());
-    locals.putAll(bound);
-    Core body = expression(lambda.body(), function.argument(1));
-    locals.keySet().removeAll(bound.keySet());
-    locals.putAll(hidden);
-    return new Core.Lambda(
-        pattern,
-        body,
-        lambda.onMismatch() == null ? null : expression(lambda.onMismatch(), function.argument(1)));
+  private Core match(Syntax.Match match, Type expected) {
+    Declaration.Rule first = match.alternatives().get(0);
+    Core.LocalFunction function =
+        new Core.LocalFunction(
+            new Syntax.Name(match.place(), first.name().name(), false),
+            first.patterns().size(),
+            true);
+    Type type = expected;
+    List<Core> subjects = new ArrayList<>();
+    for (Syntax subject : match.subjects()) {
+      type = Type.function(Type.fresh(), type);
+      subjects.add(expression(subject, type.argument(0)));
+    }
+    if (function.arity() > subjects.size()) {
+      Equations.require(Type.function(Type.fresh(), Type.fresh()), expected, match.place());
+    }
+    Environment.Kind kind =
+        match.isImplicit() ? Environment.Kind.IMPLICIT : Environment.Kind.ALTERNATIVE;
+    for (Declaration.Rule alternative : match.alternatives()) {
+      function.rules.add(nested(alternative, type, environment, kind));
+    }
+    return new Core.LocalCall(function, subjects);
+  }
+
+  /** A copy of a local function for one use. The definition then holds its type. */
+  private Core.LocalFunction instantiate(LocalDefinition definition) {
+    if (definition.copy != null && (definition.isBeingChecked || copies >= MAX_COPIES)) {
+      return definition.copy;
+    }
+    copies++;
+    Declaration.Rule first = definition.rules.get(0);
+    Core.LocalFunction copy = new Core.LocalFunction(first.name(), first.patterns().size(), false);
+    Scheme declared =
+        definition.signature == null
+            ? Scheme.of(Type.fresh())
+            : scope.types.scheme(definition.signature);
+    definition.copy = copy;
+    definition.type = declared.with(declared.freshArguments());
+    definition.isBeingChecked = true;
+    for (Declaration.Rule rule : definition.rules) {
+      copy.rules.add(nested(rule, definition.type, definition.environment, Environment.Kind.RULE));
+    }
+    definition.isBeingChecked = false;
+    return copy;
   }
 
   /** The forms that patterns and expressions have in common. */
@@ -217,7 +265,8 @@ final class RuleChecker {
       Syntax syntax, Type expected, BiFunction<Syntax, Type, Core> part, boolean isPattern) {
     Place place = syntax.place();
     if (syntax instanceof Syntax.Num number) {
-      Equations.require(number.whole() ? new Type.Var(null, true) : Type.REAL, expected, place);
+      Equations.require(
+          number.whole() ? new Type.Var(null, Type.Bound.NUMERIC) : Type.REAL, expected, place);
       return new Core.Literal(Numeral.of(number.value()));
     }
     if (syntax instanceof Syntax.Text text) {
@@ -242,13 +291,8 @@ final class RuleChecker {
       return elements.isEmpty() ? tail : new Core.Listing(elements, tail);
     }
     List<Syntax> arguments =
-        new ArrayList<>(syntax instanceof Syntax.Tuple tuple ? tuple.elements() : List.of());
-    Syntax head = syntax;
-    while (head instanceof Syntax.Call call) {
-      arguments.addAll(0, call.arguments());
-      head = call.function();
-    }
-    return application(syntax, head, arguments, expected, part, isPattern);
+        syntax instanceof Syntax.Tuple tuple ? tuple.elements() : syntax.operands();
+    return application(syntax, syntax.head(), arguments, expected, part, isPattern);
   }
 
   private Core application(
@@ -258,7 +302,10 @@ final class RuleChecker {
       Type expected,
       BiFunction<Syntax, Type, Core> part,
       boolean isPattern) {
-    Entity entity = head instanceof Syntax.Name name ? lookUp(name) : null;
+    LocalDefinition local =
+        !isPattern && head instanceof Syntax.Name name ? environment.function(name) : null;
+    Entity entity =
+        local == null && head instanceof Syntax.Name name ? lookUp(name, arguments.size()) : null;
     if (whole instanceof Syntax.Tuple) {
       entity = DataType.tuple(arguments.size()).constructors().get(0);
     }
@@ -269,10 +316,14 @@ final class RuleChecker {
       instance = scheme.freshArguments();
       type = scheme.with(instance);
     }
-    if (entity == null && !(head instanceof Syntax.Num)) {
-      asFunction(type, head.place(), "");
+    Core function = null;
+    if (local != null) {
+      function = new Core.LocalCall(instantiate(local), List.of());
+      type = local.type;
+    } else if (entity == null) {
+      function =
+          part.apply(head, head instanceof Syntax.Num ? type : asFunction(type, head.place(), ""));
     }
-    Core function = entity == null ? part.apply(head, type) : null;
     List<Type> parameters = new ArrayList<>();
     for (Syntax argument : arguments) {
       Type arrow =
@@ -305,34 +356,35 @@ final class RuleChecker {
     Core core =
         entity != null
             ? new Core.Global(whole.place(), entity, instance, checked)
-            : new Core.Application(whole.place(), requireNonNull(function), checked);
+            : applied(whole.place(), requireNonNull(function), checked);
     return early ? core : coerced(core, type, expected, whole.place());
   }
 
-  private Entity lookUp(Syntax.Name name) {
-    Entity entity = scope.find(name);
-    if (entity != null) {
-      return entity;
+  private static Core applied(Place place, Core function, List<Core> arguments) {
+    if (!(function instanceof Core.LocalCall call) || !call.arguments().isEmpty()) {
+      return new Core.Application(place, function, arguments);
     }
-    Set<String> candidates = scope.names();
-    candidates.addAll(locals.keySet());
-    String habit =
-        switch (name.name()) {
-          case "=<" -> "<=";
-          case "#=<" -> "#<=";
-          case "!=", "\\=", "<>" -> "/=";
-          case "&&" -> "/\\";
-          default -> "";
-        };
-    throw new SourceError(
-        name.place(),
-        "unknown "
-            + (Lexer.isOperator(name.name()) ? "operator" : "name")
-            + " `"
-            + name.name()
-            + "`",
-        habit.isEmpty()
-            ? Suggestions.didYouMean(name.name(), candidates)
-            : "Did you mean `" + habit + "`?");
+    int taken = Math.min(arguments.size(), call.function().arity());
+    Core direct = new Core.LocalCall(call.function(), arguments.subList(0, taken));
+    return taken == arguments.size()
+        ? direct
+        : new Core.Application(place, direct, arguments.subList(taken, arguments.size()));
+  }
+
+  private Entity lookUp(Syntax.Name name, int arguments) {
+    Entity entity = scope.find(Habits.respelled(name, scope));
+    if (entity == null) {
+      Set<String> candidates = scope.names();
+      candidates.addAll(environment.names());
+      throw Habits.unknown(name, candidates);
+    }
+    String advice = Habits.onLists(entity, arguments);
+    if (!advice.isEmpty() && !name.place().file().isLibrary()) {
+      equations.suspicion = advice;
+      if (arguments == 1 && entity.name().equals("sum")) {
+        diagnostics.warn(name.place(), "this `sum` lacks two arguments", advice);
+      }
+    }
+    return entity;
   }
 }

@@ -58,7 +58,7 @@ public record Scheme(List<Type.Var> variables, Type type) {
   }
 
   List<Type> freshArguments() {
-    return variables.stream().<Type>map(variable -> new Type.Var(null, variable.numeric)).toList();
+    return variables.stream().<Type>map(variable -> new Type.Var(null, variable.bound)).toList();
   }
 
   /** The type with these in place of the variables. */

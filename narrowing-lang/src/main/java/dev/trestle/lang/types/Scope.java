@@ -1,5 +1,7 @@
 package dev.trestle.lang.types;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trestle.herbrand.Symbol;
 import dev.trestle.lang.source.Diagnostics;
 import dev.trestle.lang.source.SourceError;
@@ -12,18 +14,40 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The functions, constructors and types of a program. Its own names shadow the library's. */
 public final class Scope {
   final TypeScope types;
   private final @Nullable Scope library;
+
+  /** The part of the library that is loaded only when a name is found nowhere else. */
+  private final @Nullable Supplier<Scope> onDemand;
+
   private final Map<String, Entity> entities = new LinkedHashMap<>();
 
-  /** Declares everything, but checks no rule yet. The library itself has no library. */
-  public Scope(@Nullable Scope library, List<Declaration> declarations, Diagnostics diagnostics) {
+  /** Declares everything, but checks no rule yet. */
+  public Scope(Scope library, List<Declaration> declarations, Diagnostics diagnostics) {
+    this(library, null, declarations, diagnostics);
+  }
+
+  /** The scope of the library itself. The one that it is supplied with must lie inside it. */
+  public Scope(List<Declaration> declarations, Supplier<Scope> onDemand, Diagnostics diagnostics) {
+    this(null, onDemand, declarations, diagnostics);
+  }
+
+  private Scope(
+      @Nullable Scope library,
+      @Nullable Supplier<Scope> onDemand,
+      List<Declaration> declarations,
+      Diagnostics diagnostics) {
     this.library = library;
-    this.types = new TypeScope(library == null ? null : library.types);
+    this.onDemand = onDemand;
+    this.types =
+        new TypeScope(
+            library == null ? null : library.types,
+            onDemand == null ? null : () -> onDemand.get().types);
     if (library == null) {
       DataType.BOOL
           .constructors()
@@ -77,18 +101,24 @@ public final class Scope {
       }
     } else if (declaration instanceof Declaration.Rule rule) {
       Definition definition = definition(rule.name());
-      if (!definition.isPrimitive() && definition.arity() != rule.patterns().size()) {
-        throw new SourceError(
-            rule.name().place(),
-            "this rule of `"
-                + definition.name()
-                + "` has "
-                + Words.count(rule.patterns().size(), "pattern")
-                + ", but its first has "
-                + definition.arity(),
-            "A pattern with arguments needs brackets around it.");
+      if (!definition.isPrimitive()) {
+        requireArity(rule, definition.arity());
       }
       definition.syntax.add(rule);
+    }
+  }
+
+  static void requireArity(Declaration.Rule rule, int arity) {
+    if (rule.patterns().size() != arity) {
+      throw new SourceError(
+          rule.name().place(),
+          "this rule of `"
+              + rule.name().name()
+              + "` has "
+              + Words.count(rule.patterns().size(), "pattern")
+              + ", but its first has "
+              + arity,
+          "A pattern with arguments needs brackets around it.");
     }
   }
 
@@ -111,19 +141,52 @@ public final class Scope {
 
   /** Library names that end in a prime are the library's own business. */
   public @Nullable Entity find(String name) {
-    Entity own = entities.get(name);
-    return own != null || library == null || name.endsWith("'") ? own : library.find(name);
+    return find(name, !name.endsWith("'"), true);
   }
 
   @Nullable Entity find(Syntax.Name name) {
-    return name.fromLibrary() && library != null ? library.find(name) : find(name.name());
+    return find(name, true);
+  }
+
+  /** Like {@link #find}, but passes over the part of the library that is loaded on demand. */
+  @Nullable Entity findWithoutLoading(Syntax.Name name) {
+    return find(name, false);
+  }
+
+  private @Nullable Entity find(Syntax.Name name, boolean loads) {
+    return name.fromLibrary() && library != null
+        ? library.find(name, loads)
+        : find(name.name(), !name.name().endsWith("'") || name.place().file().isLibrary(), loads);
+  }
+
+  private @Nullable Entity find(String name, boolean outward, boolean loads) {
+    Entity own = entities.get(name);
+    if (own != null || !outward) {
+      return own;
+    }
+    if (library != null) {
+      return library.find(name, true, loads);
+    }
+    return loads && onDemand != null ? onDemand.get().entities.get(name) : null;
+  }
+
+  /** Whether this scope itself defines the name. */
+  public boolean defines(String name) {
+    return entities.containsKey(name);
   }
 
   /** Every name that {@link #find} knows. */
   public SortedSet<String> names() {
-    SortedSet<String> names = library == null ? new TreeSet<>() : library.names();
+    SortedSet<String> names =
+        library == null
+            ? new TreeSet<>(requireNonNull(onDemand).get().entities.keySet())
+            : library.names();
     names.removeIf(name -> name.endsWith("'"));
     names.addAll(entities.keySet());
     return names;
+  }
+
+  public boolean definesType(String name) {
+    return types.defines(name);
   }
 }

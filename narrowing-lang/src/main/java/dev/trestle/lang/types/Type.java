@@ -10,6 +10,20 @@ public sealed interface Type {
   Type CHAR = of(DataType.CHAR);
   Type BOOL = of(DataType.BOOL);
 
+  /** What a variable may stand for. */
+  enum Bound {
+    NONE,
+    /** Any type but a function. It is compared by order, and is real if nothing else decides it. */
+    ORDERED,
+    /** Only int or real. */
+    NUMERIC;
+
+    /** The bound of a variable with this name in a signature of the library. */
+    static Bound named(String name) {
+      return name.equals("Num") ? NUMERIC : name.equals("Ord") ? ORDERED : NONE;
+    }
+  }
+
   /** Unification links a variable to what it stands for. */
   final class Var implements Type {
     /**
@@ -17,14 +31,18 @@ public sealed interface Type {
      */
     final @Nullable String rigidName;
 
-    /** Whether it can only be int or real. */
-    boolean numeric;
+    Bound bound;
 
     @Nullable Type link;
 
-    Var(@Nullable String rigidName, boolean numeric) {
+    Var(@Nullable String rigidName, Bound bound) {
       this.rigidName = rigidName;
-      this.numeric = numeric;
+      this.bound = bound;
+    }
+
+    /** Whether code depends on what this stands for, and so is compiled for each instance. */
+    public boolean isBounded() {
+      return bound != Bound.NONE;
     }
   }
 
@@ -36,7 +54,7 @@ public sealed interface Type {
   }
 
   static Type fresh() {
-    return new Var(null, false);
+    return new Var(null, Bound.NONE);
   }
 
   static Type function(Type from, Type to) {
@@ -67,7 +85,7 @@ public sealed interface Type {
   /** Whether this can only be int or real. */
   default boolean isNumeric() {
     return resolve() instanceof Var variable
-        ? variable.numeric
+        ? variable.bound == Bound.NUMERIC
         : is(DataType.INT) || is(DataType.REAL);
   }
 

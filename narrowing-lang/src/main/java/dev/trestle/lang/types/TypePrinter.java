@@ -65,8 +65,8 @@ public final class TypePrinter {
     String name = variable.rigidName;
     for (int i = 0; name == null; i++) {
       String candidate =
-          variable.numeric
-              ? "Num" + (i == 0 ? "" : i + 1)
+          variable.isBounded()
+              ? (variable.isNumeric() ? "Num" : "Ord") + (i == 0 ? "" : i + 1)
               : (char) ('A' + i % 26) + (i < 26 ? "" : Integer.toString(i / 26));
       name = taken.add(candidate) ? candidate : null;
     }

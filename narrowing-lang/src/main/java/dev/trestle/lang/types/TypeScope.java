@@ -1,5 +1,7 @@
 package dev.trestle.lang.types;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trestle.kernel.Refusal;
 import dev.trestle.lang.source.SourceError;
 import dev.trestle.lang.source.Suggestions;
@@ -13,17 +15,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The names of types in one program, and the reading of written types. */
 final class TypeScope {
   private final @Nullable TypeScope library;
+  private final @Nullable Supplier<TypeScope> onDemand;
   private final Map<String, DataType> dataTypes = new HashMap<>();
   private final Map<String, Declaration.Alias> aliases = new HashMap<>();
   private final Map<String, Scheme> expanded = new HashMap<>();
   private final Set<String> expanding = new HashSet<>();
 
-  TypeScope(@Nullable TypeScope library) {
+  TypeScope(@Nullable TypeScope library, @Nullable Supplier<TypeScope> onDemand) {
+    this.onDemand = onDemand;
     this.library = library;
     if (library == null) {
       List.of(DataType.INT, DataType.REAL, DataType.CHAR, DataType.BOOL)
@@ -31,8 +36,12 @@ final class TypeScope {
     }
   }
 
+  boolean defines(String name) {
+    return dataTypes.containsKey(name) || aliases.containsKey(name);
+  }
+
   private void claim(TypeSyntax head) {
-    if (dataTypes.containsKey(head.name()) || aliases.containsKey(head.name())) {
+    if (defines(head.name())) {
       throw new SourceError(head.place(), "the type `" + head.name() + "` is already defined");
     }
   }
@@ -49,7 +58,7 @@ final class TypeScope {
     aliases.put(alias.head().name(), alias);
   }
 
-  /** A signature's variables stand for any type. In the library, {@code Num} is int or real. */
+  /** A signature's variables stand for any type. In the library, some have a {@link Type.Bound}. */
   Scheme scheme(TypeSyntax signature) {
     Map<String, Type.Var> variables = new LinkedHashMap<>();
     Type type =
@@ -58,7 +67,12 @@ final class TypeScope {
             variable ->
                 variables.computeIfAbsent(
                     variable.name(),
-                    name -> new Type.Var(name, library == null && name.equals("Num"))));
+                    name ->
+                        new Type.Var(
+                            name,
+                            variable.place().file().isLibrary()
+                                ? Type.Bound.named(name)
+                                : Type.Bound.NONE)));
     return new Scheme(List.copyOf(variables.values()), type);
   }
 
@@ -124,8 +138,12 @@ final class TypeScope {
       return new Scheme(data.parameters, data.self());
     }
     Declaration.Alias alias = aliases.get(use.name());
+    if (alias == null && library != null) {
+      return library.meaning(use);
+    }
     if (alias == null) {
-      return library == null ? null : library.meaning(use);
+      TypeScope rest = requireNonNull(onDemand).get();
+      return rest.dataTypes.containsKey(use.name()) ? rest.meaning(use) : null;
     }
     if (!expanded.containsKey(use.name())) {
       expand(alias, use);

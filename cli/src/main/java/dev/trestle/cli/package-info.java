@@ -1,0 +1,2 @@
+/** The command line and the REPL. */
+package dev.trestle.cli;

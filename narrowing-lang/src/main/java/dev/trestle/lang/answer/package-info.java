@@ -1,0 +1,2 @@
+/** Writes terms, bindings and pending constraints in source syntax. */
+package dev.trestle.lang.answer;

@@ -1,0 +1,214 @@
+package dev.trestle.lang.gui;
+
+import dev.trestle.herbrand.Compound;
+import dev.trestle.herbrand.Letter;
+import dev.trestle.herbrand.Numeral;
+import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.LimitReached;
+import dev.trestle.kernel.Limits;
+import dev.trestle.kernel.Refusal;
+import dev.trestle.lang.machine.Machine;
+import dev.trestle.lang.machine.Streams;
+import dev.trestle.lang.machine.Thunk;
+import dev.trestle.lang.types.Lists;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Applies each change to the state, and evaluates the view of the new state. The view is evaluated
+ * widget by widget, controls first, so a part that fails or takes long leaves the rest at work.
+ */
+public final class EventLoop {
+  private static final int MAX_WIDGETS = 2000;
+  private static final int MAX_DEPTH = 50;
+  private static final int MAX_CHARACTERS = 8_000_000;
+
+  private record Task(Widget widget, List<Integer> path) {}
+
+  private final Machine goal;
+  private final Limits limits;
+  private final Term view;
+  private final Term piece;
+  private final Term update;
+
+  /** The terms are the functions that {@code gui.toy} passes, in normal form. */
+  public EventLoop(Machine goal, Term view, Term piece, Term update) {
+    this.goal = goal;
+    this.limits = goal.mediator().engine().limits();
+    this.view = Evaluator.ground(goal, view);
+    this.piece = piece;
+    this.update = update;
+  }
+
+  /** Serves the page until the goal is cancelled or reaches its time limit. */
+  public void run(String title, Term firstState) {
+    Term state = Evaluator.ground(goal, firstState);
+    Streams console = goal.context().streams();
+    Screen screen = new Screen(title);
+    try (Server server = new Server(screen)) {
+      ("Open " + server.address() + " in a browser. Ctrl-C stops.\n")
+          .chars()
+          .forEach(c -> console.write(1, c));
+      while (true) {
+        new Drawing(screen, state).run();
+        screen.awaitChange(limits);
+        for (Screen.Change change = screen.poll(); change != null; change = screen.poll()) {
+          state = apply(screen, change, state);
+        }
+      }
+    } catch (InterruptedException interruption) {
+      Thread.currentThread().interrupt();
+    } catch (LimitReached end) {
+      // A page has no other end, so the action has succeeded.
+      limits.allowGrace();
+    }
+  }
+
+  private Evaluator evaluator(Screen screen, boolean draws) {
+    Evaluator evaluator = new Evaluator(goal, limits.child());
+    screen.watch(evaluator.machine.mediator().engine(), draws);
+    return evaluator;
+  }
+
+  private Term apply(Screen screen, Screen.Change change, Term state) {
+    Evaluator evaluator = evaluator(screen, false);
+    try {
+      Evaluator.Value next =
+          evaluator.first(
+              Thunk.applying(
+                  evaluator.machine,
+                  update,
+                  change.function(),
+                  Lists.string(change.value()),
+                  state));
+      if (next != null) {
+        return next.term();
+      }
+      screen.setNotice("no: that change gives no state");
+    } catch (Refusal refusal) {
+      screen.setNotice(evaluator.explain(refusal));
+    } catch (LimitReached stopped) {
+      screen.setNotice("That change was stopped.");
+    } catch (OutOfMemoryError full) {
+      screen.setNotice("That change ran out of memory.");
+    }
+    return state;
+  }
+
+  /** One evaluation of the view. */
+  private final class Drawing {
+    private final Screen screen;
+    private final Term state;
+    private final Deque<Task> tasks = new ArrayDeque<>();
+    private final Deque<Task> outputs = new ArrayDeque<>();
+    private @Nullable Evaluator evaluator;
+    private Term root = Lists.NIL;
+    private int widgets;
+    private long characters;
+
+    Drawing(Screen screen, Term state) {
+      this.screen = screen;
+      this.state = state;
+    }
+
+    /** Whatever is left when it is cancelled stays pending. */
+    void run() {
+      tasks.add(new Task(screen.root, List.of()));
+      try {
+        while (!tasks.isEmpty() || !outputs.isEmpty()) {
+          boolean inFull = tasks.isEmpty();
+          Task task = inFull ? outputs.remove() : tasks.remove();
+          String problem = evaluate(task, inFull);
+          if (problem != null) {
+            screen.update(() -> task.widget.giveUp(problem));
+          }
+        }
+      } catch (LimitReached cancelled) {
+        limits.checkWhole();
+      }
+    }
+
+    /** Returns why the widget has no value, or null. */
+    private @Nullable String evaluate(Task task, boolean inFull) {
+      if (evaluator == null) {
+        evaluator = evaluator(screen, true);
+        root = Thunk.applying(evaluator.machine, view, state);
+      }
+      Evaluator running = evaluator;
+      running.machine.mediator().engine().limits().check();
+      Term path =
+          Lists.of(task.path.stream().map(position -> Numeral.of(position.longValue())).toList());
+      try {
+        Evaluator.Value value =
+            running.first(Thunk.applying(running.machine, piece, root, path, Compound.of(inFull)));
+        return value == null ? "no" : show(task, (Compound) value.term(), value.isProved());
+      } catch (Refusal refusal) {
+        evaluator = null;
+        return running.explain(refusal);
+      } catch (OutOfMemoryError full) {
+        evaluator = null;
+        return "out of memory";
+      }
+    }
+
+    private @Nullable String show(Task task, Compound parts, boolean isProved) {
+      String kind = text(parts.argument(0));
+      if (kind.isEmpty()) {
+        outputs.add(task);
+        return null;
+      }
+      List<List<String>> texts =
+          elements(parts.argument(1)).stream()
+              .map(row -> elements(row).stream().map(EventLoop::text).toList())
+              .toList();
+      int count = ((Numeral) parts.argument(2)).value().intValue();
+      long size = texts.stream().flatMap(List::stream).mapToLong(text -> text.length() + 1L).sum();
+      if (widgets + count > MAX_WIDGETS
+          || task.path.size() > MAX_DEPTH
+          || characters + size > MAX_CHARACTERS) {
+        return "a page may have "
+            + MAX_WIDGETS
+            + " widgets, "
+            + MAX_DEPTH
+            + " deep, with "
+            + MAX_CHARACTERS
+            + " characters";
+      }
+      widgets += count;
+      characters += size;
+      Widget widget = task.widget;
+      screen.update(
+          () -> {
+            widget.kind = kind;
+            widget.texts = texts;
+            widget.change = elements(parts.argument(3)).stream().findFirst().orElse(null);
+            widget.resize(count);
+            widget.isPending = false;
+            widget.isProved = isProved;
+            widget.problem = "";
+          });
+      for (int i = count - 1; i >= 0; i--) {
+        tasks.push(
+            new Task(
+                widget.children.get(i), Stream.concat(task.path.stream(), Stream.of(i)).toList()));
+      }
+      return null;
+    }
+  }
+
+  private static List<Term> elements(Term list) {
+    List<Term> elements = new ArrayList<>();
+    Lists.spine(list, elements);
+    return elements;
+  }
+
+  private static String text(Term list) {
+    int[] codes =
+        elements(list).stream().mapToInt(letter -> ((Letter) letter).codePoint()).toArray();
+    return new String(codes, 0, codes.length);
+  }
+}

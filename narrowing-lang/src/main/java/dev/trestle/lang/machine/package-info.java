@@ -1,0 +1,2 @@
+/** The narrowing machine, its instructions, and their translation to JVM bytecode. */
+package dev.trestle.lang.machine;

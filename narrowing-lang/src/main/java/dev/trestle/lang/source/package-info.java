@@ -1,0 +1,2 @@
+/** Source files, places in them, and messages about those places. */
+package dev.trestle.lang.source;

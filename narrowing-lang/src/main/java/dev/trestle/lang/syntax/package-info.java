@@ -1,0 +1,2 @@
+/** The lexer, the layout rule and the parsers. */
+package dev.trestle.lang.syntax;

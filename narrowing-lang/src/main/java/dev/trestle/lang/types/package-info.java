@@ -1,0 +1,2 @@
+/** Name resolution and type inference, which turn syntax into core. */
+package dev.trestle.lang.types;
