@@ -1,9 +1,8 @@
 /** Real variables: an exact simplex for what is linear, and intervals for what is not. */
 @org.jspecify.annotations.NullMarked
-@SuppressWarnings({"module", "requires-automatic"}) // Commons Math 3 has no module descriptor.
+@SuppressWarnings("module") // The modules named below are compiled after this one.
 module dev.trestle.real {
   requires transitive dev.trestle.kernel;
-  requires commons.math3;
   requires ojalgo;
 
   exports dev.trestle.real to
