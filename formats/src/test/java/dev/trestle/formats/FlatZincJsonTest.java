@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class FlatZincJsonTest {
   private static final List<String> PARTS =
       List.of(
-          "'variables': {'n': {'type': 'int', 'domain': [[0, 2], [6, 9]]},\n'b': {'domain': [[true, true]], 'type': 'bool', 'introduced': true},\n'x': {'type': 'float', 'domain': [[-5, 2.5e0]]}, 'm': {'type': 'int', 'rhs': 'n'}, 'f': {'type': 'float', 'defined': true}}",
+          "'variables': {'n': {'type': 'int', 'domain': [[0, 2.0], [6, 9]]},\n'b': {'domain': [[true, true]], 'type': 'bool', 'introduced': true},\n'x': {'type': 'float', 'domain': [[-5, 2.5e0]]}, 'm': {'type': 'int', 'rhs': 'n'}, 'f': {'type': 'float', 'defined': true}}",
           "'arrays': {'both': {'a': ['m', 4]}, 'ones': {'a': [1.0, 1.0, -1.0]}}",
           "'constraints': [{'args': ['n', {'set': [[1, 7]]}, 'b'], 'id': 'set_in_reif', 'ann': ['ctx_pos', {'id': 'note', 'args': [{'string': 'a \\' }'}]}]},\n{'id': 'int2float', 'args': ['n', 'f'], 'defines': 'f'},\n{'id': 'float_lin_le', 'args': [[1.0, 1.0], ['x', 'f'], 4.5]}]",
           "'output': ['both', 'x']",

@@ -293,6 +293,9 @@ final class JsonReader {
 
   /** JSON does not tell 1 from 1.0, and the domain of a Boolean has truth values. */
   private static Value asNumber(Value end, Base base) {
+    if (base != Base.FLOAT && end instanceof Value.Decimal decimal && decimal.value().isLong()) {
+      return Value.Whole.of(decimal.value().longValueExact(), false);
+    }
     Long known = end instanceof Value.Whole whole ? whole.known() : null;
     return known == null
         ? end

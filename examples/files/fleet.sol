@@ -1,0 +1,3 @@
+# Four trucks are too few for fleet.lp.
+trucks 4
+tonnes 31
