@@ -21,6 +21,8 @@ module dev.trestle {
       dev.trestle.lang;
   exports dev.trestle.mediator.matrix to
       dev.trestle.formats;
+  exports dev.trestle.mediator.nonlinear to
+      dev.trestle.lang;
   exports dev.trestle.mediator.parallel to
       dev.trestle.lang,
       dev.trestle.formats,

@@ -11,6 +11,14 @@ module dev.trestle.real {
   exports dev.trestle.real.interval to
       dev.trestle,
       dev.trestle.lang;
+  exports dev.trestle.real.convex to
+      dev.trestle;
+  exports dev.trestle.real.global to
+      dev.trestle;
+  exports dev.trestle.real.nlp to
+      dev.trestle;
+  exports dev.trestle.real.polynomial to
+      dev.trestle;
   exports dev.trestle.real.cuts to
       dev.trestle;
   exports dev.trestle.real.exact to

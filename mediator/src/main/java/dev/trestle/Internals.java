@@ -9,6 +9,7 @@ import dev.trestle.mediator.matrix.Matrix;
 import dev.trestle.mediator.matrix.MatrixReading;
 import dev.trestle.mediator.parallel.Crew;
 import dev.trestle.mediator.text.Notation;
+import dev.trestle.number.Rational;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -82,5 +83,10 @@ final class Internals extends ModelAccess {
       }
     }
     return lines.length() == 0 ? "an empty model" : lines.toString();
+  }
+
+  @Override
+  public Rational certainDigits(Solution solution, RealExpr expression) {
+    return solution.certainDigits(expression);
   }
 }

@@ -49,7 +49,7 @@ final class RunReport {
                     + " = "
                     + (solution.isExact(variable) && Powers.bits(value) < Long.SIZE
                         ? value.toString()
-                        : "~" + value.doubleValue()));
+                        : "~" + solution.certainDigits(variable).doubleValue()));
       }
     }
     return values.toString();

@@ -76,6 +76,16 @@ public final class Solution {
             .allMatch(unknown -> valueOf(unknown).isExact());
   }
 
+  /** The digits that the whole enclosure of a value rounds to. */
+  Rational certainDigits(RealExpr expression) {
+    dev.trestle.herbrand.Term value =
+        Evaluation.enclosing(this::valueOf).of(expression.operand.node());
+    Interval range = Expr.enclosure(value);
+    return value instanceof Numeral || range == null || !range.isFinite()
+        ? value(expression)
+        : Rational.of(range.digits());
+  }
+
   private Rational number(Operand operand) {
     dev.trestle.herbrand.Term value = evaluate(operand);
     if (value instanceof Numeral numeral) {

@@ -41,7 +41,7 @@ record SolveReport(Job job, Ending ending, @Nullable Conflict conflict) {
     Solution solution = requireNonNull(ending.solution());
     return solution.isExact(expression)
         ? Numbers.exact(solution.value(expression), inFull)
-        : Numbers.rounded(solution.value(expression));
+        : Numbers.rounded(ModelAccess.get().certainDigits(solution, expression));
   }
 
   private Map<String, String> values(boolean inFull) {

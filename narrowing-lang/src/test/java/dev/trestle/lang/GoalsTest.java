@@ -32,7 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
 class GoalsTest {
   @TestFactory
   Stream<DynamicTest> goals() {
-    return Stream.of("language", "local", "integers", "reals", "bridges")
+    return Stream.of("language", "local", "integers", "reals", "nonlinear", "bridges")
         .flatMap(GoalsTest::goalsOf);
   }
 
@@ -95,13 +95,13 @@ class GoalsTest {
   @Test
   void anOptimumThatIsNotProvedShowsTheValueOfItsPoint() {
     Program program = Program.parse("empty", "");
-    String goal = "R > 0, H > 0, R ^ 2 * H == 16, minimize (2 * R ^ 2 + 8 * R * H) == M";
-    // The minimum is 60.4762103950, so a point that is worse must not refute the last condition.
-    Answer answer = Goals.answers(program, goal + ", M < 60.476210396", Options.DEFAULT).get(0);
+    String goal = "X > 0, X <= 10, maximize (sin X / X) == M";
+    // The supremum is 1, so a point that is worse must not refute the last condition.
+    Answer answer = Goals.answers(program, goal + ", M > 0.9999999999999", Options.DEFAULT).get(0);
     ToDoubleFunction<String> shown =
-        name -> Double.parseDouble(answer.bindings().get(name).replace("~", ""));
-    double r = shown.applyAsDouble("R");
-    assertEquals(2 * r * r + 8 * r * shown.applyAsDouble("H"), shown.applyAsDouble("M"), 1e-7);
+        name -> Rational.parse(answer.bindings().get(name).replace("~", "")).doubleValue();
+    double x = shown.applyAsDouble("X");
+    assertEquals(Math.sin(x) / x, shown.applyAsDouble("M"), 1e-9);
     assertFalse(answer.proved());
     assertTrue(answer.doubts().get(0).contains("the bound is"), answer.toString());
   }

@@ -290,6 +290,14 @@ public final class Job {
         status == Status.NOT_ATTAINED && tolerance().signum() > 0
             ? approach(result.bound().orElseThrow())
             : null;
+    if (status == Status.FEASIBLE
+        && tolerance().signum() > 0
+        && result.gap().orElse(1) <= tolerance().doubleValue()
+        && file != null
+        && file.integerObjective() == null) {
+      // A non-linear minimum on an open end is enclosed, without being proved attained or not.
+      status = Status.OPTIMAL;
+    }
     if (near != null) {
       check(near);
       status = Status.OPTIMAL;

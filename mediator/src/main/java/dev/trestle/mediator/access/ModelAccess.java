@@ -6,8 +6,10 @@ import dev.trestle.Model;
 import dev.trestle.Objective;
 import dev.trestle.Progress;
 import dev.trestle.RealExpr;
+import dev.trestle.Solution;
 import dev.trestle.mediator.matrix.Matrix;
 import dev.trestle.mediator.parallel.Crew;
+import dev.trestle.number.Rational;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +41,9 @@ public abstract class ModelAccess {
 
   /** Whether such a variable is an integer. */
   public abstract boolean isInteger(RealExpr variable);
+
+  /** A value in a solution, cut to the digits that are certain if it is not exact. */
+  public abstract Rational certainDigits(Solution solution, RealExpr expression);
 
   /** The counters that are not zero, by their names. */
   public abstract Map<String, Long> counters(Progress progress);

@@ -10,6 +10,7 @@ import dev.trestle.kernel.Relation;
 import dev.trestle.kernel.Search;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.mediator.Mediator;
+import dev.trestle.mediator.expr.Unknown;
 import dev.trestle.mediator.parallel.Board;
 import dev.trestle.mediator.parallel.Finding;
 import dev.trestle.mediator.parallel.Score;
@@ -39,6 +40,8 @@ final class LeafCheck {
   private @Nullable IntVariable integer;
   private @Nullable RealVariable real;
 
+  private @Nullable Unknown goal;
+
   private Tally tally = Tally.NOTHING;
 
   LeafCheck(Mediator mediator, Board board, Function<Witness, List<Witness.Value>> reader) {
@@ -47,7 +50,9 @@ final class LeafCheck {
     this.reader = reader;
   }
 
-  void setObjective(@Nullable IntVariable asInteger, @Nullable RealVariable asReal) {
+  void setObjective(
+      Unknown unknown, @Nullable IntVariable asInteger, @Nullable RealVariable asReal) {
+    goal = unknown;
     integer = asInteger;
     real = asReal;
   }
@@ -132,9 +137,20 @@ final class LeafCheck {
       examinePolyhedron(objective, maxBoxes);
     } else if (Pieces.cover(related)) {
       mediator.engine().tentatively(() -> examinePieces(objective, related, maxBoxes));
-    } else if (!approachesLinearInfimum(objective)) {
+    } else if (!examinesSmoothProgram() && !approachesLinearInfimum(objective)) {
       examineBoxes(LinearForm.of(objective), maxBoxes);
     }
+  }
+
+  /** Returns false if the leaf is no smooth programme, or if that search got nowhere. */
+  private boolean examinesSmoothProgram() {
+    NonlinearExplorer smooth = NonlinearExplorer.of(mediator, requireNonNull(goal), board, reader);
+    Tally result = smooth == null ? null : smooth.search(bound -> {});
+    if (result == null || (result.isOpen() && best() == null)) {
+      return false;
+    }
+    tally = tally.plus(result);
+    return true;
   }
 
   /** Branch and bound over the linear pieces. Returns whether the objective is unbounded. */

@@ -53,6 +53,7 @@ public final class Optimizer {
   private @Nullable IntVariable integer;
   private @Nullable RealVariable real;
 
+  private final Function<Witness, List<Witness.Value>> reader;
   private final LeafCheck leafCheck;
 
   private @Nullable Guide guide;
@@ -72,6 +73,7 @@ public final class Optimizer {
       Function<Witness, List<Witness.Value>> reader) {
     this.mediator = mediator;
     this.board = board;
+    this.reader = reader;
     this.sign = Rational.of(maximize ? -1 : 1);
     this.leafCheck = new LeafCheck(mediator, board, reader);
   }
@@ -82,6 +84,17 @@ public final class Optimizer {
    * @param first makes the brancher that has the first say, once all bounds are known
    */
   public Explorer explorer(Sort sort, Term objective, Supplier<Brancher> first) {
+    NonlinearExplorer smooth =
+        sort == Sort.REAL
+            ? NonlinearExplorer.of(mediator, Exprs.scale(sort, objective, sign), board, reader)
+            : null;
+    return smooth == null
+        ? onStores(sort, objective, first)
+        : smooth.orElse(() -> onStores(sort, objective, first));
+  }
+
+  /** Like {@link #explorer}, for a problem that is known to be no smooth programme as a whole. */
+  public Explorer onStores(Sort sort, Term objective, Supplier<Brancher> first) {
     List<IntVariable> variables = mediator.integers();
     if (!prepare(sort, objective)) {
       return Subtrees.none(mediator.fd());
@@ -181,7 +194,7 @@ public final class Optimizer {
       real = mediator.real(goal);
       integer = mediator.bridges().integerOf(real);
     }
-    leafCheck.setObjective(integer, real);
+    leafCheck.setObjective(goal, integer, real);
     return mediator.engine().propagate();
   }
 

@@ -6,6 +6,7 @@ import dev.trestle.kernel.Choice;
 import dev.trestle.kernel.Search;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.mediator.Mediator;
+import dev.trestle.mediator.nonlinear.ExactRoots;
 import dev.trestle.real.search.Isolator;
 import dev.trestle.real.search.Witness;
 import dev.trestle.real.search.WitnessSearch;
@@ -75,6 +76,7 @@ public final class Prover implements Brancher {
         return Verdict.UNDECIDED;
       }
       Witness witness = WitnessSearch.find(mediator.reals());
+      witness = witness.verdict() == Verdict.UNDECIDED ? ExactRoots.prove(mediator) : witness;
       if (witness.isProved() && isConfirmed(witness)) {
         reader.accept(witness);
         return Verdict.PROVED;

@@ -27,6 +27,19 @@ final class SolutionCheck {
     return violated == null;
   }
 
+  /** The same for formulas at values that may be enclosures. */
+  static boolean admits(List<Term> formulas, Evaluation evaluation, Limits limits) {
+    for (Term formula : formulas) {
+      limits.check();
+      boolean violated = evaluation.of(formula) == Compound.FALSE;
+      assert !violated : "the solvers' solution violates a formula";
+      if (violated) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** The same for formulas at exact values. */
   static boolean confirms(List<Term> formulas, Evaluation evaluation, Limits limits) {
     boolean holds = true;

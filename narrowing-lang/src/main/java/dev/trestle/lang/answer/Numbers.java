@@ -9,7 +9,7 @@ import java.math.MathContext;
 
 /** Writes numbers. A tilde marks one that is not exact. */
 public final class Numbers {
-  private static final int DIGITS = 13;
+  private static final int DIGITS = Interval.DIGITS;
   private static final int LONGEST_FRACTION = 40;
 
   private Numbers() {}
@@ -33,13 +33,9 @@ public final class Numbers {
                     .divide(new BigDecimal(value.denominator()), new MathContext(DIGITS))));
   }
 
-  /** The middle of an interval, with no more digits than its width leaves meaning to. */
-  static String approximate(Interval range) {
-    if (range.contains(0)) {
-      return "~0";
-    }
-    int digits = (int) Math.max(1, Math.min(DIGITS, Math.log10(range.magnitude() / range.width())));
-    return tilde(new BigDecimal(range.middle()).round(new MathContext(digits)));
+  /** As many digits as all the members of an interval round to. */
+  public static String approximate(Interval range) {
+    return tilde(range.digits());
   }
 
   private static String tilde(BigDecimal value) {

@@ -11,6 +11,7 @@ import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.expr.Formulas;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
+import dev.trestle.mediator.nonlinear.ExactRoots;
 import dev.trestle.number.Rational;
 import dev.trestle.real.RealVariable;
 import dev.trestle.real.interval.Interval;
@@ -18,18 +19,17 @@ import dev.trestle.real.search.Isolator;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code locate}: one answer for each isolated solution of the real constraints. */
 final class Locating implements Action {
-  private final List<Term> terms;
-  private final List<RealVariable> variables;
-  private final Iterator<List<Interval>> boxes;
+  /** Each posts one answer, and says whether that succeeded. */
+  private final Iterator<Predicate<Machine>> answers;
 
-  private Locating(List<Term> terms, List<RealVariable> variables, Iterator<List<Interval>> boxes) {
-    this.terms = terms;
-    this.variables = variables;
-    this.boxes = boxes;
+  private Locating(Iterator<Predicate<Machine>> answers) {
+    this.answers = answers;
   }
 
   static @Nullable Term locate(Invocation call) {
@@ -45,19 +45,37 @@ final class Locating implements Action {
       terms.add(unknown);
       variables.add(mediator.real(unknown));
     }
-    Iterator<List<Interval>> boxes = Isolator.locate(mediator.reals(), variables).iterator();
-    return boxes.hasNext() ? call.machine().suspend(new Locating(terms, variables, boxes)) : null;
+    ExactRoots roots = new ExactRoots(mediator, terms);
+    List<Term> exact = roots.isolate();
+    Stream<Predicate<Machine>> answers =
+        exact != null
+            ? exact.stream().map(formula -> machine -> machine.post(formula))
+            : Isolator.locate(mediator.reals(), variables, roots::refutesIntervals).stream()
+                .map(box -> machine -> enter(machine, roots, terms, variables, box));
+    Locating locating = new Locating(answers.iterator());
+    return locating.answers.hasNext() ? call.machine().suspend(locating) : null;
   }
 
   @Override
   public @Nullable Term run(Machine machine) {
-    List<Interval> box = boxes.next().stream().map(Isolator::padded).toList();
-    if (boxes.hasNext()) {
+    Predicate<Machine> answer = answers.next();
+    if (answers.hasNext()) {
       machine.pushChoice(this);
     }
+    return answer.test(machine) ? Compound.TRUE : null;
+  }
+
+  private static boolean enter(
+      Machine machine,
+      ExactRoots roots,
+      List<Term> terms,
+      List<RealVariable> variables,
+      List<Interval> found) {
+    List<Interval> box = found.stream().map(Isolator::padded).toList();
     boolean isolated = box.stream().allMatch(Interval::isTight);
     List<Rational> point =
         isolated ? Isolator.exactPoint(machine.mediator().reals(), variables, box) : null;
+    point = isolated && point == null ? roots.rationalPoint(box) : point;
     if (!isolated) {
       machine.context().doubt("`locate` could not isolate a solution here");
     }
@@ -66,9 +84,9 @@ final class Locating implements Action {
           point == null
               ? Formulas.within(terms.get(i), box.get(i))
               : Formulas.compare(Sort.REAL, terms.get(i), Relation.EQ, Numeral.of(point.get(i))))) {
-        return null;
+        return false;
       }
     }
-    return Compound.TRUE;
+    return true;
   }
 }

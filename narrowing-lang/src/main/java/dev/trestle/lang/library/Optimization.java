@@ -10,6 +10,7 @@ import dev.trestle.lang.machine.Machine;
 import dev.trestle.lang.verdict.FiniteEncoding;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.Posted;
+import dev.trestle.mediator.expr.Enclosed;
 import dev.trestle.mediator.expr.Evaluation;
 import dev.trestle.mediator.expr.Expr;
 import dev.trestle.mediator.expr.Exprs;
@@ -17,6 +18,7 @@ import dev.trestle.mediator.expr.Formulas;
 import dev.trestle.mediator.expr.Graphs;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
+import dev.trestle.mediator.nonlinear.ExactRoots;
 import dev.trestle.mediator.parallel.Aim;
 import dev.trestle.mediator.parallel.Board;
 import dev.trestle.mediator.parallel.Explorer;
@@ -24,6 +26,7 @@ import dev.trestle.mediator.parallel.Finding;
 import dev.trestle.mediator.parallel.Score;
 import dev.trestle.mediator.parallel.Subtrees;
 import dev.trestle.mediator.search.MixedExplorer;
+import dev.trestle.mediator.search.NonlinearExplorer;
 import dev.trestle.mediator.search.Optimizer;
 import dev.trestle.mediator.search.Optimum;
 import dev.trestle.number.Rational;
@@ -39,6 +42,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One call of {@code minimize}, {@code maximize}, {@code infimum} or {@code supremum}. */
 final class Optimization {
+  /** So many variables are tried for other optimal values. */
+  private static final int MAX_PROBED = 6;
+
   private final Invocation call;
   private final Mediator mediator;
   private final boolean maximize;
@@ -72,12 +78,19 @@ final class Optimization {
     if (mixed != null) {
       return mixed;
     }
+    NonlinearExplorer smooth =
+        NonlinearExplorer.around(
+            mediator, maximize ? Exprs.negate(Sort.REAL, objective) : objective, related, board);
+    return smooth == null ? onStores(board) : smooth.orElse(() -> onStores(board));
+  }
+
+  private Explorer onStores(Board board) {
     return new Optimizer(
             mediator,
             maximize,
             board,
             witness -> related.stream().map(unknown -> mediator.valueIn(witness, unknown)).toList())
-        .explorer(Sort.REAL, objective, () -> () -> null);
+        .onStores(Sort.REAL, objective, () -> () -> null);
   }
 
   private void keep(Finding finding) {
@@ -110,9 +123,20 @@ final class Optimization {
     }
     if (optimum.value() == null || optimum.bound() == null) {
       throw call.refusal(
-          "could not bound the objective: it may be unbounded, so try giving the variables bounds");
+          optimum.value() == null
+              ? "found no solution, and could not show that there is none"
+              : "could not bound the objective: it may be unbounded"
+                  + (related.stream().allMatch(this::isBounded)
+                      ? " near a point where it is undefined"
+                      : ", so try giving the variables bounds"));
     }
     return optimum;
+  }
+
+  private boolean isBounded(Unknown unknown) {
+    return unknown.sort() == Sort.INT
+        ? mediator.integer(unknown).span().isFinite()
+        : mediator.real(unknown).interval().isFinite();
   }
 
   Term bound() {
@@ -129,7 +153,9 @@ final class Optimization {
       throw call.refusal(
           "has no result: the "
               + (maximize ? "supremum " : "infimum ")
-              + value
+              + (value instanceof Enclosed limit
+                  ? dev.trestle.lang.answer.Numbers.approximate(limit.estimate())
+                  : value)
               + " is not attained");
     }
     if (optimum.kind() == Optimum.Kind.INTERRUPTED && !mediator.reals().pending().isEmpty()) {
@@ -137,19 +163,46 @@ final class Optimization {
       settle(unknown -> true);
       return value;
     }
-    boolean exact = value instanceof Numeral;
+    boolean exact =
+        value instanceof Numeral && best.values().stream().allMatch(Witness.Value::isExact);
     settle(unknown -> unknown.sort() == Sort.INT);
     call.require(
         !exact || mediator.post(Formulas.compare(Sort.REAL, objective, Relation.EQ, value)));
     if (!exact || !mediator.reals().pending().isEmpty()) {
-      // Other optimal points stay open, unless that leaves a tangency that cannot be proved again.
-      boolean open = exact && WitnessSearch.find(mediator.reals()).isProved();
+      // Other optimal points stay open if they are known to exist. A lone tangency could not be
+      // proved again.
+      boolean open = exact && hasOtherOptimum();
       settle(
           unknown ->
               unknown.sort() == Sort.REAL
                   && (!open || mediator.real(unknown).interval().isTight()));
     }
     return value;
+  }
+
+  private boolean hasOtherOptimum() {
+    List<Unknown> reals =
+        related.stream()
+            .filter(unknown -> unknown.sort() == Sort.REAL && mediator.peek(unknown) == unknown)
+            .toList();
+    List<Term> points = new ExactRoots(mediator, reals).isolate();
+    return points != null
+        ? points.size() > 1
+        : reals.stream()
+            .limit(MAX_PROBED)
+            .anyMatch(
+                unknown -> hasSolution(unknown, Relation.LT) || hasSolution(unknown, Relation.GT));
+  }
+
+  /** Whether a solution is found on one side of the best. */
+  private boolean hasSolution(Unknown unknown, Relation side) {
+    Term elsewhere =
+        Formulas.compare(
+            Sort.REAL, unknown, side, Numeral.of(requireNonNull(best.get(unknown)).low()));
+    return mediator
+        .engine()
+        .tentatively(
+            () -> mediator.post(elsewhere) && WitnessSearch.probe(mediator.reals()).isProved());
   }
 
   private void settle(Predicate<Unknown> which) {
@@ -163,7 +216,7 @@ final class Optimization {
     if (value.isExact()) {
       return Formulas.compare(unknown.sort(), unknown, Relation.EQ, Numeral.of(value.low()));
     }
-    return Formulas.within(unknown, value.enclosure().widened(1 << 12));
+    return Formulas.within(unknown, value.enclosure().widened(1 << 4));
   }
 
   private Term valueOf(Optimum optimum) {

@@ -195,6 +195,23 @@ public enum Elementary implements RealFunction {
     };
   }
 
+  @Override
+  public Interval curvature(Interval x) {
+    Interval slope = slope(x);
+    Interval two = Interval.point(2);
+    return switch (this) {
+      case EXP, SINH, COSH -> image(x);
+      case SIN, COS -> image(x).negate();
+      case LN -> Interval.ONE.divide(x.square()).negate();
+      case TAN -> two.times(image(x)).times(slope);
+      case TANH -> two.times(image(x)).times(slope).negate();
+      case ASIN, ACOS -> x.times(slope).times(slope.square());
+      case ASINH, ACOSH -> x.times(slope).times(slope.square()).negate();
+      case ATAN -> two.times(x).times(slope.square()).negate();
+      case ATANH -> two.times(x).times(slope.square());
+    };
+  }
+
   private static Interval reciprocal(Interval x) {
     return x.isEmpty() || x.low() <= 0 ? Interval.ALL : Interval.ONE.divide(x);
   }

@@ -2,6 +2,8 @@ package dev.trestle.real.interval;
 
 import dev.trestle.kernel.Relation;
 import dev.trestle.number.Rational;
+import java.math.BigDecimal;
+import java.math.MathContext;
 
 /** A closed set of reals. Every operation rounds outward, so no true result is ever lost. */
 public record Interval(double low, double high) {
@@ -16,6 +18,9 @@ public record Interval(double low, double high) {
 
   /** The relative width up to which an interval counts as one number. */
   public static final double TIGHT = 1e-9;
+
+  /** The most digits that are shown of a number that is not exact. */
+  public static final int DIGITS = 13;
 
   /** The width up to which an interval around zero does. */
   private static final double NEGLIGIBLE = 1e-12;
@@ -136,6 +141,10 @@ public record Interval(double low, double high) {
     return plus(other.negate());
   }
 
+  public Interval times(double factor) {
+    return times(point(factor));
+  }
+
   public Interval times(Interval other) {
     return new Interval(leastProduct(low, high, other), -leastProduct(-high, -low, other));
   }
@@ -204,5 +213,22 @@ public record Interval(double low, double high) {
   /** The simplest fraction in a finite interval. */
   public Rational simplest() {
     return Rounding.simplestBetween(Rounding.exactly(low), Rounding.exactly(high));
+  }
+
+  /**
+   * The most digits, up to {@link #DIGITS}, that all members round to. It is at least one digit, or
+   * zero.
+   */
+  public BigDecimal digits() {
+    if (contains(0)) {
+      return BigDecimal.ZERO;
+    }
+    for (int count = DIGITS; count > 1 && isFinite(); count--) {
+      BigDecimal rounded = new BigDecimal(low).round(new MathContext(count));
+      if (rounded.compareTo(new BigDecimal(high).round(new MathContext(count))) == 0) {
+        return rounded;
+      }
+    }
+    return new BigDecimal(middle()).round(new MathContext(1));
   }
 }

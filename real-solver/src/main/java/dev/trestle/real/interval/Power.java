@@ -47,10 +47,20 @@ public record Power(Rational exponent) implements RealFunction {
   @Override
   public Interval slope(Interval x) {
     Interval factor = Interval.enclosing(exponent);
-    if (exponent.isInteger()) {
+    if (exponent.isInteger() || (x.low() >= 0 && factor.low() > 1)) {
       return factor.times(new Power(exponent.subtract(Rational.ONE)).image(x));
     }
-    return x.low() > 0 ? factor.times(image(x)).divide(x) : Interval.ALL;
+    return x.low() > 0 && factor.high() < 1
+        ? factor.divide(ofMagnitudes(x, Rational.ONE.subtract(exponent)))
+        : x.low() > 0 ? factor.times(image(x)).divide(x) : Interval.ALL;
+  }
+
+  @Override
+  public Interval curvature(Interval x) {
+    Rational rest = exponent.subtract(SQUARE.exponent);
+    Interval factor = Interval.enclosing(exponent.multiply(exponent.subtract(Rational.ONE)));
+    Interval power = rest.signum() == 0 ? Interval.ONE : new Power(rest.abs()).image(x);
+    return rest.signum() < 0 ? factor.divide(power) : factor.times(power);
   }
 
   private static Interval signed(Interval x, Rational exponent) {

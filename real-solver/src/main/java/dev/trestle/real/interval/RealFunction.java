@@ -25,6 +25,9 @@ public interface RealFunction {
   /** Encloses the derivative. Unbounded unless the function is smooth on the whole interval. */
   Interval slope(Interval x);
 
+  /** Encloses the second derivative over the part of the interval where there is one. */
+  Interval curvature(Interval x);
+
   default boolean isDefinedAt(Rational x) {
     return domain().stream().allMatch(limit -> limit.relation.holds(x.compareTo(limit.value)));
   }

@@ -38,10 +38,6 @@ public final class FunctionGraph extends Nonlinear {
     return true;
   }
 
-  public boolean isSquare() {
-    return function.equals(Power.SQUARE);
-  }
-
   @Override
   public Interval image(List<Interval> box) {
     return function.image(box.get(0));

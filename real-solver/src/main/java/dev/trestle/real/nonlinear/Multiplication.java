@@ -75,7 +75,7 @@ public final class Multiplication extends Nonlinear {
   }
 
   /** {@code (a - p) * (b - q)}, which is linear given a variable for {@code a * b}. */
-  public static LinearForm<RealVariable> shifted(
+  private static LinearForm<RealVariable> shifted(
       RealVariable product, RealVariable a, Rational p, RealVariable b, Rational q) {
     return new LinearForm.Builder<RealVariable>()
         .add(product, Rational.ONE)

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Minimises a linear form under non-linear constraints, by best-first branch and bound over boxes.
  * Lower bounds come from intervals and from linear relaxations in the exact simplex, and upper
- * bounds from proved solutions.
+ * bounds from proved solutions. It works on the store, and so serves for the constraints that
+ * cannot be read as smooth programmes.
  */
 public final class BoxOptimizer {
   /** The relative gap at which the optimum counts as found. */
@@ -35,8 +36,7 @@ public final class BoxOptimizer {
   private static final int DIVE_NODES = 12;
   private static final int MAX_WAIT = 32;
 
-  // How far from a proposed point, and from a relaxed one, to look for simple fractions.
-  private static final double PROPOSAL_ERROR = 1e-9;
+  /** How far from a relaxed point to look for simple fractions. */
   private static final double RELAXATION_ERROR = 1e-3;
 
   /**
@@ -88,16 +88,7 @@ public final class BoxOptimizer {
   }
 
   private Minimum run(int maxBoxes) {
-    Map<RealVariable, Rational> proposal = QuadraticProposal.find(store, objective);
-    if (!proposal.isEmpty()) {
-      offer(store.engine().tentatively(() -> dive(proposal, PROPOSAL_ERROR)));
-    }
-    if (!best.isProved()) {
-      offer(WitnessSearch.find(store, 3 * DIVE_NODES));
-    }
-    if (isExactlyOptimal()) {
-      return new Minimum(best.valueOf(objective).low(), best, true);
-    }
+    offer(WitnessSearch.find(store, 3 * DIVE_NODES));
     open.add(new Box(null, Double.NEGATIVE_INFINITY));
     for (int boxes = 0;
         boxes < maxBoxes && !open.isEmpty() && !isClosedAt(open.element().bound);
@@ -112,36 +103,13 @@ public final class BoxOptimizer {
       Box box = open.remove();
       store.engine().tentatively(() -> explore(box));
     }
-    if (isExactlyOptimal()) {
-      return new Minimum(best.valueOf(objective).low(), best, true);
-    }
+
     double bound =
         Math.min(bestValue, open.isEmpty() ? setAside : Math.min(setAside, open.element().bound));
     Witness result =
         best.isProved() || bound == Double.POSITIVE_INFINITY ? best : Witness.UNDECIDED;
     return new Minimum(
         Double.isFinite(bound) ? Rounding.exactly(bound) : null, result, isClosedAt(bound));
-  }
-
-  /** For a convex quadratic, the tangent at the optimum leaves no room for anything better. */
-  private boolean isExactlyOptimal() {
-    return best.isProved()
-        && best.valueOf(objective).isExact()
-        && store
-            .engine()
-            .tentatively(
-                () -> {
-                  LinearForm<RealVariable> tangent =
-                      Convexity.tangent(
-                          store,
-                          Splitting.expand(objective, Splitting.computed(store)),
-                          variable -> best.valueOf(LinearForm.of(variable)).middle());
-                  return !(store.assume(tangent, Relation.GE)
-                      && store.assume(
-                          objective.plus(best.valueOf(objective).low().negate()), Relation.LT)
-                      && store.engine().propagate()
-                      && Contraction.relax(store));
-                });
   }
 
   private boolean isClosedAt(double bound) {
@@ -183,7 +151,7 @@ public final class BoxOptimizer {
 
   private void seekSolution(Map<RealVariable, Rational> point, double bound) {
     double before = bestValue;
-    offer(store.engine().tentatively(() -> dive(point, RELAXATION_ERROR)));
+    offer(store.engine().tentatively(() -> dive(point)));
     if (!isClosedAt(bound)) {
       offer(
           WitnessSearch.certify(
@@ -194,7 +162,7 @@ public final class BoxOptimizer {
   }
 
   /** Pins operands near the relaxed optimum, and optimises what is then linear. */
-  private Witness dive(Map<RealVariable, Rational> point, double error) {
+  private Witness dive(Map<RealVariable, Rational> point) {
     store.shortenFractions();
     for (RealVariable operand = Splitting.widestOperand(store);
         operand != null;
@@ -203,7 +171,7 @@ public final class BoxOptimizer {
       Interval range = operand.interval();
       double wanted = point.getOrDefault(operand, Rational.ZERO).doubleValue();
       double centre = Math.max(range.low(), Math.min(range.high(), wanted));
-      double leeway = Math.min(range.width(), 1 + Math.abs(centre)) * error;
+      double leeway = Math.min(range.width(), 1 + Math.abs(centre)) * RELAXATION_ERROR;
       Interval near = new Interval(centre - leeway, centre + leeway).intersect(range);
       if (!near.isFinite()) {
         return Witness.UNDECIDED;

@@ -8,11 +8,11 @@ import dev.trestle.real.RealVariable;
 import dev.trestle.real.interval.Interval;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -36,6 +36,8 @@ public final class Isolator {
 
   private final int targets;
 
+  private BooleanSupplier refuted = () -> false;
+
   private Isolator(RealStore store, List<RealVariable> wanted) {
     this.store = store;
     this.targets = wanted.size();
@@ -52,12 +54,17 @@ public final class Isolator {
 
   /**
    * Boxes over the targets that hold every solution, apart from each other and in ascending order.
+   *
+   * @param refuted may know by other means that the present intervals hold no solution
    */
-  public static List<List<Interval>> locate(RealStore store, List<RealVariable> targets) {
+  public static List<List<Interval>> locate(
+      RealStore store, List<RealVariable> targets, BooleanSupplier refuted) {
+    Isolator isolator = new Isolator(store, targets);
+    isolator.refuted = refuted;
     List<List<Interval>> clusters =
         merge(
             store,
-            new Isolator(store, targets).explore(store.pending().isEmpty() ? 1 : BOXES_TO_LOCATE),
+            isolator.explore(store.pending().isEmpty() ? 1 : BOXES_TO_LOCATE),
             UnaryOperator.identity());
     // Rounding scatters the boxes around a multiple root, so those are gathered from further away.
     Map<Boolean, List<List<Interval>>> byKind =
@@ -140,12 +147,7 @@ public final class Isolator {
 
   private static boolean isRegular(RealStore store) {
     SmoothSystem system = new SmoothSystem(store);
-    Interval[] around =
-        Arrays.stream(system.box())
-            .map(range -> range.plus(new Interval(-1e-12, 1e-12)).widened(1 << 24))
-            .toArray(Interval[]::new);
-    Interval[] image = system.isSquare() ? Krawczyk.square(system).apply(around) : null;
-    return image != null && Krawczyk.square(system).isInside(image, around);
+    return system.isSquare() && Krawczyk.hasOneRootAround(system, system.box());
   }
 
   private static boolean enter(RealStore store, List<RealVariable> variables, List<Interval> box) {
@@ -165,6 +167,7 @@ public final class Isolator {
           .tentatively(
               () ->
                   enter(store, variables, box)
+                      && !refuted.getAsBoolean()
                       && Contraction.survivesAtInfinity(store)
                       && newton()
                       && split(open, done));

@@ -13,16 +13,16 @@ import org.jspecify.annotations.Nullable;
  * c)}, with {@code Y} an approximate inverse of the Jacobian. Every root in {@code X} lies in
  * {@code K(X)}. If that is inside {@code X}, there is exactly one.
  */
-final class Krawczyk {
+public final class Krawczyk {
   private static final int POLISHING_STEPS = 4;
   private static final int INFLATIONS = 8;
 
-  private final SmoothSystem system;
+  private final EquationSystem system;
 
   /** The parameters that are solved for, one for each equation. The others keep their values. */
   private final int[] unknowns;
 
-  private Krawczyk(SmoothSystem system, int[] unknowns) {
+  private Krawczyk(EquationSystem system, int[] unknowns) {
     this.system = system;
     this.unknowns = unknowns;
   }
@@ -33,21 +33,36 @@ final class Krawczyk {
   }
 
   /** A box near the point that is proved to hold a root, or null. */
-  static Interval @Nullable [] enclose(SmoothSystem system, double[] point) {
+  public static Interval @Nullable [] enclose(EquationSystem system, double[] point) {
     Interval[] box = SmoothSystem.points(point);
     int[] unknowns = pivotColumns(system, box);
     return unknowns == null ? null : new Krawczyk(system, unknowns).inflateAround(box);
   }
 
+  /**
+   * Whether a square system has exactly one root in a slightly larger box. Further parameters keep
+   * their values.
+   */
+  public static boolean hasOneRootAround(EquationSystem system, Interval[] box) {
+    Interval[] around =
+        Arrays.stream(box)
+            .map(range -> range.plus(new Interval(-1e-12, 1e-12)).widened(1 << 24))
+            .toArray(Interval[]::new);
+    Krawczyk test =
+        new Krawczyk(system, IntStream.range(0, system.residuals(box).length).toArray());
+    Interval[] image = test.apply(around);
+    return image != null && test.isInside(image, around);
+  }
+
   /** Picks independent columns of the Jacobian by elimination, preferring roomy parameters. */
-  private static int @Nullable [] pivotColumns(SmoothSystem system, Interval[] box) {
-    double[][] rows = new double[system.equations.size()][];
-    Arrays.setAll(rows, i -> LocalSearch.middles(system.gradient(i, box)));
+  private static int @Nullable [] pivotColumns(EquationSystem system, Interval[] box) {
+    double[][] rows =
+        Arrays.stream(system.jacobian(box)).map(LocalSearch::middles).toArray(double[][]::new);
     int[] columns = new int[rows.length];
     for (int i = 0; i < rows.length; i++) {
       double best = 0;
       for (int j = 0; j < box.length; j++) {
-        Interval range = system.parameters.get(j).interval();
+        Interval range = system.range(j);
         double room =
             Math.min(1, Math.min(box[j].low() - range.low(), range.high() - box[j].low()));
         double merit = Math.abs(rows[i][j]) * Math.max(1e-6, range.isTight() ? 1 : room);
@@ -101,12 +116,11 @@ final class Krawczyk {
     for (int j : unknowns) {
       centre[j] = Interval.point(box[j].middle());
     }
-    Interval[] residuals = new Interval[size];
-    Interval[][] jacobian = new Interval[size][];
+    Interval[] residuals = system.residuals(centre);
+    Interval[][] jacobian = system.jacobian(box);
     double[][] middles = new double[size][];
     for (int i = 0; i < size; i++) {
-      Interval[] gradient = system.gradient(i, box);
-      residuals[i] = system.residual(i, centre);
+      Interval[] gradient = jacobian[i];
       jacobian[i] = Arrays.stream(unknowns).mapToObj(j -> gradient[j]).toArray(Interval[]::new);
       if (!residuals[i].isFinite() || !Arrays.stream(jacobian[i]).allMatch(Interval::isFinite)) {
         return null;
@@ -125,13 +139,15 @@ final class Krawczyk {
       if (!Arrays.stream(inverse[i]).allMatch(Double::isFinite)) {
         return null;
       }
-      system.limits.check();
+      system.limits().check();
       Interval[] weights = SmoothSystem.points(inverse[i]);
       Interval step = Interval.ZERO;
       for (int j = 0; j < size; j++) {
         Interval entry = i == j ? Interval.ONE : Interval.ZERO;
         for (int k = 0; k < size; k++) {
-          entry = entry.minus(weights[k].times(jacobian[k][j]));
+          if (jacobian[k][j].magnitude() > 0) {
+            entry = entry.minus(weights[k].times(jacobian[k][j]));
+          }
         }
         step =
             step.minus(weights[j].times(residuals[j]))

@@ -17,13 +17,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * The pending constraints as equations {@code F(p) = 0} in the free parameters {@code p} of the
  * simplex. Every linear equation then holds by construction, whatever the parameters are.
  */
-final class SmoothSystem {
+final class SmoothSystem implements EquationSystem {
   /** Inverting a larger Jacobian would be one step that takes seconds. */
   private static final int MAX_SQUARE = 400;
 
@@ -133,6 +134,30 @@ final class SmoothSystem {
     Interval[] row = new Interval[parameters.size()];
     Arrays.fill(row, Interval.ZERO);
     return row;
+  }
+
+  @Override
+  public Interval[] residuals(Interval[] box) {
+    return IntStream.range(0, equations.size())
+        .mapToObj(i -> residual(i, box))
+        .toArray(Interval[]::new);
+  }
+
+  @Override
+  public Interval[][] jacobian(Interval[] box) {
+    return IntStream.range(0, equations.size())
+        .mapToObj(i -> gradient(i, box))
+        .toArray(Interval[][]::new);
+  }
+
+  @Override
+  public Interval range(int parameter) {
+    return parameters.get(parameter).interval();
+  }
+
+  @Override
+  public Limits limits() {
+    return limits;
   }
 
   Interval residual(int equation, Interval[] box) {

@@ -16,7 +16,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Where to cut the box of a non-linear problem. */
-final class Splitting {
+public final class Splitting {
   private Splitting() {}
 
   /** The operand that is widest for its size, or null if all of them are tight. */
@@ -43,7 +43,7 @@ final class Splitting {
    * terms of results and inputs. An equation is taken to define its newest variable, unless it only
    * gives a result another name.
    */
-  static Map<RealVariable, LinearForm<RealVariable>> computed(RealStore store) {
+  private static Map<RealVariable, LinearForm<RealVariable>> computed(RealStore store) {
     Map<RealVariable, LinearForm<RealVariable>> computed = new HashMap<>();
     store
         .pending()
@@ -68,20 +68,20 @@ final class Splitting {
   }
 
   /** The linear part of a form in terms of results and inputs. */
-  static LinearForm<RealVariable> expand(
+  private static LinearForm<RealVariable> expand(
       LinearForm<RealVariable> form, Map<RealVariable, LinearForm<RealVariable>> computed) {
     return form.substitute(variable -> computed.getOrDefault(variable, LinearForm.of(variable)));
   }
 
   /** Among unbounded intervals, those near zero come first, so that none is chased for ever. */
-  static double relativeWidth(Interval range) {
+  public static double relativeWidth(Interval range) {
     return range.isFinite()
         ? range.width() / (1 + range.magnitude())
         : 2 + 1 / (1 + range.abs().low());
   }
 
   /** A simple fraction well inside the interval: zero if it has both signs. */
-  static Rational cutPoint(Interval range) {
+  public static Rational cutPoint(Interval range) {
     if (range.low() < 0
         && range.high() > 0
         && Math.min(-range.low(), range.high()) > 1e-6 * Math.min(1, range.magnitude())) {

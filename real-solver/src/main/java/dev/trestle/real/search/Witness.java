@@ -17,7 +17,7 @@ import java.util.function.Function;
  * @param values for a proved verdict, one for each variable in the order of their indices
  */
 public record Witness(Verdict verdict, List<Value> values) {
-  static final Witness UNDECIDED = new Witness(Verdict.UNDECIDED, List.of());
+  public static final Witness UNDECIDED = new Witness(Verdict.UNDECIDED, List.of());
   public static final Witness REFUTED = new Witness(Verdict.REFUTED, List.of());
 
   /** A coordinate of the solution: it lies between two fractions, equal if it is known exactly. */

@@ -48,7 +48,7 @@ class IsolatorTest {
               && store.post(cubic, Relation.EQ)
               && store.assume(x, new Interval(-100, 100))
               && store.engine().propagate());
-      List<List<Interval>> boxes = Isolator.locate(store, List.of(x));
+      List<List<Interval>> boxes = Isolator.locate(store, List.of(x), () -> false);
       assertEquals(3, boxes.size(), roots.toString());
       for (int i = 0; i < 3; i++) {
         assertTrue(

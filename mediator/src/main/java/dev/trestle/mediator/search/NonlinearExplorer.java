@@ -1,0 +1,205 @@
+package dev.trestle.mediator.search;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trestle.fd.domain.Endpoint;
+import dev.trestle.fd.domain.Span;
+import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.Engine;
+import dev.trestle.kernel.Verdict;
+import dev.trestle.mediator.Mediator;
+import dev.trestle.mediator.expr.Apply;
+import dev.trestle.mediator.expr.Evaluation;
+import dev.trestle.mediator.expr.Expr;
+import dev.trestle.mediator.expr.Graphs;
+import dev.trestle.mediator.expr.Node;
+import dev.trestle.mediator.expr.Operation;
+import dev.trestle.mediator.expr.Sort;
+import dev.trestle.mediator.expr.Unknown;
+import dev.trestle.mediator.nonlinear.ProgramReader;
+import dev.trestle.mediator.nonlinear.Remainder;
+import dev.trestle.mediator.parallel.Board;
+import dev.trestle.mediator.parallel.Explorer;
+import dev.trestle.mediator.parallel.Finding;
+import dev.trestle.mediator.parallel.Prefix;
+import dev.trestle.mediator.parallel.Score;
+import dev.trestle.mediator.parallel.Tally;
+import dev.trestle.real.global.GlobalMinimizer;
+import dev.trestle.real.global.Incumbent;
+import dev.trestle.real.interval.Rounding;
+import dev.trestle.real.nlp.NonlinearProgram;
+import dev.trestle.real.nlp.Solution;
+import dev.trestle.real.search.Witness;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives a smooth non-linear minimisation to a {@link GlobalMinimizer}. It works from the formulas,
+ * so the stores of a mediator have no part in it. The search is not shared among threads.
+ */
+public final class NonlinearExplorer implements Explorer {
+  /** Takes the values that a finding has from those of the unknowns. */
+  public interface Reader {
+    List<Witness.Value> read(Function<Unknown, Witness.Value> values);
+  }
+
+  private final ProgramReader.Source source;
+  private final List<NonlinearProgram> cases;
+  private final Engine engine;
+  private final Board board;
+  private final Reader reader;
+  private @Nullable Supplier<Explorer> fallback;
+
+  /** Whether a solution did not pass the check, so that nothing pruned by it is proved. */
+  private boolean withheld;
+
+  private NonlinearExplorer(
+      ProgramReader.Source source,
+      List<NonlinearProgram> cases,
+      Engine engine,
+      Board board,
+      Reader reader) {
+    this.source = source;
+    this.cases = cases;
+    this.engine = engine;
+    this.board = board;
+    this.reader = reader;
+  }
+
+  /** Returns null if the source is not of that kind, or is piecewise linear. */
+  public static @Nullable NonlinearExplorer of(
+      ProgramReader.Source source, Engine engine, Board board, Reader reader) {
+    boolean curved =
+        Stream.concat(Stream.of(source.cost()), source.formulas().stream())
+            .flatMap(term -> Graphs.bottomUp(term).stream())
+            .anyMatch(NonlinearExplorer::isCurved);
+    List<NonlinearProgram> cases = curved ? ProgramReader.cases(source, engine.limits()) : null;
+    return cases != null
+            && cases.stream().allMatch(program -> GlobalMinimizer.suits(program, engine.limits()))
+        ? new NonlinearExplorer(source, cases, engine, board, reader)
+        : null;
+  }
+
+  private static boolean isCurved(Node node) {
+    return node instanceof Apply apply
+        && apply.sort() == Sort.REAL
+        && Expr.enclosure(apply) == null
+        && !Set.of(Operation.ABS, Operation.MAX, Operation.MIN, Operation.TO_REAL)
+            .contains(apply.operation());
+  }
+
+  /** The same for the present state of a mediator, with a reader of its witnesses. */
+  static @Nullable NonlinearExplorer of(
+      Mediator mediator, Term cost, Board board, Function<Witness, List<Witness.Value>> reader) {
+    if (mediator.reals().delaysNonlinear()) {
+      return null;
+    }
+    Remainder remainder = new Remainder(mediator);
+    return of(
+        remainder.whole(cost),
+        mediator.engine(),
+        board,
+        values ->
+            mediator
+                .engine()
+                .tentatively(
+                    () -> {
+                      mediator.unknowns().stream()
+                          .filter(unknown -> unknown.sort() == Sort.INT)
+                          .forEach(
+                              unknown ->
+                                  mediator
+                                      .integer(unknown)
+                                      .restrict(
+                                          Span.point(
+                                              Endpoint.of(
+                                                  remainder.valueOf(unknown, values).low()))));
+                      return reader.apply(remainder.witness(values));
+                    }));
+  }
+
+  /**
+   * The same for just the part of a mediator that bears on the cost, if the rest has a solution.
+   */
+  public static @Nullable NonlinearExplorer around(
+      Mediator mediator, Term cost, List<Unknown> wanted, Board board) {
+    if (mediator.reals().delaysNonlinear()) {
+      return null;
+    }
+    Remainder remainder = new Remainder(mediator);
+    ProgramReader.Source part =
+        remainder.around(Stream.concat(Stream.of(cost), wanted.stream()).toList(), cost);
+    NonlinearExplorer explorer =
+        of(
+            part,
+            mediator.engine(),
+            board,
+            values -> wanted.stream().map(unknown -> remainder.valueOf(unknown, values)).toList());
+    return explorer == null
+            || part.formulas().size() == remainder.formulas().size()
+            || Prover.verdict(mediator) == Verdict.PROVED
+        ? explorer
+        : null;
+  }
+
+  /** Names the search that takes over if this one can neither find a solution nor rule them out. */
+  public Explorer orElse(Supplier<Explorer> other) {
+    fallback = other;
+    return this;
+  }
+
+  @Override
+  public Engine engine() {
+    return engine;
+  }
+
+  @Override
+  public List<Prefix> split(Prefix part, int count) {
+    return List.of(part);
+  }
+
+  @Override
+  public Tally explore(Prefix part) {
+    Tally tally = search(bound -> board.raiseBound(Rounding.exactly(bound)));
+    Supplier<Explorer> other = fallback;
+    return other != null && tally.isOpen() && board.score() == null
+        ? other.get().explore(part)
+        : tally;
+  }
+
+  /** Searches to the end, and tells the reader of bounds that hold for all the cases. */
+  Tally search(DoubleConsumer bounds) {
+    Score toBeat = board.score();
+    Incumbent incumbent =
+        new Incumbent(
+            toBeat == null ? null : toBeat.value(),
+            toBeat == null || toBeat.attained(),
+            this::post);
+    GlobalMinimizer minimizer =
+        new GlobalMinimizer(engine, incumbent, cases.size() == 1 ? bounds : bound -> {});
+    cases.forEach(minimizer::minimize);
+    return withheld
+        ? Tally.OPEN
+        : new Tally(0, incumbent.isUnbounded(), incumbent.openBound(), incumbent.enclosedBound());
+  }
+
+  private void post(Solution solution, Witness.Value score, boolean attained) {
+    Map<Unknown, Witness.Value> values = new HashMap<>();
+    for (int j = 0; j < source.unknowns().size(); j++) {
+      values.put(source.unknowns().get(j), solution.outputs().get(j));
+    }
+    Function<Unknown, Witness.Value> valueOf = unknown -> requireNonNull(values.get(unknown));
+    if (SolutionCheck.admits(source.formulas(), Evaluation.enclosing(valueOf), engine.limits())) {
+      board.post(new Finding(reader.read(valueOf), true, new Score(score, attained)));
+    } else {
+      withheld = true;
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package dev.trestle.real.nlp;
+
+/** Where a local solver ended. Nothing about it is proved. */
+public final class Estimate {
+  private final double[] point;
+  private final double[] multipliers;
+  private final double[] activities;
+  private final double objective;
+  private final double error;
+
+  /** The multipliers and the activities are numbered as {@link NonlinearProgram#constraint}s. */
+  public Estimate(
+      double[] point, double[] multipliers, double[] activities, double objective, double error) {
+    this.point = point;
+    this.multipliers = multipliers;
+    this.activities = activities;
+    this.objective = objective;
+    this.error = error;
+  }
+
+  public double value(int variable) {
+    return point[variable];
+  }
+
+  /**
+   * The weight of a constraint in the Lagrangian. It is positive where an upper end holds it back.
+   */
+  public double multiplier(int constraint) {
+    return multipliers[constraint];
+  }
+
+  /**
+   * The scaled multiplier of the nearer end of a constraint over its slack, negated for the lower
+   * end. So a size above 1 suggests that the end is active.
+   */
+  public double activity(int constraint) {
+    return activities[constraint];
+  }
+
+  public double objective() {
+    return objective;
+  }
+
+  /** By how much the first-order conditions fail, after scaling. */
+  public double error() {
+    return error;
+  }
+}

@@ -1,0 +1,147 @@
+package dev.trestle.real.nlp;
+
+import dev.trestle.kernel.Limits;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * The equilibrated matrix {@code [H + D, J'; J, -E]} of an interior point method. Its lines are the
+ * variables, and after them the rows.
+ */
+final class NewtonSystem {
+  private static final double REGULARISATION = 1e-9;
+  private static final int EQUILIBRATIONS = 6;
+  private static final int REFINEMENTS = 4;
+
+  /** A variable is this times its scaled self. A row is its scaled self divided by this. */
+  final double[] scales;
+
+  private final NonlinearProgram program;
+  private final Derivatives derivatives;
+  private final SparseLdl ldl;
+  private final int size;
+
+  // The entries of the Hessian in the order in which they come, and then those of the Jacobian.
+  private int[] rows = new int[16];
+  private int[] columns = new int[16];
+  private final double[] values;
+  private final int[] positions;
+  private int count;
+
+  /** Zero for a variable that is fixed, and otherwise its scale. */
+  private final double[] masks;
+
+  private double convexification;
+
+  NewtonSystem(NonlinearProgram program, Derivatives derivatives, Limits limits) {
+    this.program = program;
+    this.derivatives = derivatives;
+    size = program.size();
+    scales = new double[program.constraints()];
+    masks = new double[scales.length];
+    BitSet[] pattern = new BitSet[scales.length];
+    Arrays.setAll(pattern, unused -> new BitSet());
+    visit(
+        0,
+        new double[scales.length],
+        (row, column, value) -> {
+          if (count == rows.length) {
+            rows = Arrays.copyOf(rows, 2 * count);
+            columns = Arrays.copyOf(columns, 2 * count);
+          }
+          rows[count] = row;
+          columns[count++] = column;
+          pattern[row].set(column, row != column);
+          pattern[column].set(row, row != column);
+        });
+    ldl = new SparseLdl(pattern, limits);
+    values = new double[count];
+    positions = new int[count];
+    Arrays.setAll(positions, k -> ldl.position(rows[k], columns[k]));
+  }
+
+  private void visit(double weight, double[] multipliers, Derivatives.Entries entries) {
+    double[] weights = new double[derivatives.values.length];
+    weights[program.objective().index] = weight;
+    for (int i = size; i < scales.length; i++) {
+      weights[program.constraint(i).expression().index] += multipliers[i];
+    }
+    derivatives.hessian(weights, entries);
+    for (int i = size; i < scales.length; i++) {
+      Expression row = program.constraint(i).expression();
+      for (int j = 0; j < row.support.length; j++) {
+        entries.add(i, row.support[j], derivatives.gradients[row.index][j]);
+      }
+    }
+  }
+
+  /** Takes the derivatives of the Lagrangian at the present point. */
+  void update(double weight, double[] multipliers) {
+    count = 0;
+    visit(weight, multipliers, (row, column, value) -> values[count++] = value);
+  }
+
+  /** Scales the Jacobian so that the greatest entry of each line is about 1 (Ruiz, 2001). */
+  void equilibrate(boolean variablesToo) {
+    Arrays.fill(scales, 1);
+    for (int round = 0; round < EQUILIBRATIONS; round++) {
+      double[] greatest = new double[scales.length];
+      for (int k = 0; k < values.length; k++) {
+        double entry = Math.abs(values[k]) * scales[rows[k]] * scales[columns[k]];
+        if (rows[k] >= size && Double.isFinite(entry)) {
+          greatest[rows[k]] = Math.max(greatest[rows[k]], entry);
+          greatest[columns[k]] = Math.max(greatest[columns[k]], entry);
+        }
+      }
+      for (int j = variablesToo ? 0 : size; j < scales.length; j++) {
+        scales[j] =
+            greatest[j] == 0
+                ? scales[j]
+                : Math.min(variablesToo ? 1e8 : 10, scales[j] / Math.sqrt(greatest[j]));
+      }
+    }
+  }
+
+  /**
+   * Factors with a diagonal added. Unless the Hessian is known to be convex, it is shifted until
+   * the inertia is that of a minimum (Wächter and Biegler, 2006). Returns false if it never is.
+   */
+  boolean factor(double[] diagonal, boolean[] fixed, boolean convex) {
+    Arrays.fill(ldl.entries, 0);
+    double[] shifts = new double[scales.length];
+    for (int j = 0; j < scales.length; j++) {
+      masks[j] = fixed[j] ? 0 : scales[j];
+      ldl.entries[ldl.position(j, j)] = fixed[j] ? 1 : diagonal[j] * scales[j] * scales[j];
+      shifts[j] = j < size ? REGULARISATION : -REGULARISATION;
+    }
+    for (int k = 0; k < values.length; k++) {
+      double mask = masks[rows[k]] * masks[columns[k]];
+      ldl.entries[positions[k]] += mask == 0 ? 0 : values[k] * mask;
+    }
+    double added = 0;
+    while (ldl.factor(shifts, convex) != size) {
+      double next = added > 0 ? 8 * added : Math.max(1e-6, convexification / 4);
+      if (next > 1e20) {
+        return false;
+      }
+      for (int j = 0; j < size; j++) {
+        ldl.entries[ldl.position(j, j)] += next - added;
+      }
+      added = next;
+    }
+    convexification = added;
+    return true;
+  }
+
+  double[] solve(double[] rightSide) {
+    double[] scaled = new double[masks.length];
+    for (int j = 0; j < scaled.length; j++) {
+      scaled[j] = masks[j] == 0 ? 0 : rightSide[j] * masks[j];
+    }
+    double[] solution = ldl.solve(scaled, REFINEMENTS);
+    for (int j = 0; j < scaled.length; j++) {
+      solution[j] *= masks[j];
+    }
+    return solution;
+  }
+}
