@@ -164,21 +164,22 @@ public final class ExactQuadratic {
 
   /** Tries the active set of an estimate, and then changes it where a product was left. */
   private Outcome improve(@Nullable Estimate estimate, Outcome known) {
-    boolean[] active = new boolean[ends.size()];
-    Rational[] weights = new Rational[ends.size()];
-    for (int k = 0; k < active.length; k++) {
+    // What a unit of each slack, and of each multiplier, costs.
+    long[] onSlack = new long[ends.size()];
+    long[] onDual = new long[ends.size()];
+    for (int k = 0; k < onSlack.length; k++) {
       End end = ends.get(k);
       double activity = estimate == null ? 0 : end.side * estimate.activity(end.line);
-      active[k] = activity > 1;
       // What the estimate is sure of weighs more.
       double certainty = activity <= 0 ? 8 : Math.min(8, Math.abs(Math.log10(activity)));
-      weights[k] = Rational.of(1L << (int) certainty);
+      (activity > 1 ? onSlack : onDual)[k] = 1L << (int) certainty;
     }
     Outcome best = known;
     for (int guess = 0; guess < MAX_GUESSES; guess++) {
       LinearForm.Builder<LinearProgram.Variable> cost = new LinearForm.Builder<>();
-      for (int k = 0; k < active.length; k++) {
-        cost.add(active[k] ? slack(ends.get(k)) : LinearForm.of(ends.get(k).dual), weights[k]);
+      for (int k = 0; k < onSlack.length; k++) {
+        cost.add(slack(ends.get(k)), Rational.of(onSlack[k]))
+            .add(ends.get(k).dual, Rational.of(onDual[k]));
       }
       Certifier.Proof proof = certify(cost.build());
       if (!(proof instanceof Certifier.Optimal optimal)) {
@@ -186,11 +187,18 @@ public final class ExactQuadratic {
       }
       List<Rational> values = values(optimal);
       Total gap = new Total(Rational.ZERO);
-      for (int k = 0; k < active.length; k++) {
+      for (int k = 0; k < onSlack.length; k++) {
         Rational dual = values.get(ends.get(k).dual.index());
         Rational slack =
             dual.signum() == 0 ? dual : LinearProgram.evaluate(slack(ends.get(k)), values);
-        active[k] ^= slack.signum() != 0;
+        if (slack.signum() != 0) {
+          // The other of the pair is tried, and a pair that keeps failing comes to outweigh the
+          // rest.
+          long weight = Math.max(onSlack[k], onDual[k]) * (guess == 0 ? 1 : 8);
+          boolean wasActive = onSlack[k] > 0;
+          onSlack[k] = wasActive ? 0 : weight;
+          onDual[k] = wasActive ? weight : 0;
+        }
         gap.add(dual, slack);
       }
       best = better(best, bounded(values, gap.value()));

@@ -107,7 +107,7 @@ public final class InteriorPoint {
       idle =
           best == null || now.error() < best.error() / 2
               ? 0
-              : idle + (best.error() < 1e-9 ? 5 : best.error() < 1e-5 ? 1 : 0);
+              : idle + (best.error() < 1e-9 ? 5 : best.error() < (quadratic ? 1e-7 : 1e-5) ? 1 : 0);
       best = best == null || now.error() < best.error() ? now : best;
       if (now.error() <= tolerance
           || !(now.error() < DIVERGED)

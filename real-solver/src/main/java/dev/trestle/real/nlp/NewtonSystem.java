@@ -10,6 +10,10 @@ import java.util.BitSet;
  */
 final class NewtonSystem {
   private static final double REGULARISATION = 1e-9;
+
+  /** Regularisation holds back large variables, so those that have a barrier get less of it. */
+  private static final double LIGHT_REGULARISATION = 1e-13;
+
   private static final int EQUILIBRATIONS = 6;
   private static final int REFINEMENTS = 4;
 
@@ -112,7 +116,10 @@ final class NewtonSystem {
     for (int j = 0; j < scales.length; j++) {
       masks[j] = fixed[j] ? 0 : scales[j];
       ldl.entries[ldl.position(j, j)] = fixed[j] ? 1 : diagonal[j] * scales[j] * scales[j];
-      shifts[j] = j < size ? REGULARISATION : -REGULARISATION;
+      shifts[j] =
+          j >= size
+              ? -REGULARISATION
+              : convex && diagonal[j] > 0 ? LIGHT_REGULARISATION : REGULARISATION;
     }
     for (int k = 0; k < values.length; k++) {
       double mask = masks[rows[k]] * masks[columns[k]];
