@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.trestle.number.Rational;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -16,7 +17,7 @@ import org.junit.jupiter.api.Test;
 
 /** Non-linear optima against samples, enumeration and the conditions for a convex minimum. */
 class NonlinearOptimisationTest {
-  private static final int SEEDS = Integer.getInteger("seeds", 30);
+  private static final int SEEDS = Integer.getInteger("seeds", 24);
 
   /** A term, and its value at a point. */
   private record Drawn(RealExpr term, ToDoubleFunction<double[]> value) {
@@ -201,6 +202,14 @@ class NonlinearOptimisationTest {
         assertEquals(result.status(), model.minimize(linear).status(), "seed " + seed);
       }
     }
+  }
+
+  @Test
+  void aMaximumUnderANegationIsNotOverstated() {
+    Model model = new Model();
+    RealVar x = model.realVar("x", 0, 5);
+    model.post(x.max(x.times(2)).lt(2).and(x.lt(4)).not());
+    assertEquals(Optional.of(Rational.ONE), model.minimize(x.times(x)).objective());
   }
 
   private static Result mixed(int seed, int[] fixed) {

@@ -5,6 +5,7 @@ import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.Relation;
 import dev.trestle.mediator.expr.Apply;
 import dev.trestle.mediator.expr.Comparison;
+import dev.trestle.mediator.expr.Connective;
 import dev.trestle.mediator.expr.Formulas;
 import dev.trestle.mediator.expr.Graphs;
 import dev.trestle.mediator.expr.Node;
@@ -27,13 +28,15 @@ final class Polarities {
 
   /** For formulas that must hold, and a cost that should be low. */
   Polarities(List<Term> formulas, Term cost) {
-    List<Node> nodes =
-        Graphs.bottomUp(
-            Formulas.all(
-                Stream.concat(
-                        formulas.stream(),
-                        Stream.of(Formulas.compare(Sort.REAL, cost, Relation.LE, Numeral.of(0))))
-                    .toList()));
+    Term whole =
+        Formulas.all(
+            Stream.concat(
+                    formulas.stream(),
+                    Stream.of(Formulas.compare(Sort.REAL, cost, Relation.LE, Numeral.of(0))))
+                .toList());
+    // For a formula, high is true.
+    wishes.put(whole, WANTED_HIGH);
+    List<Node> nodes = Graphs.bottomUp(whole);
     for (int k = nodes.size() - 1; k >= 0; k--) {
       Node node = nodes.get(k);
       for (int position = 0; position < node.operands().size(); position++) {
@@ -44,7 +47,13 @@ final class Polarities {
 
   private int wish(Node node, int position) {
     int own = wishes.getOrDefault(node, EITHER);
+    if (node instanceof Connective connective) {
+      return connective.kind() == Connective.Kind.AND || connective.kind() == Connective.Kind.OR
+          ? own
+          : EITHER;
+    }
     if (node instanceof Comparison comparison
+        && own == WANTED_HIGH
         && comparison.relation().holds(1) != comparison.relation().holds(-1)) {
       return comparison.relation().holds(-1) == (position == 0) ? WANTED_LOW : WANTED_HIGH;
     }
