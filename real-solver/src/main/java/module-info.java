@@ -25,8 +25,6 @@ module dev.trestle.real {
       dev.trestle;
   exports dev.trestle.real.lp to
       dev.trestle;
-  exports dev.trestle.real.mip to
-      dev.trestle;
   exports dev.trestle.real.nonlinear to
       dev.trestle;
   exports dev.trestle.real.program to

@@ -77,7 +77,7 @@ final class ConflictSearch {
     Problem part = problem.with(statements);
     part.representations.clear();
     part.report = null;
-    part.crew = Threads.ONE;
+    part.executor = Threads.ONE;
     part.listener = solution -> {};
     Result result = new Run(model, part, limits).solve();
     if (result.status() == Status.INFEASIBLE) {

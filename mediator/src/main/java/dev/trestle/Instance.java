@@ -1,26 +1,23 @@
 package dev.trestle;
 
 import dev.trestle.fd.IntVariable;
-import dev.trestle.fd.search.FreeSearch;
-import dev.trestle.fd.search.Labeling;
-import dev.trestle.fd.search.Strategy;
-import dev.trestle.kernel.Brancher;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.Settings;
 import dev.trestle.mediator.expr.Unknown;
+import dev.trestle.mediator.search.Enumeration;
 import dev.trestle.mediator.search.Labeler;
-import dev.trestle.real.search.Witness;
-import java.util.LinkedHashSet;
+import dev.trestle.mediator.search.ModelSearch;
 import java.util.List;
-import java.util.Set;
 
-/** A problem in solvers of its own, with the search that the user has asked for. */
+/** A problem in solvers of its own. */
 final class Instance {
   final Problem problem;
   final Mediator mediator;
   final TermLoader terms;
+  private boolean isLoaded;
+  private boolean isConsistent;
 
   Instance(Problem problem, Limits limits) {
     this.problem = problem;
@@ -29,8 +26,18 @@ final class Instance {
     terms = new TermLoader(mediator.engine().trail());
   }
 
-  /** Posts the problem, once and for all. Returns false on a conflict. */
+  /** Posts the problem, unless it has been. Returns false on a conflict. */
   boolean load() {
+    isConsistent = isLoaded ? isConsistent : post();
+    isLoaded = true;
+    return isConsistent;
+  }
+
+  boolean isLoaded() {
+    return isLoaded;
+  }
+
+  private boolean post() {
     int[] aliases = problem.aliases();
     for (Unknown unknown : problem.unknowns) {
       mediator.engine().trail().commit();
@@ -75,45 +82,22 @@ final class Instance {
   }
 
   private IntVariable variable(IntVar declared) {
-    return mediator.integer((Unknown) declared.operand.node());
+    return mediator.integer(Problem.unknown(declared));
   }
 
   List<IntVariable> variables(List<IntVar> declared) {
     return declared.stream().map(this::variable).toList();
   }
 
-  /** Those that are bounded and not fixed. */
-  List<IntVariable> open(List<IntVar> declared) {
-    return variables(declared).stream()
-        .filter(variable -> !variable.isFixed() && Labeler.isBounded(variable))
-        .toList();
+  /** The listings of the problem, which must have been loaded. */
+  Enumeration enumeration() {
+    return new Enumeration(mediator, problem.request());
   }
 
-  /** Branches on the bounded variables as the user has prescribed. */
-  Brancher phases() {
-    return Brancher.inTurn(
-        problem.prescribed().stream()
-            .map(phase -> phase.strategy().on(mediator.fd(), open(phase.variables())))
-            .toList());
-  }
-
-  /** Branches as the user asked, and then on the rest of these variables. */
-  Brancher search(List<IntVariable> variables) {
-    if (!problem.freeSearch || !variables.stream().allMatch(IntVariable::isSmall)) {
-      Set<IntVariable> rest = new LinkedHashSet<>(variables);
-      problem.prescribed().forEach(phase -> variables(phase.variables()).forEach(rest::remove));
-      return phases().then(Strategy.AUTO.on(mediator.fd(), List.copyOf(rest)));
-    }
-    return new FreeSearch(
-        mediator.fd(),
-        variables,
-        problem.phases.stream()
-            .map(phase -> new Labeling(mediator.fd(), open(phase.variables()), phase.strategy()))
-            .toList());
-  }
-
-  /** The values of all the unknowns in a solution. */
-  List<Witness.Value> read(Witness witness) {
-    return problem.unknowns.stream().map(unknown -> mediator.valueIn(witness, unknown)).toList();
+  /** The searches of the problem, which load it as they need. */
+  ModelSearch search(boolean mayFlatten) {
+    boolean isPlain = mayFlatten && problem.projection && problem.representations.isEmpty();
+    return new ModelSearch(
+        mediator, problem.request(), isPlain ? problem.formulas() : null, this::load);
   }
 }

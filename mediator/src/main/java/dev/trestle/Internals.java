@@ -7,7 +7,7 @@ import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
 import dev.trestle.mediator.matrix.Matrix;
 import dev.trestle.mediator.matrix.MatrixReading;
-import dev.trestle.mediator.parallel.Crew;
+import dev.trestle.mediator.parallel.SearchExecutor;
 import dev.trestle.mediator.text.Notation;
 import dev.trestle.number.Rational;
 import java.util.Map;
@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** Gives the other modules what they need of a model beyond its API. */
 final class Internals extends ModelAccess {
   @Override
-  public void setCrew(Model model, Crew crew) {
-    model.problem.crew = crew;
+  public void setExecutor(Model model, SearchExecutor executor) {
+    model.problem.executor = executor;
   }
 
   @Override
@@ -29,6 +29,11 @@ final class Internals extends ModelAccess {
   @Override
   public Map<String, Long> counters(Progress progress) {
     return progress.counters;
+  }
+
+  @Override
+  public @Nullable String reasonForGivingUp(Progress progress) {
+    return progress.reasonForGivingUp;
   }
 
   @Override

@@ -10,6 +10,7 @@ import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
 import dev.trestle.mediator.matrix.Matrix;
 import dev.trestle.mediator.parallel.Threads;
+import dev.trestle.mediator.search.SearchRequest;
 import dev.trestle.number.Rational;
 import java.time.Duration;
 import java.util.Arrays;
@@ -201,8 +202,8 @@ public final class Model {
     variables.forEach(variable -> Operand.commonOwner(this, variable.operand.owner()));
     try {
       problem.phases.add(
-          new Problem.Phase(
-              List.copyOf(variables),
+          new SearchRequest.Phase(
+              Problem.unknowns(variables),
               Strategy.of(Arrays.stream(options).map(branching -> branching.option).toList())));
     } catch (Refusal refusal) {
       throw new IllegalArgumentException(refusal.getMessage(), refusal);
@@ -253,7 +254,7 @@ public final class Model {
    * you do not read to its end, to stop its threads.
    */
   public void setThreads(int threads) {
-    problem.crew = new Threads(threads);
+    problem.executor = new Threads(threads);
   }
 
   /**

@@ -1,26 +1,22 @@
 package dev.trestle;
 
-import dev.trestle.fd.IntVariable;
-import dev.trestle.fd.search.Strategy;
 import dev.trestle.herbrand.Pair;
 import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.Relation;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.access.Annotations;
 import dev.trestle.mediator.expr.Comparison;
-import dev.trestle.mediator.expr.Node;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
-import dev.trestle.mediator.parallel.Crew;
+import dev.trestle.mediator.parallel.SearchExecutor;
 import dev.trestle.mediator.parallel.Threads;
-import dev.trestle.mediator.policy.Guidance;
 import dev.trestle.mediator.report.Page;
+import dev.trestle.mediator.search.SearchRequest;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,13 +26,13 @@ final class Problem {
   final List<String> names = new ArrayList<>();
   final List<IntVar> integers = new ArrayList<>();
   final List<Statement> statements = new ArrayList<>();
-  final List<Phase> phases = new ArrayList<>();
+  final List<SearchRequest.Phase> phases = new ArrayList<>();
   final Map<IntVar, Representation> representations = new LinkedHashMap<>();
   boolean projection = true;
   boolean freeSearch;
   long seed;
   Annotations annotations = Annotations.NONE;
-  Crew crew = Threads.ONE;
+  SearchExecutor executor = Threads.ONE;
   @Nullable Page report;
   Consumer<? super Solution> listener = solution -> {};
 
@@ -76,29 +72,9 @@ final class Problem {
     }
   }
 
-  record Phase(List<IntVar> variables, Strategy strategy) {}
-
   /** Whether the user has said how to branch, and wants that kept to. */
   boolean prescribesSearch() {
     return !phases.isEmpty() && !freeSearch;
-  }
-
-  /** Whether every phase leaves all to the solver. */
-  boolean isAutomatic() {
-    return phases.stream().allMatch(phase -> phase.strategy.equals(Strategy.AUTO));
-  }
-
-  /**
-   * Whether a search for one solution or the best may learn, which changes the nodes that it
-   * visits.
-   */
-  boolean learns() {
-    return !prescribesSearch() || isAutomatic() || annotations.learnsUnderneath();
-  }
-
-  /** The phases that the search must keep to. */
-  List<Phase> prescribed() {
-    return prescribesSearch() ? phases : List.of();
   }
 
   /** A copy with other statements. */
@@ -113,7 +89,7 @@ final class Problem {
     copy.freeSearch = freeSearch;
     copy.seed = seed;
     copy.annotations = annotations;
-    copy.crew = crew;
+    copy.executor = executor;
     copy.report = report;
     copy.names.addAll(names);
     copy.listener = listener;
@@ -159,36 +135,23 @@ final class Problem {
     return formulas;
   }
 
-  /** Whether it has a real variable, or converts an integer. */
-  boolean hasReals() {
-    return integers.size() < unknowns.size()
-        || statements.stream()
-            .anyMatch(
-                statement ->
-                    statement instanceof Numeric numeric
-                        && numeric.formula instanceof Node node
-                        && node.mentionsReals());
+  static Unknown unknown(IntVar variable) {
+    return (Unknown) variable.operand.node();
   }
 
-  /**
-   * The search that the user has asked for, on the small variables of a mediator that has the
-   * integers.
-   */
-  Guidance guidance(Mediator mediator) {
-    Function<IntVar, IntVariable> variable =
-        declared -> mediator.integer((Unknown) declared.operand.node());
-    Function<List<IntVar>, List<IntVariable>> open =
-        declared ->
-            declared.stream().map(variable).filter(x -> x.isSmall() && !x.isFixed()).toList();
-    Map<IntVariable, Long> start = new LinkedHashMap<>();
-    annotations.start().forEach((declared, value) -> start.put(variable.apply(declared), value));
-    return new Guidance(
-        open.apply(integers),
-        phases.stream()
-            .filter(phase -> !phase.strategy.equals(Strategy.AUTO))
-            .map(phase -> new Guidance.Phase(open.apply(phase.variables), phase.strategy))
-            .toList(),
-        prescribesSearch() && !isAutomatic(),
+  static List<Unknown> unknowns(List<? extends IntVar> variables) {
+    return variables.stream().map(Problem::unknown).toList();
+  }
+
+  SearchRequest request() {
+    Map<Unknown, Long> start = new LinkedHashMap<>();
+    annotations.start().forEach((variable, value) -> start.put(unknown(variable), value));
+    return new SearchRequest(
+        unknowns,
+        names,
+        phases,
+        freeSearch,
+        annotations.learnsUnderneath(),
         start,
         annotations.restarts());
   }

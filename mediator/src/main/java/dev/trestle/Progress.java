@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** How far a search has come. See {@link Model#progress}. Immutable. */
 public final class Progress {
   final Map<String, Long> counters;
+  final @Nullable String reasonForGivingUp;
   private final long nodes;
   private final long failures;
   private final @Nullable Rational objective;
@@ -18,6 +19,7 @@ public final class Progress {
     nodes = statistics.total(Statistics::nodes);
     failures = statistics.total(Statistics::failures);
     counters = statistics.counters();
+    reasonForGivingUp = statistics.reasonForGivingUp();
     objective = statistics.best();
     bound = statistics.bound();
   }

@@ -4,17 +4,20 @@ import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.LongArithmetic;
 import dev.trestle.mediator.expr.Sort;
+import dev.trestle.mediator.expr.Unknown;
 import dev.trestle.mediator.parallel.Aim;
-import dev.trestle.mediator.parallel.Board;
-import dev.trestle.mediator.parallel.Crew;
 import dev.trestle.mediator.parallel.Explorer;
 import dev.trestle.mediator.parallel.Feed;
-import dev.trestle.mediator.parallel.Finding;
+import dev.trestle.mediator.parallel.FoundSolution;
 import dev.trestle.mediator.parallel.Score;
+import dev.trestle.mediator.parallel.SearchExecutor;
+import dev.trestle.mediator.parallel.SharedIncumbent;
+import dev.trestle.mediator.parallel.Subtrees;
 import dev.trestle.mediator.parallel.Threads;
+import dev.trestle.mediator.search.Enumeration;
+import dev.trestle.mediator.search.ModelSearch;
 import dev.trestle.mediator.search.Optimum;
 import dev.trestle.number.Rational;
-import dev.trestle.real.program.LinearProgram;
 import dev.trestle.real.search.Witness;
 import java.util.List;
 import java.util.Objects;
@@ -24,14 +27,16 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One call that solves a model: it sets a crew to work, and makes a result of what they find. */
+/**
+ * One call that solves a model: it sets an executor to work, and makes a result of what it finds.
+ */
 final class Run {
   private final Model model;
   private final Problem problem;
   private final Instance instance;
   private final Engine engine;
   private final RunReport report;
-  private final Crew crew;
+  private final SearchExecutor executor;
   private final Supervisor supervisor;
   private @Nullable Solution found;
 
@@ -41,7 +46,7 @@ final class Run {
     instance = new Instance(problem, limits);
     engine = instance.mediator.engine();
     report = new RunReport(problem, instance.mediator);
-    crew = report.isOn() ? Threads.ONE : problem.crew;
+    executor = report.isOn() ? Threads.ONE : problem.executor;
     supervisor = new Supervisor(problem, engine);
   }
 
@@ -50,18 +55,18 @@ final class Run {
   }
 
   boolean isShared() {
-    return !crew.isAlone();
+    return !executor.isAlone();
   }
 
   /** Starts listing. Gives one solution for each assignment of these integers, and then null. */
   Supplier<@Nullable Solution> list(List<IntVar> listed) {
-    Supplier<@Nullable Finding> findings =
-        instance.loadToList(listed) ? findings(listed) : () -> null;
+    Supplier<@Nullable FoundSolution> solutions =
+        instance.loadToList(listed) ? solutions(listed) : () -> null;
     return () -> {
-      Finding finding =
-          LongArithmetic.within(engine.limits(), () -> Optional.ofNullable(findings.get()))
+      FoundSolution next =
+          LongArithmetic.within(engine.limits(), () -> Optional.ofNullable(solutions.get()))
               .orElse(null);
-      Solution solution = finding == null ? null : solution(finding);
+      Solution solution = next == null ? null : solution(next);
       if (solution != null) {
         report.add(() -> solution);
       }
@@ -70,14 +75,21 @@ final class Run {
     };
   }
 
-  private Supplier<@Nullable Finding> findings(List<IntVar> listed) {
-    Exploration own = new Exploration(instance);
-    if (crew.isAlone()) {
-      return own.listing(listed);
+  private Supplier<@Nullable FoundSolution> solutions(List<IntVar> listed) {
+    List<Unknown> unknowns = Problem.unknowns(listed);
+    Enumeration own = instance.enumeration();
+    if (executor.isAlone()) {
+      return own.listing(unknowns);
     }
-    Explorer.Factory others = others((exploration, board) -> exploration.all(listed, board));
+    Explorer.Factory others =
+        others(
+            (copy, incumbent) ->
+                copy.loadToList(listed)
+                    ? copy.enumeration().all(unknowns, incumbent)
+                    : Subtrees.none(copy.mediator.fd()));
     return Feed.start(
-            engine.limits(), board -> crew.search(board, own.allLoaded(listed, board), others))
+            engine.limits(),
+            incumbent -> executor.search(incumbent, own.all(unknowns, incumbent), others))
         ::next;
   }
 
@@ -85,14 +97,21 @@ final class Run {
     if (report.isOn()) {
       return Stream.generate(list(problem.integers)).takeWhile(Objects::nonNull).count();
     }
-    Board board = new Board(Aim.COUNT, false, engine.statistics(), finding -> {});
-    search(board, (exploration, unused) -> exploration.count());
-    return board.tally().count();
+    SharedIncumbent incumbent =
+        new SharedIncumbent(Aim.COUNT, false, engine.statistics(), solution -> {});
+    search(
+        incumbent,
+        (copy, unused) ->
+            copy.loadToList(problem.integers)
+                ? copy.enumeration().count()
+                : Subtrees.none(copy.mediator.fd()));
+    return incumbent.summary().count();
   }
 
   Result solve() {
-    Board board = new Board(Aim.FIRST, false, engine.statistics(), this::announce);
-    Optimum optimum = seek(board, null, Exploration::first);
+    SharedIncumbent incumbent =
+        new SharedIncumbent(Aim.FIRST, false, engine.statistics(), this::announce);
+    Optimum optimum = seek(incumbent, null, ModelSearch::first);
     Status status = found != null ? Status.FEASIBLE : status(optimum);
     boolean wasStopped = found == null && optimum.kind() == Optimum.Kind.INTERRUPTED;
     return report.conclude(
@@ -100,14 +119,12 @@ final class Run {
   }
 
   Result optimize(Sort sort, Operand objective, boolean maximize) {
-    Board board = new Board(Aim.BEST, maximize, engine.statistics(), this::announce);
+    SharedIncumbent incumbent =
+        new SharedIncumbent(Aim.BEST, maximize, engine.statistics(), this::announce);
     Optimum optimum =
-        seek(
-            board,
-            objective,
-            (exploration, shared) -> exploration.best(sort, objective, maximize, shared));
+        seek(incumbent, objective, (search, shared) -> search.best(sort, objective.node(), shared));
     // Near a pole, the objective at the middle of an enclosure may be far from its score.
-    Score score = board.score();
+    Score score = incumbent.score();
     Witness.Value scored = score != null && score.attained() ? optimum.value() : null;
     Rational value =
         scored != null
@@ -121,33 +138,35 @@ final class Run {
   }
 
   private Optimum seek(
-      Board board, @Nullable Operand objective, BiFunction<Exploration, Board, Explorer> explorer) {
-    Runnable route =
+      SharedIncumbent incumbent,
+      @Nullable Operand objective,
+      BiFunction<ModelSearch, SharedIncumbent, Explorer> explorer) {
+    Runnable attempts =
         () -> {
-          LinearProgram linear =
-              LinearExplorer.read(problem, engine.limits(), objective, board.maximizes());
-          if (linear != null) {
-            new LinearExplorer(linear, problem.names, engine, board).searchWith(crew);
-          }
-          if (linear == null || (board.tally().isOpen() && !board.isSettled())) {
-            board.forgetTally();
-            search(board, explorer);
+          search(incumbent, (copy, shared) -> explorer.apply(copy.search(true), shared));
+          // Where floating point could not cope with the flat model, exact arithmetic may.
+          if (engine.statistics().reasonForGivingUp() != null
+              && !incumbent.isSettled()
+              && !instance.isLoaded()) {
+            incumbent.forgetSummary();
+            search(incumbent, (copy, shared) -> explorer.apply(copy.search(false), shared));
           }
         };
-    return Optimum.seek(board, () -> supervisor.run(board, objective, route));
+    return Optimum.seek(incumbent, () -> supervisor.run(incumbent, objective, attempts));
   }
 
-  private void search(Board board, BiFunction<Exploration, Board, Explorer> explorer) {
+  private void search(
+      SharedIncumbent incumbent, BiFunction<Instance, SharedIncumbent, Explorer> explorer) {
     LongArithmetic.within(
         engine.limits(),
         () -> {
-          crew.search(board, explorer.apply(new Exploration(instance), board), others(explorer));
+          executor.search(incumbent, explorer.apply(instance, incumbent), others(explorer));
           return true;
         });
   }
 
-  private Explorer.Factory others(BiFunction<Exploration, Board, Explorer> explorer) {
-    return (limits, board) -> explorer.apply(new Exploration(new Instance(problem, limits)), board);
+  private Explorer.Factory others(BiFunction<Instance, SharedIncumbent, Explorer> explorer) {
+    return (limits, incumbent) -> explorer.apply(new Instance(problem, limits), incumbent);
   }
 
   private Status status(Optimum optimum) {
@@ -160,17 +179,17 @@ final class Run {
     };
   }
 
-  private void announce(Finding finding) {
-    Solution solution = solution(finding);
+  private void announce(FoundSolution posted) {
+    Solution solution = solution(posted);
     found = solution;
-    if (supervisor.count(finding)) {
+    if (supervisor.count(posted)) {
       report.add(() -> solution);
       problem.listener.accept(solution);
     }
     engine.limits().checkWhole();
   }
 
-  private Solution solution(Finding finding) {
-    return new Solution(model, finding.values(), instance.terms, finding.proved());
+  private Solution solution(FoundSolution posted) {
+    return new Solution(model, posted.values(), instance.terms, posted.proved());
   }
 }

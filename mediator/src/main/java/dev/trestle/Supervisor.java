@@ -8,9 +8,9 @@ import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.Monitor;
 import dev.trestle.kernel.Statistics;
 import dev.trestle.mediator.expr.Evaluation;
-import dev.trestle.mediator.parallel.Board;
-import dev.trestle.mediator.parallel.Finding;
+import dev.trestle.mediator.parallel.FoundSolution;
 import dev.trestle.mediator.parallel.Score;
+import dev.trestle.mediator.parallel.SharedIncumbent;
 import dev.trestle.mediator.text.ProgressLog;
 import dev.trestle.number.Rational;
 import dev.trestle.real.search.Witness;
@@ -50,7 +50,7 @@ final class Supervisor implements Monitor {
   private final @Nullable ProgressLog log;
   private volatile @Nullable Limit reached;
 
-  // The board lets one thread at a time report a solution.
+  // The incumbent lets one thread at a time report a solution.
   private long solutions;
   private @Nullable Rational startCost;
 
@@ -104,11 +104,11 @@ final class Supervisor implements Monitor {
   }
 
   /**
-   * Runs a search, from the hints if they are a solution. That goes on the board as a limit that is
-   * not attained, so the search prunes by it and may still find it again, which it must do to
-   * explore its neighbourhoods. If it has not by the end, the solution counts in full.
+   * Runs a search, from the hints if they are a solution. That goes to the incumbent as a limit
+   * that is not attained, so the search prunes by it and may still find it again, which it must do
+   * to explore its neighbourhoods. If it has not by the end, the solution counts in full.
    */
-  void run(Board board, @Nullable Operand objective, Runnable search) {
+  void run(SharedIncumbent incumbent, @Nullable Operand objective, Runnable search) {
     int integers = problem.integers.size();
     noted(
         "model: "
@@ -127,10 +127,10 @@ final class Supervisor implements Monitor {
         IntStream.range(0, problem.unknowns.size())
             .mapToObj(i -> Witness.Value.exactly(requireNonNull(orders.hints.get(i))))
             .toList();
-    Score score = Score.exactly(board.maximizes() ? cost.negate() : cost);
+    Score score = Score.exactly(incumbent.maximizes() ? cost.negate() : cost);
     try {
       statistics.nameWorker("hint");
-      board.post(new Finding(values, true, new Score(score.value(), objective == null)));
+      incumbent.post(new FoundSolution(values, true, new Score(score.value(), objective == null)));
       statistics.nameWorker("");
       startCost = score.value().high();
       if (objective != null) {
@@ -138,7 +138,7 @@ final class Supervisor implements Monitor {
       }
     } finally {
       startCost = score.value().high();
-      board.post(new Finding(values, true, score));
+      incumbent.post(new FoundSolution(values, true, score));
     }
   }
 
@@ -172,8 +172,8 @@ final class Supervisor implements Monitor {
   }
 
   /** Counts a solution. Returns false if it only equals the starting one, which has been shown. */
-  boolean count(Finding finding) {
-    Score score = finding.score();
+  boolean count(FoundSolution found) {
+    Score score = found.score();
     if (score != null && score.value().high().equals(startCost)) {
       return false;
     }

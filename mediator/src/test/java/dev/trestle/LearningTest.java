@@ -57,7 +57,7 @@ class LearningTest {
             .setAnnotations(model, new Annotations(true, Map.of(drawn.x.get(0), 2L), run -> run));
       }
       ModelAccess.get()
-          .setCrew(
+          .setExecutor(
               model,
               seed % 5 == 0 ? new Splitting() : new Threads(seed % 7 == 0 ? 3 : 1, Duration.ZERO));
       model.setListener(solution -> assertEquals(List.of(), model.violations(solution)));
@@ -152,6 +152,9 @@ class LearningTest {
         model.post(holes.get(i).ne(holes.get(j)));
       }
     }
+    // Advice keeps it from being taken for a puzzle, which is searched depth first.
+    model.branchOn(holes, Branching.FIRST_FAIL);
+    model.setFreeSearch(true);
     assertEquals(Status.INFEASIBLE, model.solve().status());
     assertTrue(model.progress().counters.get("deletedClauses") > 0);
   }

@@ -1,16 +1,36 @@
 package dev.trestle;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.flat.Presolved;
+import dev.trestle.fd.learning.Learner;
+import dev.trestle.fd.learning.Literals;
+import dev.trestle.fd.learning.Restarts;
+import dev.trestle.kernel.Counter;
+import dev.trestle.kernel.Engine;
+import dev.trestle.kernel.Limits;
 import dev.trestle.mediator.access.ModelAccess;
+import dev.trestle.mediator.flat.MixedModel;
 import dev.trestle.mediator.parallel.Threads;
+import dev.trestle.mediator.relax.CutLoop;
+import dev.trestle.mediator.relax.Cutoff;
+import dev.trestle.mediator.relax.LeafProgram;
+import dev.trestle.mediator.relax.LpPropagator;
+import dev.trestle.mediator.relax.RealConstraints;
 import dev.trestle.number.Rational;
+import dev.trestle.real.interval.Interval;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -119,7 +139,7 @@ class MixedEngineTest {
       drawn.model.setListener(
           solution -> assertEquals(List.of(), drawn.model.violations(solution)));
       ModelAccess.get()
-          .setCrew(
+          .setExecutor(
               drawn.model,
               seed % 4 == 1 ? new Splitting() : new Threads(seed % 11 == 0 ? 2 : 1, Duration.ZERO));
       Result actual = drawn.model.minimize(drawn.cost);
@@ -133,5 +153,127 @@ class MixedEngineTest {
     }
     assertEquals(
         EnumSet.of(Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED, Status.NOT_ATTAINED), seen);
+  }
+
+  /** Wants every solution, so that none may be cut off. */
+  private static final class NoCutoff implements Cutoff {
+    @Override
+    public Rational best() {
+      return null;
+    }
+
+    @Override
+    public boolean excludes(Rational objective) {
+      return false;
+    }
+
+    @Override
+    public void raiseBound(Rational least) {}
+  }
+
+  /** A leaf that has a solution, by the literals that lead to it, and its least objective. */
+  private record Planted(int[] literals, Rational least) {}
+
+  private static Planted plant(Presolved presolved, RealConstraints reals, Random random) {
+    Learner learner = presolved.learner();
+    Literals literals = learner.log().literals();
+    List<IntVariable> variables = learner.log().store().variables().snapshot();
+    variables.removeIf(x -> x.history() == null || learner.log().isCell(2 * x.index()));
+    IntSupplier source =
+        () ->
+            IntStream.concat(
+                    Arrays.stream(presolved.booleans()),
+                    variables.stream()
+                        .filter(x -> !x.isFixed())
+                        .mapToInt(x -> literals.atLeast(x, random.nextLong(x.min(), x.max()) + 1)))
+                .filter(literals::isOpen)
+                .map(literal -> literal ^ random.nextInt(2))
+                .findFirst()
+                .orElse(Learner.DONE);
+    learner.restart();
+    while (learner.search(new int[0], source, new Restarts().after(200)) == Learner.Result.LEAF) {
+      LeafProgram.Leaf leaf = reals.leaves().examine();
+      if (leaf instanceof LeafProgram.Solved solved) {
+        return new Planted(
+            IntStream.concat(
+                    Arrays.stream(presolved.booleans())
+                        .map(literal -> literals.isTrue(literal) ? literal : literal ^ 1),
+                    variables.stream()
+                        .flatMapToInt(
+                            x ->
+                                IntStream.of(
+                                    literals.atLeast(x, x.min()), literals.atMost(x, x.min()))))
+                .toArray(),
+            solved.least());
+      }
+      learner.rejectLeaf(((LeafProgram.Rejected) leaf).reason());
+    }
+    return null;
+  }
+
+  @Test
+  void plantedSolutionsSurviveEveryRowCutAndClause() {
+    long cuts = 0;
+    for (int seed = 0; seed < SEEDS; seed++) {
+      Drawn drawn = draw(seed);
+      Problem problem = drawn.model.problem;
+      Engine engine = new Engine(Limits.none());
+      MixedModel model =
+          MixedModel.of(
+              problem.unknowns,
+              problem.formulas(),
+              drawn.cost.operand.node(),
+              integers -> List.of(),
+              engine);
+      if (model == null
+          || model.isRefuted()
+          || model.realObjective() == null
+          || !model.clamps().isEmpty()) {
+        continue;
+      }
+      RealConstraints reals = new RealConstraints(model, new NoCutoff());
+      assertTrue(engine.propagate());
+      Presolved presolved = new Presolved(model.integers().fd(), List.of(), model.goal(), true);
+      reals.load(presolved);
+      Random random = new Random(seed);
+      List<Planted> planted =
+          Stream.generate(() -> plant(presolved, reals, random))
+              .limit(6)
+              .filter(Objects::nonNull)
+              .toList();
+      if (!planted.isEmpty()) {
+        assertSurvive(planted, presolved, reals, "seed " + seed);
+      }
+      cuts += engine.statistics().get(Counter.CUTS);
+    }
+    assertTrue(cuts > SEEDS / 4, cuts + " cuts");
+  }
+
+  private static void assertSurvive(
+      List<Planted> planted, Presolved presolved, RealConstraints reals, String label) {
+    Learner learner = presolved.learner();
+    assertTrue(learner.restart(), label);
+    LpPropagator relaxation = new LpPropagator(presolved, null, reals, false);
+    learner.log().store().engine().post(relaxation);
+    CutLoop loop = new CutLoop(presolved, relaxation, reals);
+    boolean cutting = true;
+    while (cutting) {
+      assertTrue(learner.restart(), label);
+      cutting = loop.step();
+    }
+    learner.setRelaxation(relaxation);
+    for (Planted solution : planted) {
+      assertTrue(learner.restart(), label);
+      relaxation.invalidate();
+      assertEquals(
+          Learner.Result.LEAF,
+          learner.search(solution.literals, () -> Learner.DONE, new Restarts().after(1)),
+          label);
+      assertTrue(
+          solution.least == null
+              || relaxation.safeBound() + relaxation.constant().low()
+                  <= Interval.enclosing(solution.least).high(),
+          label);
+    }
   }
 }

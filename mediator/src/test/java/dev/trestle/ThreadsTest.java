@@ -8,11 +8,11 @@ import dev.trestle.kernel.Limits;
 import dev.trestle.mediator.access.ModelAccess;
 import dev.trestle.mediator.parallel.Aim;
 import dev.trestle.mediator.parallel.Attempt;
-import dev.trestle.mediator.parallel.Board;
-import dev.trestle.mediator.parallel.Crew;
 import dev.trestle.mediator.parallel.Explorer;
 import dev.trestle.mediator.parallel.Prefix;
-import dev.trestle.mediator.parallel.Tally;
+import dev.trestle.mediator.parallel.SearchExecutor;
+import dev.trestle.mediator.parallel.SharedIncumbent;
+import dev.trestle.mediator.parallel.Summary;
 import dev.trestle.mediator.parallel.Threads;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -36,22 +36,22 @@ class ThreadsTest {
    * Works as a cluster does, on one thread: two explorers take turns, in slices so short that they
    * are stopped at all sorts of places.
    */
-  private static final class Slicing implements Crew {
+  private static final class Slicing implements SearchExecutor {
     @Override
-    public void search(Board board, Explorer own, Explorer.Factory others) {
-      List<Explorer> explorers = List.of(own, others.build(Limits.none(), board));
+    public void search(SharedIncumbent incumbent, Explorer own, Explorer.Factory others) {
+      List<Explorer> explorers = List.of(own, others.build(Limits.none(), incumbent));
       Deque<Prefix> waiting = new ArrayDeque<>(List.of(Prefix.ROOT));
-      for (int turn = 0; !waiting.isEmpty() && !board.isSettled(); turn++) {
+      for (int turn = 0; !waiting.isEmpty() && !incumbent.isSettled(); turn++) {
         Explorer explorer = explorers.get(turn % 2);
         Attempt attempt =
-            board.aim() == Aim.ALL && turn < 10
-                ? new Attempt(Tally.NOTHING, explorer.split(waiting.remove(), 3))
+            incumbent.aim() == Aim.ALL && turn < 10
+                ? new Attempt(Summary.NOTHING, explorer.split(waiting.remove(), 3))
                 : Attempt.on(
                     explorer,
                     waiting.remove(),
                     turn < 10 ? Duration.ofNanos(30_000L * turn) : null,
                     3);
-        board.add(attempt.tally());
+        incumbent.add(attempt.summary());
         waiting.addAll(attempt.parts());
       }
     }
@@ -110,10 +110,10 @@ class ThreadsTest {
     return new Draw(model, integers, sum.get().plus(sum.get()), whole.get());
   }
 
-  private static List<Object> outcomes(int seed, Crew crew) {
+  private static List<Object> outcomes(int seed, SearchExecutor executor) {
     Draw draw = draw(seed);
     Model model = draw.model;
-    ModelAccess.get().setCrew(model, crew);
+    ModelAccess.get().setExecutor(model, executor);
     List<Result> results =
         List.of(model.solve(), model.minimize(draw.cost), model.maximize(draw.wholeCost));
     results.forEach(
@@ -133,7 +133,7 @@ class ThreadsTest {
   }
 
   @Test
-  void everyCrewAgreesWithOneThreadOnRandomMixedModels() {
+  void everyExecutorAgreesWithOneThreadOnRandomMixedModels() {
     for (int seed = 0; seed < SEEDS; seed++) {
       List<Object> expected = outcomes(seed, Threads.ONE);
       assertEquals(
@@ -144,10 +144,10 @@ class ThreadsTest {
     }
   }
 
-  private static Result knapsacks(int seed, Crew crew) {
+  private static Result knapsacks(int seed, SearchExecutor executor) {
     Random random = new Random(seed);
     Model model = new Model();
-    ModelAccess.get().setCrew(model, crew);
+    ModelAccess.get().setExecutor(model, executor);
     List<RealExpr> x =
         new ArrayList<>(model.intVars("taken", 22, 0, 1).stream().map(IntVar::toReal).toList());
     x.add(model.realVar("bulk", 0, 0.4));
@@ -158,7 +158,7 @@ class ThreadsTest {
   }
 
   @Test
-  void branchAndCutFindsTheSameOptimumWithEveryCrew() {
+  void branchAndCutFindsTheSameOptimumWithEveryExecutor() {
     for (int seed = 0; seed < SEEDS / 10; seed++) {
       String expected = knapsacks(seed, Threads.ONE).toString();
       assertTrue(expected.startsWith("OPTIMAL"));
@@ -171,7 +171,7 @@ class ThreadsTest {
   @Test
   void aNonLinearOptimumIsProvedByThreads() {
     Model model = new Model();
-    ModelAccess.get().setCrew(model, new Threads(2, Duration.ZERO));
+    ModelAccess.get().setExecutor(model, new Threads(2, Duration.ZERO));
     RealVar x = model.realVar("x", 0, 10);
     IntVar n = model.intVar("n", -3, 5);
     Result best = model.minimize(x.sin().times(x).plus(n.toReal().minus(1.7).abs()));
@@ -182,7 +182,7 @@ class ThreadsTest {
   /** Far too many solutions to list. The filter sees every node. */
   private static Model endless(Filter filter) {
     Model model = new Model();
-    ModelAccess.get().setCrew(model, new Threads(3, Duration.ZERO));
+    ModelAccess.get().setExecutor(model, new Threads(3, Duration.ZERO));
     List<IntVar> x = model.intVars("x", 30, 1, 30);
     model.post(Globals.allDifferent(x));
     model.post(Globals.custom(x, Filter.Wake.WHEN_FIXED, filter));

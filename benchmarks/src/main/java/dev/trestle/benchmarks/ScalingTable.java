@@ -4,10 +4,10 @@ import dev.trestle.lang.Options;
 import dev.trestle.lang.Program;
 import dev.trestle.lang.Query;
 import dev.trestle.lang.Surroundings;
-import dev.trestle.mediator.parallel.Board;
-import dev.trestle.mediator.parallel.Crew;
 import dev.trestle.mediator.parallel.Explorer;
 import dev.trestle.mediator.parallel.Prefix;
+import dev.trestle.mediator.parallel.SearchExecutor;
+import dev.trestle.mediator.parallel.SharedIncumbent;
 import dev.trestle.mediator.parallel.Threads;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ import java.util.PriorityQueue;
  * Simulates many cores. The search is split as it would be for them, each subproblem is timed on
  * one thread, and those times are dealt out in order to whichever core would be free first.
  */
-final class ScalingTable implements Crew {
+final class ScalingTable implements SearchExecutor {
   /** How many times as long the subproblems of a hard search are taken to be. */
   private static final List<Double> SCALES = List.of(1.0, 1e3, 1e5);
 
@@ -74,7 +74,7 @@ final class ScalingTable implements Crew {
   }
 
   @Override
-  public void search(Board board, Explorer own, Explorer.Factory others) {
+  public void search(SharedIncumbent incumbent, Explorer own, Explorer.Factory others) {
     long start = System.nanoTime();
     List<Prefix> parts = own.split(Prefix.ROOT, parts());
     splitting = since(start);

@@ -10,10 +10,10 @@ import java.util.Optional;
 final class Command {
   private Command() {}
 
-  static Exit execute(String[] arguments, Console console, Staffing staffing) {
+  static Exit execute(String[] arguments, Console console, ExecutorFactory executors) {
     if (arguments.length > 0 && arguments[0].equals("solve")) {
       return SolveCommand.execute(
-          Arrays.copyOfRange(arguments, 1, arguments.length), console, staffing);
+          Arrays.copyOfRange(arguments, 1, arguments.length), console, executors);
     }
     if (arguments.length > 0 && arguments[0].equals("check")) {
       return CheckCommand.execute(Arrays.copyOfRange(arguments, 1, arguments.length), console);
@@ -45,10 +45,10 @@ final class Command {
     usage.flag("Print one JSON object a line: each answer, then a summary.", "--json");
     ReportFile.declare(usage);
     usage.common();
-    return usage.run(arguments, console, () -> run(usage, console, staffing));
+    return usage.run(arguments, console, () -> run(usage, console, executors));
   }
 
-  private static Exit run(Usage usage, Console console, Staffing staffing) {
+  private static Exit run(Usage usage, Console console, ExecutorFactory executors) {
     Options options =
         Options.DEFAULT
             .withProjection(usage.projection())
@@ -62,7 +62,7 @@ final class Command {
             usage.has("--json"),
             usage.has("--stats"),
             usage.has("--why"));
-    Session session = new Session(console, options, format, staffing);
+    Session session = new Session(console, options, format, executors);
     session.threads = usage.value("--threads", Values::threads).orElse(1);
     session.load(usage.files());
     Optional<String> goal = usage.value("-g", text -> text);
@@ -83,7 +83,7 @@ final class Command {
             return file == null || file.write(report, console) ? exit : Exit.ERROR;
           });
     }
-    if (!staffing.equals(Staffing.THREADS)) {
+    if (!executors.equals(ExecutorFactory.THREADS)) {
       throw usage.misuse("a cluster has no REPL: give a goal with -g");
     }
     return console.interactive() ? TerminalRepl.run(session) : new PipedRepl(session).run();

@@ -2,31 +2,31 @@ package dev.trestle.cli;
 
 import dev.trestle.lang.DeepStack;
 import dev.trestle.lang.ProgramException;
-import dev.trestle.mediator.parallel.CrewFailure;
+import dev.trestle.mediator.parallel.ExecutorFailure;
 
 /** The entry point of the {@code trestle} command. */
 public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    System.exit(run(arguments, Staffing.THREADS));
+    System.exit(run(arguments, ExecutorFactory.THREADS));
   }
 
   /** Runs a command on the standard streams, and returns its exit status. */
-  public static int run(String[] arguments, Staffing staffing) {
-    return run(arguments, Console.standard(), staffing);
+  public static int run(String[] arguments, ExecutorFactory executors) {
+    return run(arguments, Console.standard(), executors);
   }
 
   static int run(String[] arguments, Console console) {
-    return run(arguments, console, Staffing.THREADS);
+    return run(arguments, console, ExecutorFactory.THREADS);
   }
 
-  private static int run(String[] arguments, Console console, Staffing staffing) {
+  private static int run(String[] arguments, Console console, ExecutorFactory executors) {
     try {
-      return DeepStack.call(() -> Command.execute(arguments, console, staffing)).code;
+      return DeepStack.call(() -> Command.execute(arguments, console, executors)).code;
     } catch (ProgramException fault) {
       console.error(String.valueOf(fault.getMessage()));
-    } catch (CrewFailure failure) {
+    } catch (ExecutorFailure failure) {
       console.error("trestle: " + failure.getMessage());
     } catch (OutOfMemoryError full) {
       console.error(

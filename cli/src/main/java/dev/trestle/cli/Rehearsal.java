@@ -1,12 +1,19 @@
 package dev.trestle.cli;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 
 /** A few typical runs, from which the launcher makes the JVM's archive of loaded classes. */
 public final class Rehearsal {
+  private static final int PERIODS = 8;
+  private static final int PRODUCTS = 4;
+
   private static final List<String> GOALS =
       List.of(
           "X #== RX, X #> 1, domain [X, Y] 0 9, all_different [X, Y], 1 / RX + 1 / R == 1.25, RX * R > 2, labeling [ff] [X, Y], L == map (+ X) [1 .. 3], K /= [Y]",
@@ -35,6 +42,41 @@ public final class Rehearsal {
 
   private Rehearsal() {}
 
+  /** Lot sizing for like products that share a machine, which takes cuts, heuristics and a tree. */
+  private static String lotSizing(boolean isWhole) {
+    StringBuilder cost = new StringBuilder("min\n");
+    StringBuilder rows = new StringBuilder("st\n");
+    StringBuilder bounds = new StringBuilder("bounds\n");
+    StringBuilder setUps = new StringBuilder("bin\n");
+    StringBuilder lots = new StringBuilder("gen\n");
+    for (int t = 1; t <= PERIODS; t++) {
+      StringBuilder load = new StringBuilder();
+      for (int p = 0; p < PRODUCTS; p++) {
+        String now = p + "_" + t;
+        cost.append(" + " + (50 + 37 * (p / 2 + t) % 41) + " y" + now + " + 1.5 s" + now + "\n");
+        rows.append(
+            (t > 1 ? " s" + p + "_" + (t - 1) : "")
+                + " + x"
+                + now
+                + " - s"
+                + now
+                + " = "
+                + (3 + 7 * (p / 2 + t * t) % 17)
+                + "\n x"
+                + now
+                + " - 60 y"
+                + now
+                + " <= 0\n");
+        load.append(" + x" + now + " + " + (4 + p / 2) + " y" + now);
+        bounds.append(" s" + now + " <= 40\n");
+        setUps.append(" y" + now + "\n");
+        lots.append(isWhole ? " x" + now + "\n" : "");
+      }
+      rows.append(load + " <= " + (t == 1 ? 99 : 66) + "\n");
+    }
+    return cost + rows.toString() + bounds + setUps + lots + "end\n";
+  }
+
   public static void main(String[] arguments) throws IOException {
     GOALS.forEach(goal -> Main.run(new String[] {"-g", goal}, Console.standard()));
     Path file = Files.createTempFile("trestle", "");
@@ -49,11 +91,18 @@ public final class Rehearsal {
             "f (b a) 1 == R"
           },
           Console.standard());
-      for (String text : FILES) {
+      for (String text :
+          Stream.concat(FILES.stream(), Stream.of(lotSizing(false), lotSizing(true))).toList()) {
+        try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(file))) {
+          out.write(text.getBytes(StandardCharsets.UTF_8));
+        }
         Main.run(
-            new String[] {"solve", "-s", "-f", Files.writeString(file, text).toString()},
+            new String[] {"solve", "-s", "-f", "-p", "1", "-t", "1500", file.toString()},
             Console.standard());
       }
+      Main.run(
+          new String[] {"solve", "--json", Files.writeString(file, FILES.get(0)).toString()},
+          Console.standard());
     } finally {
       Files.delete(file);
     }

@@ -29,7 +29,7 @@ final class Session {
   Path directory = Path.of("");
 
   int threads = 1;
-  private final Staffing staffing;
+  private final ExecutorFactory executors;
   private @Nullable Definitions definitions;
 
   /** The files that /save has written, and may write again. */
@@ -47,8 +47,8 @@ final class Session {
   /** The files of the last attempt, which a reload tries again even if that attempt failed. */
   private List<Path> attempted = List.of();
 
-  Session(Console console, Options options, GoalRunner.Format format, Staffing staffing) {
-    this.staffing = staffing;
+  Session(Console console, Options options, GoalRunner.Format format, ExecutorFactory executors) {
+    this.executors = executors;
     this.console = console;
     this.options = options;
     this.format = format;
@@ -151,10 +151,10 @@ final class Session {
     return query;
   }
 
-  /** Gives the last goal its crew. See {@link Query#share}. */
+  /** Gives the last goal its executor. See {@link Query#share}. */
   void share(Query query, boolean countsOnly) {
     query.share(
-        staffing.hire(threads, () -> program().recipe(lastGoal(), options, countsOnly)),
+        executors.create(threads, () -> program().recipe(lastGoal(), options, countsOnly)),
         countsOnly);
   }
 

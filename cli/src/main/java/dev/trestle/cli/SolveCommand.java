@@ -31,16 +31,16 @@ final class SolveCommand {
   private final Usage usage;
   private final Console console;
 
-  private final Staffing staffing;
+  private final ExecutorFactory executors;
   private @Nullable Path solutionFile;
 
-  private SolveCommand(Usage usage, Console console, Staffing staffing) {
-    this.staffing = staffing;
+  private SolveCommand(Usage usage, Console console, ExecutorFactory executors) {
+    this.executors = executors;
     this.usage = usage;
     this.console = console;
   }
 
-  static Exit execute(String[] arguments, Console console, Staffing staffing) {
+  static Exit execute(String[] arguments, Console console, ExecutorFactory executors) {
     Usage usage =
         new Usage(
             "trestle solve",
@@ -77,7 +77,7 @@ final class SolveCommand {
         "--minizinc");
     ReportFile.declare(usage);
     usage.common();
-    return usage.run(arguments, console, new SolveCommand(usage, console, staffing)::run);
+    return usage.run(arguments, console, new SolveCommand(usage, console, executors)::run);
   }
 
   private JobOptions options(@Nullable Report report) {
@@ -127,7 +127,7 @@ final class SolveCommand {
       job.share(
           file != null
               ? Threads.ONE
-              : staffing.hire(threads, () -> FileRecipe.of(Path.of(name), options)));
+              : executors.create(threads, () -> FileRecipe.of(Path.of(name), options)));
       if (usage.has("--minizinc")) {
         Interruption.onParentExit(job::cancel);
       }

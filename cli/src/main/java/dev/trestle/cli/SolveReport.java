@@ -56,7 +56,16 @@ record SolveReport(Job job, Ending ending, @Nullable Conflict conflict) {
     return values;
   }
 
+  /** Why the search ended without a proof, unless it was told to. */
+  private @Nullable String reason() {
+    boolean isOpen =
+        ending.status() == Status.UNKNOWN
+            || (ending.status() == Status.FEASIBLE && job.objective() != null);
+    return isOpen && !job.isDue() ? ModelAccess.get().reasonForGivingUp(ending.work()) : null;
+  }
+
   String json() {
+    String reason = reason();
     String objective = objective(true);
     Rational bound = ending.bound();
     return "{\"status\": "
@@ -66,6 +75,7 @@ record SolveReport(Job job, Ending ending, @Nullable Conflict conflict) {
         + ", \"bound\": "
         + (bound == null ? "null" : Json.quote(bound.toString()))
         + (ending.stoppedAtGap() ? ", \"stoppedBy\": \"gap\"" : "")
+        + (reason == null ? "" : ", \"reason\": " + Json.quote(reason))
         + ", \"values\": "
         + Json.object(values(true))
         + (conflict == null
@@ -93,6 +103,10 @@ record SolveReport(Job job, Ending ending, @Nullable Conflict conflict) {
                 "status:    "
                     + status()
                     + (ending.stoppedAtGap() ? " (stopped at the gap limit)" : ""));
+    String reason = reason();
+    if (reason != null) {
+      lines.add("reason:    " + reason);
+    }
     Rational best = objective(false) == null ? null : ending.work().objective().orElse(null);
     Rational bound = ending.bound();
     if (best != null) {

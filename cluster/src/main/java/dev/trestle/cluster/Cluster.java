@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trestle.Model;
 import dev.trestle.mediator.access.ModelAccess;
-import dev.trestle.mediator.parallel.Crew;
 import dev.trestle.mediator.parallel.Recipe;
+import dev.trestle.mediator.parallel.SearchExecutor;
 import dev.trestle.mediator.parallel.Threads;
 import java.io.Serializable;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -49,16 +49,16 @@ public final class Cluster {
    * that searches throws an {@link IllegalStateException} if Spark gives the job up.
    */
   public <T> T run(Task<T> task) {
-    return task.run(staffed(new SparkCrew(spark, () -> recipe(task), Threads.ONE)));
+    return task.run(staffed(new SparkExecutor(spark, () -> recipe(task), Threads.ONE)));
   }
 
   private static Recipe recipe(Task<?> task) {
-    return crew -> task.run(staffed(crew));
+    return executor -> task.run(staffed(executor));
   }
 
-  private static Model staffed(Crew crew) {
+  private static Model staffed(SearchExecutor executor) {
     Model model = new Model();
-    ModelAccess.get().setCrew(model, crew);
+    ModelAccess.get().setExecutor(model, executor);
     return model;
   }
 }

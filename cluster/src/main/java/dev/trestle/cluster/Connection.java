@@ -1,7 +1,7 @@
 package dev.trestle.cluster;
 
 import dev.trestle.kernel.WorkerThreads;
-import dev.trestle.mediator.parallel.CrewFailure;
+import dev.trestle.mediator.parallel.ExecutorFailure;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -17,7 +17,7 @@ final class Connection {
   static JavaSparkContext open(SparkConf conf) {
     String master = conf.get("spark.master", "");
     if (master.isEmpty()) {
-      throw new CrewFailure(
+      throw new ExecutorFailure(
           "no Spark master is set: start this jar with spark-submit --master URL", null);
     }
     conf.setIfMissing("spark.app.name", "trestle").setIfMissing("spark.log.level", "ERROR");
@@ -33,11 +33,11 @@ final class Connection {
     try {
       return start.get(seconds, TimeUnit.SECONDS);
     } catch (ExecutionException failure) {
-      throw new CrewFailure(
+      throw new ExecutorFailure(
           failed + firstLine(Objects.requireNonNullElse(failure.getCause(), failure)), failure);
     } catch (TimeoutException silence) {
       starter.interrupt();
-      throw new CrewFailure(
+      throw new ExecutorFailure(
           failed
               + "it did not answer in "
               + seconds
@@ -45,7 +45,7 @@ final class Connection {
           silence);
     } catch (InterruptedException interruption) {
       Thread.currentThread().interrupt();
-      throw new CrewFailure(failed + "interrupted", interruption);
+      throw new ExecutorFailure(failed + "interrupted", interruption);
     }
   }
 

@@ -3,17 +3,17 @@ package dev.trestle.cluster;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.kernel.Refusal;
-import dev.trestle.mediator.parallel.Board;
-import dev.trestle.mediator.parallel.Crew;
 import dev.trestle.mediator.parallel.Explorer;
 import dev.trestle.mediator.parallel.Recipe;
+import dev.trestle.mediator.parallel.SearchExecutor;
+import dev.trestle.mediator.parallel.SharedIncumbent;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A crew that does no work. It only takes the means to build explorers from the first search it is
- * given.
+ * An executor that does no work. It only takes the means to build explorers from the first search
+ * it is given.
  */
-final class Interception implements Crew {
+final class Interception implements SearchExecutor {
 
   private Explorer.@Nullable Factory taken;
 
@@ -28,24 +28,24 @@ final class Interception implements Crew {
   private Interception() {}
 
   static Explorer.Factory of(Recipe recipe) {
-    Interception crew = new Interception();
+    Interception executor = new Interception();
     try {
-      recipe.follow(crew);
+      recipe.follow(executor);
     } catch (Done done) {
-      return requireNonNull(crew.taken);
+      return requireNonNull(executor.taken);
     }
     throw new Refusal(
         "an executor came to no search, though the driver did. Is the model built the same way every time?");
   }
 
   @Override
-  public void search(Board board, Explorer own, Explorer.Factory others) {
+  public void search(SharedIncumbent incumbent, Explorer own, Explorer.Factory others) {
     taken = others;
     throw new Done();
   }
 
   @Override
   public int parts() {
-    return SparkCrew.LEAST_PARTS;
+    return SparkExecutor.LEAST_PARTS;
   }
 }

@@ -22,14 +22,14 @@ record Round(
     boolean maximize,
     @Nullable Score toBeat,
     int fanOut)
-    implements org.apache.spark.api.java.function.Function<Order, Delivery> {
+    implements org.apache.spark.api.java.function.Function<Task, TaskResult> {
 
   @Override
-  public Delivery call(Order order) {
+  public TaskResult call(Task task) {
     try {
-      return Workshop.of(search, recipe::value).fulfil(order, this);
+      return SolverCache.of(search, recipe::value).run(task, this);
     } catch (Refusal | ProgramException fault) {
-      return Delivery.failed(fault);
+      return TaskResult.failed(fault);
     }
   }
 }

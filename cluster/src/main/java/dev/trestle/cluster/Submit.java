@@ -1,7 +1,7 @@
 package dev.trestle.cluster;
 
-import dev.trestle.mediator.parallel.Crew;
 import dev.trestle.mediator.parallel.Recipe;
+import dev.trestle.mediator.parallel.SearchExecutor;
 import dev.trestle.mediator.parallel.Threads;
 import java.util.function.Supplier;
 import org.apache.spark.SparkConf;
@@ -20,15 +20,15 @@ public final class Submit {
   /** Takes the arguments of {@code trestle}, and exits with its status. */
   public static void main(String[] arguments) {
     Submit submit = new Submit();
-    int status = dev.trestle.cli.Main.run(arguments, submit::hire);
+    int status = dev.trestle.cli.Main.run(arguments, submit::create);
     if (submit.spark != null) {
       submit.spark.close();
     }
     System.exit(status);
   }
 
-  private Crew hire(int threads, Supplier<Recipe> recipe) {
+  private SearchExecutor create(int threads, Supplier<Recipe> recipe) {
     spark = spark == null ? Connection.open(new SparkConf()) : spark;
-    return new SparkCrew(spark, recipe, new Threads(threads));
+    return new SparkExecutor(spark, recipe, new Threads(threads));
   }
 }

@@ -13,7 +13,7 @@ import dev.trestle.Model;
 import dev.trestle.RealExpr;
 import dev.trestle.RealVar;
 import dev.trestle.SearchStoppedException;
-import dev.trestle.mediator.parallel.CrewFailure;
+import dev.trestle.mediator.parallel.ExecutorFailure;
 import java.io.File;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -154,7 +154,7 @@ class ClusterTest {
   @Test
   void aMalformedMasterIsNamed() {
     String message =
-        assertThrows(CrewFailure.class, () -> Connection.open(conf("local[two]"))).getMessage();
+        assertThrows(ExecutorFailure.class, () -> Connection.open(conf("local[two]"))).getMessage();
     assertTrue(message.startsWith("cannot use the Spark master 'local[two]': "), message);
   }
 }

@@ -1,14 +1,18 @@
 package dev.trestle.fd;
 
+import dev.trestle.fd.learning.Atom;
+import dev.trestle.fd.learning.Explainer;
+import dev.trestle.fd.learning.Reason;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.Propagator;
+import dev.trestle.kernel.Relation;
 
 /**
  * Keeps the bounds of a variable out of a range. It stands in for a hole of so many values that a
  * search that learns could not log each.
  */
-final class Gap extends Propagator {
+final class Gap extends Propagator implements Explainer {
   private final IntVariable x;
   private final long from;
   private final long to;
@@ -31,5 +35,14 @@ final class Gap extends Propagator {
       return Outcome.entailedIf(x.atLeast(to + 1));
     }
     return x.max() <= to ? Outcome.entailedIf(x.atMost(from - 1)) : Outcome.FIXPOINT;
+  }
+
+  @Override
+  public void explain(Atom atom, int payload, Reason reason) {
+    if (atom.relation() == Relation.GE) {
+      reason.atLeast(x, from);
+    } else {
+      reason.atMost(x, to);
+    }
   }
 }

@@ -10,9 +10,12 @@ public enum Counter {
   FALLBACK_REASONS,
   /** Literals that presolve fixed, merged with another or left half reified. */
   PRESOLVED_LITERALS,
+  /** Variables of linear rows that presolve fixed or substituted. */
+  PRESOLVED_VARIABLES,
   CORES,
   NEIGHBOURHOODS,
   NEIGHBOURHOOD_SOLUTIONS,
+  TREE_NODES,
   LP_SOLVES,
   LP_PIVOTS,
   LP_CONFLICTS,

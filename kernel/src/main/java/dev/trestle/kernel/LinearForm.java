@@ -8,24 +8,28 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable sum {@code a1*x1 + ... + an*xn + c}: each variable once, in order, and no zeros. */
+@SuppressWarnings("NonApiType")
 public final class LinearForm<V extends Indexed> {
   /** One term of a sum. */
   public record Addend<V>(V variable, Rational coefficient) {}
 
-  private final List<Addend<V>> addends;
+  // Always of this one class, so that reading it needs no dispatch. It is never changed.
+  private final ArrayList<Addend<V>> addends;
   private final Rational constant;
 
-  private LinearForm(List<Addend<V>> addends, Rational constant) {
+  private LinearForm(ArrayList<Addend<V>> addends, Rational constant) {
     this.addends = addends;
     this.constant = constant;
   }
 
   public static <V extends Indexed> LinearForm<V> of(V variable) {
-    return new LinearForm<>(List.of(new Addend<>(variable, Rational.ONE)), Rational.ZERO);
+    ArrayList<Addend<V>> one = new ArrayList<>(1);
+    one.add(new Addend<>(variable, Rational.ONE));
+    return new LinearForm<>(one, Rational.ZERO);
   }
 
   public static <V extends Indexed> LinearForm<V> constant(Rational value) {
-    return new LinearForm<>(List.of(), value);
+    return new LinearForm<>(new ArrayList<>(0), value);
   }
 
   public static <V extends Indexed> LinearForm<V> difference(V left, V right) {
@@ -99,7 +103,14 @@ public final class LinearForm<V extends Indexed> {
   }
 
   public LinearForm<V> times(Rational factor) {
-    return factor.equals(Rational.ONE) ? this : new Builder<V>().add(this, factor).build();
+    if (factor.equals(Rational.ONE)) {
+      return this;
+    }
+    ArrayList<Addend<V>> scaled = new ArrayList<>(size());
+    for (int k = 0; k < size() && factor.signum() != 0; k++) {
+      scaled.add(new Addend<>(variable(k), coefficient(k).multiply(factor)));
+    }
+    return new LinearForm<>(scaled, constant.multiply(factor));
   }
 
   public LinearForm<V> negate() {
@@ -108,6 +119,15 @@ public final class LinearForm<V extends Indexed> {
 
   /** Replaces each variable by a form. */
   public <W extends Indexed> LinearForm<W> substitute(Function<V, LinearForm<W>> replacement) {
+    Builder<W> sum = new Builder<W>().add(constant);
+    for (Addend<V> addend : addends) {
+      sum.add(replacement.apply(addend.variable), addend.coefficient);
+    }
+    return sum.build();
+  }
+
+  /** Replaces each variable by another. */
+  public <W extends Indexed> LinearForm<W> rename(Function<V, W> replacement) {
     Builder<W> sum = new Builder<W>().add(constant);
     for (Addend<V> addend : addends) {
       sum.add(replacement.apply(addend.variable), addend.coefficient);
@@ -179,8 +199,11 @@ public final class LinearForm<V extends Indexed> {
 
   /** Collects terms in any order, and merges those on the same variable. */
   public static final class Builder<V extends Indexed> {
-    private final List<Addend<V>> addends = new ArrayList<>();
+    private final ArrayList<Addend<V>> addends = new ArrayList<>();
     private Rational constant = Rational.ZERO;
+
+    /** The index of the last term, or the greatest int once they need sorting or merging. */
+    private int last = -1;
 
     public Builder<V> add(Rational value) {
       constant = constant.add(value);
@@ -188,29 +211,39 @@ public final class LinearForm<V extends Indexed> {
     }
 
     public Builder<V> add(V variable, Rational coefficient) {
-      addends.add(new Addend<>(variable, coefficient));
+      append(new Addend<>(variable, coefficient));
       return this;
+    }
+
+    private void append(Addend<V> addend) {
+      if (addend.coefficient.signum() != 0) {
+        int index = addend.variable.index();
+        last = index > last ? index : Integer.MAX_VALUE;
+        addends.add(addend);
+      }
     }
 
     public Builder<V> add(LinearForm<V> form, Rational factor) {
       boolean asItIs = factor.equals(Rational.ONE);
       for (Addend<V> addend : form.addends) {
-        addends.add(
+        append(
             asItIs ? addend : new Addend<>(addend.variable, addend.coefficient.multiply(factor)));
       }
       return add(form.constant.multiply(factor));
     }
 
     public LinearForm<V> build() {
+      if (last < Integer.MAX_VALUE) {
+        return new LinearForm<>(new ArrayList<>(addends), constant);
+      }
       addends.sort((a, b) -> Integer.compare(a.variable.index(), b.variable.index()));
-      List<Addend<V>> merged = new ArrayList<>(addends.size());
+      ArrayList<Addend<V>> merged = new ArrayList<>(addends.size());
       for (Addend<V> addend : addends) {
         Addend<V> total = addend;
-        int last = merged.size() - 1;
-        if (last >= 0 && merged.get(last).variable.index() == addend.variable.index()) {
+        int end = merged.size() - 1;
+        if (end >= 0 && merged.get(end).variable.index() == addend.variable.index()) {
           total =
-              new Addend<>(
-                  addend.variable, merged.remove(last).coefficient.add(addend.coefficient));
+              new Addend<>(addend.variable, merged.remove(end).coefficient.add(addend.coefficient));
         }
         if (total.coefficient.signum() != 0) {
           merged.add(total);

@@ -32,7 +32,7 @@ public final class Search {
     this.cut = cut;
   }
 
-  /** Makes the search give up after so many more nodes. */
+  /** Makes the search give up after so many more nodes. With a new budget it goes on from there. */
   public Search withBudget(long nodes) {
     nodesLeft = nodes;
     return this;

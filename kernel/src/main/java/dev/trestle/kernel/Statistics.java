@@ -24,6 +24,7 @@ public final class Statistics {
   private volatile @Nullable Monitor monitor;
   private volatile @Nullable Thread workerThread;
   private volatile String workerName = "";
+  private volatile @Nullable String reasonForGivingUp;
 
   /** The branches that searches entered. */
   public long nodes() {
@@ -124,6 +125,23 @@ public final class Statistics {
     if (told != null) {
       told.noted(line);
     }
+  }
+
+  /** Says why a search has left a part of the problem undecided. The first reason stands. */
+  public void giveUp(String reason) {
+    if (reasonForGivingUp == null) {
+      reasonForGivingUp = reason;
+      note("gave up: " + reason);
+    }
+  }
+
+  /** That of this engine or of a helper, if any has given up. */
+  public @Nullable String reasonForGivingUp() {
+    String reason = reasonForGivingUp;
+    for (int i = 0; reason == null && i < helpers.size(); i++) {
+      reason = helpers.get(i).reasonForGivingUp();
+    }
+    return reason;
   }
 
   public @Nullable Observer observer() {

@@ -157,6 +157,11 @@ public final class Rational extends Number implements Comparable<Rational> {
     if (other.top == 0) {
       return this;
     }
+    if (bottom == 1
+        && other.bottom == 1
+        && (Math.abs(top) | Math.abs(other.top)) >>> (Long.SIZE - 2) == 0) {
+      return of(top + other.top);
+    }
     // Knuth, TAOCP 4.5.1: cancelling first keeps the intermediate numbers short.
     if (big == null && other.big == null) {
       long shared = gcd(bottom, other.bottom);
@@ -198,6 +203,12 @@ public final class Rational extends Number implements Comparable<Rational> {
   public Rational multiply(Rational other) {
     if (top == 0 || other.top == 0) {
       return ZERO;
+    }
+    if (other.top == 1 && other.bottom == 1) {
+      return this;
+    }
+    if (bottom == 1 && other.bottom == 1 && times(top, other.top) != OVERFLOW) {
+      return of(top * other.top);
     }
     if (big == null && other.big == null) {
       long first = gcd(Math.abs(top), other.bottom);

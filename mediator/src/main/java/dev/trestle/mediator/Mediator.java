@@ -158,10 +158,6 @@ public final class Mediator {
     namer = newNamer;
   }
 
-  public boolean wantsNames() {
-    return namer != null;
-  }
-
   public void name(Indexed variable, String name) {
     if (namer != null) {
       namer.accept(

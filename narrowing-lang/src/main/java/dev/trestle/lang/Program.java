@@ -167,10 +167,10 @@ public final class Program {
   /** How another process runs a goal as far as its shared search. See {@link Query#share}. */
   public Recipe recipe(String goal, Options options, boolean countsOnly) {
     Origin made = origin;
-    return crew -> {
+    return executor -> {
       try (Query query =
           build(made).query(goal, options.withTimeLimit(null), Surroundings.silent())) {
-        query.share(crew, countsOnly);
+        query.share(executor, countsOnly);
         DeepStack.call(
             () -> Stream.generate(query::next).anyMatch(step -> step != Query.Step.ANSWER));
       }

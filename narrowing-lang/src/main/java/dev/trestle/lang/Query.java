@@ -25,8 +25,8 @@ import dev.trestle.lang.types.Entity;
 import dev.trestle.lang.types.Inference;
 import dev.trestle.lang.types.Lists;
 import dev.trestle.lang.types.Type;
-import dev.trestle.mediator.parallel.Crew;
 import dev.trestle.mediator.parallel.Feed;
+import dev.trestle.mediator.parallel.SearchExecutor;
 import dev.trestle.mediator.report.Page;
 import dev.trestle.mediator.report.Recording;
 import dev.trestle.number.Rational;
@@ -145,21 +145,21 @@ public final class Query implements AutoCloseable {
   }
 
   /**
-   * Lets a crew do the goal's first large search. It must come before the first answer is asked
-   * for.
+   * Lets an executor do the goal's first large search. It must come before the first answer is
+   * asked for.
    *
-   * @param countsOnly whether the crew may keep its answers, and only say how many it has {@link
-   *     #counted}
+   * @param countsOnly whether the executor may keep its answers, and only say how many it has
+   *     {@link #counted}
    */
-  public void share(Crew crew, boolean countsOnly) {
-    if (crew.isAlone()) {
+  public void share(SearchExecutor executor, boolean countsOnly) {
+    if (executor.isAlone()) {
       return;
     }
     if (isAction) {
       throw new ProgramException(
           "this goal does input or output, so it cannot be split: each worker would do that again. Run it on one thread");
     }
-    shared = new SharedSearch(crew, copies, limits, countsOnly);
+    shared = new SharedSearch(executor, copies, limits, countsOnly);
     Feed.stopWhenDropped(this, shared::close);
     running().machine.context().setDelegate(shared);
   }

@@ -10,11 +10,11 @@ import dev.trestle.lang.machine.Frame;
 import dev.trestle.lang.machine.Machine;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.parallel.Aim;
-import dev.trestle.mediator.parallel.Board;
 import dev.trestle.mediator.parallel.Explorer;
-import dev.trestle.mediator.parallel.Finding;
+import dev.trestle.mediator.parallel.FoundSolution;
+import dev.trestle.mediator.parallel.SharedIncumbent;
 import dev.trestle.mediator.parallel.Subtrees;
-import dev.trestle.mediator.parallel.Tally;
+import dev.trestle.mediator.parallel.Summary;
 import dev.trestle.mediator.search.Labeler;
 import java.util.List;
 import java.util.function.Function;
@@ -37,14 +37,14 @@ final class Replay implements Delegate {
   }
 
   private final Execution copy;
-  private final Board board;
+  private final SharedIncumbent incumbent;
   private long toSkip;
   private @Nullable Explorer explorer;
 
-  Replay(Execution copy, long toSkip, Board board) {
+  Replay(Execution copy, long toSkip, SharedIncumbent incumbent) {
     this.copy = copy;
     this.toSkip = toSkip;
-    this.board = board;
+    this.incumbent = incumbent;
   }
 
   Explorer arrive() {
@@ -61,10 +61,10 @@ final class Replay implements Delegate {
   public void optimize(
       Machine machine,
       Supplier<List<IntVariable>> variables,
-      Board own,
-      Function<Board, Explorer> maker) {
+      SharedIncumbent own,
+      Function<SharedIncumbent, Explorer> maker) {
     if (toSkip-- == 0) {
-      explorer = maker.apply(board);
+      explorer = maker.apply(incumbent);
       throw new Arrival();
     }
     Delegate.super.optimize(machine, variables, own, maker);
@@ -90,15 +90,15 @@ final class Replay implements Delegate {
   }
 
   /** Runs the rest of the goal from each assignment. */
-  private Tally follow(Labeler labeler, List<IntVariable> variables, @Nullable Frame rest) {
+  private Summary follow(Labeler labeler, List<IntVariable> variables, @Nullable Frame rest) {
     long count = 0;
     while (labeler.next()) {
-      if (board.aim() == Aim.COUNT) {
+      if (incumbent.aim() == Aim.COUNT) {
         count += copy.countAnswers(rest, Long.MAX_VALUE);
       } else if (copy.countAnswers(rest, 1) > 0) {
-        board.post(Finding.of(variables, null));
+        incumbent.post(FoundSolution.of(variables, null));
       }
     }
-    return Tally.counted(count);
+    return Summary.counted(count);
   }
 }

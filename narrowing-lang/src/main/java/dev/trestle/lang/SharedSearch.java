@@ -11,11 +11,11 @@ import dev.trestle.lang.machine.Action;
 import dev.trestle.lang.machine.Delegate;
 import dev.trestle.lang.machine.Machine;
 import dev.trestle.mediator.parallel.Aim;
-import dev.trestle.mediator.parallel.Board;
-import dev.trestle.mediator.parallel.Crew;
 import dev.trestle.mediator.parallel.Explorer;
 import dev.trestle.mediator.parallel.Feed;
-import dev.trestle.mediator.parallel.Finding;
+import dev.trestle.mediator.parallel.FoundSolution;
+import dev.trestle.mediator.parallel.SearchExecutor;
+import dev.trestle.mediator.parallel.SharedIncumbent;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -23,32 +23,37 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives a crew the first search of a goal that has enough assignments to go round. The other
+ * Gives an executor the first search of a goal that has enough assignments to go round. The other
  * members come to the same point by a {@link Replay}, so a later search cannot be shared as well.
  */
 final class SharedSearch implements Delegate {
-  private final Crew crew;
+  private final SearchExecutor executor;
   private final Function<Limits, Execution> copies;
   private final Limits helpers;
 
   /** Null unless only the number of answers is wanted. */
-  private final @Nullable Board counter;
+  private final @Nullable SharedIncumbent counter;
 
   /** How many searches came before the shared one. */
   private long skipped;
 
   private boolean taken;
 
-  SharedSearch(Crew crew, Function<Limits, Execution> copies, Limits limits, boolean countsOnly) {
-    this.crew = crew;
+  SharedSearch(
+      SearchExecutor executor,
+      Function<Limits, Execution> copies,
+      Limits limits,
+      boolean countsOnly) {
+    this.executor = executor;
     this.copies = copies;
     this.helpers = limits.child();
-    this.counter = countsOnly ? new Board(Aim.COUNT, false, new Statistics(), finding -> {}) : null;
+    this.counter =
+        countsOnly ? new SharedIncumbent(Aim.COUNT, false, new Statistics(), found -> {}) : null;
   }
 
-  /** The answers that the crew has counted, and that the goal itself does not give. */
+  /** The answers that the executor has counted, and that the goal itself does not give. */
   long counted() {
-    return counter == null ? 0 : counter.tally().count();
+    return counter == null ? 0 : counter.summary().count();
   }
 
   void close() {
@@ -63,23 +68,23 @@ final class SharedSearch implements Delegate {
         variables.get().stream()
             .mapToDouble(variable -> (double) variable.size())
             .reduce(1, (a, b) -> a * b);
-    taken = assignments >= crew.parts();
+    taken = assignments >= executor.parts();
     skipped += taken ? 0 : 1;
     return taken;
   }
 
-  private Explorer replay(Limits limits, Board board) {
-    return new Replay(copies.apply(limits), skipped, board).arrive();
+  private Explorer replay(Limits limits, SharedIncumbent incumbent) {
+    return new Replay(copies.apply(limits), skipped, incumbent).arrive();
   }
 
   @Override
   public void optimize(
       Machine machine,
       Supplier<List<IntVariable>> variables,
-      Board board,
-      Function<Board, Explorer> explorer) {
+      SharedIncumbent incumbent,
+      Function<SharedIncumbent, Explorer> explorer) {
     if (!takes(variables)) {
-      Delegate.super.optimize(machine, variables, board, explorer);
+      Delegate.super.optimize(machine, variables, incumbent, explorer);
       return;
     }
     machine
@@ -87,7 +92,7 @@ final class SharedSearch implements Delegate {
         .engine()
         .tentatively(
             () -> {
-              crew.search(board, explorer.apply(board), this::replay);
+              executor.search(incumbent, explorer.apply(incumbent), this::replay);
               return true;
             });
   }
@@ -98,11 +103,11 @@ final class SharedSearch implements Delegate {
       return Delegate.super.label(machine, variables, strategy);
     }
     Engine engine = machine.mediator().engine();
-    Consumer<Board> search =
-        board -> {
-          Explorer first = replay(helpers, board);
+    Consumer<SharedIncumbent> search =
+        incumbent -> {
+          Explorer first = replay(helpers, incumbent);
           engine.statistics().include(first.engine().statistics());
-          crew.search(board, first, this::replay);
+          executor.search(incumbent, first, this::replay);
         };
     if (counter != null) {
       search.accept(counter);
@@ -112,19 +117,19 @@ final class SharedSearch implements Delegate {
   }
 
   /**
-   * Takes each assignment that has led the crew to an answer, so that the goal can give that
+   * Takes each assignment that has led the executor to an answer, so that the goal can give that
    * itself.
    */
   private record Follower(Feed feed, List<IntVariable> variables) implements Action {
     @Override
     public @Nullable Term run(Machine machine) {
       machine.beginEffect();
-      Finding finding = feed.next();
-      if (finding == null) {
+      FoundSolution found = feed.next();
+      if (found == null) {
         return null;
       }
       machine.pushChoice(this);
-      return finding.restore(variables, machine.mediator().engine()) ? Compound.TRUE : null;
+      return found.restore(variables, machine.mediator().engine()) ? Compound.TRUE : null;
     }
   }
 }

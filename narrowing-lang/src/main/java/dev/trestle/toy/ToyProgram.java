@@ -9,7 +9,7 @@ import dev.trestle.lang.Program;
 import dev.trestle.lang.ProgramException;
 import dev.trestle.lang.Query;
 import dev.trestle.lang.Surroundings;
-import dev.trestle.mediator.parallel.Crew;
+import dev.trestle.mediator.parallel.SearchExecutor;
 import dev.trestle.mediator.parallel.Threads;
 import java.io.Reader;
 import java.io.Writer;
@@ -41,15 +41,15 @@ public final class ToyProgram {
   private final Options options;
   private final Surroundings surroundings;
   private final @Nullable Report report;
-  private final Crew crew;
+  private final SearchExecutor executor;
 
   private ToyProgram(
       Program program,
       Options options,
       Surroundings surroundings,
       @Nullable Report report,
-      Crew crew) {
-    this.crew = crew;
+      SearchExecutor executor) {
+    this.executor = executor;
     this.program = program;
     this.options = options;
     this.surroundings = surroundings;
@@ -86,19 +86,23 @@ public final class ToyProgram {
 
   /** Returns the program with projection on, which is the default, or off. */
   public ToyProgram withProjection(boolean on) {
-    return new ToyProgram(program, options.withProjection(on), surroundings, report, crew);
+    return new ToyProgram(program, options.withProjection(on), surroundings, report, executor);
   }
 
   /** Returns the program with a limit on each goal, from its start. */
   public ToyProgram withTimeLimit(Duration limit) {
     return new ToyProgram(
-        program, options.withTimeLimit(requireNonNull(limit)), surroundings, report, crew);
+        program, options.withTimeLimit(requireNonNull(limit)), surroundings, report, executor);
   }
 
   /** Returns the program with a console. By default there is no input, and output goes nowhere. */
   public ToyProgram withConsole(Reader input, Writer output) {
     return new ToyProgram(
-        program, options, new Surroundings(input, output, surroundings.directory()), report, crew);
+        program,
+        options,
+        new Surroundings(input, output, surroundings.directory()),
+        report,
+        executor);
   }
 
   /**
@@ -112,7 +116,7 @@ public final class ToyProgram {
 
   /** Returns the program whose goals add themselves to a report, and use one thread. */
   public ToyProgram withReport(Report newReport) {
-    return new ToyProgram(program, options, surroundings, newReport, crew);
+    return new ToyProgram(program, options, surroundings, newReport, executor);
   }
 
   /**
@@ -151,7 +155,7 @@ public final class ToyProgram {
     if (report != null) {
       query.recordInto(report);
     } else {
-      query.share(crew, false);
+      query.share(executor, false);
     }
     return query;
   }

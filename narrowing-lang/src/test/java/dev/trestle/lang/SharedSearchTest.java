@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.trestle.mediator.parallel.Crew;
+import dev.trestle.mediator.parallel.SearchExecutor;
 import dev.trestle.mediator.parallel.Threads;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -29,14 +29,14 @@ class SharedSearchTest {
           crash X = if X == 5 then fd_max (Y #+ X) else X
           """);
 
-  private static Query start(String goal, Crew crew, boolean countsOnly) {
+  private static Query start(String goal, SearchExecutor executor, boolean countsOnly) {
     Query query = PROGRAM.query(goal, Options.DEFAULT, Surroundings.silent());
-    query.share(crew, countsOnly);
+    query.share(executor, countsOnly);
     return query;
   }
 
-  private static List<String> answers(String goal, Crew crew) {
-    try (Query query = start(goal, crew, false)) {
+  private static List<String> answers(String goal, SearchExecutor executor) {
+    try (Query query = start(goal, executor, false)) {
       List<String> answers = new ArrayList<>();
       DeepStack.call(
           () -> {
@@ -49,8 +49,8 @@ class SharedSearchTest {
     }
   }
 
-  private static long count(String goal, Crew crew) {
-    try (Query query = start(goal, crew, true)) {
+  private static long count(String goal, SearchExecutor executor) {
+    try (Query query = start(goal, executor, true)) {
       long given =
           DeepStack.call(
               () -> Stream.generate(query::next).takeWhile(Query.Step.ANSWER::equals).count());
@@ -77,9 +77,9 @@ class SharedSearchTest {
       })
   void threadsGiveTheAnswersOfOneThread(String goal) {
     List<String> expected = answers(goal, Threads.ONE);
-    Crew crew = new Threads(2, Duration.ZERO);
-    assertEquals(expected, answers(goal, crew));
-    assertEquals(expected.size(), count(goal, crew));
+    SearchExecutor executor = new Threads(2, Duration.ZERO);
+    assertEquals(expected, answers(goal, executor));
+    assertEquals(expected.size(), count(goal, executor));
   }
 
   @Test

@@ -265,11 +265,6 @@ public final class RealStore {
     return sum.signum() == 0 && strict ? -direction : sum.signum();
   }
 
-  /** See {@link Simplex#suggest}. */
-  public void suggestBasis(List<RealVariable> columns, int[] places) {
-    simplex.suggest(columns, places);
-  }
-
   /** Makes the slack that a comparison of the form will need, so that a relaxation has its row. */
   public void prepare(LinearForm<RealVariable> form) {
     if (!form.isConstant()) {

@@ -242,6 +242,14 @@ public final class Presolved {
         : x.history() == null ? x.min() : 0;
   }
 
+  /** The variable whose term this is, or its opposite. It takes time, so it is only for reports. */
+  public @Nullable IntVariable variableOf(int term) {
+    return store.variables().snapshot().stream()
+        .filter(x -> decides(x) && (termOf(x) | 1) == (term | 1))
+        .findFirst()
+        .orElse(Inequality.isLiteral(term) ? literals.variable(~term) : null);
+  }
+
   /** Whether the search sets the variable, or its literal. */
   public boolean decides(IntVariable x) {
     return isDetached(x) || x.history() != null;

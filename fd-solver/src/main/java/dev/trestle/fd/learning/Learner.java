@@ -220,13 +220,17 @@ public final class Learner {
    */
   public Result search(int[] assumptions, IntSupplier decisions, Restarts restarts) {
     boolean assuming = assumptions.length > 0;
-    Result result = rejected ? resolve(assuming) : null;
-    rejected = false;
+    Result result = null;
+    if (rejected) {
+      rejected = false;
+      result = resolve(assuming);
+      restarts.count();
+    }
     while (result == null) {
       if (refuted) {
         return Result.REFUTED;
       }
-      if (!propagate()) {
+      if (!((assuming && log.level() == 0) ? engine.propagate() : propagate())) {
         explainConflict();
         result = resolve(assuming);
         restarts.count();
@@ -263,7 +267,41 @@ public final class Learner {
     return false;
   }
 
-  private boolean propagate() {
+  /**
+   * For a search that keeps its own tree: opens a level with an open literal, and propagates
+   * without the relaxation. After false, it must {@link #learn} or {@link #backjump}.
+   */
+  public boolean branch(int literal) {
+    log.openLevel();
+    log.assign(literal, EventLog.DECISION, 0);
+    return engine.propagate();
+  }
+
+  /** Makes an open literal true that is known to follow from the decisions. */
+  public void imply(int literal) {
+    log.assign(literal, EventLog.UNKNOWN, 0);
+  }
+
+  public void backjump(int level) {
+    log.backjump(level);
+  }
+
+  /**
+   * Learns from the conflict that propagation has just met, and from those that follow, until there
+   * is a fixpoint or the problem is refuted. Returns the size of the first clause.
+   */
+  public int learn() {
+    int size = -1;
+    do {
+      explainConflict();
+      resolve(false);
+      size = size < 0 ? analysis.clause.size() : size;
+    } while (!refuted && !engine.propagate());
+    return size;
+  }
+
+  /** Propagates, with the relaxation if there is one. Returns false on a conflict. */
+  public boolean propagate() {
     Propagator last = relaxation;
     for (int seen = -1; engine.propagate(); engine.wake(last)) {
       if (last == null || seen == log.size) {
@@ -337,6 +375,7 @@ public final class Learner {
     IntList clause = analysis.clause;
     assert sparesPlanted(clause) : "a learned clause cuts off the planted solution";
     listener.learned(clause, analysis.lbd);
+
     log.backjump(analysis.backjumpLevel);
     int position = 0;
     if (clause.size() > 1) {

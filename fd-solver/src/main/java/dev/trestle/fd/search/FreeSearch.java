@@ -42,6 +42,12 @@ public final class FreeSearch implements Brancher {
   /** The variable of the branch just entered, until it is known to have survived propagation. */
   private int onTrial = -1;
 
+  // Parts of the search space: what earlier runs have covered, and of the rest what this one has
+  // covered and what lies below its node.
+  private double coveredBefore;
+  private double covered;
+  private double below;
+
   /** The variables must be small. */
   public FreeSearch(FdStore store, List<IntVariable> given, List<Labeling> advice) {
     this.advice = advice;
@@ -71,6 +77,11 @@ public final class FreeSearch implements Brancher {
     }
     int position = weights.select();
     return position < 0 ? null : new Branches(position, preferred(position));
+  }
+
+  /** About what part of the search space it has been through, if all values were equally hard. */
+  public double progress() {
+    return coveredBefore + (1 - coveredBefore) * covered;
   }
 
   /** A variable takes its least value, or its lower half. */
@@ -107,6 +118,9 @@ public final class FreeSearch implements Brancher {
       advised = !advice.isEmpty() && completeRuns++ % 2 == 0;
       conflictsLeft = (long) limit;
       limit *= LIMIT_GROWTH;
+      coveredBefore = progress();
+      covered = 0;
+      below = 1;
       abandoned = false;
       path = null;
       weights.restart();
@@ -125,8 +139,16 @@ public final class FreeSearch implements Brancher {
     private final int position;
     private final Decision taken;
     private int entered;
+    private final double coveredAtStart = covered;
+    private final double whole = below;
+    private final double first;
 
     Branches(int position, Decision taken) {
+      first =
+          whole
+              * Math.min(
+                  0.5,
+                  (double) (taken.high() - taken.low() + 1) / (double) taken.variable().size());
       this.position = position;
       this.taken = taken;
     }
@@ -136,11 +158,14 @@ public final class FreeSearch implements Brancher {
       if (entered++ == 0) {
         path = taken;
         onTrial = position;
+        below = first;
         return taken.enter();
       }
       if (abandoned) {
         return false;
       }
+      covered = coveredAtStart + first;
+      below = whole - first;
       learnFromConflict();
       Decision refuted =
           new Decision(taken.variable(), taken.low(), taken.high(), true, taken.earlier());

@@ -1,7 +1,7 @@
 package dev.trestle.formats.job;
 
-import dev.trestle.mediator.parallel.Crew;
 import dev.trestle.mediator.parallel.Recipe;
+import dev.trestle.mediator.parallel.SearchExecutor;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -34,7 +34,7 @@ public final class FileRecipe implements Recipe {
   }
 
   @Override
-  public void follow(Crew crew) {
+  public void follow(SearchExecutor executor) {
     try {
       // The name may tell the format.
       Path folder = Files.createTempDirectory("trestle");
@@ -42,7 +42,7 @@ public final class FileRecipe implements Recipe {
       try {
         Job job = new Job(Files.write(copy, content), options);
         job.read();
-        job.share(crew);
+        job.share(executor);
         job.solve(null);
       } finally {
         Files.deleteIfExists(copy);

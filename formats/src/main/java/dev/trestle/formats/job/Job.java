@@ -17,7 +17,7 @@ import dev.trestle.formats.text.Contents;
 import dev.trestle.formats.text.Format;
 import dev.trestle.formats.text.Source;
 import dev.trestle.mediator.access.ModelAccess;
-import dev.trestle.mediator.parallel.Crew;
+import dev.trestle.mediator.parallel.SearchExecutor;
 import dev.trestle.mediator.parallel.Threads;
 import dev.trestle.number.Rational;
 import java.io.IOException;
@@ -63,7 +63,7 @@ public final class Job {
 
   private boolean isRead;
   private @Nullable Consumer<Solution> listener;
-  private Crew crew = Threads.ONE;
+  private SearchExecutor executor = Threads.ONE;
   private Rational gap = Rational.ZERO;
   private @Nullable Consumer<String> log;
   private @Nullable Path startFile;
@@ -111,8 +111,8 @@ public final class Job {
   }
 
   /** Says who does the searches. */
-  public void share(Crew newCrew) {
-    crew = newCrew;
+  public void share(SearchExecutor newExecutor) {
+    executor = newExecutor;
   }
 
   /** Says before reading at what gap to stop, what file to start from, and where to log. */
@@ -260,7 +260,7 @@ public final class Job {
     model.setGapLimit(gap);
     Consumer<String> lines = log;
     model.setLog(lines == null ? null : line -> lines.accept(printable(line)));
-    ModelAccess.get().setCrew(model, crew);
+    ModelAccess.get().setExecutor(model, executor);
     model.setReport(options.report());
     model.setProjection(options.projection());
     return model;

@@ -8,7 +8,7 @@ import dev.trestle.Progress;
 import dev.trestle.RealExpr;
 import dev.trestle.Solution;
 import dev.trestle.mediator.matrix.Matrix;
-import dev.trestle.mediator.parallel.Crew;
+import dev.trestle.mediator.parallel.SearchExecutor;
 import dev.trestle.number.Rational;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,7 @@ public abstract class ModelAccess {
     return requireNonNull(instance);
   }
 
-  public abstract void setCrew(Model model, Crew crew);
+  public abstract void setExecutor(Model model, SearchExecutor executor);
 
   public abstract void setAnnotations(Model model, Annotations annotations);
 
@@ -47,4 +47,7 @@ public abstract class ModelAccess {
 
   /** The counters that are not zero, by their names. */
   public abstract Map<String, Long> counters(Progress progress);
+
+  /** Why a search has left a part of the problem undecided, if it has. */
+  public abstract @Nullable String reasonForGivingUp(Progress progress);
 }

@@ -1,5 +1,7 @@
 package dev.trestle.mediator.flat;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.IntegerSet;
@@ -16,10 +18,12 @@ import dev.trestle.mediator.expr.Unknown;
 import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Rounding;
 import dev.trestle.real.lp.FloatSimplex;
+import dev.trestle.real.program.Range;
 import dev.trestle.real.search.Witness;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -35,7 +39,10 @@ public final class MixedModel {
   /** Doubles hold every integer up to here, with room to spare. */
   static final double MAX_MAGNITUDE = 0x1p50;
 
+  public static final long CLAMP = LinearPresolve.MAX_NARROW;
+
   private final List<Unknown> unknowns;
+  private final Map<Unknown, IntVariable> clamps = new LinkedHashMap<>();
   private final Separation separation;
   private final RealBounds bounds;
   private final RealPresolve presolve;
@@ -50,7 +57,11 @@ public final class MixedModel {
   private @Nullable RealRow goalRow;
 
   private MixedModel(
-      List<Unknown> unknowns, List<Term> formulas, @Nullable Term objective, Engine engine) {
+      List<Unknown> unknowns,
+      List<Term> formulas,
+      @Nullable Term objective,
+      Function<Mediator, List<IntVariable>> kept,
+      Engine engine) {
     this.unknowns = unknowns;
     // Without projection, no stall can bring reals into it.
     Mediator integers = new Mediator(new Settings(false, false), engine);
@@ -58,16 +69,11 @@ public final class MixedModel {
     separation = new Separation(integers);
     bounds = new RealBounds(separation);
     presolve = new RealPresolve(separation, bounds);
-    for (Term formula : formulas) {
-      engine.limits().check();
-      integers.engine().trail().commit();
-      separation.require(formula);
-    }
-    LinearForm<Unknown> cost = objective == null ? null : separation.form(objective, Numeral.of(0));
-    separation.finish(cost);
-    if (separation.consistent) {
-      presolve.run();
-    }
+    separation.requireAll(formulas);
+    LinearForm<Unknown> cost =
+        separation.form(objective == null ? Numeral.of(0) : objective, Numeral.of(0));
+    separation.finish(objective == null ? null : cost);
+    cost = separation.consistent ? presolve.run(cost, kept.apply(integers)) : cost;
     reals =
         separation.consistent
             ? integers.unknowns().stream()
@@ -76,23 +82,62 @@ public final class MixedModel {
                         RealRow.isReal(unknown) && !presolve.definitions.containsKey(unknown))
                 .toList()
             : List.of();
-    grid = new Grid(integers.fd(), reals, separation.rows, bounds);
-    if (cost != null && separation.consistent) {
-      setObjective(presolve.current(cost));
+
+    grid =
+        new Grid(
+            integers.fd(), separation.hasChoices() ? reals : List.of(), separation.rows, bounds);
+    if (separation.consistent) {
+      separation.wholeReals.forEach(this::clamp);
+    }
+    if (objective != null && separation.consistent) {
+      setObjective(cost);
     }
   }
 
+  private void clamp(Unknown wide) {
+    Range range =
+        bounds
+            .given(wide)
+            .roundedInward()
+            .intersect(new Range(Rational.of(-CLAMP), Rational.of(CLAMP)));
+    if (!(range.width() > 1)) {
+      throw new Separation.Unsupported();
+    }
+    clamps.put(
+        wide,
+        integers()
+            .fd()
+            .newVariable(
+                IntegerSet.range(
+                    requireNonNull(range.lower()).longValueExact(),
+                    requireNonNull(range.upper()).longValueExact())));
+  }
+
   /**
-   * Returns null unless the formulas are piecewise linear in the reals, with integers that are
-   * bounded and numbers that floating point can steer by.
+   * For each real that stands for an integer without small bounds, a variable that equals it but
+   * for being held within {@link #CLAMP} either way. No propagator sees those: they only record the
+   * bounds that the search has chosen.
+   */
+  public Map<Unknown, IntVariable> clamps() {
+    return clamps;
+  }
+
+  /**
+   * Returns null unless the formulas are piecewise linear in the reals, with numbers that floating
+   * point can steer by, and with bounds on each integer that is not just in linear rows.
    *
    * @param unknowns in the order of their indices
    * @param objective a real term to minimise, or null
+   * @param kept gives the integers that presolve must leave, from the mediator that has them
    */
   public static @Nullable MixedModel of(
-      List<Unknown> unknowns, List<Term> formulas, @Nullable Term objective, Engine engine) {
+      List<Unknown> unknowns,
+      List<Term> formulas,
+      @Nullable Term objective,
+      Function<Mediator, List<IntVariable>> kept,
+      Engine engine) {
     try {
-      MixedModel model = new MixedModel(unknowns, formulas, objective, engine);
+      MixedModel model = new MixedModel(unknowns, formulas, objective, kept, engine);
       return model.isRefuted() || model.isOrdinary() ? model : null;
     } catch (Separation.Unsupported unsupported) {
       return null;
@@ -202,9 +247,15 @@ public final class MixedModel {
     return goalRow;
   }
 
-  /** Whether the bound that a first solution gives might let more reals have cells. */
+  /**
+   * Whether a guarded row has a real without a cell, which the bound of a first solution might give
+   * it.
+   */
   public boolean lacksCells() {
-    return reals.stream().anyMatch(real -> grid.cell(real) == null);
+    return rows().stream()
+        .filter(row -> row.guard() != null)
+        .flatMap(row -> row.form().variables().stream())
+        .anyMatch(unknown -> RealRow.isReal(unknown) && grid.cell(unknown) == null);
   }
 
   /** The values of the given unknowns at a leaf, given those of the reals that were left. */
@@ -212,9 +263,11 @@ public final class MixedModel {
     Map<Unknown, Rational> removed = new HashMap<>();
     Function<Unknown, Rational> value =
         unknown ->
-            !RealRow.isReal(unknown)
-                ? integers().valueIn(Witness.REFUTED, unknown).low()
-                : removed.containsKey(unknown) ? removed.get(unknown) : ofReal.apply(unknown);
+            removed.containsKey(unknown)
+                ? removed.get(unknown)
+                : RealRow.isReal(unknown)
+                    ? ofReal.apply(unknown)
+                    : integers().valueIn(Witness.REFUTED, unknown).low();
     List<Map.Entry<Unknown, LinearForm<Unknown>>> definitions =
         new ArrayList<>(presolve.definitions.entrySet());
     Collections.reverse(definitions);

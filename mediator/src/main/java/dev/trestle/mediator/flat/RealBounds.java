@@ -1,5 +1,6 @@
 package dev.trestle.mediator.flat;
 
+import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.domain.Span;
 import dev.trestle.kernel.LinearForm;
@@ -27,6 +28,7 @@ public final class RealBounds {
   private final Separation separation;
   private final Map<Unknown, Range> given = new HashMap<>();
   private final Map<Unknown, Interval> implied = new HashMap<>();
+  private final Map<Unknown, Interval> enclosures = new HashMap<>();
   private boolean progressed;
 
   RealBounds(Separation separation) {
@@ -39,19 +41,26 @@ public final class RealBounds {
 
   void restrict(Unknown real, Range range) {
     given.put(real, given(real).intersect(range));
+    enclosures.put(real, given(real).enclosure());
     separation.consistent &= !given(real).isEmpty();
   }
 
   /** Encloses an unknown of either sort, by its own bounds alone. */
   private Interval own(Unknown unknown) {
     if (RealRow.isReal(unknown)) {
-      return given(unknown).enclosure();
+      return enclosures.getOrDefault(unknown, Interval.ALL);
     }
-    Span span = separation.integers.integer(unknown).span();
+    IntVariable x = separation.integers.integer(unknown);
+    return x.isSmall() && Math.max(-x.min(), x.max()) < LinearPresolve.MAX_NARROW
+        ? new Interval((double) x.min(), (double) x.max())
+        : range(x).enclosure();
+  }
+
+  static Range range(IntVariable x) {
+    Span span = x.span();
     return new Range(
-            span.low().isFinite() ? span.low().toRational() : null,
-            span.high().isFinite() ? span.high().toRational() : null)
-        .enclosure();
+        span.low().isFinite() ? span.low().toRational() : null,
+        span.high().isFinite() ? span.high().toRational() : null);
   }
 
   /** Encloses an unknown in every solution. */

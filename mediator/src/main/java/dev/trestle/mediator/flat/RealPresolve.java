@@ -16,6 +16,7 @@ import dev.trestle.mediator.expr.Unknown;
 import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.program.Range;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,7 +38,7 @@ final class RealPresolve {
   private final Separation separation;
   private final RealBounds bounds;
 
-  /** What each removed real equals, in terms of the unknowns that were left at the time. */
+  /** What each removed unknown equals, in terms of the unknowns that were left at the time. */
   final Map<Unknown, LinearForm<Unknown>> definitions = new LinkedHashMap<>();
 
   RealPresolve(Separation separation, RealBounds bounds) {
@@ -45,14 +46,30 @@ final class RealPresolve {
     this.bounds = bounds;
   }
 
-  void run() {
+  /**
+   * Returns the cost in terms of the unknowns that are left.
+   *
+   * @param kept integers that must stay
+   */
+  LinearForm<Unknown> run(LinearForm<Unknown> cost, Collection<IntVariable> kept) {
+    LinearForm<Unknown> reduced =
+        new LinearPresolve(separation, bounds).run(cost, kept, definitions);
+    if (separation.consistent) {
+      removeNames();
+    }
+    return current(reduced);
+  }
+
+  private void removeNames() {
     simplify();
     if (!separation.products.isEmpty()) {
       bounds.propagate(this::current);
       separation.products.forEach(this::expand);
       simplify();
     }
-    bounds.propagate(this::current);
+    if (separation.hasChoices()) {
+      bounds.propagate(this::current);
+    }
   }
 
   /** The form without removed reals and fixed integers. */
@@ -71,8 +88,9 @@ final class RealPresolve {
   }
 
   private @Nullable LinearForm<Unknown> replacement(Unknown unknown) {
-    if (RealRow.isReal(unknown)) {
-      return definitions.get(unknown);
+    LinearForm<Unknown> value = definitions.get(unknown);
+    if (value != null || RealRow.isReal(unknown)) {
+      return value;
     }
     IntVariable variable = separation.integers.integer(unknown);
     return variable.isFixed() ? LinearForm.constant(variable.value()) : null;
@@ -105,14 +123,7 @@ final class RealPresolve {
               ? new RealRow(form, Relation.LE, null)
               : new RealRow(form.negate(), Relation.LT, null));
     } else if (RealRow.countReals(form) == 0 && (form.isConstant() || fitsIntegers(form))) {
-      LinearForm<Unknown> whole = form.primitive();
-      Term formula =
-          Formulas.compare(
-              Sort.INT,
-              Separation.term(whole.times(Rational.of(whole.constant().denominator()))),
-              row.relation(),
-              Numeral.of(0));
-      separation.post(guard == null ? formula : Formulas.iff(new Flag(guard), formula));
+      postOnIntegers(row);
     } else if (guard == null
         && form.size() == 1
         && RealRow.isReal(form.variable(0))
@@ -128,6 +139,19 @@ final class RealPresolve {
     } else {
       separation.rows.add(row);
     }
+  }
+
+  private void postOnIntegers(RealRow row) {
+    Unknown guard = row.guard();
+    if (guard == null) {
+      separation.postOnIntegers(row);
+      return;
+    }
+    LinearForm<Unknown> whole = row.form().primitive();
+    Term sum = Separation.term(whole.times(Rational.of(whole.constant().denominator())));
+    separation.post(
+        Formulas.iff(
+            new Flag(guard), Formulas.compare(Sort.INT, sum, row.relation(), Numeral.of(0))));
   }
 
   /** Whether the integer solver can hold the form, scaled to whole numbers, in machine words. */
@@ -159,6 +183,7 @@ final class RealPresolve {
         Unknown real = form.variable(k);
         boolean seldom = occurrences.getOrDefault(real, 0) <= 2;
         if (!RealRow.isReal(real)
+            || separation.wholeReals.contains(real)
             || !(onlyReal
                 || form.size() == 2
                 || (seldom && k == widest && isImpliedFree(form, k)))) {

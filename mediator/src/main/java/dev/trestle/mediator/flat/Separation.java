@@ -2,6 +2,8 @@ package dev.trestle.mediator.flat;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.arithmetic.Linears;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Term;
@@ -11,7 +13,6 @@ import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.expr.Apply;
 import dev.trestle.mediator.expr.Bridging;
 import dev.trestle.mediator.expr.Comparison;
-import dev.trestle.mediator.expr.Connective;
 import dev.trestle.mediator.expr.Enclosed;
 import dev.trestle.mediator.expr.Expr;
 import dev.trestle.mediator.expr.Exprs;
@@ -28,6 +29,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -64,6 +66,9 @@ final class Separation {
   final List<Product> products = new ArrayList<>();
   final List<Maximum> maxima = new ArrayList<>();
 
+  /** The reals that stand for integers without small bounds. */
+  final Set<Unknown> wholeReals = new LinkedHashSet<>();
+
   /** False once the integers are refuted. */
   boolean consistent = true;
 
@@ -75,11 +80,19 @@ final class Separation {
     this.integers = integers;
   }
 
-  void require(Term formula) {
-    for (Term part : Formulas.split(formula, Connective.Kind.AND)) {
-      if (part instanceof Bridging bridging) {
-        require(bridging.comparisons());
-      } else if (part instanceof Comparison comparison
+  /** Takes the formulas of a model. Its linear parts become rows, on integers too. */
+  void requireAll(List<Term> formulas) {
+    List<Term> others = new ArrayList<>();
+    formulas.forEach(formula -> takeRows(formula, others));
+
+    if (!others.isEmpty()) {
+      // Global constraints are posted by the bounds that their variables have by then.
+      rows.removeIf(row -> givesBounds(row) && postOnIntegers(row));
+    }
+    for (Term part : others) {
+      integers.engine().limits().check();
+      integers.engine().trail().commit();
+      if (part instanceof Comparison comparison
           && comparison.sort() == Sort.REAL
           && comparison.relation() != Relation.NE) {
         require(form(comparison.operand(0), comparison.operand(1)), comparison.relation());
@@ -89,11 +102,53 @@ final class Separation {
     }
   }
 
+  private void takeRows(Term formula, List<Term> others) {
+    integers.engine().limits().check();
+    for (Term part : LinearParts.parts(formula)) {
+      RealRow row = LinearParts.row(part);
+      if (row != null) {
+        rows.add(row);
+      } else if (part instanceof Bridging bridging) {
+        takeRows(bridging.comparisons(), others);
+      } else if (LinearParts.isDomain(part) || !(part instanceof Node)) {
+        post(part);
+      } else {
+        others.add(part);
+      }
+    }
+  }
+
+  private boolean givesBounds(RealRow row) {
+    return RealRow.countReals(row.form()) == 0
+        && row.form().variables().stream().anyMatch(unknown -> !integers.integer(unknown).isSmall())
+        && (row.form().size() == 1 || row.relation() == Relation.EQ);
+  }
+
+  /** Posts a row without a guard or a real, and returns true. */
+  boolean postOnIntegers(RealRow row) {
+    LinearForm.Builder<IntVariable> sum =
+        new LinearForm.Builder<IntVariable>().add(row.form().constant());
+    row.form()
+        .addends()
+        .forEach(addend -> sum.add(integers.integer(addend.variable()), addend.coefficient()));
+    consistent =
+        consistent
+            && Linears.post(integers.fd(), sum.build(), row.relation())
+            && integers.engine().propagate();
+    return true;
+  }
+
   void require(LinearForm<Unknown> form, Relation relation) {
     boolean greater = relation == Relation.GE || relation == Relation.GT;
     rows.add(
         new RealRow(
             greater ? form.negate() : form, greater ? relation.mirrored() : relation, null));
+  }
+
+  /** Whether it is more than a linear programme. */
+  boolean hasChoices() {
+    return !wholeReals.isEmpty()
+        || integers.fd().variables().snapshot().stream().anyMatch(x -> !x.isFixed());
   }
 
   /** Posts a formula without reals. */
@@ -103,7 +158,8 @@ final class Separation {
 
   /** The form of {@code left - right}, which are real terms. */
   LinearForm<Unknown> form(Term left, Term right) {
-    return linearize(rewrite(left), rewrite(right));
+    LinearForm<Unknown> plain = LinearParts.form(left, right);
+    return plain != null ? plain : linearize(rewrite(left), rewrite(right));
   }
 
   private LinearForm<Unknown> linearize(Term left, Term right) {

@@ -8,10 +8,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What came of giving a subproblem a slice of time: its tally, or else the parts that take its
+ * What came of giving a subproblem a slice of time: its summary, or else the parts that take its
  * place.
  */
-public record Attempt(Tally tally, List<Prefix> parts) implements Serializable {
+public record Attempt(Summary summary, List<Prefix> parts) implements Serializable {
 
   /** If the slice ends first, what was counted is dropped, since the parts will count it again. */
   public static Attempt on(Explorer explorer, Prefix part, @Nullable Duration slice, int count) {
@@ -19,7 +19,7 @@ public record Attempt(Tally tally, List<Prefix> parts) implements Serializable {
         .engine()
         .limits()
         .inSlice(slice, () -> new Attempt(explorer.explore(part), List.of()))
-        .orElseGet(() -> new Attempt(Tally.NOTHING, explorer.split(part, count)));
+        .orElseGet(() -> new Attempt(Summary.NOTHING, explorer.split(part, count)));
   }
 
   /**
@@ -27,9 +27,10 @@ public record Attempt(Tally tally, List<Prefix> parts) implements Serializable {
    * before anyone else is troubled, and leaves a hard one with a bound and with weights to split
    * by.
    */
-  public static List<Prefix> open(Explorer explorer, Board board, Duration warmUp, int count) {
-    List<Prefix> parts = warmUpAndSplit(explorer, board, warmUp, count);
-    return board.aim() == Aim.BEST ? scattered(parts) : parts;
+  public static List<Prefix> open(
+      Explorer explorer, SharedIncumbent incumbent, Duration warmUp, int count) {
+    List<Prefix> parts = warmUpAndSplit(explorer, incumbent, warmUp, count);
+    return incumbent.aim() == Aim.BEST ? scattered(parts) : parts;
   }
 
   /**
@@ -48,9 +49,9 @@ public record Attempt(Tally tally, List<Prefix> parts) implements Serializable {
   }
 
   private static List<Prefix> warmUpAndSplit(
-      Explorer explorer, Board board, Duration warmUp, int count) {
+      Explorer explorer, SharedIncumbent incumbent, Duration warmUp, int count) {
     // What a listing or a count did in a warm-up would be of no use later.
-    if (board.aim() == Aim.ALL || board.aim() == Aim.COUNT || warmUp.isZero()) {
+    if (incumbent.aim() == Aim.ALL || incumbent.aim() == Aim.COUNT || warmUp.isZero()) {
       return explorer.split(Prefix.ROOT, count);
     }
     List<Prefix> halves = explorer.split(Prefix.ROOT, 2);
@@ -58,7 +59,7 @@ public record Attempt(Tally tally, List<Prefix> parts) implements Serializable {
       return halves;
     }
     Attempt attempt = on(explorer, Prefix.ROOT, warmUp, count);
-    board.add(attempt.tally);
-    return board.isSettled() ? List.of() : attempt.parts;
+    incumbent.add(attempt.summary);
+    return incumbent.isSettled() ? List.of() : attempt.parts;
   }
 }

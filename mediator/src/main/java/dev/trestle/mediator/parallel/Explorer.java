@@ -6,14 +6,14 @@ import java.util.List;
 
 /**
  * Solvers that hold a problem at the root of its search, for one thread at a time. They post what
- * they find on a {@link Board}, and are back at the root after each call, even one that met a
- * limit.
+ * they find on a {@link SharedIncumbent}, and are back at the root after each call, even one that
+ * met a limit.
  */
 public interface Explorer {
   Engine engine();
 
   /** Searches a subproblem to its end. */
-  Tally explore(Prefix part);
+  Summary explore(Prefix part);
 
   /**
    * Cuts a subproblem into about so many, in the order in which to search them. They hold each of
@@ -25,6 +25,6 @@ public interface Explorer {
   /** Builds explorers of one problem, each with solvers of its own. Any thread may call it. */
   @FunctionalInterface
   interface Factory {
-    Explorer build(Limits limits, Board board);
+    Explorer build(Limits limits, SharedIncumbent incumbent);
   }
 }

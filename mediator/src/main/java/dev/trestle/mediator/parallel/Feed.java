@@ -14,31 +14,31 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The findings of a search that runs on other threads, and gets only a little ahead of its reader.
+ * The solutions of a search that runs on other threads, and gets only a little ahead of its reader.
  */
 public final class Feed {
   private static final int CAPACITY = 1024;
   private static final long POLL_MILLIS = 20;
   private static final Cleaner CLEANER = Cleaner.create();
-  private static final Finding END = new Finding(List.of(), false, null);
+  private static final FoundSolution END = new FoundSolution(List.of(), false, null);
 
-  private final BlockingQueue<Finding> queue = new ArrayBlockingQueue<>(CAPACITY);
+  private final BlockingQueue<FoundSolution> queue = new ArrayBlockingQueue<>(CAPACITY);
   private final Limits limits;
   private final FutureTask<Boolean> task;
 
-  private Feed(Limits limits, Consumer<Board> search) {
+  private Feed(Limits limits, Consumer<SharedIncumbent> search) {
     this.limits = limits;
     task =
         new FutureTask<>(
             () -> {
-              search.accept(new Board(Aim.ALL, false, new Statistics(), this::put));
+              search.accept(new SharedIncumbent(Aim.ALL, false, new Statistics(), this::put));
               put(END);
             },
             true);
   }
 
   /** Starts a search, which must heed the limits. Cancel those to end it early. */
-  public static Feed start(Limits limits, Consumer<Board> search) {
+  public static Feed start(Limits limits, Consumer<SharedIncumbent> search) {
     Feed feed = new Feed(limits, search);
     WorkerThreads.start("trestle-1", feed.task);
     return feed;
@@ -49,9 +49,9 @@ public final class Feed {
     CLEANER.register(reader, stop);
   }
 
-  private void put(Finding finding) {
+  private void put(FoundSolution found) {
     try {
-      while (!queue.offer(finding, POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+      while (!queue.offer(found, POLL_MILLIS, TimeUnit.MILLISECONDS)) {
         limits.check();
       }
     } catch (InterruptedException interruption) {
@@ -61,20 +61,20 @@ public final class Feed {
   }
 
   /**
-   * Waits for the next finding. Returns null if there are no more, and throws what the search
+   * Waits for the next solution. Returns null if there are no more, and throws what the search
    * threw.
    */
   @SuppressWarnings("ReferenceEquality")
-  public @Nullable Finding next() {
+  public @Nullable FoundSolution next() {
     try {
       while (!(task.isDone() && queue.isEmpty())) {
         limits.checkWhole();
-        Finding finding = queue.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
-        if (finding == END) {
+        FoundSolution found = queue.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+        if (found == END) {
           break;
         }
-        if (finding != null) {
-          return finding;
+        if (found != null) {
+          return found;
         }
       }
       task.get();

@@ -9,15 +9,16 @@ import java.util.concurrent.locks.LockSupport;
 final class Portfolio {
   private static final long POLL_NANOS = 2_000_000;
 
-  private final Board board;
-  private final Racer own;
+  private final SharedIncumbent incumbent;
+  private final PortfolioMember own;
   private final Explorer.Factory others;
   private final Threads threads;
   private final Exchange exchange = new Exchange();
   private final WorkerThreads workers;
 
-  Portfolio(Board board, Racer own, Explorer.Factory others, Threads threads) {
-    this.board = board;
+  Portfolio(
+      SharedIncumbent incumbent, PortfolioMember own, Explorer.Factory others, Threads threads) {
+    this.incumbent = incumbent;
     this.own = own;
     this.others = others;
     this.threads = threads;
@@ -34,16 +35,16 @@ final class Portfolio {
       limits.check();
       LockSupport.parkNanos(POLL_NANOS);
     }
-    Explorer explorer = others.build(limits, board);
+    Explorer explorer = others.build(limits, incumbent);
     own.engine().statistics().include(explorer.engine().statistics());
     race(explorer, member);
   }
 
   private void race(Explorer explorer, int member) {
     workers.recruit(member, threads.count(), this::help);
-    board.add(
-        explorer instanceof Racer racer
-            ? racer.race(member, exchange)
+    incumbent.add(
+        explorer instanceof PortfolioMember own
+            ? own.race(member, exchange)
             : explorer.explore(Prefix.ROOT));
     workers.dismiss();
   }

@@ -14,7 +14,7 @@ public final class Subtrees implements Explorer {
   private final Supplier<List<IntVariable>> variables;
   private final Supplier<Brancher> brancher;
   private final BooleanSupplier cut;
-  private final Supplier<Tally> search;
+  private final Supplier<Summary> search;
 
   /**
    * Makes an explorer whose root is the present state.
@@ -29,7 +29,7 @@ public final class Subtrees implements Explorer {
       Supplier<List<IntVariable>> variables,
       Supplier<Brancher> brancher,
       BooleanSupplier cut,
-      Supplier<Tally> search) {
+      Supplier<Summary> search) {
     this.fd = fd;
     this.variables = variables;
     this.brancher = brancher;
@@ -39,7 +39,7 @@ public final class Subtrees implements Explorer {
 
   /** For a problem that is already refuted. */
   public static Explorer none(FdStore fd) {
-    return new Subtrees(fd, List::of, () -> () -> null, () -> false, () -> Tally.NOTHING);
+    return new Subtrees(fd, List::of, () -> () -> null, () -> false, () -> Summary.NOTHING);
   }
 
   @Override
@@ -48,12 +48,12 @@ public final class Subtrees implements Explorer {
   }
 
   @Override
-  public Tally explore(Prefix part) {
+  public Summary explore(Prefix part) {
     return within(part, search);
   }
 
   /** Does another search of a subproblem, and comes back to the root. */
-  public Tally within(Prefix part, Supplier<Tally> other) {
+  public Summary within(Prefix part, Supplier<Summary> other) {
     return engine()
         .tentatively(
             () ->
@@ -62,7 +62,7 @@ public final class Subtrees implements Explorer {
                             && cut.getAsBoolean()
                             && engine().propagate())
                     ? other.get()
-                    : Tally.NOTHING);
+                    : Summary.NOTHING);
   }
 
   @Override

@@ -9,16 +9,16 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * A crew of threads. The search is split once, and each thread takes the next subproblem when it is
- * free. With many more subproblems than threads, their sizes even out.
+ * An executor of threads. The search is split once, and each thread takes the next subproblem when
+ * it is free. With many more subproblems than threads, their sizes even out.
  *
  * @param warmUp how long one thread tries alone first
  */
-public record Threads(int count, Duration warmUp) implements Crew {
+public record Threads(int count, Duration warmUp) implements SearchExecutor {
   public static final int MAX_COUNT = 1024;
   public static final Duration WARM_UP = Duration.ofMillis(250);
 
-  public static final Crew ONE = new Threads(1);
+  public static final SearchExecutor ONE = new Threads(1);
 
   /** The last subproblems leave threads idle for about one part in so many of the time. */
   public static final int PARTS_PER_WORKER = 64;
@@ -40,22 +40,22 @@ public record Threads(int count, Duration warmUp) implements Crew {
   }
 
   @Override
-  public void search(Board board, Explorer own, Explorer.Factory others) {
+  public void search(SharedIncumbent incumbent, Explorer own, Explorer.Factory others) {
     if (count == 1) {
-      board.add(own.explore(Prefix.ROOT));
+      incumbent.add(own.explore(Prefix.ROOT));
       return;
     }
-    if (own instanceof Racer racer) {
-      new Portfolio(board, racer, others, this).run();
+    if (own instanceof PortfolioMember member) {
+      new Portfolio(incumbent, member, others, this).run();
       return;
     }
-    List<Prefix> parts = Attempt.open(own, board, warmUp, parts());
-    new Shift(board, own, others, parts, Math.min(count, parts.size())).run();
+    List<Prefix> parts = Attempt.open(own, incumbent, warmUp, parts());
+    new Shift(incumbent, own, others, parts, Math.min(count, parts.size())).run();
   }
 
   /** The threads at work on one search. */
   private static final class Shift {
-    private final Board board;
+    private final SharedIncumbent incumbent;
     private final Explorer own;
     private final Explorer.Factory others;
     private final Queue<Prefix> waiting;
@@ -63,8 +63,13 @@ public record Threads(int count, Duration warmUp) implements Crew {
     private final int size;
     private final WorkerThreads workers;
 
-    Shift(Board board, Explorer own, Explorer.Factory others, List<Prefix> parts, int size) {
-      this.board = board;
+    Shift(
+        SharedIncumbent incumbent,
+        Explorer own,
+        Explorer.Factory others,
+        List<Prefix> parts,
+        int size) {
+      this.incumbent = incumbent;
       this.own = own;
       this.others = others;
       this.size = size;
@@ -78,7 +83,7 @@ public record Threads(int count, Duration warmUp) implements Crew {
     }
 
     private void help(Limits limits, int member) {
-      Explorer explorer = others.build(limits, board);
+      Explorer explorer = others.build(limits, incumbent);
       own.engine().statistics().include(explorer.engine().statistics());
       work(explorer, member);
     }
@@ -88,8 +93,8 @@ public record Threads(int count, Duration warmUp) implements Crew {
       for (Prefix part = waiting.poll();
           part != null && !workers.isDismissed();
           part = waiting.poll()) {
-        board.add(explorer.explore(part));
-        if (unfinished.decrementAndGet() == 0 || board.isSettled()) {
+        incumbent.add(explorer.explore(part));
+        if (unfinished.decrementAndGet() == 0 || incumbent.isSettled()) {
           workers.dismiss();
         }
       }

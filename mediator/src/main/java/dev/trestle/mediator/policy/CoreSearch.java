@@ -73,13 +73,19 @@ final class CoreSearch implements Policy {
   }
 
   @Override
+  public String name() {
+    return "cores";
+  }
+
+  @Override
   public double share() {
     return finished || runs.decisions.best() == null ? 0 : SHARE;
   }
 
   @Override
   public void step() {
-    for (long end = log.work() + SLICE_WORK; log.work() < end && !finished && runs.toRoot(); ) {
+    for (long end = Math.min(log.work() + SLICE_WORK, runs.endOfTurn());
+        log.work() < end && !finished && runs.toRoot(); ) {
       seekCore();
     }
     if (runs.toRoot()) {

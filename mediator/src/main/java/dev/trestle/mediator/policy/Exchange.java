@@ -3,20 +3,19 @@ package dev.trestle.mediator.policy;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.flat.Presolved;
-import dev.trestle.fd.learning.Atom;
 import dev.trestle.fd.learning.EventLog;
 import dev.trestle.fd.learning.Learner;
 import dev.trestle.kernel.Counter;
 import dev.trestle.kernel.IntList;
-import dev.trestle.kernel.Relation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Passes solutions and short clauses among the threads of a portfolio. Each thread presolves the
- * same problem in the same way, so they agree on the numbers of its variables and Booleans.
+ * Passes solutions, short clauses and the nodes of one tree among the threads of a portfolio. Each
+ * thread presolves the same problem in the same way, so they agree on the numbers of its variables
+ * and Booleans.
  */
 public final class Exchange {
   private static final int MAX_SHARED_SIZE = 8;
@@ -25,14 +24,10 @@ public final class Exchange {
   /** A thread that falls further behind misses the oldest clauses. */
   private static final int CAPACITY = 1 << 14;
 
-  private static final int STANDS_ALONE = -1;
-
-  /** An atom by the index of its variable, or else a literal that stands alone as the value. */
-  private record Portable(int variable, Relation relation, long value) {}
-
-  private record Message(Port sender, List<Portable> clause, int lbd) {}
+  private record Message(Port sender, List<PortableLiteral> clause, int lbd) {}
 
   private final @Nullable Message[] ring = new Message[CAPACITY];
+  private final OpenNodes tree = new OpenNodes();
   private long sent;
   private @Nullable List<Integer> shape;
   private volatile @Nullable Snapshot best;
@@ -61,30 +56,28 @@ public final class Exchange {
   final class Port {
     private final EventLog log;
 
-    /** Later variables are the thread's own. */
+    // Later variables and literals are the thread's own.
     private final int variables;
+    private final int literals;
 
     private long received;
 
     private Port(EventLog log) {
       this.log = log;
       variables = log.store().variables().size();
+      literals = 2 * log.literals().count();
     }
 
     private void send(IntList clause, int lbd) {
       if (clause.size() > MAX_SHARED_SIZE || lbd > MAX_SHARED_LBD) {
         return;
       }
-      List<Portable> portable = new ArrayList<>();
+      List<PortableLiteral> portable = new ArrayList<>();
       for (int i = 0; i < clause.size(); i++) {
-        Atom atom = log.literals().atom(clause.get(i));
-        if (atom != null && atom.variable().index() >= variables) {
+        portable.add(PortableLiteral.of(clause.get(i), log.literals()));
+        if (!portable.get(i).isAmong(variables, literals)) {
           return;
         }
-        portable.add(
-            atom == null
-                ? new Portable(STANDS_ALONE, Relation.EQ, clause.get(i))
-                : new Portable(atom.variable().index(), atom.relation(), atom.value()));
       }
       synchronized (Exchange.this) {
         ring[(int) (sent++ % CAPACITY)] = new Message(this, portable, lbd);
@@ -101,20 +94,14 @@ public final class Exchange {
       }
       news.removeIf(message -> message.sender == this);
       for (Message message : news) {
-        learner.addLemma(message.clause.stream().mapToInt(this::literalOf).toArray(), message.lbd);
+        learner.addLemma(
+            message.clause.stream().mapToInt(literal -> literal.in(log)).toArray(), message.lbd);
       }
       log.store().engine().statistics().add(Counter.IMPORTED_CLAUSES, news.size());
     }
 
-    private int literalOf(Portable portable) {
-      return portable.variable == STANDS_ALONE
-          ? (int) portable.value
-          : log.literals()
-              .of(
-                  new Atom(
-                      log.store().variables().get(portable.variable),
-                      portable.relation,
-                      portable.value));
+    OpenNodes tree() {
+      return tree;
     }
 
     /** Its solution must be on the incumbent already, since clauses may rest on its objective. */

@@ -30,6 +30,11 @@ public record Guidance(
     return new Guidance(variables, List.of(), false, Map.of(), null);
   }
 
+  /** The variables that the search must branch on. */
+  public List<IntVariable> prescribed() {
+    return strict ? branched() : List.of();
+  }
+
   /** The variables of the phases. */
   List<IntVariable> branched() {
     return phases.stream().flatMap(phase -> phase.variables.stream()).distinct().toList();

@@ -1,6 +1,6 @@
 package dev.trestle.mediator.policy;
 
-import dev.trestle.mediator.relax.RealConstraints;
+import dev.trestle.mediator.relax.LeafProgram;
 import org.jspecify.annotations.Nullable;
 
 /** The best solution so far, as a search that learns sees it. Its objective is always minimised. */
@@ -11,10 +11,10 @@ public interface Incumbent {
    *
    * @param reals what the rows over the reals have there, if there are any
    */
-  boolean offer(RealConstraints.@Nullable Solved reals);
+  boolean offer(LeafProgram.@Nullable Solved reals);
 
   /** Takes note that a leaf was left with no proof either way. */
-  void leaveOpen();
+  void leaveOpen(String reason);
 
   /** The greatest objective that is still wanted, or {@link Long#MAX_VALUE}. */
   long limit();

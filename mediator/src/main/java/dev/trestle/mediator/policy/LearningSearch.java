@@ -8,11 +8,14 @@ import dev.trestle.fd.flat.Probing;
 import dev.trestle.fd.learning.EventLog;
 import dev.trestle.fd.learning.Learner;
 import dev.trestle.fd.learning.Restarts;
+import dev.trestle.kernel.Counter;
+import dev.trestle.kernel.Statistics;
 import dev.trestle.kernel.TrailedLong;
 import dev.trestle.mediator.relax.LpPropagator;
 import dev.trestle.mediator.relax.RealConstraints;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntSupplier;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +41,9 @@ public final class LearningSearch {
    * have.
    */
   private static final double WORK_PER_ROW = 100;
+
+  /** Where the LP holds the model, the others start after it has done its share of this work. */
+  private static final double HEAD_START = 100_000;
 
   private static final double FAVOUR = 10;
 
@@ -90,23 +96,54 @@ public final class LearningSearch {
             exchange == null ? null : exchange.connect(presolved));
   }
 
-  /** Returns when it is proved that no other solution is wanted. */
-  public void run() {
+  /**
+   * Takes the values of the variables in the incumbent, by their indices, if another search found
+   * it.
+   */
+  public void startFrom(long @Nullable [] values) {
+    if (values != null) {
+      runs.decisions.setBest(new Snapshot(values, log.literals(), new int[0], Long.MAX_VALUE));
+    }
+  }
+
+  /**
+   * Returns when it is proved that no other solution is wanted.
+   *
+   * @param isMostlyLinear whether an LP would hold nearly all of the model
+   * @param names what a report calls each variable
+   */
+  public void run(boolean isMostlyLinear, Function<IntVariable, String> names) {
     if (!runs.toRoot() || !Probing.run(runs.learner, PROBING_WORK)) {
       return;
     }
+    Statistics statistics = log.store().engine().statistics();
+    statistics.note(
+        "presolve: "
+            + statistics.get(Counter.PRESOLVED_LITERALS)
+            + " Booleans fixed, merged or half reified, "
+            + presolved.booleans().length
+            + " left");
+    runs.nameWorker("hint");
     warmStart();
-    if (guidance.strict() && member == 1) {
+    runs.nameWorker("search");
+    if (!runs.toRoot()) {
+      return;
+    }
+    boolean needsLp = reals != null && reals.hasWideIntegers();
+    if (!needsLp
+        && ((guidance.strict() && member == 1)
+            || runs.decisions.byActivity(false) == Learner.DONE)) {
       followPhases();
       return;
     }
-    Schedule schedule = schedule();
+    Policy lp = new LpSearch(runs, presolved, reals, isMostlyLinear, names);
+    Schedule schedule = needsLp ? new Schedule(runs, List.of(lp)) : schedule(lp, isMostlyLinear);
     while (runs.toRoot()) {
       schedule.step();
     }
   }
 
-  private Schedule schedule() {
+  private Schedule schedule(Policy lp, boolean isMostlyLinear) {
     Objective objective = runs.objective;
     List<Policy> policies =
         new ArrayList<>(List.of(new RestartSearch(runs, true), new RestartSearch(runs, false)));
@@ -114,18 +151,18 @@ public final class LearningSearch {
       policies.add(new NeighbourhoodSearch(runs, presolved, guidance, objective.view));
       policies.add(new CoreSearch(runs, objective));
     }
-    Policy lp =
-        (objective == null ? reals != null : LpPropagator.suits(log, objective))
-            ? new LpSearch(runs, presolved, reals)
-            : null;
-    if (lp != null) {
-      policies.add(lp);
+    boolean relaxes =
+        objective == null ? reals != null || isMostlyLinear : LpPropagator.suits(log, objective);
+    if (relaxes) {
+      policies.add(isMostlyLinear ? 0 : policies.size(), lp);
     }
     Schedule schedule = new Schedule(runs, policies);
-    if (lp != null && reals == null) {
+    if (relaxes && isMostlyLinear) {
+      policies.subList(1, policies.size()).forEach(policy -> schedule.postpone(policy, HEAD_START));
+    } else if (relaxes && reals == null) {
       schedule.postpone(lp, WORK_PER_ROW * presolved.relaxationSize());
     }
-    if (member > 1) {
+    if (member > 1 && !(relaxes && isMostlyLinear)) {
       schedule.favour(policies.get(Math.floorMod(-member, policies.size())), FAVOUR);
     }
     return schedule;

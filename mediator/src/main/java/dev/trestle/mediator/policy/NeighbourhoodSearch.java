@@ -69,6 +69,11 @@ final class NeighbourhoodSearch implements Policy {
   }
 
   @Override
+  public String name() {
+    return "neighbourhood";
+  }
+
+  @Override
   public double share() {
     return runs.decisions.best() == null ? 0 : share;
   }

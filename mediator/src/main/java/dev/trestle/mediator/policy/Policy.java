@@ -2,6 +2,9 @@ package dev.trestle.mediator.policy;
 
 /** One way to spend the work of a search. It learns into the same clauses as the others. */
 interface Policy {
+  /** What the log calls it. */
+  String name();
+
   /** Does a short piece of work, from the root. */
   void step();
 

@@ -33,6 +33,11 @@ final class RestartSearch implements Policy {
   }
 
   @Override
+  public String name() {
+    return advised ? "advice" : "restarts";
+  }
+
+  @Override
   public double share() {
     return !advised ? 1 : runs.decisions.hasPhases() ? ADVICE_SHARE : 0;
   }

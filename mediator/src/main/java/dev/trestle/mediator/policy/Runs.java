@@ -8,7 +8,10 @@ import dev.trestle.fd.learning.Learner;
 import dev.trestle.fd.learning.Reason;
 import dev.trestle.fd.learning.Restarts;
 import dev.trestle.kernel.Counter;
+import dev.trestle.mediator.relax.LeafProgram;
+import dev.trestle.mediator.relax.LpPropagator;
 import dev.trestle.mediator.relax.RealConstraints;
+import dev.trestle.real.interval.Rounding;
 import java.util.Arrays;
 import java.util.function.IntSupplier;
 import java.util.function.IntUnaryOperator;
@@ -32,7 +35,10 @@ final class Runs {
   private final @Nullable RealConstraints reals;
   private final Exchange.@Nullable Port port;
   private final int[] booleans;
+  private final OpenNodes ownTree = new OpenNodes();
   private long solutions;
+  private double turn = 1;
+  private long knownLimit = Long.MAX_VALUE;
 
   Runs(
       Presolved presolve,
@@ -57,6 +63,29 @@ final class Runs {
     decisions = new Decisions(presolve, guidance, costs);
   }
 
+  /** The tree that it shares with other threads, or else one of its own. */
+  OpenNodes tree() {
+    return port == null ? ownTree : port.tree();
+  }
+
+  /** Takes note that no wanted solution has an objective below this, in the units of the LP. */
+  void raiseBound(double least) {
+    if (reals != null && reals.hasRealObjective()) {
+      reals.cutoff().raiseBound(Rounding.exactly(least));
+    } else if (objective != null) {
+      incumbent.raiseBound(Math.min(incumbent.limit(), (long) Math.ceil(least)));
+    }
+  }
+
+  /** Whether the incumbent has changed since the search was last at the root. */
+  boolean hasNews() {
+    return incumbent.isFinal() || incumbent.limit() != knownLimit;
+  }
+
+  void leaveOpen(String reason) {
+    incumbent.leaveOpen(reason);
+  }
+
   /** How many this search has found itself. */
   long solutions() {
     return solutions;
@@ -79,8 +108,9 @@ final class Runs {
         decisions.setBest(theirs);
       }
     }
-    if (objective != null && incumbent.limit() < Long.MAX_VALUE) {
-      learner.addClause(log.literals().ofView(objective.view ^ 1, -incumbent.limit()));
+    knownLimit = incumbent.limit();
+    if (objective != null && knownLimit < Long.MAX_VALUE) {
+      learner.addClause(log.literals().ofView(objective.view ^ 1, -knownLimit));
     }
     if (!learner.restart()) {
       return false;
@@ -106,21 +136,39 @@ final class Runs {
     }
   }
 
+  /** The same under a relaxation. Where the source has nothing to say, activity decides. */
+  Learner.Result runWith(
+      LpPropagator relaxation, int[] assumptions, IntSupplier source, Restarts restarts) {
+    long before = solutions;
+    learner.setRelaxation(relaxation);
+    Learner.Result result =
+        run(
+            assumptions,
+            () -> {
+              int literal = source.getAsInt();
+              return literal != Learner.DONE ? literal : decisions.byActivity(true);
+            },
+            restarts);
+    learner.setRelaxation(null);
+    log.store().engine().statistics().add(Counter.LP_SOLUTIONS, solutions - before);
+    return result;
+  }
+
   /** Returns null if the leaf is a wanted solution, and otherwise why it is not. */
   private @Nullable Reason examineLeaf() {
-    RealConstraints.Leaf leaf = reals == null ? null : reals.examine();
-    if (leaf instanceof RealConstraints.Rejected rejected) {
+    LeafProgram.Leaf leaf = reals == null ? null : reals.leaves().examine();
+    if (leaf instanceof LeafProgram.Rejected rejected) {
       if (!rejected.proved()) {
-        incumbent.leaveOpen();
+        incumbent.leaveOpen("floating point could not cope with a linear programme");
       }
       return rejected.reason();
     }
     if (!log.store()
         .engine()
-        .tentatively(() -> presolve.complete() && incumbent.offer((RealConstraints.Solved) leaf))) {
+        .tentatively(() -> presolve.complete() && incumbent.offer((LeafProgram.Solved) leaf))) {
       Reason reason =
           reals != null && reals.hasRealObjective()
-              ? reals.everything(true).reason()
+              ? reals.leaves().everything(true).reason()
               : log.newReason();
       if (reals == null || !reals.hasRealObjective()) {
         reason.giveUp();
@@ -138,6 +186,10 @@ final class Runs {
     if (port != null) {
       port.publish(solution);
     }
+    if (log.level() == 0) {
+      // The root is the only leaf, and its best solution has been taken.
+      learner.addClause();
+    }
     return null;
   }
 
@@ -152,7 +204,16 @@ final class Runs {
    * complete.
    */
   long endOfTurn() {
-    return log.work() + log.work() / 4 + 100_000;
+    return log.work() + (long) (turn * (double) (log.work() / 4 + 100_000));
+  }
+
+  /** Shortens the turns for a policy that has only this part of all the work. */
+  void setPart(double part) {
+    turn = Math.min(1, 4 * part);
+  }
+
+  void nameWorker(String name) {
+    log.store().engine().statistics().nameWorker(name);
   }
 
   void count(Counter kind) {

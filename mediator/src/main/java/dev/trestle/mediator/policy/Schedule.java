@@ -49,8 +49,11 @@ final class Schedule {
     }
     Policy policy = policies.get(next);
     double before = policy.share();
+    runs.setPart(before / policies.stream().mapToDouble(Policy::share).sum());
+    runs.nameWorker(policy.name());
     long start = runs.log.work();
     policy.step();
+
     due[next] +=
         (double) (runs.log.work() - start + LEAST_WORK)
             / (policy.share() > 0 ? policy.share() : before)

@@ -1,5 +1,7 @@
 package dev.trestle.mediator.projection;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.Endpoint;
@@ -9,6 +11,7 @@ import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.kernel.Trail;
 import dev.trestle.kernel.TrailedList;
+import dev.trestle.kernel.Undoable;
 import dev.trestle.number.Rational;
 import dev.trestle.real.RealStore;
 import dev.trestle.real.RealVariable;
@@ -41,6 +44,7 @@ public final class Bridges {
   private final Map<IntVariable, RealVariable> implied = new HashMap<>();
 
   private Flow flow = Flow.AS_NEEDED;
+  private final Undoable restoreFlow = saved -> flow = (Flow) requireNonNull(saved);
   private long narrowings;
 
   /** What crosses the bridges. A search holds things back for a while, to save time. */
@@ -131,10 +135,6 @@ public final class Bridges {
       build(integer, representative(real));
     }
     return integer;
-  }
-
-  public boolean isImplied(IntVariable integer) {
-    return implied.containsKey(integer);
   }
 
   private void build(IntVariable integer, RealVariable real) {
@@ -232,7 +232,10 @@ public final class Bridges {
 
   /** {@link #wakeAll} makes up for whatever an earlier flow held back. */
   public void setFlow(Flow newFlow) {
-    flow = newFlow;
+    if (flow != newFlow) {
+      trail.save(restoreFlow, flow);
+      flow = newFlow;
+    }
   }
 
   public void wakeAll() {

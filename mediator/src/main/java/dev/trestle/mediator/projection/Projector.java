@@ -307,10 +307,16 @@ public final class Projector {
   }
 
   private void record(Fact<?> mate, boolean toReals) {
+    mates.add(mate);
+    // One that says only 0 == 0 is no news.
+    if (mate instanceof Fact.Linear<?> linear
+        && linear.form().isConstant()
+        && linear.relation().holds(linear.form().constant().signum())) {
+      return;
+    }
     if (listener != null) {
       listener.projected(mate, toReals, origin);
     }
-    mates.add(mate);
     engine.statistics().countMate();
   }
 }

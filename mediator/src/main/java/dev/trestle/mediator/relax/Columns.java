@@ -1,9 +1,12 @@
 package dev.trestle.mediator.relax;
 
+import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.learning.EventLog;
 import dev.trestle.fd.learning.Inequality;
+import dev.trestle.fd.learning.Literals;
 import dev.trestle.kernel.IntList;
 import dev.trestle.kernel.LinearForm;
+import dev.trestle.mediator.flat.MixedModel;
 import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.program.LinearProgram;
@@ -11,7 +14,10 @@ import dev.trestle.real.program.LinearProgram.Variable;
 import dev.trestle.real.program.Range;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The variables of an LP. Each is a real, or a term of the search: an integer or a literal. */
 final class Columns {
@@ -24,6 +30,14 @@ final class Columns {
   /** By column, what is known of a real beyond its bounds in the programme. */
   private final List<Interval> implied = new ArrayList<>();
 
+  /** The columns that these are a copy of. What is found out about those is kept there. */
+  private final @Nullable Columns original;
+
+  private int narrowings;
+
+  /** The integers whose variables are {@linkplain MixedModel#clamps clamps}. */
+  private final BitSet clamped = new BitSet();
+
   // The column of a variable and of a literal, plus one.
   private int[] ofVariable = {};
   private int[] ofLiteral = {};
@@ -31,14 +45,17 @@ final class Columns {
   Columns(EventLog log) {
     this.log = log;
     program = new LinearProgram();
+    original = null;
   }
 
   /** The same columns, to which others can be added. */
   Columns(Columns other) {
     log = other.log;
+    original = other;
     program = other.program.copy();
     Arrays.stream(other.terms.toArray()).forEach(terms::add);
     implied.addAll(other.implied);
+    clamped.or(other.clamped);
     ofVariable = other.ofVariable.clone();
     ofLiteral = other.ofLiteral.clone();
   }
@@ -61,6 +78,62 @@ final class Columns {
     return program.newVariable(bounds, false);
   }
 
+  Variable addClamped(IntVariable clamp, Range bounds) {
+    clamped.set(size());
+    terms.add(2 * clamp.index());
+    ofVariable = with(ofVariable, clamp.index(), size());
+    return program.newVariable(bounds, true);
+  }
+
+  boolean isClamped(int column) {
+    return clamped.get(column);
+  }
+
+  boolean hasClamped() {
+    return !clamped.isEmpty();
+  }
+
+  /** The present lower bound of an integer. */
+  double low(int column) {
+    long least = Inequality.least(log, term(column));
+    return least == -MixedModel.CLAMP && isClamped(column)
+        ? program.bounds(column).enclosure().low()
+        : (double) least;
+  }
+
+  double high(int column) {
+    long greatest = Inequality.greatest(log, term(column));
+    return greatest == MixedModel.CLAMP && isClamped(column)
+        ? program.bounds(column).enclosure().high()
+        : (double) greatest;
+  }
+
+  boolean isBounded(int column) {
+    return Double.isFinite(high(column) - low(column));
+  }
+
+  /** The present bounds of any column. */
+  Range exactBounds(int column) {
+    Range given = program.bounds(column);
+    if (term(column) == REAL) {
+      return given;
+    }
+    long least = Inequality.least(log, term(column));
+    long greatest = Inequality.greatest(log, term(column));
+    return new Range(
+        least == -MixedModel.CLAMP && isClamped(column) ? given.lower() : Rational.of(least),
+        greatest == MixedModel.CLAMP && isClamped(column) ? given.upper() : Rational.of(greatest));
+  }
+
+  /** The literal that an integer is at least a bound. */
+  int atLeast(int column, long bound) {
+    int term = term(column);
+    if (!Inequality.isLiteral(term)) {
+      return log.literals().ofView(term, bound);
+    }
+    return bound > 1 ? Literals.FALSE : bound < 1 ? Literals.TRUE : ~term;
+  }
+
   /** The column of a term or of its opposite, or -1. */
   int find(int term) {
     int[] table = Inequality.isLiteral(term) ? ofLiteral : ofVariable;
@@ -70,17 +143,41 @@ final class Columns {
 
   /** The form of a term, with a new column if it needs one. Only at the root. */
   LinearForm<Variable> form(int term) {
+    LinearForm.Builder<Variable> sum = new LinearForm.Builder<>();
+    addTo(sum, term, 1);
+    return sum.build();
+  }
+
+  /** Adds a multiple of that to a sum. */
+  void addTo(LinearForm.Builder<Variable> sum, int term, long weight) {
     long least = Inequality.least(log, term);
     if (least == Inequality.greatest(log, term)) {
-      return LinearForm.constant(Rational.of(least));
+      sum.add(Rational.of(least).multiply(Rational.of(weight)));
+      return;
     }
     if (find(term) < 0) {
       add(isNegated(term) ? Inequality.opposite(term) : term);
     }
-    LinearForm<Variable> own = LinearForm.of(program.variable(find(term)));
-    return !isNegated(term)
-        ? own
-        : own.negate().plus(Inequality.isLiteral(term) ? Rational.ONE : Rational.ZERO);
+    addKnown(sum, term, weight);
+  }
+
+  private void addKnown(LinearForm.Builder<Variable> sum, int term, long weight) {
+    sum.add(program.variable(find(term)), Rational.of(isNegated(term) ? -weight : weight));
+    sum.add(Rational.of(isNegated(term) && Inequality.isLiteral(term) ? weight : 0));
+  }
+
+  /** The form of a sum of literals less its limit, or null if one has no column. At any node. */
+  @Nullable LinearForm<Variable> knownForm(Inequality row, IntUnaryOperator representative) {
+    LinearForm.Builder<Variable> sum =
+        new LinearForm.Builder<Variable>().add(Rational.of(-row.limit()));
+    for (int i = 0; i < row.size(); i++) {
+      int term = ~representative.applyAsInt(~row.terms()[i]);
+      if (find(term) < 0) {
+        return null;
+      }
+      addKnown(sum, term, row.weights()[i]);
+    }
+    return sum.build();
   }
 
   static boolean isNegated(int term) {
@@ -112,12 +209,49 @@ final class Columns {
   Interval atRoot(int column) {
     int term = term(column);
     if (term == REAL) {
-      return implied.get(column);
+      return original != null && column < original.size()
+          ? original.atRoot(column)
+          : implied.get(column);
     }
+    long least = log.rootLeast(term);
+    long greatest = (Inequality.isLiteral(term) ? 1 : 0) - log.rootLeast(term ^ 1);
     return new Interval(
-        (double) log.rootLeast(term),
-        (double)
-            (Inequality.isLiteral(term) ? 1 - log.rootLeast(term ^ 1) : -log.rootLeast(term ^ 1)));
+        least == -MixedModel.CLAMP && isClamped(column) ? Double.NEGATIVE_INFINITY : (double) least,
+        greatest == MixedModel.CLAMP && isClamped(column)
+            ? Double.POSITIVE_INFINITY
+            : (double) greatest);
+  }
+
+  /** How many of the columns that a new copy would not have are fixed at the root. */
+  int countFixedOwn() {
+    int count = 0;
+    for (int j = original == null ? 0 : original.size(); j < size(); j++) {
+      count += term(j) != REAL && atRoot(j).isPoint() ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** The column that stands for the same as one of another copy, or -1. */
+  int counterpart(Columns other, int column) {
+    if (original != null && column < original.size()) {
+      return column;
+    }
+    return other.term(column) == REAL ? -1 : find(other.term(column));
+  }
+
+  /** Takes note that a real lies in a narrower range in every solution that is still wanted. */
+  void narrowReal(int column, Interval range) {
+    if (original != null && column < original.size()) {
+      original.narrowReal(column, range);
+    } else {
+      implied.set(column, range);
+      narrowings++;
+    }
+  }
+
+  /** Changes whenever a real is narrowed. */
+  int narrowings() {
+    return narrowings + (original == null ? 0 : original.narrowings());
   }
 
   Interval atRoot(LinearForm<Variable> form) {

@@ -9,6 +9,12 @@ public interface Cutoff {
   /** The objective of the best solution, or null. */
   @Nullable Rational best();
 
+  /** The same, if that solution has it and does not just come near. */
+  default @Nullable Rational attained() {
+    Rational best = best();
+    return best != null && excludes(best) ? best : null;
+  }
+
   /** Whether no solution with this objective or a greater one is wanted. */
   boolean excludes(Rational objective);
 

@@ -111,7 +111,7 @@ final class Linearization {
   }
 
   /** The form of a sum less its limit, or null if its numbers are too large. */
-  @Nullable LinearForm<Variable> form(Inequality row) {
+  private @Nullable LinearForm<Variable> form(Inequality row) {
     LinearForm.Builder<Variable> sum =
         new LinearForm.Builder<Variable>().add(Rational.of(-row.limit()));
     for (int i = 0; i < row.size(); i++) {
@@ -119,9 +119,10 @@ final class Linearization {
       if (Math.max(-Inequality.least(log, term), Inequality.greatest(log, term)) > MAX_MAGNITUDE) {
         return null;
       }
-      sum.add(
-          columns.form(Inequality.isLiteral(term) ? ~presolved.representative(~term) : term),
-          Rational.of(row.weights()[i]));
+      columns.addTo(
+          sum,
+          Inequality.isLiteral(term) ? ~presolved.representative(~term) : term,
+          row.weights()[i]);
     }
     return sum.build();
   }
@@ -184,7 +185,8 @@ final class Linearization {
 
   /** Where one value of a 0/1 column settles the row, its weight need only be enough for that. */
   private LinearForm<Variable> tightened(LinearForm<Variable> form, Relation relation) {
-    double high = relation == Relation.EQ ? 0 : columns.atRoot(form).high();
+    double high =
+        relation == Relation.EQ || hasEqualWeights(form) ? 0 : columns.atRoot(form).high();
     if (!(high > 0 && high < MAX_MAGNITUDE)) {
       return form;
     }
@@ -202,6 +204,15 @@ final class Linearization {
       }
     }
     return sum.build();
+  }
+
+  private boolean hasEqualWeights(LinearForm<Variable> form) {
+    for (int k = 0; k < form.size(); k++) {
+      if (!form.coefficient(k).equals(form.coefficient(0))) {
+        return false;
+      }
+    }
+    return columns.program.areWhole(form);
   }
 
   private void add(LinearForm<Variable> form, Relation relation, boolean isEssential) {

@@ -8,7 +8,9 @@ import dev.trestle.fd.learning.Literals;
 import dev.trestle.fd.learning.Reason;
 import dev.trestle.fd.learning.SumReason;
 import dev.trestle.kernel.Counter;
+import dev.trestle.kernel.IntList;
 import dev.trestle.kernel.Statistics;
+import dev.trestle.kernel.TrailedLong;
 import dev.trestle.number.Rational;
 import dev.trestle.real.exact.Certifier;
 import dev.trestle.real.interval.Interval;
@@ -17,16 +19,19 @@ import dev.trestle.real.lp.Ending;
 import dev.trestle.real.lp.FloatSimplex;
 import dev.trestle.real.lp.SparseMatrix;
 import dev.trestle.real.program.Range;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A linear programme whose bounds follow the search. Floating point steers. A node is pruned only
  * by a safe bound or by exact arithmetic, and the bounds that the proof uses are its reason.
  */
-final class Lp {
+public final class Lp {
   /** The slack of a reason is counted in so many units. */
   private static final double UNITS = 0x1p30;
 
@@ -34,39 +39,71 @@ final class Lp {
   private static final double NEGLIGIBLE = 1e-4;
 
   /** An objective this near the cutoff, relatively, may be a tie. */
-  private static final double TIE = 1e-8;
+  private static final double TIE = 1e-9;
+
+  /** So many steps of the simplex take about as long as one event of the search. */
+  private static final int STEPS_PER_EVENT = 32;
+
+  /** A basis to come back to, with the rows that it is for. */
+  public static final class SavedBasis {
+    private final Lp owner;
+    private final List<LpRow> rows;
+    private final int[] basic;
+
+    private SavedBasis(Lp owner, List<LpRow> rows, int[] basic) {
+      this.owner = owner;
+      this.rows = rows;
+      this.basic = basic;
+    }
+
+    public int size() {
+      return basic.length;
+    }
+  }
 
   final Columns columns;
-  final List<LpRow> rows;
-  final SparseMatrix matrix = new SparseMatrix();
-  final FloatSimplex simplex;
+
+  /** The list is replaced, and never changed. */
+  List<LpRow> rows;
+
+  FloatSimplex simplex;
 
   private final EventLog log;
   private final Statistics statistics;
   private final int width;
   private final double[] costs;
-  private final long sweep;
+  private final IntList guarded = new IntList();
+
+  // The columns that the events so far have narrowed, and how many of both still stand.
+  private final IntList narrowed = new IntList();
+  private final TrailedLong standing;
+  private final TrailedLong seenEvents;
+
   private @Nullable Certifier certifier;
   private Ending ending = Ending.UNFINISHED;
+  private final boolean perturbs;
+  private boolean isPerturbed;
+  private int seenNarrowings;
+  private boolean restsOnCutoff;
+  private long charged;
+  private long chargedPivots;
 
   /** The objective is that of the columns' programme. */
-  Lp(Columns columns, List<LpRow> rows) {
+  Lp(Columns columns, List<LpRow> rows, boolean perturbs) {
     this.columns = columns;
     this.rows = rows;
+    this.perturbs = perturbs;
     log = columns.log;
     statistics = log.store().engine().statistics();
+    standing = new TrailedLong(log.store().engine().trail(), 0);
+    seenEvents = new TrailedLong(log.store().engine().trail(), 0);
     width = columns.size();
-    long entries = 0;
-    for (LpRow row : rows) {
-      for (int k = 0; k < row.columns.length; k++) {
-        matrix.add(row.columns[k], row.coefficients[k]);
-      }
-      matrix.endLine();
-      entries += row.columns.length;
+    simplex = new FloatSimplex(matrix(rows), width, log.store().engine());
+    BitSet binaries = new BitSet();
+    for (int j = 0; j < width; j++) {
+      binaries.set(j, columns.term(j) != Columns.REAL && columns.atRoot(j).width() <= 1);
     }
-    sweep = (entries + 3L * (width + rows.size())) / 24;
-    log.charge(6 * sweep);
-    simplex = new FloatSimplex(matrix, width, log.store().engine());
+    simplex.setBinaries(binaries);
     costs = new double[width];
     columns
         .program
@@ -76,8 +113,20 @@ final class Lp {
     reload();
   }
 
-  /** Gives the simplex its costs, and the bounds that never change. */
-  private void reload() {
+  static SparseMatrix matrix(List<LpRow> rows) {
+    int entries = 0;
+    for (LpRow row : rows) {
+      entries += row.columns.length;
+    }
+    SparseMatrix matrix = new SparseMatrix(entries);
+    for (LpRow row : rows) {
+      matrix.addLine(row.columns, row.coefficients);
+    }
+    return matrix;
+  }
+
+  /** Gives the simplex its costs and all its bounds. */
+  void reload() {
     simplex.setCosts(costs);
     for (int j = 0; j < width; j++) {
       if (columns.term(j) == Columns.REAL) {
@@ -85,23 +134,65 @@ final class Lp {
         Interval given = columns.program.bounds(j).enclosure();
         simplex.setBounds(j, given.low(), given.high());
         simplex.setSafeBounds(j, columns.atRoot(j).low(), columns.atRoot(j).high());
+      } else {
+        simplex.setBounds(j, columns.atRoot(j).low(), columns.atRoot(j).high());
       }
     }
-    loadBounds();
-    simplex.perturbCosts();
+    simplex.setPerturbed(perturbs);
+    isPerturbed = perturbs;
+    for (int j = 0; j < width; j++) {
+      if (columns.term(j) != Columns.REAL) {
+        load(j);
+      }
+    }
+    loadRows();
   }
 
-  private void loadBounds() {
-    for (int j = 0; j < width; j++) {
-      int term = columns.term(j);
-      if (term != Columns.REAL) {
-        simplex.setBounds(
-            j, (double) Inequality.least(log, term), (double) Inequality.greatest(log, term));
+  private void load(int j) {
+    simplex.setBounds(j, columns.low(j), columns.high(j));
+  }
+
+  private void loadRows() {
+    guarded.clear();
+    for (int i = 0; i < rows.size(); i++) {
+      LpRow row = rows.get(i);
+      row.position = i;
+      simplex.setBounds(width + i, row.enclosure.low(), row.enclosure.high());
+      if (row.guard != Literals.TRUE) {
+        guarded.add(i);
       }
     }
-    for (int i = 0; i < rows.size(); i++) {
-      Interval range = log.literals().isTrue(rows.get(i).guard) ? rows.get(i).range : Interval.ALL;
-      simplex.setBounds(width + i, range.low(), range.high());
+  }
+
+  /** Loads the bounds that have changed since the last call, by events or by their undoing. */
+  private void follow() {
+    if (seenNarrowings != columns.narrowings()) {
+      seenNarrowings = columns.narrowings();
+      for (int j = 0; j < width; j++) {
+        if (columns.term(j) == Columns.REAL) {
+          simplex.setSafeBounds(j, columns.atRoot(j).low(), columns.atRoot(j).high());
+        }
+      }
+    }
+    while (narrowed.size() > standing.getInt()) {
+      load(narrowed.removeLast());
+    }
+    log.allTermsSince(
+        seenEvents.getInt(),
+        term -> {
+          int j = columns.find(term);
+          if (j >= 0) {
+            narrowed.add(j);
+            load(j);
+          }
+          return true;
+        });
+    standing.set(narrowed.size());
+    seenEvents.set(log.size());
+    for (int k = 0; k < guarded.size(); k++) {
+      LpRow row = rows.get(guarded.get(k));
+      Interval range = log.literals().isTrue(row.guard) ? row.enclosure : Interval.ALL;
+      simplex.setBounds(width + guarded.get(k), range.low(), range.high());
     }
   }
 
@@ -110,23 +201,45 @@ final class Lp {
    * constant.
    */
   Ending solve(double cutoff, int maxSteps) {
-    long pivots = statistics.pivots();
-    loadBounds();
-    ending =
-        simplex.solve(
-            cutoff + TIE * (1 + Math.abs(cutoff)),
-            Math.min(maxSteps, 2000 + 20 * (width + rows.size())));
+    return solve(cutoff, maxSteps, perturbs);
+  }
+
+  private Ending solve(double cutoff, int maxSteps, boolean perturbed) {
+    if (perturbed != isPerturbed) {
+      simplex.setPerturbed(perturbed);
+      isPerturbed = perturbed;
+    }
+    follow();
+    chargedPivots = statistics.pivots();
+    ending = simplex.solve(cutoff, Math.min(maxSteps, 2000 + 20 * (width + rows.size())));
     statistics.add(Counter.LP_SOLVES, 1);
-    chargeSince(pivots);
+    charge();
     return ending;
   }
 
-  /** Counts the work of a solve, and of the pivots since there were so many. */
-  void chargeSince(long pivots) {
-    statistics.add(Counter.LP_PIVOTS, statistics.pivots() - pivots);
-    log.charge(
-        2 * sweep
-            + (statistics.pivots() - pivots) * (20 + (5L * rows.size() + width) / 16 + sweep / 8));
+  /** Solves for other costs, which stay until it is reloaded. */
+  Ending solveFor(double[] otherCosts) {
+    simplex.setCosts(otherCosts);
+    return solve(Double.POSITIVE_INFINITY, Integer.MAX_VALUE, isPerturbed);
+  }
+
+  /** Solves again to the end, for the true costs and on fresh factors. */
+  Ending polish() {
+    simplex.refresh();
+    return solve(Double.POSITIVE_INFINITY, Integer.MAX_VALUE, false);
+  }
+
+  /** Counts the work of the simplex so far as that of the search. */
+  void charge() {
+    statistics.add(Counter.LP_PIVOTS, statistics.pivots() - chargedPivots);
+    chargedPivots = statistics.pivots();
+    long events = simplex.work() / STEPS_PER_EVENT;
+    log.charge(events - charged + 4);
+    charged = events;
+  }
+
+  boolean isOptimal() {
+    return ending == Ending.OPTIMAL;
   }
 
   /** Whether the last solve seems to have reached the cutoff, or found no solution. */
@@ -134,33 +247,39 @@ final class Lp {
     return ending == Ending.INFEASIBLE
         || ending == Ending.CUT_OFF
         || (ending == Ending.OPTIMAL
-            && simplex.objective() > cutoff - TIE * (1 + Math.abs(simplex.objective())));
+            && simplex.trueObjective() > cutoff - TIE * (1 + Math.abs(simplex.objective())));
   }
 
-  /**
-   * The reason why there is no solution up to the cutoff, if floating point can safely give one.
-   *
-   * @param cutoffView the view whose lower bound the cutoff falls with, unit for unit, or -1
-   */
-  @Nullable Reason refuteSafely(double cutoff, int cutoffView) {
-    boolean infeasible = ending == Ending.INFEASIBLE;
-    double excess =
-        infeasible ? simplex.safeInfeasibility() : Rounding.addDown(simplex.safeBound(), -cutoff);
-    return excess > 0 ? reason(excess, infeasible ? -1 : cutoffView) : null;
+  double safeBound() {
+    restsOnCutoff = true;
+    return simplex.safeBound();
+  }
+
+  /** By how much it is safely above the cutoff, or infeasible. Not above zero if it is neither. */
+  double safeExcess(double cutoff) {
+    double excess = ending == Ending.INFEASIBLE ? simplex.safeInfeasibility() : 0;
+    restsOnCutoff = !(excess > 0);
+    if (ending != Ending.INFEASIBLE) {
+      return Rounding.addDown(simplex.safeBound(), -cutoff);
+    }
+    return restsOnCutoff && Double.isFinite(cutoff)
+        ? Rounding.addDown(simplex.safeBoundAlongRay(cutoff), -cutoff)
+        : excess;
   }
 
   /**
    * Right after a safe bound, the bounds that it rests on, loosened for as long as it falls by less
    * than a slack. Each weight is rounded up and the slack down, so it falls by no more than is
    * counted.
+   *
+   * @param cutoffView the view whose lower bound the cutoff falls with, unit for unit, or -1
    */
   Reason reason(double slack, int cutoffView) {
     Reason reason = log.newReason();
-    for (int i = 0; i < rows.size(); i++) {
-      int guard = rows.get(i).guard;
-      if (guard != Literals.TRUE
-          && (simplex.safeRate(width + i, false) > 0 || simplex.safeRate(width + i, true) > 0)) {
-        reason.literal(guard);
+    for (int k = 0; k < guarded.size(); k++) {
+      int i = guarded.get(k);
+      if (simplex.rates().rate(width + i, false) > 0 || simplex.rates().rate(width + i, true) > 0) {
+        reason.literal(rows.get(i).guard);
       }
     }
     SumReason sum = reason.sum();
@@ -168,22 +287,24 @@ final class Lp {
     double unitsPerRate = UNITS / slack * (1 + 1e-12);
     for (int slot = 0; slot < 2 * width; slot++) {
       int own = columns.term(slot >> 1);
-      double rate = own == Columns.REAL ? 0 : simplex.safeRate(slot >> 1, slot % 2 == 1);
+      double rate = own == Columns.REAL ? 0 : simplex.rates().rate(slot >> 1, slot % 2 == 1);
       int term = own ^ slot % 2;
       long distance = rate > 0 ? Inequality.least(log, term) - log.rootLeast(term) : 0;
-      if (distance > 0) {
-        double loss = Math.ceil(rate * unitsPerRate * (double) distance);
-        if (loss <= NEGLIGIBLE * left) {
-          left -= loss;
-        } else {
-          sum.term(term, weight(rate * unitsPerRate));
-        }
+      double loss = Math.ceil(rate * unitsPerRate * (double) distance);
+      if (distance > 0 && columns.isClamped(slot >> 1)) {
+        // Its bound at the root may stand for none at all.
+        reason.viewAtLeast(term, log.bound(term));
+      } else if (distance > 0 && loss <= NEGLIGIBLE * left) {
+        left -= loss;
+      } else if (distance > 0) {
+        sum.term(term, weight(rate * unitsPerRate));
       }
     }
-    if (cutoffView >= 0) {
+    if (cutoffView >= 0 && restsOnCutoff) {
       sum.term(cutoffView, weight(unitsPerRate));
     }
     sum.finish((long) left);
+    log.charge(width / 6);
     return reason;
   }
 
@@ -191,41 +312,59 @@ final class Lp {
     return (long) Math.ceil(Math.min(units, UNITS));
   }
 
-  /** Proves what the last solve suggests. The floating-point values are stale afterwards. */
-  Certifier.Proof certify() {
+  /**
+   * Proves what the last solve suggests. The floating-point values are stale afterwards.
+   *
+   * @param enough it may stop at an exact bound that reaches this, if there is one
+   */
+  Certifier.Proof certify(@Nullable Rational enough) {
+    return certify(columns::exactBounds, enough);
+  }
+
+  private Certifier.Proof certify(IntFunction<Range> ofColumn, @Nullable Rational enough) {
     Certifier exact =
         certifier != null
             ? certifier
             : new Certifier(
                 columns.program,
-                rows.stream().map(row -> row.exact).toList(),
+                rows.stream().map(row -> row.exact(columns.program)).toList(),
                 simplex,
                 log.store().engine().limits());
     certifier = exact;
     Range[] bounds = new Range[width + rows.size()];
+    int entries = 0;
     for (int j = 0; j < width; j++) {
-      int term = columns.term(j);
-      bounds[j] =
-          term == Columns.REAL
-              ? columns.program.bounds(j)
-              : new Range(
-                  Rational.of(Inequality.least(log, term)),
-                  Rational.of(Inequality.greatest(log, term)));
+      bounds[j] = ofColumn.apply(j);
     }
     for (int i = 0; i < rows.size(); i++) {
-      bounds[width + i] =
-          log.literals().isTrue(rows.get(i).guard) ? rows.get(i).exact.range() : Range.ALL;
+      bounds[width + i] = log.literals().isTrue(rows.get(i).guard) ? rows.get(i).range : Range.ALL;
+      entries += rows.get(i).columns.length;
     }
-    Certifier.Proof proof = exact.certify(bounds, ending);
+    Certifier.Proof proof = exact.certify(bounds, ending, enough);
     statistics.add(Counter.EXACT_SOLVES, 1);
-    log.charge(60 * sweep + 1000);
+    log.charge(1000 + 3L * entries + 12L * bounds.length);
     if (exact.hasDisturbed()) {
       reload();
     }
     return proof;
   }
 
-  /** The bounds and guards that the last exact optimum or refutation rests on. */
+  /** Whether the objective falls without end along a ray, once the clamped integers are let go. */
+  boolean hasRayOfWideIntegers() {
+    follow();
+    IntFunction<Range> bounds =
+        j -> columns.isClamped(j) ? columns.program.bounds(j) : columns.exactBounds(j);
+    for (int j = 0; j < width; j++) {
+      if (columns.isClamped(j)) {
+        simplex.setBounds(j, bounds.apply(j).enclosure().low(), bounds.apply(j).enclosure().high());
+      }
+    }
+    boolean isRay = polish() == Ending.UNBOUNDED && certify(bounds, null) == Certifier.Plain.RAY;
+    reload();
+    return isRay;
+  }
+
+  /** The bounds and guards that the last exact bound or refutation rests on. */
   Reason exactReason() {
     Certifier exact = requireNonNull(certifier);
     Reason reason = log.newReason();
@@ -248,24 +387,58 @@ final class Lp {
     return reason;
   }
 
-  /**
-   * The same programme with other rows, from the same basis. Only a row whose slack is basic may
-   * go.
-   */
-  Lp with(List<LpRow> kept, List<LpRow> added) {
-    BitSet old = simplex.statuses();
-    BitSet statuses = old.get(0, 2 * width);
-    List<LpRow> all = new ArrayList<>(kept);
-    all.addAll(added);
-    for (int i = 0, position = 0; i < all.size(); i++, position++) {
-      while (position < rows.size() && rows.get(position) != all.get(i)) {
-        position++;
-      }
-      int status = position < rows.size() ? simplex.basisStatus(width + position) : 0;
-      statuses.set(2 * (width + i) + Math.max(0, status), status >= 0);
+  boolean isSlack(LpRow row) {
+    return simplex.basisStatus(width + row.position) == 0;
+  }
+
+  /** Takes other rows, from the same basis. Only a row that {@link #isSlack} may go. */
+  void setRows(List<LpRow> chosen) {
+    int[] origins = new int[chosen.size()];
+    for (int i = 0; i < origins.length; i++) {
+      origins[i] = chosen.get(i).position;
     }
-    Lp next = new Lp(columns, all);
-    next.simplex.setStatuses(statuses);
-    return next;
+    rows.forEach(row -> row.position = -1);
+    rows = chosen;
+    charged -= simplex.work() / STEPS_PER_EVENT;
+    simplex = simplex.withRows(matrix(chosen), origins);
+    certifier = null;
+    loadRows();
+  }
+
+  public SavedBasis basis() {
+    return new SavedBasis(this, rows, simplex.basis());
+  }
+
+  /**
+   * Goes back to a basis. The rows that were tight then come back too. One of another LP is
+   * ignored: a node may have been in the hands of another thread.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public void restore(SavedBasis basis) {
+    if (basis.owner != this) {
+      return;
+    }
+    if (basis.rows == rows) {
+      simplex.setBasis(basis.basic);
+      return;
+    }
+    BitSet slack = new BitSet();
+    int[] structural = Arrays.stream(basis.basic).filter(j -> j < width).toArray();
+    Arrays.stream(basis.basic).filter(j -> j >= width).forEach(j -> slack.set(j - width));
+    List<LpRow> tight =
+        IntStream.range(0, basis.rows.size())
+            .filter(i -> !slack.get(i))
+            .mapToObj(basis.rows::get)
+            .toList();
+    List<LpRow> missing = tight.stream().filter(row -> row.position < 0).toList();
+    if (!missing.isEmpty()) {
+      missing.forEach(LpRow::comeBack);
+      setRows(Stream.concat(rows.stream(), missing.stream()).toList());
+    }
+    slack.set(0, rows.size());
+    slack.clear(rows.size(), Math.max(rows.size(), slack.length()));
+    tight.forEach(row -> slack.clear(row.position));
+    simplex.setBasis(
+        IntStream.concat(Arrays.stream(structural), slack.stream().map(i -> width + i)).toArray());
   }
 }

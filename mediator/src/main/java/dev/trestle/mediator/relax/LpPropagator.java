@@ -24,7 +24,6 @@ import dev.trestle.real.interval.Interval;
 import dev.trestle.real.interval.Rounding;
 import dev.trestle.real.lp.Ending;
 import dev.trestle.real.program.LinearProgram.Variable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -33,36 +32,32 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The relaxation of the whole model as a propagator. It fails a node whose bound is past the
- * cutoff, and narrows integers by their reduced costs. At the root it also adds cuts, for as long
- * as they pay.
+ * cutoff, and narrows integers by their reduced costs.
  */
 public final class LpPropagator extends Propagator implements Explainer.Eager {
-  private static final int NODE_STEPS = 500;
-  private static final int ROOT_STEPS = 300;
-  private static final int MAX_ROUNDS = 60;
-  private static final int MAX_STALLS = 4;
+  /** A value this near a whole number counts as one. That only steers. */
+  static final double INTEGRAL = 1e-6;
+
+  private static final int NODE_STEPS = 3000;
+  private static final int LEAST_SHRINKING = 100;
 
   /** How often a node is solved again for lazy rows that its point violates. */
   private static final int LAZY_ROUNDS = 2;
 
-  /** A round stalls if it gains less than this part of what all rounds have gained. */
-  private static final double PROGRESS = 0.003;
+  /** A clear improvement is at least this part of the objective. */
+  private static final double CLEAR = 1e-6;
 
-  /** A row leaves the LP after it has been slack for so many solves: at the root, and below it. */
-  private static final int ROOT_PATIENCE = 3;
-
-  private static final int PATIENCE = 50;
+  public final Lp lp;
 
   /**
-   * This part of the gap is kept back when fixing by reduced costs, and spent on a shorter reason.
+   * A literal that demands a clear improvement on the best solution, so that ties need no exact
+   * arithmetic. Nothing needs it true, so clauses that rest on it lose no solution.
    */
-  private static final double RESERVE = 0.05;
-
-  static final double INTEGRAL = 1e-6;
+  public final int clearImprovement;
 
   final EventLog log;
   final Columns columns;
-  Lp lp;
+  final RowPool pool;
 
   /** The last optimum. */
   final double[] point;
@@ -73,18 +68,20 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
   /** Is told the objective of the next solve. */
   @Nullable DoubleConsumer observer;
 
-  private final RowPool pool;
   private final Statistics statistics;
-
-  /** The guarded rows over reals. Those before the next have been tried at this point. */
-  private final List<LpRow> guarded;
-
-  private int nextGuarded;
+  private final Rational constant;
 
   /** The negation of an integer objective, or -1 if the objective is real. */
   private final int cutoffView;
 
   private final @Nullable Cutoff realCutoff;
+
+  /** Any two real objectives differ by a multiple of this, unless it is zero. */
+  private final Rational step;
+
+  // The cutoff, and the best objective that it was computed for.
+  private double cutoff = Double.POSITIVE_INFINITY;
+  private @Nullable Rational cutoffFor;
 
   // The point is still optimal while the search is below its node, and no bound excludes it.
   private final TrailedLong solvedIn;
@@ -92,16 +89,22 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
   private long solves;
   private boolean hasPoint;
   private double solvedFor;
+  private double safeBound = Double.NEGATIVE_INFINITY;
+  private boolean explainsFailures = true;
 
-  private double rootBound = Double.NEGATIVE_INFINITY;
-  private double uncutBound = Double.NaN;
-  private double cutAt = Double.NEGATIVE_INFINITY;
-  private int rounds;
-  private int stalls;
+  private boolean hasFailed;
+  private boolean hasManyFixings;
+  private boolean provesTies = true;
+  private boolean isTied;
+  private final IntList scratch = new IntList();
+  private final ReducedCostFixing fixing;
 
   /** Builds the relaxation at the root. The objective is null if any solution will do. */
   public LpPropagator(
-      Presolved presolved, @Nullable Objective goal, @Nullable RealConstraints reals) {
+      Presolved presolved,
+      @Nullable Objective goal,
+      @Nullable RealConstraints reals,
+      boolean isMostlyLinear) {
     super(Priority.SIMPLEX);
     log = presolved.learner().log();
     statistics = log.store().engine().statistics();
@@ -117,24 +120,28 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
       }
       columns.program.setObjective(sum.build());
     }
+    LinearForm<Variable> cost = columns.program.objective();
+    constant = cost.constant();
+    step =
+        cost.isConstant() || !columns.program.areWhole(cost)
+            ? Rational.ZERO
+            : cost.coefficient(0).divide(cost.primitive().coefficient(0));
     pool =
         new RowPool(
             presolved,
             columns,
             reals == null ? List.of() : reals.halves(),
             hulls,
-            cutoffView < 0 ? Set.of() : requireNonNull(goal).expanded);
-    lp = pool.firstLp();
-    guarded =
-        reals == null
-            ? List.of()
-            : reals.halves().stream()
-                .filter(half -> half.guard() != Literals.TRUE)
-                .map(RealConstraints.Half::closure)
-                .toList();
+            cutoffView < 0 ? Set.of() : requireNonNull(goal).expanded,
+            isMostlyLinear);
+    lp = pool.lp;
+    clearImprovement =
+        realCutoff == null || step.signum() > 0 ? Literals.TRUE : log.literals().fresh();
+    log.literals().pin(clearImprovement);
     point = new double[columns.size()];
     solvedIn = new TrailedLong(log.store().engine().trail(), -1);
     checkedEvents = new TrailedLong(log.store().engine().trail(), 0);
+    fixing = new ReducedCostFixing(this);
   }
 
   /** Whether doubles hold the terms of an objective exactly. */
@@ -148,129 +155,133 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
   @Override
   protected void subscribe() {}
 
-  private Rational constant() {
-    return columns.program.objective().constant();
+  /**
+   * Says whether to give reasons for failures and for fixings. Without, all the decisions are the
+   * reason.
+   */
+  public void setExplains(boolean failures, boolean narrowings) {
+    explainsFailures = failures;
+    fixing.explains = narrowings;
   }
 
-  /** No solution is wanted whose objective, without its constant, is above this. */
-  double cutoff() {
+  /**
+   * Says whether to settle a tie with the best solution by exact arithmetic, or to let the node
+   * pass.
+   */
+  public void setProvesTies(boolean wanted) {
+    provesTies = wanted;
+  }
+
+  /** Whether the last solve let a tie pass. */
+  public boolean isTied() {
+    return isTied;
+  }
+
+  /** Whether it has failed since the last call. */
+  public boolean takeFailure() {
+    boolean failed = hasFailed;
+    hasFailed = false;
+    return failed;
+  }
+
+  /** The literals that reduced costs have made true since the last call. They are kept for good. */
+  public int[] takeFixings() {
+    return fixing.take();
+  }
+
+  /** No solution is wanted anywhere whose objective, without its constant, is above this. */
+  @SuppressWarnings("ReferenceEquality")
+  public double cutoff() {
     if (cutoffView >= 0) {
-      return Interval.enclosing(Rational.of(-log.bound(cutoffView)).subtract(constant())).high();
+      return withoutConstant(-log.rootLeast(cutoffView));
     }
-    return realCutoff == null ? Double.POSITIVE_INFINITY : realCutoff.above(constant());
+    Rational best = realCutoff == null ? null : realCutoff.best();
+    if (best != null && best != cutoffFor) {
+      Rational limit = best.subtract(constant);
+      if (step.signum() > 0) {
+        Rational steps = limit.divide(step);
+        limit =
+            (requireNonNull(realCutoff).excludes(best)
+                    ? steps.ceiling().subtract(Rational.ONE)
+                    : steps.floor())
+                .multiply(step);
+      }
+      cutoff = Interval.enclosing(limit).high();
+      if (cutoffFor == null) {
+        ImpliedBounds.find(columns, lp.rows, cutoff);
+      }
+      cutoffFor = best;
+    }
+    return cutoff;
   }
 
-  /** The part of the way from the bound of propagation to the cutoff that the root's LP goes. */
-  public double gapClosed(double propagated) {
-    double from = propagated - constant().doubleValue();
-    return (rootBound - from) / Math.max(1e-9, cutoff() - from);
+  /** The same at the present node, where an integer objective may have a lower ceiling. */
+  double localCutoff() {
+    return cutoffView >= 0 ? withoutConstant(-log.bound(cutoffView)) : cutoff();
   }
 
-  /** The least objective that propagation alone allows. */
+  private double withoutConstant(long value) {
+    return Interval.enclosing(Rational.of(value).subtract(constant)).high();
+  }
+
+  /** Encloses what the objectives here leave out. */
+  public Interval constant() {
+    return Interval.enclosing(constant);
+  }
+
+  /** The least objective that propagation alone allows, without the constant. */
   public double trivialBound() {
-    return cutoffView >= 0
-        ? (double) log.bound(cutoffView ^ 1)
-        : columns.atRoot(columns.program.objective()).low();
+    return (cutoffView >= 0
+            ? (double) log.bound(cutoffView ^ 1)
+            : columns.atRoot(columns.program.objective()).low())
+        - constant.doubleValue();
   }
 
-  /** Whether the point is an optimum of the present node. */
-  boolean isSolved() {
+  /** Whether the point is an optimum of the present node, or a solution if there is no optimum. */
+  public boolean isSolved() {
     return hasPoint && solvedIn.get() == solves;
   }
 
-  private void readPoint() {
-    objective = lp.simplex.objective();
-    for (int j = 0; j < point.length; j++) {
-      point[j] = lp.simplex.value(j);
-    }
-    RowPool.age(lp);
-    nextGuarded = 0;
+  /** A safe lower bound on the objective at the node that was last solved, without the constant. */
+  public double safeBound() {
+    return safeBound;
   }
 
-  /** Does one more step of the work at the root. Returns false once there is none left. */
-  public boolean strengthen() {
-    assert log.level() == 0;
+  /** Whether the root has fixed so many columns that a new relaxation would be much quicker. */
+  public boolean hasShrunk() {
+    return columns.countFixedOwn() > columns.size() / 2 + LEAST_SHRINKING;
+  }
+
+  /** Makes the next propagation solve again. */
+  public void invalidate() {
     hasPoint = false;
-    Ending ending = lp.solve(cutoff(), ROOT_STEPS);
-    if (ending != Ending.OPTIMAL) {
-      return ending == Ending.UNFINISHED || activateAll(ending);
-    }
-    readPoint();
-    double reached = lp.simplex.objective();
-    double gain = reached - rootBound;
-    rootBound = reached;
-    double safe = realCutoff == null ? Double.NaN : lp.simplex.safeBound();
-    if (realCutoff != null && Double.isFinite(safe)) {
-      realCutoff.raiseBound(Rounding.exactly(safe).add(constant()));
-    }
-    List<LpRow> added = new ArrayList<>(pool.violated(point));
-    added.addAll(pool.generate(point));
-    if (added.isEmpty()) {
-      uncutBound = Double.isNaN(uncutBound) ? reached : uncutBound;
-      stalls =
-          reached - cutAt > PROGRESS * (reached - uncutBound) + 1e-7 * Math.abs(reached)
-              ? 0
-              : stalls + 1;
-      cutAt = reached;
-      if (stalls < MAX_STALLS && rounds++ < MAX_ROUNDS && fractional().length > 0) {
-        added.addAll(pool.separate(lp));
-      }
-    }
-    // Rows go only when the bound has risen, so that no row comes and goes for ever.
-    lp =
-        RowPool.renew(
-            lp,
-            added,
-            added.isEmpty()
-                ? 1
-                : gain > 1e-7 * Math.abs(reached) ? ROOT_PATIENCE : Integer.MAX_VALUE);
-    return !added.isEmpty();
   }
 
-  /** An LP without its lazy rows may have no bound. */
-  private boolean activateAll(Ending ending) {
-    List<LpRow> missing = ending == Ending.UNBOUNDED ? pool.inactive() : List.of();
-    if (!missing.isEmpty()) {
-      lp = RowPool.renew(lp, missing, Integer.MAX_VALUE);
+  /** Takes the point of a solve that has just ended. */
+  void read(Ending ending) {
+    hasPoint = ending == Ending.OPTIMAL || (ending == Ending.UNBOUNDED && columns.hasClamped());
+    objective = lp.simplex.objective();
+    if (hasPoint) {
+      lp.simplex.readValues(point);
     }
-    return !missing.isEmpty();
-  }
-
-  /** Whether the root has been solved with all the rows that it needs. */
-  public boolean hasStartedCuts() {
-    return rounds > 0;
-  }
-
-  /** Allows a few more rounds of cuts, now that the root has more bounds. */
-  public void resumeCuts() {
-    stalls = MAX_STALLS - 2;
-    rounds = MAX_ROUNDS - 10;
   }
 
   /** The integers whose values at the point are not whole. */
   int[] fractional() {
-    IntList found = new IntList();
-    for (int j = 0; j < point.length; j++) {
-      int term = columns.term(j);
+    scratch.clear();
+    lp.simplex.listBasic(scratch);
+    int count = 0;
+    for (int k = 0; k < scratch.size(); k++) {
+      int j = scratch.get(k);
       if (Math.abs(point[j] - Math.rint(point[j])) > INTEGRAL
-          && term != Columns.REAL
-          && point[j] > (double) Inequality.least(log, term)
-          && point[j] < (double) Inequality.greatest(log, term)) {
-        found.add(j);
+          && columns.term(j) != Columns.REAL
+          && point[j] > (double) Inequality.least(log, columns.term(j))
+          && point[j] < (double) Inequality.greatest(log, columns.term(j))) {
+        scratch.set(count++, j);
       }
     }
-    return found.toArray();
-  }
-
-  /** The next open guard whose row the point violates, or {@link Literals#TRUE}. */
-  int violatedGuard() {
-    for (; nextGuarded < guarded.size(); nextGuarded++) {
-      LpRow row = guarded.get(nextGuarded);
-      if (log.literals().isOpen(row.guard) && row.distance(point) > INTEGRAL) {
-        return row.guard;
-      }
-    }
-    return Literals.TRUE;
+    scratch.truncate(count);
+    return scratch.toArray();
   }
 
   private boolean admitsPoint(int term) {
@@ -287,120 +298,136 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
 
   @Override
   protected Outcome propagate() {
-    double cutoff = cutoff();
+    double limit = localCutoff();
     boolean current =
         isSolved()
-            && (cutoff == solvedFor || objective < cutoff - 1)
+            && (limit == solvedFor || objective < limit - 1)
             && log.allTermsSince(checkedEvents.getInt(), this::admitsPoint);
     checkedEvents.set(log.size());
     if (current) {
       return Outcome.FIXPOINT;
     }
     solvedIn.set(++solves);
-    solvedFor = cutoff;
+    solvedFor = limit;
+    safeBound = Double.NEGATIVE_INFINITY;
     for (int round = 0; ; round++) {
-      hasPoint = lp.solve(cutoff, NODE_STEPS) == Ending.OPTIMAL;
-      objective = lp.simplex.objective();
-      if (hasPoint) {
-        readPoint();
-      }
-      Reason refutation = lp.seemsPruned(cutoff) ? refute(cutoff) : null;
+      Ending ending = lp.solve(limit, NODE_STEPS);
+      read(ending);
       if (observer != null) {
-        observer.accept(
-            refutation == null || objective > cutoff ? objective : Double.POSITIVE_INFINITY);
+        observer.accept(ending == Ending.INFEASIBLE ? Double.POSITIVE_INFINITY : objective);
       }
       observer = null;
+      isTied = false;
+      Reason refutation = refuteAsUnclear(limit);
+      refutation = refutation == null && lp.seemsPruned(limit) ? refute(limit) : refutation;
       if (refutation != null) {
         statistics.add(Counter.LP_CONFLICTS, 1);
         refutation.keep();
+        hasFailed = true;
         return Outcome.FAILED;
       }
-      List<LpRow> violated = hasPoint && round < LAZY_ROUNDS ? pool.violated(point) : List.of();
-      if (violated.isEmpty()) {
-        return Outcome.fixpointIf(!hasPoint || narrow(cutoff));
+      if (!hasPoint || !pool.renewAtNode(point, round < LAZY_ROUNDS)) {
+        return Outcome.fixpointIf(!hasPoint || narrow(limit));
       }
-      lp = RowPool.renew(lp, violated, PATIENCE);
     }
   }
 
+  Reason reason(double slack, boolean explains) {
+    if (explains && log.level() > 0) {
+      return lp.reason(slack, cutoffView);
+    }
+    Reason decisions = log.newReason();
+    decisions.giveUp();
+    return decisions;
+  }
+
+  private @Nullable Reason refuteAsUnclear(double limit) {
+    double lower = limit - CLEAR * (1 + Math.abs(limit));
+    boolean applies =
+        hasPoint
+            && clearImprovement != Literals.TRUE
+            && log.literals().isTrue(clearImprovement)
+            && Double.isFinite(limit)
+            && lp.seemsPruned(lower);
+    double excess = applies ? lp.safeExcess(lower) : 0;
+    if (!(excess > 0)) {
+      return null;
+    }
+    Reason reason = lp.reason(excess, -1);
+    reason.literal(clearImprovement);
+    return reason;
+  }
+
   /** Only exact arithmetic can tell a tie with the best solution from a slight improvement. */
-  private @Nullable Reason refute(double cutoff) {
-    Reason safe = lp.refuteSafely(cutoff, cutoffView);
-    if (safe == null) {
-      // A run that was cut off on perturbed costs may have stopped too soon.
-      hasPoint = lp.solve(Double.POSITIVE_INFINITY, NODE_STEPS) == Ending.OPTIMAL;
-      if (hasPoint) {
-        readPoint();
-      }
-      safe = lp.seemsPruned(cutoff) ? lp.refuteSafely(cutoff, cutoffView) : null;
+  private @Nullable Reason refute(double limit) {
+    double excess = lp.safeExcess(limit);
+    if (excess > 0) {
+      return reason(excess, explainsFailures);
     }
-    if (safe != null || realCutoff == null || !lp.seemsPruned(cutoff)) {
-      return safe;
+    if (hasPoint && step.signum() > 0 && objective < limit + step.doubleValue() / 1000) {
+      // The cutoff is itself an objective that is wanted.
+      return null;
     }
-    Certifier.Proof proof = lp.certify();
+    isTied = hasPoint && !provesTies && realCutoff != null;
+    if (isTied) {
+      return null;
+    }
+    read(lp.polish());
+    if (!lp.seemsPruned(limit)) {
+      return null;
+    }
+    excess = lp.safeExcess(limit);
+    if (excess > 0 || (realCutoff == null && !columns.hasClamped())) {
+      return excess > 0 ? reason(excess, explainsFailures) : null;
+    }
+    Certifier.Proof proof = lp.certify(realCutoff == null ? null : realCutoff.attained());
     if (proof == Certifier.Plain.INFEASIBLE
+        || proof == Certifier.Plain.BOUNDED
         || (proof instanceof Certifier.Optimal optimal
+            && realCutoff != null
             && realCutoff.excludes(optimal.objective()))) {
       return lp.exactReason();
     }
-    hasPoint = lp.solve(Double.POSITIVE_INFINITY, NODE_STEPS) == Ending.OPTIMAL;
-    if (hasPoint) {
-      readPoint();
-    }
+    read(lp.polish());
     return null;
   }
 
   /**
    * Raises the objective at the root, and keeps each integer within what its reduced cost allows.
    */
-  private boolean narrow(double cutoff) {
-    double bound = lp.simplex.safeBound();
-    if (!Double.isFinite(bound)) {
+  private boolean narrow(double limit) {
+    safeBound = lp.safeBound();
+    if (!Double.isFinite(safeBound)) {
       return true;
     }
-    if (log.level() == 0 && !raiseObjective(Rounding.exactly(bound).add(constant()))) {
+    if (log.level() == 0 && !raiseObjective(safeBound)) {
       return false;
     }
-    if (!Double.isFinite(cutoff) || bound > cutoff) {
-      return true;
-    }
-    double reserve =
-        log.level() == 0 ? 0 : RESERVE * (cutoff - bound) + 1e-7 * (1 + Math.abs(cutoff));
-    // The reason may lose the reserve, and the rate of the column itself is a lower bound.
-    double limit = Math.nextUp(cutoff + reserve);
-    boolean explained = log.level() == 0;
-    for (int j = 0; j < point.length; j++) {
-      int term = columns.term(j);
-      double low = term == Columns.REAL ? 0 : (double) Inequality.least(log, term);
-      double high = term == Columns.REAL ? 0 : (double) Inequality.greatest(log, term);
-      double newLow = low < high ? Math.ceil(lp.simplex.safeMinimum(j, limit)) : low;
-      double newHigh = low < high ? Math.floor(lp.simplex.safeMaximum(j, limit)) : high;
-      if (newLow <= low && newHigh >= high) {
-        continue;
-      }
-      if (!explained) {
-        lp.reason(reserve, cutoffView).keep();
-      }
-      explained = true;
-      statistics.add(Counter.LP_FIXINGS, 1);
-      if (!(newLow > low
-          ? raise(term, (long) newLow)
-          : raise(term ^ 1, (Inequality.isLiteral(term) ? 1 : 0) - (long) newHigh))) {
-        return false;
-      }
+    if (Double.isFinite(limit) && safeBound <= limit) {
+      fixing.narrow(safeBound, limit);
     }
     return true;
   }
 
-  private boolean raise(int term, long bound) {
-    if (!Inequality.isLiteral(term)) {
-      return log.raise(term, bound);
+  /**
+   * Tells the incumbent the bound of the root, which has just been solved, and counts what that
+   * would fix.
+   */
+  void reportBound() {
+    double bound = lp.safeBound();
+    if (realCutoff != null && Double.isFinite(bound)) {
+      raiseObjective(bound);
     }
-    log.literals().assign(~term);
-    return true;
+    hasManyFixings = Double.isFinite(bound) && fixing.count(cutoff()) > columns.size() / 8;
   }
 
-  private boolean raiseObjective(Rational least) {
+  /** Whether the reduced costs of the last round at the root would fix many columns. */
+  public boolean hasManyFixings() {
+    return hasManyFixings;
+  }
+
+  private boolean raiseObjective(double bound) {
+    Rational least = Rounding.exactly(bound).add(constant);
     if (realCutoff != null) {
       realCutoff.raiseBound(least);
     }

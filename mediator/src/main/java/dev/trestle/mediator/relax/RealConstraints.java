@@ -10,7 +10,6 @@ import dev.trestle.fd.learning.EventLog;
 import dev.trestle.fd.learning.Inequality;
 import dev.trestle.fd.learning.Learner;
 import dev.trestle.fd.learning.Literals;
-import dev.trestle.fd.learning.Reason;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
@@ -22,22 +21,17 @@ import dev.trestle.mediator.flat.Grid;
 import dev.trestle.mediator.flat.MixedModel;
 import dev.trestle.mediator.flat.RealRow;
 import dev.trestle.number.Rational;
-import dev.trestle.real.exact.Certifier;
-import dev.trestle.real.interval.Interval;
-import dev.trestle.real.program.LinearProgram;
 import dev.trestle.real.program.LinearProgram.Variable;
 import dev.trestle.real.program.Range;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of a {@link MixedModel} in one search. Cells propagate them, and at a leaf, where every
- * integer and guard is set, an exact linear programme has the last word. If it rejects the leaf,
- * its duals name the guards and bounds to blame, as in Benders's decomposition.
+ * The rows of a {@link MixedModel} in one search. Cells propagate them, and at a leaf a {@link
+ * LeafProgram} has the last word.
  */
 public final class RealConstraints {
   /** One half of a row that the search must keep to. */
@@ -49,31 +43,15 @@ public final class RealConstraints {
     }
   }
 
-  /** What a leaf holds. */
-  public sealed interface Leaf {}
-
-  /**
-   * No solution that is wanted, for a reason. Unless it is proved, floating point could not cope.
-   */
-  public record Rejected(Reason reason, boolean proved) implements Leaf {}
-
-  /**
-   * A solution, whose reals {@link #value} gives.
-   *
-   * @param least the least objective at the leaf, or null if it has no bound
-   * @param attained whether this solution has it, and not just comes near
-   */
-  public record Solved(@Nullable Rational least, boolean attained) implements Leaf {}
-
   private final MixedModel model;
   private final Cutoff cutoff;
   private final Map<Unknown, Variable> reals = new HashMap<>();
   private final List<Half> halves = new ArrayList<>();
   private final Map<Unknown, Integer> guards = new HashMap<>();
+  private final Map<IntVariable, Integer> cellColumns = new HashMap<>();
   private @Nullable Presolved presolved;
   private @Nullable Columns columns;
-  private @Nullable Lp closure;
-  private List<Rational> point = List.of();
+  private @Nullable LeafProgram leaves;
 
   /** Posts what presolve must know of the rows. */
   public RealConstraints(MixedModel model, Cutoff cutoff) {
@@ -98,6 +76,7 @@ public final class RealConstraints {
     @Override
     public boolean restate(FlatModel flat) {
       model.grid().cells().values().forEach(cell -> flat.keep(cell.variable()));
+      model.clamps().values().forEach(flat::keep);
       for (RealRow row : model.rows()) {
         share(row.form(), flat);
         Unknown guard = row.guard();
@@ -134,8 +113,22 @@ public final class RealConstraints {
         .forEach(
             real ->
                 reals.put(
-                    real, own.addReal(model.bounds().given(real), model.bounds().implied(real))));
+                    real,
+                    model.clamps().containsKey(real)
+                        ? own.addClamped(model.clamps().get(real), model.bounds().given(real))
+                        : own.addReal(model.bounds().given(real), model.bounds().implied(real))));
     model.grid().cells().values().forEach(cell -> log.markCell(cell.variable()));
+    reals.forEach(
+        (real, column) -> {
+          Grid.Cell cell = model.grid().cell(real);
+          if (cell != null && !own.isClamped(column.index())) {
+            cellColumns.put(cell.variable(), column.index());
+          }
+        });
+    IntVariable goal = model.goal();
+    if (goal != null && hasRealObjective()) {
+      log.markCell(goal);
+    }
     CellRows cells = new CellRows(model, done);
     for (RealRow row : model.rows()) {
       log.store().engine().limits().check();
@@ -158,6 +151,7 @@ public final class RealConstraints {
     if (objective != null) {
       own.program.setObjective(inColumns(objective));
     }
+    leaves = new LeafProgram(own, halves, objective == null ? null : cutoff);
   }
 
   private void add(int guard, LinearForm<Unknown> form, Relation relation, CellRows cells) {
@@ -198,10 +192,8 @@ public final class RealConstraints {
   /** The bounds that the search has now for a column, which for a real are those of its cell. */
   Range presentRange(Variable column) {
     int term = columns().term(column.index());
-    EventLog log = columns().log;
     if (term != Columns.REAL) {
-      return new Range(
-          Rational.of(Inequality.least(log, term)), Rational.of(Inequality.greatest(log, term)));
+      return columns().exactBounds(column.index());
     }
     Grid.Cell cell = model.grid().cell(model.reals().get(column.index()));
     return cell == null
@@ -212,7 +204,7 @@ public final class RealConstraints {
             .times(Rational.ONE.divide(cell.scale()));
   }
 
-  Cutoff cutoff() {
+  public Cutoff cutoff() {
     return cutoff;
   }
 
@@ -224,7 +216,7 @@ public final class RealConstraints {
   /** The value of an unknown of the rows at the leaf that was last solved. */
   public Rational value(Unknown unknown) {
     if (unknown.sort() == Sort.REAL) {
-      return point.get(requireNonNull(reals.get(unknown)).index());
+      return leaves().value(requireNonNull(reals.get(unknown)));
     }
     Presolved done = requireNonNull(presolved);
     IntVariable x = model.integers().integer(unknown);
@@ -244,120 +236,17 @@ public final class RealConstraints {
             });
   }
 
-  /** Solves the leaf that the search is at. */
-  public Leaf examine() {
-    Lp lp =
-        closure != null ? closure : new Lp(columns(), halves.stream().map(Half::closure).toList());
-    closure = lp;
-    double limit =
-        hasRealObjective()
-            ? cutoff.above(columns().program.objective().constant())
-            : Double.POSITIVE_INFINITY;
-    lp.solve(Double.POSITIVE_INFINITY, Integer.MAX_VALUE);
-    Reason safe = lp.seemsPruned(limit) ? lp.refuteSafely(limit, -1) : null;
-    if (safe != null) {
-      return new Rejected(safe, true);
-    }
-    Certifier.Proof proof = lp.certify();
-    if (proof instanceof Certifier.Optimal optimal) {
-      if (hasRealObjective() && cutoff.excludes(optimal.objective())) {
-        return new Rejected(lp.exactReason(), true);
-      }
-      take(optimal);
-      return keepsStrictRows()
-          ? new Solved(optimal.objective(), true)
-          : moveInside(optimal.objective());
-    }
-    return proof == Certifier.Plain.RAY ? moveInside(null) : rejection(lp, proof);
+  public LeafProgram leaves() {
+    return requireNonNull(leaves);
   }
 
-  private void take(Certifier.Optimal optimal) {
-    point = IntStream.range(0, columns().size()).mapToObj(optimal.values()::get).toList();
+  /** Whether some integer has no small bounds, so that only an LP can steer the search. */
+  public boolean hasWideIntegers() {
+    return !model.clamps().isEmpty();
   }
 
-  private boolean keepsStrictRows() {
-    return halves.stream()
-        .noneMatch(
-            half ->
-                half.relation == Relation.LT
-                    && columns().log.literals().isTrue(half.guard)
-                    && LinearProgram.evaluate(half.form, point).signum() >= 0);
-  }
-
-  private Rejected rejection(Lp lp, Certifier.Proof proof) {
-    return proof == Certifier.Plain.NOTHING || proof == Certifier.Plain.RAY
-        ? everything(false)
-        : new Rejected(lp.exactReason(), true);
-  }
-
-  /**
-   * Blames the values of all the integers and the guards that hold, which make the programme what
-   * it is.
-   */
-  public Rejected everything(boolean proved) {
-    Reason reason = columns().log.newReason();
-    for (int j = 0; j < columns().size(); j++) {
-      int term = columns().term(j);
-      if (term >= 0) {
-        reason.value(columns().log.variable(term));
-      } else if (term != Columns.REAL) {
-        reason.literal(columns().log.literals().isTrue(~term) ? ~term : ~term ^ 1);
-      }
-    }
-    halves.stream()
-        .filter(half -> columns().log.literals().isTrue(half.guard))
-        .forEach(half -> reason.literal(half.guard));
-    return new Rejected(reason, proved);
-  }
-
-  /**
-   * Looks for a point off the boundaries of the strict rows: with the least objective, or else any.
-   */
-  private Leaf moveInside(@Nullable Rational least) {
-    if (least != null && !columns().program.objective().isConstant()) {
-      Leaf attained = widestMargin(least, new Solved(least, true));
-      if (!(attained instanceof Rejected rejected && rejected.proved)) {
-        return attained;
-      }
-    }
-    return widestMargin(
-        null, new Solved(least, least != null && columns().program.objective().isConstant()));
-  }
-
-  /**
-   * Maximises the margin by which all strict rows hold. They have a solution exactly if that is
-   * positive.
-   */
-  private Leaf widestMargin(@Nullable Rational greatestObjective, Solved success) {
-    Columns wider = new Columns(columns());
-    LinearForm<Variable> margin =
-        LinearForm.of(wider.addReal(new Range(Rational.ZERO, Rational.ONE), new Interval(0, 1)));
-    wider.program.setObjective(margin.negate());
-    List<LpRow> rows = new ArrayList<>();
-    for (Half half : halves) {
-      if (wider.log.literals().isTrue(half.guard)) {
-        rows.add(
-            new LpRow(
-                half.relation == Relation.LT
-                    ? LpRow.normal(half.form.plus(margin), Relation.LE)
-                    : LpRow.normal(half.form, half.relation),
-                half.guard));
-      }
-    }
-    if (greatestObjective != null) {
-      rows.add(
-          new LpRow(
-              LpRow.normal(
-                  columns().program.objective().plus(greatestObjective.negate()), Relation.LE),
-              Literals.TRUE));
-    }
-    Lp lp = new Lp(wider, rows);
-    lp.solve(Double.POSITIVE_INFINITY, Integer.MAX_VALUE);
-    Certifier.Proof proof = lp.certify();
-    if (proof instanceof Certifier.Optimal optimal && optimal.objective().signum() < 0) {
-      take(optimal);
-      return success;
-    }
-    return rejection(lp, proof);
+  /** The column of the real that a variable is the cell of, or -1. */
+  int columnOfCell(IntVariable cell) {
+    return cellColumns.getOrDefault(cell, -1);
   }
 }

@@ -1,20 +1,12 @@
 package dev.trestle.mediator.relax;
 
-import dev.trestle.fd.flat.CutGenerator;
 import dev.trestle.fd.flat.Presolved;
-import dev.trestle.fd.learning.Literals;
 import dev.trestle.kernel.Counter;
-import dev.trestle.kernel.LinearForm;
-import dev.trestle.kernel.Relation;
-import dev.trestle.real.cuts.Point;
-import dev.trestle.real.cuts.Separator;
-import dev.trestle.real.program.LinearProgram.Row;
-import dev.trestle.real.program.LinearProgram.Variable;
+import dev.trestle.real.interval.Interval;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -30,152 +22,158 @@ final class RowPool {
   /** With more rows that are not clauses or guarded, even those must earn their place. */
   private static final int MAX_ESSENTIAL = 4000;
 
-  private static final int MAX_CUTS = 3000;
+  private static final int MAX_CUTS = 5000;
 
-  private final Presolved presolved;
+  /** Below the root, the rows are looked at once in so many solves, and may be slack so often. */
+  private static final int SOLVES_PER_LOOK = 8;
+
+  private static final int PATIENCE = 6;
+
+  final Lp lp;
+
+  /** The rows of the model that may leave the LP. */
+  private final List<LpRow> lazy = new ArrayList<>();
+
+  private final List<LpRow> cuts = new ArrayList<>();
   private final Columns columns;
-  private final Linearization linearization;
-  private final List<LpRow> rows;
-  private final int given;
-  private long entries;
+  private long solves;
 
   RowPool(
       Presolved presolved,
       Columns columns,
       List<RealConstraints.Half> halves,
       @Nullable Hulls hulls,
-      Set<Integer> expanded) {
-    this.presolved = presolved;
+      Set<Integer> expanded,
+      boolean isMostlyLinear) {
     this.columns = columns;
-    linearization = new Linearization(presolved, columns);
-    rows = linearization.build(halves, hulls, expanded);
-    given = rows.size();
-    boolean many = rows.stream().filter(row -> row.idle < 0).count() > MAX_ESSENTIAL;
+    List<LpRow> rows = new Linearization(presolved, columns).build(halves, hulls, expanded);
+    boolean many =
+        rows.stream().filter(row -> row.idle < 0).count() > MAX_ESSENTIAL && !isMostlyLinear;
+    boolean few = isMostlyLinear && rows.size() < Math.max(MAX_ESSENTIAL / 4, 2 * columns.size());
     for (LpRow row : rows) {
-      row.idle = many && !row.exact.range().isPoint() ? 0 : row.idle;
-      row.isActive = row.idle < 0;
-      entries += row.columns.length;
-    }
-    columns.log.charge(40 * entries);
-  }
-
-  Lp firstLp() {
-    return new Lp(columns, rows.stream().filter(row -> row.isActive).toList());
-  }
-
-  List<LpRow> inactive() {
-    return rows.stream().filter(row -> !row.isActive).toList();
-  }
-
-  /** The rows outside the LP that a point violates most. */
-  List<LpRow> violated(double[] point) {
-    columns.log.charge(entries / 30);
-    List<LpRow> found = new ArrayList<>();
-    for (LpRow row : rows) {
-      if (!row.isActive
-          && columns.log.literals().isTrue(row.guard)
-          && row.distance(point) > LEAST_DISTANCE) {
-        found.add(row);
+      row.idle = few ? -1 : many && !row.range.isPoint() ? 0 : row.idle;
+      columns.log.charge(40L * row.columns.length);
+      if (row.idle == 0) {
+        lazy.add(row);
       }
     }
+    lp = new Lp(columns, rows.stream().filter(row -> row.idle < 0).toList(), true);
+  }
+
+  /** The rows of the model that are outside the LP. */
+  List<LpRow> inactive() {
+    return lazy.stream().filter(row -> row.position < 0).toList();
+  }
+
+  /** The rows of the model outside the LP that a point violates most. */
+  List<LpRow> violatedRows(double[] point) {
+    return violated(lazy, point);
+  }
+
+  List<LpRow> violatedCuts(double[] point) {
+    return violated(cuts, point);
+  }
+
+  private List<LpRow> violated(List<LpRow> rows, double[] point) {
+    List<LpRow> found = new ArrayList<>();
+    long entries = 0;
+    for (LpRow row : rows) {
+      if (row.position < 0 && columns.log.literals().isTrue(row.guard)) {
+        entries += 8 + row.columns.length;
+        if (row.distance(point) > (row.isCut ? 100 * LEAST_DISTANCE : LEAST_DISTANCE)) {
+          found.add(row);
+        }
+      }
+    }
+    columns.log.charge(entries / 30);
     if (found.size() > MAX_ADDED) {
       IdentityHashMap<LpRow, Double> distances = new IdentityHashMap<>();
       found.forEach(row -> distances.put(row, -row.distance(point)));
       found.sort(Comparator.comparing(distances::get));
     }
-    return found.subList(0, Math.min(found.size(), MAX_ADDED));
+    List<LpRow> chosen = found.subList(0, Math.min(found.size(), MAX_ADDED));
+    chosen.forEach(LpRow::comeBack);
+    return chosen;
   }
 
-  /** Cuts from the global constraints that a point violates. Only at the root. */
-  List<LpRow> generate(double[] point) {
-    List<Row> cuts = new ArrayList<>();
-    int width = columns.size();
-    for (CutGenerator generator : presolved.generators()) {
-      generator.separate(
-          literal -> valueOf(presolved.representative(literal), point),
-          cut -> {
-            boolean known =
-                Arrays.stream(cut.terms())
-                    .allMatch(term -> columns.find(~presolved.representative(~term)) >= 0);
-            LinearForm<Variable> form = known ? linearization.form(cut) : null;
-            if (form != null && !form.isConstant()) {
-              cuts.add(LpRow.normal(form, Relation.LE));
-            }
-          });
+  /** Keeps some cuts, and forgets the oldest that are not in use if there are too many. */
+  List<LpRow> adopt(List<LpRow> found) {
+    if (cuts.size() > MAX_CUTS) {
+      cuts.subList(0, cuts.size() / 2).removeIf(row -> row.position < 0);
     }
-    assert columns.size() == width;
-    return adopt(cuts);
+    found.forEach(row -> row.isCut = true);
+    cuts.addAll(found);
+    columns.log.store().engine().statistics().add(Counter.CUTS, found.size());
+    return found;
   }
 
-  private double valueOf(int literal, double[] point) {
-    int column = columns.find(~literal);
-    if (column < 0) {
-      return columns.log.literals().isFalse(literal) ? 0 : 1;
+  /**
+   * Counts one more look for each row that is slack. Returns how many have outstayed a patience.
+   */
+  int age(int patience) {
+    int stale = 0;
+    for (LpRow row : lp.rows) {
+      row.idle = row.idle < 0 ? -1 : lp.isSlack(row) ? row.idle + 1 : 0;
+      stale += isStale(row, patience) ? 1 : 0;
     }
-    return Columns.isNegated(~literal) ? 1 - point[column] : point[column];
+    return stale;
   }
 
-  /** Cuts from the rows of an LP that is at its optimum. They rest on the bounds of the root. */
-  List<LpRow> separate(Lp lp) {
-    if (lp.rows.stream().anyMatch(row -> row.guard != Literals.TRUE)) {
-      return List.of();
-    }
-    columns.log.charge(2000 + lp.rows.size() * (20L + columns.size() / 16));
-    BitSet cuts = new BitSet();
-    for (int i = 0; i < lp.rows.size(); i++) {
-      cuts.set(i, lp.rows.get(i).isCut);
-    }
-    Point point =
-        new Point(
-            columns.program,
-            lp.rows.stream().map(row -> row.exact).toList(),
-            cuts,
-            lp.matrix,
-            lp.simplex,
-            columns::atRoot,
-            columns.log.store().engine().limits());
-    return adopt(Separator.separate(point, lp.simplex));
+  private boolean isStale(LpRow row, int patience) {
+    return row.idle >= (long) patience << Math.min(Math.max(0, row.returns - 1), 8)
+        && lp.isSlack(row);
   }
 
-  private List<LpRow> adopt(List<Row> cuts) {
-    for (int i = given; rows.size() > given + MAX_CUTS && i < rows.size(); i++) {
-      if (!rows.get(i).isActive) {
-        entries -= rows.remove(i--).columns.length;
-      }
-    }
-    List<LpRow> adopted = cuts.stream().map(cut -> new LpRow(cut, Literals.TRUE)).toList();
-    for (LpRow row : adopted) {
-      row.isCut = true;
-      entries += row.columns.length;
-    }
-    rows.addAll(adopted);
-    columns.log.store().engine().statistics().add(Counter.CUTS, cuts.size());
-    return adopted;
-  }
-
-  /** Counts one more solve for each row that is slack. */
-  static void age(Lp lp) {
-    for (int i = 0; i < lp.rows.size(); i++) {
-      LpRow row = lp.rows.get(i);
-      row.idle =
-          row.idle < 0 ? -1 : lp.simplex.basisStatus(lp.columns.size() + i) == 0 ? row.idle + 1 : 0;
-    }
-  }
-
-  /** The LP with more rows, and without those that have been slack for so many solves. */
-  static Lp renew(Lp lp, List<LpRow> added, int patience) {
+  /** Adds rows to the LP, and takes out those that have been slack for so many looks. */
+  void renew(List<LpRow> added, int patience) {
     List<LpRow> kept = new ArrayList<>();
-    for (int i = 0; i < lp.rows.size(); i++) {
-      LpRow row = lp.rows.get(i);
-      row.isActive = row.idle < patience || lp.simplex.basisStatus(lp.columns.size() + i) != 0;
-      if (row.isActive) {
+    for (LpRow row : lp.rows) {
+      if (!isStale(row, patience)) {
         kept.add(row);
       }
     }
-    for (LpRow row : added) {
-      row.isActive = true;
-      row.idle = 0;
+    kept.addAll(added);
+    if (!added.isEmpty() || kept.size() < lp.rows.size()) {
+      lp.setRows(kept);
     }
-    return lp.with(kept, added);
+  }
+
+  void renew(List<LpRow> added) {
+    renew(added, PATIENCE);
+  }
+
+  /**
+   * After a solve that ended at a point. Returns whether the LP has other rows, and needs another.
+   */
+  boolean renewAtNode(double[] point, boolean mayAdd) {
+    List<LpRow> violated = mayAdd ? violatedRows(point) : List.of();
+    boolean isCrowded = ++solves % SOLVES_PER_LOOK == 0 && 8 * age(PATIENCE) > lp.rows.size();
+    if (violated.isEmpty() && !(isCrowded && mayAdd)) {
+      return false;
+    }
+    renew(violated);
+    return true;
+  }
+
+  /**
+   * At the root, takes the fixed columns out of all rows, and lets go of those that then say
+   * nothing.
+   */
+  void simplify() {
+    Interval[] given = new Interval[columns.size()];
+    for (int j = 0; j < given.length; j++) {
+      given[j] =
+          columns.term(j) == Columns.REAL
+              ? columns.program.bounds(j).enclosure()
+              : columns.atRoot(j);
+    }
+    Set<LpRow> rows = new LinkedHashSet<>(lp.rows);
+    rows.addAll(lazy);
+    rows.addAll(cuts);
+    rows.forEach(row -> row.dropFixed(given));
+    lazy.removeIf(row -> row.seemsRedundant(given));
+    cuts.removeIf(row -> row.seemsRedundant(given));
+    lp.setRows(
+        lp.rows.stream().filter(row -> !lp.isSlack(row) || !row.seemsRedundant(given)).toList());
   }
 }

@@ -208,11 +208,7 @@ public final class Recording implements Observer, CrossingListener {
 
   @Override
   public void projected(Fact<?> mate, boolean toReals, @Nullable Object origin) {
-    if (mate instanceof Fact.Linear<?> linear
-        && linear.form().isConstant()
-        && linear.relation().holds(linear.form().constant().signum())) {
-      return;
-    }
+
     matesToReals += toReals ? 1 : 0;
     matesToIntegers += toReals ? 0 : 1;
     cross(origin, toReals ? "FD to R" : "R to FD", () -> names().of(mate));

@@ -6,33 +6,34 @@ import dev.trestle.fd.domain.Span;
 import dev.trestle.kernel.Brancher;
 import dev.trestle.kernel.Choice;
 import dev.trestle.kernel.Refusal;
+import dev.trestle.kernel.Verdict;
 import dev.trestle.mediator.Mediator;
-import dev.trestle.mediator.parallel.Board;
 import dev.trestle.mediator.parallel.Score;
+import dev.trestle.mediator.parallel.SharedIncumbent;
 import dev.trestle.mediator.parallel.Subtrees;
-import dev.trestle.mediator.parallel.Tally;
+import dev.trestle.mediator.parallel.Summary;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Branch and bound on an integer objective that has a bound on the side that is wanted. */
-public final class Improver {
+final class Improver {
   private final Mediator mediator;
   private final IntVariable objective;
   private final boolean maximize;
-  private final Board board;
+  private final SharedIncumbent incumbent;
 
   // The score that the cut was last made for, and the objectives that beat it.
   private @Nullable Score known;
   private Span better = Span.ALL;
   private long limit;
 
-  public Improver(Mediator mediator, IntVariable objective, boolean maximize, Board board) {
+  Improver(Mediator mediator, IntVariable objective, SharedIncumbent incumbent) {
     this.mediator = mediator;
     this.objective = objective;
-    this.maximize = maximize;
-    this.board = board;
+    maximize = incumbent.maximizes();
+    this.incumbent = incumbent;
     limit = maximize ? Long.MIN_VALUE : Long.MAX_VALUE;
   }
 
@@ -40,22 +41,22 @@ public final class Improver {
    * Returns the explorer of a search that follows a strategy.
    *
    * @param variables those that the strategy branches on
-   * @param leaf posts the solution at a leaf with the given score, if there is one
+   * @param leaf posts the solution at a leaf with the given score, and says whether there is one
    */
-  public Subtrees explorer(
-      List<IntVariable> variables, Supplier<Brancher> strategy, Function<Score, Tally> leaf) {
+  Subtrees explorer(
+      List<IntVariable> variables, Supplier<Brancher> strategy, Function<Score, Verdict> leaf) {
     return new Subtrees(
         mediator.fd(), () -> variables, strategy, this::cut, () -> improve(strategy.get(), leaf));
   }
 
-  private Tally improve(Brancher brancher, Function<Score, Tally> leaf) {
+  private Summary improve(Brancher brancher, Function<Score, Verdict> leaf) {
     Labeler labeler = new Labeler(mediator, brancher.then(this::bestFirst), this::cut);
-    Tally tally = Tally.NOTHING;
+    Summary summary = Summary.NOTHING;
     while (labeler.next()) {
       Score score = Score.exactly(maximize ? objective.value().negate() : objective.value());
-      tally = tally.plus(leaf.apply(score));
+      summary = leaf.apply(score) == Verdict.UNDECIDED ? Summary.OPEN : summary;
     }
-    return tally;
+    return summary;
   }
 
   private @Nullable Choice bestFirst() {
@@ -71,7 +72,7 @@ public final class Improver {
 
   @SuppressWarnings("ReferenceEquality")
   private boolean cut() {
-    Score best = board.score();
+    Score best = incumbent.score();
     if (best != known && best != null) {
       known = best;
       Endpoint below = Endpoint.of(best.value().high()).plus(-1);

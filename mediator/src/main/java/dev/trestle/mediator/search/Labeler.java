@@ -44,17 +44,13 @@ public final class Labeler {
     if (pacer == null) {
       return search.next();
     }
-    try {
-      do {
-        mediator.bridges().setFlow(Bridges.Flow.NOTHING);
-        if (!search.next()) {
-          return false;
-        }
-      } while (!pacer.let(Bridges.Flow.AS_NEEDED));
-      return true;
-    } finally {
-      mediator.bridges().setFlow(Bridges.Flow.AS_NEEDED);
-    }
+    do {
+      mediator.bridges().setFlow(Bridges.Flow.NOTHING);
+      if (!search.next()) {
+        return false;
+      }
+    } while (!pacer.let(Bridges.Flow.AS_NEEDED));
+    return true;
   }
 
   public boolean hasOpenBranches() {

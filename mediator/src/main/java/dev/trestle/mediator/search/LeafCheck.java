@@ -11,10 +11,10 @@ import dev.trestle.kernel.Search;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.expr.Unknown;
-import dev.trestle.mediator.parallel.Board;
-import dev.trestle.mediator.parallel.Finding;
+import dev.trestle.mediator.parallel.FoundSolution;
 import dev.trestle.mediator.parallel.Score;
-import dev.trestle.mediator.parallel.Tally;
+import dev.trestle.mediator.parallel.SharedIncumbent;
+import dev.trestle.mediator.parallel.Summary;
 import dev.trestle.number.Rational;
 import dev.trestle.real.Nonlinear;
 import dev.trestle.real.RealStore;
@@ -30,10 +30,10 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Examines the leaves of a minimisation, and prunes by the best solution on its board. */
+/** Examines the leaves of a minimisation, and prunes by the incumbent. */
 final class LeafCheck {
   private final Mediator mediator;
-  private final Board board;
+  private final SharedIncumbent incumbent;
   private final Function<Witness, List<Witness.Value>> reader;
 
   // The objective, in whichever solvers it has a variable.
@@ -42,11 +42,12 @@ final class LeafCheck {
 
   private @Nullable Unknown goal;
 
-  private Tally tally = Tally.NOTHING;
+  private Summary summary = Summary.NOTHING;
 
-  LeafCheck(Mediator mediator, Board board, Function<Witness, List<Witness.Value>> reader) {
+  LeafCheck(
+      Mediator mediator, SharedIncumbent incumbent, Function<Witness, List<Witness.Value>> reader) {
     this.mediator = mediator;
-    this.board = board;
+    this.incumbent = incumbent;
     this.reader = reader;
   }
 
@@ -58,36 +59,38 @@ final class LeafCheck {
   }
 
   @Nullable Score best() {
-    return board.score();
+    return incumbent.score();
   }
 
   boolean isUnbounded() {
-    return tally.unbounded();
+    return summary.unbounded();
   }
 
   /** Takes a solution from which there are ever better ones. */
   void markUnbounded(Witness start) {
     if (!SolutionCheck.confirms(mediator, start)) {
-      leaveOpen();
+      leaveOpen("a solution did not pass the check against the constraints");
       return;
     }
-    tally = Tally.UNBOUNDED;
-    board.post(new Finding(reader.apply(start), true, null));
+    summary = Summary.UNBOUNDED;
+    incumbent.post(new FoundSolution(reader.apply(start), true, null));
   }
 
   /** Takes note that a part of the search was given up with no bound at all. */
-  void leaveOpen() {
-    tally = tally.plus(Tally.OPEN);
+  void leaveOpen(String reason) {
+    mediator.engine().statistics().giveUp(reason);
+    summary = summary.plus(Summary.OPEN);
   }
 
   /** For a search that will visit the open parts again. */
   void forgetOpenParts() {
-    tally = new Tally(0, tally.unbounded(), Double.POSITIVE_INFINITY, tally.enclosedBound());
+    summary =
+        new Summary(0, summary.unbounded(), Double.POSITIVE_INFINITY, summary.enclosedBound());
   }
 
   /** What is known of the leaves seen, since open parts were last forgotten. */
-  Tally tally() {
-    return tally;
+  Summary summary() {
+    return summary;
   }
 
   private static Relation beating(Score best) {
@@ -144,12 +147,13 @@ final class LeafCheck {
 
   /** Returns false if the leaf is no smooth programme, or if that search got nowhere. */
   private boolean examinesSmoothProgram() {
-    NonlinearExplorer smooth = NonlinearExplorer.of(mediator, requireNonNull(goal), board, reader);
-    Tally result = smooth == null ? null : smooth.search(bound -> {});
+    NonlinearExplorer smooth =
+        NonlinearExplorer.of(mediator, requireNonNull(goal), incumbent, reader);
+    Summary result = smooth == null ? null : smooth.search(bound -> {});
     if (result == null || (result.isOpen() && best() == null)) {
       return false;
     }
-    tally = tally.plus(result);
+    summary = summary.plus(result);
     return true;
   }
 
@@ -260,17 +264,17 @@ final class LeafCheck {
             witness -> offer(witness, witness.valueOf(form), true));
     Rational bound = minimum.bound();
     if (minimum.closed()) {
-      tally = tally.plus(Tally.enclosedFrom(requireNonNull(bound)));
+      summary = summary.plus(Summary.enclosedFrom(requireNonNull(bound)));
     } else if (minimum.best().verdict() != Verdict.REFUTED) {
-      tally = tally.plus(bound == null ? Tally.OPEN : Tally.openFrom(bound.doubleValue()));
+      summary = summary.plus(bound == null ? Summary.OPEN : Summary.openFrom(bound.doubleValue()));
     }
   }
 
   private void offer(Witness witness, Witness.Value value, boolean isAttained) {
     if (witness.isProved() && SolutionCheck.confirms(mediator, witness)) {
-      board.post(new Finding(reader.apply(witness), true, new Score(value, isAttained)));
+      incumbent.post(new FoundSolution(reader.apply(witness), true, new Score(value, isAttained)));
     } else if (witness.verdict() != Verdict.REFUTED) {
-      tally = tally.plus(Tally.openFrom(Interval.enclosing(value.low()).low()));
+      summary = summary.plus(Summary.openFrom(Interval.enclosing(value.low()).low()));
     }
   }
 }

@@ -16,12 +16,12 @@ import dev.trestle.kernel.Statistics;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.parallel.Aim;
-import dev.trestle.mediator.parallel.Board;
-import dev.trestle.mediator.parallel.Finding;
+import dev.trestle.mediator.parallel.FoundSolution;
 import dev.trestle.mediator.parallel.Prefix;
 import dev.trestle.mediator.parallel.Score;
+import dev.trestle.mediator.parallel.SharedIncumbent;
 import dev.trestle.mediator.parallel.Subtrees;
-import dev.trestle.mediator.parallel.Tally;
+import dev.trestle.mediator.parallel.Summary;
 import dev.trestle.mediator.policy.Guidance;
 import java.util.ArrayList;
 import java.util.List;
@@ -74,7 +74,7 @@ public final class LearnedAnswers implements Brancher {
     }
     Statistics statistics = fd.engine().statistics();
     long conflicts = statistics.get(Counter.CONFLICTS);
-    Finding found = find();
+    FoundSolution found = find();
     wasEasy = statistics.get(Counter.CONFLICTS) - conflicts < EASY_CONFLICTS;
     answers++;
     return found == null
@@ -82,21 +82,23 @@ public final class LearnedAnswers implements Brancher {
         : Choice.among(() -> found.restore(variables, fd.engine()), () -> forbid(found));
   }
 
-  private @Nullable Finding find() {
-    Board board = new Board(Aim.FIRST, false, fd.engine().statistics(), finding -> {});
+  private @Nullable FoundSolution find() {
+    SharedIncumbent incumbent =
+        new SharedIncumbent(Aim.FIRST, false, fd.engine().statistics(), solution -> {});
     // The goal goes on from the answer, and has the last word on what is not labeled.
     Function<Score, Verdict> leaf =
         score -> {
-          board.post(Finding.of(variables, score));
+          incumbent.post(FoundSolution.of(variables, score));
           return Verdict.PROVED;
         };
-    Subtrees root = new Subtrees(fd, () -> variables, () -> this, () -> true, () -> Tally.NOTHING);
-    new LearningExplorer(mediator, board, () -> Guidance.free(variables), null, leaf, root)
+    Subtrees root =
+        new Subtrees(fd, () -> variables, () -> this, () -> true, () -> Summary.NOTHING);
+    new LearningExplorer(mediator, incumbent, () -> Guidance.free(variables), null, leaf, root)
         .explore(Prefix.ROOT);
-    return board.best();
+    return incumbent.best();
   }
 
-  private boolean forbid(Finding found) {
+  private boolean forbid(FoundSolution found) {
     List<Literal> differences = new ArrayList<>();
     for (int i = 0; i < variables.size(); i++) {
       IntVariable same = fd.newBoolean();

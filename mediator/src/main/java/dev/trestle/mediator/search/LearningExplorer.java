@@ -5,32 +5,33 @@ import dev.trestle.fd.domain.Span;
 import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.mediator.Mediator;
-import dev.trestle.mediator.parallel.Board;
+import dev.trestle.mediator.parallel.PortfolioMember;
 import dev.trestle.mediator.parallel.Prefix;
-import dev.trestle.mediator.parallel.Racer;
 import dev.trestle.mediator.parallel.Score;
+import dev.trestle.mediator.parallel.SharedIncumbent;
 import dev.trestle.mediator.parallel.Subtrees;
-import dev.trestle.mediator.parallel.Tally;
+import dev.trestle.mediator.parallel.Summary;
 import dev.trestle.mediator.policy.Exchange;
 import dev.trestle.mediator.policy.Guidance;
 import dev.trestle.mediator.policy.LearningSearch;
-import dev.trestle.mediator.relax.RealConstraints;
+import dev.trestle.mediator.relax.LeafProgram;
 import dev.trestle.number.Rational;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Gives a search for one solution, or for the least or greatest integer, to a {@link
  * LearningSearch}.
  */
-public final class LearningExplorer implements Racer {
+final class LearningExplorer implements PortfolioMember {
   /** An objective without a small bound is first looked for within this distance of its best. */
   private static final long REACH = 1L << 40;
 
   private final Mediator mediator;
-  private final Board board;
+  private final SharedIncumbent incumbent;
   private final Supplier<Guidance> guidance;
   private final @Nullable IntVariable objective;
   private final Function<Score, Verdict> leaf;
@@ -43,15 +44,15 @@ public final class LearningExplorer implements Racer {
    * @param leaf posts the solution at a leaf with the given score, and says whether there is one
    * @param depthFirst the same search without learning, which splits it and can do with any numbers
    */
-  public LearningExplorer(
+  LearningExplorer(
       Mediator mediator,
-      Board board,
+      SharedIncumbent incumbent,
       Supplier<Guidance> guidance,
       @Nullable IntVariable objective,
       Function<Score, Verdict> leaf,
       Subtrees depthFirst) {
     this.mediator = mediator;
-    this.board = board;
+    this.incumbent = incumbent;
     this.guidance = guidance;
     this.objective = objective;
     this.leaf = leaf;
@@ -62,7 +63,7 @@ public final class LearningExplorer implements Racer {
    * Whether a search on these variables can learn. The objective may lack a bound on the other
    * side.
    */
-  public static boolean suits(
+  static boolean suits(
       Mediator mediator,
       List<IntVariable> variables,
       @Nullable IntVariable objective,
@@ -84,24 +85,24 @@ public final class LearningExplorer implements Racer {
   }
 
   @Override
-  public Tally explore(Prefix part) {
+  public Summary explore(Prefix part) {
     return depthFirst.within(part, () -> search(1, null, part.decisions().isEmpty()));
   }
 
   @Override
-  public Tally race(int member, Exchange exchange) {
+  public Summary race(int member, Exchange exchange) {
     return depthFirst.within(Prefix.ROOT, () -> search(member, exchange, true));
   }
 
-  private Tally search(int member, @Nullable Exchange exchange, boolean isWhole) {
+  private Summary search(int member, @Nullable Exchange exchange, boolean isWhole) {
     IntVariable goal = objective;
     if (goal == null || goal.isSmall()) {
       learn(member, exchange, isWhole);
-      return Tally.NOTHING;
+      return Summary.NOTHING;
     }
     Span range = goal.span();
     Span near =
-        board.maximizes()
+        incumbent.maximizes()
             ? Span.atLeast(range.high().plus(-REACH))
             : Span.atMost(range.low().plus(REACH));
     boolean found =
@@ -112,37 +113,66 @@ public final class LearningExplorer implements Racer {
                         && engine().propagate()
                         && goal.isSmall()
                         && learn(member, exchange, isWhole));
-    return found ? Tally.NOTHING : depthFirst.explore(Prefix.ROOT);
+    return found ? Summary.NOTHING : depthFirst.explore(Prefix.ROOT);
   }
 
   /** Returns whether the best solution lies in the range that the objective has now. */
   private boolean learn(int member, @Nullable Exchange exchange, boolean isWhole) {
     IntVariable goal = objective;
-    long worst = goal == null ? 0 : board.maximizes() ? -goal.min() : goal.max();
+    long worst = goal == null ? 0 : incumbent.maximizes() ? -goal.min() : goal.max();
     Leaves leaves = new Leaves(isWhole);
-    new LearningSearch(
-            mediator.fd(), guidance.get(), goal, board.maximizes(), leaves, null, exchange, member)
-        .run();
+    Guidance advice = guidance.get();
+    PuzzleSearch puzzle =
+        new PuzzleSearch(
+            mediator.fd(),
+            Stream.concat(advice.variables().stream(), Stream.ofNullable(goal)).toList());
+    boolean isFree = advice.phases().isEmpty() && advice.start().isEmpty() && member == 1;
+    if (!(isFree && puzzle.run(leaves::cut, () -> leaves.offer(null), leaves::isDone))) {
+      LearningSearch search =
+          new LearningSearch(
+              mediator.fd(), advice, goal, incumbent.maximizes(), leaves, null, exchange, member);
+      search.startFrom(puzzle.solution);
+      search.run(false, x -> "an integer");
+    }
     return leaves.limit() < worst;
   }
 
-  private final class Leaves extends BoardIncumbent {
+  private final class Leaves extends ScaledIncumbent {
+    // The score that the cut was last made for.
+    private @Nullable Score known;
+    private long knownLimit = IntVariable.LIMIT;
+
     Leaves(boolean isWhole) {
-      super(board, isWhole, Rational.ONE, Rational.ZERO, false);
+      super(incumbent, isWhole, Rational.ONE, Rational.ZERO, false);
     }
 
     @Override
-    public boolean offer(RealConstraints.@Nullable Solved reals) {
+    public boolean offer(LeafProgram.@Nullable Solved reals) {
       IntVariable goal = objective;
       Verdict verdict =
           leaf.apply(
               goal == null
                   ? Score.ANY
-                  : Score.exactly(board.maximizes() ? goal.value().negate() : goal.value()));
+                  : Score.exactly(incumbent.maximizes() ? goal.value().negate() : goal.value()));
       if (verdict == Verdict.UNDECIDED) {
-        leaveOpen();
+        leaveOpen("a solution could be neither proved nor refuted");
       }
       return verdict == Verdict.PROVED;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    boolean cut() {
+      IntVariable goal = objective;
+      if (goal != null && incumbent.score() != known) {
+        known = incumbent.score();
+        knownLimit = limit();
+      }
+      return goal == null
+          || (incumbent.maximizes() ? goal.atLeast(-knownLimit) : goal.atMost(knownLimit));
+    }
+
+    boolean isDone() {
+      return isFinal() || (objective == null && incumbent.score() != null);
     }
 
     @Override

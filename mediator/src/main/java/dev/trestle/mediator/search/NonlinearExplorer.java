@@ -18,12 +18,12 @@ import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
 import dev.trestle.mediator.nonlinear.ProgramReader;
 import dev.trestle.mediator.nonlinear.Remainder;
-import dev.trestle.mediator.parallel.Board;
 import dev.trestle.mediator.parallel.Explorer;
-import dev.trestle.mediator.parallel.Finding;
+import dev.trestle.mediator.parallel.FoundSolution;
 import dev.trestle.mediator.parallel.Prefix;
 import dev.trestle.mediator.parallel.Score;
-import dev.trestle.mediator.parallel.Tally;
+import dev.trestle.mediator.parallel.SharedIncumbent;
+import dev.trestle.mediator.parallel.Summary;
 import dev.trestle.real.global.GlobalMinimizer;
 import dev.trestle.real.global.Incumbent;
 import dev.trestle.real.interval.Rounding;
@@ -45,7 +45,7 @@ import org.jspecify.annotations.Nullable;
  * so the stores of a mediator have no part in it. The search is not shared among threads.
  */
 public final class NonlinearExplorer implements Explorer {
-  /** Takes the values that a finding has from those of the unknowns. */
+  /** Takes the values that a solution has from those of the unknowns. */
   public interface Reader {
     List<Witness.Value> read(Function<Unknown, Witness.Value> values);
   }
@@ -53,7 +53,7 @@ public final class NonlinearExplorer implements Explorer {
   private final ProgramReader.Source source;
   private final List<NonlinearProgram> cases;
   private final Engine engine;
-  private final Board board;
+  private final SharedIncumbent shared;
   private final Reader reader;
   private @Nullable Supplier<Explorer> fallback;
 
@@ -64,18 +64,18 @@ public final class NonlinearExplorer implements Explorer {
       ProgramReader.Source source,
       List<NonlinearProgram> cases,
       Engine engine,
-      Board board,
+      SharedIncumbent shared,
       Reader reader) {
     this.source = source;
     this.cases = cases;
     this.engine = engine;
-    this.board = board;
+    this.shared = shared;
     this.reader = reader;
   }
 
   /** Returns null if the source is not of that kind, or is piecewise linear. */
   public static @Nullable NonlinearExplorer of(
-      ProgramReader.Source source, Engine engine, Board board, Reader reader) {
+      ProgramReader.Source source, Engine engine, SharedIncumbent shared, Reader reader) {
     boolean curved =
         Stream.concat(Stream.of(source.cost()), source.formulas().stream())
             .flatMap(term -> Graphs.bottomUp(term).stream())
@@ -83,7 +83,7 @@ public final class NonlinearExplorer implements Explorer {
     List<NonlinearProgram> cases = curved ? ProgramReader.cases(source, engine.limits()) : null;
     return cases != null
             && cases.stream().allMatch(program -> GlobalMinimizer.suits(program, engine.limits()))
-        ? new NonlinearExplorer(source, cases, engine, board, reader)
+        ? new NonlinearExplorer(source, cases, engine, shared, reader)
         : null;
   }
 
@@ -97,7 +97,10 @@ public final class NonlinearExplorer implements Explorer {
 
   /** The same for the present state of a mediator, with a reader of its witnesses. */
   static @Nullable NonlinearExplorer of(
-      Mediator mediator, Term cost, Board board, Function<Witness, List<Witness.Value>> reader) {
+      Mediator mediator,
+      Term cost,
+      SharedIncumbent shared,
+      Function<Witness, List<Witness.Value>> reader) {
     if (mediator.reals().delaysNonlinear()) {
       return null;
     }
@@ -105,7 +108,7 @@ public final class NonlinearExplorer implements Explorer {
     return of(
         remainder.whole(cost),
         mediator.engine(),
-        board,
+        shared,
         values ->
             mediator
                 .engine()
@@ -129,7 +132,7 @@ public final class NonlinearExplorer implements Explorer {
    * The same for just the part of a mediator that bears on the cost, if the rest has a solution.
    */
   public static @Nullable NonlinearExplorer around(
-      Mediator mediator, Term cost, List<Unknown> wanted, Board board) {
+      Mediator mediator, Term cost, List<Unknown> wanted, SharedIncumbent shared) {
     if (mediator.reals().delaysNonlinear()) {
       return null;
     }
@@ -140,7 +143,7 @@ public final class NonlinearExplorer implements Explorer {
         of(
             part,
             mediator.engine(),
-            board,
+            shared,
             values -> wanted.stream().map(unknown -> remainder.valueOf(unknown, values)).toList());
     return explorer == null
             || part.formulas().size() == remainder.formulas().size()
@@ -166,17 +169,17 @@ public final class NonlinearExplorer implements Explorer {
   }
 
   @Override
-  public Tally explore(Prefix part) {
-    Tally tally = search(bound -> board.raiseBound(Rounding.exactly(bound)));
+  public Summary explore(Prefix part) {
+    Summary summary = search(bound -> shared.raiseBound(Rounding.exactly(bound)));
     Supplier<Explorer> other = fallback;
-    return other != null && tally.isOpen() && board.score() == null
+    return other != null && summary.isOpen() && shared.score() == null
         ? other.get().explore(part)
-        : tally;
+        : summary;
   }
 
   /** Searches to the end, and tells the reader of bounds that hold for all the cases. */
-  Tally search(DoubleConsumer bounds) {
-    Score toBeat = board.score();
+  Summary search(DoubleConsumer bounds) {
+    Score toBeat = shared.score();
     Incumbent incumbent =
         new Incumbent(
             toBeat == null ? null : toBeat.value(),
@@ -186,8 +189,8 @@ public final class NonlinearExplorer implements Explorer {
         new GlobalMinimizer(engine, incumbent, cases.size() == 1 ? bounds : bound -> {});
     cases.forEach(minimizer::minimize);
     return withheld
-        ? Tally.OPEN
-        : new Tally(0, incumbent.isUnbounded(), incumbent.openBound(), incumbent.enclosedBound());
+        ? Summary.OPEN
+        : new Summary(0, incumbent.isUnbounded(), incumbent.openBound(), incumbent.enclosedBound());
   }
 
   private void post(Solution solution, Witness.Value score, boolean attained) {
@@ -197,7 +200,7 @@ public final class NonlinearExplorer implements Explorer {
     }
     Function<Unknown, Witness.Value> valueOf = unknown -> requireNonNull(values.get(unknown));
     if (SolutionCheck.admits(source.formulas(), Evaluation.enclosing(valueOf), engine.limits())) {
-      board.post(new Finding(reader.read(valueOf), true, new Score(score, attained)));
+      shared.post(new FoundSolution(reader.read(valueOf), true, new Score(score, attained)));
     } else {
       withheld = true;
     }

@@ -12,17 +12,13 @@ import dev.trestle.mediator.expr.Exprs;
 import dev.trestle.mediator.expr.Formulas;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
-import dev.trestle.mediator.parallel.Board;
 import dev.trestle.mediator.parallel.Explorer;
 import dev.trestle.mediator.parallel.Score;
+import dev.trestle.mediator.parallel.SharedIncumbent;
 import dev.trestle.mediator.parallel.Subtrees;
-import dev.trestle.mediator.parallel.Tally;
-import dev.trestle.mediator.projection.Bridges;
+import dev.trestle.mediator.parallel.Summary;
 import dev.trestle.number.Rational;
-import dev.trestle.real.RealStore;
 import dev.trestle.real.RealVariable;
-import dev.trestle.real.interval.Rounding;
-import dev.trestle.real.relaxation.Relaxation;
 import dev.trestle.real.search.BoxOptimizer;
 import dev.trestle.real.search.Witness;
 import java.util.List;
@@ -33,18 +29,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Minimises a term over all solutions by branch and bound. Integer propagation and the linear
- * relaxation prune for each other at every node. This search uses the exact simplex, and on a
- * larger problem a {@link Guide} goes before it.
+ * relaxation prune for each other at every node. It uses the exact simplex, so it can do with any
+ * numbers.
  */
-public final class Optimizer {
-  /** With fewer real variables than this, slacks included, the exact simplex is quick enough. */
-  private static final int LEAST_GUIDED = 12;
+final class Optimizer {
 
   /** After this many improvements in one descent, restart and aim halfway to the bound. */
   private static final int IMPROVEMENTS_PER_DESCENT = 8;
 
   private final Mediator mediator;
-  private final Board board;
+  private final SharedIncumbent incumbent;
 
   /** What the user's objective is multiplied by. Everything here minimises. */
   private final Rational sign;
@@ -56,26 +50,22 @@ public final class Optimizer {
   private final Function<Witness, List<Witness.Value>> reader;
   private final LeafCheck leafCheck;
 
-  private @Nullable Guide guide;
   private int boxesPerLeaf = BoxOptimizer.THOROUGH;
 
   private @Nullable Rational rootBound;
 
   /**
-   * Makes an optimiser that posts its solutions on a board.
+   * Makes an optimiser that posts its solutions to an incumbent.
    *
    * @param reader takes the values that are wanted from a solution
    */
-  public Optimizer(
-      Mediator mediator,
-      boolean maximize,
-      Board board,
-      Function<Witness, List<Witness.Value>> reader) {
+  Optimizer(
+      Mediator mediator, SharedIncumbent incumbent, Function<Witness, List<Witness.Value>> reader) {
     this.mediator = mediator;
-    this.board = board;
+    this.incumbent = incumbent;
     this.reader = reader;
-    this.sign = Rational.of(maximize ? -1 : 1);
-    this.leafCheck = new LeafCheck(mediator, board, reader);
+    this.sign = Rational.of(incumbent.maximizes() ? -1 : 1);
+    this.leafCheck = new LeafCheck(mediator, incumbent, reader);
   }
 
   /**
@@ -83,10 +73,10 @@ public final class Optimizer {
    *
    * @param first makes the brancher that has the first say, once all bounds are known
    */
-  public Explorer explorer(Sort sort, Term objective, Supplier<Brancher> first) {
+  Explorer explorer(Sort sort, Term objective, Supplier<Brancher> first) {
     NonlinearExplorer smooth =
         sort == Sort.REAL
-            ? NonlinearExplorer.of(mediator, Exprs.scale(sort, objective, sign), board, reader)
+            ? NonlinearExplorer.of(mediator, Exprs.scale(sort, objective, sign), incumbent, reader)
             : null;
     return smooth == null
         ? onStores(sort, objective, first)
@@ -94,25 +84,21 @@ public final class Optimizer {
   }
 
   /** Like {@link #explorer}, for a problem that is known to be no smooth programme as a whole. */
-  public Explorer onStores(Sort sort, Term objective, Supplier<Brancher> first) {
+  Explorer onStores(Sort sort, Term objective, Supplier<Brancher> first) {
     List<IntVariable> variables = mediator.integers();
     if (!prepare(sort, objective)) {
       return Subtrees.none(mediator.fd());
     }
-    // The guide holds the bridges shut.
-    mediator.engine().trail().onUndo(() -> mediator.bridges().setFlow(Bridges.Flow.AS_NEEDED));
+
     ExactBranching exact = new ExactBranching(mediator, integer, real, leafCheck);
-    Brancher brancher =
-        first.get().then(guide == null ? exact : ((Brancher) guide::prove).then(exact));
+    Brancher brancher = first.get().then(exact);
     return new Subtrees(
         mediator.fd(), () -> variables, () -> brancher, this::cut, () -> search(brancher, exact));
   }
 
-  private Tally search(Brancher brancher, ExactBranching exact) {
+  private Summary search(Brancher brancher, ExactBranching exact) {
     leafCheck.forgetOpenParts();
-    if (guide != null && leafCheck.best() == null) {
-      dive(guide::dive, exact);
-    }
+
     if (integer == null
         && !mediator.reals().pending().isEmpty()
         && OpenIntegers.select(mediator.fd()) != null) {
@@ -123,7 +109,7 @@ public final class Optimizer {
     while (!finished) {
       finished = mediator.engine().tentatively(() -> descend(brancher, exact));
     }
-    return leafCheck.tally();
+    return leafCheck.summary();
   }
 
   private boolean prepare(Sort sort, Term given) {
@@ -143,29 +129,17 @@ public final class Optimizer {
     if (mixed && !(mediator.projector().projectEverything() && mediator.engine().propagate())) {
       return false;
     }
-    RealStore reals = mediator.reals();
-    Relaxation relaxation =
-        mixed
-                && form != null
-                && reals.variables().size() >= LEAST_GUIDED
-                && reals.pending().isEmpty()
-            ? Relaxation.of(reals, form)
-            : null;
-    guide = relaxation == null ? null : new Guide(mediator, relaxation, leafCheck);
-    double guided = guide == null ? Double.NEGATIVE_INFINITY : guide.bound();
+
     if (!defineObjective(sort, objective)) {
       return false;
     }
-    rootBound =
-        Double.isFinite(guided)
-            ? Rounding.exactly(guided)
-            : real == null || guide != null ? null : reals.infimum(LinearForm.of(real));
+    rootBound = real == null ? null : mediator.reals().infimum(LinearForm.of(real));
     if (integer != null && integer.span().low().isFinite()) {
       Rational least = integer.span().low().toRational();
       rootBound = rootBound == null || least.compareTo(rootBound) > 0 ? least : rootBound.ceiling();
     }
     if (rootBound != null) {
-      board.raiseBound(rootBound);
+      incumbent.raiseBound(rootBound);
     }
     return true;
   }
@@ -181,7 +155,7 @@ public final class Optimizer {
             variable.isFixed()
                 || (mediator.fd().weightedDegree(variable) == 0
                     && !(sort == Sort.INT && variable == mediator.integer(goal))));
-    if (guide == null && !(Labeler.seekBounds(mediator, open) && Prover.settle(mediator))) {
+    if (!(Labeler.seekBounds(mediator, open) && Prover.settle(mediator))) {
       return false;
     }
     if (sort == Sort.INT) {
@@ -205,23 +179,6 @@ public final class Optimizer {
     leafCheck.forgetOpenParts();
   }
 
-  /** Looks for a first solution along one path, with a little backtracking. */
-  private void dive(Brancher diver, ExactBranching exact) {
-    mediator
-        .engine()
-        .tentatively(
-            () -> {
-              boolean found =
-                  new Search(mediator.engine(), diver.then(exact), this::cut)
-                      .withBudget(100 + 2L * mediator.fd().variables().size())
-                      .next();
-              if (found && !exact.hasGivenUp()) {
-                leafCheck.examineLeaf(boxesPerLeaf);
-              }
-              return found;
-            });
-  }
-
   /** Returns whether the search is complete. */
   private boolean descend(Brancher brancher, ExactBranching exact) {
     Search search = new Search(mediator.engine(), aimHalfway().then(brancher), this::cut);
@@ -229,14 +186,14 @@ public final class Optimizer {
     while (!leafCheck.isUnbounded() && search.next()) {
 
       if (exact.hasGivenUp()) {
-        leafCheck.leaveOpen();
+        leafCheck.leaveOpen(
+            "branching on integers without bounds did not end; try giving them bounds");
         return true;
       }
       Score before = leafCheck.best();
       leafCheck.examineLeaf(boxesPerLeaf);
       if (!Objects.equals(before, leafCheck.best())
           && integer != null
-          && guide == null
           && ++improvements == IMPROVEMENTS_PER_DESCENT) {
         return leafCheck.isUnbounded();
       }
@@ -247,7 +204,7 @@ public final class Optimizer {
   private Brancher aimHalfway() {
     IntVariable objective = integer;
     Score best = leafCheck.best();
-    if (objective == null || best == null || rootBound == null || guide != null) {
+    if (objective == null || best == null || rootBound == null) {
       return () -> null;
     }
     Endpoint target = Endpoint.of(rootBound.add(best.value().low()).divide(Rational.of(2)).floor());
@@ -258,6 +215,6 @@ public final class Optimizer {
   }
 
   private boolean cut() {
-    return guide != null ? guide.evaluate() : leafCheck.cutIntegers() && leafCheck.cutReals();
+    return leafCheck.cutIntegers() && leafCheck.cutReals();
   }
 }

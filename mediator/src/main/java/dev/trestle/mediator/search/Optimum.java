@@ -1,9 +1,9 @@
 package dev.trestle.mediator.search;
 
 import dev.trestle.kernel.LimitReached;
-import dev.trestle.mediator.parallel.Board;
 import dev.trestle.mediator.parallel.Score;
-import dev.trestle.mediator.parallel.Tally;
+import dev.trestle.mediator.parallel.SharedIncumbent;
+import dev.trestle.mediator.parallel.Summary;
 import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.interval.Rounding;
@@ -30,35 +30,42 @@ public record Optimum(Kind kind, Witness.@Nullable Value value, @Nullable Ration
             .doubleValue();
   }
 
-  /** Runs a search that fills a board, and says what that has established. */
-  public static Optimum seek(Board board, Runnable search) {
+  /** Runs a search that fills an incumbent, and says what that has established. */
+  public static Optimum seek(SharedIncumbent incumbent, Runnable search) {
     Optimum least;
     try {
       search.run();
-      least = conclusion(board);
+      least = conclusion(incumbent);
+      if (least.kind == Kind.OPEN) {
+        incumbent
+            .statistics()
+            .giveUp("some non-linear constraints could be neither solved nor refuted");
+      }
       if (least.bound != null) {
-        board.raiseBound(least.bound);
+        incumbent.raiseBound(least.bound);
       }
     } catch (LimitReached limit) {
-      Score best = board.score();
-      least = new Optimum(Kind.INTERRUPTED, best == null ? null : best.value(), board.bound());
+      Score best = incumbent.score();
+      least = new Optimum(Kind.INTERRUPTED, best == null ? null : best.value(), incumbent.bound());
     }
-    return board.maximizes() ? least.negate() : least;
+    return incumbent.maximizes() ? least.negate() : least;
   }
 
-  private static Optimum conclusion(Board board) {
-    Tally tally = board.tally();
-    Score best = board.score();
-    if (tally.unbounded()) {
+  private static Optimum conclusion(SharedIncumbent incumbent) {
+    Summary summary = incumbent.summary();
+    Score best = incumbent.score();
+    if (summary.unbounded()) {
       return new Optimum(Kind.UNBOUNDED, null, null);
     }
     Witness.Value value = best == null ? null : best.value();
-    if (tally.openBound()
+    if (summary.openBound()
         < (value == null ? Double.POSITIVE_INFINITY : Interval.enclosing(value.high()).high())) {
       return new Optimum(
           Kind.OPEN,
           value,
-          Double.isFinite(tally.openBound()) ? Rounding.exactly(tally.openBound()) : board.bound());
+          Double.isFinite(summary.openBound())
+              ? Rounding.exactly(summary.openBound())
+              : incumbent.bound());
     }
     if (best == null) {
       return new Optimum(Kind.INFEASIBLE, null, null);
@@ -66,7 +73,7 @@ public record Optimum(Kind kind, Witness.@Nullable Value value, @Nullable Ration
     return new Optimum(
         best.attained() ? Kind.OPTIMAL : Kind.NOT_ATTAINED,
         value,
-        tally.plus(Tally.enclosedFrom(best.value().low())).enclosedBound());
+        summary.plus(Summary.enclosedFrom(best.value().low())).enclosedBound());
   }
 
   private Optimum negate() {

@@ -20,14 +20,12 @@ import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
 import dev.trestle.mediator.nonlinear.ExactRoots;
 import dev.trestle.mediator.parallel.Aim;
-import dev.trestle.mediator.parallel.Board;
 import dev.trestle.mediator.parallel.Explorer;
-import dev.trestle.mediator.parallel.Finding;
+import dev.trestle.mediator.parallel.FoundSolution;
 import dev.trestle.mediator.parallel.Score;
+import dev.trestle.mediator.parallel.SharedIncumbent;
 import dev.trestle.mediator.parallel.Subtrees;
-import dev.trestle.mediator.search.MixedExplorer;
-import dev.trestle.mediator.search.NonlinearExplorer;
-import dev.trestle.mediator.search.Optimizer;
+import dev.trestle.mediator.search.GoalSearch;
 import dev.trestle.mediator.search.Optimum;
 import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
@@ -70,48 +68,33 @@ final class Optimization {
                 unknown -> mediator.peek(unknown) == unknown));
   }
 
-  private Explorer explorer(Board board) {
+  private Explorer explorer(SharedIncumbent incumbent) {
     if (!new FiniteEncoding(call.machine()).postNecessary()) {
       return Subtrees.none(mediator.fd());
     }
-    Explorer mixed = MixedExplorer.of(mediator, Sort.REAL, objective, related, board);
-    if (mixed != null) {
-      return mixed;
-    }
-    NonlinearExplorer smooth =
-        NonlinearExplorer.around(
-            mediator, maximize ? Exprs.negate(Sort.REAL, objective) : objective, related, board);
-    return smooth == null ? onStores(board) : smooth.orElse(() -> onStores(board));
+    return new GoalSearch(mediator, incumbent).optimum(objective, related);
   }
 
-  private Explorer onStores(Board board) {
-    return new Optimizer(
-            mediator,
-            maximize,
-            board,
-            witness -> related.stream().map(unknown -> mediator.valueIn(witness, unknown)).toList())
-        .onStores(Sort.REAL, objective, () -> () -> null);
-  }
-
-  private void keep(Finding finding) {
-    Score score = finding.score();
+  private void keep(FoundSolution found) {
+    Score score = found.score();
     attained = score == null || score.attained();
     for (int i = 0; i < related.size(); i++) {
-      best.put(related.get(i), finding.values().get(i));
+      best.put(related.get(i), found.values().get(i));
     }
   }
 
   private Optimum search() {
-    Board board = new Board(Aim.BEST, maximize, mediator.engine().statistics(), this::keep);
+    SharedIncumbent incumbent =
+        new SharedIncumbent(Aim.BEST, maximize, mediator.engine().statistics(), this::keep);
     Machine machine = call.machine();
     Optimum optimum =
         Optimum.seek(
-            board,
+            incumbent,
             () ->
                 machine
                     .context()
                     .delegate()
-                    .optimize(machine, mediator::integers, board, this::explorer));
+                    .optimize(machine, mediator::integers, incumbent, this::explorer));
     if (optimum.kind() == Optimum.Kind.INTERRUPTED && optimum.value() != null) {
       mediator.engine().limits().allowGrace();
       return optimum;

@@ -22,17 +22,11 @@ import dev.trestle.lang.verdict.Verdicts;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.parallel.Aim;
-import dev.trestle.mediator.parallel.Board;
 import dev.trestle.mediator.parallel.Explorer;
-import dev.trestle.mediator.parallel.Finding;
-import dev.trestle.mediator.parallel.Score;
-import dev.trestle.mediator.parallel.Subtrees;
-import dev.trestle.mediator.parallel.Tally;
-import dev.trestle.mediator.policy.Guidance;
-import dev.trestle.mediator.search.Improver;
+import dev.trestle.mediator.parallel.FoundSolution;
+import dev.trestle.mediator.parallel.SharedIncumbent;
+import dev.trestle.mediator.search.GoalSearch;
 import dev.trestle.mediator.search.Labeler;
-import dev.trestle.mediator.search.LearningExplorer;
-import dev.trestle.mediator.search.MixedExplorer;
 import dev.trestle.mediator.search.Optimum;
 import dev.trestle.number.Rational;
 import java.util.ArrayList;
@@ -139,69 +133,41 @@ final class Searches {
       boolean maximize) {
     Mediator mediator = machine.mediator();
     List<IntVariable> variables = all.subList(0, all.size() - 1);
-    Function<Board, Explorer> explorer =
-        shared -> {
-          Explorer mixed =
-              strategy.equals(Strategy.AUTO)
-                      && !mediator.reals().variables().isEmpty()
-                      && mediator.herbrand().pending().isEmpty()
-                  ? MixedExplorer.of(
-                      mediator, Sort.INT, numbers.get(variables.size()), numbers, shared)
-                  : null;
-          if (mixed != null) {
-            return mixed;
-          }
-          IntVariable objective = all.get(variables.size());
-          Function<Score, Verdict> leaf =
-              score -> {
-                if (Verdicts.of(machine) == Verdict.REFUTED) {
-                  return Verdict.REFUTED;
-                }
-                shared.post(Finding.of(all, score));
-                return Verdict.PROVED;
-              };
-          Subtrees depthFirst =
-              new Improver(mediator, objective, maximize, shared)
-                  .explorer(
-                      all,
-                      () -> strategy.on(mediator.fd(), variables),
-                      leaf.andThen(verdict -> Tally.NOTHING));
-          return strategy.equals(Strategy.AUTO)
-                  && LearningExplorer.suits(mediator, variables, objective, maximize)
-              ? new LearningExplorer(
-                  mediator, shared, () -> Guidance.free(variables), objective, leaf, depthFirst)
-              : depthFirst;
-        };
-    Board board = new Board(Aim.BEST, maximize, mediator.engine().statistics(), finding -> {});
+    Function<SharedIncumbent, Explorer> explorer =
+        shared ->
+            new GoalSearch(mediator, shared)
+                .labeling(numbers, all, strategy, () -> Verdicts.of(machine) == Verdict.REFUTED);
+    SharedIncumbent incumbent =
+        new SharedIncumbent(Aim.BEST, maximize, mediator.engine().statistics(), found -> {});
     Span range = all.get(variables.size()).span();
     try {
-      machine.context().delegate().optimize(machine, () -> variables, board, explorer);
+      machine.context().delegate().optimize(machine, () -> variables, incumbent, explorer);
     } catch (LimitReached limit) {
-      if (board.best() == null) {
+      if (incumbent.best() == null) {
         throw limit;
       }
       mediator.engine().limits().allowGrace();
       machine
           .context()
-          .doubt(BEST_SO_FAR + gap(board, maximize ? range.high().negate() : range.low()));
+          .doubt(BEST_SO_FAR + gap(incumbent, maximize ? range.high().negate() : range.low()));
     }
-    Finding best = board.best();
+    FoundSolution best = incumbent.best();
     return best != null && best.restore(all, mediator.engine());
   }
 
   /** The bound is the better of the search's own and the least score that the domain allowed. */
-  private static String gap(Board board, Endpoint least) {
+  private static String gap(SharedIncumbent incumbent, Endpoint least) {
     if (least.isFinite()) {
-      board.raiseBound(least.toRational());
+      incumbent.raiseBound(least.toRational());
     }
-    Rational bound = board.bound();
+    Rational bound = incumbent.bound();
     return bound == null
         ? ""
         : String.format(
             Locale.ROOT,
             "; the bound is %s, a gap of %.3g%%",
-            board.maximizes() ? bound.ceiling().negate() : bound.ceiling(),
-            100 * Optimum.gap(requireNonNull(board.score()).value().low(), bound.ceiling()));
+            incumbent.maximizes() ? bound.ceiling().negate() : bound.ceiling(),
+            100 * Optimum.gap(requireNonNull(incumbent.score()).value().low(), bound.ceiling()));
   }
 
   private static List<IntVariable> bounded(

@@ -4,9 +4,9 @@ import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.search.Strategy;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Term;
-import dev.trestle.mediator.parallel.Board;
 import dev.trestle.mediator.parallel.Explorer;
 import dev.trestle.mediator.parallel.Prefix;
+import dev.trestle.mediator.parallel.SharedIncumbent;
 import dev.trestle.mediator.search.Labeler;
 import dev.trestle.mediator.search.LearnedAnswers;
 import java.util.List;
@@ -19,7 +19,7 @@ public interface Delegate {
   Delegate NONE = new Delegate() {};
 
   /**
-   * Fills a board, and leaves the stores as they were.
+   * Fills an incumbent, and leaves the stores as they were.
    *
    * @param variables those that the search may branch on
    * @param explorer makes an explorer whose root is the present state
@@ -27,14 +27,14 @@ public interface Delegate {
   default void optimize(
       Machine machine,
       Supplier<List<IntVariable>> variables,
-      Board board,
-      Function<Board, Explorer> explorer) {
+      SharedIncumbent incumbent,
+      Function<SharedIncumbent, Explorer> explorer) {
     machine
         .mediator()
         .engine()
         .tentatively(
             () -> {
-              board.add(explorer.apply(board).explore(Prefix.ROOT));
+              incumbent.add(explorer.apply(incumbent).explore(Prefix.ROOT));
               return true;
             });
   }

@@ -59,6 +59,7 @@ final class Combination {
   /** Adds a multiple of a row's sum. */
   void addSum(int row, double factor) {
     SparseMatrix rows = point.rows;
+    point.work += 3L * rows.length(row);
     for (int k = rows.start(row); k < rows.start(row + 1); k++) {
       add(
           rows.index(k),
@@ -71,6 +72,28 @@ final class Combination {
   void addEquation(int row, double factor) {
     addSum(row, factor);
     add(point.variables + row, -factor, -factor);
+  }
+
+  /** Takes a variable out, by the row of an entry in its column. */
+  void eliminate(int j, int entry) {
+    addEquation(point.byColumn.index(entry), -low[j] / point.byColumn.value(entry));
+  }
+
+  /**
+   * Adds a multiple of a column's distance from a bound, in terms of the variables, to the left
+   * side of an inequality {@code sum <= right}. Returns the new right side.
+   */
+  double addDistance(int j, boolean fromUpper, double coefficient, double right) {
+    double signed = fromUpper ? -coefficient : coefficient;
+    if (signed == 0) {
+      return right;
+    }
+    if (j < point.variables) {
+      add(j, signed, signed);
+    } else {
+      addSum(j - point.variables, signed);
+    }
+    return addUp(right, multiplyUp(signed, fromUpper ? point.upper[j] : point.lower[j]));
   }
 
   /** Whether the column in this position has both its bounds. */

@@ -29,7 +29,10 @@ final class Covers {
       point.limits.check();
       for (int sign = -1; sign <= 1; sign += 2) {
         // Sums of such whole weights are exact in doubles.
-        Cut cut = point.weight(point.variables + row) < 0x1p36 ? cover(row, sign) : null;
+        Cut cut =
+            point.usable[row] && point.weight(point.variables + row) < 0x1p36
+                ? cover(row, sign)
+                : null;
         if (cut != null) {
           found.accept(cut);
         }
@@ -37,11 +40,28 @@ final class Covers {
     }
   }
 
+  /**
+   * Whether a row has a fractional integer, and unequal weights. With equal ones it is its own
+   * hull.
+   */
+  private boolean isKnapsack(int row) {
+    boolean fractional = false;
+    boolean unequal = false;
+    for (int k = point.rows.start(row); k < point.rows.start(row + 1); k++) {
+      fractional |= point.fractionality(point.rows.index(k)) > Point.INTEGRAL;
+      unequal |= Math.abs(point.rows.value(k)) != 1;
+    }
+    point.work += (fractional && unequal ? 20L : 1L) * point.length(row);
+    return fractional && unequal;
+  }
+
   private @Nullable Cut cover(int row, int sign) {
     double capacity =
         sign > 0 ? point.upper[point.variables + row] : -point.lower[point.variables + row];
+    if (!isKnapsack(row)) {
+      return null;
+    }
     List<Item> items = new ArrayList<>();
-    boolean fractional = false;
     for (int k = point.rows.start(row);
         k < point.rows.start(row + 1) && Double.isFinite(capacity);
         k++) {
@@ -55,10 +75,9 @@ final class Covers {
         items.add(
             new Item(
                 j, weight < 0, Math.abs(weight), weight < 0 ? 1 - point.value[j] : point.value[j]));
-        fractional |= point.fractionality(j) > Point.INTEGRAL;
       }
     }
-    if (!fractional || !(capacity >= 0 && capacity < 0x1p50)) {
+    if (!(capacity >= 0 && capacity < 0x1p50)) {
       return null;
     }
     items.sort(Comparator.comparingDouble(item -> (1 - item.value) / item.weight));

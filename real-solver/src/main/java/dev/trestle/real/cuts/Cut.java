@@ -1,18 +1,12 @@
 package dev.trestle.real.cuts;
 
-import dev.trestle.kernel.LinearForm;
-import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.interval.Rounding;
-import dev.trestle.real.program.LinearProgram;
-import dev.trestle.real.program.LinearProgram.Row;
-import dev.trestle.real.program.LinearProgram.Variable;
-import dev.trestle.real.program.Range;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** An inequality {@code sum <= limit} with short whole coefficients, which every solution keeps. */
-final class Cut {
+public final class Cut {
   /** Unless smaller whole numbers fit, the largest coefficient has about this many bits. */
   private static final int BITS = 30;
 
@@ -21,24 +15,24 @@ final class Cut {
 
   private static final int MAX_MULTIPLE = 24;
 
-  final int[] columns;
-  final long[] coefficients;
+  public final int[] columns;
+  public final double[] coefficients;
+  public final double limit;
 
   /** How far the point is on the wrong side. */
   final double depth;
 
   final double norm;
-  private final double limit;
 
-  private Cut(int[] columns, long[] coefficients, double limit, Point point) {
+  private Cut(int[] columns, double[] coefficients, double limit, Point point) {
     this.columns = columns;
     this.coefficients = coefficients;
     this.limit = limit;
     double sum = 0;
     double squares = 0;
     for (int k = 0; k < columns.length; k++) {
-      sum += (double) coefficients[k] * point.value[columns[k]];
-      squares += (double) coefficients[k] * (double) coefficients[k];
+      sum += coefficients[k] * point.value[columns[k]];
+      squares += coefficients[k] * coefficients[k];
     }
     norm = Math.sqrt(squares);
     depth = (sum - limit) / norm;
@@ -57,9 +51,10 @@ final class Cut {
       return null;
     }
     double scale = scaleOf(sum, largest);
+    point.work += 12L * sum.size;
     double raised = Combination.multiplyUp(limit, scale);
     int[] columns = new int[sum.size];
-    long[] coefficients = new long[sum.size];
+    double[] coefficients = new double[sum.size];
     int size = 0;
     boolean whole = true;
     for (int k = 0; k < sum.size; k++) {
@@ -77,7 +72,7 @@ final class Cut {
           return null;
         }
         columns[size] = j;
-        coefficients[size++] = (long) rounded;
+        coefficients[size++] = rounded;
         whole &= point.whole[j];
       }
     }
@@ -86,12 +81,17 @@ final class Cut {
         : new Cut(
             Arrays.copyOf(columns, size),
             Arrays.copyOf(coefficients, size),
-            whole ? Math.floor(raised) : raised,
+
+            // A coarse limit keeps the denominators of exact solutions short.
+            whole ? Math.floor(raised) : Math.ceil(raised * 0x1p24) / 0x1p24,
             point);
   }
 
   /** The most that a term can rise by when its coefficient is rounded. */
   private static double cost(double rounded, double low, double high, int j, Point point) {
+    if (low == rounded && high == rounded) {
+      return 0;
+    }
     return new Interval(Rounding.addDown(rounded, -high), Combination.addUp(rounded, -low))
         .times(new Interval(point.lower[j], point.upper[j]))
         .high();
@@ -117,15 +117,5 @@ final class Cut {
       }
     }
     return Math.scalb(1.0, BITS - Math.getExponent(largest));
-  }
-
-  Row toRow(LinearProgram program) {
-    LinearForm.Builder<Variable> sum = new LinearForm.Builder<>();
-    for (int k = 0; k < columns.length; k++) {
-      sum.add(program.variable(columns[k]), Rational.of(coefficients[k]));
-    }
-    // A coarse limit keeps the denominators of exact solutions short.
-    return new Row(
-        sum.build(), new Range(null, Rounding.exactly(Math.ceil(limit * 0x1p24) / 0x1p24)));
   }
 }

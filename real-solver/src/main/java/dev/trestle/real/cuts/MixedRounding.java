@@ -79,6 +79,7 @@ final class MixedRounding {
   }
 
   private boolean measureFromBounds(Combination zero, int sign) {
+    point.work += 4L * zero.size;
     integers.clear();
     reals.clear();
     limit = 0;
@@ -126,6 +127,7 @@ final class MixedRounding {
     if (!(fraction > AWAY && fraction < 1 - AWAY && Math.abs(floor) < 1e9)) {
       return Double.NEGATIVE_INFINITY;
     }
+    point.work += integers.size();
     double sum = realSum * factor - (1 - fraction) * floor;
     double squares = realSquares * factor * factor;
     for (Distance term : integers) {
@@ -162,19 +164,7 @@ final class MixedRounding {
     return Cut.of(result, right, point);
   }
 
-  /** Adds a multiple of a distance in terms of the variables, and returns the new right side. */
   private double restore(Distance term, double coefficient, double right) {
-    int j = term.column;
-    double signed = term.fromUpper ? -coefficient : coefficient;
-    if (signed == 0) {
-      return right;
-    }
-    if (j < point.variables) {
-      result.add(j, signed, signed);
-    } else {
-      result.addSum(j - point.variables, signed);
-    }
-    return Combination.addUp(
-        right, Combination.multiplyUp(signed, term.fromUpper ? point.upper[j] : point.lower[j]));
+    return result.addDistance(term.column, term.fromUpper, coefficient, right);
   }
 }

@@ -2,13 +2,9 @@ package dev.trestle.real.cuts;
 
 import dev.trestle.kernel.Limits;
 import dev.trestle.real.interval.Interval;
-import dev.trestle.real.lp.FloatSimplex;
 import dev.trestle.real.lp.SparseMatrix;
-import dev.trestle.real.program.LinearProgram;
-import dev.trestle.real.program.LinearProgram.Row;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
-import java.util.function.IntFunction;
 
 /**
  * A solution of the relaxation that cuts should remove, with the rows and the bounds that they may
@@ -18,7 +14,7 @@ public final class Point {
   static final double INTEGRAL = 1e-6;
 
   final Limits limits;
-  final LinearProgram program;
+
   final SparseMatrix rows;
   final SparseMatrix byColumn;
   final int variables;
@@ -27,51 +23,56 @@ public final class Point {
   final double[] upper;
   final boolean[] whole;
 
-  /** Whether doubles hold a row's coefficients exactly. No other row is used. */
+  /**
+   * Whether a row always holds, and doubles hold its coefficients exactly. No other row is used.
+   */
   final boolean[] usable;
 
   /** The rows that are cuts themselves. */
-  final BitSet cuts;
+  final BitSet cuts = new BitSet();
+
+  /** About how many steps the separators have taken. */
+  long work;
 
   private final double[] norms;
 
-  /** The rows are given both exactly and as a matrix. */
-  public Point(
-      LinearProgram program,
-      List<Row> exact,
-      BitSet cuts,
-      SparseMatrix rows,
-      FloatSimplex lp,
-      IntFunction<Interval> bounds,
-      Limits limits) {
+  /** The rows have whole coefficients. Each column must be described, and then each row. */
+  public Point(SparseMatrix rows, double[] values, Limits limits) {
     this.limits = limits;
-    this.program = program;
-    this.cuts = cuts;
     this.rows = rows;
-    variables = program.size();
+    variables = values.length;
     byColumn = rows.transpose(variables);
-    value = new double[variables + exact.size()];
+    value = Arrays.copyOf(values, variables + rows.lines());
     lower = new double[value.length];
     upper = new double[value.length];
     whole = new boolean[value.length];
-    usable = new boolean[exact.size()];
-    for (int j = 0; j < value.length; j++) {
-      Interval range =
-          j < variables ? bounds.apply(j) : exact.get(j - variables).range().enclosure();
-      value[j] = lp.value(j);
-      whole[j] =
-          j < variables ? program.isWhole(j) : program.areWhole(exact.get(j - variables).sum());
-      lower[j] = whole[j] ? Math.ceil(range.low()) : range.low();
-      upper[j] = whole[j] ? Math.floor(range.high()) : range.high();
+    usable = new boolean[rows.lines()];
+    norms = new double[rows.lines()];
+    work = 4L * rows.entries() + 8L * value.length;
+  }
+
+  public void setColumn(int j, Interval bounds, boolean isWhole) {
+    whole[j] = isWhole;
+    lower[j] = isWhole ? Math.ceil(bounds.low()) : bounds.low();
+    upper[j] = isWhole ? Math.floor(bounds.high()) : bounds.high();
+  }
+
+  public void setRow(int row, Interval range, boolean isCut, boolean alwaysHolds) {
+    boolean isWhole = true;
+    double squares = 0;
+    for (int k = rows.start(row); k < rows.start(row + 1); k++) {
+      isWhole &= whole[rows.index(k)];
+      squares += rows.value(k) * rows.value(k);
     }
-    norms = new double[usable.length];
-    for (int i = 0; i < usable.length; i++) {
-      for (int k = rows.start(i); k < rows.start(i + 1); k++) {
-        norms[i] += rows.value(k) * rows.value(k);
-      }
-      norms[i] = Math.sqrt(norms[i]);
-      usable[i] = norms[i] < 0x1p52;
-    }
+    setColumn(variables + row, range, isWhole);
+    value[variables + row] = rows.dot(row, value);
+    norms[row] = Math.sqrt(squares);
+    usable[row] = alwaysHolds && norms[row] < 0x1p52;
+    cuts.set(row, isCut);
+  }
+
+  public long work() {
+    return work;
   }
 
   double distanceToBound(int j) {

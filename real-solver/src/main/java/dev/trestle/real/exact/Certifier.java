@@ -38,6 +38,10 @@ public final class Certifier {
     INFEASIBLE,
     /** The objective has no lower bound, unless there is no solution at all. */
     RAY,
+
+    /** No solution has an objective below the one that was said to be enough. */
+    BOUNDED,
+
     NOTHING
   }
 
@@ -104,6 +108,11 @@ public final class Certifier {
 
   /** Starts from how the simplex has just ended on these bounds of the variables and the slacks. */
   public Proof certify(Range[] bounds, Ending suggested) {
+    return certify(bounds, suggested, null);
+  }
+
+  /** The same, but it stops at exact duals that bound the objective by enough. */
+  public Proof certify(Range[] bounds, Ending suggested, @Nullable Rational enough) {
     disturbed = false;
     Ending ending = suggested;
     for (int round = 0; round < MAX_REFINEMENTS; round++) {
@@ -122,6 +131,12 @@ public final class Certifier {
       Fractions reduced = basis.reducedCosts(costs);
       if (ending == Ending.UNBOUNDED && isRay(basis, lp.culprit(ending), reduced, bounds)) {
         return Plain.RAY;
+      }
+      Rational least = enough == null ? null : least(reduced, bounds, 1);
+      if (least != null && least.add(offset).compareTo(requireNonNull(enough)) >= 0) {
+        proof = reduced;
+        proofSign = 1;
+        return Plain.BOUNDED;
       }
       Fractions values = basis.values(Fractions.of(resting));
       if (!magnifyErrors(values, reduced, bounds)) {
@@ -144,6 +159,15 @@ public final class Certifier {
   }
 
   private boolean exceedsZero(Fractions row, Range[] bounds, int sign) {
+    Rational least = least(row, bounds, sign);
+    return least != null && least.signum() == sign;
+  }
+
+  /**
+   * The least value of a sum within bounds, or for a negative sign the greatest. Null if it has
+   * none.
+   */
+  private @Nullable Rational least(Fractions row, Range[] bounds, int sign) {
     Rational[] worst = zeros();
     for (int j = 0; j < worst.length; j++) {
       Rational end =
@@ -151,11 +175,11 @@ public final class Certifier {
               ? Rational.ZERO
               : bounds[j].end(-sign * row.numerators[j].signum());
       if (end == null) {
-        return false;
+        return null;
       }
       worst[j] = end;
     }
-    return row.dot(Fractions.of(worst)).signum() == sign;
+    return row.dot(Fractions.of(worst));
   }
 
   private boolean isRay(ExactBasis basis, int runaway, Fractions reduced, Range[] bounds) {

@@ -17,27 +17,37 @@ final class ExactBasis {
   private final IntegerLine[] byColumn;
   private final Limits limits;
 
-  // The row and the column of each pivot, and the basis with both put in that order.
+  // The row and the column of each pivot that is no slack, and the basis with both in that order.
+
   private final int[] rows;
   private final int[] columns;
   private final IntegerLine[] basic;
+
+  /** The place of each row in that order. It is negative if the row's slack is basic. */
+  private final int[] stepOf;
+
+  private final int firstSlack;
   private @Nullable ModularFactors factors;
 
   ExactBasis(IntegerLine[] byColumn, FloatSimplex lp, Limits limits) {
     this.byColumn = byColumn;
     this.limits = limits;
-    rows = lp.pivotRows();
-    columns = Arrays.stream(rows).map(lp::pivotColumn).toArray();
-    int[] stepOf = new int[rows.length];
-    for (int step = 0; step < rows.length; step++) {
-      stepOf[rows[step]] = step;
+    int[] allRows = lp.pivotRows();
+    int[] allColumns = lp.basis();
+    firstSlack = byColumn.length - allRows.length;
+    int slacks = 0;
+    while (slacks < allRows.length && allColumns[slacks] >= firstSlack) {
+      slacks++;
+    }
+    rows = Arrays.copyOfRange(allRows, slacks, allRows.length);
+    columns = Arrays.copyOfRange(allColumns, slacks, allRows.length);
+    stepOf = new int[allRows.length];
+    for (int step = 0; step < allRows.length; step++) {
+      stepOf[allRows[step]] = step - slacks;
     }
     basic = new IntegerLine[rows.length];
     for (int step = 0; step < rows.length; step++) {
-      IntegerLine column = byColumn[columns[step]];
-      int[] steps = new int[column.index.length];
-      Arrays.setAll(steps, k -> stepOf[column.index[k]]);
-      basic[step] = new IntegerLine(steps, column.value);
+      basic[step] = byColumn[columns[step]].renumbered(stepOf);
     }
     for (int i = 0; i < PRIMES.length && factors == null; i++) {
       factors = ModularFactors.of(basic, PRIMES[i], limits);
@@ -50,14 +60,7 @@ final class ExactBasis {
 
   /** Completes the values of the columns outside the basis. Those in it must be given as zero. */
   Fractions values(Fractions given) {
-    BigInteger[] sums = new BigInteger[rows.length];
-    Arrays.fill(sums, BigInteger.ZERO);
-    for (int j = 0; j < byColumn.length; j++) {
-      for (int k = 0; given.numerators[j].signum() != 0 && k < byColumn[j].index.length; k++) {
-        sums[byColumn[j].index[k]] =
-            sums[byColumn[j].index[k]].subtract(byColumn[j].value[k].multiply(given.numerators[j]));
-      }
-    }
+    BigInteger[] sums = negatedSums(given.numerators, false);
     ModularFactors regular = requireNonNull(factors);
     Fractions solved =
         Lifting.solve(
@@ -71,22 +74,49 @@ final class ExactBasis {
     for (int step = 0; step < rows.length; step++) {
       all[columns[step]] = solved.numerators[step];
     }
+    BigInteger[] slacks = negatedSums(all, true);
+    for (int row = 0; row < slacks.length; row++) {
+      if (stepOf[row] < 0) {
+        all[firstSlack + row] = slacks[row].negate();
+      }
+    }
     return new Fractions(all, given.denominator.multiply(solved.denominator));
+  }
+
+  /** For the rows whose slacks are basic, or else for the others. */
+  private BigInteger[] negatedSums(BigInteger[] values, boolean ofSlackRows) {
+    BigInteger[] sums = new BigInteger[stepOf.length];
+    Arrays.fill(sums, BigInteger.ZERO);
+    for (int j = 0; j < byColumn.length; j++) {
+      for (int k = 0; values[j].signum() != 0 && k < byColumn[j].index.length; k++) {
+        int row = byColumn[j].index[k];
+        if ((stepOf[row] < 0) == ofSlackRows) {
+          sums[row] = sums[row].subtract(byColumn[j].value[k].multiply(values[j]));
+        }
+      }
+    }
+    return sums;
   }
 
   /** The costs, less the combination of the rows that makes them zero in the basis. */
   Fractions reducedCosts(Fractions costs) {
     ModularFactors regular = requireNonNull(factors);
-    Fractions solved =
-        Lifting.solve(
-            basic,
-            pick(costs.numerators, columns),
-            regular.prime,
-            regular::solveTransposed,
-            limits);
-    BigInteger[] multipliers = new BigInteger[rows.length];
-    for (int step = 0; step < rows.length; step++) {
-      multipliers[rows[step]] = solved.numerators[step];
+    // A basic slack fixes the multiplier of its row.
+    BigInteger[] multipliers = new BigInteger[stepOf.length];
+    for (int row = 0; row < multipliers.length; row++) {
+      multipliers[row] =
+          stepOf[row] < 0 ? costs.numerators[firstSlack + row].negate() : BigInteger.ZERO;
+    }
+    BigInteger[] rest = pick(costs.numerators, columns);
+    for (int step = 0; step < rest.length; step++) {
+      rest[step] = rest[step].subtract(byColumn[columns[step]].dot(multipliers));
+    }
+    Fractions solved = Lifting.solve(basic, rest, regular.prime, regular::solveTransposed, limits);
+    for (int row = 0; row < multipliers.length; row++) {
+      multipliers[row] =
+          stepOf[row] < 0
+              ? multipliers[row].multiply(solved.denominator)
+              : solved.numerators[stepOf[row]];
     }
     BigInteger[] reduced = new BigInteger[byColumn.length];
     Arrays.setAll(

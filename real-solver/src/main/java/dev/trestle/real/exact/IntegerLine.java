@@ -32,6 +32,21 @@ final class IntegerLine {
     return result;
   }
 
+  /** The entries at other positions, without those whose new position is negative. */
+  IntegerLine renumbered(int[] positions) {
+    int count = 0;
+    IntegerLine line = new IntegerLine(new int[index.length], new BigInteger[index.length]);
+    for (int k = 0; k < index.length; k++) {
+      if (positions[index[k]] >= 0) {
+        line.index[count] = positions[index[k]];
+        line.value[count++] = value[k];
+      }
+    }
+    return count == index.length
+        ? line
+        : new IntegerLine(Arrays.copyOf(line.index, count), Arrays.copyOf(line.value, count));
+  }
+
   BigInteger dot(BigInteger[] vector) {
     BigInteger sum = BigInteger.ZERO;
     for (int k = 0; k < index.length; k++) {

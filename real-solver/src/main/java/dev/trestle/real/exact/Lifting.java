@@ -22,6 +22,9 @@ final class Lifting {
   private final BigInteger[] target;
   private final long prime;
 
+  /** Of the prime, modulo 2^64. */
+  private final long inverse;
+
   /** The coefficients of each equation, if no sum of them can overflow. */
   private final long[] @Nullable [] shortValues;
 
@@ -39,6 +42,7 @@ final class Lifting {
     this.equations = equations;
     this.target = target;
     this.prime = prime;
+    inverse = power(1).modInverse(BigInteger.ONE.shiftLeft(Long.SIZE)).longValue();
     residuals = new long[target.length];
     pending = target.clone();
     shortValues = new long[target.length][];
@@ -85,7 +89,7 @@ final class Lifting {
     }
     modular.accept(next);
     // The division by the prime is exact and its result is short, so wrapping products do no harm.
-    long inverse = power(1).modInverse(BigInteger.ONE.shiftLeft(Long.SIZE)).longValue();
+
     int[] found = new int[next.length];
     for (int i = 0; i < next.length; i++) {
       found[i] = (int) next[i];
@@ -113,6 +117,15 @@ final class Lifting {
     residuals[i] = 0;
   }
 
+  private boolean isZero(int j) {
+    for (int[] digit : digits) {
+      if (digit[j] != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private BigInteger power(int exponent) {
     return powers.computeIfAbsent(exponent, unused -> BigInteger.valueOf(prime).pow(exponent));
   }
@@ -137,8 +150,13 @@ final class Lifting {
     BigInteger[] numerators = new BigInteger[target.length];
     BigInteger[] over = new BigInteger[target.length];
     for (int k = 0; k < target.length; k++) {
-      limits.check();
       int j = (hardest + k) % target.length;
+      if (isZero(j)) {
+        numerators[j] = BigInteger.ZERO;
+        over[j] = denominator;
+        continue;
+      }
+      limits.check();
       BigInteger[] fraction =
           fractionOf(
               assemble(j, 0, digits.size()).multiply(denominator).mod(modulus), modulus, limits);
@@ -146,12 +164,13 @@ final class Lifting {
         hardest = j;
         return null;
       }
-      denominator = denominator.multiply(fraction[1]);
+      denominator =
+          fraction[1].equals(BigInteger.ONE) ? denominator : denominator.multiply(fraction[1]);
       numerators[j] = fraction[0];
       over[j] = denominator;
     }
     for (int j = 0; j < target.length; j++) {
-      if (!over[j].equals(denominator)) {
+      if (numerators[j].signum() != 0 && !over[j].equals(denominator)) {
         numerators[j] = numerators[j].multiply(denominator.divide(over[j]));
       }
     }

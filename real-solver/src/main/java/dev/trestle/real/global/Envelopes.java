@@ -262,11 +262,11 @@ final class Envelopes {
     double[] costs = new double[shifts.length];
     costs[node.index()] = sign;
     lp.setCosts(costs);
-    lp.perturbCosts();
+    lp.setPerturbed(true);
     Ending ending = lp.solve(Double.POSITIVE_INFINITY);
     solved = ending == Ending.OPTIMAL;
     if (!solved) {
-      return ending == Ending.INFEASIBLE && lp.isSafelyInfeasible()
+      return ending == Ending.INFEASIBLE && lp.safeInfeasibility() > 0
           ? Double.POSITIVE_INFINITY
           : Double.NEGATIVE_INFINITY;
     }
@@ -282,7 +282,7 @@ final class Envelopes {
     for (int j = 0; j < box.length && solved && Double.isFinite(cutoff); j++) {
       Interval kept =
           box[j].intersect(
-              new Interval(lp.safeMinimum(j, limit), lp.safeMaximum(j, limit))
+              new Interval(lp.rates().minimum(j, limit), lp.rates().maximum(j, limit))
                   .times(units[j])
                   .plus(Interval.point(shifts[j])));
       box[j] = kept.isEmpty() ? box[j] : kept;

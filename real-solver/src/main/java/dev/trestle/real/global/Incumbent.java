@@ -49,10 +49,6 @@ public final class Incumbent {
     return cutoff;
   }
 
-  boolean hasScore() {
-    return score != null;
-  }
-
   /** The score, if it is an exact limit that no solution so far attains. */
   @Nullable Rational limit() {
     return attained || score == null || !score.isExact() ? null : score.low();

@@ -1,7 +1,7 @@
 package dev.trestle.real.lp;
 
+import dev.trestle.kernel.IntList;
 import java.util.Arrays;
-import java.util.BitSet;
 
 /**
  * The part of a square matrix that Gaussian elimination has not reached. It picks pivots that cause
@@ -11,7 +11,7 @@ final class ActiveMatrix {
   /** A pivot is at least this part of the largest entry in its column. */
   private static final double THRESHOLD = 0.1;
 
-  private static final double LEAST_PIVOT = 1e-11;
+  static final double LEAST_PIVOT = 1e-11;
   private static final double CANCELLED = 1e-14;
   private static final int COLUMNS_SEARCHED = 4;
 
@@ -19,61 +19,58 @@ final class ActiveMatrix {
   int pivotRow;
   int pivotColumn;
 
-  private final int size;
+  /** About how many steps it has taken since it was reset. */
+  long work;
+
+  private int size;
 
   // Values are kept by column only. A row lists just the columns in which it has entries.
-  private final int[][] rowsOf;
-  private final double[][] values;
-  private final int[] columnLength;
-  private final int[][] columnsOf;
-  private final int[] rowLength;
+  private int[][] rowsOf = {};
+  private double[][] values = {};
+  private int[] columnLength = {};
+  private int[][] columnsOf = {};
+  private int[] rowLength = {};
 
   // The columns of each length form a ring, whose head is the node at size + length.
-  private final int[] next;
-  private final int[] previous;
+  private int[] next = new int[1];
+  private int[] previous = new int[1];
+  private final IntList singletonRows = new IntList();
+  private double[] multipliers = {};
+  private boolean[] met = {};
 
-  private final BitSet singletonRows = new BitSet();
-  private final double[] multipliers;
-  private final boolean[] met;
-
-  ActiveMatrix(int size) {
-    this.size = size;
-    rowsOf = new int[size][4];
-    values = new double[size][4];
-    columnsOf = new int[size][4];
-    columnLength = new int[size];
-    rowLength = new int[size];
-    next = new int[2 * size + 1];
-    previous = new int[2 * size + 1];
-    multipliers = new double[size];
-    met = new boolean[size];
+  /** Makes it an empty matrix of some size. */
+  void reset(int newSize) {
+    size = newSize;
+    work = 0;
+    if (size > rowLength.length) {
+      int capacity = size + size / 2;
+      rowsOf = new int[capacity][8];
+      values = new double[capacity][8];
+      columnsOf = new int[capacity][8];
+      columnLength = new int[capacity];
+      rowLength = new int[capacity];
+      next = new int[2 * capacity + 1];
+      previous = new int[2 * capacity + 1];
+      multipliers = new double[capacity];
+      met = new boolean[capacity];
+    }
+    Arrays.fill(columnLength, 0, size, 0);
+    Arrays.fill(rowLength, 0, size, 0);
+    singletonRows.clear();
   }
 
-  /** Takes the columns and the rows that have a negative number in place of a pivot. */
-  void load(SparseMatrix byColumn, int[] chosen, int[] columnPivots, int[] rowPivots) {
-    Arrays.fill(columnLength, 0);
-    Arrays.fill(rowLength, 0);
-    for (int head = size; head < next.length; head++) {
+  /** Gets ready to eliminate, once all entries are in. */
+  void start() {
+    for (int head = size; head <= 2 * size; head++) {
       next[head] = head;
       previous[head] = head;
     }
     for (int column = 0; column < size; column++) {
-      if (columnPivots[column] >= 0) {
-        continue;
-      }
-      for (int k = byColumn.start[chosen[column]]; k < byColumn.start[chosen[column] + 1]; k++) {
-        if (rowPivots[byColumn.index[k]] < 0) {
-          insert(byColumn.index[k], column, byColumn.value[k]);
-        }
-      }
       link(column);
-    }
-    for (int row = 0; row < size; row++) {
-      singletonRows.set(row, rowLength[row] == 1);
     }
   }
 
-  private void insert(int row, int column, double value) {
+  void insert(int row, int column, double value) {
     if (columnLength[column] == rowsOf[column].length) {
       rowsOf[column] = Arrays.copyOf(rowsOf[column], 2 * columnLength[column]);
       values[column] = Arrays.copyOf(values[column], 2 * columnLength[column]);
@@ -103,8 +100,8 @@ final class ActiveMatrix {
   boolean choosePivot() {
     long best = Long.MAX_VALUE;
     if (next[size + 1] >= size) {
-      for (int row = singletonRows.nextSetBit(0); row >= 0; row = singletonRows.nextSetBit(row)) {
-        singletonRows.clear(row);
+      while (!singletonRows.isEmpty()) {
+        int row = singletonRows.removeLast();
         best = rowLength[row] == 1 ? consider(columnsOf[row][0], best) : best;
         if (best == 0) {
           return true;
@@ -172,6 +169,7 @@ final class ActiveMatrix {
   }
 
   private void subtractPivotColumn(int column, double factor) {
+    work += 3L * (columnLength[column] + columnLength[pivotColumn]);
     for (int k = columnLength[column] - 1; k >= 0; k--) {
       int row = rowsOf[column][k];
       if (multipliers[row] != 0) {
@@ -216,7 +214,7 @@ final class ActiveMatrix {
     }
     columnsOf[row][k] = columnsOf[row][--rowLength[row]];
     if (rowLength[row] == 1) {
-      singletonRows.set(row);
+      singletonRows.add(row);
     }
   }
 }

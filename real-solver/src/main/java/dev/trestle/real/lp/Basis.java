@@ -1,114 +1,232 @@
 package dev.trestle.real.lp;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
- * The basic columns of the floating-point simplex: factors, and the changes since in product form.
+ * The basic columns and their factors, which follow each exchange by the update of Forrest and
+ * Tomlin (1972).
+ *
+ * <p>The entering column gets a new {@linkplain Elimination slot} at the end of U, and the slot of
+ * the leaving one gets zero for its inverse pivot, so that solves ignore it. Nothing is ever
+ * deleted, and so updates can be taken back.
  */
 final class Basis {
-  private static final int MAX_UPDATES = 100;
-
-  /** The column in each position, and the position of each column or -1. */
+  /** The column in each slot that is in use, and the slot of each column or -1. */
   final int[] columns;
 
-  final int[] positions;
-  final Factors factors;
+  final int[] slots;
+  final int[] rowOfSlot;
+  final int[] slotOfRow;
 
-  // For each update: the entering column in terms of the basis before, without its pivot.
-  private final SparseMatrix etas = new SparseMatrix();
-  private final int[] etaPositions = new int[MAX_UPDATES];
-  private final double[] etaPivots = new double[MAX_UPDATES];
-  private long factorings;
+  /** The slots before this one have been used. */
+  int end;
 
-  /** A basis to come back to. That costs next to nothing while its factors are still in use. */
-  final class Mark {
-    private final int[] saved = columns.clone();
-    private int updates = etas.lines();
-    private long factoring = factorings;
+  private final int size;
+  private final SparseMatrix byColumn;
+  private final Elimination elimination;
+  private final double[] inversePivots;
+  private final double[] ones;
+  private final Triangle lower = new Triangle();
+  private final Triangle lowerByRow = new Triangle();
 
-    void restore() {
-      System.arraycopy(saved, 0, columns, 0, saved.length);
-      if (factoring == factorings) {
-        etas.truncate(updates);
-        locate();
-      } else {
-        refactor();
-        System.arraycopy(columns, 0, saved, 0, saved.length);
-        updates = 0;
-        factoring = factorings;
+  /** It has the columns of the updates too, which the copy by rows lacks. */
+  private final Triangle upper = new Triangle();
+
+  private final Triangle upperByRow = new Triangle();
+
+  // For each update: the rows that combine to clear the leaving one, its slot and its pivot.
+  private final SparseMatrix rowEtas = new SparseMatrix();
+  private final int[] leftSlots;
+  private final double[] leftPivots;
+
+  /** The sum, over the updates, of the entries that they had added by then. */
+  private long updateWork;
+
+  private long otherWork;
+
+  /** Starts from the slacks, which are the last columns. It must be factored before use. */
+  Basis(SparseMatrix byColumn, int size) {
+    this.byColumn = byColumn;
+    this.size = size;
+    int maxUpdates = Math.min(1000, 128 + size / 16);
+    elimination = new Elimination(byColumn, size, size + maxUpdates);
+    columns = elimination.columns;
+    rowOfSlot = elimination.rows;
+    slotOfRow = elimination.slotOfRow;
+    inversePivots = elimination.inversePivots;
+    leftSlots = new int[maxUpdates];
+    leftPivots = new double[maxUpdates];
+    ones = new double[size];
+    Arrays.fill(ones, 1);
+    slots = new int[byColumn.lines()];
+    Arrays.fill(slots, -1);
+    for (int row = 0; row < size; row++) {
+      columns[row] = byColumn.lines() - size + row;
+      slots[columns[row]] = row;
+    }
+    end = size;
+  }
+
+  SparseVector newVector() {
+    return new SparseVector(columns.length);
+  }
+
+  int updates() {
+    return end - size;
+  }
+
+  /** How many more updates there is room for. */
+  int room() {
+    return columns.length - end;
+  }
+
+  boolean isInUse(int slot) {
+    return slots[columns[slot]] == slot;
+  }
+
+  long work() {
+    return otherWork + lower.work + lowerByRow.work + upper.work + upperByRow.work;
+  }
+
+  /** Takes other columns, one for each row. They must be factored before use. */
+  void assign(int[] chosen) {
+    for (int slot = 0; slot < end; slot++) {
+      slots[columns[slot]] = -1;
+    }
+    for (end = 0; end < size; end++) {
+      columns[end] = chosen[end];
+      slots[chosen[end]] = end;
+    }
+  }
+
+  /** Factors afresh, which changes the slots, and the columns too if they were dependent. */
+  void refactor() {
+    int count = 0;
+    for (int slot = 0; slot < end; slot++) {
+      if (isInUse(slot)) {
+        slots[columns[slot]] = -1;
+        columns[count++] = columns[slot];
       }
     }
-  }
-
-  /** Starts from the slacks, which are the last columns. */
-  Basis(SparseMatrix byColumn, int rows) {
-    columns = IntStream.range(byColumn.lines() - rows, byColumn.lines()).toArray();
-    positions = new int[byColumn.lines()];
-    factors = new Factors(byColumn, rows);
-    refactor();
-  }
-
-  boolean isFresh() {
-    return etas.lines() == 0;
-  }
-
-  /** Factors afresh, which changes the positions, and the columns too if they were dependent. */
-  void refactor() {
-    etas.truncate(0);
-    factorings++;
-    factors.factor(columns);
-    locate();
-  }
-
-  private void locate() {
-    Arrays.fill(positions, -1);
-    for (int i = 0; i < columns.length; i++) {
-      positions[columns[i]] = i;
+    assert count == size;
+    elimination.factor(lower.lines, upper.lines);
+    lower.lines.transposeInto(lowerByRow.lines, size);
+    upper.lines.transposeInto(upperByRow.lines, size);
+    rowEtas.truncate(0);
+    for (end = 0; end < size; end++) {
+      slots[columns[end]] = end;
     }
+    updateWork = 0;
+    otherWork += elimination.work;
+  }
+
+  private int addedEntries() {
+    return rowEtas.entries() + upper.lines.entries() - upperByRow.lines.entries() + 4 * updates();
+  }
+
+  /** Whether a step has come to cost more than the mean of all since factoring, with that. */
+  boolean isWorn() {
+    return room() == 0
+        || 3 * ((long) addedEntries() * updates() - updateWork)
+            > elimination.work + 2L * byColumn.entries();
+  }
+
+  /** Adds a multiple of a column of the matrix to a right side. */
+  void addColumn(SparseVector vector, int column, double factor) {
+    for (int k = byColumn.start[column]; k < byColumn.start[column + 1]; k++) {
+      vector.add(slotOfRow[byColumn.index[k]], factor * byColumn.value[k]);
+    }
+  }
+
+  /** Solves {@code B x = b}. If b is the entering column, its part in an update is kept. */
+  void solve(SparseVector vector, boolean isEntering) {
+    double[] value = vector.value;
+    lower.ascend(vector, ones, elimination.firstLower, size);
+    for (int k = 0; k < updates(); k++) {
+      double combined = rowEtas.dot(k, value);
+      value[leftSlots[k]] = 0;
+      if (combined != 0) {
+        vector.add(size + k, combined);
+      }
+    }
+    if (isEntering) {
+      keep(vector, 1, upper.lines, end);
+    }
+    upper.descend(vector, inversePivots, 0, end);
+    finish(vector, end);
   }
 
   /**
-   * Returns false if it had to factor afresh, after which all values should be recomputed.
+   * Solves {@code y B = c}. The result is in the slots of the rows.
    *
-   * @param solved what {@link #solve} made of the entering column
+   * @param leaving if c is the unit vector of a slot that is about to leave, that slot; else -1
    */
-  boolean replace(int position, int column, double[] solved) {
-    positions[columns[position]] = -1;
-    columns[position] = column;
-    positions[column] = position;
-    int updates = etas.lines();
-    if (updates == MAX_UPDATES || (updates > 20 && etas.entries() > 3 * factors.entries())) {
-      refactor();
-      return false;
-    }
-    for (int i = 0; i < solved.length; i++) {
-      if (Math.abs(solved[i]) > Factors.NEGLIGIBLE && i != position) {
-        etas.add(i, solved[i]);
+  void solveTransposed(SparseVector vector, int leaving) {
+    double[] value = vector.value;
+    upperByRow.ascend(vector, inversePivots, 0, size);
+    for (int slot = size; slot < end; slot++) {
+      double scale = inversePivots[slot];
+      double solved = scale == 0 ? 0 : (value[slot] - upper.lines.dot(slot, value)) * scale;
+      value[slot] = 0;
+      if (Math.abs(solved) > SparseVector.NEGLIGIBLE) {
+        vector.add(slot, solved);
       }
     }
-    etas.endLine();
-    etaPositions[updates] = position;
-    etaPivots[updates] = solved[position];
-    return true;
+    if (leaving >= 0) {
+      keep(vector, 1 / inversePivots[leaving], rowEtas, updates());
+    }
+    for (int k = updates() - 1; k >= 0; k--) {
+      double factor = value[size + k];
+      value[size + k] = 0;
+      for (int e = rowEtas.start[k]; factor != 0 && e < rowEtas.start[k + 1]; e++) {
+        vector.add(rowEtas.index[e], factor * rowEtas.value[e]);
+      }
+    }
+    lowerByRow.descend(vector, ones, elimination.firstLower, size);
+    finish(vector, size);
   }
 
-  /** Overwrites {@code b} with the solution of {@code B x = b}. */
-  void solve(double[] vector) {
-    factors.solve(vector);
-    for (int k = 0; k < etas.lines(); k++) {
-      if (Math.abs(vector[etaPositions[k]]) > Factors.NEGLIGIBLE) {
-        vector[etaPositions[k]] /= etaPivots[k];
-        etas.addTo(vector, k, -vector[etaPositions[k]]);
+  private void finish(SparseVector vector, int used) {
+    otherWork += 20 + addedEntries() / 2 + (vector.isDense() ? size : size / 32);
+    vector.finish(used);
+  }
+
+  /** Starts a line, which only {@link #replace} ends. */
+  private void keep(SparseVector vector, double factor, SparseMatrix matrix, int line) {
+    matrix.truncate(line);
+    vector.list(end);
+    for (int k = 0; k < vector.size; k++) {
+      double entry = vector.value[vector.index[k]];
+      if (Math.abs(entry) > SparseVector.NEGLIGIBLE) {
+        matrix.add(vector.index[k], factor * entry);
       }
     }
   }
 
-  /** Overwrites {@code c} with the solution of {@code y B = c}. */
-  void solveTransposed(double[] vector) {
-    for (int k = etas.lines() - 1; k >= 0; k--) {
-      vector[etaPositions[k]] = (vector[etaPositions[k]] - etas.dot(k, vector)) / etaPivots[k];
+  /** Exchanges the slot and the column that were last solved for, which meet in a pivot. */
+  void replace(int slot, int column, double pivot) {
+    leftSlots[updates()] = slot;
+    leftPivots[updates()] = inversePivots[slot];
+    inversePivots[end] = inversePivots[slot] / pivot;
+    inversePivots[slot] = 0;
+    upper.lines.endLine();
+    rowEtas.endLine();
+    slots[columns[slot]] = -1;
+    columns[end] = column;
+    slots[column] = end++;
+    updateWork += addedEntries();
+  }
+
+  /** Takes back all updates but so many. It must not have been factored since. */
+  void rollBack(int kept) {
+    while (updates() > kept) {
+      updateWork -= addedEntries();
+      slots[columns[--end]] = -1;
+      int slot = leftSlots[updates()];
+      inversePivots[slot] = leftPivots[updates()];
+      slots[columns[slot]] = slot;
+      upper.lines.truncate(end);
+      rowEtas.truncate(updates());
     }
-    factors.solveTransposed(vector);
   }
 }

@@ -9,11 +9,14 @@ import java.util.SplittableRandom;
  * start: a cost that points to a missing bound is shifted, for the primal simplex to make good.
  */
 final class DualSimplex {
-  /** A run that takes longer than this may be stalling on ties, so its costs are perturbed. */
-  private static final int STEPS_BEFORE_PERTURBING = 40;
+  /** After so many steps of no length a run may be stalling on ties, so its costs are perturbed. */
+  private static final int TIES_BEFORE_PERTURBING = 30;
 
-  private static final int STEPS_BETWEEN_PERTURBINGS = 2000;
+  private static final int TIES_BETWEEN_PERTURBINGS = 1000;
   private static final double PERTURBATION = 5e-7;
+
+  /** The verdict of a longer run is tried again on fresh factors. */
+  private static final int TRUSTED_STEPS = 100;
 
   /** The squared norm of the row of the inverse basis that belongs to each basic column. */
   final double[] weights;
@@ -21,156 +24,187 @@ final class DualSimplex {
   /** After INFEASIBLE, the column that cannot be brought within its bounds. */
   int culprit;
 
-  /** Whether the costs have been changed. The caller clears it. */
+  /** Whether the costs have been changed by more than a tolerance. The caller clears it. */
   boolean shifted;
 
+  /** Whether they have been changed at all. */
+  boolean drifted;
+
+  /** While this is set, a run ends where it would have to factor. */
+  boolean keepsFactors;
+
   private final Vertex lp;
+  private final PivotRow row;
   private final Engine engine;
   private final RatioTest ratios;
   private final SplittableRandom random = new SplittableRandom(1);
+  private int ties;
 
-  DualSimplex(Vertex lp, Engine engine) {
+  DualSimplex(Vertex lp, PivotRow row, Engine engine) {
     this.lp = lp;
+    this.row = row;
     this.engine = engine;
     ratios = new RatioTest(lp);
     weights = new double[lp.x.length];
     Arrays.fill(weights, 1);
   }
 
-  /** Puts each column outside the basis at the bound that its reduced cost asks for. */
+  /** Computes all values afresh, with each column at the bound that its reduced cost asks for. */
   void restart() {
     lp.computeReducedCosts();
     for (int j = 0; j < lp.x.length; j++) {
-      if (lp.basis.positions[j] < 0) {
-        lp.x[j] =
-            lp.restingPlace(
-                j,
-                Math.abs(lp.reduced[j]) > Vertex.DUAL_TOLERANCE
-                    ? lp.reduced[j] < 0
-                    : lp.x[j] >= lp.upper[j]);
-        if (lp.canImprove(j)) {
-          shift(j, -lp.reduced[j]);
-        }
+      if (lp.basis.slots[j] < 0) {
+        lp.put(j, placeFor(j));
+        shiftIfWrong(j);
       }
     }
     lp.computeValues();
   }
 
+  /** Does the same for just the columns whose bounds have changed. */
+  void resume() {
+    int j = lp.nextMoved();
+    if (j >= 0) {
+      for (; j >= 0; j = lp.nextMoved()) {
+        lp.move(j, placeFor(j));
+        shiftIfWrong(j);
+      }
+      lp.settle();
+      lp.computeObjective();
+    }
+  }
+
+  private double placeFor(int j) {
+    return lp.restingPlace(
+        j,
+        Math.abs(lp.reduced[j]) > Vertex.DUAL_TOLERANCE
+            ? lp.reduced[j] < 0
+            : lp.x[j] >= lp.upper[j]);
+  }
+
+  private void shiftIfWrong(int j) {
+    if (lp.canImprove(j)) {
+      shift(j, -lp.reduced[j]);
+    }
+  }
+
   private void shift(int j, double amount) {
     lp.cost[j] += amount;
     lp.reduced[j] += amount;
-    shifted = true;
+    lp.objective += amount * lp.x[j];
+    drifted = true;
+    shifted |= Math.abs(amount) > 2 * Vertex.DUAL_TOLERANCE;
   }
 
   private void perturb() {
     for (int j = 0; j < lp.x.length; j++) {
-      if (lp.basis.positions[j] < 0 && (lp.x[j] == lp.lower[j]) != (lp.x[j] == lp.upper[j])) {
-        double size = PERTURBATION * (1 + Math.abs(lp.cost[j])) * (1 + random.nextDouble());
-        shift(j, lp.x[j] == lp.lower[j] ? size : -size);
+      if (Math.abs(lp.ways[j]) == 1) {
+        shift(
+            j, lp.ways[j] * PERTURBATION * (1 + Math.abs(lp.cost[j])) * (1 + random.nextDouble()));
       }
     }
   }
 
-  /** Goes on from a restart. Stops once the objective, which only rises, has passed the cutoff. */
+  /** Goes on from where it is. Stops once the objective, which only rises, is past the cutoff. */
   Ending run(double cutoff, int maxSteps) {
-    for (int step = 0; step < maxSteps; step++) {
-      int position = mostInfeasible();
-      if (position < 0) {
+    ties = 0;
+    for (int step = 0; ; step++) {
+      int leaving = mostInfeasible();
+      if (leaving < 0) {
         return Ending.OPTIMAL;
       }
-      if (step % 2 == 1 && cutoff < Double.POSITIVE_INFINITY && lp.objective() > cutoff) {
+      if (lp.objective > cutoff) {
         return Ending.CUT_OFF;
       }
-      if (step % STEPS_BETWEEN_PERTURBINGS == STEPS_BEFORE_PERTURBING) {
-        perturb();
+      if (step == maxSteps || (keepsFactors && lp.basis.room() == 0)) {
+        return Ending.UNFINISHED;
       }
-      engine.limits().check();
-      if (!pivot(position)) {
-        // A long run gathers errors, so its verdict is tried again on fresh factors.
-        if (step < STEPS_BEFORE_PERTURBING || lp.basis.isFresh()) {
-          return Ending.INFEASIBLE;
-        }
+      if (step % 16 == 0) {
+        engine.limits().check();
+      }
+      double excess = lp.excess(leaving);
+      row.compute(lp.basis.slots[leaving]);
+      int entering = ratios.choose(row, excess);
+      if (entering < 0 && (step < TRUSTED_STEPS || lp.basis.updates() == 0 || keepsFactors)) {
+        culprit = leaving;
+        return Ending.INFEASIBLE;
+      }
+      boolean pivoted = entering >= 0 && pivot(leaving, entering, excess);
+      if (keepsFactors && !pivoted) {
+        return Ending.UNFINISHED;
+      }
+      if (!keepsFactors && (!pivoted || lp.basis.isWorn())) {
         lp.basis.refactor();
         restart();
       }
     }
-    return Ending.UNFINISHED;
   }
 
   private int mostInfeasible() {
     int best = -1;
     double greatest = 0;
-    int[] basic = lp.basis.columns;
-    for (int i = 0; i < basic.length; i++) {
-      double excess = lp.excess(basic[i]);
-      if (Math.abs(excess) > Vertex.PRIMAL_TOLERANCE
-          && excess * excess > greatest * weights[basic[i]]) {
-        best = i;
-        greatest = excess * excess / weights[basic[i]];
+    int kept = 0;
+    int[] listed = lp.infeasible;
+    for (int k = 0; k < lp.infeasibleCount; k++) {
+      int j = listed[k];
+      double excess = lp.excess(j);
+      if (Math.abs(excess) > Vertex.PRIMAL_TOLERANCE) {
+        listed[kept++] = j;
+        if (excess * excess > greatest * weights[j]) {
+          best = j;
+          greatest = excess * excess / weights[j];
+        }
+      } else {
+        lp.isListed[j] = false;
       }
     }
+    lp.work += 60 + 5L * lp.infeasibleCount;
+    lp.infeasibleCount = kept;
     return best;
   }
 
-  /** Returns false if the row shows that there is no solution. */
-  private boolean pivot(int position) {
-    int leaving = lp.basis.columns[position];
-    double excess = lp.excess(leaving);
-    lp.computeRow(position);
-    int entering = ratios.choose(excess);
-    if (entering < 0) {
-      culprit = leaving;
-      return false;
-    }
+  /** Returns false, and changes nothing, if the factors seem unsound. */
+  private boolean pivot(int leaving, int entering, double excess) {
+    int slot = lp.basis.slots[leaving];
     engine.statistics().countPivot();
     lp.computeColumn(entering);
-    if (lp.pivotsAgree(position, entering)) {
-      if (lp.reduced[entering] != 0 && ratios.slack(entering, excess) == 0) {
-        shift(entering, -lp.reduced[entering]);
-      }
-      flip(excess);
-      updateWeights(position, entering);
-      if (lp.exchange(position, entering, excess > 0 ? lp.upper[leaving] : lp.lower[leaving])) {
-        return true;
-      }
-    } else {
+    if (!lp.pivotsAgree(slot, row.valueIn(entering))) {
       // The row is put off, in case fresh factors do no better with it.
       weights[leaving] *= 100;
-      lp.basis.refactor();
+      return false;
     }
-    restart();
+    if (ratios.isDegenerate && lp.reduced[entering] != 0) {
+      shift(entering, -lp.reduced[entering]);
+    }
+    boolean isTie = Math.abs(lp.reduced[entering]) < Vertex.DUAL_TOLERANCE;
+    if (ratios.flips > 0) {
+      for (int k = 0; k < ratios.flips; k++) {
+        int j = ratios.candidates[k];
+        lp.move(j, lp.ways[j] > 0 ? lp.upper[j] : lp.lower[j]);
+      }
+      lp.settle();
+    }
+    updateWeights(slot, entering);
+    lp.exchange(row, slot, entering, excess > 0 ? lp.upper[leaving] : lp.lower[leaving]);
+    if (isTie && ++ties % TIES_BETWEEN_PERTURBINGS == TIES_BEFORE_PERTURBING && !keepsFactors) {
+      perturb();
+    }
     return true;
   }
 
-  private void flip(double excess) {
-    if (ratios.flips == 0) {
-      return;
+  private void updateWeights(int slot, int entering) {
+    double own = row.squaredNorm();
+    SparseVector products = row.solvedInverse();
+    SparseVector column = lp.column;
+    double inverse = 1 / column.value[slot];
+    for (int k = 0; k < column.size; k++) {
+      int i = column.index[k];
+      double ratio = column.value[i] * inverse;
+      int j = lp.basis.columns[i];
+      double weight = weights[j] + ratio * (ratio * own - 2 * products.value[i]);
+      weights[j] = weight > 1e-4 ? weight : 1e-4;
     }
-    Arrays.fill(lp.work, 0);
-    for (int k = 0; k < ratios.flips; k++) {
-      int j = ratios.candidates[k];
-      double target = excess * lp.row[j] > 0 ? lp.upper[j] : lp.lower[j];
-      lp.byColumn.addTo(lp.work, j, target - lp.x[j]);
-      lp.x[j] = target;
-    }
-    lp.basis.solve(lp.work);
-    lp.moveBasics(lp.work, 1);
-  }
-
-  private void updateWeights(int position, int entering) {
-    double own = 0;
-    for (double entry : lp.multipliers) {
-      own += entry * entry;
-    }
-    lp.basis.solve(lp.multipliers);
-    double inverse = 1 / lp.column[position];
-    for (int i = 0; i < lp.column.length; i++) {
-      if (lp.column[i] != 0) {
-        double ratio = lp.column[i] * inverse;
-        int j = lp.basis.columns[i];
-        weights[j] = Math.max(1e-4, weights[j] + ratio * (ratio * own - 2 * lp.multipliers[i]));
-      }
-    }
+    lp.work += 3L * column.size;
     weights[entering] = Math.max(1e-4, own * inverse * inverse);
   }
 }

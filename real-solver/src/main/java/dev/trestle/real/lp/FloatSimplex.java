@@ -1,10 +1,11 @@
 package dev.trestle.real.lp;
 
 import dev.trestle.kernel.Engine;
+import dev.trestle.kernel.IntList;
 import dev.trestle.number.Rational;
-import dev.trestle.real.interval.Rounding;
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Minimises a linear programme in floating point, again and again as its bounds change. The columns
@@ -16,46 +17,103 @@ public final class FloatSimplex {
   /** Coefficients beyond this range of magnitudes could underflow or overflow in a safe bound. */
   private static final double EXTREME = 1e60;
 
-  /** Makes the reduced cost of a column with one bound point safely toward that bound. */
-  private static final double PERTURBATION = 3 * Vertex.DUAL_TOLERANCE;
+  /** Makes the reduced cost of a column with a distant bound point safely away from that. */
+  private static final double TILT = 6 * Vertex.DUAL_TOLERANCE;
+
+  private static final double DISTANT = 1e3;
+
+  /** Breaks the ties among the 0/1 columns, relative to their costs. */
+  private static final double TIE_BREAK = 2e-7;
 
   private static final int ROUNDS = 6;
 
+  private final Engine engine;
   private final Vertex lp;
+  private final PivotRow row;
   private final DualSimplex dual;
   private final PrimalSimplex primal;
   private final SafeBound safe;
+  private final SafeRates rates;
+  private @Nullable Prober prober;
+  private final int width;
 
   // The simplex sees each value divided by its unit, and the objective times the cost scale.
   private final double[] units;
   private final double[] cost;
   private final double[] perturbations;
   private final double[] noCost;
+  private BitSet binaries = new BitSet();
   private double costScale = 1;
-  private double bound = Double.NEGATIVE_INFINITY;
-  private double rateScale = 1;
+  private boolean isPerturbed;
+
   private boolean cold = true;
+  private boolean needsFactors = true;
+  private boolean needsRestart = true;
 
   /**
    * Bounds and costs start as zero. Every coefficient must be {@linkplain #isOrdinary ordinary}.
    */
   public FloatSimplex(SparseMatrix rows, int columns, Engine engine) {
-    units = Scaling.units(rows, columns);
-    SparseMatrix scaled = new SparseMatrix();
+    this(rows, Scaling.units(rows, columns), engine);
+  }
+
+  private FloatSimplex(SparseMatrix rows, double[] units, Engine engine) {
+    this.engine = engine;
+    this.units = units;
+    width = units.length - rows.lines();
+    SparseMatrix scaled = new SparseMatrix(rows.entries() + rows.lines());
     for (int i = 0; i < rows.lines(); i++) {
+      double scale = 1 / units[width + i];
       for (int k = rows.start[i]; k < rows.start[i + 1]; k++) {
-        scaled.add(rows.index[k], rows.value[k] * units[rows.index[k]] / units[columns + i]);
+        scaled.add(rows.index[k], rows.value[k] * units[rows.index[k]] * scale);
       }
-      scaled.add(columns + i, -1);
+      scaled.add(width + i, -1);
       scaled.endLine();
     }
     lp = new Vertex(scaled, units.length);
-    dual = new DualSimplex(lp, engine);
-    primal = new PrimalSimplex(lp, engine);
+    lp.work = 10L * scaled.entries() + 30L * units.length;
+    row = new PivotRow(lp);
+    dual = new DualSimplex(lp, row, engine);
+    primal = new PrimalSimplex(lp, row, engine);
     safe = new SafeBound(lp);
+    rates = new SafeRates(safe, units, width);
     cost = new double[units.length];
     perturbations = new double[units.length];
     noCost = new double[units.length];
+  }
+
+  /**
+   * The same columns under other rows, from the same basis. The bounds of the rows must be set
+   * anew.
+   *
+   * @param origins for each row, its place among the present ones or -1. Each row whose slack is
+   *     outside the basis must be among them.
+   */
+  public FloatSimplex withRows(SparseMatrix rows, int[] origins) {
+    FloatSimplex next = new FloatSimplex(rows, Scaling.units(rows, width, units), engine);
+    double[][] ours = {cost, perturbations, lp.lower, lp.upper, safe.lower, safe.upper};
+    double[][] theirs = {
+      next.cost, next.perturbations, next.lp.lower, next.lp.upper, next.safe.lower, next.safe.upper
+    };
+    for (int k = 0; k < ours.length; k++) {
+      System.arraycopy(ours[k], 0, theirs[k], 0, width);
+    }
+    int[] basic = new int[origins.length];
+    for (int j = 0, count = 0; j < next.units.length; j++) {
+      int old = j < width ? j : origins[j - width] < 0 ? -1 : width + origins[j - width];
+      if (old < 0 || lp.basis.slots[old] >= 0) {
+        basic[count++] = j;
+        next.dual.weights[j] = old < 0 ? 1 : dual.weights[old];
+      } else {
+        next.lp.x[j] = lp.x[old];
+      }
+    }
+    next.lp.basis.assign(basic);
+    next.costScale = costScale;
+    next.isPerturbed = isPerturbed;
+    next.cold = cold;
+    next.binaries = binaries;
+    return next;
   }
 
   /** Whether a coefficient or a cost suits floating point. */
@@ -69,27 +127,60 @@ public final class FloatSimplex {
     return units[j];
   }
 
-  /** Costs that the array has no place for are zero. */
-  public void setCosts(double[] costs) {
-    Arrays.setAll(cost, j -> j < costs.length ? costs[j] * units[j] : 0);
-    costScale = Scaling.ofCosts(cost);
-    Arrays.setAll(cost, j -> cost[j] * costScale);
-    Arrays.fill(perturbations, 0);
+  /** About how many multiplications it has made, or the like. */
+  public long work() {
+    return lp.work + lp.basis.work();
   }
 
-  /** Changes the costs a little where a missing bound would otherwise spoil every safe bound. */
-  public void perturbCosts() {
-    for (int j = 0; j < units.length - lp.work.length; j++) {
-      perturbations[j] =
-          (Double.isInfinite(safe.lower[j]) ? PERTURBATION : 0)
-              - (Double.isInfinite(safe.upper[j]) ? PERTURBATION : 0);
+  /** Costs that the array has no place for are zero. */
+  public void setCosts(double[] costs) {
+    for (int j = 0; j < cost.length; j++) {
+      cost[j] = j < costs.length ? costs[j] * units[j] : 0;
     }
+    costScale = Scaling.ofCosts(cost);
+    for (int j = 0; j < cost.length; j++) {
+      cost[j] *= costScale;
+    }
+    setPerturbed(false);
+  }
+
+  /**
+   * Says whether to solve with slightly other costs. That breaks ties the same way in every solve,
+   * and keeps a missing bound from spoiling the safe bounds, which are always for the true costs.
+   */
+  public void setPerturbed(boolean wanted) {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int j = 0; j < width; j++) {
+      double below = Math.abs(safe.lower[j]);
+      double above = Math.abs(safe.upper[j]);
+      double size = 0;
+      if (binaries.get(j)) {
+        size = TIE_BREAK * (Math.abs(cost[j]) + 1 / (1 + above));
+      } else if (below != above && Math.max(below, above) > DISTANT) {
+        size = below > above ? TILT : -TILT;
+      }
+      perturbations[j] = wanted ? size * (1 + random.nextDouble()) : 0;
+    }
+    isPerturbed = wanted;
+    needsRestart = true;
+  }
+
+  /** Names the columns among which a perturbation may break ties too, since they are 0 or 1. */
+  public void setBinaries(BitSet columns) {
+    binaries = columns;
   }
 
   public void setBounds(int j, double low, double high) {
-    lp.lower[j] = low / units[j];
-    lp.upper[j] = high / units[j];
+    lp.setBounds(j, low / units[j], high / units[j]);
     setSafeBounds(j, low, high);
+  }
+
+  public double lower(int j) {
+    return lp.lower[j] * units[j];
+  }
+
+  public double upper(int j) {
+    return lp.upper[j] * units[j];
   }
 
   /** Gives the safe bounds tighter limits on a column, which the simplex itself is spared. */
@@ -114,6 +205,13 @@ public final class FloatSimplex {
       lp.cost[j] = cost[j] + perturbations[j];
     }
     dual.shifted = false;
+    dual.drifted = false;
+  }
+
+  /** Makes the next solve start from fresh factors and values, without the errors so far. */
+  public void refresh() {
+    needsFactors |= lp.basis.updates() > 0;
+    needsRestart = true;
   }
 
   /** May stop early once the objective is past the cutoff. */
@@ -124,29 +222,53 @@ public final class FloatSimplex {
   /** If it ends UNFINISHED for want of steps, the next call goes on from there. */
   public Ending solve(double cutoff, int maxSteps) {
     for (int round = 0; round < ROUNDS; round++) {
-      resetCosts();
-      dual.restart();
-      if (cold && dual.shifted) {
-        seekDualFeasibility(maxSteps);
-      }
-      cold = false;
-      Ending ending = dual.run(cutoff * costScale, maxSteps);
-      if (ending != Ending.OPTIMAL || !dual.shifted) {
+      prepare();
+      Ending ending = dual.run(stoppingPoint(cutoff), maxSteps);
+      if (ending != Ending.OPTIMAL || !(isPerturbed ? dual.shifted : dual.drifted)) {
         return ending;
       }
       resetCosts();
-      ending = primal.run(maxSteps);
+      ending = primal.run(Math.max(maxSteps, units.length));
       lp.computeValues();
-      if (ending != Ending.OPTIMAL || isFeasible()) {
+      if (ending == Ending.UNBOUNDED && isPerturbed) {
+        // The perturbation may have given a cost to a ray that had none.
+        setPerturbed(false);
+      } else if (ending != Ending.OPTIMAL || isFeasible()) {
+        needsRestart = ending != Ending.OPTIMAL;
         return ending;
       }
+      needsRestart = true;
     }
     return Ending.UNFINISHED;
   }
 
+  /** A little past the cutoff, so that the safe bound is likely to be past it too. */
+  double stoppingPoint(double cutoff) {
+    double scaled = cutoff * costScale;
+    return scaled + (isPerturbed ? 8 * TIE_BREAK : Vertex.DUAL_TOLERANCE) * (1 + Math.abs(scaled));
+  }
+
+  private void prepare() {
+    if (needsFactors) {
+      lp.basis.refactor();
+    }
+    if (needsFactors || needsRestart) {
+      resetCosts();
+      dual.restart();
+    } else {
+      dual.resume();
+    }
+    needsFactors = false;
+    needsRestart = false;
+    if (cold && dual.shifted) {
+      seekDualFeasibility();
+    }
+    cold = false;
+  }
+
   private boolean isFeasible() {
-    for (int j : lp.basis.columns) {
-      if (Math.abs(lp.excess(j)) > 10 * Vertex.PRIMAL_TOLERANCE) {
+    for (int k = 0; k < lp.infeasibleCount; k++) {
+      if (Math.abs(lp.excess(lp.infeasible[k])) > 10 * Vertex.PRIMAL_TOLERANCE) {
         return false;
       }
     }
@@ -156,155 +278,136 @@ public final class FloatSimplex {
   /**
    * With zero for each bound and 1 for each missing one, an optimal basis suits the true bounds.
    */
-  private void seekDualFeasibility(int maxSteps) {
+  private void seekDualFeasibility() {
     double[] lower = lp.lower.clone();
     double[] upper = lp.upper.clone();
     for (int j = 0; j < lower.length; j++) {
-      lp.lower[j] = Double.isFinite(lower[j]) ? 0 : -1;
-      lp.upper[j] = Double.isFinite(upper[j]) ? 0 : 1;
+      lp.setBounds(j, Double.isFinite(lower[j]) ? 0 : -1, Double.isFinite(upper[j]) ? 0 : 1);
     }
     resetCosts();
     dual.restart();
-    dual.run(Double.POSITIVE_INFINITY, maxSteps);
-    System.arraycopy(lower, 0, lp.lower, 0, lower.length);
-    System.arraycopy(upper, 0, lp.upper, 0, upper.length);
-    resetCosts();
-    dual.restart();
+    try {
+      dual.run(Double.POSITIVE_INFINITY, 2000 + 5 * units.length);
+    } finally {
+      for (int j = 0; j < lower.length; j++) {
+        lp.setBounds(j, lower[j], upper[j]);
+      }
+      resetCosts();
+      dual.restart();
+    }
   }
 
+  /** The objective at the present point, by the costs that the simplex sees. */
   public double objective() {
-    return lp.objective() / costScale;
+    return lp.objective / costScale;
+  }
+
+  /** The same by the true costs. */
+  public double trueObjective() {
+    double sum = 0;
+    for (int j = 0; j < width; j++) {
+      sum += cost[j] * lp.x[j];
+    }
+    return sum / costScale;
   }
 
   public double value(int j) {
     return lp.x[j] * units[j];
   }
 
-  /** After any ending, a safe lower bound on the objective. It may be minus infinity. */
-  public double safeBound() {
-    rateScale = 1 / costScale;
-    lp.computeMultipliers();
-    bound = Rounding.multiplyDown(safe.compute(cost, 1), 1 / costScale);
-    return bound;
+  /** About how fast the objective rises as a column leaves its bound. */
+  public double reducedCost(int j) {
+    return Math.abs(lp.reduced[j]) / units[j] / costScale;
   }
 
-  /** After INFEASIBLE, whether it is safe to believe that. */
-  public boolean isSafelyInfeasible() {
-    return safeInfeasibility() > 0;
+  /** Fills an array with the values of the first columns. */
+  public void readValues(double[] values) {
+    for (int j = 0; j < values.length; j++) {
+      values[j] = lp.x[j] * units[j];
+    }
+  }
+
+  /** Adds the columns in the basis to a list, without the slacks. */
+  public void listBasic(IntList columns) {
+    for (int slot = 0; slot < lp.basis.end; slot++) {
+      if (lp.basis.columns[slot] < width && lp.basis.isInUse(slot)) {
+        columns.add(lp.basis.columns[slot]);
+      }
+    }
+  }
+
+  /** After any ending, a safe lower bound on the objective. It may be minus infinity. */
+  public double safeBound() {
+    return rates.compute(cost, costScale, lp.duals, 1);
+  }
+
+  /** The rates of whichever safe bound was computed last. */
+  public SafeRates rates() {
+    return rates;
+  }
+
+  /**
+   * After INFEASIBLE, a safe bound from duals that have followed the ray to well past the cutoff.
+   * The perturbation then keeps missing bounds from spoiling it, which it cannot do for the ray
+   * alone.
+   */
+  public double safeBoundAlongRay(double cutoff) {
+    double step =
+        2
+            * (Math.abs(cutoff * costScale - lp.objective) + 1e-3 * (1 + Math.abs(lp.objective)))
+            / lp.excess(dual.culprit);
+    double[] duals = new double[lp.duals.length];
+    for (int i = 0; i < duals.length; i++) {
+      duals[i] = lp.duals[i] + step * row.multipliers[i];
+    }
+    return rates.compute(cost, costScale, duals, 1);
   }
 
   /** After INFEASIBLE, a safe lower bound on something that is zero in every solution. */
   public double safeInfeasibility() {
-    rateScale = 1;
-    return safe.compute(noCost, Math.signum(lp.excess(dual.culprit)));
+    return rates.compute(noCost, 1, row.multipliers, Math.signum(lp.excess(dual.culprit)));
   }
 
-  /**
-   * Right after a safe bound of either kind, at most how much of it is lost for each unit by which
-   * the lower bound of a column, or else its upper bound, is loosened. Not above zero if nothing
-   * is.
-   */
-  public double safeRate(int j, boolean ofUpper) {
-    return ((ofUpper ? -safe.reduced[j] : safe.reduced[j]) + safe.error[j])
-        * rateScale
-        / units[j]
-        * (1 + 1e-15);
-  }
-
-  /** Right after {@link #safeBound}, a safe upper bound on a column under the cutoff. */
-  public double safeMaximum(int j, double cutoff) {
-    double reach = reach(safe.reduced[j] - safe.error[j], cutoff);
-    return Double.isFinite(reach)
-        ? Math.nextUp((safe.lower[j] + reach) * units[j])
-        : Double.POSITIVE_INFINITY;
-  }
-
-  public double safeMinimum(int j, double cutoff) {
-    double reach = reach(-safe.reduced[j] - safe.error[j], cutoff);
-    return Double.isFinite(reach)
-        ? Math.nextDown((safe.upper[j] - reach) * units[j])
-        : Double.NEGATIVE_INFINITY;
-  }
-
-  /** How far a column can leave its best bound, if the objective then rises at this rate. */
-  private double reach(double rate, double cutoff) {
-    return rate > 0 ? (cutoff - bound) * costScale / rate * (1 + 1e-12) : Double.POSITIVE_INFINITY;
-  }
-
-  /** Tries narrower bounds from an optimal basis, and comes back to it after each try. */
-  public final class Prober {
-    private final Basis.Mark basis = lp.basis.new Mark();
-    private final double[] x = lp.x.clone();
-    private final double[] reduced = lp.reduced.clone();
-    private final double[] weights = dual.weights.clone();
-
-    /**
-     * Estimates the objective with a basic column narrowed. Infinity means that it is safely above
-     * the cutoff.
-     */
-    public double probe(int j, double low, double high, double cutoff, int steps) {
-      double[] old = {lp.lower[j], lp.upper[j], safe.lower[j], safe.upper[j]};
-      setBounds(j, Math.max(low, old[0] * units[j]), Math.min(high, old[1] * units[j]));
-      Ending ending = dual.run(cutoff * costScale, steps);
-      double estimate = objective();
-      if (ending == Ending.INFEASIBLE) {
-        estimate =
-            isSafelyInfeasible()
-                ? Double.POSITIVE_INFINITY
-                : Math.min(cutoff, estimate + 1 + Math.abs(estimate));
-      } else if (estimate > cutoff && safeBound() > cutoff) {
-        estimate = Double.POSITIVE_INFINITY;
-      }
-      lp.lower[j] = old[0];
-      lp.upper[j] = old[1];
-      safe.lower[j] = old[2];
-      safe.upper[j] = old[3];
-      basis.restore();
-      System.arraycopy(x, 0, lp.x, 0, x.length);
-      System.arraycopy(reduced, 0, lp.reduced, 0, x.length);
-      System.arraycopy(weights, 0, dual.weights, 0, x.length);
-      resetCosts();
-      return estimate;
-    }
+  /** At an optimum, starts a series of tries of at most so many steps each. */
+  public Prober prober(int steps) {
+    Prober own = prober == null ? new Prober(this, lp, dual) : prober;
+    prober = own;
+    own.start(steps);
+    return own;
   }
 
   /** 0 for a basic column, and otherwise 1 if it is at its upper bound and -1 if it is not. */
   public int basisStatus(int j) {
-    return lp.basis.positions[j] >= 0 ? 0 : lp.x[j] >= lp.upper[j] ? 1 : -1;
+    return lp.basis.slots[j] >= 0 ? 0 : lp.x[j] >= lp.upper[j] ? 1 : -1;
   }
 
-  /** The statuses of all columns, in two bits each. */
-  public BitSet statuses() {
-    BitSet statuses = new BitSet(2 * units.length);
-    for (int j = 0; j < units.length; j++) {
-      if (basisStatus(j) >= 0) {
-        statuses.set(2 * j + basisStatus(j));
+  /** The columns in the basis, with the slacks. */
+  public int[] basis() {
+    int[] basic = new int[lp.duals.length];
+    for (int slot = 0, count = 0; slot < lp.basis.end; slot++) {
+      if (lp.basis.isInUse(slot)) {
+        basic[count++] = lp.basis.columns[slot];
       }
     }
-    return statuses;
+    return basic;
   }
 
-  /**
-   * Starts the next solve from other {@link #statuses}, of which one for each row must be basic.
-   */
-  public void setStatuses(BitSet statuses) {
-    for (int j = 0, position = 0; j < units.length; j++) {
-      lp.x[j] = statuses.get(2 * j + 1) ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
-      if (statuses.get(2 * j)) {
-        dual.weights[j] = lp.basis.positions[j] < 0 ? 1 : dual.weights[j];
-        lp.basis.columns[position++] = j;
-      }
+  /** Starts the next solve from another {@link #basis}. */
+  public void setBasis(int[] basic) {
+    for (int j : basic) {
+      dual.weights[j] = lp.basis.slots[j] < 0 ? 1 : dual.weights[j];
     }
-    lp.basis.refactor();
-    cold = false;
+    lp.basis.assign(basic);
+    needsFactors = true;
   }
 
   /** The multipliers of the rows that isolate a basic column, with the coefficient 1. */
   public double[] isolate(int j) {
-    lp.computeInverseRow(lp.basis.positions[j]);
-    double[] multipliers = new double[lp.work.length];
-    int firstSlack = units.length - multipliers.length;
-    Arrays.setAll(multipliers, i -> lp.multipliers[i] * units[j] / units[firstSlack + i]);
+    row.invert(lp.basis.slots[j]);
+    double[] multipliers = new double[lp.duals.length];
+    for (int i = 0; i < multipliers.length; i++) {
+      multipliers[i] = row.multipliers[i] * units[j] / units[width + i];
+    }
     return multipliers;
   }
 
@@ -317,14 +420,11 @@ public final class FloatSimplex {
 
   /**
    * Factors afresh, and returns the rows in an order of elimination that keeps the basis sparse.
+   * Their pivots are in the columns of {@link #basis}, in order.
    */
   public int[] pivotRows() {
     lp.basis.refactor();
-    return lp.basis.factors.order.clone();
-  }
-
-  /** After {@link #pivotRows}, the basic column whose pivot is in a row. */
-  public int pivotColumn(int row) {
-    return lp.basis.columns[row];
+    needsRestart = true;
+    return lp.basis.rowOfSlot.clone();
   }
 }

@@ -14,11 +14,13 @@ final class PrimalSimplex {
   int runaway;
 
   private final Vertex lp;
+  private final PivotRow row;
   private final Engine engine;
   private final double[] weights;
 
-  PrimalSimplex(Vertex lp, Engine engine) {
+  PrimalSimplex(Vertex lp, PivotRow row, Engine engine) {
     this.lp = lp;
+    this.row = row;
     this.engine = engine;
     weights = new double[lp.x.length];
   }
@@ -45,17 +47,18 @@ final class PrimalSimplex {
     int best = -1;
     double greatest = 0;
     for (int j = 0; j < weights.length; j++) {
-      if (lp.reduced[j] * lp.reduced[j] > greatest * weights[j] && lp.canImprove(j)) {
+      if (lp.canImprove(j) && lp.reduced[j] * lp.reduced[j] > greatest * weights[j]) {
         best = j;
         greatest = lp.reduced[j] * lp.reduced[j] / weights[j];
       }
     }
+    lp.work += 2L * weights.length;
     return best;
   }
 
   /** How far a basic value can go before it meets a bound. */
-  private double room(int position, double rate) {
-    int j = lp.basis.columns[position];
+  private double room(int slot, double rate) {
+    int j = lp.basis.columns[slot];
     return Math.max(0, rate > 0 ? lp.upper[j] - lp.x[j] : lp.x[j] - lp.lower[j]);
   }
 
@@ -64,27 +67,33 @@ final class PrimalSimplex {
     double direction = -Math.signum(lp.reduced[entering]);
     lp.computeColumn(entering);
     double range = lp.upper[entering] - lp.lower[entering];
-    int position = blocking(direction, range);
-    if (position < 0) {
+    int slot = blocking(direction, range);
+    if (slot < 0) {
       if (range == Double.POSITIVE_INFINITY) {
         return false;
       }
       lp.moveBasics(lp.column, direction * range);
-      lp.x[entering] = lp.restingPlace(entering, direction > 0);
+      lp.put(entering, lp.restingPlace(entering, direction > 0));
       return true;
     }
     engine.statistics().countPivot();
-    lp.computeRow(position);
-    if (lp.pivotsAgree(position, entering)) {
-      updateWeights(position, entering);
-      double bound =
-          lp.restingPlace(lp.basis.columns[position], direction * lp.column[position] < 0);
-      if (lp.exchange(position, entering, bound)) {
+    row.compute(slot);
+    if (lp.pivotsAgree(slot, row.valueIn(entering))) {
+      updateWeights(slot, entering);
+      double bound = lp.restingPlace(lp.basis.columns[slot], direction * lp.column.value[slot] < 0);
+      lp.exchange(row, slot, entering, bound);
+      if (!lp.basis.isWorn()) {
         return true;
       }
     } else {
       weights[entering] *= 100;
-      lp.basis.refactor();
+    }
+    lp.basis.refactor();
+    for (int j = 0; j < weights.length; j++) {
+      // Factoring may have dropped a column that depends on the others.
+      if (lp.basis.slots[j] < 0 && lp.ways[j] == 0) {
+        lp.put(j, lp.restingPlace(j, false));
+      }
     }
     lp.computeValues();
     lp.computeReducedCosts();
@@ -93,31 +102,36 @@ final class PrimalSimplex {
 
   /** The largest pivot among the rows that block first, or -1 if none does within the range. */
   private int blocking(double direction, double range) {
+    SparseVector column = lp.column;
     double limit = range;
-    for (int i = 0; i < lp.column.length; i++) {
-      double rate = -direction * lp.column[i];
+    for (int k = 0; k < column.size; k++) {
+      double rate = -direction * column.value[column.index[k]];
       if (Math.abs(rate) > LEAST_PIVOT) {
-        limit = Math.min(limit, (room(i, rate) + Vertex.PRIMAL_TOLERANCE / 2) / Math.abs(rate));
+        limit =
+            Math.min(
+                limit,
+                (room(column.index[k], rate) + Vertex.PRIMAL_TOLERANCE / 2) / Math.abs(rate));
       }
     }
     int best = -1;
     double largest = LEAST_PIVOT;
-    for (int i = 0; limit < range && i < lp.column.length; i++) {
-      double rate = -direction * lp.column[i];
-      if (Math.abs(rate) > largest && room(i, rate) / Math.abs(rate) <= limit) {
-        best = i;
+    for (int k = 0; limit < range && k < column.size; k++) {
+      double rate = -direction * column.value[column.index[k]];
+      if (Math.abs(rate) > largest && room(column.index[k], rate) / Math.abs(rate) <= limit) {
+        best = column.index[k];
         largest = Math.abs(rate);
       }
     }
     return best;
   }
 
-  private void updateWeights(int position, int entering) {
-    double own = Math.min(1e12, weights[entering] / (lp.column[position] * lp.column[position]));
-    for (int k = 0; k < lp.touchedCount; k++) {
-      int j = lp.touched[k];
-      weights[j] = Math.max(weights[j], lp.row[j] * lp.row[j] * own);
+  private void updateWeights(int slot, int entering) {
+    double pivot = lp.column.value[slot];
+    double own = Math.min(1e12, weights[entering] / (pivot * pivot));
+    for (int k = 0; k < row.size; k++) {
+      int j = row.columns[k];
+      weights[j] = Math.max(weights[j], row.values[k] * row.values[k] * own);
     }
-    weights[lp.basis.columns[position]] = Math.max(1, own);
+    weights[lp.basis.columns[slot]] = Math.max(1, own);
   }
 }

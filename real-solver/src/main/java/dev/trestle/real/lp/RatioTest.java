@@ -9,57 +9,50 @@ final class RatioTest {
   private static final double LEAST_PIVOT = 1e-9;
 
   /** A pivot this much smaller than one already passed is not worth the longer step. */
-  private static final double POOR = 1e-2;
+  private static final double POOR = 0.05;
 
   /** After a choice, the columns to flip are the first so many of these. */
   final int[] candidates;
 
   int flips;
+
+  /** Whether the reduced cost of the chosen column is zero, or already has the wrong sign. */
+  boolean isDegenerate;
+
   private final Vertex lp;
+
+  // For each candidate: how fast its reduced cost nears zero, and how far from that it is.
+  private final double[] rates;
+  private final double[] slacks;
 
   RatioTest(Vertex lp) {
     this.lp = lp;
-    candidates = new int[lp.x.length];
+    candidates = new int[lp.x.length + 1];
+    rates = new double[candidates.length];
+    slacks = new double[candidates.length];
   }
 
   /** Returns -1 if nothing can remove the excess of the leaving variable over its bound. */
-  int choose(double excess) {
-    double[] row = lp.row;
-    double sign = Math.signum(excess);
-    int count = 0;
-    for (int k = 0; k < lp.touchedCount; k++) {
-      int j = lp.touched[k];
-      double rate = sign * row[j];
-      if (rate > LEAST_PIVOT
-          ? lp.x[j] < lp.upper[j]
-          : rate < -LEAST_PIVOT && lp.x[j] > lp.lower[j]) {
-        candidates[count++] = j;
-      }
-    }
+  int choose(PivotRow row, double excess) {
+    int count = nearest(collect(row, Math.signum(excess)), Math.abs(excess));
     double slope = Math.abs(excess);
     int sturdiest = -1;
+    double sturdiestRate = 0;
     int flipsBeforeSturdiest = 0;
     for (flips = 0; flips < count; ) {
-      double limit = longestStep(count, sign);
-      int best = -1;
-      int end = flips;
-      for (int k = flips; k < count; k++) {
-        int j = candidates[k];
-        if (!(slack(j, sign) > limit * Math.abs(row[j]))) {
-          slope -= Math.abs(row[j]) * (lp.upper[j] - lp.lower[j]);
-          best = best < 0 || Math.abs(row[j]) > Math.abs(row[best]) ? j : best;
-          candidates[k] = candidates[end];
-          candidates[end++] = j;
-        }
+      int end = takeUpTo(longestStep(flips, count), flips, count);
+      int best = flips;
+      for (int k = flips; k < end; k++) {
+        slope -= relief(k);
+        best = rates[k] > rates[best] ? k : best;
       }
-      if (best < 0) {
-        return -1;
-      }
-      if (sturdiest < 0 || Math.abs(row[best]) > POOR * Math.min(1, Math.abs(row[sturdiest]))) {
-        sturdiest = best;
+      if (rates[best] > POOR * Math.min(1, sturdiestRate)) {
+        sturdiest = candidates[best];
+        sturdiestRate = rates[best];
         flipsBeforeSturdiest = flips;
+        isDegenerate = !(slacks[best] > 0);
       }
-      if (!(slope > Vertex.PRIMAL_TOLERANCE)) {
+      if (!(slope > Vertex.PRIMAL_TOLERANCE) || end == flips) {
         flips = flipsBeforeSturdiest;
         return sturdiest;
       }
@@ -68,22 +61,68 @@ final class RatioTest {
     return -1;
   }
 
-  /** The step at which the first reduced cost that is left goes past the tolerance. */
-  private double longestStep(int count, double sign) {
+  private int collect(PivotRow row, double sign) {
+    int count = 0;
+    for (int k = 0; k < row.size; k++) {
+      int j = row.columns[k];
+      double rate = sign * row.values[k];
+      double way = lp.ways[j] == Vertex.EITHER_WAY ? Math.signum(rate) : lp.ways[j];
+      candidates[count] = j;
+      rates[count] = way * rate;
+      slacks[count] = way * lp.reduced[j];
+      count += way * rate > LEAST_PIVOT ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** How much of the excess goes if a candidate flips. */
+  private double relief(int k) {
+    return rates[k] * (lp.upper[candidates[k]] - lp.lower[candidates[k]]);
+  }
+
+  /** Brings to the front the candidates that the step may reach, and returns how many they are. */
+  private int nearest(int count, double excess) {
+    int taken = 0;
+    double slope = excess;
+    for (double step = 0; taken < count && slope > 0 && step < Double.POSITIVE_INFINITY; ) {
+      step = Math.max(4 * step, 2 * longestStep(taken, count));
+      for (int end = takeUpTo(step, taken, count); taken < end; taken++) {
+        slope -= relief(taken);
+      }
+      step = step > 0 ? step : Double.POSITIVE_INFINITY;
+    }
+    return taken;
+  }
+
+  /** The step at which the first reduced cost in a range goes past the tolerance. */
+  private double longestStep(int from, int to) {
     double limit = Double.POSITIVE_INFINITY;
-    for (int k = flips; k < count; k++) {
-      double room = slack(candidates[k], sign) + Vertex.DUAL_TOLERANCE / 2;
-      double rate = Math.abs(lp.row[candidates[k]]);
-      if (room < limit * rate) {
-        limit = room / rate;
+    for (int k = from; k < to; k++) {
+      double room = Math.abs(slacks[k]) + Vertex.DUAL_TOLERANCE / 2;
+      if (room < limit * rates[k]) {
+        limit = room / rates[k];
       }
     }
+    lp.work += 2L * (to - from);
     return limit * (1 + 1e-15);
   }
 
-  /** How far a column's reduced cost is from changing its sign. */
-  double slack(int column, double sign) {
-    double slack = sign * lp.row[column] > 0 ? lp.reduced[column] : -lp.reduced[column];
-    return slack > 0 ? slack : 0;
+  /** Brings to the front of a range those that a step reaches. Returns where they end. */
+  private int takeUpTo(double step, int from, int to) {
+    int end = from;
+    for (int k = from; k < to; k++) {
+      if (!(slacks[k] > step * rates[k])) {
+        int candidate = candidates[k];
+        double rate = rates[k];
+        double slack = slacks[k];
+        candidates[k] = candidates[end];
+        rates[k] = rates[end];
+        slacks[k] = slacks[end];
+        candidates[end] = candidate;
+        rates[end] = rate;
+        slacks[end++] = slack;
+      }
+    }
+    return end;
   }
 }

@@ -4,9 +4,12 @@ package dev.trestle.real.lp;
  * A lower bound that holds whatever errors the simplex has made (Neumaier and Shcherbina, 2004).
  * For any multipliers {@code y}, {@code c x = (c - y A) x}, which is least at bounds of {@code x}.
  * Every rounding in that formula is bounded and allowed for.
+ *
+ * <p>A sum of n products is off by less than {@code (n + 3) 2^-53} times the sum of their
+ * magnitudes, even if each cost and coefficient is one unit in the last place off (Higham, 2002,
+ * section 3.1). The margins here are twice that, which covers their own rounding.
  */
 final class SafeBound {
-  /** Twice the unit roundoff, for a margin that also covers the rounding of the margins. */
   private static final double ROUNDOFF = 0x1p-52;
 
   /** Multipliers below this are noise. */
@@ -22,6 +25,11 @@ final class SafeBound {
   final double[] error;
 
   private final Vertex lp;
+  private final double[] used;
+
+  // By column: the part of the magnitudes that may be error, and the sum of its entries' sizes.
+  private final double[] margins;
+  private final double[] norms;
 
   SafeBound(Vertex lp) {
     this.lp = lp;
@@ -29,39 +37,65 @@ final class SafeBound {
     upper = new double[lp.x.length];
     reduced = new double[lp.x.length];
     error = new double[lp.x.length];
+    used = new double[lp.duals.length];
+    margins = new double[lp.x.length];
+    norms = new double[lp.x.length];
+    for (int j = 0; j < norms.length; j++) {
+      margins[j] = (lp.byColumn.length(j) + 4.0) * ROUNDOFF;
+      for (int k = lp.byColumn.start[j]; k < lp.byColumn.start[j + 1]; k++) {
+        norms[j] += Math.abs(lp.byColumn.value[k]);
+      }
+    }
   }
 
-  /** Costs and coefficients may each be one unit in the last place off. */
-  double compute(double[] cost, double multiplierSign) {
-    for (int j = 0; j < cost.length; j++) {
-      reduced[j] = cost[j];
-      error[j] = Math.abs(cost[j]);
-    }
-    SparseMatrix rows = lp.byRow;
-    for (int i = 0, slack = cost.length - rows.lines(); i < rows.lines(); i++, slack++) {
+  double compute(double[] cost, double[] multipliers, double sign) {
+    System.arraycopy(cost, 0, reduced, 0, cost.length);
+    double largest = 0;
+    for (int i = 0, slack = cost.length - used.length; i < used.length; i++, slack++) {
       // A slack's reduced cost is its row's multiplier, which must not point to a missing bound.
-      double multiplier = multiplierSign * lp.multipliers[i];
-      if (Math.abs(multiplier) > NEGLIGIBLE
-          && Double.isFinite(multiplier > 0 ? lower[slack] : upper[slack])) {
-        for (int k = rows.start[i], end = rows.start[i + 1]; k < end; k++) {
-          double product = rows.value[k] * multiplier;
-          reduced[rows.index[k]] -= product;
-          error[rows.index[k]] += Math.abs(product);
-        }
+      double multiplier = sign * multipliers[i];
+      boolean counts =
+          Math.abs(multiplier) > NEGLIGIBLE
+              && Double.isFinite(multiplier > 0 ? lower[slack] : upper[slack]);
+      used[i] = counts ? multiplier : 0;
+      if (counts) {
+        lp.byRow.addTo(reduced, i, -multiplier);
+        lp.work += lp.byRow.length(i);
+        largest = Math.max(largest, Math.abs(multiplier));
       }
     }
+    lp.work += 4L * cost.length;
+    return sum(cost, largest);
+  }
+
+  private double sum(double[] cost, double largestMultiplier) {
     double sum = 0;
     double size = 0;
+    int terms = 0;
     for (int j = 0; j < cost.length; j++) {
-      if (error[j] != 0) {
-        error[j] *= (lp.byColumn.start[j + 1] - lp.byColumn.start[j] + 4.0) * ROUNDOFF;
-        double term = Math.min(least(reduced[j] - error[j], j), least(reduced[j] + error[j], j));
-        sum += term;
-        size += Math.abs(term);
+      double rate = reduced[j];
+      double doubt = margins[j] * (Math.abs(cost[j]) + norms[j] * largestMultiplier);
+      double end = rate > 0 ? lower[j] : upper[j];
+      double term = (rate - Math.copySign(doubt, end)) * end;
+      if (!(Math.abs(rate) > doubt)) {
+        doubt = margins[j] * magnitudes(j, cost[j]);
+        term = Math.min(least(rate - doubt, j), least(rate + doubt, j));
       }
+      error[j] = doubt;
+      sum += term;
+      size += Math.abs(term);
+      terms += term != 0 ? 1 : 0;
     }
-    double bound = sum - (cost.length + 2.0) * ROUNDOFF * size - Double.MIN_NORMAL;
+    double bound = sum - (terms + 4.0) * ROUNDOFF * size - Double.MIN_NORMAL;
     return Double.isFinite(bound) ? bound : Double.NEGATIVE_INFINITY;
+  }
+
+  private double magnitudes(int j, double cost) {
+    double sum = Math.abs(cost);
+    for (int k = lp.byColumn.start[j]; k < lp.byColumn.start[j + 1]; k++) {
+      sum += Math.abs(lp.byColumn.value[k] * used[lp.byColumn.index[k]]);
+    }
+    return sum;
   }
 
   private double least(double factor, int j) {

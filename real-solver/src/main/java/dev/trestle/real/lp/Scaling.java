@@ -1,7 +1,5 @@
 package dev.trestle.real.lp;
 
-import java.util.Arrays;
-
 /** Brings the entries of a matrix near 1. The factors are powers of two, so they round nothing. */
 final class Scaling {
   private static final int PASSES = 3;
@@ -17,9 +15,26 @@ final class Scaling {
       balance(rows, ofRows, ofColumns, false);
       balance(transposed, ofColumns, ofRows, false);
     }
+    return units(rows, ofColumns);
+  }
+
+  /** The same, where the units of the columns are the first of those given. */
+  static double[] units(SparseMatrix rows, int columns, double[] given) {
+    int[] ofColumns = new int[columns];
+    for (int j = 0; j < columns; j++) {
+      ofColumns[j] = Math.getExponent(given[j]);
+    }
+    return units(rows, ofColumns);
+  }
+
+  private static double[] units(SparseMatrix rows, int[] ofColumns) {
+    int[] ofRows = new int[rows.lines()];
     balance(rows, ofRows, ofColumns, true);
-    double[] units = new double[columns + ofRows.length];
-    Arrays.setAll(units, j -> Math.scalb(1.0, j < columns ? ofColumns[j] : -ofRows[j - columns]));
+    double[] units = new double[ofColumns.length + ofRows.length];
+    for (int j = 0; j < units.length; j++) {
+      units[j] =
+          Math.scalb(1.0, j < ofColumns.length ? ofColumns[j] : -ofRows[j - ofColumns.length]);
+    }
     return units;
   }
 
@@ -41,13 +56,16 @@ final class Scaling {
 
   /** The factor that makes a typical cost 1, and none very large. */
   static double ofCosts(double[] costs) {
-    java.util.IntSummaryStatistics exponents =
-        Arrays.stream(costs)
-            .filter(cost -> cost != 0)
-            .mapToInt(Math::getExponent)
-            .summaryStatistics();
-    return exponents.getCount() == 0
-        ? 1
-        : Math.scalb(1.0, -(int) Math.max(exponents.getAverage(), exponents.getMax() - 14));
+    int count = 0;
+    long sum = 0;
+    int greatest = Integer.MIN_VALUE;
+    for (double cost : costs) {
+      if (cost != 0) {
+        count++;
+        sum += Math.getExponent(cost);
+        greatest = Math.max(greatest, Math.getExponent(cost));
+      }
+    }
+    return count == 0 ? 1 : Math.scalb(1.0, -Math.max((int) (sum / count), greatest - 14));
   }
 }

@@ -5,22 +5,36 @@ import java.util.Arrays;
 /** A matrix in compressed form, built a line at a time. A line is a row or a column. */
 public final class SparseMatrix {
   int[] start = new int[8];
-  int[] index = new int[8];
-  double[] value = new double[8];
+  int[] index;
+  double[] value;
   private int lines;
   private int entries;
+
+  public SparseMatrix() {
+    this(0);
+  }
+
+  /** Makes an empty matrix with room for so many entries. */
+  public SparseMatrix(int room) {
+    index = new int[room + 8];
+    value = new double[room + 8];
+  }
 
   public int lines() {
     return lines;
   }
 
-  int entries() {
+  public int entries() {
     return entries;
   }
 
   /** The entries of a line are those from its start up to the start of the next. */
   public int start(int line) {
     return start[line];
+  }
+
+  public int length(int line) {
+    return start[line + 1] - start[line];
   }
 
   public int index(int entry) {
@@ -41,11 +55,26 @@ public final class SparseMatrix {
     value[entries++] = coefficient;
   }
 
+  /** Adds a whole line, for which there must be room. */
+  public void addLine(int[] positions, double[] coefficients) {
+    System.arraycopy(positions, 0, index, entries, positions.length);
+    System.arraycopy(coefficients, 0, value, entries, positions.length);
+    entries += positions.length;
+    endLine();
+  }
+
   public void endLine() {
     if (lines + 1 == start.length) {
       start = Arrays.copyOf(start, 2 * start.length);
     }
     start[++lines] = entries;
+  }
+
+  /** Ends the present line and adds empty ones, so many in all. */
+  void endLines(int count) {
+    for (int k = 0; k < count; k++) {
+      endLine();
+    }
   }
 
   /** Keeps only the first so many lines. */

@@ -1,14 +1,19 @@
 package dev.trestle.real.lp;
 
+import dev.trestle.kernel.IntList;
 import java.util.Arrays;
 
 /**
  * What the dual and the primal simplex share: a scaled programme {@code A x - s = 0} with bounds on
- * {@code x} and {@code s}, a basis, and the solution that goes with it.
+ * {@code x} and {@code s}, a basis, and the solution that goes with it. After a change of bounds it
+ * recomputes only what that changes.
  */
 final class Vertex {
   static final double PRIMAL_TOLERANCE = 1e-8;
   static final double DUAL_TOLERANCE = 1e-9;
+
+  /** The way that a column without bounds can move. Others have 1, -1 or 0. */
+  static final byte EITHER_WAY = 2;
 
   final SparseMatrix byRow;
   final SparseMatrix byColumn;
@@ -16,25 +21,40 @@ final class Vertex {
   final double[] lower;
   final double[] upper;
 
-  /** The dual simplex perturbs these, and whoever calls it puts them back. */
+  /** The dual simplex shifts these, and whoever calls it puts them back. */
   final double[] cost;
 
   final double[] x;
+
+  /** Those of fixed columns are not kept up to date. */
   final double[] reduced;
 
-  /** The multipliers of the rows: the duals, or one row of the inverse basis. */
-  final double[] multipliers;
+  final double[] duals;
+
+  /** The direction in which a column can leave its bound. Zero if it is basic or fixed. */
+  final byte[] ways;
+
+  double objective;
 
   /** The entering column in terms of the basis. */
-  final double[] column;
+  final SparseVector column;
 
-  /** The pivot row, and the columns outside the basis in which it may not be zero. */
-  final double[] row;
+  /** The basic columns that are out of bounds, and some that no longer are. */
+  final int[] infeasible;
 
-  final int[] touched;
-  int touchedCount;
+  final boolean[] isListed;
+  int infeasibleCount;
 
-  final double[] work;
+  /** Whether some column has become fixed or free since the pivot row last looked. */
+  boolean fixingsChanged = true;
+
+  long work;
+
+  /** The columns outside the basis whose bounds have changed. */
+  private final IntList moved = new IntList();
+
+  private final SparseVector change;
+  private final SparseVector whole;
 
   Vertex(SparseMatrix byRow, int size) {
     this.byRow = byRow;
@@ -45,53 +65,90 @@ final class Vertex {
     cost = new double[size];
     x = new double[size];
     reduced = new double[size];
-    row = new double[size];
-    touched = new int[size + 1];
-    multipliers = new double[byRow.lines()];
-    column = new double[byRow.lines()];
-    work = new double[byRow.lines()];
+    ways = new byte[size];
+    infeasible = new int[size];
+    isListed = new boolean[size];
+    duals = new double[byRow.lines()];
+    column = basis.newVector();
+    change = basis.newVector();
+    whole = basis.newVector();
   }
 
-  double objective() {
+  void setBounds(int j, double low, double high) {
+    if (low == lower[j] && high == upper[j]) {
+      return;
+    }
+    fixingsChanged |= (low == high) != (lower[j] == upper[j]);
+    lower[j] = low;
+    upper[j] = high;
+    if (basis.slots[j] >= 0) {
+      check(j);
+    } else {
+      moved.add(j);
+    }
+  }
+
+  /** Takes out a column whose bounds have changed and gives it its reduced cost, or returns -1. */
+  int nextMoved() {
+    int j = moved.isEmpty() ? -1 : moved.removeLast();
+    if (j >= 0 && ways[j] == 0 && lower[j] != upper[j]) {
+      reduced[j] = cost[j] - byColumn.dot(j, duals);
+    }
+    return j;
+  }
+
+  void computeObjective() {
     double sum = 0;
     for (int j = 0; j < x.length; j++) {
       sum += cost[j] * x[j];
     }
-    return sum;
-  }
-
-  void computeMultipliers() {
-    for (int i = 0; i < multipliers.length; i++) {
-      multipliers[i] = cost[basis.columns[i]];
-    }
-    basis.solveTransposed(multipliers);
+    objective = sum;
+    work += x.length;
   }
 
   void computeReducedCosts() {
-    computeMultipliers();
-    System.arraycopy(cost, 0, reduced, 0, cost.length);
-    for (int i = 0; i < multipliers.length; i++) {
-      if (multipliers[i] != 0) {
-        byRow.addTo(reduced, i, -multipliers[i]);
+    whole.clear();
+    for (int slot = 0; slot < basis.end; slot++) {
+      if (cost[basis.columns[slot]] != 0 && basis.isInUse(slot)) {
+        whole.add(slot, cost[basis.columns[slot]]);
       }
     }
-    for (int j : basis.columns) {
-      reduced[j] = 0;
+    basis.solveTransposed(whole, -1);
+    System.arraycopy(cost, 0, reduced, 0, cost.length);
+    Arrays.fill(duals, 0);
+    for (int k = 0; k < whole.size; k++) {
+      int row = basis.rowOfSlot[whole.index[k]];
+      duals[row] = whole.value[whole.index[k]];
+      byRow.addTo(reduced, row, -duals[row]);
+      work += byRow.length(row);
+    }
+    for (int slot = 0; slot < basis.end; slot++) {
+      if (basis.isInUse(slot)) {
+        reduced[basis.columns[slot]] = 0;
+      }
     }
   }
 
   /** Computes the basic values from the others. */
   void computeValues() {
-    Arrays.fill(work, 0);
+    whole.clear();
     for (int j = 0; j < x.length; j++) {
-      if (x[j] != 0 && basis.positions[j] < 0) {
-        byColumn.addTo(work, j, -x[j]);
+      if (x[j] != 0 && basis.slots[j] < 0) {
+        basis.addColumn(whole, j, -x[j]);
       }
     }
-    basis.solve(work);
-    for (int i = 0; i < work.length; i++) {
-      x[basis.columns[i]] = work[i];
+    basis.solve(whole, false);
+    for (int slot = 0; slot < basis.end; slot++) {
+      if (basis.isInUse(slot)) {
+        int j = basis.columns[slot];
+        x[j] = whole.value[slot];
+        ways[j] = 0;
+        check(j);
+      }
     }
+    moved.clear();
+    work += 4L * x.length;
+    computeObjective();
   }
 
   /** The bound that a column outside the basis is at or should go to, or zero if it has none. */
@@ -103,11 +160,31 @@ final class Vertex {
     return lower[j] > Double.NEGATIVE_INFINITY ? lower[j] : 0;
   }
 
+  /** Puts a column outside the basis at a resting place, and leaves the basic values alone. */
+  void put(int j, double value) {
+    x[j] = value;
+    ways[j] =
+        lower[j] == upper[j] ? 0 : value == lower[j] ? 1 : value == upper[j] ? -1 : EITHER_WAY;
+  }
+
+  /** The same, for the basic values to follow at the next {@link #settle}. */
+  void move(int j, double value) {
+    if (value != x[j]) {
+      objective += reduced[j] * (value - x[j]);
+      basis.addColumn(change, j, value - x[j]);
+    }
+    put(j, value);
+  }
+
+  void settle() {
+    basis.solve(change, false);
+    moveBasics(change, 1);
+    change.clear();
+  }
+
   /** Whether moving a column outside the basis would lower the objective. */
   boolean canImprove(int j) {
-    return reduced[j] < -DUAL_TOLERANCE
-        ? x[j] < upper[j]
-        : reduced[j] > DUAL_TOLERANCE && x[j] > lower[j];
+    return (ways[j] == EITHER_WAY ? -Math.abs(reduced[j]) : ways[j] * reduced[j]) < -DUAL_TOLERANCE;
   }
 
   /** How far a value is above its bounds, or below them if negative. */
@@ -115,63 +192,51 @@ final class Vertex {
     return x[j] > upper[j] ? x[j] - upper[j] : x[j] < lower[j] ? x[j] - lower[j] : 0;
   }
 
-  void computeInverseRow(int position) {
-    Arrays.fill(multipliers, 0);
-    multipliers[position] = 1;
-    basis.solveTransposed(multipliers);
-  }
-
-  /** Sets the multipliers and the pivot row. It leaves out fixed columns, which cannot enter. */
-  void computeRow(int position) {
-    computeInverseRow(position);
-    Arrays.fill(row, 0);
-    for (int i = 0; i < multipliers.length; i++) {
-      if (Math.abs(multipliers[i]) > Factors.NEGLIGIBLE) {
-        byRow.addTo(row, i, multipliers[i]);
-      }
+  private void check(int j) {
+    if ((x[j] > upper[j] + PRIMAL_TOLERANCE || x[j] < lower[j] - PRIMAL_TOLERANCE)
+        && !isListed[j]) {
+      isListed[j] = true;
+      infeasible[infeasibleCount++] = j;
     }
-    int count = 0;
-    for (int j = 0; j < row.length; j++) {
-      if (row[j] != 0 && basis.positions[j] < 0 && lower[j] != upper[j]) {
-        touched[count++] = j;
-      }
-    }
-    touchedCount = count;
   }
 
   void computeColumn(int entering) {
-    Arrays.fill(column, 0);
-    byColumn.addTo(column, entering, 1);
-    basis.solve(column);
+    column.clear();
+    basis.addColumn(column, entering, 1);
+    basis.solve(column, true);
   }
 
   /** Whether the pivot is the same by row and by column, as it is while the factors are sound. */
-  boolean pivotsAgree(int position, int entering) {
-    return Math.abs(column[position] - row[entering])
-        < (basis.isFresh() ? 0.5 : 1e-7) * Math.abs(column[position]);
+  boolean pivotsAgree(int slot, double byItsRow) {
+    return Math.abs(column.value[slot] - byItsRow)
+        < (basis.updates() == 0 ? 0.5 : 1e-7) * Math.abs(column.value[slot]);
   }
 
-  void moveBasics(double[] direction, double step) {
-    for (int i = 0; i < direction.length; i++) {
-      if (direction[i] != 0) {
-        x[basis.columns[i]] -= step * direction[i];
-      }
+  void moveBasics(SparseVector direction, double step) {
+    for (int k = 0; k < direction.size; k++) {
+      int slot = direction.index[k];
+      int j = basis.columns[slot];
+      x[j] -= step * direction.value[slot];
+      check(j);
     }
+    work += 4L * direction.size;
   }
 
-  /** Pivots, and leaves the old column at a bound. Returns false if values must be recomputed. */
-  boolean exchange(int position, int entering, double bound) {
-    int leaving = basis.columns[position];
-    double dualStep = reduced[entering] / column[position];
-    for (int k = 0; k < touchedCount; k++) {
-      reduced[touched[k]] -= dualStep * row[touched[k]];
-    }
+  /** Pivots, and leaves the old column at a bound. */
+  void exchange(PivotRow row, int slot, int entering, double bound) {
+    int leaving = basis.columns[slot];
+    double pivot = column.value[slot];
+    double step = (x[leaving] - bound) / pivot;
+    double dualStep = reduced[entering] / pivot;
+    objective += step * reduced[entering];
+    row.takeDualStep(dualStep);
     reduced[entering] = 0;
     reduced[leaving] = -dualStep;
-    double step = (x[leaving] - bound) / column[position];
     moveBasics(column, step);
     x[entering] += step;
-    x[leaving] = bound;
-    return basis.replace(position, entering, column);
+    ways[entering] = 0;
+    check(entering);
+    put(leaving, bound);
+    basis.replace(slot, entering, pivot);
   }
 }

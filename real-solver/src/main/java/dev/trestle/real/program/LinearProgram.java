@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A linear minimisation with exact data, in which some variables may have to be whole. */
 public final class LinearProgram {
@@ -25,7 +26,18 @@ public final class LinearProgram {
   }
 
   /** A sum without a constant, and the range that it must lie in. */
-  public record Row(LinearForm<Variable> sum, Range range) {}
+  public record Row(LinearForm<Variable> sum, Range range) {
+    // The methods that a record gets by itself are slow to start.
+    @Override
+    public boolean equals(@Nullable Object object) {
+      return object instanceof Row other && sum.equals(other.sum) && range.equals(other.range);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * sum.hashCode() + range.hashCode();
+    }
+  }
 
   private final List<Variable> variables = new ArrayList<>();
   private final List<Range> bounds = new ArrayList<>();
@@ -65,6 +77,10 @@ public final class LinearProgram {
 
   public boolean isWhole(int index) {
     return whole.get(index);
+  }
+
+  void makeWhole(int index) {
+    whole.set(index);
   }
 
   public boolean hasIntegers() {

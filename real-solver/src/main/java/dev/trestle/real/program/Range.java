@@ -72,6 +72,17 @@ public record Range(@Nullable Rational lower, @Nullable Rational upper) implemen
         : upper != null && upper.signum() < 0 ? upper : Rational.ZERO;
   }
 
+  /** About how long it is. */
+  public double width() {
+    return lower == null || upper == null
+        ? Double.POSITIVE_INFINITY
+        : upper.doubleValue() - lower.doubleValue();
+  }
+
+  public boolean isFinite() {
+    return lower != null && upper != null;
+  }
+
   public Interval enclosure() {
     return new Interval(
         lower == null ? Double.NEGATIVE_INFINITY : Interval.enclosing(lower).low(),

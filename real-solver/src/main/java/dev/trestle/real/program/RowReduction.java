@@ -12,7 +12,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What presolve can conclude from one row and the bounds of its variables (Savelsbergh, 1994). */
 final class RowReduction {
-  /** A real gets no implied bound longer than this, or chains of them would grow without end. */
+  /** An implied bound is worth having if it takes off this part of the range, or is the first. */
+  private static final double LEAST_GAIN = 0.05;
+
+  /** A first bound that is further off would only spoil the numbers. */
+  private static final double MAX_BOUND = 1e9;
+
+  /** A longer bound of a real is rounded outward, or chains of them would grow without end. */
   private static final int MAX_BOUND_BITS = 32;
 
   private RowReduction() {}
@@ -34,7 +40,8 @@ final class RowReduction {
    * Narrows bounds by a normal row, and returns what is left to say. Its range is empty if it
    * cannot hold, and has no ends if it must.
    */
-  static Row reduce(Row row, LinearProgram program) {
+  static Row reduce(Row row, Presolve presolve) {
+    LinearProgram program = presolve.program;
     LinearForm<Variable> sum = row.sum();
     Activity activity = new Activity(sum, program);
     Range possible = activity.range();
@@ -56,13 +63,17 @@ final class RowReduction {
             && (Objects.equals(common.lower(), possible.lower())
                 || Objects.equals(common.upper(), possible.upper()));
     boolean narrowed = false;
-    for (int k = 0; k < sum.size() && (forcing || sum.size() == 1 || program.hasIntegers()); k++) {
-      narrowed |=
-          narrow(
-              sum.variable(k).index(),
-              activity.implied(k, needed),
-              forcing || sum.size() == 1,
-              program);
+    double slack = activity.slack(needed);
+    for (int k = 0; k < sum.size(); k++) {
+      int j = sum.variable(k).index();
+      if (forcing || sum.size() == 1) {
+        presolve.restrict(j, activity.implied(k, needed));
+      } else if ((program.isWhole(j) || presolve.boundsReals())
+          && Math.abs(sum.coefficient(k).doubleValue()) * program.bounds(j).width() > slack) {
+        narrowed |=
+            presolve.restrict(
+                j, worthwhile(activity.implied(k, needed), program.bounds(j), program.isWhole(j)));
+      }
     }
     if (forcing || sum.size() == 1) {
       return new Row(sum, Range.ALL);
@@ -73,18 +84,31 @@ final class RowReduction {
         : new Row(sum, needed);
   }
 
-  private static boolean narrow(int j, Range implied, boolean inFull, LinearProgram program) {
-    Range before = program.bounds(j);
-    program.restrict(
-        j,
-        inFull || program.isWhole(j)
-            ? implied
-            : new Range(ifShort(implied.lower()), ifShort(implied.upper())));
-    return !before.equals(program.bounds(j));
+  private static Range worthwhile(Range implied, Range present, boolean isWhole) {
+    Range common = present.intersect(implied);
+    if (common.isEmpty() || common.isPoint() || (isWhole && present.width() < 1 / LEAST_GAIN)) {
+      return implied;
+    }
+    // Rows that chase each other's bounds toward infinity gain nothing by this measure.
+    boolean gains = common.width() < (1 - LEAST_GAIN) * present.width();
+    return new Range(
+        gains || present.lower() == null
+            ? shortened(implied.lower(), -1, present.lower() == null)
+            : null,
+        gains || present.upper() == null
+            ? shortened(implied.upper(), 1, present.upper() == null)
+            : null);
   }
 
-  private static @Nullable Rational ifShort(@Nullable Rational bound) {
-    return bound == null || Powers.bits(bound) > MAX_BOUND_BITS ? null : bound;
+  private static @Nullable Rational shortened(@Nullable Rational bound, int side, boolean isFirst) {
+    if (bound == null || (isFirst && !(Math.abs(bound.doubleValue()) < MAX_BOUND))) {
+      return null;
+    }
+    if (Powers.bits(bound) <= MAX_BOUND_BITS) {
+      return bound;
+    }
+    Rational steps = Rational.of(side * (1L << 10));
+    return bound.multiply(steps).ceiling().divide(steps);
   }
 
   /**

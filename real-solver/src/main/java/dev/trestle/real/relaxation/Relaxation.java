@@ -10,7 +10,6 @@ import dev.trestle.real.lp.Ending;
 import dev.trestle.real.lp.FloatSimplex;
 import dev.trestle.real.lp.SparseMatrix;
 import dev.trestle.real.simplex.Bound;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -32,7 +31,6 @@ public final class Relaxation {
     FAILED
   }
 
-  private final RealStore store;
   private final List<RealVariable> variables;
 
   /** The number that the simplex has for each variable. */
@@ -51,7 +49,7 @@ public final class Relaxation {
       List<LinearForm<RealVariable>> sums,
       List<LinearConstraint> extra,
       LinearForm<RealVariable> objective) {
-    this.store = store;
+
     variables = store.variables().snapshot();
     columns = new int[variables.size()];
     int firstSlack = columns.length - sums.size();
@@ -112,14 +110,7 @@ public final class Relaxation {
     return columns[variable.index()];
   }
 
-  /** Takes the bounds that the store has now. */
-  public void readBounds() {
-    for (RealVariable variable : variables) {
-      restrict(variable, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-    }
-  }
-
-  /** Gives a variable its bounds in the store, narrowed to a range, until they are next read. */
+  /** Gives a variable its bounds in the store, narrowed to a range. */
   public void restrict(RealVariable variable, double from, double to) {
     int j = column(variable);
     double low = Math.max(from, round(2 * j, variable.lower(), Double.NEGATIVE_INFINITY));
@@ -148,14 +139,14 @@ public final class Relaxation {
   public Result solve(double cutoff) {
     double limit = cutoff - offset.low();
     double margin = Double.isFinite(limit) ? 1e-7 * (1 + Math.abs(limit)) : 0;
-    lp.perturbCosts();
+    lp.setPerturbed(true);
     Ending ending = lp.solve(limit + margin);
     bound = Double.NEGATIVE_INFINITY;
     if (ending == Ending.UNFINISHED || ending == Ending.UNBOUNDED) {
       return Result.FAILED;
     }
     if (ending == Ending.INFEASIBLE) {
-      return lp.isSafelyInfeasible() ? Result.PRUNED : Result.DOUBTFUL;
+      return lp.safeInfeasibility() > 0 ? Result.PRUNED : Result.DOUBTFUL;
     }
     bound = Rounding.addDown(lp.safeBound(), offset.low());
     if (bound > cutoff) {
@@ -169,29 +160,11 @@ public final class Relaxation {
     return bound;
   }
 
-  /** After solving, the values of a variable that it is safe to keep under the cutoff. */
-  public Interval safeRange(RealVariable variable, double cutoff) {
-    double limit = -Rounding.addDown(-cutoff, offset.low());
-    return new Interval(
-        lp.safeMinimum(column(variable), limit), lp.safeMaximum(column(variable), limit));
-  }
-
   public double objective() {
     return lp.objective() + offset.low();
   }
 
   public double value(RealVariable variable) {
     return lp.value(column(variable));
-  }
-
-  /** Estimates the objective with a fractional variable narrowed. Infinite if that is hopeless. */
-  public double probe(RealVariable variable, double low, double high, int steps) {
-    return lp.new Prober().probe(column(variable), low, high, Double.POSITIVE_INFINITY, steps)
-        + offset.low();
-  }
-
-  /** Lets the exact simplex start its next check from the basis that was found here. */
-  public void suggestBasis() {
-    store.suggestBasis(variables, Arrays.stream(columns).map(lp::basisStatus).toArray());
   }
 }

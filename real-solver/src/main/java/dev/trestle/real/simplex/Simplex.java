@@ -33,7 +33,6 @@ public final class Simplex {
 
   private final Deque<Column> newlyFixed = new ArrayDeque<>();
   private long fixings;
-  private @Nullable Runnable suggestion;
 
   public Simplex(Engine engine) {
     this.engine = engine;
@@ -118,11 +117,7 @@ public final class Simplex {
 
   /** Returns whether the bounds can all hold. If so, every determined variable is now fixed. */
   public boolean check() {
-    if (suggestion != null) {
-      Runnable adopt = suggestion;
-      suggestion = null;
-      adopt.run();
-    }
+
     do {
       if (!restoreFeasibility()) {
         return false;
@@ -139,48 +134,6 @@ public final class Simplex {
       }
     } while (!rebounded.isEmpty());
     return true;
-  }
-
-  /**
-   * Makes the next check start from a basis that is likely to be right, as far as it is one.
-   *
-   * @param places for each column by its index: 0 for basic, or the side of the bound that it is at
-   */
-  public void suggest(List<? extends Column> columns, int[] places) {
-    suggestion =
-        () -> {
-          for (Column column : columns) {
-            if (places[column.index()] == 0 && column.row == null && !column.isFixed()) {
-              bringIn(column, places);
-            }
-          }
-          for (Column column : columns) {
-            DeltaRational limit =
-                column.row == null && places[column.index()] != 0
-                    ? column.limit(places[column.index()])
-                    : null;
-            if (limit != null && limit.compareTo(column.value) != 0) {
-              tableau.move(column, limit.minus(column.value));
-            }
-          }
-        };
-    engine.trail().onUndo(() -> suggestion = null);
-  }
-
-  private void bringIn(Column column, int[] places) {
-    engine.limits().check();
-    column.occurrences.stream()
-        .filter(
-            row ->
-                row.basic.isFixed()
-                    || (row.basic.index() < places.length && places[row.basic.index()] != 0))
-        .min((a, b) -> a.size - b.size)
-        .ifPresent(
-            row -> {
-              rebounded.add(row.basic);
-              tableau.pivot(row, column);
-              tableau.suspect(column);
-            });
   }
 
   private boolean restoreFeasibility() {

@@ -130,7 +130,8 @@ class CertifierTest {
     for (int seed = 0; seed < 8; seed++) {
       Planted planted = plant(seed, 150, 220, Rational.ONE);
       Solved solved = new Solved(planted.program);
-      // Costs are perturbed after 40 steps, and the basis is refactored after 100 at most.
+      // That is enough for the basis to be factored again.
+
       assertTrue(solved.engine.statistics().pivots() > 150, "seed " + seed);
       double safe = solved.lp.safeBound();
       assertTrue(Double.isInfinite(safe) || Rounding.exactly(safe).compareTo(planted.optimum) <= 0);

@@ -49,7 +49,8 @@ class SafeBoundTest {
     for (int trial = 0; trial < 600; trial++) {
       Rational[][] rows = rows();
       Vertex lp = vertex(rows);
-      Arrays.setAll(lp.multipliers, i -> number().doubleValue());
+      double[] multipliers = new double[ROWS];
+      Arrays.setAll(multipliers, i -> number().doubleValue());
       SafeBound safe = new SafeBound(lp);
       Rational[] reduced = new Rational[SIZE];
       double[] costs = new double[SIZE];
@@ -57,11 +58,11 @@ class SafeBoundTest {
       double size = 0;
       for (int j = 0; j < SIZE; j++) {
         Rational combined = Rational.ZERO;
-        double terms = 0;
+        double norm = 0;
         for (int i = 0; i < ROWS; i++) {
-          Rational product = rows[i][j].multiply(exactly(lp.multipliers[i]));
+          Rational product = rows[i][j].multiply(exactly(multipliers[i]));
           combined = combined.add(product);
-          terms += product.abs().doubleValue();
+          norm += rows[i][j].abs().doubleValue();
         }
         // As in a basis, most reduced costs cancel, and rounding alone gives them a sign.
         Rational cost = j >= COLUMNS ? Rational.ZERO : random.nextInt(4) > 0 ? combined : number();
@@ -74,9 +75,12 @@ class SafeBoundTest {
             exact.add(
                 reduced[j].multiply(
                     exactly(reduced[j].signum() > 0 ? safe.lower[j] : safe.upper[j])));
-        size += (terms + Math.abs(costs[j])) * (Math.abs(safe.lower[j]) + Math.abs(safe.upper[j]));
+        double largest = Arrays.stream(multipliers).map(Math::abs).max().orElseThrow();
+        size +=
+            (norm * largest + Math.abs(costs[j]))
+                * (Math.abs(safe.lower[j]) + Math.abs(safe.upper[j]));
       }
-      double bound = safe.compute(costs, 1);
+      double bound = safe.compute(costs, multipliers, 1);
       assertTrue(exactly(bound).compareTo(exact) <= 0, "trial " + trial);
       assertEquals(exact.doubleValue(), bound, 1e-13 * size + 1e-300, "trial " + trial);
       for (int j = 0; j < SIZE; j++) {
@@ -93,12 +97,13 @@ class SafeBoundTest {
     row.add(1, -1);
     row.endLine();
     Vertex lp = new Vertex(row, 2);
-    lp.multipliers[0] = 1;
+
     SafeBound safe = new SafeBound(lp);
     safe.upper[0] = Double.POSITIVE_INFINITY;
     safe.lower[1] = 5;
     safe.upper[1] = 6;
-    assertEquals(Double.NEGATIVE_INFINITY, safe.compute(new double[] {0.1, 0}, 1));
-    assertEquals(5, safe.compute(new double[] {0.2, 0}, 1), 1e-12);
+    assertEquals(
+        Double.NEGATIVE_INFINITY, safe.compute(new double[] {0.1, 0}, new double[] {1}, 1));
+    assertEquals(5, safe.compute(new double[] {0.2, 0}, new double[] {1}, 1), 1e-12);
   }
 }

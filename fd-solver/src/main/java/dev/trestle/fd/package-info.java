@@ -1,0 +1,2 @@
+/** Integer variables, their domains and their store. */
+package dev.trestle.fd;

@@ -1,0 +1,2 @@
+/** Solves one file for the command, and checks what leaves. */
+package dev.trestle.formats.job;

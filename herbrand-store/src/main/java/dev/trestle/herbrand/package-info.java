@@ -1,0 +1,2 @@
+/** Terms, with unification and disequality. */
+package dev.trestle.herbrand;

@@ -1,0 +1,2 @@
+/** Exact fractions. */
+package dev.trestle.number;

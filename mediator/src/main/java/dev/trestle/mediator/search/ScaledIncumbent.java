@@ -1,0 +1,89 @@
+package dev.trestle.mediator.search;
+
+import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.domain.Endpoint;
+import dev.trestle.mediator.flat.Grid;
+import dev.trestle.mediator.parallel.Score;
+import dev.trestle.mediator.parallel.SharedIncumbent;
+import dev.trestle.mediator.parallel.Summary;
+import dev.trestle.mediator.policy.Incumbent;
+import dev.trestle.mediator.relax.Cutoff;
+import dev.trestle.number.Rational;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the best solution that the threads share, and posts bounds beside it, for an objective of
+ * {@code offset + step * goal}.
+ */
+abstract class ScaledIncumbent implements Incumbent, Cutoff {
+  private final SharedIncumbent shared;
+
+  /** A bound on a part of the problem is none on the whole. */
+  private final boolean isWhole;
+
+  private final Rational step;
+  private final Rational offset;
+  private final boolean isCell;
+  private long bound = Long.MIN_VALUE;
+
+  /** With a step of zero, the goal tells nothing. */
+  ScaledIncumbent(
+      SharedIncumbent shared, boolean isWhole, Rational step, Rational offset, boolean isCell) {
+    this.shared = shared;
+    this.isWhole = isWhole;
+    this.step = step;
+    this.offset = offset;
+    this.isCell = isCell;
+  }
+
+  /** It is said at once, since another thread may finish on a clause that leaves this leaf out. */
+  @Override
+  public final void leaveOpen(String reason) {
+    shared.add(Summary.OPEN);
+    shared.statistics().giveUp(reason);
+  }
+
+  @Override
+  public boolean isFinal() {
+    return shared.isSettled();
+  }
+
+  @Override
+  public final long limit() {
+    Score best = shared.score();
+    if (best == null || step.signum() == 0) {
+      return Long.MAX_VALUE;
+    }
+    Rational goal = best.value().high().subtract(offset).divide(step);
+    long last = isCell ? Grid.cellOf(goal) : Endpoint.of(goal.floor()).saturated();
+    boolean exact = goal.isInteger() && (!isCell || goal.equals(Rational.of(last & -2)));
+    return Math.max(-IntVariable.LIMIT, last) - (exact && best.attained() ? 1 : 0);
+  }
+
+  @Override
+  public final @Nullable Rational best() {
+    Score best = shared.score();
+    return best == null ? null : best.value().high();
+  }
+
+  @Override
+  public final boolean excludes(Rational objective) {
+    return !Score.exactly(objective).beats(shared.score());
+  }
+
+  @Override
+  public final void raiseBound(long least) {
+    if (least > bound && step.signum() != 0) {
+      bound = least;
+      raiseBound(Rational.of(isCell ? least & -2 : least).multiply(step).add(offset));
+    }
+  }
+
+  @Override
+  public final void raiseBound(Rational least) {
+    Rational best = best();
+    if (isWhole && !shared.summary().isOpen()) {
+      shared.raiseBound(best != null && best.compareTo(least) < 0 ? best : least);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The Java API. Start at {@link dev.trestle.Model}. */
+package dev.trestle;

@@ -1,0 +1,2 @@
+/** Interval arithmetic and elementary functions, rounded outward. */
+package dev.trestle.real.interval;

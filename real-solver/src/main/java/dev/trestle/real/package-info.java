@@ -1,0 +1,2 @@
+/** Real variables and their store. */
+package dev.trestle.real;

@@ -1,0 +1,110 @@
+package dev.trestle.real.program;
+
+import dev.trestle.kernel.LinearForm;
+import dev.trestle.number.Rational;
+import dev.trestle.real.program.LinearProgram.Row;
+import dev.trestle.real.program.LinearProgram.Variable;
+import java.util.BitSet;
+
+/**
+ * Solves equations for variables that can go without making the programme denser. The equation
+ * becomes a row for the variable's bounds, which goes too if it turns out to be redundant.
+ */
+final class Substitutions {
+  /** A longer equation is solved only for its slack. */
+  static final int MAX_ROW = 100;
+
+  /** Dividing by a smaller part of the largest coefficient would spoil the numbers. */
+  private static final double LEAST_PIVOT = 1e-3;
+
+  /** Each row that a variable is substituted in gets its coefficients longer by about this. */
+  private static final int MAX_BITS = 24;
+
+  private final Presolve presolve;
+  private final LinearProgram program;
+  private final ColumnIndex columns;
+
+  /** The variables that have come into other rows in this pass, whose counts are out of date. */
+  private final BitSet spread = new BitSet();
+
+  Substitutions(Presolve presolve, ColumnIndex columns) {
+    this.presolve = presolve;
+    this.columns = columns;
+    program = presolve.program;
+  }
+
+  void apply() {
+    for (int i = 0; i < program.rows().size(); i++) {
+      Row row = program.rows().get(i);
+      int position = row.range().isPoint() ? choose(row) : -1;
+      if (position >= 0) {
+        presolve.replaceRow(i, substitute(row, position));
+      }
+    }
+  }
+
+  /** The position of the variable to solve for, or -1. */
+  private int choose(Row row) {
+    LinearForm<Variable> sum = row.sum();
+    double largest = 0;
+    int bits = 0;
+    for (int k = 0; k < sum.size(); k++) {
+      if (presolve.isDefined(sum.variable(k).index())) {
+        return -1;
+      }
+      largest = Math.max(largest, Math.abs(sum.coefficient(k).doubleValue()));
+      bits = Math.max(bits, Math.getExponent(largest));
+    }
+    boolean allWhole = program.areWhole(sum) && row.range().simplest().isInteger();
+    Activity activity = sum.size() > 2 && sum.size() <= MAX_ROW ? new Activity(sum, program) : null;
+    int best = -1;
+    for (int k = sum.size() - 1; k >= 0; k--) {
+      int j = sum.variable(k).index();
+      if (!presolve.isFree(j)
+          || spread.get(j)
+          || (program.isWhole(j) && !(allWhole && sum.coefficient(k).abs().equals(Rational.ONE)))
+          || (best >= 0 && columns.length(j) >= columns.length(sum.variable(best).index()))) {
+        continue;
+      }
+      // A 0/1 variable in a longer row is worth more as something to branch on.
+      boolean isBinary = program.isWhole(j) && program.bounds(j).width() <= 1;
+      boolean isStable =
+          bits <= MAX_BITS && Math.abs(sum.coefficient(k).doubleValue()) >= LEAST_PIVOT * largest;
+      if (columns.length(j) == 1
+          ? !isBinary || sum.size() == 2
+          : isStable
+              && (sum.size() == 2
+                  || (activity != null && !isBinary && isSparseAndFree(row, k, activity)))) {
+        best = k;
+      }
+    }
+    return best;
+  }
+
+  private boolean isSparseAndFree(Row row, int k, Activity activity) {
+    int j = row.sum().variable(k).index();
+    long others = row.sum().size() - 1L;
+    if (others * (columns.length(j) - 1) > others + columns.length(j) + 2) {
+      return false;
+    }
+    Range implied = activity.implied(k, row.range());
+    return implied.intersect(program.bounds(j)).equals(implied);
+  }
+
+  private Row substitute(Row row, int k) {
+    Variable variable = row.sum().variable(k);
+    LinearForm<Variable> value =
+        LinearForm.of(variable)
+            .minus(
+                row.sum()
+                    .plus(row.range().simplest().negate())
+                    .times(Rational.ONE.divide(row.sum().coefficient(k))));
+    for (int other = 0; columns.length(variable.index()) > 1 && other < value.size(); other++) {
+      spread.set(value.variable(other).index());
+    }
+    presolve.define(variable.index(), value);
+    return new Row(
+        value.withConstant(Rational.ZERO),
+        program.bounds(variable.index()).plus(value.constant().negate()));
+  }
+}

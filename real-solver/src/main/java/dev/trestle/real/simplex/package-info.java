@@ -1,0 +1,2 @@
+/** The exact, incremental simplex of the store. */
+package dev.trestle.real.simplex;

@@ -1,0 +1,125 @@
+package dev.trestle.real.program;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.trestle.kernel.Limits;
+import dev.trestle.kernel.LinearForm;
+import dev.trestle.number.Rational;
+import dev.trestle.real.RandomProgrammes;
+import dev.trestle.real.program.LinearProgram.Variable;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class PresolveTest {
+  private static final int SEEDS = Integer.getInteger("seeds", 200);
+  private static final Rational UNBOUNDED = Rational.of(Long.MIN_VALUE);
+
+  /** The least objective for each value of the first variables, which are integers. */
+  private static Map<List<Rational>, Rational> optima(
+      LinearProgram program, int frozen, Consumer<List<Rational>> solutions) {
+    Map<List<Rational>, Rational> optima = new HashMap<>();
+    RandomProgrammes.enumerate(
+        program,
+        leaf -> {
+          Rational least = Objects.requireNonNullElse(leaf.minimum(program.objective()), UNBOUNDED);
+          optima.merge(
+              leaf.point().subList(0, frozen),
+              least,
+              BinaryOperator.minBy(Comparator.naturalOrder()));
+          solutions.accept(leaf.point());
+        });
+    return optima;
+  }
+
+  /** Returns how many variables it removes. */
+  private static int assertEquivalent(LinearProgram given, int frozen, int seed) {
+    LinearProgram reduced = given.copy();
+    BitSet kept = new BitSet();
+    kept.set(0, frozen);
+    Presolve presolve = new Presolve(reduced, kept, Limits.none());
+    Map<List<Rational>, Rational> expected = optima(given, frozen, solution -> {});
+    if (!presolve.run()) {
+      assertEquals(Map.of(), expected, "seed " + seed);
+      return 0;
+    }
+    List<Variable> removed = new ArrayList<>(presolve.definitions().keySet());
+    Collections.reverse(removed);
+    removed.forEach(
+        x -> reduced.restrict(x.index(), Range.point(reduced.bounds(x.index()).simplest())));
+    Consumer<List<Rational>> check =
+        solution -> {
+          List<Rational> values = new ArrayList<>(solution);
+          removed.forEach(
+              x ->
+                  values.set(
+                      x.index(), LinearProgram.evaluate(presolve.definitions().get(x), values)));
+          assertTrue(
+              given.admits(values)
+                  && IntStream.range(0, given.size())
+                      .allMatch(j -> !given.isWhole(j) || values.get(j).isInteger()),
+              "seed " + seed);
+        };
+    assertEquals(expected, optima(reduced, frozen, check), "seed " + seed);
+    return removed.size();
+  }
+
+  @Test
+  void eachValueOfTheFrozenVariablesKeepsItsOptimum() {
+    int removed =
+        IntStream.range(0, SEEDS)
+            .map(
+                seed ->
+                    assertEquivalent(
+                        RandomProgrammes.draw(seed, 6, seed % 5, 2 + seed % 7), seed % 3, seed))
+            .sum();
+    assertTrue(removed > SEEDS, removed + " removed");
+  }
+
+  /** Each of so many bins gets the same rows, and each item goes in one. */
+  private static LinearProgram bins(int seed, int items, int bins) {
+    Random random = new Random(seed);
+    LinearProgram program = new LinearProgram();
+    IntStream.range(0, items * bins)
+        .forEach(j -> program.newVariable(new Range(Rational.ZERO, Rational.ONE), true));
+    long[] sizes = random.longs(items, 2, 5).toArray();
+    LinearForm.Builder<Variable> cost = new LinearForm.Builder<>();
+    for (int line = 0; line < items + bins; line++) {
+      LinearForm.Builder<Variable> sum = new LinearForm.Builder<>();
+      for (int k = 0; k < (line < items ? bins : items); k++) {
+        sum.add(
+            program.variable(line < items ? line * bins + k : k * bins + line - items),
+            Rational.of(line < items ? 1 : sizes[k]));
+      }
+      program.require(sum.build(), new Range(null, Rational.of(line < items ? 1 : 5 + seed % 3)));
+      cost.add(sum.build(), Rational.of(line < items ? -1 - sizes[line] % 3 : 0));
+    }
+    program.setObjective(cost.build());
+    return program;
+  }
+
+  @Test
+  void symmetricCopiesGoAndAnOptimumStays() {
+    IntStream.range(0, SEEDS / 20)
+        .forEach(seed -> assertEquivalent(bins(seed, 4, 3), seed % 2, seed));
+    LinearProgram program = bins(1, 4, 3);
+    AtomicInteger count = new AtomicInteger();
+    RandomProgrammes.enumerate(program, leaf -> count.incrementAndGet());
+    int all = count.getAndSet(0);
+    assertTrue(new Presolve(program, new BitSet(), Limits.none()).run());
+    RandomProgrammes.enumerate(program, leaf -> count.incrementAndGet());
+    assertTrue(2 * count.get() < all, count + " of " + all);
+  }
+}
