@@ -13,7 +13,12 @@ import java.util.Arrays;
  */
 final class Minimizer {
   private static final int MAX_DEPTH = 24;
-  private static final byte REDUNDANT = 1;
+  /** Long sums are slow to explain and seldom follow, so it stops after a few that cost this much. */
+private static final int COSTLY = 40;
+
+private static final int MAX_COSTLY = 4;
+
+private static final byte REDUNDANT = 1;
   private static final byte NEEDED = 2;
 
   private final EventLog log;
@@ -25,6 +30,7 @@ final class Minimizer {
   private byte[] status = {};
   private long[] shownFor = {};
   private final IntList visited = new IntList();
+private int costly;
 
   /** By view: its latest event in the nogood, or 0. */
   private int[] strongest = {};
@@ -45,6 +51,7 @@ final class Minimizer {
   /** Removes what it can from the events of earlier levels, which are marked. */
   void minimize(int implicationPoint, IntList earlier) {
     reserve();
+costly = 0;
     int[] all = earlier.toArray();
     for (int event : all) {
       hasLevel[log.levelOf[event]] = true;
@@ -99,13 +106,15 @@ final class Minimizer {
     if (status[event] == NEEDED || (status[event] == REDUNDANT && shownFor[event] >= need)) {
       return status[event] == REDUNDANT;
     }
-    if (depth == MAX_DEPTH
+    if (depth == MAX_DEPTH || costly == MAX_COSTLY
         || log.causeOf[event] == EventLog.DECISION
         || !hasLevel[log.levelOf[event]]) {
       return false;
     }
     Reason reason = reasons[depth];
-    explanations.explain(event, need, reason);
+    long start = log.work();
+explanations.explain(event, need, reason);
+costly += log.work() - start > COSTLY ? 1 : 0;
     boolean follows = true;
     log.charge(1 + reason.size / 4);
     for (int i = 0; follows && i < reason.size; i++) {

@@ -1,5 +1,8 @@
 package dev.trestle.mediator.expr;
 
+import org.jspecify.annotations.Nullable;
+import dev.trestle.number.Rational;
+import dev.trestle.kernel.Total;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Term;
@@ -73,6 +76,8 @@ public final class Evaluation {
 
   /** The deep operands must be known. */
   private Term fold(Node node) {
+Term total = node instanceof Sum sum ? ofLinear(sum) : null;
+if (total != null) { return total; }
     List<Term> operands = new ArrayList<>(node.operands().size());
     for (Term operand : node.operands()) {
       Term value = known.get(operand);
@@ -92,7 +97,18 @@ public final class Evaluation {
     return node.rebuild(operands);
   }
 
-  /** About how long the exact result is, for the operations that can multiply the length. */
+  /** The rows of a large model are such sums. Null unless each operand is an unknown with a fraction. */
+private @Nullable Term ofLinear(Sum sum) {
+  Total total = new Total(Rational.ZERO);
+  List<Term> operands = sum.operands();
+  for (int i = 0, size = operands.size(); i < size; i++) {
+    if (!(operands.get(i) instanceof Unknown unknown && values.apply(unknown) instanceof Numeral numeral)) { return null; }
+    if (numeral.value().signum() != 0) { total.add(sum.factor(i), numeral.value()); }
+  }
+  return Numeral.of(total.value());
+}
+
+/** About how long the exact result is, for the operations that can multiply the length. */
   private static double bits(Operation operation, Numeral x, Numeral y) {
     return switch (operation) {
       case TIMES, DIVIDE, LOG -> (double) Powers.bits(x.value()) + Powers.bits(y.value());

@@ -45,7 +45,9 @@ public final class LearningSearch {
   /** Where the LP holds the model, the others start after it has done its share of this work. */
   private static final double HEAD_START = 100_000;
 
-  private static final double FAVOUR = 10;
+  private static final double WORK_PER_BOOLEAN = 20;
+
+private static final double FAVOUR = 10;
 
   private final Presolved presolved;
   private final Guidance guidance;
@@ -158,7 +160,7 @@ public final class LearningSearch {
     }
     Schedule schedule = new Schedule(runs, policies);
     if (relaxes && isMostlyLinear) {
-      policies.subList(1, policies.size()).forEach(policy -> schedule.postpone(policy, HEAD_START));
+      policies.subList(1, policies.size()).forEach(policy -> schedule.postpone(policy, (policy instanceof CoreSearch ? 5 : 1) * (HEAD_START + WORK_PER_BOOLEAN * presolved.booleans().length)));
     } else if (relaxes && reals == null) {
       schedule.postpone(lp, WORK_PER_ROW * presolved.relaxationSize());
     }

@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  * solutions.
  */
 final class Runs {
+  /** What it costs to check a solution, for each variable. */
+  private static final long CHECK_WORK = 5;
+
   static final int[] NO_ASSUMPTIONS = {};
 
   final Learner learner;
@@ -176,6 +179,7 @@ final class Runs {
       return reason;
     }
     solutions++;
+log.charge(CHECK_WORK * log.store().variables().size());
     long[] values =
         log.store().variables().snapshot().stream().mapToLong(IntVariable::min).toArray();
     if (reals != null) {
