@@ -279,6 +279,6 @@ final class Inequalities extends LogReader {
       }
     }
     sum.finish(total - limits[row] - 1);
-log.charge((starts[row + 1] - starts[row]) / 8);
+    log.charge((starts[row + 1] - starts[row]) / 8);
   }
 }

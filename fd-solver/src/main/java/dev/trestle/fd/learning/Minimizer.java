@@ -13,12 +13,15 @@ import java.util.Arrays;
  */
 final class Minimizer {
   private static final int MAX_DEPTH = 24;
-  /** Long sums are slow to explain and seldom follow, so it stops after a few that cost this much. */
-private static final int COSTLY = 40;
 
-private static final int MAX_COSTLY = 4;
+  /**
+   * Long sums are slow to explain and seldom follow, so it stops after a few that cost this much.
+   */
+  private static final int COSTLY = 40;
 
-private static final byte REDUNDANT = 1;
+  private static final int MAX_COSTLY = 4;
+
+  private static final byte REDUNDANT = 1;
   private static final byte NEEDED = 2;
 
   private final EventLog log;
@@ -30,7 +33,7 @@ private static final byte REDUNDANT = 1;
   private byte[] status = {};
   private long[] shownFor = {};
   private final IntList visited = new IntList();
-private int costly;
+  private int costly;
 
   /** By view: its latest event in the nogood, or 0. */
   private int[] strongest = {};
@@ -51,7 +54,7 @@ private int costly;
   /** Removes what it can from the events of earlier levels, which are marked. */
   void minimize(int implicationPoint, IntList earlier) {
     reserve();
-costly = 0;
+    costly = 0;
     int[] all = earlier.toArray();
     for (int event : all) {
       hasLevel[log.levelOf[event]] = true;
@@ -106,15 +109,16 @@ costly = 0;
     if (status[event] == NEEDED || (status[event] == REDUNDANT && shownFor[event] >= need)) {
       return status[event] == REDUNDANT;
     }
-    if (depth == MAX_DEPTH || costly == MAX_COSTLY
+    if (depth == MAX_DEPTH
+        || costly == MAX_COSTLY
         || log.causeOf[event] == EventLog.DECISION
         || !hasLevel[log.levelOf[event]]) {
       return false;
     }
     Reason reason = reasons[depth];
     long start = log.work();
-explanations.explain(event, need, reason);
-costly += log.work() - start > COSTLY ? 1 : 0;
+    explanations.explain(event, need, reason);
+    costly += log.work() - start > COSTLY ? 1 : 0;
     boolean follows = true;
     log.charge(1 + reason.size / 4);
     for (int i = 0; follows && i < reason.size; i++) {

@@ -1,12 +1,11 @@
 package dev.trestle.mediator.expr;
 
-import org.jspecify.annotations.Nullable;
-import dev.trestle.number.Rational;
-import dev.trestle.kernel.Total;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.Powers;
+import dev.trestle.kernel.Total;
+import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.search.Witness;
 import java.util.ArrayDeque;
@@ -15,6 +14,7 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Evaluates terms at given values of the unknowns, by their definitions and without any solver. */
 public final class Evaluation {
@@ -76,8 +76,10 @@ public final class Evaluation {
 
   /** The deep operands must be known. */
   private Term fold(Node node) {
-Term total = node instanceof Sum sum ? ofLinear(sum) : null;
-if (total != null) { return total; }
+    Term total = node instanceof Sum sum ? ofLinear(sum) : null;
+    if (total != null) {
+      return total;
+    }
     List<Term> operands = new ArrayList<>(node.operands().size());
     for (Term operand : node.operands()) {
       Term value = known.get(operand);
@@ -97,18 +99,26 @@ if (total != null) { return total; }
     return node.rebuild(operands);
   }
 
-  /** The rows of a large model are such sums. Null unless each operand is an unknown with a fraction. */
-private @Nullable Term ofLinear(Sum sum) {
-  Total total = new Total(Rational.ZERO);
-  List<Term> operands = sum.operands();
-  for (int i = 0, size = operands.size(); i < size; i++) {
-    if (!(operands.get(i) instanceof Unknown unknown && values.apply(unknown) instanceof Numeral numeral)) { return null; }
-    if (numeral.value().signum() != 0) { total.add(sum.factor(i), numeral.value()); }
+  /**
+   * The rows of a large model are such sums. Null unless each operand is an unknown with a
+   * fraction.
+   */
+  private @Nullable Term ofLinear(Sum sum) {
+    Total total = new Total(Rational.ZERO);
+    List<Term> operands = sum.operands();
+    for (int i = 0, size = operands.size(); i < size; i++) {
+      if (!(operands.get(i) instanceof Unknown unknown
+          && values.apply(unknown) instanceof Numeral numeral)) {
+        return null;
+      }
+      if (numeral.value().signum() != 0) {
+        total.add(sum.factor(i), numeral.value());
+      }
+    }
+    return Numeral.of(total.value());
   }
-  return Numeral.of(total.value());
-}
 
-/** About how long the exact result is, for the operations that can multiply the length. */
+  /** About how long the exact result is, for the operations that can multiply the length. */
   private static double bits(Operation operation, Numeral x, Numeral y) {
     return switch (operation) {
       case TIMES, DIVIDE, LOG -> (double) Powers.bits(x.value()) + Powers.bits(y.value());

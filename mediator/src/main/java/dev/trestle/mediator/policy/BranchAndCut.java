@@ -119,6 +119,7 @@ final class BranchAndCut {
           Math.max(LEAST_HEURISTIC_SHARE, GREATEST_HEURISTIC_SHARE * Math.pow(0.7, failures))
               * (double) (runs.log.work() - start);
     }
+
     work += runs.log.work() - start;
   }
 

@@ -47,7 +47,7 @@ public final class LearningSearch {
 
   private static final double WORK_PER_BOOLEAN = 20;
 
-private static final double FAVOUR = 10;
+  private static final double FAVOUR = 10;
 
   private final Presolved presolved;
   private final Guidance guidance;
@@ -160,7 +160,14 @@ private static final double FAVOUR = 10;
     }
     Schedule schedule = new Schedule(runs, policies);
     if (relaxes && isMostlyLinear) {
-      policies.subList(1, policies.size()).forEach(policy -> schedule.postpone(policy, (policy instanceof CoreSearch ? 5 : 1) * (HEAD_START + WORK_PER_BOOLEAN * presolved.booleans().length)));
+      policies
+          .subList(1, policies.size())
+          .forEach(
+              policy ->
+                  schedule.postpone(
+                      policy,
+                      (policy instanceof CoreSearch ? 5 : 1)
+                          * (HEAD_START + WORK_PER_BOOLEAN * presolved.booleans().length)));
     } else if (relaxes && reals == null) {
       schedule.postpone(lp, WORK_PER_ROW * presolved.relaxationSize());
     }

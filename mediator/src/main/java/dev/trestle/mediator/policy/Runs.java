@@ -179,7 +179,7 @@ final class Runs {
       return reason;
     }
     solutions++;
-log.charge(CHECK_WORK * log.store().variables().size());
+    log.charge(CHECK_WORK * log.store().variables().size());
     long[] values =
         log.store().variables().snapshot().stream().mapToLong(IntVariable::min).toArray();
     if (reals != null) {

@@ -142,9 +142,10 @@ final class PivotRow {
 
   /** It has no branch, since none could be predicted. */
   private void offer(int j, double value) {
-    columns[size] = j;
-    values[size] = value;
-    size += Math.abs(value * lp.ways[j]) > SparseVector.NEGLIGIBLE ? 1 : 0;
+    if (lp.ways[j] != 0 && Math.abs(value) > SparseVector.NEGLIGIBLE) {
+      columns[size] = j;
+      values[size++] = value;
+    }
   }
 
   /** The entry in a column, or zero. */

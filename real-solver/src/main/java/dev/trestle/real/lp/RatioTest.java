@@ -63,14 +63,21 @@ final class RatioTest {
 
   private int collect(PivotRow row, double sign) {
     int count = 0;
-    for (int k = 0; k < row.size; k++) {
-      int j = row.columns[k];
-      double rate = sign * row.values[k];
-      double way = lp.ways[j] == Vertex.EITHER_WAY ? Math.signum(rate) : lp.ways[j];
-      candidates[count] = j;
-      rates[count] = way * rate;
-      slacks[count] = way * lp.reduced[j];
-      count += way * rate > LEAST_PIVOT ? 1 : 0;
+    int[] columns = row.columns;
+    double[] values = row.values;
+    byte[] ways = lp.ways;
+    double[] reduced = lp.reduced;
+    for (int k = 0, size = row.size; k < size; k++) {
+      int j = columns[k];
+      double rate = sign * values[k];
+      int way = ways[j];
+      if (rate > LEAST_PIVOT
+          ? way > 0
+          : rate < -LEAST_PIVOT && (way < 0 || way == Vertex.EITHER_WAY)) {
+        candidates[count] = j;
+        rates[count] = Math.abs(rate);
+        slacks[count++] = rate > 0 ? reduced[j] : -reduced[j];
+      }
     }
     return count;
   }

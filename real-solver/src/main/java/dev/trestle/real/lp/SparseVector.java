@@ -51,14 +51,17 @@ final class SparseVector {
     int count = 0;
     if (isDense()) {
       for (int i = 0; i < end; i++) {
-        index[count] = i;
-        count += value[i] != 0 ? 1 : 0;
+        if (value[i] != 0) {
+          index[count++] = i;
+        }
       }
     } else {
       for (int word = 0; word < marks.length; word++) {
         for (long bits = marks[word]; bits != 0; bits &= bits - 1) {
-          index[count] = word << 6 | Long.numberOfTrailingZeros(bits);
-          count += value[index[count]] != 0 ? 1 : 0;
+          int i = word << 6 | Long.numberOfTrailingZeros(bits);
+          if (value[i] != 0) {
+            index[count++] = i;
+          }
         }
       }
     }
