@@ -112,6 +112,6 @@ public final class MiplibTable {
       table.row(cells);
     }
     table.means();
-    table.draw("miplib", "MIPLIB 3 to a proved optimum: how many times as long the peer takes");
+    
   }
 }
