@@ -112,6 +112,5 @@ public final class MiplibTable {
       table.row(cells);
     }
     table.means();
-    
   }
 }

@@ -25,7 +25,9 @@ final class RaceTables {
   }
 
   static void printMixed() {
-    for (String list : List.of("mixed", "held-out")) { print(RaceCase.read(list, Path.of("benchmarks/races/mixed"))); }
+    for (String list : List.of("mixed", "held-out")) {
+      print(RaceCase.read(list, Path.of("benchmarks/races/mixed")));
+    }
   }
 
   /** The command that runs FlatZinc, by the name that MiniZinc knows the solver by. */

@@ -30,6 +30,8 @@ final class BranchAndCut {
 
   private static final double LEAST_HEURISTIC_SHARE = 0.04;
 
+  private static final double STALLED_SHARE = 0.7;
+
   /** So many heuristics run before the tree starts, whatever they cost. */
   private static final int FIRST_ATTEMPTS = 3;
 
@@ -116,11 +118,19 @@ final class BranchAndCut {
 
       advance();
       credit +=
-          Math.max(LEAST_HEURISTIC_SHARE, GREATEST_HEURISTIC_SHARE * Math.pow(0.7, failures))
+          Math.max(
+                  isStalled() ? STALLED_SHARE : LEAST_HEURISTIC_SHARE,
+                  GREATEST_HEURISTIC_SHARE * Math.pow(0.7, failures))
               * (double) (runs.log.work() - start);
     }
 
     work += runs.log.work() - start;
+  }
+
+  /** A tree that does not move the bound can only be ended by a better solution. */
+  private boolean isStalled() {
+    return treeWork > JUDGING_WORK
+        && tree.open.bound() <= cuts.bound() + relaxation.constant().high();
   }
 
   private void advance() {

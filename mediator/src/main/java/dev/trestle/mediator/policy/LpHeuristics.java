@@ -15,6 +15,10 @@ import java.util.function.IntUnaryOperator;
 /** Looks for solutions by the points of the relaxation: dives, and searches of neighbourhoods. */
 final class LpHeuristics {
   private static final int DIVE_CONFLICTS = 5;
+
+  /** While there is no solution, each dive may have so many more than the last. */
+  private static final long FIRST_DIVE_CONFLICTS = 40;
+
   private static final double MOST_RELEASED = 0.6;
   private static final int NEIGHBOURHOOD_CONFLICTS = 150;
 
@@ -49,7 +53,7 @@ final class LpHeuristics {
         relaxation,
         new int[] {relaxation.clearImprovement},
         () -> branching.dive(rule, best),
-        restarts.after(DIVE_CONFLICTS));
+        restarts.after(best == null ? FIRST_DIVE_CONFLICTS * dives : DIVE_CONFLICTS));
   }
 
   /** For want of any solution: follows the point that the jump or the pump suggests, in turn. */

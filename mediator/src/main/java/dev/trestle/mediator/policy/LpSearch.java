@@ -15,7 +15,7 @@ final class LpSearch implements Policy {
   private static final double GREATEST_SHARE = 12;
 
   /** The least shares in a model that the LP holds nearly all of: without reals, and with. */
-  private static final double LINEAR_SHARE = 8;
+  private static final double LINEAR_SHARE = 16;
 
   private static final double LINEAR_REAL_SHARE = 40;
 
