@@ -107,7 +107,8 @@ final class Optimization {
     if (optimum.value() == null || optimum.bound() == null) {
       throw call.refusal(
           optimum.value() == null
-              ? "found no solution, and could not show that there is none"
+              ? "could not bound the objective: it found no solution,"
+                  + " and could not show that there is none"
               : "could not bound the objective: it may be unbounded"
                   + (related.stream().allMatch(this::isBounded)
                       ? " near a point where it is undefined"
