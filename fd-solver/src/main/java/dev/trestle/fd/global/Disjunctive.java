@@ -161,7 +161,11 @@ public final class Disjunctive extends EagerPropagator implements Restatable {
       return false;
     }
     if (resource.capacity() == null) {
-      model.relax(rows -> EnergyRows.add(rows, resource));
+      model.relax(
+          rows -> {
+            EnergyRows.add(rows, resource);
+            TimeIndexedRows.add(rows, resource);
+          });
     }
     boolean paired = tasks.count <= MAX_PAIRED && model.affords(2.0 * tasks.count * tasks.count);
     for (int i = 0; paired && i < tasks.count; i++) {

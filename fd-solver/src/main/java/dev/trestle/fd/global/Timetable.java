@@ -108,7 +108,11 @@ public final class Timetable extends EagerPropagator implements Restatable {
   @Override
   public boolean restate(FlatModel model) {
     if (!backward) {
-      model.relax(rows -> EnergyRows.add(rows, resource));
+      model.relax(
+          rows -> {
+            EnergyRows.add(rows, resource);
+            TimeIndexedRows.add(rows, resource);
+          });
     }
     return false;
   }
