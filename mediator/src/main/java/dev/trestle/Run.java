@@ -144,8 +144,10 @@ final class Run {
     Runnable attempts =
         () -> {
           search(incumbent, (copy, shared) -> explorer.apply(copy.search(true), shared));
-          // Where floating point could not cope with the flat model, exact arithmetic may.
-          if (engine.statistics().reasonForGivingUp() != null
+          // Where floating point could not cope with the flat model, exact arithmetic may. And
+          // only the stores can give a conditional solution.
+          if ((engine.statistics().reasonForGivingUp() != null
+                  || (incumbent.summary().isOpen() && incumbent.score() == null))
               && !incumbent.isSettled()
               && !instance.isLoaded()) {
             incumbent.forgetSummary();

@@ -21,6 +21,7 @@ import dev.trestle.mediator.relax.LpPropagator;
 import dev.trestle.mediator.relax.RealConstraints;
 import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
+import dev.trestle.real.search.Witness;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -169,6 +170,17 @@ class MixedEngineTest {
 
     @Override
     public void raiseBound(Rational least) {}
+
+    @Override
+    public Witness.Value bestEnclosure() {
+      return null;
+    }
+
+    @Override
+    public void enclose(Rational least) {}
+
+    @Override
+    public void leaveOpen(double least) {}
   }
 
   /** A leaf that has a solution, by the literals that lead to it, and its least objective. */
@@ -204,7 +216,7 @@ class MixedEngineTest {
                                 IntStream.of(
                                     literals.atLeast(x, x.min()), literals.atMost(x, x.min()))))
                 .toArray(),
-            solved.least());
+            solved.least() == null ? null : solved.least().low());
       }
       learner.rejectLeaf(((LeafProgram.Rejected) leaf).reason());
     }
@@ -271,7 +283,7 @@ class MixedEngineTest {
           label);
       assertTrue(
           solution.least == null
-              || relaxation.safeBound() + relaxation.constant().low()
+              || relaxation.safeBound() + relaxation.cost.constant().low()
                   <= Interval.enclosing(solution.least).high(),
           label);
     }

@@ -20,6 +20,7 @@ public final class Benchmarks {
     all.put("cliffs", CliffTable::print);
     all.put("miplib", MiplibTable::print);
     all.put("quadratic", QuadraticTable::print);
+    all.put("nonlinear", NonlinearTable::print);
     all.put("mixed", MixedTable::print);
     all.put("start-up", PrologTables::printStartUp);
     all.put("prolog", PrologTables::printPrograms);

@@ -144,4 +144,22 @@ class SolveCommandTest {
             .out()
             .matches("x = 1\\.00000000\\d+;\n-+\n=+\n"));
   }
+
+  @Test
+  void aNonlinearOptimumIsProvedToItsTolerance() throws IOException {
+    String reals =
+        """
+        var 0.0..9.0: x :: output_var; var 0.0..9.0: y; var 0.0..18.0: sum; var 2.0..81.0: area;
+        constraint float_times(x, y, area); constraint float_plus(x, y, sum);
+        """;
+    String choice =
+        """
+        var bool: narrow; var bool: wide; constraint bool_clause([narrow, wide], []);
+        constraint float_le_reif(x, 1.5, narrow); constraint float_le_reif(4.0, x, wide);
+        """;
+    for (String model : List.of(reals, reals + choice)) {
+      String out = solve(model + "solve minimize sum;").out();
+      assertTrue(out.matches("x = 1\\.41421356237\\d+;\n-+\n==========\n"), out);
+    }
+  }
 }

@@ -26,7 +26,7 @@ final class FloatRelations {
   private final boolean everywhere;
   private boolean anyStrict;
 
-  /** A variable that exact equations make a multiple of a sum. */
+  /** A variable that equations make a multiple of a sum. */
   private record Multiple(RealExpr variable, Rational factor) {}
 
   /** The first variable that was defined by each sum, up to a factor. A constant has no key. */
@@ -100,7 +100,10 @@ final class FloatRelations {
     void define(Value result, Rational constant) {
       int own = terms.indexOf(expression(result));
       int lead = own == 0 ? 1 : 0;
-      if (rounded
+      boolean isMultiple = terms.size() == 3 && constant.signum() == 0;
+      // A rounded factor is taken as it stands, or a product with it would never be convex.
+      anyStrict |= rounded && isMultiple && !everywhere;
+      if ((isMultiple ? everywhere : rounded)
           || own < 0
           || terms.size() < 3
           || factors.stream().anyMatch(factor -> factor.signum() == 0)) {
@@ -116,7 +119,7 @@ final class FloatRelations {
       sum.put(Optional.empty(), constant.divide(factors.get(lead)));
       Rational factor = factors.get(lead).divide(factors.get(own)).negate();
       Multiple first =
-          terms.size() == 3 && constant.signum() == 0
+          isMultiple
               ? new Multiple(terms.get(lead), Rational.ONE)
               : definitions.putIfAbsent(sum, new Multiple(terms.get(own), factor));
       if (first != null) {

@@ -9,10 +9,12 @@ import dev.trestle.mediator.expr.Unknown;
 import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.interval.Rounding;
+import dev.trestle.real.program.Range;
 import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +31,9 @@ public final class Grid {
   /** No range that is not a point has fewer steps, within that density. */
   private static final int LEAST_STEPS = 64;
 
+  /** The search branches on the cells of non-linear terms, so those have about so many steps. */
+  private static final double NONLINEAR_STEPS = 0x1p16;
+
   private static final double MAX_CELL = 0x1p42;
 
   /**
@@ -41,16 +46,41 @@ public final class Grid {
     public long of(Rational value) {
       return cellOf(value.multiply(scale));
     }
+
+    /** The same for a double. If it is inexact after scaling, the value is the lower candidate. */
+    public long below(double value) {
+      double steps =
+          Math.max(
+              -MAX_CELL, Math.min(MAX_CELL, Rounding.multiplyDown(value, scale.doubleValue() / 2)));
+      return (long) Math.floor(steps) + (long) Math.ceil(steps);
+    }
+
+    /** The range that the real has, with the ends that may be strict. */
+    public Range range() {
+      return new Range(Rational.of(variable.min() & -2), Rational.of(-(-variable.max() & -2)))
+          .times(Rational.ONE.divide(scale));
+    }
+
+    /** A lower bound on the real, from one on the variable. Both may be negated. */
+    public double least(long bound) {
+      return Interval.point((double) (bound & -2))
+          .divide(Interval.point(scale.doubleValue()))
+          .low();
+    }
   }
 
   private final Map<Unknown, Cell> cells = new LinkedHashMap<>();
   private final FdStore store;
   private final long density;
+  private final boolean hasTerms;
 
-  Grid(FdStore store, List<Unknown> reals, List<RealRow> rows, RealBounds bounds) {
+  Grid(FdStore store, List<Unknown> reals, Separation separation, RealBounds bounds) {
     this.store = store;
+    NonlinearTerms terms = separation.terms;
+    hasTerms = terms != null;
+    Predicate<Unknown> isNode = real -> terms != null && terms.node(real) != null;
     long common = 1;
-    for (RealRow row : rows) {
+    for (RealRow row : separation.rows) {
       List<Rational> weights =
           row.form().addends().stream()
               .filter(addend -> RealRow.isReal(addend.variable()))
@@ -69,14 +99,16 @@ public final class Grid {
     }
     for (Unknown real : reals) {
       double width =
-          bounds.given(real).isPoint() ? Double.POSITIVE_INFINITY : bounds.implied(real).width();
+          bounds.given(real).isPoint() || isNode.test(real)
+              ? Double.POSITIVE_INFINITY
+              : bounds.implied(real).width();
       while (width > 1e-6 && width * (double) common < LEAST_STEPS && common < MAX_DENSITY) {
         common *= 2;
       }
     }
     density = common;
     for (Unknown real : reals) {
-      Cell cell = newCell(bounds.implied(real), density);
+      Cell cell = newCell(bounds.implied(real), density, isNode.test(real));
       if (cell != null) {
         cells.put(real, cell);
       }
@@ -105,7 +137,13 @@ public final class Grid {
     return Endpoint.of(steps.floor().add(steps.ceiling())).saturated();
   }
 
-  private @Nullable Cell newCell(Interval range, long points) {
+  private @Nullable Cell newCell(Interval range, long usual, boolean isFine) {
+    long points = usual;
+    while (isFine
+        && range.width() * (double) points < NONLINEAR_STEPS
+        && 4 * Math.max(1, range.magnitude()) * (double) points < MAX_CELL) {
+      points *= 2;
+    }
     if (!(range.magnitude() * (double) points < MAX_CELL)) {
       return null;
     }
@@ -120,7 +158,7 @@ public final class Grid {
    * Gives a cell to a real that equals a sum, on a grid that is fine enough for the sum's weights.
    */
   @Nullable Cell addSum(Unknown real, LinearForm<Unknown> sum, Interval range) {
-    Cell cell = newCell(range, density * multiple(1, sum));
+    Cell cell = newCell(range, density * multiple(1, sum), hasTerms);
     if (cell != null) {
       cells.put(real, cell);
     }

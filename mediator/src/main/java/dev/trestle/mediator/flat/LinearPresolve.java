@@ -74,8 +74,8 @@ final class LinearPresolve {
         }
       }
     }
-    for (Separation.Product product : separation.products) {
-      List.of(LinearForm.of(product.result()), product.left(), product.right())
+    for (Separation.Application application : separation.applications) {
+      List.of(LinearForm.of(application.result()), application.left(), application.right())
           .forEach(this::freeze);
     }
     // The bounds of a maximum come from its operands, and hold only while it stays what it is.

@@ -16,16 +16,20 @@ import dev.trestle.mediator.expr.Exprs;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
 import dev.trestle.number.Rational;
+import dev.trestle.real.interval.Interval;
 import dev.trestle.real.interval.Rounding;
 import dev.trestle.real.lp.FloatSimplex;
+import dev.trestle.real.nlp.Expression;
 import dev.trestle.real.program.Range;
 import dev.trestle.real.search.Witness;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -33,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A model as integers in a mediator of their own, and rows over the reals that are left. With all
- * the integers fixed, it is a linear programme.
+ * the integers fixed, it is a linear programme, or with {@link NonlinearTerms} a smooth one.
  */
 public final class MixedModel {
   /** Doubles hold every integer up to here, with room to spare. */
@@ -74,24 +78,30 @@ public final class MixedModel {
         separation.form(objective == null ? Numeral.of(0) : objective, Numeral.of(0));
     separation.finish(objective == null ? null : cost);
     cost = separation.consistent ? presolve.run(cost, kept.apply(integers)) : cost;
-    reals =
-        separation.consistent
-            ? integers.unknowns().stream()
-                .filter(
-                    unknown ->
-                        RealRow.isReal(unknown) && !presolve.definitions.containsKey(unknown))
-                .toList()
-            : List.of();
+    reals = separation.consistent ? chooseReals(cost) : List.of();
 
-    grid =
-        new Grid(
-            integers.fd(), separation.hasChoices() ? reals : List.of(), separation.rows, bounds);
+    grid = new Grid(integers.fd(), separation.hasChoices() ? reals : List.of(), separation, bounds);
     if (separation.consistent) {
       separation.wholeReals.forEach(this::clamp);
     }
     if (objective != null && separation.consistent) {
       setObjective(cost);
     }
+  }
+
+  /** The reals that become columns. */
+  private List<Unknown> chooseReals(LinearForm<Unknown> cost) {
+    NonlinearTerms terms = terms();
+    if (terms != null) {
+      Set<Unknown> used = new HashSet<>(cost.variables());
+      rows().forEach(row -> used.addAll(row.form().variables()));
+
+      terms.relax(real -> used.contains(real) || !bounds.given(real).equals(Range.ALL));
+    }
+    return integers().unknowns().stream()
+        .filter(unknown -> RealRow.isReal(unknown) && !presolve.definitions.containsKey(unknown))
+        .filter(real -> terms == null || !terms.lacksColumn(real))
+        .toList();
   }
 
   private void clamp(Unknown wide) {
@@ -123,7 +133,7 @@ public final class MixedModel {
   }
 
   /**
-   * Returns null unless the formulas are piecewise linear in the reals, with numbers that floating
+   * Returns null unless the formulas are piecewise smooth in the reals, with numbers that floating
    * point can steer by, and with bounds on each integer that is not just in linear rows.
    *
    * @param unknowns in the order of their indices
@@ -186,6 +196,8 @@ public final class MixedModel {
             .allMatch(x -> x.isSmall() || (x != goal && (x.isFixed() || store.degree(x) == 0)))
         && rows().stream().allMatch(row -> suits.test(row.form().primitive()))
         && (realObjective == null || suits.test(realObjective))
+        && (separation.terms == null
+            || separation.terms.sums().stream().map(LinearForm::primitive).allMatch(suits))
         && reals.stream()
             .map(bounds::given)
             .flatMap(range -> Stream.of(range.lower(), range.upper()))
@@ -197,6 +209,13 @@ public final class MixedModel {
     double unit =
         Math.min(1, Math.scalb(1.0, Math.getExponent(Math.max(Math.abs(value), 0x1p-20)) - 12));
     return Rounding.exactly(Math.floor(value / unit) * unit);
+  }
+
+  /** A range with short ends that holds an interval. */
+  public static Range shortAround(Interval range) {
+    return new Range(
+        Double.isFinite(range.low()) ? shortBelow(range.low()) : null,
+        Double.isFinite(range.high()) ? shortBelow(-range.high()).negate() : null);
   }
 
   public boolean isRefuted() {
@@ -213,6 +232,25 @@ public final class MixedModel {
 
   public List<RealRow> rows() {
     return separation.rows;
+  }
+
+  /** Null if the model is piecewise linear. */
+  public @Nullable NonlinearTerms terms() {
+    return separation.terms;
+  }
+
+  /**
+   * Whether some non-linear term has an operand without bounds, and so no relaxation to speak of.
+   */
+  public boolean hasUnboundedTerms() {
+    NonlinearTerms terms = terms();
+    return terms != null
+        && !isRefuted()
+        && terms.relaxed().stream()
+            .anyMatch(
+                node ->
+                    node.kind() == Expression.Kind.VARIABLE
+                        && !bounds.implied(terms.real(node)).isFinite());
   }
 
   public RealBounds bounds() {
@@ -248,30 +286,32 @@ public final class MixedModel {
   }
 
   /**
-   * Whether a guarded row has a real without a cell, which the bound of a first solution might give
-   * it.
+   * Whether a guarded row or a non-linear term has a real without a cell, which the bound of a
+   * first solution might give it.
    */
   public boolean lacksCells() {
-    return rows().stream()
-        .filter(row -> row.guard() != null)
-        .flatMap(row -> row.form().variables().stream())
-        .anyMatch(unknown -> RealRow.isReal(unknown) && grid.cell(unknown) == null);
+    return hasUnboundedTerms()
+        || rows().stream()
+            .filter(row -> row.guard() != null)
+            .flatMap(row -> row.form().variables().stream())
+            .anyMatch(unknown -> RealRow.isReal(unknown) && grid.cell(unknown) == null);
   }
 
   /** The values of the given unknowns at a leaf, given those of the reals that were left. */
-  public List<Rational> solution(Function<Unknown, Rational> ofReal) {
-    Map<Unknown, Rational> removed = new HashMap<>();
-    Function<Unknown, Rational> value =
+  public List<Witness.Value> solution(Function<Unknown, Witness.Value> ofReal) {
+    Map<Unknown, Witness.Value> removed = new HashMap<>();
+    Function<Unknown, Witness.Value> value =
         unknown ->
             removed.containsKey(unknown)
                 ? removed.get(unknown)
                 : RealRow.isReal(unknown)
                     ? ofReal.apply(unknown)
-                    : integers().valueIn(Witness.REFUTED, unknown).low();
+                    : integers().valueIn(Witness.REFUTED, unknown);
     List<Map.Entry<Unknown, LinearForm<Unknown>>> definitions =
         new ArrayList<>(presolve.definitions.entrySet());
     Collections.reverse(definitions);
-    definitions.forEach(entry -> removed.put(entry.getKey(), entry.getValue().valueAt(value)));
+    definitions.forEach(
+        entry -> removed.put(entry.getKey(), Witness.Value.of(entry.getValue(), value)));
     return unknowns.stream().map(value).toList();
   }
 }

@@ -6,6 +6,7 @@ import dev.trestle.fd.domain.Span;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.mediator.expr.Formulas;
+import dev.trestle.mediator.expr.Operation;
 import dev.trestle.mediator.expr.Unknown;
 import dev.trestle.mediator.projection.Bridges;
 import dev.trestle.real.interval.Interval;
@@ -106,15 +107,21 @@ public final class RealBounds {
             current.apply(LinearForm.of(maximum.result())),
             implied(current.apply(maximum.left())).max(implied(current.apply(maximum.right()))));
       }
-      for (Separation.Product product : separation.products) {
-        narrow(
-            current.apply(LinearForm.of(product.result())),
-            implied(current.apply(product.left())).times(implied(current.apply(product.right()))));
+      for (Separation.Application product : separation.applications) {
+        if (product.apply().operation() == Operation.TIMES) {
+          narrow(
+              current.apply(LinearForm.of(product.result())),
+              implied(current.apply(product.left()))
+                  .times(implied(current.apply(product.right()))));
+        }
+      }
+      if (separation.terms != null) {
+        separation.terms.narrow(this);
       }
     }
   }
 
-  private void narrow(LinearForm<Unknown> form, Interval allowed) {
+  void narrow(LinearForm<Unknown> form, Interval allowed) {
     // Infinite terms cannot be subtracted from a total, so sums before and after are kept apart.
     Interval[] terms = new Interval[form.size()];
     Interval[] after = new Interval[form.size() + 1];
@@ -133,7 +140,7 @@ public final class RealBounds {
     }
   }
 
-  private void narrow(Unknown unknown, Interval allowed) {
+  void narrow(Unknown unknown, Interval allowed) {
     Interval old = implied(unknown);
     Interval now = old.intersect(allowed);
     if (now.isEmpty()) {

@@ -1,16 +1,15 @@
 package dev.trestle.mediator.flat;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trestle.fd.IntVariable;
-import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
-import dev.trestle.mediator.expr.Exprs;
 import dev.trestle.mediator.expr.Flag;
 import dev.trestle.mediator.expr.Formulas;
-import dev.trestle.mediator.expr.Operation;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
 import dev.trestle.number.Rational;
@@ -18,10 +17,13 @@ import dev.trestle.real.interval.Interval;
 import dev.trestle.real.program.Range;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,14 +34,14 @@ import org.jspecify.annotations.Nullable;
 final class RealPresolve {
   private static final int MAX_PASSES = 20;
 
-  /** A factor of a product is an integer with at most so many values. */
-  private static final int MAX_CASES = 64;
-
   private final Separation separation;
   private final RealBounds bounds;
 
   /** What each removed unknown equals, in terms of the unknowns that were left at the time. */
   final Map<Unknown, LinearForm<Unknown>> definitions = new LinkedHashMap<>();
+
+  /** The results of the applications. Other reals go in their place, which keeps terms whole. */
+  private final Set<Unknown> results = new HashSet<>();
 
   RealPresolve(Separation separation, RealBounds bounds) {
     this.separation = separation;
@@ -54,22 +56,55 @@ final class RealPresolve {
   LinearForm<Unknown> run(LinearForm<Unknown> cost, Collection<IntVariable> kept) {
     LinearForm<Unknown> reduced =
         new LinearPresolve(separation, bounds).run(cost, kept, definitions);
-    if (separation.consistent) {
-      removeNames();
+    if (!separation.consistent) {
+      return reduced;
     }
-    return current(reduced);
-  }
-
-  private void removeNames() {
+    separation.applications.forEach(application -> results.add(application.result()));
     simplify();
-    if (!separation.products.isEmpty()) {
-      bounds.propagate(this::current);
-      separation.products.forEach(this::expand);
-      simplify();
+    if (!separation.applications.isEmpty() && separation.consistent) {
+      reduced = removeApplications(reduced);
     }
     if (separation.hasChoices()) {
       bounds.propagate(this::current);
     }
+    return current(reduced);
+  }
+
+  private LinearForm<Unknown> removeApplications(LinearForm<Unknown> cost) {
+    bounds.propagate(this::current);
+    IntegerProducts products = new IntegerProducts(separation, bounds, this);
+    Map<Boolean, List<Separation.Application>> byLinearity =
+        separation.applications.stream().collect(Collectors.partitioningBy(products::suits));
+    List<Separation.Application> smooth = requireNonNull(byLinearity.get(false));
+    separation.applications.clear();
+    separation.applications.addAll(requireNonNull(byLinearity.get(true)));
+    LinearForm<Unknown> rewritten =
+        smooth.isEmpty() || !separation.consistent ? cost : readTerms(smooth, cost);
+    if (separation.consistent) {
+      separation.applications.forEach(products::expand);
+      results.clear();
+      simplify();
+    }
+    return rewritten;
+  }
+
+  private LinearForm<Unknown> readTerms(
+      List<Separation.Application> smooth, LinearForm<Unknown> cost) {
+    // Without a choice there is nothing to learn, and the search over boxes is the better one.
+    if (!separation.hasChoices() || !separation.wholeReals.isEmpty()) {
+      throw new Separation.Unsupported();
+    }
+    TermReader reader = new TermReader(separation, bounds, this);
+    reader.read(smooth);
+    QuadraticForms forms = new QuadraticForms(reader);
+    separation.rows.replaceAll(row -> row.with(current(row.form())));
+    separation.rows.removeIf(reader::isNeedless);
+    separation.rows.replaceAll(row -> row.with(forms.rewrite(row.form())));
+    LinearForm<Unknown> rewritten = forms.rewrite(current(cost));
+    separation.terms = reader.finish();
+    simplify();
+    bounds.propagate(this::current);
+    return rewritten;
   }
 
   /** The form without removed reals and fixed integers. */
@@ -184,6 +219,8 @@ final class RealPresolve {
         boolean seldom = occurrences.getOrDefault(real, 0) <= 2;
         if (!RealRow.isReal(real)
             || separation.wholeReals.contains(real)
+            || (results.contains(real) && !onlyReal)
+            || (separation.terms != null && separation.terms.node(real) != null)
             || !(onlyReal
                 || form.size() == 2
                 || (seldom && k == widest && isImpliedFree(form, k)))) {
@@ -230,7 +267,7 @@ final class RealPresolve {
     return range.widened(1 << 20).contains(bounds.own(solve(form, k)));
   }
 
-  private void define(Unknown real, LinearForm<Unknown> value) {
+  void define(Unknown real, LinearForm<Unknown> value) {
     definitions.put(real, value);
     Range range = bounds.given(real);
     if (range.lower() != null) {
@@ -238,71 +275,6 @@ final class RealPresolve {
     }
     if (range.upper() != null) {
       separation.require(value.plus(range.upper().negate()), Relation.LE);
-    }
-  }
-
-  private void expand(Separation.Product product) {
-    LinearForm<Unknown> result = LinearForm.of(product.result());
-    LinearForm<Unknown> left = current(product.left());
-    LinearForm<Unknown> right = current(product.right());
-    if (left.isConstant() || right.isConstant()) {
-      separation.require(
-          result.minus(
-              left.isConstant() ? right.times(left.constant()) : left.times(right.constant())),
-          Relation.EQ);
-      return;
-    }
-    boolean leftIsWhole = RealRow.countReals(left) == 0;
-    if (!leftIsWhole && RealRow.countReals(right) > 0) {
-      throw new Separation.Unsupported();
-    }
-    LinearForm<Unknown> factor = separation.named(leftIsWhole ? left : right);
-    LinearForm<Unknown> other = leftIsWhole ? right : left;
-    Unknown x = factor.variable(0);
-    LinearForm<Unknown> scaled =
-        result
-            .minus(other.times(factor.constant()))
-            .times(Rational.ONE.divide(factor.coefficient(0)));
-    if (RealRow.countReals(other) == 0) {
-      LinearForm<Unknown> second = separation.named(other);
-      Unknown whole =
-          separation.name(Exprs.apply(Operation.TIMES, Sort.INT, x, second.variable(0)));
-      separation.require(
-          scaled
-              .minus(LinearForm.of(whole).times(second.coefficient(0)))
-              .minus(LinearForm.of(x).times(second.constant())),
-          Relation.EQ);
-    } else {
-      expandByCases(x, other, scaled);
-    }
-  }
-
-  /** {@code result = x * other}, for each value of x, and within McCormick's planes for the LP. */
-  private void expandByCases(Unknown x, LinearForm<Unknown> other, LinearForm<Unknown> result) {
-    IntVariable variable = separation.integers.integer(x);
-    if (!variable.isSmall() || variable.size() > MAX_CASES) {
-      throw new Separation.Unsupported();
-    }
-    Interval range = bounds.implied(other);
-    for (int corner = 0; corner < 4 && range.isFinite(); corner++) {
-      Rational a = Rational.of(corner % 2 == 0 ? variable.min() : variable.max());
-      Rational b =
-          corner / 2 == 0
-              ? MixedModel.shortBelow(range.low())
-              : MixedModel.shortBelow(-range.high()).negate();
-      separation.require(
-          LinearForm.of(x).times(b).plus(other, a).plus(a.multiply(b).negate()).minus(result),
-          corner == 0 || corner == 3 ? Relation.LE : Relation.GE);
-    }
-    // At the two ends of x the planes are exact.
-    for (long value :
-        variable.domain().members().stream().mapToLong(Endpoint::saturated).toArray()) {
-      if (!range.isFinite() || (value > variable.min() && value < variable.max())) {
-        separation.post(
-            Formulas.implies(
-                Formulas.compare(Sort.INT, x, Relation.EQ, Numeral.of(value)),
-                separation.compare(result.minus(other.times(Rational.of(value))), Relation.EQ)));
-      }
     }
   }
 }

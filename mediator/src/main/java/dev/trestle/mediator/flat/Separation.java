@@ -26,6 +26,7 @@ import dev.trestle.mediator.expr.Sum;
 import dev.trestle.mediator.expr.Unknown;
 import dev.trestle.number.Rational;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -41,7 +42,7 @@ import org.jspecify.annotations.Nullable;
  * real.
  */
 final class Separation {
-  /** Thrown at the first thing that is not piecewise linear. */
+  /** Thrown at the first thing that a flat model cannot hold. */
   static final class Unsupported extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -50,8 +51,12 @@ final class Separation {
     }
   }
 
-  /** {@code result = left * right}, which waits until it is known which factor is an integer. */
-  record Product(Unknown result, LinearForm<Unknown> left, LinearForm<Unknown> right) {}
+  /**
+   * The result of a smooth operation. It waits for presolve, which may show that it is a product
+   * with an integer. A unary one has its operand twice.
+   */
+  record Application(
+      Unknown result, Apply apply, LinearForm<Unknown> left, LinearForm<Unknown> right) {}
 
   /**
    * {@code result = max(left, right)}. The rows say so, but only this gives the result an upper
@@ -63,11 +68,18 @@ final class Separation {
 
   final Mediator integers;
   final List<RealRow> rows = new ArrayList<>();
-  final List<Product> products = new ArrayList<>();
+  final List<Application> applications = new ArrayList<>();
+
+  /** The operations that stand where a solution may leave them undefined. */
+  final Set<Node> optional = Collections.newSetFromMap(new IdentityHashMap<>());
+
   final List<Maximum> maxima = new ArrayList<>();
 
   /** The reals that stand for integers without small bounds. */
   final Set<Unknown> wholeReals = new LinkedHashSet<>();
+
+  /** What is left of the applications after presolve, if that is anything. */
+  @Nullable NonlinearTerms terms;
 
   /** False once the integers are refuted. */
   boolean consistent = true;
@@ -191,38 +203,42 @@ final class Separation {
 
   /** A real term becomes a sum, in which an integer term may stand as it is. */
   private Term replace(Node node, List<Term> operands) {
+    if (!isReal(node) && !node.operands().stream().allMatch(Expr::isTotal)) {
+      Graphs.bottomUp(node).stream().filter(part -> !Expr.isTotal(part)).forEach(optional::add);
+    }
     if (node instanceof Bridging bridging) {
       return rewrite(bridging.comparisons());
     }
     if (node instanceof Comparison comparison && comparison.sort() == Sort.REAL) {
       return compare(linearize(operands.get(0), operands.get(1)), comparison.relation());
     }
-    if (node instanceof Enclosed || (isReal(node) && !Expr.isTotal(node))) {
+    if (node instanceof Enclosed || (isReal(node) && !operands.stream().allMatch(Expr::isTotal))) {
       throw new Unsupported();
     }
     if (node instanceof Apply apply && (isReal(apply) || isReal(apply.operand(0)))) {
       return apply.operation() == Operation.TO_REAL
           ? operands.get(0)
           : apply(
-              apply.operation(),
+              apply,
               linearize(operands.get(0), ZERO),
               linearize(operands.get(operands.size() - 1), ZERO));
     }
     return operands.equals(node.operands()) ? node : node.rebuild(operands);
   }
 
-  private Term apply(Operation operation, LinearForm<Unknown> x, LinearForm<Unknown> y) {
-    return switch (operation) {
+  private Term apply(Apply apply, LinearForm<Unknown> x, LinearForm<Unknown> y) {
+    return switch (apply.operation()) {
       case MAX -> maximum(x, y);
       case ABS -> maximum(x, x.negate());
       case MIN -> Exprs.negate(Sort.REAL, maximum(x.negate(), y.negate()));
       case FLOOR -> floor(x);
       case CEILING -> Exprs.negate(Sort.INT, floor(x.negate()));
-      case TIMES -> {
-        products.add(new Product(integers.newUnknown(Sort.REAL), x, y));
-        yield products.get(products.size() - 1).result;
+      case ROUND, TRUNC, VALUE_OF -> throw new Unsupported();
+      default -> {
+        Unknown result = integers.newUnknown(Sort.REAL);
+        applications.add(new Application(result, apply, x, y));
+        yield result;
       }
-      default -> throw new Unsupported();
     };
   }
 
@@ -307,9 +323,9 @@ final class Separation {
     if (cost != null) {
       noteRaised(cost, false, raised);
     }
-    for (Product product : products) {
-      noteRaised(product.left, true, raised);
-      noteRaised(product.right, true, raised);
+    for (Application application : applications) {
+      noteRaised(application.left, true, raised);
+      noteRaised(application.right, true, raised);
     }
     int seen = 0;
     // An outer maximum is made after those in its operands.

@@ -22,8 +22,6 @@ import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Sum;
 import dev.trestle.mediator.expr.Unknown;
 import dev.trestle.number.Rational;
-import dev.trestle.real.interval.Elementary;
-import dev.trestle.real.interval.Power;
 import dev.trestle.real.nlp.Expression;
 import dev.trestle.real.nlp.NonlinearProgram;
 import dev.trestle.real.nlp.ProgramBuilder;
@@ -164,43 +162,21 @@ public final class ProgramReader {
   private LinearForm<Expression> translate(Apply apply) {
     LinearForm<Expression> x = operand(apply.operand(0));
     LinearForm<Expression> y = apply.operands().size() > 1 ? operand(apply.operand(1)) : x;
-    Elementary function = apply.operation().function();
-    return function != null
-        ? builder.apply(function, x)
-        : switch (apply.operation()) {
-          case TO_REAL -> x;
-          case TIMES -> builder.multiply(x, y);
-          case DIVIDE -> builder.divide(x, y);
-          case LOG ->
-              builder.divide(builder.apply(Elementary.LN, y), builder.apply(Elementary.LN, x));
-          case INT_POWER, REAL_POWER -> power(apply, x, y);
+    LinearForm<Expression> value =
+        switch (apply.operation()) {
           case ABS -> extreme(apply, x, x.negate(), 1);
           case MAX -> extreme(apply, x, y, 1);
           case MIN -> extreme(apply, x, y, -1);
-          default -> refuse();
+          default ->
+              SmoothOperations.apply(
+                  apply,
+                  x,
+                  y,
+                  () -> apply.operand(0) instanceof Unknown base && isPositive(base),
+                  builder);
         };
-  }
-
-  private LinearForm<Expression> refuse() {
-    readable = false;
-    return LinearForm.constant(Rational.ZERO);
-  }
-
-  private LinearForm<Expression> power(
-      Apply apply, LinearForm<Expression> base, LinearForm<Expression> exponent) {
-    int sign = exponent.constant().signum();
-    if (exponent.isConstant() && (sign >= 0 || apply.sort() == Sort.REAL)) {
-      return builder.power(
-          sign == 0 ? base : builder.apply(new Power(exponent.constant().abs()), base), sign);
-    }
-    boolean positive =
-        base.isConstant()
-            ? base.constant().signum() > 0
-            : apply.operand(0) instanceof Unknown unknown && isPositive(unknown);
-    return positive && apply.sort() == Sort.REAL
-        ? builder.apply(
-            Elementary.EXP, builder.multiply(exponent, builder.apply(Elementary.LN, base)))
-        : refuse();
+    readable &= value != null;
+    return value != null ? value : LinearForm.constant(Rational.ZERO);
   }
 
   /** The greater of two forms, or for a negative side the less. */

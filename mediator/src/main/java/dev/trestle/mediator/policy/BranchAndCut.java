@@ -1,6 +1,5 @@
 package dev.trestle.mediator.policy;
 
-import dev.trestle.fd.flat.Objective;
 import dev.trestle.fd.flat.Presolved;
 import dev.trestle.fd.learning.Learner;
 import dev.trestle.fd.learning.Restarts;
@@ -26,10 +25,11 @@ final class BranchAndCut {
   private static final long JUDGING_WORK = 2_000_000;
 
   /** What heuristics get for each unit of other work, after a success and after many failures. */
-  private static final double GREATEST_HEURISTIC_SHARE = 0.2;
+  private static final double FRESH_SHARE = 0.2;
 
-  private static final double LEAST_HEURISTIC_SHARE = 0.04;
+  private static final double STALE_SHARE = 0.04;
 
+  /** The same while the tree does not move the bound. */
   private static final double STALLED_SHARE = 0.7;
 
   /** So many heuristics run before the tree starts, whatever they cost. */
@@ -46,10 +46,6 @@ final class BranchAndCut {
   private final CutLoop cuts;
   private final LpHeuristics heuristics;
   private final TreeSearch tree;
-  private final boolean hasWideIntegers;
-
-  /** Null unless the objective is an integer. */
-  private final @Nullable Objective wholeObjective;
 
   private double trivialBound;
   private boolean cutting = true;
@@ -74,14 +70,13 @@ final class BranchAndCut {
       boolean isMostlyLinear,
       IntFunction<String> names) {
     this.runs = runs;
-    wholeObjective = reals != null && reals.hasRealObjective() ? null : runs.objective;
-    hasWideIntegers = reals != null && reals.hasWideIntegers();
+
     relaxation = new LpPropagator(presolved, runs.objective, reals, isMostlyLinear);
     branching = new LpBranching(relaxation, reals);
     cuts = new CutLoop(presolved, relaxation, reals);
-    heuristics = new LpHeuristics(runs, relaxation, branching);
+    heuristics = new LpHeuristics(runs, relaxation, branching, reals);
     tree = new TreeSearch(runs, relaxation, branching, cuts, names);
-    trivialBound = relaxation.trivialBound() + relaxation.constant().low();
+    trivialBound = relaxation.cost.trivialBound() + relaxation.cost.constant().low();
     openAtRestart = branching.countOpen();
     rootBasis = relaxation.lp.basis();
     rootPoint = branching.point();
@@ -103,9 +98,10 @@ final class BranchAndCut {
 
   /** The part of the way from the bound of propagation to the cutoff that it has gone. */
   double gapClosed() {
-    double constant = relaxation.constant().low();
+    double constant = relaxation.cost.constant().low();
     double reached = Math.max(cuts.bound() + constant, tree.open.bound());
-    return (reached - trivialBound) / Math.max(1e-9, relaxation.cutoff() + constant - trivialBound);
+    return (reached - trivialBound)
+        / Math.max(1e-9, relaxation.cost.cutoff() + constant - trivialBound);
   }
 
   void step() {
@@ -118,9 +114,7 @@ final class BranchAndCut {
 
       advance();
       credit +=
-          Math.max(
-                  isStalled() ? STALLED_SHARE : LEAST_HEURISTIC_SHARE,
-                  GREATEST_HEURISTIC_SHARE * Math.pow(0.7, failures))
+          Math.max(isStalled() ? STALLED_SHARE : STALE_SHARE, FRESH_SHARE * Math.pow(0.7, failures))
               * (double) (runs.log.work() - start);
     }
 
@@ -130,7 +124,7 @@ final class BranchAndCut {
   /** A tree that does not move the bound can only be ended by a better solution. */
   private boolean isStalled() {
     return treeWork > JUDGING_WORK
-        && tree.open.bound() <= cuts.bound() + relaxation.constant().high();
+        && tree.open.bound() <= cuts.bound() + relaxation.cost.constant().high();
   }
 
   private void advance() {
@@ -142,7 +136,7 @@ final class BranchAndCut {
       if (cutting && cuts.hasStarted() && relaxation.hasManyFixings()) {
         solveRoot();
       }
-    } else if (relaxation.cutoff() != rootCutoff) {
+    } else if (relaxation.cost.cutoff() != rootCutoff) {
       solveRoot();
     } else if (isTimeToJudgeCuts() && cuts.dropIfPoor()) {
       restartTree();
@@ -176,7 +170,7 @@ final class BranchAndCut {
 
   /** A better solution lets the reduced costs of the root fix more. */
   private void solveRoot() {
-    rootCutoff = relaxation.cutoff();
+    rootCutoff = relaxation.cost.cutoff();
     relaxation.lp.restore(rootBasis);
     relaxation.invalidate();
     runs.runWith(relaxation, Runs.NO_ASSUMPTIONS, () -> Learner.DONE, new Restarts().after(0));
@@ -198,19 +192,7 @@ final class BranchAndCut {
     long budget = Math.max(TURN, work / 8);
     LpBranching.LpPoint recent = tree.recentPoint;
     relaxation.lp.restore(rootBasis);
-    if (hasWideIntegers && attempts % 2 == 0) {
-      heuristics.searchBox(rootPoint.values, budget);
-    } else if (runs.decisions.best() == null && attempts % 2 == 0 && attempts > 0) {
-      heuristics.seekFirst(budget);
-    } else if ((attempts == 0 || attempts % 4 == 3) && !hasWideIntegers) {
-      heuristics.dive();
-    } else if (wholeObjective != null
-        && attempts % 4 == 2 - (runs.decisions.best() == null ? 1 : 0)
-        && attempts > 1) {
-      heuristics.searchNearBound(wholeObjective, 2 * budget);
-    } else {
-      heuristics.searchNear(recent == null ? rootPoint : recent, budget);
-    }
+    heuristics.attempt(attempts, rootPoint, recent == null ? rootPoint : recent, budget);
     relaxation.lp.restore(rootBasis);
     relaxation.invalidate();
     attempts++;

@@ -8,9 +8,11 @@ import dev.trestle.mediator.relax.FeasibilityJump;
 import dev.trestle.mediator.relax.FeasibilityPump;
 import dev.trestle.mediator.relax.LpBranching;
 import dev.trestle.mediator.relax.LpPropagator;
+import dev.trestle.mediator.relax.RealConstraints;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Looks for solutions by the points of the relaxation: dives, and searches of neighbourhoods. */
 final class LpHeuristics {
@@ -28,6 +30,11 @@ final class LpHeuristics {
   private final LpPropagator relaxation;
   private final LpBranching branching;
   private final Restarts restarts = new Restarts();
+  private final boolean hasWideIntegers;
+
+  /** Null unless the objective is an integer. */
+  private final @Nullable Objective wholeObjective;
+
   private int dives;
 
   /** The part of what agrees that is left free all the same. */
@@ -38,14 +45,36 @@ final class LpHeuristics {
   private int firstTries;
   private int neighbourhoods;
 
-  LpHeuristics(Runs runs, LpPropagator relaxation, LpBranching branching) {
+  LpHeuristics(
+      Runs runs, LpPropagator relaxation, LpBranching branching, @Nullable RealConstraints reals) {
     this.runs = runs;
+    wholeObjective = reals != null && reals.hasRealObjective() ? null : runs.objective;
+    hasWideIntegers = reals != null && reals.hasWideIntegers();
     this.relaxation = relaxation;
     this.branching = branching;
   }
 
+  /**
+   * Runs the heuristic whose turn it is. The first is a dive, and so is every fourth. A turn that
+   * has no use in this model, or at this stage, goes to the neighbourhood of the recent point.
+   */
+  void attempt(int turn, LpBranching.LpPoint root, LpBranching.LpPoint recent, long budget) {
+    boolean lacksSolution = runs.decisions.best() == null;
+    if (hasWideIntegers && turn % 2 == 0) {
+      searchBox(root.values, budget);
+    } else if (lacksSolution && turn % 2 == 0 && turn > 0) {
+      seekFirst(budget);
+    } else if ((turn == 0 || turn % 4 == 3) && !hasWideIntegers) {
+      dive();
+    } else if (wholeObjective != null && turn % 4 == (lacksSolution ? 1 : 2) && turn > 1) {
+      searchNearBound(wholeObjective, 2 * budget);
+    } else {
+      searchNear(recent, budget);
+    }
+  }
+
   /** Dives from the root, by the next rule. */
-  void dive() {
+  private void dive() {
     runs.nameWorker("dive");
     LpBranching.Dive rule = DIVES.get(dives++ % DIVES.size());
     IntUnaryOperator best = runs.towardBest();
@@ -57,7 +86,7 @@ final class LpHeuristics {
   }
 
   /** For want of any solution: follows the point that the jump or the pump suggests, in turn. */
-  void seekFirst(long budget) {
+  private void seekFirst(long budget) {
     runs.nameWorker(firstTries % 2 == 0 ? "jump" : "pump");
     double[] point =
         firstTries++ % 2 == 0
@@ -78,7 +107,7 @@ final class LpHeuristics {
    * Searches as if there were a solution near the bound of an integer objective. Reduced costs then
    * fix most variables, so it is quick to find one or to raise the bound.
    */
-  void searchNearBound(Objective objective, long budget) {
+  private void searchNearBound(Objective objective, long budget) {
     long least = runs.log.bound(objective.view);
     long gap = Math.min(-runs.log.bound(objective.view ^ 1) - least, Math.abs(least) / 20);
     search(
@@ -92,12 +121,12 @@ final class LpHeuristics {
    * Searches a box around a point, which is twice as wide each time. A tree alone might drift along
    * a ray.
    */
-  void searchBox(double[] point, long budget) {
+  private void searchBox(double[] point, long budget) {
     search(branching.box(point, 4L << Math.min(30, boxes++)), budget);
   }
 
   /** Searches where a point agrees with the best solution, and now and then where it is whole. */
-  void searchNear(LpBranching.LpPoint point, long budget) {
+  private void searchNear(LpBranching.LpPoint point, long budget) {
     int[] kept = branching.agreement(point, neighbourhoods++ % 4 == 0 ? null : runs.towardBest());
     long end = runs.log.work() + budget;
     // A neighbourhood that is soon exhausted grows, and one that is not shrinks.

@@ -40,6 +40,10 @@ final class Runs {
   private final int[] booleans;
   private final OpenNodes ownTree = new OpenNodes();
   private long solutions;
+
+  /** What the reals have at the present leaf. */
+  private LeafProgram.@Nullable Leaf leaf;
+
   private double turn = 1;
   private long knownLimit = Long.MAX_VALUE;
 
@@ -126,8 +130,13 @@ final class Runs {
 
   /** One run from the root. A leaf that it ends at is a solution. */
   Learner.Result run(int[] assumptions, IntSupplier source, Restarts restarts) {
+    IntSupplier all =
+        () -> {
+          int literal = source.getAsInt();
+          return literal != Learner.DONE || reals == null ? literal : examineReals(reals);
+        };
     while (true) {
-      Learner.Result result = learner.search(assumptions, source, restarts);
+      Learner.Result result = learner.search(assumptions, all, restarts);
       if (result != Learner.Result.LEAF) {
         return result;
       }
@@ -137,6 +146,12 @@ final class Runs {
       }
       learner.rejectLeaf(rejection);
     }
+  }
+
+  /** Once the integers are fixed, a non-linear term may still ask for a decision. */
+  private int examineReals(RealConstraints rows) {
+    leaf = rows.leaves().examine();
+    return leaf instanceof LeafProgram.Unfinished unfinished ? unfinished.literal() : Learner.DONE;
   }
 
   /** The same under a relaxation. Where the source has nothing to say, activity decides. */
@@ -159,7 +174,7 @@ final class Runs {
 
   /** Returns null if the leaf is a wanted solution, and otherwise why it is not. */
   private @Nullable Reason examineLeaf() {
-    LeafProgram.Leaf leaf = reals == null ? null : reals.leaves().examine();
+
     if (leaf instanceof LeafProgram.Rejected rejected) {
       if (!rejected.proved()) {
         incumbent.leaveOpen("floating point could not cope with a linear programme");
@@ -190,7 +205,7 @@ final class Runs {
     if (port != null) {
       port.publish(solution);
     }
-    if (log.level() == 0) {
+    if (log.level() == 0 && (reals == null || reals.leaves().givesBest())) {
       // The root is the only leaf, and its best solution has been taken.
       learner.addClause();
     }

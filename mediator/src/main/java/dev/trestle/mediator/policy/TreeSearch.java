@@ -101,11 +101,11 @@ final class TreeSearch {
     learner = runs.learner;
     log = runs.log;
     statistics = log.store().engine().statistics();
-    constant = relaxation.constant();
+    constant = relaxation.cost.constant();
   }
 
   private double cutoff() {
-    return -Rounding.addDown(-relaxation.cutoff(), -constant.high());
+    return -Rounding.addDown(-relaxation.cost.cutoff(), -constant.high());
   }
 
   /** Makes plunges, from the root, until it has done some work or found a solution. */
@@ -193,6 +193,7 @@ final class TreeSearch {
       return;
     }
     ReliableBranching.Split split = branching.split(true);
+
     if (split == null) {
       searchBelow(node);
     } else if (node.depth < SUSPICIOUS_DEPTH
@@ -215,6 +216,9 @@ final class TreeSearch {
     TreeNode.Origin origin = ownOrigin(node.parent);
     if (origin == null) {
       return "the relaxation";
+    }
+    if (branching.isSpatial(origin.split())) {
+      return (node.isUp ? "the upper" : "the lower") + " part of a real";
     }
     long floor = (long) Math.floor(origin.split().value());
     return names.apply(branching.term(origin.split()))

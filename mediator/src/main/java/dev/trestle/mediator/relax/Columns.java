@@ -1,9 +1,12 @@
 package dev.trestle.mediator.relax;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.learning.EventLog;
 import dev.trestle.fd.learning.Inequality;
 import dev.trestle.fd.learning.Literals;
+import dev.trestle.fd.learning.Reason;
 import dev.trestle.kernel.IntList;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.mediator.flat.MixedModel;
@@ -15,7 +18,9 @@ import dev.trestle.real.program.Range;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +43,9 @@ final class Columns {
   /** The integers whose variables are {@linkplain MixedModel#clamps clamps}. */
   private final BitSet clamped = new BitSet();
 
+  /** By column, the view of the cell of a real. */
+  private final Map<Integer, Integer> cells;
+
   // The column of a variable and of a literal, plus one.
   private int[] ofVariable = {};
   private int[] ofLiteral = {};
@@ -46,12 +54,14 @@ final class Columns {
     this.log = log;
     program = new LinearProgram();
     original = null;
+    cells = new HashMap<>();
   }
 
   /** The same columns, to which others can be added. */
   Columns(Columns other) {
     log = other.log;
     original = other;
+    cells = other.cells;
     program = other.program.copy();
     Arrays.stream(other.terms.toArray()).forEach(terms::add);
     implied.addAll(other.implied);
@@ -108,8 +118,9 @@ final class Columns {
         : (double) greatest;
   }
 
+  /** Whether branching on a column is sure to end. A real is branched on by its cell. */
   boolean isBounded(int column) {
-    return Double.isFinite(high(column) - low(column));
+    return term(column) == REAL || Double.isFinite(high(column) - low(column));
   }
 
   /** The present bounds of any column. */
@@ -125,9 +136,23 @@ final class Columns {
         greatest == MixedModel.CLAMP && isClamped(column) ? given.upper() : Rational.of(greatest));
   }
 
-  /** The literal that an integer is at least a bound. */
+  /** Adds the present bound of an integer to a reason. */
+  void blame(int column, boolean upper, Reason reason) {
+    int term = term(column) ^ (upper ? 1 : 0);
+    if (!Inequality.isLiteral(term)) {
+      reason.viewAtLeast(term, log.bound(term));
+    } else if (log.literals().isTrue(~term)) {
+      reason.literal(~term);
+    }
+  }
+
+  void setCell(int column, IntVariable cell) {
+    cells.put(column, 2 * cell.index());
+  }
+
+  /** The literal that an integer, or the cell of a real, is at least a bound. */
   int atLeast(int column, long bound) {
-    int term = term(column);
+    int term = term(column) == REAL ? requireNonNull(cells.get(column)) : term(column);
     if (!Inequality.isLiteral(term)) {
       return log.literals().ofView(term, bound);
     }

@@ -28,6 +28,9 @@ public final class CutLoop {
   /** A round stalls if it gains less than this part of what all rounds have gained. */
   private static final double PROGRESS = 0.004;
 
+  /** Non-linear terms get more planes while the bound rises by this part of itself. */
+  private static final double PROGRESS_OF_PLANES = 1e-5;
+
   /** A row leaves the LP after it has been slack for so many rounds. */
   private static final int PATIENCE = 3;
 
@@ -57,6 +60,7 @@ public final class CutLoop {
   private int rounds;
   private int stalls;
   private int unfinished;
+  private int vainRounds;
 
   public CutLoop(Presolved presolved, LpPropagator relaxation, @Nullable RealConstraints reals) {
     this.presolved = presolved;
@@ -82,12 +86,14 @@ public final class CutLoop {
     double gain = bound - uncutBound;
     return uncut == null || !(gain > NOISE * (1 + Math.abs(bound)))
         ? 0
-        : gain / Math.max(gain, Math.min(relaxation.cutoff() - uncutBound, 10 * smallGap() + gain));
+        : gain
+            / Math.max(
+                gain, Math.min(relaxation.cost.cutoff() - uncutBound, 10 * smallGap() + gain));
   }
 
   /** A gap of this size is small for the objective. A poor solution says little of the true one. */
   private double smallGap() {
-    return SMALL_GAP * Math.abs(bound + relaxation.constant().low());
+    return SMALL_GAP * Math.abs(bound + relaxation.cost.constant().low());
   }
 
   /**
@@ -132,6 +138,7 @@ public final class CutLoop {
     List<LpRow> cuts = new ArrayList<>();
     for (LpRow row : older.lp.rows) {
       if (row.isCut
+          && row.isGlobal()
           && Arrays.stream(row.columns).allMatch(j -> columns.counterpart(older.columns, j) >= 0)) {
         LinearProgram.Row exact = row.exact(older.columns.program);
         cuts.add(
@@ -153,7 +160,7 @@ public final class CutLoop {
   /** Does one more step of the work at the root. Returns false once there is none left. */
   public boolean step() {
     assert columns.log.level() == 0;
-    Ending ending = lp.solve(relaxation.cutoff(), STEPS_PER_ROUND);
+    Ending ending = lp.solve(relaxation.cost.cutoff(), STEPS_PER_ROUND);
     relaxation.read(ending);
     relaxation.invalidate();
     if (ending != Ending.OPTIMAL) {
@@ -166,13 +173,15 @@ public final class CutLoop {
     relaxation.reportBound();
     pool.age(PATIENCE);
     List<LpRow> added = new ArrayList<>(pool.violatedRows(relaxation.point));
+    vainRounds = gain > PROGRESS_OF_PLANES * Math.abs(bound) ? 0 : vainRounds + 1;
+    added.addAll(vainRounds <= MAX_STALLS ? pool.planes(relaxation.point) : List.of());
     added.addAll(generate());
     if (added.isEmpty()) {
       if (uncut == null) {
         uncut = lp.basis();
         uncutBound = bound;
       }
-      double gap = Math.min(relaxation.cutoff() - bound, smallGap());
+      double gap = Math.min(relaxation.cost.cutoff() - bound, smallGap());
       stalls =
           bound - cutAt
                   > PROGRESS * (bound - uncutBound) + 0.01 * gap + NOISE * (1 + Math.abs(bound))
@@ -181,6 +190,7 @@ public final class CutLoop {
       cutAt = bound;
       if (stalls < MAX_STALLS && rounds++ < MAX_ROUNDS) {
         added.addAll(separate());
+        vainRounds = 0;
       }
     }
     // Rows go only when the bound has risen, so that no row comes and goes for ever.
@@ -250,7 +260,7 @@ public final class CutLoop {
       point.setColumn(j, columns.atRoot(j), columns.term(j) != Columns.REAL);
     }
     for (int i = 0; i < rows.size(); i++) {
-      point.setRow(i, rows.get(i).enclosure, rows.get(i).isCut, rows.get(i).guard == Literals.TRUE);
+      point.setRow(i, rows.get(i).enclosure, rows.get(i).isCut, rows.get(i).isGlobal());
     }
     Separator separator = new Separator(point);
     separator.separate(lp.simplex);

@@ -2,6 +2,7 @@ package dev.trestle.mediator.relax;
 
 import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
+import dev.trestle.real.search.Witness;
 import org.jspecify.annotations.Nullable;
 
 /** Says which values of a real objective are still wanted. */
@@ -9,7 +10,16 @@ public interface Cutoff {
   /** The objective of the best solution, or null. */
   @Nullable Rational best();
 
-  /** The same, if that solution has it and does not just come near. */
+  /** The same as an enclosure, whose upper end that is. */
+  Witness.@Nullable Value bestEnclosure();
+
+  /** Takes note of a part that was closed by the gap alone, and has no objective below this. */
+  void enclose(Rational least);
+
+  /** Takes note of a part that was left without a proof, and has no objective below this. */
+  void leaveOpen(double least);
+
+  /** The best objective, if that solution has it and does not just come near. */
   default @Nullable Rational attained() {
     Rational best = best();
     return best != null && excludes(best) ? best : null;

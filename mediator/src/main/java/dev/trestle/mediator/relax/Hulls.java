@@ -13,7 +13,6 @@ import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.mediator.flat.MixedModel;
 import dev.trestle.number.Rational;
-import dev.trestle.real.interval.Interval;
 import dev.trestle.real.program.LinearProgram.Variable;
 import dev.trestle.real.program.Range;
 import java.util.ArrayList;
@@ -132,9 +131,7 @@ final class Hulls {
   }
 
   private static Range range(Case each, Variable column, Columns columns) {
-    Interval root = columns.atRoot(column.index());
-    return new Range(
-            MixedModel.shortBelow(root.low()), MixedModel.shortBelow(-root.high()).negate())
+    return MixedModel.shortAround(columns.atRoot(column.index()))
         .intersect(each.bounds.getOrDefault(column, Range.ALL));
   }
 

@@ -1,5 +1,7 @@
 package dev.trestle.mediator.relax;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trestle.fd.learning.Literals;
 import dev.trestle.fd.learning.Reason;
 import dev.trestle.kernel.LinearForm;
@@ -7,18 +9,22 @@ import dev.trestle.kernel.Relation;
 import dev.trestle.number.Rational;
 import dev.trestle.real.exact.Certifier;
 import dev.trestle.real.interval.Interval;
+import dev.trestle.real.nlp.Expression;
 import dev.trestle.real.program.LinearProgram;
 import dev.trestle.real.program.LinearProgram.Variable;
 import dev.trestle.real.program.Range;
+import dev.trestle.real.search.Witness;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Solves what is left at a leaf, where every integer and guard is set: a linear programme, exactly.
  * If that rejects the leaf, its duals name the guards and bounds to blame, as in Benders's
- * decomposition.
+ * decomposition. With non-linear terms that programme is only a relaxation, and a {@link
+ * NonlinearLeaf} gets what it lets pass.
  */
 public final class LeafProgram {
   /** What a leaf holds. */
@@ -32,10 +38,21 @@ public final class LeafProgram {
   /**
    * A solution.
    *
-   * @param least the least objective at the leaf, or null if it has no bound
+   * @param least the least objective at the leaf, or null if it has no bound; of a non-linear leaf,
+   *     the least so far
    * @param attained whether this solution has it, and not just comes near
    */
-  public record Solved(@Nullable Rational least, boolean attained) implements Leaf {}
+  public record Solved(Witness.@Nullable Value least, boolean attained) implements Leaf {
+    static Solved exactly(@Nullable Rational least, boolean attained) {
+      return new Solved(least == null ? null : Witness.Value.exactly(least), attained);
+    }
+  }
+
+  /** It is no leaf yet: the search should take this open literal, which splits a real. */
+  public record Unfinished(int literal) implements Leaf {}
+
+  /** How often the relaxation of a non-linear leaf is solved again with more planes. */
+  private static final int PLANE_ROUNDS = 8;
 
   private final Columns columns;
   private final Literals literals;
@@ -47,6 +64,8 @@ public final class LeafProgram {
   private @Nullable Lp closure;
   private List<Rational> point = List.of();
 
+  private @Nullable NonlinearLeaf nonlinear;
+
   LeafProgram(Columns columns, List<RealConstraints.Half> halves, @Nullable Cutoff cutoff) {
     this.columns = columns;
     this.halves = halves;
@@ -54,9 +73,25 @@ public final class LeafProgram {
     literals = columns.log.literals();
   }
 
+  void setNonlinear(NonlinearLeaf leaf) {
+    nonlinear = leaf;
+  }
+
+  /** Whether a leaf has no better solution than the one that it gives. */
+  public boolean givesBest() {
+    return nonlinear == null;
+  }
+
   /** Its value at the leaf that was last solved. */
-  Rational value(Variable column) {
-    return point.get(column.index());
+  Witness.Value value(Variable column) {
+    return nonlinear != null
+        ? nonlinear.point().get(column.index())
+        : Witness.Value.exactly(point.get(column.index()));
+  }
+
+  /** The same for a node, which need not have a column. */
+  Witness.Value value(Expression node) {
+    return requireNonNull(nonlinear).value(node);
   }
 
   /** Solves the leaf that the search is at. */
@@ -75,7 +110,7 @@ public final class LeafProgram {
       return everything(false);
     }
     // From a solution, a rational ray leads to ever better ones (Meyer, 1974).
-    return cutoff != null && lp.hasRayOfWideIntegers() ? new Solved(null, false) : leaf;
+    return cutoff != null && lp.exact.hasRayOfWideIntegers() ? new Solved(null, false) : leaf;
   }
 
   private Leaf solve(Lp lp) {
@@ -84,21 +119,64 @@ public final class LeafProgram {
             ? Double.POSITIVE_INFINITY
             : cutoff.above(columns.program.objective().constant());
     lp.solve(Double.POSITIVE_INFINITY, Integer.MAX_VALUE);
+    for (int round = 0; round < PLANE_ROUNDS && !lp.seemsPruned(limit) && addsPlanes(lp); round++) {
+      lp.solve(Double.POSITIVE_INFINITY, Integer.MAX_VALUE);
+    }
     double excess = lp.seemsPruned(limit) ? lp.safeExcess(limit) : 0;
     if (excess > 0) {
       return new Rejected(lp.reason(excess, -1), true);
     }
-    Certifier.Proof proof = lp.certify(null);
+    SpatialSplits.Candidate split = nonlinear == null ? null : nonlinear.split(lp, limit);
+    if (nonlinear != null && split != null) {
+      return beforeSplit(lp, nonlinear, split, limit);
+    }
+    Certifier.Proof proof = lp.exact.certify(null);
     if (proof instanceof Certifier.Optimal optimal) {
       if (cutoff != null && cutoff.excludes(optimal.objective())) {
-        return new Rejected(lp.exactReason(), true);
+        return new Rejected(lp.exact.reason(), true);
       }
       take(optimal);
+      if (nonlinear != null) {
+        return nonlinear.solve(lp, point);
+      }
       return keepsStrictRows()
-          ? new Solved(optimal.objective(), true)
+          ? Solved.exactly(optimal.objective(), true)
           : moveInside(optimal.objective());
     }
+    if (nonlinear != null && proof != Certifier.Plain.INFEASIBLE) {
+
+      return nonlinear.solve(lp, null);
+    }
     return proof == Certifier.Plain.RAY ? moveInside(null) : rejection(lp, proof);
+  }
+
+  private Leaf beforeSplit(Lp lp, NonlinearLeaf leaf, SpatialSplits.Candidate split, double limit) {
+    if (leaf.isPromising(split, limit - lp.simplex.objective())
+        && lp.exact.certify(null) instanceof Certifier.Optimal optimal) {
+      take(optimal);
+      Solved solved = leaf.descend(point);
+      if (solved != null) {
+        return solved;
+      }
+    }
+    return new Unfinished(
+        columns.atLeast(split.split().column(), (long) Math.ceil(split.split().value()))
+            ^ (split.isAbove() ? 0 : 1));
+  }
+
+  /** Planes go once they are slack. The rows of the halves stay first, in their order. */
+  private boolean addsPlanes(Lp lp) {
+    List<LpRow> planes =
+        nonlinear == null || !lp.isOptimal()
+            ? List.of()
+            : nonlinear.approximation.separate(lp.point());
+    if (!planes.isEmpty()) {
+      lp.setRows(
+          Stream.concat(
+                  lp.rows.stream().filter(row -> !row.isCut || !lp.isSlack(row)), planes.stream())
+              .toList());
+    }
+    return !planes.isEmpty();
   }
 
   private void take(Certifier.Optimal optimal) {
@@ -122,7 +200,7 @@ public final class LeafProgram {
   private Rejected rejection(Lp lp, Certifier.Proof proof) {
     return proof == Certifier.Plain.NOTHING || proof == Certifier.Plain.RAY
         ? everything(false)
-        : new Rejected(lp.exactReason(), true);
+        : new Rejected(lp.exact.reason(), true);
   }
 
   /**
@@ -150,13 +228,13 @@ public final class LeafProgram {
    */
   private Leaf moveInside(@Nullable Rational least) {
     if (least != null && !columns.program.objective().isConstant()) {
-      Leaf attained = widestMargin(least, new Solved(least, true));
+      Leaf attained = widestMargin(least, Solved.exactly(least, true));
       if (!(attained instanceof Rejected rejected && rejected.proved)) {
         return attained;
       }
     }
     return widestMargin(
-        null, new Solved(least, least != null && columns.program.objective().isConstant()));
+        null, Solved.exactly(least, least != null && columns.program.objective().isConstant()));
   }
 
   /**
@@ -188,7 +266,7 @@ public final class LeafProgram {
     }
     Lp lp = new Lp(wider, rows, false);
     lp.solve(Double.POSITIVE_INFINITY, Integer.MAX_VALUE);
-    Certifier.Proof proof = lp.certify(null);
+    Certifier.Proof proof = lp.exact.certify(null);
     if (proof instanceof Certifier.Optimal optimal && optimal.objective().signum() < 0) {
       take(optimal);
       return success;

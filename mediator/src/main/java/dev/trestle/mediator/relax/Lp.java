@@ -1,31 +1,23 @@
 package dev.trestle.mediator.relax;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.trestle.fd.learning.EventLog;
 import dev.trestle.fd.learning.Inequality;
-import dev.trestle.fd.learning.Literals;
 import dev.trestle.fd.learning.Reason;
 import dev.trestle.fd.learning.SumReason;
 import dev.trestle.kernel.Counter;
 import dev.trestle.kernel.IntList;
 import dev.trestle.kernel.Statistics;
 import dev.trestle.kernel.TrailedLong;
-import dev.trestle.number.Rational;
-import dev.trestle.real.exact.Certifier;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.interval.Rounding;
 import dev.trestle.real.lp.Ending;
 import dev.trestle.real.lp.FloatSimplex;
 import dev.trestle.real.lp.SparseMatrix;
-import dev.trestle.real.program.Range;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A linear programme whose bounds follow the search. Floating point steers. A node is pruned only
@@ -67,6 +59,8 @@ public final class Lp {
   List<LpRow> rows;
 
   FloatSimplex simplex;
+  Ending ending = Ending.UNFINISHED;
+  final ExactLp exact;
 
   private final EventLog log;
   private final Statistics statistics;
@@ -79,8 +73,6 @@ public final class Lp {
   private final TrailedLong standing;
   private final TrailedLong seenEvents;
 
-  private @Nullable Certifier certifier;
-  private Ending ending = Ending.UNFINISHED;
   private final boolean perturbs;
   private boolean isPerturbed;
   private int seenNarrowings;
@@ -98,6 +90,7 @@ public final class Lp {
     standing = new TrailedLong(log.store().engine().trail(), 0);
     seenEvents = new TrailedLong(log.store().engine().trail(), 0);
     width = columns.size();
+    exact = new ExactLp(this, columns);
     simplex = new FloatSimplex(matrix(rows), width, log.store().engine());
     BitSet binaries = new BitSet();
     for (int j = 0; j < width; j++) {
@@ -158,14 +151,14 @@ public final class Lp {
       LpRow row = rows.get(i);
       row.position = i;
       simplex.setBounds(width + i, row.enclosure.low(), row.enclosure.high());
-      if (row.guard != Literals.TRUE) {
+      if (!row.isGlobal()) {
         guarded.add(i);
       }
     }
   }
 
   /** Loads the bounds that have changed since the last call, by events or by their undoing. */
-  private void follow() {
+  void follow() {
     if (seenNarrowings != columns.narrowings()) {
       seenNarrowings = columns.narrowings();
       for (int j = 0; j < width; j++) {
@@ -191,7 +184,7 @@ public final class Lp {
     seenEvents.set(log.size());
     for (int k = 0; k < guarded.size(); k++) {
       LpRow row = rows.get(guarded.get(k));
-      Interval range = log.literals().isTrue(row.guard) ? row.enclosure : Interval.ALL;
+      Interval range = row.holds(log) ? row.enclosure : Interval.ALL;
       simplex.setBounds(width + guarded.get(k), range.low(), range.high());
     }
   }
@@ -238,6 +231,13 @@ public final class Lp {
     charged = events;
   }
 
+  /** The values of the columns after the last solve. */
+  double[] point() {
+    double[] values = new double[width];
+    simplex.readValues(values);
+    return values;
+  }
+
   boolean isOptimal() {
     return ending == Ending.OPTIMAL;
   }
@@ -279,7 +279,7 @@ public final class Lp {
     for (int k = 0; k < guarded.size(); k++) {
       int i = guarded.get(k);
       if (simplex.rates().rate(width + i, false) > 0 || simplex.rates().rate(width + i, true) > 0) {
-        reason.literal(rows.get(i).guard);
+        rows.get(i).explain(reason);
       }
     }
     SumReason sum = reason.sum();
@@ -312,81 +312,6 @@ public final class Lp {
     return (long) Math.ceil(Math.min(units, UNITS));
   }
 
-  /**
-   * Proves what the last solve suggests. The floating-point values are stale afterwards.
-   *
-   * @param enough it may stop at an exact bound that reaches this, if there is one
-   */
-  Certifier.Proof certify(@Nullable Rational enough) {
-    return certify(columns::exactBounds, enough);
-  }
-
-  private Certifier.Proof certify(IntFunction<Range> ofColumn, @Nullable Rational enough) {
-    Certifier exact =
-        certifier != null
-            ? certifier
-            : new Certifier(
-                columns.program,
-                rows.stream().map(row -> row.exact(columns.program)).toList(),
-                simplex,
-                log.store().engine().limits());
-    certifier = exact;
-    Range[] bounds = new Range[width + rows.size()];
-    int entries = 0;
-    for (int j = 0; j < width; j++) {
-      bounds[j] = ofColumn.apply(j);
-    }
-    for (int i = 0; i < rows.size(); i++) {
-      bounds[width + i] = log.literals().isTrue(rows.get(i).guard) ? rows.get(i).range : Range.ALL;
-      entries += rows.get(i).columns.length;
-    }
-    Certifier.Proof proof = exact.certify(bounds, ending, enough);
-    statistics.add(Counter.EXACT_SOLVES, 1);
-    log.charge(1000 + 3L * entries + 12L * bounds.length);
-    if (exact.hasDisturbed()) {
-      reload();
-    }
-    return proof;
-  }
-
-  /** Whether the objective falls without end along a ray, once the clamped integers are let go. */
-  boolean hasRayOfWideIntegers() {
-    follow();
-    IntFunction<Range> bounds =
-        j -> columns.isClamped(j) ? columns.program.bounds(j) : columns.exactBounds(j);
-    for (int j = 0; j < width; j++) {
-      if (columns.isClamped(j)) {
-        simplex.setBounds(j, bounds.apply(j).enclosure().low(), bounds.apply(j).enclosure().high());
-      }
-    }
-    boolean isRay = polish() == Ending.UNBOUNDED && certify(bounds, null) == Certifier.Plain.RAY;
-    reload();
-    return isRay;
-  }
-
-  /** The bounds and guards that the last exact bound or refutation rests on. */
-  Reason exactReason() {
-    Certifier exact = requireNonNull(certifier);
-    Reason reason = log.newReason();
-    for (int j = 0; j < width; j++) {
-      int term = columns.term(j) ^ (exact.boundUsed(j) < 0 ? 1 : 0);
-      if (columns.term(j) == Columns.REAL || exact.boundUsed(j) == 0) {
-        continue;
-      }
-      if (!Inequality.isLiteral(term)) {
-        reason.viewAtLeast(term, log.bound(term));
-      } else if (log.literals().isTrue(~term)) {
-        reason.literal(~term);
-      }
-    }
-    for (int i = 0; i < rows.size(); i++) {
-      if (exact.boundUsed(width + i) != 0) {
-        reason.literal(rows.get(i).guard);
-      }
-    }
-    return reason;
-  }
-
   boolean isSlack(LpRow row) {
     return simplex.basisStatus(width + row.position) == 0;
   }
@@ -401,7 +326,7 @@ public final class Lp {
     rows = chosen;
     charged -= simplex.work() / STEPS_PER_EVENT;
     simplex = simplex.withRows(matrix(chosen), origins);
-    certifier = null;
+
     loadRows();
   }
 

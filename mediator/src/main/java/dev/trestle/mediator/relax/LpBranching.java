@@ -35,6 +35,7 @@ public final class LpBranching {
   private final Columns columns;
   private final ReliableBranching reliable;
   private final PseudoCosts pseudoCosts;
+  private final @Nullable SpatialSplits spatial;
   private final Statistics statistics;
 
   /** The guarded rows over reals. */
@@ -55,6 +56,8 @@ public final class LpBranching {
     statistics = log.store().engine().statistics();
     reliable = new ReliableBranching(relaxation);
     pseudoCosts = reliable.pseudoCosts;
+    OuterApproximation approximation = relaxation.pool.approximation;
+    spatial = approximation == null ? null : new SpatialSplits(approximation);
     firstOpen = new TrailedLong(log.store().engine().trail(), 0);
     guarded =
         reals == null
@@ -87,12 +90,31 @@ public final class LpBranching {
     return relaxation.isSolved() ? relaxation.fractional() : new int[0];
   }
 
-  /** The split that should raise the bound soonest, or null if the point is whole or unknown. */
+  /**
+   * The split that should raise the bound soonest, or null if the point is unknown, or is whole and
+   * near enough to the graphs of the terms.
+   */
   public ReliableBranching.@Nullable Split split(boolean mayProbe) {
     int[] fractional = fractional();
-    return fractional.length == 0
-        ? null
-        : reliable.choose(fractional, mayProbe && relaxation.lp.isOptimal());
+    boolean isOptimal = relaxation.isSolved() && relaxation.lp.isOptimal();
+    // Probing leaves other duals behind, so the reals are judged first.
+    SpatialSplits.Candidate onReal =
+        spatial != null && isOptimal
+            ? spatial.choose(relaxation.lp, relaxation.point, relaxation.cost.localCutoff())
+            : null;
+    ReliableBranching.Split split =
+        fractional.length == 0 ? null : reliable.choose(fractional, mayProbe && isOptimal);
+    return onReal != null
+            && (split == null
+                || (split.canGoDown()
+                    && split.canGoUp()
+                    && onReal.gain() > Math.sqrt(estimate(split, false) * estimate(split, true))))
+        ? onReal.split()
+        : split;
+  }
+
+  public boolean isSpatial(ReliableBranching.Split split) {
+    return columns.term(split.column()) == Columns.REAL;
   }
 
   public boolean isBounded(int column) {
@@ -121,6 +143,9 @@ public final class LpBranching {
       double parentObjective,
       int events,
       boolean survived) {
+    if (isSpatial(split)) {
+      return;
+    }
     pseudoCosts.recordInferences(split.column(), up, events);
     DoubleConsumer observer =
         child ->
@@ -191,7 +216,9 @@ public final class LpBranching {
     long conflicts = statistics.get(Counter.CONFLICTS);
     relaxation.observer =
         child -> {
-          if (log.level() == level + 1 && statistics.get(Counter.CONFLICTS) == conflicts) {
+          if (!isSpatial(split)
+              && log.level() == level + 1
+              && statistics.get(Counter.CONFLICTS) == conflicts) {
             pseudoCosts.record(split.column(), up, split.distance(up), child - parent);
           }
         };

@@ -2,7 +2,6 @@ package dev.trestle.mediator.relax;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.flat.Objective;
 import dev.trestle.fd.flat.Presolved;
 import dev.trestle.fd.learning.EventLog;
@@ -12,20 +11,14 @@ import dev.trestle.fd.learning.Literals;
 import dev.trestle.fd.learning.Reason;
 import dev.trestle.kernel.Counter;
 import dev.trestle.kernel.IntList;
-import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.Propagator;
 import dev.trestle.kernel.Statistics;
 import dev.trestle.kernel.TrailedLong;
-import dev.trestle.number.Rational;
 import dev.trestle.real.exact.Certifier;
-import dev.trestle.real.interval.Interval;
-import dev.trestle.real.interval.Rounding;
 import dev.trestle.real.lp.Ending;
-import dev.trestle.real.program.LinearProgram.Variable;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -44,10 +37,16 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
   /** How often a node is solved again for lazy rows that its point violates. */
   private static final int LAZY_ROUNDS = 2;
 
+  /** Planes of non-linear terms get more rounds, while each closes a part of the node's gap. */
+  private static final int PLANE_ROUNDS = 12;
+
+  private static final double PLANE_PROGRESS = 0.05;
+
   /** A clear improvement is at least this part of the objective. */
   private static final double CLEAR = 1e-6;
 
   public final Lp lp;
+  public final LpObjective cost;
 
   /**
    * A literal that demands a clear improvement on the best solution, so that ties need no exact
@@ -69,20 +68,6 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
   @Nullable DoubleConsumer observer;
 
   private final Statistics statistics;
-  private final Rational constant;
-
-  /** The negation of an integer objective, or -1 if the objective is real. */
-  private final int cutoffView;
-
-  private final @Nullable Cutoff realCutoff;
-
-  /** Any two real objectives differ by a multiple of this, unless it is zero. */
-  private final Rational step;
-
-  // The cutoff, and the best objective that it was computed for.
-  private double cutoff = Double.POSITIVE_INFINITY;
-  private @Nullable Rational cutoffFor;
-
   // The point is still optimal while the search is below its node, and no bound excludes it.
   private final TrailedLong solvedIn;
   private final TrailedLong checkedEvents;
@@ -110,38 +95,27 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
     statistics = log.store().engine().statistics();
     Hulls hulls = reals == null ? null : new Hulls(presolved, reals);
     columns = reals == null ? new Columns(log) : new Columns(reals.columns());
-    realCutoff = reals != null && reals.hasRealObjective() ? reals.cutoff() : null;
-    cutoffView = realCutoff != null || goal == null ? -1 : goal.view ^ 1;
-    if (goal != null && realCutoff == null) {
-      LinearForm.Builder<Variable> sum =
-          new LinearForm.Builder<Variable>().add(Rational.of(goal.constant));
-      for (int i = 0; i < goal.terms.length; i++) {
-        sum.add(columns.form(goal.terms[i]), Rational.of(goal.weights[i]));
-      }
-      columns.program.setObjective(sum.build());
-    }
-    LinearForm<Variable> cost = columns.program.objective();
-    constant = cost.constant();
-    step =
-        cost.isConstant() || !columns.program.areWhole(cost)
-            ? Rational.ZERO
-            : cost.coefficient(0).divide(cost.primitive().coefficient(0));
+    cost = new LpObjective(columns, goal, reals, this::boundReals);
     pool =
         new RowPool(
             presolved,
             columns,
-            reals == null ? List.of() : reals.halves(),
+            reals,
             hulls,
-            cutoffView < 0 ? Set.of() : requireNonNull(goal).expanded,
+            cost.cutoffView < 0 ? Set.of() : requireNonNull(goal).expanded,
             isMostlyLinear);
     lp = pool.lp;
     clearImprovement =
-        realCutoff == null || step.signum() > 0 ? Literals.TRUE : log.literals().fresh();
+        cost.realCutoff == null || cost.step.signum() > 0 ? Literals.TRUE : log.literals().fresh();
     log.literals().pin(clearImprovement);
     point = new double[columns.size()];
     solvedIn = new TrailedLong(log.store().engine().trail(), -1);
     checkedEvents = new TrailedLong(log.store().engine().trail(), 0);
     fixing = new ReducedCostFixing(this);
+  }
+
+  private void boundReals(double cutoff) {
+    ImpliedBounds.find(columns, lp.rows, cutoff);
   }
 
   /** Whether doubles hold the terms of an objective exactly. */
@@ -187,54 +161,6 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
   /** The literals that reduced costs have made true since the last call. They are kept for good. */
   public int[] takeFixings() {
     return fixing.take();
-  }
-
-  /** No solution is wanted anywhere whose objective, without its constant, is above this. */
-  @SuppressWarnings("ReferenceEquality")
-  public double cutoff() {
-    if (cutoffView >= 0) {
-      return withoutConstant(-log.rootLeast(cutoffView));
-    }
-    Rational best = realCutoff == null ? null : realCutoff.best();
-    if (best != null && best != cutoffFor) {
-      Rational limit = best.subtract(constant);
-      if (step.signum() > 0) {
-        Rational steps = limit.divide(step);
-        limit =
-            (requireNonNull(realCutoff).excludes(best)
-                    ? steps.ceiling().subtract(Rational.ONE)
-                    : steps.floor())
-                .multiply(step);
-      }
-      cutoff = Interval.enclosing(limit).high();
-      if (cutoffFor == null) {
-        ImpliedBounds.find(columns, lp.rows, cutoff);
-      }
-      cutoffFor = best;
-    }
-    return cutoff;
-  }
-
-  /** The same at the present node, where an integer objective may have a lower ceiling. */
-  double localCutoff() {
-    return cutoffView >= 0 ? withoutConstant(-log.bound(cutoffView)) : cutoff();
-  }
-
-  private double withoutConstant(long value) {
-    return Interval.enclosing(Rational.of(value).subtract(constant)).high();
-  }
-
-  /** Encloses what the objectives here leave out. */
-  public Interval constant() {
-    return Interval.enclosing(constant);
-  }
-
-  /** The least objective that propagation alone allows, without the constant. */
-  public double trivialBound() {
-    return (cutoffView >= 0
-            ? (double) log.bound(cutoffView ^ 1)
-            : columns.atRoot(columns.program.objective()).low())
-        - constant.doubleValue();
   }
 
   /** Whether the point is an optimum of the present node, or a solution if there is no optimum. */
@@ -287,7 +213,7 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
   private boolean admitsPoint(int term) {
     int column = columns.find(term);
     if (column < 0) {
-      return true;
+      return pool.approximation == null || !pool.approximation.dependsOn(term);
     }
     double value =
         !Columns.isNegated(term)
@@ -298,7 +224,7 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
 
   @Override
   protected Outcome propagate() {
-    double limit = localCutoff();
+    double limit = cost.localCutoff();
     boolean current =
         isSolved()
             && (limit == solvedFor || objective < limit - 1)
@@ -311,6 +237,7 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
     solvedFor = limit;
     safeBound = Double.NEGATIVE_INFINITY;
     for (int round = 0; ; round++) {
+      double before = objective;
       Ending ending = lp.solve(limit, NODE_STEPS);
       read(ending);
       if (observer != null) {
@@ -326,7 +253,10 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
         hasFailed = true;
         return Outcome.FAILED;
       }
-      if (!hasPoint || !pool.renewAtNode(point, round < LAZY_ROUNDS)) {
+      boolean gains =
+          round < PLANE_ROUNDS && objective - before > PLANE_PROGRESS * (limit - objective);
+      if (!hasPoint
+          || !pool.renewAtNode(point, round < LAZY_ROUNDS, round < LAZY_ROUNDS || gains)) {
         return Outcome.fixpointIf(!hasPoint || narrow(limit));
       }
     }
@@ -334,7 +264,7 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
 
   Reason reason(double slack, boolean explains) {
     if (explains && log.level() > 0) {
-      return lp.reason(slack, cutoffView);
+      return lp.reason(slack, cost.cutoffView);
     }
     Reason decisions = log.newReason();
     decisions.giveUp();
@@ -364,11 +294,11 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
     if (excess > 0) {
       return reason(excess, explainsFailures);
     }
-    if (hasPoint && step.signum() > 0 && objective < limit + step.doubleValue() / 1000) {
+    if (hasPoint && cost.step.signum() > 0 && objective < limit + cost.step.doubleValue() / 1000) {
       // The cutoff is itself an objective that is wanted.
       return null;
     }
-    isTied = hasPoint && !provesTies && realCutoff != null;
+    isTied = hasPoint && !provesTies && cost.realCutoff != null;
     if (isTied) {
       return null;
     }
@@ -377,16 +307,17 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
       return null;
     }
     excess = lp.safeExcess(limit);
-    if (excess > 0 || (realCutoff == null && !columns.hasClamped())) {
+    if (excess > 0 || (cost.realCutoff == null && !columns.hasClamped())) {
       return excess > 0 ? reason(excess, explainsFailures) : null;
     }
-    Certifier.Proof proof = lp.certify(realCutoff == null ? null : realCutoff.attained());
+    Certifier.Proof proof =
+        lp.exact.certify(cost.realCutoff == null ? null : cost.realCutoff.attained());
     if (proof == Certifier.Plain.INFEASIBLE
         || proof == Certifier.Plain.BOUNDED
         || (proof instanceof Certifier.Optimal optimal
-            && realCutoff != null
-            && realCutoff.excludes(optimal.objective()))) {
-      return lp.exactReason();
+            && cost.realCutoff != null
+            && cost.realCutoff.excludes(optimal.objective()))) {
+      return lp.exact.reason();
     }
     read(lp.polish());
     return null;
@@ -400,7 +331,7 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
     if (!Double.isFinite(safeBound)) {
       return true;
     }
-    if (log.level() == 0 && !raiseObjective(safeBound)) {
+    if (log.level() == 0 && !cost.raise(safeBound)) {
       return false;
     }
     if (Double.isFinite(limit) && safeBound <= limit) {
@@ -415,22 +346,14 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
    */
   void reportBound() {
     double bound = lp.safeBound();
-    if (realCutoff != null && Double.isFinite(bound)) {
-      raiseObjective(bound);
+    if (cost.realCutoff != null && Double.isFinite(bound)) {
+      cost.raise(bound);
     }
-    hasManyFixings = Double.isFinite(bound) && fixing.count(cutoff()) > columns.size() / 8;
+    hasManyFixings = Double.isFinite(bound) && fixing.count(cost.cutoff()) > columns.size() / 8;
   }
 
   /** Whether the reduced costs of the last round at the root would fix many columns. */
   public boolean hasManyFixings() {
     return hasManyFixings;
-  }
-
-  private boolean raiseObjective(double bound) {
-    Rational least = Rounding.exactly(bound).add(constant);
-    if (realCutoff != null) {
-      realCutoff.raiseBound(least);
-    }
-    return cutoffView < 0 || log.raise(cutoffView ^ 1, Endpoint.of(least.ceiling()).saturated());
   }
 }

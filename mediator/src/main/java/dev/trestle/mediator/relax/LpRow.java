@@ -1,6 +1,8 @@
 package dev.trestle.mediator.relax;
 
+import dev.trestle.fd.learning.EventLog;
 import dev.trestle.fd.learning.Literals;
+import dev.trestle.fd.learning.Reason;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.number.Rational;
@@ -12,12 +14,19 @@ import dev.trestle.real.program.LinearProgram.Row;
 import dev.trestle.real.program.LinearProgram.Variable;
 import dev.trestle.real.program.Range;
 import java.util.Arrays;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A row with whole coefficients, exactly and in floating point. It holds while its guard does. */
+/**
+ * A row with whole coefficients, exactly and in floating point. It holds while its guard does, and
+ * some bounds of cells.
+ */
 final class LpRow {
   /** Doubles hold every whole number up to here. */
   private static final double EXACT = 0x1p53;
+
+  /** The largest coefficient of a row that is rounded has so many bits, and the least a quarter. */
+  private static final int ROUNDED_BITS = 36;
 
   final int guard;
   int[] columns;
@@ -35,6 +44,13 @@ final class LpRow {
   int position = -1;
 
   boolean isCut;
+
+  /** The column of the non-linear term that it bounds, or -1. */
+  int estimated = -1;
+
+  // It holds only while each of these views is at least its bound.
+  private int[] views = {};
+  private long[] bounds = {};
 
   /** Null if the doubles are exact. */
   private final @Nullable LinearForm<Variable> longSum;
@@ -56,13 +72,82 @@ final class LpRow {
   }
 
   LpRow(Cut cut) {
+    this(cut.columns, cut.coefficients, cut.limit);
+  }
+
+  private LpRow(int[] columns, double[] coefficients, double limit) {
     guard = Literals.TRUE;
-    columns = cut.columns;
-    coefficients = cut.coefficients;
-    range = new Range(null, Rounding.exactly(cut.limit));
-    enclosure = Interval.atMost(cut.limit);
+    this.columns = columns;
+    this.coefficients = coefficients;
+    range = new Range(null, Rounding.exactly(limit));
+    enclosure = Interval.atMost(limit);
     measure();
     longSum = null;
+  }
+
+  /**
+   * A cut that follows from {@code sum <= limit}, whose true coefficients lie in intervals. The
+   * limit rises by all that their rounding could cost at the root. Null if that has no bound.
+   *
+   * @param sum by column, in ascending order
+   * @param views those whose present bounds it rests on
+   */
+  static @Nullable LpRow rounded(
+      Map<Integer, Interval> sum, double limit, int[] views, Columns all) {
+    double greatest = sum.values().stream().mapToDouble(Interval::magnitude).max().orElse(0);
+    if (!(greatest > 1e-30 && greatest < 1e30)) {
+      return null;
+    }
+    double scale = Math.scalb(1.0, ROUNDED_BITS - Math.getExponent(greatest));
+    Interval raised = Interval.point(limit).times(scale);
+    int[] columns = new int[sum.size()];
+    double[] coefficients = new double[columns.length];
+    int size = 0;
+    for (Map.Entry<Integer, Interval> term : sum.entrySet()) {
+      Interval weight = term.getValue().times(scale);
+      Interval values = all.atRoot(term.getKey());
+      double whole =
+          Double.isInfinite(values.high()) ? Math.floor(weight.low()) : Math.ceil(weight.high());
+      whole = Math.abs(whole) < 1 << (ROUNDED_BITS / 4) ? 0 : whole;
+      raised = raised.plus(Interval.point(whole).minus(weight).times(values));
+      columns[size] = term.getKey();
+      coefficients[size] = whole;
+      size += whole == 0 ? 0 : 1;
+    }
+    if (!(Math.abs(raised.high()) < 0x1p90)) {
+      return null;
+    }
+    LpRow row =
+        new LpRow(
+            Arrays.copyOf(columns, size),
+            Arrays.copyOf(coefficients, size),
+            Math.ceil(raised.high() * 0x1p16) / 0x1p16);
+    row.isCut = true;
+    row.views = views;
+    row.bounds = Arrays.stream(views).mapToLong(all.log::bound).toArray();
+    return row;
+  }
+
+  boolean isGlobal() {
+    return guard == Literals.TRUE && views.length == 0;
+  }
+
+  /** Whether it holds at the present node. */
+  boolean holds(EventLog log) {
+    for (int k = 0; k < views.length; k++) {
+      if (log.bound(views[k]) < bounds[k]) {
+        return false;
+      }
+    }
+    return log.literals().isTrue(guard);
+  }
+
+  /** Adds why it holds to a reason. */
+  void explain(Reason reason) {
+    reason.literal(guard);
+    for (int k = 0; k < views.length; k++) {
+      reason.viewAtLeast(views[k], bounds[k]);
+    }
   }
 
   private void measure() {
@@ -114,13 +199,13 @@ final class LpRow {
   }
 
   /** Moves the columns that have one value over to its range. */
-  void dropFixed(Interval[] bounds) {
+  void dropFixed(Interval[] box) {
     if (longSum != null) {
       return;
     }
     int kept = 0;
     for (int k = 0; k < columns.length; k++) {
-      Interval own = bounds[columns[k]];
+      Interval own = box[columns[k]];
       if (!own.isPoint()) {
         columns[kept] = columns[k];
         coefficients[kept++] = coefficients[k];
@@ -136,11 +221,11 @@ final class LpRow {
   }
 
   /** Whether it seems to hold throughout some bounds. A row may be dropped on any grounds. */
-  boolean seemsRedundant(Interval[] bounds) {
+  boolean seemsRedundant(Interval[] box) {
     double least = 0;
     double greatest = 0;
     for (int k = 0; k < columns.length; k++) {
-      Interval own = bounds[columns[k]];
+      Interval own = box[columns[k]];
       least += coefficients[k] * (coefficients[k] > 0 ? own.low() : own.high());
       greatest += coefficients[k] * (coefficients[k] > 0 ? own.high() : own.low());
     }

@@ -19,10 +19,13 @@ import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
 import dev.trestle.mediator.flat.Grid;
 import dev.trestle.mediator.flat.MixedModel;
+import dev.trestle.mediator.flat.NonlinearTerms;
 import dev.trestle.mediator.flat.RealRow;
 import dev.trestle.number.Rational;
+import dev.trestle.real.interval.Interval;
 import dev.trestle.real.program.LinearProgram.Variable;
 import dev.trestle.real.program.Range;
+import dev.trestle.real.search.Witness;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -43,6 +46,9 @@ public final class RealConstraints {
     }
   }
 
+  /** Implied bounds beyond this would only harm the simplex. */
+  private static final double MAX_BOUND = 1e12;
+
   private final MixedModel model;
   private final Cutoff cutoff;
   private final Map<Unknown, Variable> reals = new HashMap<>();
@@ -52,6 +58,10 @@ public final class RealConstraints {
   private @Nullable Presolved presolved;
   private @Nullable Columns columns;
   private @Nullable LeafProgram leaves;
+  private @Nullable TermColumns terms;
+
+  /** Whether the truth of a guard had to be guessed at the last solution. */
+  private boolean hasGuessed;
 
   /** Posts what presolve must know of the rows. */
   public RealConstraints(MixedModel model, Cutoff cutoff) {
@@ -83,8 +93,7 @@ public final class RealConstraints {
         if (guard != null) {
           int literal = flat.truth(model.integers().integer(guard));
           guards.put(guard, literal);
-          flat.defineOutside(
-              literal, () -> row.form().valueAt(RealConstraints.this::value).signum() <= 0);
+          flat.defineOutside(literal, () -> holds(row.form(), literal));
         }
       }
       LinearForm<Unknown> objective = model.realObjective();
@@ -102,6 +111,27 @@ public final class RealConstraints {
     }
   }
 
+  /** Whether a form is at most zero at the last solution, where that may be only an enclosure. */
+  private boolean holds(LinearForm<Unknown> form, int literal) {
+    Witness.Value value = Witness.Value.of(form, this::value);
+    if (value.high().signum() <= 0 || value.low().signum() > 0) {
+      return value.high().signum() <= 0;
+    }
+    Presolved done = requireNonNull(presolved);
+    int guard = done.representative(literal);
+    boolean isTrue = columns().log.literals().isTrue(guard);
+    int half = isTrue ? guard : guard ^ 1;
+    hasGuessed |= !(done.isWanted(half) && columns().log.literals().isTrue(half));
+    return isTrue;
+  }
+
+  /** Whether the Booleans of a solution have rested on a guess since the last call. */
+  public boolean takeGuess() {
+    boolean guessed = hasGuessed;
+    hasGuessed = false;
+    return guessed;
+  }
+
   /** Gives the learner the halves that presolve has found to matter. */
   public void load(Presolved done) {
     presolved = done;
@@ -116,13 +146,14 @@ public final class RealConstraints {
                     real,
                     model.clamps().containsKey(real)
                         ? own.addClamped(model.clamps().get(real), model.bounds().given(real))
-                        : own.addReal(model.bounds().given(real), model.bounds().implied(real))));
+                        : own.addReal(columnBounds(real), model.bounds().implied(real))));
     model.grid().cells().values().forEach(cell -> log.markCell(cell.variable()));
     reals.forEach(
         (real, column) -> {
           Grid.Cell cell = model.grid().cell(real);
           if (cell != null && !own.isClamped(column.index())) {
             cellColumns.put(cell.variable(), column.index());
+            own.setCell(column.index(), cell.variable());
           }
         });
     IntVariable goal = model.goal();
@@ -152,6 +183,45 @@ public final class RealConstraints {
       own.program.setObjective(inColumns(objective));
     }
     leaves = new LeafProgram(own, halves, objective == null ? null : cutoff);
+    if (model.terms() != null) {
+      loadTerms(model.terms(), cells);
+    }
+  }
+
+  /** An LP has no planes at first, so the columns of non-linear terms need bounds of their own. */
+  private Range columnBounds(Unknown real) {
+    NonlinearTerms nonlinear = model.terms();
+    Range given = model.bounds().given(real);
+    Interval implied = model.bounds().implied(real);
+    return nonlinear == null || nonlinear.node(real) == null
+        ? given
+        : given.intersect(
+            MixedModel.shortAround(
+                new Interval(
+                    Math.abs(implied.low()) < MAX_BOUND ? implied.low() : Double.NEGATIVE_INFINITY,
+                    Math.abs(implied.high()) < MAX_BOUND
+                        ? implied.high()
+                        : Double.POSITIVE_INFINITY)));
+  }
+
+  private void loadTerms(NonlinearTerms nonlinear, CellRows cells) {
+    List<Half> rows = List.copyOf(halves);
+    TermColumns own =
+        new TermColumns(model, real -> requireNonNull(reals.get(real)), columns(), rows);
+    terms = own;
+    nonlinear.sums().forEach(sum -> add(Literals.TRUE, sum, Relation.EQ, cells));
+    EventLog log = columns().log;
+    Interval[] ranges = new Interval[nonlinear.graph().nodes().size()];
+    own.operations.forEach(
+        node -> log.store().engine().post(new TermPropagator(own, log, node, ranges)));
+    leaves()
+        .setNonlinear(
+            new NonlinearLeaf(model, new OuterApproximation(own, columns(), rows), rows, cutoff));
+  }
+
+  /** For an LP on a copy of the columns. Null if the model is piecewise linear. */
+  @Nullable OuterApproximation approximation(Columns copy) {
+    return terms == null ? null : new OuterApproximation(terms, copy, halves);
   }
 
   private void add(int guard, LinearForm<Unknown> form, Relation relation, CellRows cells) {
@@ -196,12 +266,7 @@ public final class RealConstraints {
       return columns().exactBounds(column.index());
     }
     Grid.Cell cell = model.grid().cell(model.reals().get(column.index()));
-    return cell == null
-        ? Range.ALL
-        : new Range(
-                Rational.of(cell.variable().min() & -2),
-                Rational.of(-(-cell.variable().max() & -2)))
-            .times(Rational.ONE.divide(cell.scale()));
+    return cell == null ? Range.ALL : cell.range();
   }
 
   public Cutoff cutoff() {
@@ -214,13 +279,17 @@ public final class RealConstraints {
   }
 
   /** The value of an unknown of the rows at the leaf that was last solved. */
-  public Rational value(Unknown unknown) {
+  public Witness.Value value(Unknown unknown) {
     if (unknown.sort() == Sort.REAL) {
-      return leaves().value(requireNonNull(reals.get(unknown)));
+      Variable column = reals.get(unknown);
+      return column != null
+          ? leaves().value(column)
+          : leaves().value(requireNonNull(requireNonNull(model.terms()).node(unknown)));
     }
     Presolved done = requireNonNull(presolved);
     IntVariable x = model.integers().integer(unknown);
-    return Rational.of(Inequality.least(columns().log, done.termOf(x)) + done.offsetOf(x));
+    return Witness.Value.exactly(
+        Rational.of(Inequality.least(columns().log, done.termOf(x)) + done.offsetOf(x)));
   }
 
   /** Puts the cells of that solution among values by the index of a variable. */
@@ -231,7 +300,7 @@ public final class RealConstraints {
             real -> {
               Grid.Cell cell = model.grid().cell(real);
               if (cell != null) {
-                values[cell.variable().index()] = cell.of(value(real));
+                values[cell.variable().index()] = cell.of(value(real).low());
               }
             });
   }

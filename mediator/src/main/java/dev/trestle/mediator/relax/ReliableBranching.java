@@ -108,14 +108,14 @@ public final class ReliableBranching {
                 j,
                 up ? floor + 1 : Double.NEGATIVE_INFINITY,
                 up ? Double.POSITIVE_INFINITY : floor,
-                relaxation.localCutoff(),
+                relaxation.cost.localCutoff(),
                 PROBE_STEPS)
             - relaxation.objective;
     probingPivots += statistics.pivots() - before + 1;
     relaxation.lp.charge();
     gain = gain > NOISE * (1 + Math.abs(relaxation.objective)) ? gain : 0;
     fruitless = gain > 0 ? 0 : fruitless + 1;
-    double room = relaxation.localCutoff() - relaxation.objective;
+    double room = relaxation.cost.localCutoff() - relaxation.objective;
     pseudoCosts.record(
         j, up, at(j).distance(up), Double.isInfinite(gain) && room > 0 ? room : gain);
     return gain;

@@ -31,6 +31,9 @@ final class RowPool {
 
   final Lp lp;
 
+  /** Null if the model is piecewise linear. */
+  final @Nullable OuterApproximation approximation;
+
   /** The rows of the model that may leave the LP. */
   private final List<LpRow> lazy = new ArrayList<>();
 
@@ -41,12 +44,15 @@ final class RowPool {
   RowPool(
       Presolved presolved,
       Columns columns,
-      List<RealConstraints.Half> halves,
+      @Nullable RealConstraints reals,
       @Nullable Hulls hulls,
       Set<Integer> expanded,
       boolean isMostlyLinear) {
     this.columns = columns;
-    List<LpRow> rows = new Linearization(presolved, columns).build(halves, hulls, expanded);
+    List<LpRow> rows =
+        new Linearization(presolved, columns)
+            .build(reals == null ? List.of() : reals.halves(), hulls, expanded);
+    approximation = reals == null ? null : reals.approximation(columns);
     boolean many =
         rows.stream().filter(row -> row.idle < 0).count() > MAX_ESSENTIAL && !isMostlyLinear;
     boolean few = isMostlyLinear && rows.size() < Math.max(MAX_ESSENTIAL / 4, 2 * columns.size());
@@ -70,6 +76,11 @@ final class RowPool {
     return violated(lazy, point);
   }
 
+  /** The planes of non-linear terms that a point violates. They are made anew, and not kept. */
+  List<LpRow> planes(double[] point) {
+    return approximation == null ? List.of() : approximation.separate(point);
+  }
+
   List<LpRow> violatedCuts(double[] point) {
     return violated(cuts, point);
   }
@@ -78,7 +89,7 @@ final class RowPool {
     List<LpRow> found = new ArrayList<>();
     long entries = 0;
     for (LpRow row : rows) {
-      if (row.position < 0 && columns.log.literals().isTrue(row.guard)) {
+      if (row.position < 0 && row.holds(columns.log)) {
         entries += 8 + row.columns.length;
         if (row.distance(point) > (row.isCut ? 100 * LEAST_DISTANCE : LEAST_DISTANCE)) {
           found.add(row);
@@ -145,8 +156,9 @@ final class RowPool {
   /**
    * After a solve that ended at a point. Returns whether the LP has other rows, and needs another.
    */
-  boolean renewAtNode(double[] point, boolean mayAdd) {
-    List<LpRow> violated = mayAdd ? violatedRows(point) : List.of();
+  boolean renewAtNode(double[] point, boolean mayAdd, boolean mayAddPlanes) {
+    List<LpRow> violated = new ArrayList<>(mayAdd ? violatedRows(point) : List.of());
+    violated.addAll(mayAddPlanes ? planes(point) : List.of());
     boolean isCrowded = ++solves % SOLVES_PER_LOOK == 0 && 8 * age(PATIENCE) > lp.rows.size();
     if (violated.isEmpty() && !(isCrowded && mayAdd)) {
       return false;

@@ -49,10 +49,13 @@ public final class GoalSearch {
 
   /** Posts ever better values of some unknowns, for a real objective over all solutions. */
   public Explorer optimum(Term objective, List<Unknown> wanted) {
-    Explorer flat = flat(Sort.REAL, objective, wanted);
-    if (flat != null) {
-      return flat;
-    }
+    MixedExplorer flat = flat(Sort.REAL, objective, wanted);
+    return flat == null || flat.hasUnboundedTerms()
+        ? inMediator(objective, wanted)
+        : flat.orElse(() -> inMediator(objective, wanted));
+  }
+
+  private Explorer inMediator(Term objective, List<Unknown> wanted) {
     Supplier<Explorer> onStores =
         () ->
             new Optimizer(
@@ -81,11 +84,13 @@ public final class GoalSearch {
     List<IntVariable> variables = all.subList(0, all.size() - 1);
     IntVariable objective = all.get(variables.size());
     boolean isFree = strategy.equals(Strategy.AUTO);
-    Explorer flat =
+    MixedExplorer flat =
         isFree && !mediator.reals().variables().isEmpty() && mediator.herbrand().pending().isEmpty()
             ? flat(Sort.INT, numbers.get(variables.size()), numbers)
             : null;
-    if (flat != null) {
+    // Labeling accepts a leaf whose non-linear constraints stay pending, which a flat model does
+    // not.
+    if (flat != null && flat.isLinear()) {
       return flat;
     }
     Function<Score, Verdict> leaf =
@@ -101,7 +106,7 @@ public final class GoalSearch {
         : depthFirst;
   }
 
-  private @Nullable Explorer flat(Sort sort, Term objective, List<? extends Term> wanted) {
+  private @Nullable MixedExplorer flat(Sort sort, Term objective, List<? extends Term> wanted) {
     double assignments =
         mediator.fd().variables().snapshot().stream()
             .mapToDouble(x -> (double) x.size())

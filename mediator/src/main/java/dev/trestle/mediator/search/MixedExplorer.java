@@ -11,10 +11,13 @@ import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.Relation;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.expr.Evaluation;
+import dev.trestle.mediator.expr.Expr;
 import dev.trestle.mediator.expr.Exprs;
 import dev.trestle.mediator.expr.Formulas;
 import dev.trestle.mediator.expr.Sort;
+import dev.trestle.mediator.expr.Unknown;
 import dev.trestle.mediator.flat.MixedModel;
+import dev.trestle.mediator.parallel.Explorer;
 import dev.trestle.mediator.parallel.FoundSolution;
 import dev.trestle.mediator.parallel.PortfolioMember;
 import dev.trestle.mediator.parallel.Prefix;
@@ -26,14 +29,16 @@ import dev.trestle.mediator.policy.Exchange;
 import dev.trestle.mediator.policy.LearningSearch;
 import dev.trestle.mediator.relax.LeafProgram;
 import dev.trestle.mediator.relax.RealConstraints;
-import dev.trestle.number.Rational;
+import dev.trestle.real.interval.Interval;
 import dev.trestle.real.search.Witness;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives a model that is piecewise linear in its reals to a {@link LearningSearch}. It works from
+ * Gives a model with reals, or with many linear rows, to a {@link LearningSearch}. It works from
  * the formulas, in solvers of its own, so the exact simplex of a mediator has no part in it.
  */
 final class MixedExplorer implements PortfolioMember {
@@ -54,6 +59,7 @@ final class MixedExplorer implements PortfolioMember {
   private final FdStore owner;
   private final SharedIncumbent incumbent;
   private final MixedModel model;
+  private @Nullable Supplier<Explorer> fallback;
 
   private MixedExplorer(Task task, FdStore owner, SharedIncumbent incumbent, MixedModel model) {
     this.task = task;
@@ -90,6 +96,21 @@ final class MixedExplorer implements PortfolioMember {
     return model;
   }
 
+  /** Whether the reals are piecewise linear. */
+  boolean isLinear() {
+    return model.terms() == null;
+  }
+
+  boolean hasUnboundedTerms() {
+    return model.hasUnboundedTerms();
+  }
+
+  /** Names the search that takes over if this one can neither find a solution nor rule them out. */
+  Explorer orElse(Supplier<Explorer> other) {
+    fallback = other;
+    return this;
+  }
+
   @Override
   public Engine engine() {
     return owner.engine();
@@ -124,15 +145,27 @@ final class MixedExplorer implements PortfolioMember {
   }
 
   private Summary search(Prefix part, int member, @Nullable Exchange exchange) {
+    searchBounded(part, member, exchange);
+    Supplier<Explorer> other = fallback;
+    if (other == null
+        || !part.decisions().isEmpty()
+        || !incumbent.summary().isOpen()
+        || incumbent.score() != null) {
+      return Summary.NOTHING;
+    }
+    incumbent.forgetSummary();
+    return other.get().explore(part);
+  }
+
+  private void searchBounded(Prefix part, int member, @Nullable Exchange exchange) {
     Term objective = task.objective;
-    // All parts must be parts of one flat model, since its presolve chooses which solutions to
-    // keep.
+    // All parts must be parts of one flat model, since its presolve chooses what to keep.
     if (objective == null
         || model.isRefuted()
         || !part.decisions().isEmpty()
         || !model.lacksCells()) {
       searchModel(part, member, exchange, false);
-      return Summary.NOTHING;
+      return;
     }
     if (incumbent.score() == null) {
       searchModel(part, member, null, true);
@@ -140,8 +173,7 @@ final class MixedExplorer implements PortfolioMember {
     Score first = incumbent.score();
     if (first != null && !incumbent.isSettled()) {
       // The objective of any solution bounds the reals that it depends on. Threads that were
-      // bounded by
-      // different solutions number their cells differently, so they exchange nothing.
+      // bounded by different solutions number their cells differently, so they exchange nothing.
       List<Term> formulas = new ArrayList<>(task.formulas);
       formulas.add(
           Formulas.compare(Sort.REAL, objective, Relation.LE, Numeral.of(first.value().high())));
@@ -149,7 +181,6 @@ final class MixedExplorer implements PortfolioMember {
       (bounded == null ? this : new MixedExplorer(task, owner, incumbent, bounded))
           .searchModel(part, member, null, false);
     }
-    return Summary.NOTHING;
   }
 
   private void searchModel(
@@ -196,7 +227,10 @@ final class MixedExplorer implements PortfolioMember {
       super(incumbent, isWhole, model.step(), model.offset(), model.realObjective() != null);
       this.justFirst = justFirst;
       reals =
-          model.reals().isEmpty() && model.rows().isEmpty() && model.realObjective() == null
+          isLinear()
+                  && model.reals().isEmpty()
+                  && model.rows().isEmpty()
+                  && model.realObjective() == null
               ? null
               : new RealConstraints(model, this);
     }
@@ -214,35 +248,50 @@ final class MixedExplorer implements PortfolioMember {
     @Override
     public boolean offer(LeafProgram.@Nullable Solved solved) {
       Score score = score(solved);
+      boolean isProved = reals == null || !reals.takeGuess();
       if (score != null && !score.beats(incumbent.score())) {
         return score.attained();
       }
-      List<Numeral> values =
-          model.solution(real -> requireNonNull(reals).value(real)).stream()
-              .map(Numeral::of)
-              .toList();
-      Evaluation evaluation = new Evaluation(unknown -> values.get(unknown.index()));
-      if (!SolutionCheck.confirms(task.formulas, evaluation, engine().limits())) {
+      List<Witness.Value> values = model.solution(real -> requireNonNull(reals).value(real));
+      List<Term> constants = values.stream().map(Exprs::constant).toList();
+      Function<Unknown, Term> valueOf = unknown -> constants.get(unknown.index());
+      Evaluation evaluation =
+          isLinear()
+              ? new Evaluation(valueOf)
+              : Evaluation.enclosing(unknown -> values.get(unknown.index()));
+      if (!(isLinear()
+          ? SolutionCheck.confirms(task.formulas, evaluation, engine().limits())
+          : SolutionCheck.admits(task.formulas, evaluation, engine().limits()))) {
         leaveOpen("a solution did not pass the check against the constraints");
         return false;
       }
-      // A maximum that nothing pushes up may be overstated at the leaf.
-      Term objective = task.objective;
-      Score actual =
-          objective != null && score != null && score.attained()
-              ? Score.exactly(((Numeral) evaluation.of(objective)).value())
-              : score;
       incumbent.post(
           new FoundSolution(
               task.wanted.stream()
-                  .map(number -> Witness.Value.exactly(((Numeral) evaluation.of(number)).value()))
+                  .map(
+                      number ->
+                          number instanceof Unknown unknown
+                              ? values.get(unknown.index())
+                              : Witness.Value.exactly(((Numeral) evaluation.of(number)).value()))
                   .toList(),
-              true,
-              actual));
+              isProved,
+              score == null || !score.attained() ? score : corrected(score, evaluation)));
       if (score == null) {
         incumbent.add(Summary.UNBOUNDED);
       }
       return true;
+    }
+
+    /** A maximum that nothing pushes up may be overstated at the leaf. */
+    private Score corrected(Score score, Evaluation evaluation) {
+      Term actual = task.objective == null ? null : evaluation.of(task.objective);
+      if (actual instanceof Numeral exact) {
+        return Score.exactly(exact.value());
+      }
+      Interval range = actual == null ? null : Expr.enclosure(actual);
+      return range != null && range.isFinite() && range.high() < score.value().enclosure().low()
+          ? new Score(Witness.Value.within(range), true)
+          : score;
     }
 
     /** Null if the objective has no bound at the leaf. */
@@ -253,8 +302,8 @@ final class MixedExplorer implements PortfolioMember {
             ? Score.ANY
             : Score.exactly(goal.value().multiply(model.step()).add(model.offset()));
       }
-      Rational least = solved.least();
-      return least == null ? null : new Score(Witness.Value.exactly(least), solved.attained());
+      Witness.Value least = solved.least();
+      return least == null ? null : new Score(least, solved.attained());
     }
   }
 }

@@ -1,10 +1,11 @@
 package dev.trestle.mediator.search;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.herbrand.Term;
 import dev.trestle.mediator.Mediator;
-import dev.trestle.mediator.expr.Exprs;
 import dev.trestle.mediator.expr.Node;
 import dev.trestle.mediator.expr.Sort;
 import dev.trestle.mediator.expr.Unknown;
@@ -53,7 +54,7 @@ public final class ModelSearch {
   public Explorer first(SharedIncumbent incumbent) {
     Explorer flat = request.learns() ? flat(Sort.INT, null, incumbent) : null;
     if (flat != null) {
-      return flat;
+      return reported(flat);
     }
     return load.getAsBoolean()
             && Labeler.seekBounds(mediator, SearchRequest.variables(mediator, integers))
@@ -63,19 +64,20 @@ public final class ModelSearch {
 
   /** Posts ever better solutions. */
   public Explorer best(Sort sort, Term objective, SharedIncumbent incumbent) {
-    Explorer flat = flat(sort, objective, incumbent);
-    if (flat != null) {
-      return flat;
+    MixedExplorer flat = flat(sort, objective, incumbent);
+    NonlinearExplorer smooth =
+        sort == Sort.REAL && (flat == null || flat.hasUnboundedTerms())
+            ? smooth(objective, incumbent)
+            : null;
+    if (smooth == null) {
+      return flat == null ? inStores(sort, objective, incumbent) : reported(flat);
     }
-    NonlinearExplorer smooth = sort == Sort.REAL ? smooth(objective, incumbent) : null;
-    return smooth == null
-        ? inStores(sort, objective, incumbent)
-        : smooth.orElse(
-            () ->
-                load.getAsBoolean()
-                    ? optimizer(incumbent)
-                        .onStores(sort, objective, () -> request.prescription(mediator))
-                    : Subtrees.none(mediator.fd()));
+    return smooth.orElse(
+        () ->
+            load.getAsBoolean()
+                ? optimizer(incumbent)
+                    .onStores(sort, objective, () -> request.prescription(mediator))
+                : Subtrees.none(mediator.fd()));
   }
 
   /** Read from the formulas, since the exact simplex would be slow to load what it is not asked. */
@@ -87,7 +89,7 @@ public final class ModelSearch {
             new ProgramReader.Source(
                 unknowns,
                 formulas,
-                incumbent.maximizes() ? Exprs.negate(Sort.REAL, objective) : objective),
+                requireNonNull(MixedExplorer.cost(Sort.REAL, objective, incumbent))),
             mediator.engine(),
             incumbent,
             values -> unknowns.stream().map(values).toList());
@@ -115,7 +117,8 @@ public final class ModelSearch {
     return optimizer(incumbent).explorer(sort, objective, () -> request.prescription(mediator));
   }
 
-  private @Nullable Explorer flat(Sort sort, @Nullable Term objective, SharedIncumbent incumbent) {
+  private @Nullable MixedExplorer flat(
+      Sort sort, @Nullable Term objective, SharedIncumbent incumbent) {
     List<Term> all = formulas;
     if (all == null) {
       return null;
@@ -126,23 +129,23 @@ public final class ModelSearch {
             || integers.size() < request.unknowns().size()
             || all.stream()
                 .anyMatch(formula -> formula instanceof Node node && node.mentionsReals());
-    Explorer explorer =
-        hasReals || (isMostlyLinear && objective != null && request.prescribed().isEmpty())
-            ? MixedExplorer.of(
-                new MixedExplorer.Task(
-                    request,
-                    all,
-                    MixedExplorer.cost(sort, objective, incumbent),
-                    request.unknowns(),
-                    isMostlyLinear),
-                mediator.fd(),
-                incumbent)
-            : null;
-    // A report shows what crosses each bridge, which only the model's own mediator can tell it.
-    return explorer == null
-            || mediator.engine().statistics().observer() == null
-            || load.getAsBoolean()
-        ? explorer
+    return hasReals || (isMostlyLinear && objective != null && request.prescribed().isEmpty())
+        ? MixedExplorer.of(
+            new MixedExplorer.Task(
+                request,
+                all,
+                MixedExplorer.cost(sort, objective, incumbent),
+                request.unknowns(),
+                isMostlyLinear),
+            mediator.fd(),
+            incumbent)
+        : null;
+  }
+
+  /** A report shows what crosses each bridge, which only the model's own mediator can tell it. */
+  private Explorer reported(Explorer flat) {
+    return mediator.engine().statistics().observer() == null || load.getAsBoolean()
+        ? flat
         : Subtrees.none(mediator.fd());
   }
 
@@ -175,9 +178,8 @@ public final class ModelSearch {
 
   /** Without the simplex, only the user's own search can be trusted with unbounded variables. */
   private boolean needsNoSimplex(IntVariable goal) {
-    return mediator.reals().variables().isEmpty()
-        && (!request.phases().isEmpty()
-            || SearchRequest.variables(mediator, integers).stream()
-                .allMatch(variable -> variable == goal || Labeler.isBounded(variable)));
+    return !request.phases().isEmpty()
+        || SearchRequest.variables(mediator, integers).stream()
+            .allMatch(variable -> variable == goal || Labeler.isBounded(variable));
   }
 }

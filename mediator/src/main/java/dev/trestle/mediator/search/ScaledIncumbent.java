@@ -9,6 +9,10 @@ import dev.trestle.mediator.parallel.Summary;
 import dev.trestle.mediator.policy.Incumbent;
 import dev.trestle.mediator.relax.Cutoff;
 import dev.trestle.number.Rational;
+import dev.trestle.real.search.Witness;
+import java.util.Comparator;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,6 +71,22 @@ abstract class ScaledIncumbent implements Incumbent, Cutoff {
   }
 
   @Override
+  public final Witness.@Nullable Value bestEnclosure() {
+    Score best = shared.score();
+    return best == null ? null : best.value();
+  }
+
+  @Override
+  public final void enclose(Rational least) {
+    shared.add(Summary.enclosedFrom(least));
+  }
+
+  @Override
+  public final void leaveOpen(double least) {
+    shared.add(Summary.openFrom(least));
+  }
+
+  @Override
   public final boolean excludes(Rational objective) {
     return !Score.exactly(objective).beats(shared.score());
   }
@@ -81,9 +101,13 @@ abstract class ScaledIncumbent implements Incumbent, Cutoff {
 
   @Override
   public final void raiseBound(Rational least) {
-    Rational best = best();
-    if (isWhole && !shared.summary().isOpen()) {
-      shared.raiseBound(best != null && best.compareTo(least) < 0 ? best : least);
+    Summary summary = shared.summary();
+    if (isWhole && !summary.isOpen()) {
+      shared.raiseBound(
+          Stream.of(least, best(), summary.enclosedBound())
+              .filter(Objects::nonNull)
+              .min(Comparator.naturalOrder())
+              .orElseThrow());
     }
   }
 }

@@ -7,6 +7,8 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
+import org.ojalgo.matrix.decomposition.Eigenvalue;
+import org.ojalgo.matrix.store.RawStore;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
 
@@ -17,9 +19,23 @@ final class OjAlgo {
 
   private OjAlgo() {}
 
-  static ExpressionsBasedModel newModel() {
+  static {
     // Or it prints a notice about hardware profiles on the user's standard output.
     System.getProperties().putIfAbsent("shut.up.ojAlgo", "true");
+  }
+
+  /** The eigenvectors of a symmetric matrix, as rows. It fills an array with their eigenvalues. */
+  static double[][] eigenvectors(double[][] matrix, double[] eigenvalues) {
+    Eigenvalue<Double> decomposition = Eigenvalue.R064.make(matrix.length, true);
+    if (!decomposition.decompose(RawStore.wrap(matrix))) {
+      Arrays.fill(eigenvalues, Double.NaN);
+      return matrix;
+    }
+    Arrays.setAll(eigenvalues, k -> decomposition.getD().doubleValue(k, k));
+    return decomposition.getV().transpose().toRawCopy2D();
+  }
+
+  static ExpressionsBasedModel newModel() {
     ExpressionsBasedModel model = new ExpressionsBasedModel();
     model.options.time_abort = MAX_MILLIS;
     return model;

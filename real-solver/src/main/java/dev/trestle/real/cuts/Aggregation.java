@@ -73,6 +73,7 @@ final class Aggregation {
     }
   }
 
+  /** Returns whether it has found a cut that the point violates. */
   private boolean roundBothWays(Consumer<Cut> found) {
     boolean any = false;
     for (int sign = -1; sign <= 1; sign += 2) {

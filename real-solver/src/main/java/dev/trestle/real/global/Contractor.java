@@ -112,14 +112,12 @@ final class Contractor {
     if (node.kind() == Expression.Kind.SUM) {
       return narrowTerms(node);
     }
-    Expression first = node.operand(0);
-    if (node.kind() == Expression.Kind.FUNCTION) {
-      return narrow(first, node.function().preimage(range(node), range(first)));
+    for (int k = 0; k < node.arity(); k++) {
+      if (!narrow(node.operand(k), node.preimage(k, values))) {
+        return false;
+      }
     }
-    Expression second = node.operand(1);
-    return node.kind() == Expression.Kind.PRODUCT
-        ? narrowFactor(first, second, node) && narrowFactor(second, first, node)
-        : narrow(first, range(node).times(range(second))) && narrowFactor(second, node, first);
+    return true;
   }
 
   private boolean narrowAll(Factorization identity) {

@@ -4,9 +4,7 @@ import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.real.convex.Convexity;
 import dev.trestle.real.convex.Tangents;
-import dev.trestle.real.interval.Elementary;
 import dev.trestle.real.interval.Interval;
-import dev.trestle.real.interval.RealFunction;
 import dev.trestle.real.interval.Rounding;
 import dev.trestle.real.lp.Ending;
 import dev.trestle.real.lp.FloatSimplex;
@@ -21,16 +19,15 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * A linear relaxation of a programme over a box, with a column for each node: McCormick's
- * inequalities for products, tangents and secants for functions, and tangents of whole convex sums.
- * Each column is shifted and scaled to its range, so the tolerances of the simplex shrink with the
- * box.
+ * A linear relaxation of a programme over a box, with a column for each node: the {@link
+ * Estimators} of products and functions, and tangents of whole convex sums. Each column is shifted
+ * and scaled to its range, so the tolerances of the simplex shrink with the box.
  */
 final class Envelopes {
   /** A coefficient this far below the greatest of its row is moved into the right side. */
   private static final double NEGLIGIBLE = 1e-9;
 
-  private static final double HUGE = 1e15;
+  private static final double HUGE = Estimators.HUGE;
 
   private final NonlinearProgram program;
   private final Contractor contractor;
@@ -72,9 +69,18 @@ final class Envelopes {
             .toArray();
     Interval[] atPoint =
         program.enclose(Arrays.stream(point).mapToObj(Interval::point).toArray(Interval[]::new));
-    program.nodes().subList(box.length, shifts.length).forEach(node -> relax(node, atPoint));
+    Estimators estimators =
+        new Estimators(this::range, plane -> add(plane.terms(), plane.number(), plane.side()));
+    for (Expression node : program.nodes().subList(box.length, shifts.length)) {
+      if (node.kind() == Expression.Kind.SUM) {
+        addSum(node);
+      } else {
+        Interval there = atPoint[node.operand(0).index()];
+        estimators.add(node, (there.isFinite() ? there : range(node.operand(0))).middle());
+      }
+    }
     contractor.factorizations.forEach(
-        identity -> addProduct(identity.left(), identity.right(), identity.product()));
+        identity -> estimators.addProduct(identity.left(), identity.right(), identity.product()));
     addWholeTangents(convexity, point, box);
     lp = new FloatSimplex(matrix, shifts.length, engine);
     for (Expression node : program.nodes()) {
@@ -97,92 +103,14 @@ final class Envelopes {
     return range(node).minus(Interval.point(shifts[node.index()]));
   }
 
-  private void relax(Expression node, Interval[] atPoint) {
-    switch (node.kind()) {
-      case PRODUCT -> addProduct(node.operand(0), node.operand(1), node);
-      case QUOTIENT -> addProduct(node, node.operand(1), node.operand(0));
-      case FUNCTION -> addFunction(node, atPoint[node.operand(0).index()]);
-      default -> {
-        Map<Expression, Interval> terms = new LinkedHashMap<>(Map.of(node, Interval.ONE));
-        for (int k = 0; k < node.arity(); k++) {
-          terms.put(node.operand(k), node.factor(k).negate());
-        }
-        if (!add(terms, node.factor(node.arity()), 0)) {
-          add(terms, node.factor(node.arity()), 1);
-          add(terms, node.factor(node.arity()), -1);
-        }
-      }
+  private void addSum(Expression node) {
+    Map<Expression, Interval> terms = new LinkedHashMap<>(Map.of(node, Interval.ONE));
+    for (int k = 0; k < node.arity(); k++) {
+      terms.put(node.operand(k), node.factor(k).negate());
     }
-  }
-
-  /** For ends {@code p} and {@code q}, the sign of {@code (a - p) * (b - q)} is known. */
-  private void addProduct(Expression a, Expression b, Expression product) {
-    for (int corner = 0; corner < 4; corner++) {
-      double p = corner < 2 ? range(a).low() : range(a).high();
-      double q = corner % 2 == 0 ? range(b).low() : range(b).high();
-      Map<Expression, Interval> terms = new LinkedHashMap<>(Map.of(product, Interval.ONE));
-      terms.merge(a, Interval.point(-q), Interval::plus);
-      terms.merge(b, Interval.point(-p), Interval::plus);
-      if (Math.max(Math.abs(p), Math.abs(q)) < HUGE) {
-        add(terms, Interval.point(p).times(-q), corner % 3 == 0 ? 1 : -1);
-      }
-    }
-  }
-
-  private void addFunction(Expression node, Interval hint) {
-    RealFunction function = node.function();
-    Interval x = range(node.operand(0));
-    Interval curvature = function.curvature(x);
-    int side =
-        curvature.isEmpty() || (function == Elementary.TAN && !function.image(x).isFinite())
-            ? 0
-            : curvature.low() >= 0 ? 1 : curvature.high() <= 0 ? -1 : 0;
-    if (side == 0) {
-      // From each end, the graph stays between the lines with the least and the greatest slope.
-      Interval slope = function.slope(x);
-      for (int k = 0; k < 4 && slope.isFinite(); k++) {
-        addLine(
-            node,
-            k < 2 ? x.low() : x.high(),
-            Interval.point(k % 2 == 0 ? slope.low() : slope.high()),
-            k % 3 == 0 ? 1 : -1);
-      }
-      return;
-    }
-    for (double at :
-        new double[] {
-          x.low(), x.middle(), x.high(), hint.isFinite() ? hint.middle() : x.middle()
-        }) {
-      if (x.contains(at) && Double.isFinite(at)) {
-        addLine(node, at, function.slope(Interval.point(at)), side);
-      }
-    }
-    if (x.isFinite() && !x.isPoint()) {
-      Interval low = Interval.point(x.low());
-      Interval high = Interval.point(x.high());
-      Interval rise = function.image(high).minus(function.image(low));
-      addLine(node, x.low(), rise.isFinite() ? rise.divide(high.minus(low)) : Interval.ALL, -side);
-    }
-  }
-
-  /**
-   * The graph lies on one side of the line through one of its points, with a slope in an interval.
-   */
-  private void addLine(Expression node, double at, Interval slope, int side) {
-    Interval value = Double.isFinite(at) ? node.function().image(Interval.point(at)) : Interval.ALL;
-    if (value.isFinite() && slope.isFinite()) {
-      double chosen = slope.middle();
-      Interval distance = range(node.operand(0)).minus(Interval.point(at));
-      Map<Expression, Interval> terms = new LinkedHashMap<>(Map.of(node, Interval.ONE));
-      terms.put(node.operand(0), distance.isFinite() ? Interval.point(-chosen) : slope.negate());
-      add(
-          terms,
-          distance.isFinite()
-              ? value
-                  .minus(Interval.point(at).times(chosen))
-                  .plus(slope.minus(Interval.point(chosen)).times(distance))
-              : value.minus(slope.times(at)),
-          side);
+    if (!add(terms, node.factor(node.arity()), 0)) {
+      add(terms, node.factor(node.arity()), 1);
+      add(terms, node.factor(node.arity()), -1);
     }
   }
 

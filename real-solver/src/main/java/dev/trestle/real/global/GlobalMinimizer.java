@@ -32,10 +32,17 @@ public final class GlobalMinimizer {
 
   private int depth;
 
+  /** A search over boxes leaves the rest open after so many. */
+  long maxBoxes = Long.MAX_VALUE;
+
   public GlobalMinimizer(Engine engine, Incumbent incumbent, DoubleConsumer bounds) {
     this.engine = engine;
     this.incumbent = incumbent;
     this.bounds = bounds;
+  }
+
+  public void setMaxBoxes(long count) {
+    maxBoxes = count;
   }
 
   /** Whether its integers are bounded, or else a convex objective may come to bound them. */
@@ -65,6 +72,19 @@ public final class GlobalMinimizer {
       new SpatialSearch(program, convexity, this).run();
     }
     depth--;
+  }
+
+  /** Only looks for a local minimum, from a start, of a programme without integers. */
+  public void descend(NonlinearProgram given, double[] start) {
+    NonlinearProgram program = Substitution.presolve(given, false, engine.limits());
+    if (!program.infeasible() && program.size() > 0) {
+      new LocalMinima(
+              program,
+              new Convexity(program, program.box(), engine.limits()),
+              incumbent,
+              engine.limits())
+          .seekFrom(program.origins().stream().mapToDouble(j -> start[j]).toArray());
+    }
   }
 
   /** Takes a bound on all that is left of the programme that is being searched. */

@@ -106,7 +106,13 @@ final class SpatialSearch {
     }
     open.add(new Box(root, Double.NEGATIVE_INFINITY, 0, reached == null ? start : reached));
     double gap = Double.POSITIVE_INFINITY;
-    for (int doubtful = 0; !open.isEmpty() && !incumbent.isUnbounded() && work < MAX_WORK; ) {
+    int doubtful = 0;
+    for (long boxes = 0;
+        !open.isEmpty()
+            && !incumbent.isUnbounded()
+            && work < MAX_WORK
+            && boxes < minimizer.maxBoxes;
+        boxes++) {
       minimizer.engine.limits().check();
       double least = Math.min(open.element().bound, setAside);
       if (least == Double.NEGATIVE_INFINITY && incumbent.cutoff() < -RUNAWAY) {

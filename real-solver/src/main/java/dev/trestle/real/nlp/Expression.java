@@ -166,4 +166,16 @@ public final class Expression implements Indexed {
       case FUNCTION -> function().image(values[operands[0].index]);
     };
   }
+
+  /** For a node that is no sum, encloses the values of an operand that go with the other ranges. */
+  public Interval preimage(int position, Interval[] values) {
+    Interval own = values[operands[position].index];
+    if (kind == Kind.FUNCTION) {
+      return function().preimage(values[index], own);
+    }
+    Interval other = values[operands[1 - position].index];
+    return kind == Kind.PRODUCT
+        ? values[index].factorsWithin(other, own)
+        : position == 0 ? values[index].times(other) : other.factorsWithin(values[index], own);
+  }
 }

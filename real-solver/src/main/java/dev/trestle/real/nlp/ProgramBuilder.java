@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -63,7 +64,8 @@ public final class ProgramBuilder {
     return variables.size();
   }
 
-  private Expression node(LinearForm<Expression> form) {
+  /** The node whose value a form is. */
+  public Expression node(LinearForm<Expression> form) {
     return form.isVariable()
         ? form.variable(0)
         : share(form, () -> new Expression(nodes.size(), form));
@@ -219,6 +221,17 @@ public final class ProgramBuilder {
         : node(Expression.Kind.FUNCTION, function, node(argument)).form();
   }
 
+  /** The operation of a node of another programme, on other operands. It is no variable. */
+  public LinearForm<Expression> copy(
+      Expression node, Function<Expression, LinearForm<Expression>> operands) {
+    return switch (node.kind()) {
+      case VARIABLE, SUM -> node.form().substitute(operands);
+      case PRODUCT -> multiply(operands.apply(node.operand(0)), operands.apply(node.operand(1)));
+      case QUOTIENT -> divide(operands.apply(node.operand(0)), operands.apply(node.operand(1)));
+      case FUNCTION -> apply(node.function(), operands.apply(node.operand(0)));
+    };
+  }
+
   /** Requires {@code form relation 0}. */
   public void require(LinearForm<Expression> form, Relation relation) {
     if (form.isConstant()) {
@@ -236,6 +249,16 @@ public final class ProgramBuilder {
           sum,
           Row.of(sum, relation.scaledBy(scale.signum()), scaled.constant().negate()),
           Row::intersect);
+    }
+  }
+
+  /** Requires that a form lies in a range. */
+  public void require(LinearForm<Expression> form, Range range) {
+    for (int side = -1; side <= 1; side += 2) {
+      Rational end = range.end(side);
+      if (end != null) {
+        require(form.plus(end.negate()), Relation.LE.scaledBy(side));
+      }
     }
   }
 

@@ -183,7 +183,8 @@ public final class Substitution {
         }
       }
       if (stack.size() == waiting && !images.containsKey(stack.pop())) {
-        images.put(node, definition != null ? translate(definition) : translate(node));
+        images.put(
+            node, definition != null ? translate(definition) : builder.copy(node, this::known));
       }
     }
     return known(root);
@@ -199,14 +200,5 @@ public final class Substitution {
       value = builder.multiply(value, builder.power(known(power.getKey()), power.getValue()));
     }
     return value;
-  }
-
-  private LinearForm<Expression> translate(Expression node) {
-    return switch (node.kind()) {
-      case VARIABLE, SUM -> node.form().substitute(this::known);
-      case PRODUCT -> builder.multiply(known(node.operand(0)), known(node.operand(1)));
-      case QUOTIENT -> builder.divide(known(node.operand(0)), known(node.operand(1)));
-      case FUNCTION -> builder.apply(node.function(), known(node.operand(0)));
-    };
   }
 }

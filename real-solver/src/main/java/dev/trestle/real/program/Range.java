@@ -53,6 +53,12 @@ public record Range(@Nullable Rational lower, @Nullable Rational upper) implemen
         lower == null ? null : lower.add(shift), upper == null ? null : upper.add(shift));
   }
 
+  public Range plus(Range other) {
+    return new Range(
+        lower == null || other.lower == null ? null : lower.add(other.lower),
+        upper == null || other.upper == null ? null : upper.add(other.upper));
+  }
+
   /** For a factor that is not zero. */
   public Range times(Rational factor) {
     Rational low = end(-factor.signum());

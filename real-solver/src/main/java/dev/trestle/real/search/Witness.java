@@ -2,6 +2,7 @@ package dev.trestle.real.search;
 
 import dev.trestle.kernel.Indexed;
 import dev.trestle.kernel.LinearForm;
+import dev.trestle.kernel.Total;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.number.Rational;
 import dev.trestle.real.RealVariable;
@@ -32,16 +33,21 @@ public record Witness(Verdict verdict, List<Value> values) {
     }
 
     /** The value of a form, given those of its variables. */
-    static <V extends Indexed> Value of(LinearForm<V> form, Function<V, Value> valueOf) {
-      Rational low = form.constant();
-      Rational high = low;
+    public static <V extends Indexed> Value of(LinearForm<V> form, Function<V, Value> valueOf) {
+      Total atLowEnds = new Total(form.constant());
+      Rational below = Rational.ZERO;
+      Rational above = Rational.ZERO;
       for (LinearForm.Addend<V> addend : form.addends()) {
         Value value = valueOf.apply(addend.variable());
-        boolean rising = addend.coefficient().signum() > 0;
-        low = low.add(addend.coefficient().multiply(rising ? value.low : value.high));
-        high = high.add(addend.coefficient().multiply(rising ? value.high : value.low));
+        atLowEnds.add(addend.coefficient(), value.low);
+        if (!value.isExact()) {
+          Rational change = addend.coefficient().multiply(value.high.subtract(value.low));
+          below = change.signum() < 0 ? below.add(change) : below;
+          above = change.signum() > 0 ? above.add(change) : above;
+        }
       }
-      return new Value(low, high);
+      Rational base = atLowEnds.value();
+      return below.equals(above) ? exactly(base) : new Value(base.add(below), base.add(above));
     }
 
     public boolean isExact() {

@@ -1,0 +1,190 @@
+package dev.trestle;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.trestle.mediator.access.ModelAccess;
+import dev.trestle.mediator.parallel.Threads;
+import dev.trestle.number.Rational;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Smooth terms with integers, logic and globals in the search that learns. The oracle tries every
+ * assignment with projection off, where the search over boxes gets the cases one by one.
+ */
+class NonlinearEngineTest {
+  private static final int SEEDS = Integer.getInteger("seeds", 40);
+  private static final int VALUES = 3;
+
+  private static final class Drawing {
+    final Model model = new Model();
+    final Random random;
+    final List<IntVar> integers = new ArrayList<>();
+    final List<RealVar> reals = new ArrayList<>();
+    final RealExpr cost;
+
+    /**
+     * The code gives the values of the integers as its digits, or is negative to leave them open.
+     */
+    Drawing(int seed, int code) {
+      random = new Random(seed * 7919L);
+      for (int j = 0, rest = code; j < 3; j++, rest /= VALUES) {
+        integers.add(
+            code < 0
+                ? model.intVar("i" + j, 0, VALUES - 1)
+                : model.intVar("i" + j, rest % VALUES, rest % VALUES));
+        reals.add(model.realVar("x" + j, j - 1, 3 + random.nextInt(2)));
+      }
+      if (seed % 3 == 0) {
+        model.post(Globals.allDifferent(integers.subList(0, 2 + seed % 2)));
+      }
+      Stream.generate(this::constraint).limit(2 + seed % 3).forEach(model::post);
+      cost = sum(2).plus(term().times(1 + random.nextInt(3))).plus(term());
+    }
+
+    int number() {
+      return random.nextInt(7) - 3;
+    }
+
+    RealExpr real() {
+      return reals.get(random.nextInt(3));
+    }
+
+    IntVar integer() {
+      return integers.get(random.nextInt(3));
+    }
+
+    RealExpr sum(int size) {
+      return Stream.generate(
+              () -> (random.nextInt(3) == 0 ? integer().toReal() : real()).times(number()))
+          .limit(size)
+          .reduce(RealExpr.of(number()), RealExpr::plus);
+    }
+
+    RealExpr term() {
+      RealExpr x = real();
+      RealExpr y = real();
+      return switch (random.nextInt(12)) {
+        case 0 -> x.times(y);
+        case 1 -> sum(2).times(sum(1)).divide(4);
+        case 2 -> sum(2).pow(2).divide(4);
+        case 3 -> x.times(x).plus(x.times(y)).plus(y.times(y).times(2)).times(number()).divide(4);
+        case 4 -> x.pow(2).plus(sum(2).pow(2)).plus(1).sqrt();
+        case 5 -> x.divide(2).exp().times(number());
+        case 6 -> x.plus(2).ln().times(number());
+        case 7 -> y.divide(x.plus(2));
+        case 8 -> sum(2).sin();
+        case 9 -> x.pow(3).divide(8);
+        case 10 -> x.pow(2).times(integer()).divide(2);
+        default -> x.pow(2).times(number());
+      };
+    }
+
+    Constraint comparison() {
+      return sum(2).plus(random.nextBoolean() ? term() : real()).le(2);
+    }
+
+    Constraint constraint() {
+      return switch (random.nextInt(7)) {
+        case 0 -> comparison().or(comparison());
+        case 1 -> integer().eq(random.nextInt(VALUES)).implies(comparison());
+        case 2 -> integer().eq(0).implies(reals.get(1).le(0));
+        case 3 -> reals.get(1).le(integer().min(1).times(4));
+        case 4 -> real().eq(term().plus(integer()).plus(number()));
+        default -> comparison();
+      };
+    }
+  }
+
+  private static boolean isDecided(Result result) {
+    return result.status() == Status.OPTIMAL || result.status() == Status.INFEASIBLE;
+  }
+
+  private static double value(Optional<Rational> number, double otherwise) {
+    return number.map(Rational::doubleValue).orElse(otherwise);
+  }
+
+  @Test
+  void theOptimumIsTheBestOfAllAssignments() {
+    int compared = 0;
+    for (int seed = Integer.getInteger("first", 0); seed < SEEDS; seed++) {
+      double best = Double.POSITIVE_INFINITY;
+      boolean isKnown = true;
+      for (int code = 0; code < VALUES * VALUES * VALUES; code++) {
+        Drawing fixed = new Drawing(seed, code);
+        fixed.model.setProjection(false);
+        fixed.model.setNodeLimit(3000);
+        Result part = fixed.model.minimize(fixed.cost);
+        best = Math.min(best, value(part.objective(), best));
+        isKnown &= isDecided(part);
+      }
+      Drawing drawn = new Drawing(seed, -1);
+      drawn.model.setNodeLimit(100_000);
+      ModelAccess.get()
+          .setExecutor(
+              drawn.model,
+              seed % 5 == 1 ? new Splitting() : new Threads(seed % 7 == 0 ? 2 : 1, Duration.ZERO));
+      Result result = drawn.model.minimize(drawn.cost);
+      String label = "seed " + seed + ": " + result + " for " + best;
+      assertTrue(value(result.bound(), Double.NEGATIVE_INFINITY) <= best + 1e-9, label);
+      assertTrue(result.status() != Status.INFEASIBLE || Double.isInfinite(best), label);
+      if (isKnown && isDecided(result)) {
+        assertEquals(best, value(result.objective(), Double.POSITIVE_INFINITY), 1e-7, label);
+        assertEquals(Double.isFinite(best), drawn.model.solve().solution().isPresent(), label);
+        compared++;
+      }
+    }
+    assertTrue(compared > 0.85 * SEEDS, compared + " compared");
+  }
+
+  @Test
+  void aConvexQuadraticOptimumUnderGlobalsIsExact() {
+    Model model = new Model();
+    List<IntVar> slots = model.intVars("slot", 12, 1, 12);
+    model.post(Globals.allDifferent(slots));
+    List<RealExpr> costs = new ArrayList<>();
+    for (int i = 0; i < slots.size(); i++) {
+      RealVar time = model.realVar("time", 0, 20);
+      model.post(time.minus(slots.get(i)).between(-0.25, 0.25));
+      costs.add(time.minus(Rational.of(3 * (5 * i % 12) + 4, 3)).pow(2));
+    }
+    Result result = model.minimize(RealExpr.sum(costs));
+    assertEquals(Optional.of(Rational.of(1, 12)), result.objective());
+    assertEquals(result.objective(), result.bound());
+  }
+
+  /**
+   * Every order of the tasks ties, so only a reason that leaves the order out can end the search.
+   */
+  @Test
+  void leavesThatTieAreRejectedTogether() {
+    Model model = new Model();
+    List<RealVar> starts = model.realVars("start", 12, 0, 100);
+    for (int i = 0; i < starts.size(); i++) {
+      for (RealVar other : starts.subList(0, i)) {
+        model.post(starts.get(i).ge(other.plus(1)).or(other.ge(starts.get(i).plus(1))));
+      }
+    }
+    RealVar width = model.realVar("width", 1, 9);
+    model.post(width.times(starts.get(0)).ge(14));
+    model.setNodeLimit(50_000);
+    Result result = model.minimize(width.plus(starts.get(0)));
+    assertEquals(Status.OPTIMAL, result.status());
+    assertEquals(2 * Math.sqrt(14), result.objective().orElseThrow().doubleValue(), 1e-12);
+  }
+
+  @Test
+  void anOperationUnderAConnectiveNeedNotBeDefined() {
+    Model model = new Model();
+    RealVar x = model.realVar("x", -3, 3);
+    IntVar n = model.intVar("n", 0, 1);
+    model.post(x.ln().ge(1).or(n.eq(1)));
+    assertEquals(Optional.of(Rational.of(-2)), model.minimize(x.plus(n)).objective());
+  }
+}
