@@ -1,11 +1,16 @@
 package dev.trestle;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.trestle.kernel.Engine;
+import dev.trestle.kernel.Limits;
 import dev.trestle.mediator.access.ModelAccess;
+import dev.trestle.mediator.flat.MixedModel;
 import dev.trestle.mediator.parallel.Threads;
 import dev.trestle.number.Rational;
+import java.math.BigInteger;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -202,5 +207,34 @@ class LinearEngineTest {
               .eq(i == 0 ? 1 : 0));
     }
     assertEquals(Optional.of(Rational.of(49)), model.minimize(x.get(0)).objective());
+  }
+
+  /** Each equation would multiply the long row by another prime, until no double could hold it. */
+  @Test
+  void presolveKeepsCoefficientsShortEnoughForFloatingPoint() {
+    Model model = new Model();
+    List<RealExpr> terms = new ArrayList<>();
+    List<RealExpr> costs = new ArrayList<>();
+    BigInteger prime = BigInteger.valueOf(1000);
+    for (int i = 0; i < 40; i++) {
+      prime = prime.nextProbablePrime();
+      RealVar twin = model.realVar("twin", 0, 9);
+      RealVar other = model.realVar("other", 0, 9);
+      model.post(other.times(prime).eq(twin.times(997)));
+      terms.add(other);
+      costs.add(twin.times(1 + i % 7));
+    }
+    model.post(RealExpr.sum(terms).ge(30));
+    model.post(
+        RealExpr.sum(terms.subList(0, 35)).minus(RealExpr.sum(costs.subList(5, 40))).le(-99));
+    model.post(RealExpr.sum(costs.subList(0, 30)).plus(RealExpr.sum(terms.subList(30, 40))).ge(77));
+    Problem problem = model.problem;
+    assertNotNull(
+        MixedModel.of(
+            problem.unknowns,
+            problem.formulas(),
+            RealExpr.sum(costs).operand.node(),
+            integers -> List.of(),
+            new Engine(Limits.none())));
   }
 }

@@ -1,6 +1,7 @@
 package dev.trestle.number;
 
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 
 /** Greatest common divisors. */
 final class Divisors {
@@ -8,6 +9,11 @@ final class Divisors {
   private static final int SHORT_BITS = 256;
 
   private static final int LEADING_BITS = 62;
+
+  /** Cofactors up to here keep the sums of their products with digits within a {@code long}. */
+  private static final long MAX_COFACTOR = 1L << 30;
+
+  private static final long DIGIT = 0xFFFFFFFFL;
 
   private Divisors() {}
 
@@ -36,15 +42,74 @@ final class Divisors {
     BigInteger large = first.abs().max(second.abs());
     BigInteger small = first.abs().min(second.abs());
     while (small.bitLength() > SHORT_BITS) {
-      int shift = large.bitLength() - LEADING_BITS;
-      long[] steps =
-          certainSteps(large.shiftRight(shift).longValue(), small.shiftRight(shift).longValue());
-      BigInteger next =
-          steps[1] == 0 ? large.mod(small) : combine(steps[2], large, steps[3], small);
-      large = steps[1] == 0 ? small : combine(steps[0], large, steps[1], small);
-      small = next;
+      if (large.bitLength() - small.bitLength() < Byte.SIZE) {
+        int[] x = digits(large, large.bitLength());
+        int[] y = digits(small, large.bitLength());
+        reduce(x, y);
+        large = number(x);
+        small = number(y);
+      }
+      BigInteger rest = small.signum() == 0 ? small : large.mod(small);
+      large = small.signum() == 0 ? large : small;
+      small = rest;
     }
     return large.gcd(small);
+  }
+
+  /** In base 2^32, the lowest first, with room for so many bits. */
+  private static int[] digits(BigInteger number, int bits) {
+    byte[] bytes = number.toByteArray();
+    int[] digits = new int[bits / Integer.SIZE + 1];
+    for (int k = 0; k < bytes.length; k++) {
+      digits[k / 4] |= (bytes[bytes.length - 1 - k] & 0xFF) << (k % 4 * Byte.SIZE);
+    }
+    return digits;
+  }
+
+  private static BigInteger number(int[] digits) {
+    ByteBuffer bytes = ByteBuffer.allocate(4 * digits.length);
+    for (int k = digits.length - 1; k >= 0; k--) {
+      bytes.putInt(digits[k]);
+    }
+    return new BigInteger(1, bytes.array());
+  }
+
+  /** Takes Euclid's steps in place, until the numbers are short or a quotient is long. */
+  private static void reduce(int[] large, int[] small) {
+    int top = large.length - 1;
+    while (true) {
+      while (large[top] == 0) {
+        top--;
+      }
+      if (top < SHORT_BITS / Integer.SIZE) {
+        return;
+      }
+      int zeros = Integer.numberOfLeadingZeros(large[top]);
+      long[] m = certainSteps(leading(large, top, zeros), leading(small, top, zeros));
+      if (m[1] == 0) {
+        return;
+      }
+      long first = 0;
+      long second = 0;
+      for (int k = 0; k <= top; k++) {
+        long x = large[k] & DIGIT;
+        long y = small[k] & DIGIT;
+        first += m[0] * x + m[1] * y;
+        second += m[2] * x + m[3] * y;
+        large[k] = (int) first;
+        small[k] = (int) second;
+        first >>= Integer.SIZE;
+        second >>= Integer.SIZE;
+      }
+      assert first == 0 && second == 0;
+    }
+  }
+
+  /** The leading bits, counted from so many zeros into a digit. */
+  private static long leading(int[] digits, int top, int zeros) {
+    long high = (long) digits[top] << Integer.SIZE | (digits[top - 1] & DIGIT);
+    return (high << zeros | (digits[top - 2] & DIGIT) >>> (Integer.SIZE - zeros))
+        >>> (Long.SIZE - LEADING_BITS);
   }
 
   /** The matrix of the steps whose quotients are the same whatever the bits that were cut off. */
@@ -54,18 +119,21 @@ final class Divisors {
     long y = small;
     while (y + m[2] != 0 && y + m[3] != 0) {
       long quotient = (x + m[0]) / (y + m[2]);
-      if (quotient != (x + m[1]) / (y + m[3])) {
+      if (quotient != (x + m[1]) / (y + m[3])
+          || quotient >= MAX_COFACTOR
+          || Math.abs(m[1] - quotient * m[3]) >= MAX_COFACTOR
+          || Math.abs(m[0] - quotient * m[2]) >= MAX_COFACTOR) {
         break;
       }
-      m = new long[] {m[2], m[3], m[0] - quotient * m[2], m[1] - quotient * m[3]};
+      for (int k = 0; k < 2; k++) {
+        long next = m[k] - quotient * m[k + 2];
+        m[k] = m[k + 2];
+        m[k + 2] = next;
+      }
       long remainder = x - quotient * y;
       x = y;
       y = remainder;
     }
     return m;
-  }
-
-  private static BigInteger combine(long a, BigInteger x, long b, BigInteger y) {
-    return x.multiply(BigInteger.valueOf(a)).add(y.multiply(BigInteger.valueOf(b)));
   }
 }

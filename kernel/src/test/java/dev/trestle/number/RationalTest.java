@@ -71,6 +71,19 @@ class RationalTest {
   }
 
   @Test
+  void longFractionsComeToLowestTerms() {
+    Random random = new Random(3);
+    for (int round = 0; round < 400; round++) {
+      BigInteger shared = new BigInteger(1 + random.nextInt(900), random).add(BigInteger.ONE);
+      BigInteger top = new BigInteger(random.nextInt(2000), random).multiply(shared);
+      int bits = round % 2 == 0 ? top.bitLength() - shared.bitLength() + 1 : random.nextInt(2000);
+      BigInteger bottom =
+          new BigInteger(Math.max(0, bits), random).add(BigInteger.ONE).multiply(shared);
+      assertEquals(bottom.divide(top.gcd(bottom)), Rational.of(top, bottom).denominator());
+    }
+  }
+
+  @Test
   void aDoubleMeansTheDecimalThatWasTyped() {
     assertEquals(Rational.of(4, 5), Rational.of(0.8));
     assertEquals(Rational.parse("2e23"), Rational.of(2e23));

@@ -7,6 +7,7 @@ import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.LinearForm;
+import dev.trestle.kernel.Powers;
 import dev.trestle.kernel.Relation;
 import dev.trestle.mediator.expr.Flag;
 import dev.trestle.mediator.expr.Formulas;
@@ -33,6 +34,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class RealPresolve {
   private static final int MAX_PASSES = 20;
+  private static final int SHORT_ROW = 8;
+  private static final int SHORT_PIVOT_BITS = 4;
 
   private final Separation separation;
   private final RealBounds bounds;
@@ -208,6 +211,10 @@ final class RealPresolve {
             row.form()
                 .addends()
                 .forEach(addend -> occurrences.merge(addend.variable(), 1, Integer::sum)));
+    Set<Unknown> inLongRows = new HashSet<>();
+    separation.rows.stream()
+        .filter(row -> row.form().size() > SHORT_ROW)
+        .forEach(row -> inLongRows.addAll(row.form().variables()));
     for (int i = 0, count = separation.rows.size(); i < count; i++) {
       RealRow row = separation.rows.get(i);
       LinearForm<Unknown> form =
@@ -222,7 +229,7 @@ final class RealPresolve {
             || (results.contains(real) && !onlyReal)
             || (separation.terms != null && separation.terms.node(real) != null)
             || !(onlyReal
-                || form.size() == 2
+                || (form.size() == 2 && !(inLongRows.contains(real) && hasLongPivot(form, k)))
                 || (seldom && k == widest && isImpliedFree(form, k)))) {
           continue;
         }
@@ -238,6 +245,11 @@ final class RealPresolve {
         break;
       }
     }
+  }
+
+  /** Many such pivots in one row would multiply to coefficients that no double holds. */
+  private static boolean hasLongPivot(LinearForm<Unknown> form, int k) {
+    return Powers.bits(form.primitive().coefficient(k)) > SHORT_PIVOT_BITS;
   }
 
   /** Only the term with the widest range can hold all that the others add up to. */

@@ -1,11 +1,17 @@
 package dev.trestle.real.exact;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.trestle.kernel.IntList;
 import dev.trestle.kernel.Limits;
+import dev.trestle.kernel.Powers;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +24,9 @@ final class Lifting {
   /** A quotient this long in Euclid's algorithm is no accident (Monagan, 2004). */
   private static final int TELLING_BITS = 24;
 
+  /** With more digits, it pays to find the common denominator first. */
+  private static final int FEW_DIGITS = 24;
+
   private final IntegerLine[] equations;
   private final BigInteger[] target;
   private final long prime;
@@ -28,9 +37,15 @@ final class Lifting {
   /** The coefficients of each equation, if no sum of them can overflow. */
   private final long[] @Nullable [] shortValues;
 
-  // What is left of each right side is its residual, and the prime times what is pending.
+  // What the digits so far leave of each right side: its residual, and what a long row has pending.
   private final long[] residuals;
   private final BigInteger[] pending;
+
+  // The right sides are the target times a factor. Both are kept as digits, the lowest first.
+  private final BigInteger factor;
+  private final int[] factorDigits;
+  private final int[][] targetDigits;
+  private final long[] carries;
 
   private final List<int[]> digits = new ArrayList<>();
   private final Map<Integer, BigInteger> powers = new HashMap<>();
@@ -38,13 +53,18 @@ final class Lifting {
   /** The unknown that last had too few digits, and so is the one to try first. */
   private int hardest;
 
-  private Lifting(IntegerLine[] equations, BigInteger[] target, long prime) {
+  private Lifting(IntegerLine[] equations, BigInteger[] target, BigInteger factor, long prime) {
+    this.factor = factor;
     this.equations = equations;
     this.target = target;
     this.prime = prime;
     inverse = power(1).modInverse(BigInteger.ONE.shiftLeft(Long.SIZE)).longValue();
     residuals = new long[target.length];
-    pending = target.clone();
+    pending = new BigInteger[target.length];
+    Arrays.fill(pending, BigInteger.ZERO);
+    factorDigits = digitsOf(factor);
+    targetDigits = Arrays.stream(target).map(this::digitsOf).toArray(int[][]::new);
+    carries = new long[target.length];
     shortValues = new long[target.length][];
     for (int i = 0; i < target.length; i++) {
       long[] values = new long[equations[i].value.length];
@@ -64,22 +84,97 @@ final class Lifting {
       long prime,
       Consumer<long[]> modular,
       Limits limits) {
-    Lifting lifting = new Lifting(equations, target, prime);
-    for (int wanted = 2; ; wanted += 1 + wanted / 3) {
-      while (lifting.digits.size() < wanted) {
-        limits.check();
-        lifting.lift(modular);
-      }
-      Fractions solution = lifting.reconstruct(limits);
-      if (solution != null && lifting.isSolvedBy(solution)) {
+    Lifting first = new Lifting(equations, target, BigInteger.ONE, prime);
+    Fractions solution = first.run(2, FEW_DIGITS, modular, limits);
+    if (solution != null) {
+      return solution;
+    }
+    // Times the denominator, the unknowns are whole or nearly. They then have half the digits, and
+    // need no multiplication by it.
+    BigInteger[] sample = first.sample(modular, limits);
+    Lifting second = new Lifting(equations, target, sample[1], prime);
+    int length =
+        (int)
+            (Math.max(sample[0].bitLength(), sample[1].bitLength()) / Powers.log2(first.power(1)));
+    return requireNonNull(second.run(length + 4, Integer.MAX_VALUE, modular, limits));
+  }
+
+  /** Null if that takes more than so many digits. */
+  private @Nullable Fractions run(int least, int most, Consumer<long[]> modular, Limits limits) {
+    for (int wanted = least; wanted <= most; wanted += 1 + wanted / 3) {
+      liftTo(wanted, modular, limits);
+      Fractions scaled = reconstruct(limits);
+      Fractions solution =
+          scaled == null
+              ? null
+              : new Fractions(scaled.numerators, scaled.denominator.multiply(factor));
+      if (solution != null && isSolvedBy(solution)) {
         return solution;
       }
+    }
+    return null;
+  }
+
+  /** A random combination of the unknowns, whose denominator has nearly every factor of theirs. */
+  private BigInteger[] sample(Consumer<long[]> modular, Limits limits) {
+    int[] weights = new SplittableRandom(1).ints(target.length, 1, 1 << 8).toArray();
+    BigInteger sum = BigInteger.ZERO;
+    for (int known = 0, wanted = digits.size(); ; wanted += wanted / 4) {
+      liftTo(wanted, modular, limits);
+      for (BigInteger place = power(known); known < wanted; known++) {
+        long column = 0;
+        for (int j = 0; j < weights.length; j++) {
+          column += (long) weights[j] * digits.get(known)[j];
+        }
+        digits.set(known, new int[0]);
+        sum = sum.add(place.multiply(BigInteger.valueOf(column)));
+        place = place.multiply(power(1));
+      }
+      BigInteger[] fraction = fractionOf(sum.mod(power(known)), power(known), limits);
+      if (fraction != null) {
+        return fraction;
+      }
+    }
+  }
+
+  /** Those of a negative number are negative. */
+  private int[] digitsOf(BigInteger number) {
+    IntList found = new IntList();
+    for (BigInteger rest = number; rest.signum() != 0; ) {
+      BigInteger[] parts = rest.divideAndRemainder(power(1));
+      found.add(parts[1].intValue());
+      rest = parts[0];
+    }
+    return found.toArray();
+  }
+
+  /** The next digit of a right side. Each product is split, so that no sum overflows. */
+  private long nextDigit(int i) {
+    long low = carries[i];
+    long high = 0;
+    int place = digits.size();
+    for (int k = Math.max(0, place + 1 - factorDigits.length);
+        k <= place && k < targetDigits[i].length;
+        k++) {
+      long product = (long) targetDigits[i][k] * factorDigits[place - k];
+      low += product % prime;
+      high += product / prime;
+    }
+    carries[i] = high + low / prime;
+    return low % prime;
+  }
+
+  private void liftTo(int wanted, Consumer<long[]> modular, Limits limits) {
+    while (digits.size() < wanted) {
+      limits.check();
+      lift(modular);
     }
   }
 
   private void lift(Consumer<long[]> modular) {
     long[] next = new long[target.length];
     for (int i = 0; i < next.length; i++) {
+      residuals[i] += targetDigits[i].length == 0 ? 0 : nextDigit(i);
       if (pending[i].signum() != 0) {
         BigInteger[] parts = pending[i].divideAndRemainder(power(1));
         pending[i] = parts[0];

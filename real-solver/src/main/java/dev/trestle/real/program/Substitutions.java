@@ -1,6 +1,7 @@
 package dev.trestle.real.program;
 
 import dev.trestle.kernel.LinearForm;
+import dev.trestle.kernel.Powers;
 import dev.trestle.number.Rational;
 import dev.trestle.real.program.LinearProgram.Row;
 import dev.trestle.real.program.LinearProgram.Variable;
@@ -20,6 +21,9 @@ final class Substitutions {
   /** Each row that a variable is substituted in gets its coefficients longer by about this. */
   private static final int MAX_BITS = 24;
 
+  /** No row is to get longer coefficients than this, once they are made whole. */
+  private static final int MAX_ROW_BITS = 60;
+
   private final Presolve presolve;
   private final LinearProgram program;
   private final ColumnIndex columns;
@@ -27,10 +31,14 @@ final class Substitutions {
   /** The variables that have come into other rows in this pass, whose counts are out of date. */
   private final BitSet spread = new BitSet();
 
+  /** By row, how long its coefficients may be after the substitutions so far. Zero if not known. */
+  private final int[] rowBits;
+
   Substitutions(Presolve presolve, ColumnIndex columns) {
     this.presolve = presolve;
     this.columns = columns;
     program = presolve.program;
+    rowBits = new int[program.rows().size()];
   }
 
   void apply() {
@@ -73,12 +81,35 @@ final class Substitutions {
       if (columns.length(j) == 1
           ? !isBinary || sum.size() == 2
           : isStable
+              && leavesRowsShort(j, sum.coefficient(k))
               && (sum.size() == 2
                   || (activity != null && !isBinary && isSparseAndFree(row, k, activity)))) {
         best = k;
       }
     }
     return best;
+  }
+
+  /** A row that a variable is substituted in gets multiplied by the pivot. */
+  private static int growth(Rational pivot) {
+    return pivot.abs().equals(Rational.ONE) ? 0 : Powers.bits(pivot);
+  }
+
+  private boolean leavesRowsShort(int j, Rational pivot) {
+    for (int k = 0; growth(pivot) > 0 && k < columns.length(j); k++) {
+      int i = columns.row(columns.start(j) + k);
+      if (rowBits[i] == 0) {
+        rowBits[i] =
+            program.rows().get(i).sum().addends().stream()
+                .mapToInt(addend -> Powers.bits(addend.coefficient()))
+                .max()
+                .orElse(1);
+      }
+      if (rowBits[i] + growth(pivot) > MAX_ROW_BITS) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private boolean isSparseAndFree(Row row, int k, Activity activity) {
@@ -101,6 +132,10 @@ final class Substitutions {
                     .times(Rational.ONE.divide(row.sum().coefficient(k))));
     for (int other = 0; columns.length(variable.index()) > 1 && other < value.size(); other++) {
       spread.set(value.variable(other).index());
+    }
+    for (int use = 0; use < columns.length(variable.index()); use++) {
+      rowBits[columns.row(columns.start(variable.index()) + use)] +=
+          growth(row.sum().coefficient(k));
     }
     presolve.define(variable.index(), value);
     return new Row(

@@ -212,4 +212,31 @@ class CertifierTest {
     solved.engine.limits().cancel();
     assertThrows(LimitReached.class, solved::certify);
   }
+
+  /** Its solution has hundreds of digits, so the common denominator is found first. */
+  @Test
+  void aDenseSystemWithLongCoefficientsIsSolvedExactly() {
+    for (int bits : new int[] {20, 45, 62}) {
+      Random random = new Random(bits);
+      LinearProgram program = new LinearProgram();
+      List<Variable> columns =
+          Stream.generate(() -> program.newVariable(Range.ALL, false)).limit(30).toList();
+      for (int i = 0; i < columns.size(); i++) {
+        LinearForm.Builder<Variable> sum = new LinearForm.Builder<>();
+        // The last rows are a block of their own, with another denominator.
+        columns
+            .subList(i < 25 ? 0 : 25, 30)
+            .forEach(x -> sum.add(x, Rational.of(random.nextLong() >> (64 - bits))));
+        program.require(sum.build(), Range.point(Rational.of(random.nextLong() >> (64 - bits), 7)));
+      }
+      Certifier.Optimal optimal =
+          assertInstanceOf(Certifier.Optimal.class, new Solved(program).certify());
+      List<Rational> values =
+          IntStream.range(0, columns.size()).mapToObj(optimal.values()::get).toList();
+      program
+          .rows()
+          .forEach(
+              row -> assertEquals(row.range().lower(), LinearProgram.evaluate(row.sum(), values)));
+    }
+  }
 }
