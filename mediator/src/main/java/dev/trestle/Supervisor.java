@@ -41,6 +41,13 @@ final class Supervisor implements Monitor {
       @Nullable Consumer<? super String> log) {
     static final Orders NONE =
         new Orders(Map.of(), Rational.ZERO, Long.MAX_VALUE, Long.MAX_VALUE, null);
+
+    boolean askNothing() {
+      return hints.isEmpty()
+          && gap.signum() == 0
+          && Math.min(nodes, solutions) == Long.MAX_VALUE
+          && log == null;
+    }
   }
 
   private final Problem problem;
@@ -60,7 +67,7 @@ final class Supervisor implements Monitor {
     orders = problem.orders;
     statistics = engine.statistics();
     log = orders.log == null ? null : new ProgressLog(orders.log, statistics, engine.limits());
-    if (!orders.equals(Orders.NONE)) {
+    if (!orders.askNothing()) {
       statistics.setMonitor(this);
       engine.limits().stopWhen(this::isAtLimit);
     }

@@ -6,6 +6,7 @@ import dev.trestle.fd.flat.FlatModel;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Propagator;
 import dev.trestle.number.Rational;
+import org.jspecify.annotations.Nullable;
 
 /** That a 0/1 variable has a value. */
 public record Literal(IntVariable variable, int value) {
@@ -50,5 +51,16 @@ public record Literal(IntVariable variable, int value) {
       numbers[i] = literals[i].number(model);
     }
     return numbers;
+  }
+
+  // The methods that a record gets by itself are slow to start.
+  @Override
+  public boolean equals(@Nullable Object object) {
+    return object instanceof Literal other && variable == other.variable && value == other.value;
+  }
+
+  @Override
+  public int hashCode() {
+    return 2 * variable.index() + value;
   }
 }

@@ -5,6 +5,8 @@ import dev.trestle.fd.IntVariable;
 import dev.trestle.kernel.Brancher;
 import dev.trestle.kernel.Refusal;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** How labeling picks a variable, and how it splits that variable's domain. */
 public record Strategy(Selection selection, Split split, boolean descending) {
@@ -101,5 +103,19 @@ public record Strategy(Selection selection, Split split, boolean descending) {
     RANDOM,
     /** The first run of consecutive values, or the rest. Without holes, like BISECT. */
     INTERVAL
+  }
+
+  // The methods that a record gets by itself are slow to start.
+  @Override
+  public boolean equals(@Nullable Object object) {
+    return object instanceof Strategy other
+        && selection == other.selection
+        && split == other.split
+        && descending == other.descending;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(selection, split, descending);
   }
 }

@@ -153,7 +153,7 @@ final class BranchAndCut {
   private boolean isTimeToJudgeCuts() {
     boolean isTime =
         !hasJudgedCuts
-            && tree.progress < TOO_FAR
+            && tree.open.progress() < TOO_FAR
             && (cuts.gapClosed() == 0
                 || (runs.decisions.best() != null && treeWork > JUDGING_WORK));
     hasJudgedCuts |= isTime;
@@ -164,7 +164,7 @@ final class BranchAndCut {
     if (treeWork > 0) {
       tree.open.restart();
     }
-    tree.progress = 0;
+
     treeWork = 0;
   }
 
@@ -180,7 +180,7 @@ final class BranchAndCut {
       openAtRestart = open;
       cuts.resume(!cutting);
       cutting = true;
-      if (tree.progress < TOO_FAR) {
+      if (tree.open.progress() < TOO_FAR) {
         restartTree();
       }
     }

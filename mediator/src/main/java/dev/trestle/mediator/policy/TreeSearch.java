@@ -55,8 +55,8 @@ final class TreeSearch {
   /** The point of a recent node. */
   LpBranching.@Nullable LpPoint recentPoint;
 
-  /** The sum of 2^-depth over the leaves that it has closed, which tells how far it has come. */
-  double progress;
+  /** The sum of 2^-depth over the leaves that the present plunge has closed. */
+  private double progress;
 
   private final Runs runs;
   private final Learner learner;
@@ -102,6 +102,11 @@ final class TreeSearch {
     log = runs.log;
     statistics = log.store().engine().statistics();
     constant = relaxation.cost.constant();
+  }
+
+  /** The same for all the searches of one thread. */
+  Object owner() {
+    return runs;
   }
 
   private double cutoff() {
@@ -164,7 +169,8 @@ final class TreeSearch {
       }
     }
     postponed.addAll(plunge);
-    open.giveBack(this, postponed);
+    open.giveBack(this, postponed, progress);
+    progress = 0;
     plunge.clear();
     postponed.clear();
   }

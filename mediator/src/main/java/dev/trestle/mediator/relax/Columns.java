@@ -95,6 +95,11 @@ final class Columns {
     return program.newVariable(bounds, true);
   }
 
+  /** Whether it is an integer that can still be 0 or 1 at the root, and nothing else. */
+  boolean isBinary(int column) {
+    return term(column) != REAL && atRoot(column).low() == 0 && atRoot(column).high() == 1;
+  }
+
   boolean isClamped(int column) {
     return clamped.get(column);
   }

@@ -12,7 +12,6 @@ import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.mediator.flat.MixedModel;
 import dev.trestle.number.Rational;
-import dev.trestle.real.interval.Interval;
 import dev.trestle.real.program.LinearProgram.Row;
 import dev.trestle.real.program.LinearProgram.Variable;
 import dev.trestle.real.program.Range;
@@ -193,11 +192,8 @@ final class Linearization {
     Rational excess = MixedModel.shortBelow(-high).negate();
     LinearForm.Builder<Variable> sum = new LinearForm.Builder<Variable>().add(form, Rational.ONE);
     for (LinearForm.Addend<Variable> addend : form.addends()) {
-      int term = columns.term(addend.variable().index());
       Rational spare = addend.coefficient().abs().subtract(excess);
-      if (term != Columns.REAL
-          && spare.signum() > 0
-          && columns.atRoot(addend.variable().index()).equals(new Interval(0, 1))) {
+      if (spare.signum() > 0 && columns.isBinary(addend.variable().index())) {
         boolean positive = addend.coefficient().signum() > 0;
         sum.add(addend.variable(), positive ? spare.negate() : spare)
             .add(positive ? spare : Rational.ZERO);

@@ -73,8 +73,7 @@ final class OnOffVariables {
     int other = form.variable(1 - k).index();
     int off = form.coefficient(1 - k).signum() > 0 ? 1 : 0;
     return row.guard() == Literals.TRUE
-            && columns.term(other) != Columns.REAL
-            && columns.atRoot(other).equals(new Interval(0, 1))
+            && columns.isBinary(other)
             && excess.add(form.coefficient(1 - k).multiply(Rational.of(off))).signum() >= 0
         ? new Switch(other, off)
         : null;

@@ -152,7 +152,13 @@ final class Basis {
     if (isEntering) {
       keep(vector, 1, upper.lines, end);
     }
-    upper.descend(vector, inversePivots, 0, end);
+    // The column of a slack has only its pivot.
+    int plain = vector.isDense() ? elimination.slacks : 0;
+    upper.descend(vector, inversePivots, plain, end);
+    for (int slot = 0; slot < plain; slot++) {
+      value[slot] *= inversePivots[slot];
+    }
+    otherWork += plain;
     finish(vector, end);
   }
 

@@ -17,6 +17,9 @@ final class Elimination {
   final double[] inversePivots;
   final int[] slotOfRow;
 
+  /** The slacks have the slots before this one. */
+  int slacks;
+
   /** No column of L before this slot has an entry. */
   int firstLower;
 
@@ -75,6 +78,7 @@ final class Elimination {
 
   private boolean tryToFactor(SparseMatrix lower, SparseMatrix upper) {
     takeSlacks();
+    slacks = slots;
     takeColumnSingletons();
     firstLower = slots;
     lower.truncate(0);

@@ -140,7 +140,6 @@ final class PivotRow {
     Arrays.fill(sums, 0);
   }
 
-  /** It has no branch, since none could be predicted. */
   private void offer(int j, double value) {
     if (lp.ways[j] != 0 && Math.abs(value) > SparseVector.NEGLIGIBLE) {
       columns[size] = j;

@@ -10,6 +10,8 @@ final class SparseVector {
   /** Smaller values are what cancellation leaves of a zero. */
   static final double NEGLIGIBLE = 1e-14;
 
+  private static final long NEGLIGIBLE_BITS = Double.doubleToRawLongBits(NEGLIGIBLE);
+
   /** With a greater part of its entries in use, looking at all is quicker than marking. */
   private static final double DENSE = 0.08;
 
@@ -50,10 +52,13 @@ final class SparseVector {
   void list(int end) {
     int count = 0;
     if (isDense()) {
+      // It has no branch, since none could be predicted.
       for (int i = 0; i < end; i++) {
-        if (value[i] != 0) {
-          index[count++] = i;
-        }
+        long bits = Double.doubleToRawLongBits(value[i]);
+        long kept = (NEGLIGIBLE_BITS - (bits & Long.MAX_VALUE)) >> (Long.SIZE - 1);
+        value[i] = Double.longBitsToDouble(bits & kept);
+        index[count] = i;
+        count -= (int) kept;
       }
     } else {
       for (int word = 0; word < marks.length; word++) {
