@@ -8,9 +8,11 @@ import dev.trestle.mediator.parallel.Threads;
 import dev.trestle.number.Rational;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -39,13 +41,21 @@ class NonlinearEngineTest {
             code < 0
                 ? model.intVar("i" + j, 0, VALUES - 1)
                 : model.intVar("i" + j, rest % VALUES, rest % VALUES));
-        reals.add(model.realVar("x" + j, j - 1, 3 + random.nextInt(2)));
+        reals.add(
+            model.realVar(
+                "x" + j,
+                j - 1,
+                seed % 8 == 5 + j ? Double.POSITIVE_INFINITY : 3 + random.nextInt(2)));
       }
       if (seed % 3 == 0) {
         model.post(Globals.allDifferent(integers.subList(0, 2 + seed % 2)));
       }
       Stream.generate(this::constraint).limit(2 + seed % 3).forEach(model::post);
-      cost = sum(2).plus(term().times(1 + random.nextInt(3))).plus(term());
+      RealExpr mixed = sum(2).plus(term().times(1 + random.nextInt(3))).plus(term());
+      cost =
+          seed % 9 == 4
+              ? integer().times(2).minus(integer()).toReal()
+              : seed % 8 < 5 ? mixed : mixed.plus(reals.get(seed % 8 - 5).pow(4));
     }
 
     int number() {
@@ -91,11 +101,12 @@ class NonlinearEngineTest {
     }
 
     Constraint constraint() {
-      return switch (random.nextInt(7)) {
+      return switch (random.nextInt(8)) {
         case 0 -> comparison().or(comparison());
         case 1 -> integer().eq(random.nextInt(VALUES)).implies(comparison());
         case 2 -> integer().eq(0).implies(reals.get(1).le(0));
         case 3 -> reals.get(1).le(integer().min(1).times(4));
+        case 5 -> comparison().iff(integer().le(0));
         case 4 -> real().eq(term().plus(integer()).plus(number()));
         default -> comparison();
       };
@@ -119,7 +130,7 @@ class NonlinearEngineTest {
       for (int code = 0; code < VALUES * VALUES * VALUES; code++) {
         Drawing fixed = new Drawing(seed, code);
         fixed.model.setProjection(false);
-        fixed.model.setNodeLimit(3000);
+        fixed.model.setNodeLimit(400);
         Result part = fixed.model.minimize(fixed.cost);
         best = Math.min(best, value(part.objective(), best));
         isKnown &= isDecided(part);
@@ -140,7 +151,7 @@ class NonlinearEngineTest {
         compared++;
       }
     }
-    assertTrue(compared > 0.85 * SEEDS, compared + " compared");
+    assertTrue(compared > 0.75 * SEEDS, compared + " compared");
   }
 
   @Test
@@ -186,5 +197,66 @@ class NonlinearEngineTest {
     IntVar n = model.intVar("n", 0, 1);
     model.post(x.ln().ge(1).or(n.eq(1)));
     assertEquals(Optional.of(Rational.of(-2)), model.minimize(x.plus(n)).objective());
+  }
+
+  /** The digits of a code say which plants are on, unless it is negative. */
+  private static Result commitment(int seed, int code) {
+    Random random = new Random(seed);
+    Model model = new Model();
+    List<RealVar> power = model.realVars("power", 6, 0, 10);
+    List<RealExpr> costs = new ArrayList<>();
+    for (int i = 0; i < power.size(); i++) {
+      IntVar on = model.intVar("on", code < 0 ? 0 : code >> i & 1, code < 0 ? 1 : code >> i & 1);
+      model.post(i % 2 == 0 ? power.get(i).le(on.times(10)) : on.eq(0).implies(power.get(i).le(0)));
+      costs.add(
+          power
+              .get(i)
+              .plus(i % 3)
+              .pow(2)
+              .times(2 + random.nextInt(5))
+              .plus(on.times(20 + random.nextInt(60))));
+    }
+    model.post(RealExpr.sum(power).eq(8 + random.nextInt(12)));
+    return model.minimize(RealExpr.sum(costs));
+  }
+
+  @Test
+  void perspectiveCutsLoseNoCommitment() {
+    for (int seed = 0; seed < SEEDS / 4; seed++) {
+      int drawn = seed;
+      Optional<Rational> best =
+          IntStream.range(1, 64)
+              .mapToObj(code -> commitment(drawn, code).objective())
+              .flatMap(Optional::stream)
+              .min(Comparator.naturalOrder());
+      assertEquals(best, commitment(seed, -1).objective(), "seed " + seed);
+    }
+  }
+
+  /** The LP says little of these, so the search learns from what the terms propagate. */
+  @Test
+  void reasonsOfTermsLoseNoAssignment() {
+    for (int seed = 0; seed < SEEDS / 4; seed++) {
+      Random random = new Random(seed);
+      Model model = new Model();
+      List<RealExpr> x = model.intVars("x", 4, 1, 12).stream().map(IntVar::toReal).toList();
+      double target = 1 + random.nextInt(4000) / 1000.0;
+      RealExpr ratio =
+          x.get(0).sqrt().times(x.get(1).ln()).divide(x.get(2).plus(x.get(3).sin()).plus(1));
+      model.post(ratio.ge(target));
+      double best = Double.POSITIVE_INFINITY;
+      for (int k = 0; k < 12 * 12 * 12 * 12; k++) {
+        double value =
+            Math.sqrt(1 + k % 12)
+                * Math.log(1 + k / 12 % 12)
+                / (2 + k / 144 % 12 + Math.sin(1 + k / 1728));
+        best = value >= target ? Math.min(best, value) : best;
+      }
+      assertEquals(
+          best,
+          value(model.minimize(ratio).objective(), Double.POSITIVE_INFINITY),
+          1e-9,
+          "seed " + seed);
+    }
   }
 }

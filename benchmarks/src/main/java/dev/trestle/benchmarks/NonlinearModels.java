@@ -97,8 +97,8 @@ final class NonlinearModels {
     List<IntVar> open = model.intVars("open", sites, 0, 1);
     int[] demand = random.ints(customers, 5, 36).toArray();
     int[] places = random.ints(2L * customers, 0, 100).toArray();
-    RealVar hours = model.realVar("hours", 0, 10);
-    RealVar crew = model.realVar("crew", 0, 20);
+    RealVar hours = model.realVar("hours", 0, 40);
+    RealVar crew = model.realVar("crew", 0, 80);
     List<RealExpr> costs = new ArrayList<>(List.of(hours.times(12), crew.times(7)));
     RealExpr[] served = new RealExpr[customers];
     Arrays.fill(served, RealExpr.of(0));

@@ -13,7 +13,7 @@ import java.util.function.Function;
 
 /** Models that mix integers with smooth terms, each as a whole process. */
 public final class NonlinearTable {
-  private static final int MAX_SECONDS = Integer.getInteger("limit", 30);
+  private static final int MAX_SECONDS = 30;
 
   private NonlinearTable() {}
 
@@ -25,8 +25,8 @@ public final class NonlinearTable {
     cases.put("covariance-80", models -> models.portfolio(80, true));
     cases.put("commitment-5x6", models -> models.commitment(5, 6));
     cases.put("commitment-10x24", models -> models.commitment(10, 24));
-    cases.put("depots-linear", models -> models.depots(20, 80, false));
-    cases.put("depots-product", models -> models.depots(20, 80, true));
+    cases.put("depots-linear", models -> models.depots(30, 200, false));
+    cases.put("depots-product", models -> models.depots(30, 200, true));
     cases.put("job-shop-10", models -> models.jobShop(10));
     cases.put("layout-6", models -> models.layout(6));
     cases.put("pooling-6x4", models -> models.pooling(6, 4));
@@ -43,22 +43,19 @@ public final class NonlinearTable {
     Result result = models.model.minimize(cost);
     System.out.printf(
         Locale.ROOT,
-        "%s %.10g %.10g %d %s%n",
+        "%s %.10g%n",
         result.status(),
-        result.objective().map(Number::doubleValue).orElse(Double.NaN),
-        result.bound().map(Number::doubleValue).orElse(Double.NaN),
-        result.nodes(),
-        result.elapsed());
+        result.objective().map(Number::doubleValue).orElse(Double.NaN));
   }
 
   static void print() {
-    Table table = new Table("Model", "Result", "Objective", "Bound", "Seconds");
+    Table table = new Table("Model", "Result", "Objective", "Seconds");
     for (String name : cases().keySet()) {
       Launch.Timed run =
           Launch.java("2g", NonlinearTable.class.getName(), name).run(2 * MAX_SECONDS);
-      List<String> words = List.of(run.output().split(" ", -1));
-      table.row(
-          name, words.get(0).toLowerCase(Locale.ROOT), words.get(1), words.get(2), run.cell());
+      List<String> words =
+          run.stopped() ? List.of("stopped", "") : List.of(run.output().split(" ", 2));
+      table.row(name, words.get(0).toLowerCase(Locale.ROOT), words.get(1), run.cell());
     }
   }
 }
