@@ -250,7 +250,8 @@ final class MixedExplorer implements PortfolioMember {
       Score score = score(solved);
       boolean isProved = reals == null || !reals.takeGuess();
       if (score != null && !score.beats(incumbent.score())) {
-        return score.attained();
+        // A non-linear leaf may hold more than the part that was searched, so it is not rejected.
+        return score.attained() || !isLinear();
       }
       List<Witness.Value> values = model.solution(real -> requireNonNull(reals).value(real));
       List<Term> constants = values.stream().map(Exprs::constant).toList();
