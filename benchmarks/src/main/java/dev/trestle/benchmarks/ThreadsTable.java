@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 final class ThreadsTable {
   private static final int ROUNDS = 3;
   private static final int MAX_SECONDS = 180;
-  private static final List<String> MIPLIB = List.of("stein45", "misc07");
+  private static final List<String> MIPLIB = List.of("stein45", "misc07", "mas76");
 
   private ThreadsTable() {}
 
