@@ -259,4 +259,50 @@ class NonlinearEngineTest {
           "seed " + seed);
     }
   }
+
+  /** Its rows make it large enough for the LP to lead, though it has no choice. */
+  @Test
+  void aProductAmongManyRowsHasTheSameOptimum() {
+    for (int seed = 0; seed < SEEDS / 8; seed++) {
+      List<Result> results = new ArrayList<>();
+      for (boolean projects : new boolean[] {false, true}) {
+        Random random = new Random(seed);
+        Model model = new Model();
+        model.setProjection(projects);
+        List<RealVar> x = model.realVars("x", 4, -1, 3);
+        for (int row = 0; row < 90; row++) {
+          List<Integer> weights = random.ints(4, -9, 10).boxed().toList();
+          model.post(
+              RealExpr.weightedSum(weights, x)
+                  .le(Math.round(Math.sqrt(weights.stream().mapToInt(w -> w * w).sum()))));
+        }
+        results.add(
+            model.minimize(x.get(0).times(x.get(1)).times(3).plus(x.get(2)).minus(x.get(3).exp())));
+      }
+      assertEquals(Status.OPTIMAL, results.get(1).status());
+      assertEquals(
+          value(results.get(0).objective(), Double.NaN),
+          value(results.get(1).objective(), 0),
+          1e-8);
+    }
+  }
+
+  @Test
+  void theLpClosesTheGapOfALargeModel() {
+    Model model = new Model();
+    List<RealVar> x = model.realVars("x", 400, 0, 1);
+    for (int i = 0; i < x.size(); i++) {
+      model.post(x.get(i).plus(x.get((i + 1) % x.size())).le(1.5));
+    }
+    RealVar hours = model.realVar("hours", 1, 30);
+    RealVar crew = model.realVar("crew", 1, 30);
+    model.post(RealExpr.sum(x).ge(14));
+    model.post(RealExpr.sum(x).le(hours.times(crew)));
+    List<Integer> prices = IntStream.range(0, x.size()).map(i -> i % 7).boxed().toList();
+    Result result = model.minimize(RealExpr.weightedSum(prices, x).plus(hours).plus(crew));
+    double bound = result.bound().orElseThrow().doubleValue();
+    assertEquals(Status.OPTIMAL, result.status());
+    assertEquals(2 * Math.sqrt(14), result.objective().orElseThrow().doubleValue(), 1e-12);
+    assertTrue(bound <= 2 * Math.sqrt(14) && bound > 2 * Math.sqrt(14) - 1e-8, result.toString());
+  }
 }

@@ -219,6 +219,27 @@ final class NonlinearModels {
     return RealExpr.sum(costs);
   }
 
+  /** No integers: transport, where overtime adds to what every other plant can ship. */
+  RealExpr transport(int plants, int markets) {
+    RealVar hours = model.realVar("hours", 0, 40);
+    RealVar crew = model.realVar("crew", 0, 80);
+    List<RealExpr> costs = new ArrayList<>(List.of(hours.times(12), crew.times(7)));
+    RealExpr[] served = new RealExpr[markets];
+    Arrays.fill(served, RealExpr.of(0));
+    for (int plant = 0; plant < plants; plant++) {
+      List<RealVar> shipped = model.realVars("shipped", markets, 0, 40);
+      for (int market = 0; market < markets; market++) {
+        served[market] = served[market].plus(shipped.get(market));
+        costs.add(shipped.get(market).times(1 + random.nextInt(90) + plant % 2 * 10));
+      }
+      model.post(
+          RealExpr.sum(shipped)
+              .le(hours.times(crew).times(1 - plant % 2).plus(20 * markets / plants)));
+    }
+    Arrays.stream(served).forEach(total -> model.post(total.eq(10 + random.nextInt(30))));
+    return RealExpr.sum(costs);
+  }
+
   /** Plants with economies of scale: a concave cost for what each ships. */
   RealExpr scale(int plants, int markets) {
     List<RealExpr> costs = new ArrayList<>();

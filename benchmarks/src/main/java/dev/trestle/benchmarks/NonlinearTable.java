@@ -27,6 +27,7 @@ public final class NonlinearTable {
     cases.put("commitment-10x24", models -> models.commitment(10, 24));
     cases.put("depots-linear", models -> models.depots(30, 200, false));
     cases.put("depots-product", models -> models.depots(30, 200, true));
+    cases.put("transport-30x200", models -> models.transport(30, 200));
     cases.put("job-shop-10", models -> models.jobShop(10));
     cases.put("layout-6", models -> models.layout(6));
     cases.put("pooling-6x4", models -> models.pooling(6, 4));

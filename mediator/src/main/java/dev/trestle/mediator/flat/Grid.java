@@ -34,6 +34,11 @@ public final class Grid {
   /** The search branches on the cells of non-linear terms, so those have about so many steps. */
   private static final double NONLINEAR_STEPS = 0x1p16;
 
+  /** Among more reals, a search over boxes is slow, and cells must be small enough to end a gap. */
+  private static final int MANY_REALS = 300;
+
+  private static final double FINE_STEPS = 0x1p22;
+
   private static final double MAX_CELL = 0x1p42;
 
   /**
@@ -73,11 +78,13 @@ public final class Grid {
   private final FdStore store;
   private final long density;
   private final boolean hasTerms;
+  private final boolean isFine;
 
   Grid(FdStore store, List<Unknown> reals, Separation separation, RealBounds bounds) {
     this.store = store;
     NonlinearTerms terms = separation.terms;
     hasTerms = terms != null;
+    isFine = hasTerms && reals.size() > MANY_REALS;
     Predicate<Unknown> isNode = real -> terms != null && terms.node(real) != null;
     long common = 1;
     for (RealRow row : separation.rows) {
@@ -137,10 +144,10 @@ public final class Grid {
     return Endpoint.of(steps.floor().add(steps.ceiling())).saturated();
   }
 
-  private @Nullable Cell newCell(Interval range, long usual, boolean isFine) {
+  private @Nullable Cell newCell(Interval range, long usual, boolean isNonlinear) {
     long points = usual;
-    while (isFine
-        && range.width() * (double) points < NONLINEAR_STEPS
+    while (isNonlinear
+        && range.width() * (double) points < (isFine ? FINE_STEPS : NONLINEAR_STEPS)
         && 4 * Math.max(1, range.magnitude()) * (double) points < MAX_CELL) {
       points *= 2;
     }
@@ -168,6 +175,11 @@ public final class Grid {
   /** Null if the real has no bounds that are small enough. */
   public @Nullable Cell cell(Unknown real) {
     return cells.get(real);
+  }
+
+  /** Whether the LP is to close the gap of non-linear terms by itself. */
+  public boolean isFine() {
+    return isFine;
   }
 
   public Map<Unknown, Cell> cells() {

@@ -239,6 +239,11 @@ public final class MixedModel {
     return separation.terms;
   }
 
+  /** Whether it has non-linear terms, and nothing else to branch on. */
+  public boolean isContinuous() {
+    return separation.isContinuous;
+  }
+
   /**
    * Whether some non-linear term has an operand without bounds, and so no relaxation to speak of.
    */

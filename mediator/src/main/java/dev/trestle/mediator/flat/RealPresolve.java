@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class RealPresolve {
   private static final int MAX_PASSES = 20;
+  private static final int LEAST_ROWS = 40;
   private static final int SHORT_ROW = 8;
   private static final int SHORT_PIVOT_BITS = 4;
 
@@ -93,8 +94,11 @@ final class RealPresolve {
 
   private LinearForm<Unknown> readTerms(
       List<Separation.Application> smooth, LinearForm<Unknown> cost) {
-    // Without a choice there is nothing to learn, and the search over boxes is the better one.
-    if (!separation.hasChoices() || !separation.wholeReals.isEmpty()) {
+    // Without a choice, the search over boxes is the better one unless most of the work is the
+    // LP's.
+    separation.isContinuous = !separation.hasChoices();
+    boolean isMostlyRows = separation.rows.size() >= LEAST_ROWS + 2 * smooth.size();
+    if ((separation.isContinuous && !isMostlyRows) || !separation.wholeReals.isEmpty()) {
       throw new Separation.Unsupported();
     }
     TermReader reader = new TermReader(separation, bounds, this);

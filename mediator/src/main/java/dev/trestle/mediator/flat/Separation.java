@@ -81,6 +81,9 @@ final class Separation {
   /** What is left of the applications after presolve, if that is anything. */
   @Nullable NonlinearTerms terms;
 
+  /** Whether those terms are all that there is to branch on. */
+  boolean isContinuous;
+
   /** False once the integers are refuted. */
   boolean consistent = true;
 
@@ -159,7 +162,8 @@ final class Separation {
 
   /** Whether it is more than a linear programme. */
   boolean hasChoices() {
-    return !wholeReals.isEmpty()
+    return terms != null
+        || !wholeReals.isEmpty()
         || integers.fd().variables().snapshot().stream().anyMatch(x -> !x.isFixed());
   }
 

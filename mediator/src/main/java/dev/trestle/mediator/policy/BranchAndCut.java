@@ -70,7 +70,6 @@ final class BranchAndCut {
       boolean isMostlyLinear,
       IntFunction<String> names) {
     this.runs = runs;
-
     relaxation = new LpPropagator(presolved, runs.objective, reals, isMostlyLinear);
     branching = new LpBranching(relaxation, reals);
     cuts = new CutLoop(presolved, relaxation, reals);
@@ -111,7 +110,6 @@ final class BranchAndCut {
         && (attempts == 0 || (!cutting && attempts < FIRST_ATTEMPTS) || credit > 0)) {
       attempt();
     } else {
-
       advance();
       credit +=
           Math.max(isStalled() ? STALLED_SHARE : STALE_SHARE, FRESH_SHARE * Math.pow(0.7, failures))
@@ -164,7 +162,6 @@ final class BranchAndCut {
     if (treeWork > 0) {
       tree.open.restart();
     }
-
     treeWork = 0;
   }
 

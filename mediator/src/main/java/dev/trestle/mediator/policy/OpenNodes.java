@@ -24,7 +24,7 @@ final class OpenNodes {
   private static final Comparator<TreeNode> ORDER =
       (a, b) -> a.bound != b.bound ? Double.compare(a.bound, b.bound) : b.depth - a.depth;
 
-  /** By the search of the thread that gave them back. The root is its own key. */
+  /** By the {@linkplain TreeSearch#owner owner} that gave them back. The root is its own. */
   private final Map<Object, PriorityQueue<TreeNode>> queues = new LinkedHashMap<>();
 
   /** For each search that is at work, the node below which it is. */

@@ -174,7 +174,6 @@ final class Runs {
 
   /** Returns null if the leaf is a wanted solution, and otherwise why it is not. */
   private @Nullable Reason examineLeaf() {
-
     if (leaf instanceof LeafProgram.Rejected rejected) {
       if (!rejected.proved()) {
         incumbent.leaveOpen("floating point could not cope with a linear programme");

@@ -199,7 +199,6 @@ final class TreeSearch {
       return;
     }
     ReliableBranching.Split split = branching.split(true);
-
     if (split == null) {
       searchBelow(node);
     } else if (node.depth < SUSPICIOUS_DEPTH

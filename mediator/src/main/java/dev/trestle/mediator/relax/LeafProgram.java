@@ -119,16 +119,25 @@ public final class LeafProgram {
             ? Double.POSITIVE_INFINITY
             : cutoff.above(columns.program.objective().constant());
     lp.solve(Double.POSITIVE_INFINITY, Integer.MAX_VALUE);
-    for (int round = 0; round < PLANE_ROUNDS && !lp.seemsPruned(limit) && addsPlanes(lp); round++) {
-      lp.solve(Double.POSITIVE_INFINITY, Integer.MAX_VALUE);
+    for (int round = 0;
+        nonlinear != null && round < PLANE_ROUNDS && lp.isOptimal() && !lp.seemsPruned(limit);
+        round++) {
+      if (!solvesWithPlanes(lp, nonlinear, lp.point(), Precision.USUAL)) {
+        break;
+      }
     }
     double excess = lp.seemsPruned(limit) ? lp.safeExcess(limit) : 0;
     if (excess > 0) {
       return new Rejected(lp.reason(excess, -1), true);
     }
-    SpatialSplits.Candidate split = nonlinear == null ? null : nonlinear.split(lp, limit);
-    if (nonlinear != null && split != null) {
-      return beforeSplit(lp, nonlinear, split, limit);
+    Leaf early =
+        nonlinear == null || !lp.isOptimal()
+            ? null
+            : nonlinear.wantsFineBound(lp, limit)
+                ? refine(lp, nonlinear, limit)
+                : split(lp, nonlinear, limit);
+    if (early != null) {
+      return early;
     }
     Certifier.Proof proof = lp.exact.certify(null);
     if (proof instanceof Certifier.Optimal optimal) {
@@ -150,8 +159,11 @@ public final class LeafProgram {
     return proof == Certifier.Plain.RAY ? moveInside(null) : rejection(lp, proof);
   }
 
-  private Leaf beforeSplit(Lp lp, NonlinearLeaf leaf, SpatialSplits.Candidate split, double limit) {
-    if (leaf.isPromising(split, limit - lp.simplex.objective())
+  /** Splits a real, unless a local search first finds a solution. Null if no split is worth it. */
+  private @Nullable Leaf split(Lp lp, NonlinearLeaf leaf, double limit) {
+    SpatialSplits.Candidate split = leaf.split(lp, lp.point(), limit, Precision.USUAL);
+    if (split != null
+        && leaf.isPromising(split, limit - lp.simplex.objective())
         && lp.exact.certify(null) instanceof Certifier.Optimal optimal) {
       take(optimal);
       Solved solved = leaf.descend(point);
@@ -159,22 +171,50 @@ public final class LeafProgram {
         return solved;
       }
     }
-    return new Unfinished(
-        columns.atLeast(split.split().column(), (long) Math.ceil(split.split().value()))
-            ^ (split.isAbove() ? 0 : 1));
+    return unfinished(split);
   }
 
-  /** Planes go once they are slack. The rows of the halves stay first, in their order. */
-  private boolean addsPlanes(Lp lp) {
-    List<LpRow> planes =
-        nonlinear == null || !lp.isOptimal()
-            ? List.of()
-            : nonlinear.approximation.separate(lp.point());
+  private @Nullable Leaf unfinished(SpatialSplits.@Nullable Candidate split) {
+    return split == null
+        ? null
+        : new Unfinished(
+            columns.atLeast(split.split().column(), (long) Math.ceil(split.split().value()))
+                ^ (split.isAbove() ? 0 : 1));
+  }
+
+  /**
+   * The last digits of a gap lie below the tolerances of the simplex, so here the exact optimum
+   * gets the planes and the split. Null if neither helps.
+   */
+  private @Nullable Leaf refine(Lp lp, NonlinearLeaf leaf, double limit) {
+    for (int round = 0; lp.exact.certify(null) instanceof Certifier.Optimal optimal; round++) {
+      if (leaf.closes(optimal.objective())) {
+        return new Rejected(lp.exact.reason(), true);
+      }
+      take(optimal);
+      double[] exact = point.stream().mapToDouble(Rational::doubleValue).toArray();
+      if (round == PLANE_ROUNDS || !solvesWithPlanes(lp, leaf, exact, Precision.FINE)) {
+        lp.solve(Double.POSITIVE_INFINITY, Integer.MAX_VALUE);
+        return lp.isOptimal() ? unfinished(leaf.split(lp, exact, limit, Precision.FINE)) : null;
+      }
+    }
+    lp.solve(Double.POSITIVE_INFINITY, Integer.MAX_VALUE);
+    return null;
+  }
+
+  /**
+   * Cuts off a point and solves again, unless no plane does. Planes go once they are slack, and the
+   * rows of the halves stay first, in their order.
+   */
+  private static boolean solvesWithPlanes(
+      Lp lp, NonlinearLeaf leaf, double[] at, Precision precision) {
+    List<LpRow> planes = leaf.approximation.separate(at, precision);
     if (!planes.isEmpty()) {
       lp.setRows(
           Stream.concat(
                   lp.rows.stream().filter(row -> !row.isCut || !lp.isSlack(row)), planes.stream())
               .toList());
+      lp.solve(Double.POSITIVE_INFINITY, Integer.MAX_VALUE);
     }
     return !planes.isEmpty();
   }

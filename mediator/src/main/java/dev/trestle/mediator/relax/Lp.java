@@ -326,7 +326,6 @@ public final class Lp {
     rows = chosen;
     charged -= simplex.work() / STEPS_PER_EVENT;
     simplex = simplex.withRows(matrix(chosen), origins);
-
     loadRows();
   }
 

@@ -100,7 +100,8 @@ public final class LpBranching {
     // Probing leaves other duals behind, so the reals are judged first.
     SpatialSplits.Candidate onReal =
         spatial != null && isOptimal
-            ? spatial.choose(relaxation.lp, relaxation.point, relaxation.cost.localCutoff())
+            ? spatial.choose(
+                relaxation.lp, relaxation.point, relaxation.cost.localCutoff(), Precision.USUAL)
             : null;
     ReliableBranching.Split split =
         fractional.length == 0 ? null : reliable.choose(fractional, mayProbe && isOptimal);

@@ -8,6 +8,7 @@ import dev.trestle.mediator.flat.MixedModel;
 import dev.trestle.number.Rational;
 import dev.trestle.real.global.GlobalMinimizer;
 import dev.trestle.real.global.Incumbent;
+import dev.trestle.real.interval.Interval;
 import dev.trestle.real.nlp.ExactValues;
 import dev.trestle.real.nlp.Expression;
 import dev.trestle.real.nlp.NonlinearProgram;
@@ -102,9 +103,33 @@ final class NonlinearLeaf {
     return requireNonNull(nodeValues).of(node);
   }
 
-  /** The split that the optimum of the leaf's LP suggests, or null. */
-  SpatialSplits.@Nullable Candidate split(Lp lp, double limit) {
-    return lp.isOptimal() ? splits.choose(lp, lp.point(), limit) : null;
+  /** The split that an optimum of the leaf's LP suggests, or null. */
+  SpatialSplits.@Nullable Candidate split(
+      Lp lp, double[] optimum, double limit, Precision precision) {
+    return splits.choose(lp, optimum, limit, precision);
+  }
+
+  /** Whether the LP, at its optimum, is next to the cutoff and should close the gap by itself. */
+  boolean wantsFineBound(Lp lp, double limit) {
+    return model.grid().isFine()
+        && !approximation.factors.isEmpty()
+        && lp.isOptimal()
+        && SpatialSplits.mayTie(lp, limit);
+  }
+
+  /**
+   * Whether an exact bound of the LP is to end the leaf, since it is within the gap of the best.
+   */
+  boolean closes(Rational bound) {
+    Rational best = cutoff.attained();
+    boolean closes =
+        best != null
+            && Incumbent.isWithinGap(
+                Interval.enclosing(bound).low(), Interval.enclosing(best).high());
+    if (closes) {
+      cutoff.enclose(bound);
+    }
+    return closes;
   }
 
   /** Whether to look for a solution before a split. Its errors tell about what one would cost. */

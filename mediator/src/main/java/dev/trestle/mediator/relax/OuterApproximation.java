@@ -28,8 +28,8 @@ import org.jspecify.annotations.Nullable;
  * those bounds then enter the LP's reasons, so the search learns from spatial branches too.
  */
 final class OuterApproximation {
-  /** A cut must be this far from the point, and a node off its graph by this part of its value. */
-  private static final double LEAST_DEPTH = 1e-6;
+  /** A variable is off if it is less on than this, and a slope is poor past its inverse. */
+  private static final double TINY = 1e-6;
 
   /** A local plane is taken only if it is this much deeper than any that holds everywhere. */
   private static final double LOCAL_GAIN = 1.3;
@@ -52,6 +52,7 @@ final class OuterApproximation {
   private double[] point = {};
   private @Nullable LpRow deepest;
   private double depth;
+  private double leastDepth;
 
   OuterApproximation(TermColumns terms, Columns columns, List<RealConstraints.Half> rows) {
     this.terms = terms;
@@ -92,7 +93,8 @@ final class OuterApproximation {
   }
 
   /** Rows that hold at the present node of the search, and that a point violates. */
-  List<LpRow> separate(double[] at) {
+  List<LpRow> separate(double[] at, Precision precision) {
+    leastDepth = precision.depth;
     point = at;
     List<LpRow> found = new ArrayList<>();
     Map<Double, Tangents> tangents = new HashMap<>();
@@ -102,11 +104,11 @@ final class OuterApproximation {
           continue;
         }
         deepest = null;
-        depth = LEAST_DEPTH;
+        depth = leastDepth;
         if (terms.needsWholeTangents(node, side)) {
           offerTangent(node, side, tangents);
         } else if (onOff.of(node) != null
-            || !(side * error(node, at) <= LEAST_DEPTH * Math.abs(at[terms.column(node)]))) {
+            || !(side * error(node, at) <= leastDepth * Math.abs(at[terms.column(node)]))) {
           offerEstimators(node, side);
         }
         Stream.ofNullable(deepest).forEach(found::add);
@@ -124,7 +126,7 @@ final class OuterApproximation {
     int side = point[terms.column(factor)] < range.low() ? 1 : -1;
     double end = side > 0 ? range.low() : range.high();
     deepest = null;
-    depth = LEAST_DEPTH;
+    depth = leastDepth;
     if (!range.contains(point[terms.column(factor)])) {
       offer(
           factor,
@@ -177,7 +179,7 @@ final class OuterApproximation {
     Expression operand = node.operand(0);
     double value = point[terms.column(operand)];
     OnOffVariables.Switch toggle = onOff.of(node);
-    if (toggle != null && toggle.on(point) > LEAST_DEPTH && onOff.atRest(operand).isFinite()) {
+    if (toggle != null && toggle.on(point) > TINY && onOff.atRest(operand).isFinite()) {
       // The deepest perspective cut touches the graph where the operand is once it is fully on.
       double rest = onOff.atRest(operand).middle();
       value = rest + (value - rest) / toggle.on(point);
@@ -191,7 +193,7 @@ final class OuterApproximation {
         new Estimators(terms::present, plane -> offer(node, plane, true)).add(node, hint);
       }
       if (node.kind() != Expression.Kind.FUNCTION
-          || node.function().slope(Interval.point(hint)).magnitude() < 1 / LEAST_DEPTH) {
+          || node.function().slope(Interval.point(hint)).magnitude() < 1 / TINY) {
         break;
       }
     }

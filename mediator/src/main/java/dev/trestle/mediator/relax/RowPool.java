@@ -78,7 +78,7 @@ final class RowPool {
 
   /** The planes of non-linear terms that a point violates. They are made anew, and not kept. */
   List<LpRow> planes(double[] point) {
-    return approximation == null ? List.of() : approximation.separate(point);
+    return approximation == null ? List.of() : approximation.separate(point, Precision.USUAL);
   }
 
   List<LpRow> violatedCuts(double[] point) {

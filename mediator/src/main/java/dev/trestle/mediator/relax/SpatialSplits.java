@@ -2,6 +2,7 @@ package dev.trestle.mediator.relax;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.trestle.fd.IntVariable;
 import dev.trestle.mediator.flat.Grid;
 import dev.trestle.real.global.Estimators;
 import dev.trestle.real.nlp.Expression;
@@ -20,8 +21,8 @@ final class SpatialSplits {
   /** One split is expected to win this part of what the errors of its factor are worth. */
   private static final double YIELD = 0.3;
 
-  /** Errors that are worth less than this part of the objective are left to the leaves. */
-  private static final double NEGLIGIBLE = 1e-7;
+  /** An objective this near the cutoff, relatively, may tie with it. */
+  private static final double TIE = 1e-6;
 
   /** An error that the duals put no price on counts from this part of the range of its term. */
   private static final double LEAST_UNPRICED = 1e-4;
@@ -51,12 +52,8 @@ final class SpatialSplits {
    * @param point the optimum that the LP is at
    * @param cutoff without the constant of the objective
    */
-  @Nullable Candidate choose(Lp lp, double[] point, double cutoff) {
-    double objective = lp.simplex.objective();
-    double negligible =
-        NEGLIGIBLE
-            * (1e-3
-                + Math.abs(objective + lp.columns.program.objective().constant().doubleValue()));
+  @Nullable Candidate choose(Lp lp, double[] point, double cutoff, Precision precision) {
+    double size = size(lp);
     double[] prices = prices(lp);
     Map<Expression, Double> priced = new LinkedHashMap<>();
     Map<Expression, Double> unpriced = new LinkedHashMap<>();
@@ -72,19 +69,36 @@ final class SpatialSplits {
                 * (prices[terms.column(node)] + lp.simplex.reducedCost(terms.column(node)));
         double part = Math.abs(error) / terms.atRoot(node).width();
         total += worth;
-        credit(node, worth > negligible ? worth : 0, priced);
+        credit(node, worth > precision.worth * size ? worth : 0, priced);
         credit(node, part > LEAST_UNPRICED ? part : 0, unpriced);
       }
     }
     lp.columns.log.charge(3L * terms.operations.size());
     // A point that ties with the best solution is for the leaf to decide, whatever its errors.
-    Map<Expression, Double> scores =
-        !priced.isEmpty() || objective > cutoff - 10 * negligible ? priced : unpriced;
+
+    Map<Expression, Double> scores = !priced.isEmpty() || mayTie(lp, cutoff) ? priced : unpriced;
     if (scores.isEmpty()) {
       return null;
     }
     Expression best = Collections.max(scores.entrySet(), Map.Entry.comparingByValue()).getKey();
-    return split(best, point[terms.column(best)], YIELD * priced.getOrDefault(best, 0.0), total);
+    Grid.Cell cell = requireNonNull(terms.cell(best));
+    long value = cell.below(point[terms.column(best)]);
+    long cut = cutNear(value, cell.variable(), steps(best));
+    return new Candidate(
+        new ReliableBranching.Split(terms.column(best), (double) cut + 0.5, true, true),
+        value > cut,
+        YIELD * priced.getOrDefault(best, 0.0),
+        total);
+  }
+
+  private static double size(Lp lp) {
+    return 1e-3
+        + Math.abs(
+            lp.simplex.objective() + lp.columns.program.objective().constant().doubleValue());
+  }
+
+  static boolean mayTie(Lp lp, double cutoff) {
+    return lp.simplex.objective() > cutoff - TIE * size(lp);
   }
 
   /** Shares a score among the factors that can be split, by how much of its range each has kept. */
@@ -122,18 +136,9 @@ final class SpatialSplits {
     return cell == null ? 0 : cell.variable().size() / 2;
   }
 
-  /** The lower side ends on a point of the grid, near the value of the LP. */
-  private Candidate split(Expression factor, double value, double gain, double worth) {
-    Grid.Cell cell = requireNonNull(terms.cell(factor));
-    long margin = 2 * Math.max(1, (long) (LEAST_PART * (double) steps(factor)));
-    long wanted = cell.below(value);
-    long cut =
-        Math.max(cell.variable().min() + margin, Math.min(cell.variable().max() - margin, wanted))
-            & -2;
-    return new Candidate(
-        new ReliableBranching.Split(terms.column(factor), (double) cut + 0.5, true, true),
-        wanted > cut,
-        gain,
-        worth);
+  /** Where the lower side ends, which is on a point of the grid. */
+  private static long cutNear(long value, IntVariable cell, long steps) {
+    long margin = 2 * Math.max(1, (long) (LEAST_PART * (double) steps));
+    return Math.max(cell.min() + margin, Math.min(cell.max() - margin, value)) & -2;
   }
 }

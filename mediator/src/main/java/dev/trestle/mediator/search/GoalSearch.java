@@ -50,12 +50,14 @@ public final class GoalSearch {
   /** Posts ever better values of some unknowns, for a real objective over all solutions. */
   public Explorer optimum(Term objective, List<Unknown> wanted) {
     MixedExplorer flat = flat(Sort.REAL, objective, wanted);
-    return flat == null || flat.hasUnboundedTerms()
-        ? inMediator(objective, wanted)
-        : flat.orElse(() -> inMediator(objective, wanted));
-  }
-
-  private Explorer inMediator(Term objective, List<Unknown> wanted) {
+    NonlinearExplorer smooth =
+        flat != null && !flat.mayYield()
+            ? null
+            : NonlinearExplorer.around(
+                mediator,
+                requireNonNull(MixedExplorer.cost(Sort.REAL, objective, incumbent)),
+                wanted,
+                incumbent);
     Supplier<Explorer> onStores =
         () ->
             new Optimizer(
@@ -64,13 +66,10 @@ public final class GoalSearch {
                     witness ->
                         wanted.stream().map(unknown -> mediator.valueIn(witness, unknown)).toList())
                 .onStores(Sort.REAL, objective, () -> () -> null);
-    NonlinearExplorer smooth =
-        NonlinearExplorer.around(
-            mediator,
-            requireNonNull(MixedExplorer.cost(Sort.REAL, objective, incumbent)),
-            wanted,
-            incumbent);
-    return smooth == null ? onStores.get() : smooth.orElse(onStores);
+    if (smooth == null || (flat != null && !flat.yieldsTo(smooth))) {
+      return flat == null ? onStores.get() : flat.orElse(onStores);
+    }
+    return smooth.orElse(onStores);
   }
 
   /**
@@ -88,8 +87,7 @@ public final class GoalSearch {
         isFree && !mediator.reals().variables().isEmpty() && mediator.herbrand().pending().isEmpty()
             ? flat(Sort.INT, numbers.get(variables.size()), numbers)
             : null;
-    // Labeling accepts a leaf whose non-linear constraints stay pending, which a flat model does
-    // not.
+    // Labeling may leave non-linear constraints pending, which a flat model cannot.
     if (flat != null && flat.isLinear()) {
       return flat;
     }

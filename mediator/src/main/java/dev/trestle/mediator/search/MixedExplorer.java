@@ -33,7 +33,6 @@ import dev.trestle.real.interval.Interval;
 import dev.trestle.real.search.Witness;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -101,8 +100,14 @@ final class MixedExplorer implements PortfolioMember {
     return model.terms() == null;
   }
 
-  boolean hasUnboundedTerms() {
-    return model.hasUnboundedTerms();
+  /** Whether a search that takes a smooth programme as a whole may be the better one. */
+  boolean mayYield() {
+    return model.hasUnboundedTerms() || model.isContinuous();
+  }
+
+  /** Whether that one is. A convex programme needs no branching. */
+  boolean yieldsTo(NonlinearExplorer smooth) {
+    return model.hasUnboundedTerms() || smooth.isConvex();
   }
 
   /** Names the search that takes over if this one can neither find a solution nor rule them out. */
@@ -147,7 +152,9 @@ final class MixedExplorer implements PortfolioMember {
   private Summary search(Prefix part, int member, @Nullable Exchange exchange) {
     searchBounded(part, member, exchange);
     Supplier<Explorer> other = fallback;
+    // Another thread must not finish on a summary that this one has forgotten.
     if (other == null
+        || exchange != null
         || !part.decisions().isEmpty()
         || !incumbent.summary().isOpen()
         || incumbent.score() != null) {
@@ -254,12 +261,7 @@ final class MixedExplorer implements PortfolioMember {
         return score.attained() || !isLinear();
       }
       List<Witness.Value> values = model.solution(real -> requireNonNull(reals).value(real));
-      List<Term> constants = values.stream().map(Exprs::constant).toList();
-      Function<Unknown, Term> valueOf = unknown -> constants.get(unknown.index());
-      Evaluation evaluation =
-          isLinear()
-              ? new Evaluation(valueOf)
-              : Evaluation.enclosing(unknown -> values.get(unknown.index()));
+      Evaluation evaluation = evaluationAt(values);
       if (!(isLinear()
           ? SolutionCheck.confirms(task.formulas, evaluation, engine().limits())
           : SolutionCheck.admits(task.formulas, evaluation, engine().limits()))) {
@@ -281,6 +283,14 @@ final class MixedExplorer implements PortfolioMember {
         incumbent.add(Summary.UNBOUNDED);
       }
       return true;
+    }
+
+    private Evaluation evaluationAt(List<Witness.Value> values) {
+      if (!isLinear()) {
+        return Evaluation.enclosing(unknown -> values.get(unknown.index()));
+      }
+      List<Term> numerals = values.stream().map(Exprs::constant).toList();
+      return new Evaluation(unknown -> numerals.get(unknown.index()));
     }
 
     /** A maximum that nothing pushes up may be overstated at the leaf. */

@@ -66,10 +66,10 @@ public final class ModelSearch {
   public Explorer best(Sort sort, Term objective, SharedIncumbent incumbent) {
     MixedExplorer flat = flat(sort, objective, incumbent);
     NonlinearExplorer smooth =
-        sort == Sort.REAL && (flat == null || flat.hasUnboundedTerms())
+        sort == Sort.REAL && (flat == null || flat.mayYield())
             ? smooth(objective, incumbent)
             : null;
-    if (smooth == null) {
+    if (smooth == null || (flat != null && !flat.yieldsTo(smooth))) {
       return flat == null ? inStores(sort, objective, incumbent) : reported(flat);
     }
     return smooth.orElse(

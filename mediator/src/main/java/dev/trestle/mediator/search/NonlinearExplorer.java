@@ -24,11 +24,13 @@ import dev.trestle.mediator.parallel.Prefix;
 import dev.trestle.mediator.parallel.Score;
 import dev.trestle.mediator.parallel.SharedIncumbent;
 import dev.trestle.mediator.parallel.Summary;
+import dev.trestle.real.convex.Convexity;
 import dev.trestle.real.global.GlobalMinimizer;
 import dev.trestle.real.global.Incumbent;
 import dev.trestle.real.interval.Rounding;
 import dev.trestle.real.nlp.NonlinearProgram;
 import dev.trestle.real.nlp.Solution;
+import dev.trestle.real.nlp.Substitution;
 import dev.trestle.real.search.Witness;
 import java.util.HashMap;
 import java.util.List;
@@ -150,6 +152,13 @@ public final class NonlinearExplorer implements Explorer {
             || Prover.verdict(mediator) == Verdict.PROVED
         ? explorer
         : null;
+  }
+
+  boolean isConvex() {
+    return cases.stream()
+        .map(program -> Substitution.presolve(program, false, engine.limits()))
+        .allMatch(
+            program -> new Convexity(program, program.box(), engine.limits()).isConvexProgram());
   }
 
   /** Names the search that takes over if this one can neither find a solution nor rule them out. */

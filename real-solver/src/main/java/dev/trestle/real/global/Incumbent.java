@@ -97,11 +97,13 @@ public final class Incumbent {
 
   /** Whether nothing at or above a bound is better by more than the gap. */
   boolean isWithinGap(double bound) {
-    return excludes(bound)
-        || (score != null
-            && attained
-            && Double.isFinite(cutoff)
-            && cutoff - bound <= GAP * Math.max(LEAST_SIZE, Math.abs(cutoff)));
+    return excludes(bound) || (score != null && attained && isWithinGap(bound, cutoff));
+  }
+
+  /** Whether an objective counts as optimal, given a bound. */
+  public static boolean isWithinGap(double bound, double objective) {
+    return Double.isFinite(objective)
+        && objective - bound <= GAP * Math.max(LEAST_SIZE, Math.abs(objective));
   }
 
   /** Takes note of a part that is done, and has nothing below a bound. */
