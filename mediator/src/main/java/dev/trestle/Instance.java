@@ -1,6 +1,7 @@
 package dev.trestle;
 
 import dev.trestle.fd.IntVariable;
+import dev.trestle.kernel.DisjointSets;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.mediator.Mediator;
@@ -38,13 +39,13 @@ final class Instance {
   }
 
   private boolean post() {
-    int[] aliases = problem.aliases();
+    DisjointSets aliases = problem.aliases();
     for (Unknown unknown : problem.unknowns) {
       mediator.engine().trail().commit();
-      if (aliases[unknown.index()] == unknown.index()) {
+      if (aliases.find(unknown.index()) == unknown.index()) {
         mediator.declare(unknown);
       } else {
-        mediator.declareAlias(unknown, aliases[unknown.index()]);
+        mediator.declareAlias(unknown, aliases.find(unknown.index()));
       }
       mediator.name(unknown, problem.names.get(unknown.index()));
     }

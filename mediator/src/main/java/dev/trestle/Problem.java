@@ -2,6 +2,7 @@ package dev.trestle;
 
 import dev.trestle.herbrand.Pair;
 import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.DisjointSets;
 import dev.trestle.kernel.Relation;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.access.Annotations;
@@ -17,7 +18,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that has been said to a {@link Model}, as data that each run loads afresh. */
@@ -96,9 +96,9 @@ final class Problem {
     return copy;
   }
 
-  /** For each unknown, the index of an earlier one that it is stated to equal, or else its own. */
-  int[] aliases() {
-    int[] parents = IntStream.range(0, unknowns.size()).toArray();
+  /** The indices of the unknowns, in sets that are stated to be equal. */
+  DisjointSets aliases() {
+    DisjointSets equal = new DisjointSets(unknowns.size());
     for (Statement statement : statements) {
       if (statement instanceof Numeric numeric
           && numeric.formula instanceof Comparison equation
@@ -106,21 +106,10 @@ final class Problem {
           && equation.sort() == Sort.INT
           && equation.operand(0) instanceof Unknown left
           && equation.operand(1) instanceof Unknown right) {
-        int first = root(parents, left.index());
-        int second = root(parents, right.index());
-        parents[Math.max(first, second)] = Math.min(first, second);
+        equal.join(left.index(), right.index());
       }
     }
-    return parents;
-  }
-
-  private static int root(int[] parents, int start) {
-    int node = start;
-    while (parents[node] != node) {
-      parents[node] = parents[parents[node]];
-      node = parents[node];
-    }
-    return node;
+    return equal;
   }
 
   /** The formulas of its statements, or null if any is about terms. */

@@ -227,17 +227,21 @@ final class NonlinearModels {
     RealExpr[] served = new RealExpr[markets];
     Arrays.fill(served, RealExpr.of(0));
     for (int plant = 0; plant < plants; plant++) {
-      List<RealVar> shipped = model.realVars("shipped", markets, 0, 40);
-      for (int market = 0; market < markets; market++) {
-        served[market] = served[market].plus(shipped.get(market));
-        costs.add(shipped.get(market).times(1 + random.nextInt(90) + plant % 2 * 10));
-      }
-      model.post(
-          RealExpr.sum(shipped)
-              .le(hours.times(crew).times(1 - plant % 2).plus(20 * markets / plants)));
+      RealExpr output = ship(served, 1 + plant % 2 * 10, 90, costs);
+      model.post(output.le(hours.times(crew).times(1 - plant % 2).plus(20 * markets / plants)));
     }
     Arrays.stream(served).forEach(total -> model.post(total.eq(10 + random.nextInt(30))));
     return RealExpr.sum(costs);
+  }
+
+  /** Adds what one plant ships to each market, and the cost at a drawn price. Returns the total. */
+  private RealExpr ship(RealExpr[] served, int leastPrice, int prices, List<RealExpr> costs) {
+    List<RealVar> shipped = model.realVars("shipped", served.length, 0, 40);
+    for (int market = 0; market < served.length; market++) {
+      served[market] = served[market].plus(shipped.get(market));
+      costs.add(shipped.get(market).times(leastPrice + random.nextInt(prices)));
+    }
+    return RealExpr.sum(shipped);
   }
 
   /** Plants with economies of scale: a concave cost for what each ships. */
@@ -247,12 +251,7 @@ final class NonlinearModels {
     Arrays.fill(served, RealExpr.of(0));
     for (int plant = 0; plant < plants; plant++) {
       IntVar built = model.intVar("built", 0, 1);
-      List<RealVar> shipped = model.realVars("shipped", markets, 0, 40);
-      for (int market = 0; market < markets; market++) {
-        served[market] = served[market].plus(shipped.get(market));
-        costs.add(shipped.get(market).times(1 + random.nextInt(9)));
-      }
-      RealExpr output = RealExpr.sum(shipped);
+      RealExpr output = ship(served, 1, 9, costs);
       model.post(output.le(built.times(70L * markets / plants)));
       costs.add(
           output.sqrt().times(20 + random.nextInt(20)).plus(built.times(50 + random.nextInt(100))));

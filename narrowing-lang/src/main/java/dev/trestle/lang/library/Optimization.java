@@ -243,10 +243,8 @@ final class Optimization {
   private static String gap(Witness.Value value, @Nullable Rational bound) {
     return bound == null
         ? ""
-        : String.format(
-            Locale.ROOT,
-            "; the bound is %.7g, a gap of %.3g%%",
-            bound.doubleValue(),
-            100 * Optimum.gap(value.middle(), bound));
+        : Searches.boundAndGap(
+            String.format(Locale.ROOT, "%.7g", bound.doubleValue()),
+            Optimum.gap(value.middle(), bound));
   }
 }

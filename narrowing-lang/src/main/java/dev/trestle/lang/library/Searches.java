@@ -163,11 +163,14 @@ final class Searches {
     Rational bound = incumbent.bound();
     return bound == null
         ? ""
-        : String.format(
-            Locale.ROOT,
-            "; the bound is %s, a gap of %.3g%%",
-            incumbent.maximizes() ? bound.ceiling().negate() : bound.ceiling(),
-            100 * Optimum.gap(requireNonNull(incumbent.score()).value().low(), bound.ceiling()));
+        : boundAndGap(
+            (incumbent.maximizes() ? bound.ceiling().negate() : bound.ceiling()).toString(),
+            Optimum.gap(requireNonNull(incumbent.score()).value().low(), bound.ceiling()));
+  }
+
+  /** What follows a doubt about an optimum. */
+  static String boundAndGap(String bound, double gap) {
+    return String.format(Locale.ROOT, "; the bound is %s, a gap of %.3g%%", bound, 100 * gap);
   }
 
   private static List<IntVariable> bounded(

@@ -2,6 +2,7 @@ package dev.trestle.real.program;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.trestle.kernel.DisjointSets;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.number.Rational;
 import dev.trestle.real.program.LinearProgram.Row;
@@ -16,7 +17,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * Finds permutations of the variables that map a programme to itself, and rules out most of the
@@ -97,9 +97,9 @@ final class Symmetry {
         leader >= 0 && work < MAX_WORK;
         leader = firstWithTwin(colours, true)) {
       presolve.limits.check();
-      int[] orbits = orbits(colours, leader);
+      DisjointSets orbits = orbits(colours, leader);
       for (int j = 0; j < size; j++) {
-        if (j != leader && root(orbits, j) == root(orbits, leader)) {
+        if (j != leader && orbits.find(j) == orbits.find(leader)) {
           found.add(
               new Row(
                   LinearForm.difference(program.variable(leader), program.variable(j)),
@@ -179,29 +179,20 @@ final class Symmetry {
     return refined;
   }
 
-  /** A forest whose trees lie within the orbits of the permutations that keep the colours. */
-  private int[] orbits(long[] colours, int leader) {
-    int[] parents = IntStream.range(0, size).toArray();
+  /** Sets that lie within the orbits of the permutations that keep the colours. */
+  private DisjointSets orbits(long[] colours, int leader) {
+    DisjointSets orbits = new DisjointSets(size);
     long[] fromLeader = singledOut(colours, leader);
     for (int j = 0, failures = 0; j < size && failures < 8 && work < MAX_WORK; j++) {
-      if (colours[j] == colours[leader] && root(parents, j) != root(parents, leader)) {
+      if (colours[j] == colours[leader] && orbits.find(j) != orbits.find(leader)) {
         int[] image = match(fromLeader, singledOut(colours, j));
         failures += image.length == 0 ? 1 : 0;
         for (int k = 0; k < image.length; k++) {
-          parents[root(parents, k)] = root(parents, image[k]);
+          orbits.join(k, image[k]);
         }
       }
     }
-    return parents;
-  }
-
-  private static int root(int[] parents, int start) {
-    int node = start;
-    while (parents[node] != node) {
-      parents[node] = parents[parents[node]];
-      node = parents[node];
-    }
-    return node;
+    return orbits;
   }
 
   /** A symmetry that takes one colouring to another and keeps the leaders, or an empty array. */

@@ -1,22 +1,22 @@
 package dev.trestle.real.search;
 
+import dev.trestle.kernel.DisjointSets;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.real.Nonlinear;
 import dev.trestle.real.RealStore;
 import dev.trestle.real.RealVariable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
- * The connected components of the real constraints, by union-find. A fixed variable connects
- * nothing. The solutions of the store are the product of those of its components.
+ * The connected components of the real constraints. A fixed variable connects nothing. The
+ * solutions of the store are the product of those of its components.
  */
 public final class Components {
-  private final int[] parents;
+  private final DisjointSets sets;
 
   private Components(int size) {
-    parents = IntStream.range(0, size).toArray();
+    sets = new DisjointSets(size);
   }
 
   /** The pending constraints that have a bearing on a variable. */
@@ -54,19 +54,13 @@ public final class Components {
     int first = -1;
     for (RealVariable variable : variables) {
       if (!variable.isFixed()) {
-        int root = root(variable);
-        first = first < 0 ? root : first;
-        parents[root] = first;
+        first = first < 0 ? variable.index() : first;
+        sets.join(first, variable.index());
       }
     }
   }
 
   private int root(RealVariable variable) {
-    int node = variable.index();
-    while (parents[node] != node) {
-      parents[node] = parents[parents[node]];
-      node = parents[node];
-    }
-    return node;
+    return sets.find(variable.index());
   }
 }
