@@ -158,10 +158,6 @@ class MixedEngineTest {
 
   /** Wants every solution, so that none may be cut off. */
   private static final class NoCutoff implements Cutoff {
-    @Override
-    public Rational best() {
-      return null;
-    }
 
     @Override
     public boolean excludes(Rational objective) {

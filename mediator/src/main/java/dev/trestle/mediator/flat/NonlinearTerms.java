@@ -84,10 +84,7 @@ public final class NonlinearTerms {
   /** Encloses every node, given the ranges of the variables. */
   Interval[] enclose(Function<Unknown, Interval> ranges) {
     return graph.enclose(
-        graph.nodes().subList(0, graph.size()).stream()
-            .map(this::real)
-            .map(ranges)
-            .toArray(Interval[]::new));
+        graph.variables().stream().map(this::real).map(ranges).toArray(Interval[]::new));
   }
 
   /** One pass up the graph and one down. */

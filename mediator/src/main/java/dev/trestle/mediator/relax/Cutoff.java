@@ -7,11 +7,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Says which values of a real objective are still wanted. */
 public interface Cutoff {
-  /** The objective of the best solution, or null. */
-  @Nullable Rational best();
-
-  /** The same as an enclosure, whose upper end that is. */
+  /** Encloses the objective of the best solution. Null if there is none. */
   Witness.@Nullable Value bestEnclosure();
+
+  /** The upper end of that. */
+  default @Nullable Rational best() {
+    Witness.Value best = bestEnclosure();
+    return best == null ? null : best.high();
+  }
 
   /** Takes note of a part that was closed by the gap alone, and has no objective below this. */
   void enclose(Rational least);

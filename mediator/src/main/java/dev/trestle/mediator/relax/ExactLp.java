@@ -9,6 +9,7 @@ import dev.trestle.number.Rational;
 import dev.trestle.real.exact.Certifier;
 import dev.trestle.real.lp.Ending;
 import dev.trestle.real.program.Range;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -101,6 +102,17 @@ final class ExactLp {
       }
     }
     return reason;
+  }
+
+  /** The values of the columns at an optimum. */
+  List<Rational> values(Certifier.Optimal optimal) {
+    List<Rational> point = new ArrayList<>();
+    for (int j = 0; j < width; j++) {
+      // Each value is brought to lowest terms, and may have thousands of digits.
+      log.store().engine().limits().check();
+      point.add(optimal.values().get(j));
+    }
+    return point;
   }
 
   /** Whether the last exact bound rests on a row. */

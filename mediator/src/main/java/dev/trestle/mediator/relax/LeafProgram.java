@@ -17,7 +17,6 @@ import dev.trestle.real.search.Witness;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,9 +50,6 @@ public final class LeafProgram {
   /** It is no leaf yet: the search should take this open literal, which splits a real. */
   public record Unfinished(int literal) implements Leaf {}
 
-  /** How often the relaxation of a non-linear leaf is solved again with more planes. */
-  private static final int PLANE_ROUNDS = 8;
-
   private final Columns columns;
   private final Literals literals;
   private final List<RealConstraints.Half> halves;
@@ -64,7 +60,7 @@ public final class LeafProgram {
   private @Nullable Lp closure;
   private List<Rational> point = List.of();
 
-  private @Nullable NonlinearLeaf nonlinear;
+  private @Nullable LeafRelaxation nonlinear;
 
   LeafProgram(Columns columns, List<RealConstraints.Half> halves, @Nullable Cutoff cutoff) {
     this.columns = columns;
@@ -73,8 +69,8 @@ public final class LeafProgram {
     literals = columns.log.literals();
   }
 
-  void setNonlinear(NonlinearLeaf leaf) {
-    nonlinear = leaf;
+  void setNonlinear(LeafRelaxation relaxation) {
+    nonlinear = relaxation;
   }
 
   /** Whether a leaf has no better solution than the one that it gives. */
@@ -85,13 +81,13 @@ public final class LeafProgram {
   /** Its value at the leaf that was last solved. */
   Witness.Value value(Variable column) {
     return nonlinear != null
-        ? nonlinear.point().get(column.index())
+        ? nonlinear.leaf.point().get(column.index())
         : Witness.Value.exactly(point.get(column.index()));
   }
 
   /** The same for a node, which need not have a column. */
   Witness.Value value(Expression node) {
-    return requireNonNull(nonlinear).value(node);
+    return requireNonNull(nonlinear).leaf.value(node);
   }
 
   /** Solves the leaf that the search is at. */
@@ -119,23 +115,14 @@ public final class LeafProgram {
             ? Double.POSITIVE_INFINITY
             : cutoff.above(columns.program.objective().constant());
     lp.solve(Double.POSITIVE_INFINITY, Integer.MAX_VALUE);
-    for (int round = 0;
-        nonlinear != null && round < PLANE_ROUNDS && lp.isOptimal() && !lp.seemsPruned(limit);
-        round++) {
-      if (!solvesWithPlanes(lp, nonlinear, lp.point(), Precision.USUAL)) {
-        break;
-      }
+    if (nonlinear != null) {
+      nonlinear.addPlanes(lp, limit);
     }
     double excess = lp.seemsPruned(limit) ? lp.safeExcess(limit) : 0;
     if (excess > 0) {
       return new Rejected(lp.reason(excess, -1), true);
     }
-    Leaf early =
-        nonlinear == null || !lp.isOptimal()
-            ? null
-            : nonlinear.wantsFineBound(lp, limit)
-                ? refine(lp, nonlinear, limit)
-                : split(lp, nonlinear, limit);
+    Leaf early = nonlinear == null ? null : nonlinear.decide(lp, limit);
     if (early != null) {
       return early;
     }
@@ -144,9 +131,9 @@ public final class LeafProgram {
       if (cutoff != null && cutoff.excludes(optimal.objective())) {
         return new Rejected(lp.exact.reason(), true);
       }
-      take(optimal);
+      point = lp.exact.values(optimal);
       if (nonlinear != null) {
-        return nonlinear.solve(lp, point);
+        return nonlinear.leaf.solve(lp, point);
       }
       return keepsStrictRows()
           ? Solved.exactly(optimal.objective(), true)
@@ -154,78 +141,9 @@ public final class LeafProgram {
     }
     if (nonlinear != null && proof != Certifier.Plain.INFEASIBLE) {
 
-      return nonlinear.solve(lp, null);
+      return nonlinear.leaf.solve(lp, null);
     }
     return proof == Certifier.Plain.RAY ? moveInside(null) : rejection(lp, proof);
-  }
-
-  /** Splits a real, unless a local search first finds a solution. Null if no split is worth it. */
-  private @Nullable Leaf split(Lp lp, NonlinearLeaf leaf, double limit) {
-    SpatialSplits.Candidate split = leaf.split(lp, lp.point(), limit, Precision.USUAL);
-    if (split != null
-        && leaf.isPromising(split, limit - lp.simplex.objective())
-        && lp.exact.certify(null) instanceof Certifier.Optimal optimal) {
-      take(optimal);
-      Solved solved = leaf.descend(point);
-      if (solved != null) {
-        return solved;
-      }
-    }
-    return unfinished(split);
-  }
-
-  private @Nullable Leaf unfinished(SpatialSplits.@Nullable Candidate split) {
-    return split == null
-        ? null
-        : new Unfinished(
-            columns.atLeast(split.split().column(), (long) Math.ceil(split.split().value()))
-                ^ (split.isAbove() ? 0 : 1));
-  }
-
-  /**
-   * The last digits of a gap lie below the tolerances of the simplex, so here the exact optimum
-   * gets the planes and the split. Null if neither helps.
-   */
-  private @Nullable Leaf refine(Lp lp, NonlinearLeaf leaf, double limit) {
-    for (int round = 0; lp.exact.certify(null) instanceof Certifier.Optimal optimal; round++) {
-      if (leaf.closes(optimal.objective())) {
-        return new Rejected(lp.exact.reason(), true);
-      }
-      take(optimal);
-      double[] exact = point.stream().mapToDouble(Rational::doubleValue).toArray();
-      if (round == PLANE_ROUNDS || !solvesWithPlanes(lp, leaf, exact, Precision.FINE)) {
-        lp.solve(Double.POSITIVE_INFINITY, Integer.MAX_VALUE);
-        return lp.isOptimal() ? unfinished(leaf.split(lp, exact, limit, Precision.FINE)) : null;
-      }
-    }
-    lp.solve(Double.POSITIVE_INFINITY, Integer.MAX_VALUE);
-    return null;
-  }
-
-  /**
-   * Cuts off a point and solves again, unless no plane does. Planes go once they are slack, and the
-   * rows of the halves stay first, in their order.
-   */
-  private static boolean solvesWithPlanes(
-      Lp lp, NonlinearLeaf leaf, double[] at, Precision precision) {
-    List<LpRow> planes = leaf.approximation.separate(at, precision);
-    if (!planes.isEmpty()) {
-      lp.setRows(
-          Stream.concat(
-                  lp.rows.stream().filter(row -> !row.isCut || !lp.isSlack(row)), planes.stream())
-              .toList());
-      lp.solve(Double.POSITIVE_INFINITY, Integer.MAX_VALUE);
-    }
-    return !planes.isEmpty();
-  }
-
-  private void take(Certifier.Optimal optimal) {
-    point = new ArrayList<>();
-    for (int j = 0; j < columns.size(); j++) {
-      // Each value is brought to lowest terms, and may have thousands of digits.
-      columns.log.store().engine().limits().check();
-      point.add(optimal.values().get(j));
-    }
   }
 
   private boolean keepsStrictRows() {
@@ -308,7 +226,7 @@ public final class LeafProgram {
     lp.solve(Double.POSITIVE_INFINITY, Integer.MAX_VALUE);
     Certifier.Proof proof = lp.exact.certify(null);
     if (proof instanceof Certifier.Optimal optimal && optimal.objective().signum() < 0) {
-      take(optimal);
+      point = lp.exact.values(optimal).subList(0, columns.size());
       return success;
     }
     return rejection(lp, proof);

@@ -153,9 +153,10 @@ final class LeafRows {
   private NonlinearProgram program(BitSet chosen, boolean isLocal) {
     ProgramBuilder builder = new ProgramBuilder();
     Map<Integer, LinearForm<Expression>> images = new HashMap<>();
+    boolean lacksRows = !chosen.equals(connected);
     for (int j : variables) {
       images.put(j, builder.newVariable(false));
-      if (!chosen.equals(connected)) {
+      if (lacksRows) {
         // The rows that are left out may be all that bounds it.
         builder.require(requireNonNull(images.get(j)), MixedModel.shortAround(columns.atRoot(j)));
       }

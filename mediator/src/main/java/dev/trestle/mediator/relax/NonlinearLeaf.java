@@ -3,12 +3,12 @@ package dev.trestle.mediator.relax;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.learning.EventLog;
+import dev.trestle.kernel.Backoff;
 import dev.trestle.kernel.Engine;
 import dev.trestle.mediator.flat.MixedModel;
 import dev.trestle.number.Rational;
 import dev.trestle.real.global.GlobalMinimizer;
 import dev.trestle.real.global.Incumbent;
-import dev.trestle.real.interval.Interval;
 import dev.trestle.real.nlp.ExactValues;
 import dev.trestle.real.nlp.Expression;
 import dev.trestle.real.nlp.NonlinearProgram;
@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decides a leaf that has non-linear terms and that its LP could not reject. A local search from
- * the LP's point looks for a solution. While a spatial split promises a better bound, the search
- * goes on below it. Only then does a {@link GlobalMinimizer} close the last of the gap.
+ * the LP's point looks for a solution. Once {@link LeafRelaxation} has no split left, a {@link
+ * GlobalMinimizer} closes the last of the gap.
  *
  * <p>The reason for a rejection is what put the rows there, as in logic-based Benders decomposition
  * (Hooker and Ottosson, 2003). Fewer rows give a better one, so those that bind the LP are tried
@@ -54,14 +54,15 @@ final class NonlinearLeaf {
     }
   }
 
-  final OuterApproximation approximation;
+  private final OuterApproximation approximation;
 
   private final MixedModel model;
   private final TermColumns terms;
-  private final SpatialSplits splits;
+
   private final List<RealConstraints.Half> rows;
   private final Cutoff cutoff;
   private final boolean hasObjective;
+  private final boolean hasUnboundedTerms;
   private final EventLog log;
 
   /** The leaves whose best solutions have been taken. */
@@ -69,9 +70,7 @@ final class NonlinearLeaf {
 
   private int coreCredit = 2 * CORE_PATIENCE;
 
-  // Each local search in vain lengthens the wait for the next.
-  private int wait;
-  private int countdown;
+  private final Backoff localSearches = new Backoff(MAX_WAIT);
 
   // The last solution.
   private LeafProgram.@Nullable Solved solved;
@@ -89,8 +88,9 @@ final class NonlinearLeaf {
     this.rows = rows;
     this.cutoff = cutoff;
     terms = approximation.terms;
-    splits = new SpatialSplits(approximation);
+
     hasObjective = model.realObjective() != null;
+    hasUnboundedTerms = model.hasUnboundedTerms();
     log = approximation.columns.log;
   }
 
@@ -103,45 +103,19 @@ final class NonlinearLeaf {
     return requireNonNull(nodeValues).of(node);
   }
 
-  /** The split that an optimum of the leaf's LP suggests, or null. */
-  SpatialSplits.@Nullable Candidate split(
-      Lp lp, double[] optimum, double limit, Precision precision) {
-    return splits.choose(lp, optimum, limit, precision);
-  }
-
-  /** Whether the LP, at its optimum, is next to the cutoff and should close the gap by itself. */
-  boolean wantsFineBound(Lp lp, double limit) {
-    return model.grid().isFine()
-        && !approximation.factors.isEmpty()
-        && lp.isOptimal()
-        && SpatialSplits.mayTie(lp, limit);
-  }
-
-  /**
-   * Whether an exact bound of the LP is to end the leaf, since it is within the gap of the best.
-   */
-  boolean closes(Rational bound) {
-    Rational best = cutoff.attained();
-    boolean closes =
-        best != null
-            && Incumbent.isWithinGap(
-                Interval.enclosing(bound).low(), Interval.enclosing(best).high());
-    if (closes) {
-      cutoff.enclose(bound);
-    }
-    return closes;
-  }
-
   /** Whether to look for a solution before a split. Its errors tell about what one would cost. */
   boolean isPromising(SpatialSplits.Candidate split, double room) {
-    return split.worth() < 2 * room && --countdown < 0;
+    return split.worth() < 2 * room && localSearches.isDue();
   }
 
   /** A better solution near the exact optimum of the leaf's LP, or null. */
   LeafProgram.@Nullable Solved descend(List<Rational> optimum) {
-    LeafRows leaf = new LeafRows(model, approximation, rows, optimum);
+    return descend(new LeafRows(model, approximation, rows, optimum));
+  }
+
+  private LeafProgram.@Nullable Solved descend(LeafRows leaf) {
     NonlinearProgram program = leaf.whole();
-    boolean isCompact = program.isClosed() && !model.hasUnboundedTerms();
+    boolean isCompact = program.isClosed() && !hasUnboundedTerms;
     solved = null;
     // A point that is not isolated may be on its way to an open end, and must not close the gap.
     search(
@@ -152,8 +126,7 @@ final class NonlinearLeaf {
             take(leaf, solution, score);
           }
         });
-    wait = solved != null ? wait / 2 : Math.min(MAX_WAIT, wait + 1 + wait / 4);
-    countdown = wait;
+    localSearches.tried(solved != null);
     return solved;
   }
 
@@ -175,7 +148,7 @@ final class NonlinearLeaf {
     LeafProgram.Solved found = null;
     if (!finished.contains(leaf.key())) {
       // The end of a cell may cut a minimum off, and would then be taken for it.
-      found = optimum == null || approximation.factors.isEmpty() ? null : descend(optimum);
+      found = optimum == null || approximation.factors.isEmpty() ? null : descend(leaf);
       found = found != null ? found : minimize(leaf);
     }
     return found != null
@@ -244,7 +217,7 @@ final class NonlinearLeaf {
     long before = engine.statistics().nodes();
     try {
       GlobalMinimizer minimizer = new GlobalMinimizer(engine, incumbent, bound -> {});
-      minimizer.setMaxBoxes(model.hasUnboundedTerms() ? Long.MAX_VALUE : MAX_BOXES);
+      minimizer.setMaxBoxes(hasUnboundedTerms ? Long.MAX_VALUE : MAX_BOXES);
       method.accept(minimizer);
       return incumbent;
     } catch (Found found) {
@@ -258,14 +231,11 @@ final class NonlinearLeaf {
 
   private void take(LeafRows leaf, Solution solution, LeafProgram.Solved score) {
     List<Witness.Value> values = leaf.point(solution.outputs());
-    List<Expression> nodes = terms.graph.nodes();
     ExactValues exact =
         new ExactValues(
             terms.graph,
-            nodes.subList(0, terms.graph.size()).stream()
-                .map(node -> values.get(terms.column(node)))
-                .toList());
-    if (!nodes.stream().allMatch(exact::isKnown)) {
+            terms.graph.variables().stream().map(node -> values.get(terms.column(node))).toList());
+    if (!terms.graph.nodes().stream().allMatch(exact::isKnown)) {
       cutoff.leaveOpen(Double.NEGATIVE_INFINITY);
       return;
     }

@@ -98,6 +98,7 @@ final class OuterApproximation {
     point = at;
     List<LpRow> found = new ArrayList<>();
     Map<Double, Tangents> tangents = new HashMap<>();
+    Interval[] box = null;
     for (Expression node : terms.operations) {
       for (int side = -1; side <= 1; side += 2) {
         if (!terms.isWanted(node, side)) {
@@ -106,7 +107,8 @@ final class OuterApproximation {
         deepest = null;
         depth = leastDepth;
         if (terms.needsWholeTangents(node, side)) {
-          offerTangent(node, side, tangents);
+          box = box != null ? box : terms.box();
+          offerTangent(node, side, box, tangents);
         } else if (onOff.of(node) != null
             || !(side * error(node, at) <= leastDepth * Math.abs(at[terms.column(node)]))) {
           offerEstimators(node, side);
@@ -146,8 +148,8 @@ final class OuterApproximation {
         + part * (range.isFinite() ? range.middle() - inside : inside == range.high() ? -1 : 1);
   }
 
-  private void offerTangent(Expression node, int side, Map<Double, Tangents> known) {
-    Interval[] box = terms.box();
+  private void offerTangent(
+      Expression node, int side, Interval[] box, Map<Double, Tangents> known) {
     LinearForm<Expression> below = null;
     for (int k = 0; k < NUDGES.length && below == null; k++) {
       below =

@@ -216,7 +216,7 @@ public final class RealConstraints {
         node -> log.store().engine().post(new TermPropagator(own, log, node, ranges)));
     leaves()
         .setNonlinear(
-            new NonlinearLeaf(model, new OuterApproximation(own, columns(), rows), rows, cutoff));
+            new LeafRelaxation(model, new OuterApproximation(own, columns(), rows), rows, cutoff));
   }
 
   /** For an LP on a copy of the columns. Null if the model is piecewise linear. */

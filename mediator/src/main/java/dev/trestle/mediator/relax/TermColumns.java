@@ -162,9 +162,7 @@ final class TermColumns {
 
   /** Encloses the variables in every solution that is still wanted. */
   Interval[] box() {
-    return graph.nodes().subList(0, graph.size()).stream()
-        .map(this::atRoot)
-        .toArray(Interval[]::new);
+    return graph.variables().stream().map(this::atRoot).toArray(Interval[]::new);
   }
 
   Interval atRoot(Expression node) {

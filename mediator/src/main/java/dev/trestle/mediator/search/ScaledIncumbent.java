@@ -65,12 +65,6 @@ abstract class ScaledIncumbent implements Incumbent, Cutoff {
   }
 
   @Override
-  public final @Nullable Rational best() {
-    Score best = shared.score();
-    return best == null ? null : best.value().high();
-  }
-
-  @Override
   public final Witness.@Nullable Value bestEnclosure() {
     Score best = shared.score();
     return best == null ? null : best.value();

@@ -59,10 +59,7 @@ final class Envelopes {
                   1.0, Math.getExponent(Math.max(range.width(), 1e-13 * range.magnitude() + 1e-40)))
               : 1;
     }
-    Interval[] box =
-        program.nodes().subList(0, program.size()).stream()
-            .map(this::range)
-            .toArray(Interval[]::new);
+    Interval[] box = program.variables().stream().map(this::range).toArray(Interval[]::new);
     double[] point =
         IntStream.range(0, box.length)
             .mapToDouble(j -> Math.max(box[j].low(), Math.min(box[j].high(), hint[j])))
@@ -229,7 +226,7 @@ final class Envelopes {
   }
 
   double[] point() {
-    return program.nodes().subList(0, program.size()).stream().mapToDouble(this::value).toArray();
+    return program.variables().stream().mapToDouble(this::value).toArray();
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.trestle.real.global;
 
+import dev.trestle.kernel.Backoff;
 import dev.trestle.kernel.Limits;
 import dev.trestle.real.convex.Convexity;
 import dev.trestle.real.convex.LagrangianBound;
@@ -35,9 +36,9 @@ final class LocalMinima {
   /** Those that were about as good as the incumbent when they were found, newest first. */
   private final Deque<Estimate> kept = new ArrayDeque<>();
 
-  // A local search costs many boxes, so each vain one lengthens the wait for the next.
-  private int wait;
-  private int countdown;
+  /** A local search costs many boxes. */
+  private final Backoff backoff = new Backoff(MAX_WAIT);
+
   private int tinyBoxes;
 
   LocalMinima(NonlinearProgram program, Convexity convexity, Incumbent incumbent, Limits limits) {
@@ -49,7 +50,7 @@ final class LocalMinima {
   }
 
   void perhapsSeekFrom(double[] start) {
-    if (--countdown < 0) {
+    if (backoff.isDue()) {
       double before = incumbent.cutoff();
       seekFrom(start);
       Interval[] there = Arrays.stream(start).mapToObj(Interval::point).toArray(Interval[]::new);
@@ -58,8 +59,7 @@ final class LocalMinima {
           && incumbent.cutoff() == before) {
         incumbent.offer(KktPoint.in(program, there, limits));
       }
-      wait = incumbent.cutoff() < before ? wait / 2 : Math.min(MAX_WAIT, wait + 1 + wait / 4);
-      countdown = wait;
+      backoff.tried(incumbent.cutoff() < before);
     }
   }
 

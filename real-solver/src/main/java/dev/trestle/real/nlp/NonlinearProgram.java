@@ -33,6 +33,10 @@ public record NonlinearProgram(
     return bounds.size();
   }
 
+  public List<Expression> variables() {
+    return nodes.subList(0, size());
+  }
+
   /** The bounds of the variables, and after them the rows. */
   public Row constraint(int index) {
     return index < size() ? bounds.get(index) : rows.get(index - size());

@@ -22,6 +22,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -254,20 +255,19 @@ public final class ProgramBuilder {
 
   /** Requires that a form lies in a range. */
   public void require(LinearForm<Expression> form, Range range) {
-    for (int side = -1; side <= 1; side += 2) {
-      Rational end = range.end(side);
-      if (end != null) {
-        require(form.plus(end.negate()), Relation.LE.scaledBy(side));
-      }
-    }
+    require(form, range, Relation.LE::scaledBy);
   }
 
   /** Requires of a form what a row requires of its expression. */
   void require(LinearForm<Expression> form, Row row) {
+    require(form, row.range(), row::relation);
+  }
+
+  private void require(LinearForm<Expression> form, Range range, IntFunction<Relation> toEnd) {
     for (int side = -1; side <= 1; side += 2) {
-      Rational end = row.range().end(side);
+      Rational end = range.end(side);
       if (end != null) {
-        require(form.plus(end.negate()), row.relation(side));
+        require(form.plus(end.negate()), toEnd.apply(side));
       }
     }
   }

@@ -147,7 +147,7 @@ public final class Substitution {
 
   private NonlinearProgram derive(Map<Expression, Rational> held, List<Integer> oldOrigins) {
     List<Integer> origins = new ArrayList<>();
-    for (Expression variable : program.nodes().subList(0, program.size())) {
+    for (Expression variable : program.variables()) {
       if (!definitions.containsKey(variable)) {
         images.put(variable, builder.newVariable(program.integers().get(variable.index)));
         origins.add(oldOrigins.get(variable.index));
