@@ -14,7 +14,10 @@
     <module>fd-solver</module>
     <module>real-solver</module>
     <module>herbrand-store</module>
+    <module>model</module>
     <module>mediator</module>
+    <module>search</module>
+    <module>api</module>
     <module>narrowing-lang</module>
     <module>formats</module>
     <module>cli</module>

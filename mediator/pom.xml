@@ -8,27 +8,14 @@
     <version>0.1.0-SNAPSHOT</version>
   </parent>
 
-  <artifactId>mediator</artifactId>
-  <description>Bridges, projections and the Java API.</description>
-
-  <properties>
-    <trestle.internal>false</trestle.internal>
-  </properties>
+  <!-- The name "mediator" is taken: users get the Java API by it. -->
+  <artifactId>mediator-core</artifactId>
+  <description>Posts formulas to the three stores, and projects them across bridges.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.trestle</groupId>
-      <artifactId>fd-solver</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.trestle</groupId>
-      <artifactId>real-solver</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.trestle</groupId>
-      <artifactId>herbrand-store</artifactId>
+      <artifactId>model</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

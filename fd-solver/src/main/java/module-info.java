@@ -5,25 +5,39 @@ module dev.trestle.fd {
   requires transitive dev.trestle.kernel;
 
   exports dev.trestle.fd to
+      dev.trestle.model,
+      dev.trestle.mediator,
+      dev.trestle.search,
       dev.trestle,
       dev.trestle.lang;
   exports dev.trestle.fd.arithmetic to
-      dev.trestle;
+      dev.trestle.model,
+      dev.trestle.mediator,
+      dev.trestle.search;
   exports dev.trestle.fd.domain to
+      dev.trestle.model,
+      dev.trestle.mediator,
+      dev.trestle.search,
       dev.trestle,
       dev.trestle.lang;
   exports dev.trestle.fd.flat to
-      dev.trestle;
-  exports dev.trestle.fd.learning to
-      dev.trestle;
+      dev.trestle.search;
   exports dev.trestle.fd.global to
-      dev.trestle;
+      dev.trestle.model;
   exports dev.trestle.fd.indexical to
+      dev.trestle.model,
+      dev.trestle.mediator,
       dev.trestle,
       dev.trestle.lang;
-  exports dev.trestle.fd.logic to
+  exports dev.trestle.fd.learning to
+      dev.trestle.search,
       dev.trestle;
+  exports dev.trestle.fd.logic to
+      dev.trestle.model,
+      dev.trestle.mediator,
+      dev.trestle.search;
   exports dev.trestle.fd.search to
+      dev.trestle.search,
       dev.trestle,
       dev.trestle.lang;
 }

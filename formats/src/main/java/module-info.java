@@ -3,6 +3,7 @@
 @SuppressWarnings("module") // The module named below is compiled after this one.
 module dev.trestle.formats {
   requires transitive dev.trestle;
+  requires dev.trestle.search;
 
   exports dev.trestle.formats;
   exports dev.trestle.formats.job to

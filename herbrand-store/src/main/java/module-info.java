@@ -5,6 +5,9 @@ module dev.trestle.herbrand {
   requires transitive dev.trestle.kernel;
 
   exports dev.trestle.herbrand to
+      dev.trestle.model,
+      dev.trestle.mediator,
+      dev.trestle.search,
       dev.trestle,
       dev.trestle.lang;
 }

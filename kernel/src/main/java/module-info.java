@@ -9,6 +9,9 @@ module dev.trestle.kernel {
       dev.trestle.fd,
       dev.trestle.real,
       dev.trestle.herbrand,
+      dev.trestle.model,
+      dev.trestle.mediator,
+      dev.trestle.search,
       dev.trestle,
       dev.trestle.lang;
 }

@@ -4,17 +4,15 @@
 module dev.trestle.lang {
   requires transitive dev.trestle;
   requires de.siegmar.fastcsv;
-  requires dev.trestle.fd;
-  requires dev.trestle.herbrand;
-  requires dev.trestle.real;
+  requires dev.trestle.search;
   requires jdk.httpserver;
   requires org.objectweb.asm;
 
   exports dev.trestle.toy;
+  exports dev.trestle.lang to
+      dev.trestle.cli;
   exports dev.trestle.lang.answer to
       dev.trestle.cli;
   exports dev.trestle.lang.source to
-      dev.trestle.cli;
-  exports dev.trestle.lang to
       dev.trestle.cli;
 }

@@ -6,35 +6,44 @@ module dev.trestle.real {
   requires ojalgo;
 
   exports dev.trestle.real to
-      dev.trestle,
-      dev.trestle.lang;
-  exports dev.trestle.real.interval to
-      dev.trestle,
+      dev.trestle.mediator,
+      dev.trestle.search,
       dev.trestle.lang;
   exports dev.trestle.real.convex to
-      dev.trestle;
-  exports dev.trestle.real.global to
-      dev.trestle;
-  exports dev.trestle.real.nlp to
-      dev.trestle;
-  exports dev.trestle.real.polynomial to
-      dev.trestle;
+      dev.trestle.search;
   exports dev.trestle.real.cuts to
-      dev.trestle;
+      dev.trestle.search;
   exports dev.trestle.real.exact to
-      dev.trestle;
+      dev.trestle.search;
+  exports dev.trestle.real.global to
+      dev.trestle.search;
+  exports dev.trestle.real.interval to
+      dev.trestle.model,
+      dev.trestle.mediator,
+      dev.trestle.search,
+      dev.trestle,
+      dev.trestle.lang;
   exports dev.trestle.real.lp to
-      dev.trestle;
+      dev.trestle.search;
+  exports dev.trestle.real.nlp to
+      dev.trestle.search;
   exports dev.trestle.real.nonlinear to
-      dev.trestle;
+      dev.trestle.mediator;
+  exports dev.trestle.real.polynomial to
+      dev.trestle.search;
   exports dev.trestle.real.program to
-      dev.trestle;
+      dev.trestle.model,
+      dev.trestle.search;
   exports dev.trestle.real.relaxation to
-      dev.trestle;
+      dev.trestle.mediator,
+      dev.trestle.search;
   exports dev.trestle.real.search to
+      dev.trestle.model,
+      dev.trestle.mediator,
+      dev.trestle.search,
       dev.trestle,
       dev.trestle.lang;
   exports dev.trestle.real.simplex to
-      dev.trestle,
-      dev.trestle.lang;
+      dev.trestle.mediator,
+      dev.trestle.search;
 }

@@ -23,7 +23,7 @@ import dev.trestle.lang.types.Core;
 import dev.trestle.lang.verdict.Verdicts;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.Settings;
-import dev.trestle.mediator.search.Prover;
+import dev.trestle.search.Prover;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

@@ -3,6 +3,7 @@ package dev.trestle.lang;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.Report;
+import dev.trestle.access.ReportAccess;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Term;
 import dev.trestle.herbrand.Variable;
@@ -25,13 +26,12 @@ import dev.trestle.lang.types.Entity;
 import dev.trestle.lang.types.Inference;
 import dev.trestle.lang.types.Lists;
 import dev.trestle.lang.types.Type;
-import dev.trestle.mediator.parallel.Feed;
-import dev.trestle.mediator.parallel.SearchExecutor;
-import dev.trestle.mediator.report.Page;
-import dev.trestle.mediator.report.Recording;
 import dev.trestle.number.Rational;
 import dev.trestle.real.Nonlinear;
 import dev.trestle.real.RealStore;
+import dev.trestle.search.parallel.Feed;
+import dev.trestle.search.parallel.SearchExecutor;
+import dev.trestle.search.report.Recording;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -131,7 +131,7 @@ public final class Query implements AutoCloseable {
     execution = naming.get();
     Machine machine = execution.machine;
     statistics = machine.mediator().engine().statistics();
-    recording = Page.of(report).record(machine.mediator(), Query::source);
+    recording = ReportAccess.page(report).record(machine.mediator(), Query::source);
     UserNames names = machine.context().names();
     recording.askForNames(() -> names.steps() < MAX_NAMING_STEPS ? names.survey() : Map.of());
   }

@@ -2,7 +2,7 @@ package dev.trestle.formats.flatzinc;
 
 import dev.trestle.Branching;
 import dev.trestle.IntVar;
-import dev.trestle.mediator.access.Annotations;
+import dev.trestle.access.Annotations;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -8,7 +8,7 @@ import dev.trestle.Model;
 import dev.trestle.RealExpr;
 import dev.trestle.formats.text.Contents;
 import dev.trestle.formats.text.Source;
-import dev.trestle.mediator.matrix.Matrix;
+import dev.trestle.model.matrix.Matrix;
 import dev.trestle.number.Rational;
 import java.math.BigInteger;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
 package dev.trestle.formats.write;
 
 import dev.trestle.formats.text.Numbers;
-import dev.trestle.mediator.matrix.Matrix;
-import dev.trestle.mediator.matrix.Matrix.Column;
-import dev.trestle.mediator.matrix.Matrix.Entry;
-import dev.trestle.mediator.matrix.Matrix.Row;
+import dev.trestle.model.matrix.Matrix;
+import dev.trestle.model.matrix.Matrix.Column;
+import dev.trestle.model.matrix.Matrix.Entry;
+import dev.trestle.model.matrix.Matrix.Row;
 import dev.trestle.number.Rational;
 import java.math.BigDecimal;
 import java.math.BigInteger;

@@ -1,9 +1,9 @@
 package dev.trestle.formats.write;
 
 import dev.trestle.formats.text.WholeFile;
-import dev.trestle.mediator.matrix.Matrix;
-import dev.trestle.mediator.matrix.Matrix.OrderedSet;
-import dev.trestle.mediator.matrix.Matrix.Row;
+import dev.trestle.model.matrix.Matrix;
+import dev.trestle.model.matrix.Matrix.OrderedSet;
+import dev.trestle.model.matrix.Matrix.Row;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -3,11 +3,11 @@ package dev.trestle.formats.write;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.formats.text.WholeFile;
-import dev.trestle.mediator.matrix.Matrix;
-import dev.trestle.mediator.matrix.Matrix.Column;
-import dev.trestle.mediator.matrix.Matrix.Entry;
-import dev.trestle.mediator.matrix.Matrix.OrderedSet;
-import dev.trestle.mediator.matrix.Matrix.Row;
+import dev.trestle.model.matrix.Matrix;
+import dev.trestle.model.matrix.Matrix.Column;
+import dev.trestle.model.matrix.Matrix.Entry;
+import dev.trestle.model.matrix.Matrix.OrderedSet;
+import dev.trestle.model.matrix.Matrix.Row;
 import dev.trestle.number.Rational;
 import java.io.IOException;
 import java.io.Writer;

@@ -1,8 +1,7 @@
 package dev.trestle.mediator.projection;
 
-import dev.trestle.Result;
 import dev.trestle.fd.IntVariable;
-import dev.trestle.mediator.expr.Operation;
+import dev.trestle.model.expr.Operation;
 import dev.trestle.real.RealVariable;
 
 /**

@@ -3,7 +3,7 @@ package dev.trestle.mediator.projection;
 import dev.trestle.kernel.Indexed;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
-import dev.trestle.mediator.expr.Operation;
+import dev.trestle.model.expr.Operation;
 import java.util.List;
 import java.util.Set;
 

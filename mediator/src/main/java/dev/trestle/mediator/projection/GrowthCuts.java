@@ -5,7 +5,7 @@ import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.domain.Span;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
-import dev.trestle.mediator.expr.Operation;
+import dev.trestle.model.expr.Operation;
 import dev.trestle.number.Rational;
 import dev.trestle.real.RealStore;
 import java.util.ArrayList;

@@ -1,6 +1,5 @@
 package dev.trestle.mediator.projection;
 
-import dev.trestle.Result;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.number.Rational;

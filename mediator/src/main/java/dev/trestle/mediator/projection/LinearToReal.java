@@ -1,6 +1,5 @@
 package dev.trestle.mediator.projection;
 
-import dev.trestle.Result;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.arithmetic.Linears;
 import dev.trestle.kernel.Relation;

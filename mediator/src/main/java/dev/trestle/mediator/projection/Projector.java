@@ -11,7 +11,7 @@ import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.Propagator;
 import dev.trestle.kernel.Relation;
 import dev.trestle.kernel.TrailedList;
-import dev.trestle.mediator.expr.Operation;
+import dev.trestle.model.expr.Operation;
 import dev.trestle.real.LinearConstraint;
 import dev.trestle.real.RealStore;
 import dev.trestle.real.RealVariable;

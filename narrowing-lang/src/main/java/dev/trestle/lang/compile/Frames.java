@@ -8,7 +8,7 @@ import dev.trestle.lang.types.Core;
 import dev.trestle.lang.types.DataType;
 import dev.trestle.lang.types.Entity;
 import dev.trestle.lang.types.Type;
-import dev.trestle.mediator.expr.Sort;
+import dev.trestle.model.expr.Sort;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -5,9 +5,9 @@ import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.Powers;
 import dev.trestle.lang.machine.Invocation;
 import dev.trestle.lang.machine.Primitive;
-import dev.trestle.mediator.expr.Exprs;
-import dev.trestle.mediator.expr.Operation;
-import dev.trestle.mediator.expr.Sort;
+import dev.trestle.model.expr.Exprs;
+import dev.trestle.model.expr.Operation;
+import dev.trestle.model.expr.Sort;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 

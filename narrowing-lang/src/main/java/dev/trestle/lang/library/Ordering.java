@@ -11,10 +11,10 @@ import dev.trestle.lang.machine.Invocation;
 import dev.trestle.lang.machine.Machine;
 import dev.trestle.lang.machine.Primitive;
 import dev.trestle.lang.machine.Want;
-import dev.trestle.mediator.expr.Expr;
-import dev.trestle.mediator.expr.Formula;
-import dev.trestle.mediator.expr.Formulas;
-import dev.trestle.mediator.expr.Sort;
+import dev.trestle.model.expr.Expr;
+import dev.trestle.model.expr.Formula;
+import dev.trestle.model.expr.Formulas;
+import dev.trestle.model.expr.Sort;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,8 +10,8 @@ import dev.trestle.kernel.Statistics;
 import dev.trestle.lang.machine.Invocation;
 import dev.trestle.lang.machine.Primitive;
 import dev.trestle.lang.types.Lists;
-import dev.trestle.mediator.expr.Expr;
-import dev.trestle.mediator.expr.Sort;
+import dev.trestle.model.expr.Expr;
+import dev.trestle.model.expr.Sort;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

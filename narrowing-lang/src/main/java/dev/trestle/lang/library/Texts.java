@@ -13,7 +13,7 @@ import dev.trestle.lang.machine.Invocation;
 import dev.trestle.lang.machine.Primitive;
 import dev.trestle.lang.types.Lists;
 import dev.trestle.mediator.answer.Residuals;
-import dev.trestle.mediator.expr.Expr;
+import dev.trestle.model.expr.Expr;
 import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.interval.Rounding;

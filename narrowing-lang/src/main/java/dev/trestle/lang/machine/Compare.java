@@ -5,9 +5,9 @@ import dev.trestle.herbrand.Term;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.kernel.Relation;
 import dev.trestle.lang.source.Place;
-import dev.trestle.mediator.expr.Formula;
-import dev.trestle.mediator.expr.Formulas;
-import dev.trestle.mediator.expr.Sort;
+import dev.trestle.model.expr.Formula;
+import dev.trestle.model.expr.Formulas;
+import dev.trestle.model.expr.Sort;
 import org.jspecify.annotations.Nullable;
 
 /** Compares numbers. On unknown ones it posts if one value is wanted, and else gives a formula. */

@@ -9,7 +9,7 @@ import dev.trestle.kernel.Refusal;
 import dev.trestle.lang.types.Lists;
 import dev.trestle.lang.types.Type;
 import dev.trestle.mediator.Mediator;
-import dev.trestle.mediator.expr.Sort;
+import dev.trestle.model.expr.Sort;
 import dev.trestle.number.Rational;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,9 +2,9 @@ package dev.trestle.lang.machine;
 
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Term;
-import dev.trestle.mediator.expr.Exprs;
-import dev.trestle.mediator.expr.Operation;
-import dev.trestle.mediator.expr.Sort;
+import dev.trestle.model.expr.Exprs;
+import dev.trestle.model.expr.Operation;
+import dev.trestle.model.expr.Sort;
 
 /** The arithmetic that has a fast path on {@code long}s. */
 public enum LongOp {

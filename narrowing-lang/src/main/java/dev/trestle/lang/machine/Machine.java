@@ -9,8 +9,8 @@ import dev.trestle.kernel.MemoryGauge;
 import dev.trestle.kernel.Trail;
 import dev.trestle.lang.source.Place;
 import dev.trestle.mediator.Mediator;
-import dev.trestle.mediator.expr.Expr;
-import dev.trestle.mediator.expr.Sort;
+import dev.trestle.model.expr.Expr;
+import dev.trestle.model.expr.Sort;
 import org.jspecify.annotations.Nullable;
 
 /**

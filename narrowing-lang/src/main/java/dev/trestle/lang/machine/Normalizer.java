@@ -2,10 +2,10 @@ package dev.trestle.lang.machine;
 
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Term;
-import dev.trestle.mediator.expr.Expr;
-import dev.trestle.mediator.expr.Flag;
-import dev.trestle.mediator.expr.Formula;
-import dev.trestle.mediator.expr.Formulas;
+import dev.trestle.model.expr.Expr;
+import dev.trestle.model.expr.Flag;
+import dev.trestle.model.expr.Formula;
+import dev.trestle.model.expr.Formulas;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates a term completely, left to right, without recursion. */

@@ -3,7 +3,7 @@ package dev.trestle.lang.machine;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Term;
 import dev.trestle.lang.source.Place;
-import dev.trestle.mediator.expr.Sort;
+import dev.trestle.model.expr.Sort;
 import org.jspecify.annotations.Nullable;
 
 /** An instruction on two numbers, each a slot or a constant. It evaluates them left to right. */

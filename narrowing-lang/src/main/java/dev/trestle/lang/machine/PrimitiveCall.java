@@ -3,7 +3,7 @@ package dev.trestle.lang.machine;
 import dev.trestle.herbrand.Term;
 import dev.trestle.lang.source.Place;
 import dev.trestle.lang.types.Type;
-import dev.trestle.mediator.expr.Sort;
+import dev.trestle.model.expr.Sort;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates the arguments of a {@link Primitive} as far as it needs, and calls it. */

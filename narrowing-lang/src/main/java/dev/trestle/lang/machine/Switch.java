@@ -11,7 +11,7 @@ import dev.trestle.herbrand.Pair;
 import dev.trestle.herbrand.Symbol;
 import dev.trestle.herbrand.Term;
 import dev.trestle.herbrand.Variable;
-import dev.trestle.mediator.expr.Formula;
+import dev.trestle.model.expr.Formula;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumMap;

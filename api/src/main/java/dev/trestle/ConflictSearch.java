@@ -1,0 +1,90 @@
+package dev.trestle;
+
+import dev.trestle.kernel.LimitReached;
+import dev.trestle.kernel.Limits;
+import dev.trestle.kernel.UnsatisfiableSubsets;
+import dev.trestle.search.lcg.AssumptionCore;
+import dev.trestle.search.parallel.Threads;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the constraints of a model that are to blame for its having no solution, by solving parts
+ * of it.
+ */
+final class ConflictSearch {
+  private final Model model;
+  private final Problem problem;
+  private final Limits limits;
+
+  ConflictSearch(Model model, Problem problem, Limits limits) {
+    this.model = model;
+    this.problem = problem;
+    this.limits = limits;
+  }
+
+  Optional<Conflict> find() {
+    if (test(problem.statements) != UnsatisfiableSubsets.Verdict.UNSATISFIABLE) {
+      return Optional.empty();
+    }
+    UnsatisfiableSubsets.Subset<Problem.Statement> subset =
+        UnsatisfiableSubsets.shrink(suspects(), this::test, limits);
+    return Optional.of(
+        new Conflict(
+            subset.elements().stream().map(Problem.Statement::label).toList(), subset.isMinimal()));
+  }
+
+  /** The assumptions that conflict, given the whole problem. */
+  Optional<List<Constraint>> among(List<Constraint> assumptions) {
+    Function<List<Constraint>, UnsatisfiableSubsets.Verdict> test =
+        chosen -> {
+          List<Problem.Statement> statements = new ArrayList<>(problem.statements);
+          chosen.forEach(
+              assumption -> statements.add(new Problem.Numeric("", assumption.operand.node())));
+          return test(statements);
+        };
+    return test.apply(assumptions) == UnsatisfiableSubsets.Verdict.UNSATISFIABLE
+        ? Optional.of(UnsatisfiableSubsets.shrink(assumptions, test, limits).elements())
+        : Optional.empty();
+  }
+
+  /**
+   * The statements that the final conflict of one search needs. Solving them again confirms that.
+   */
+  private List<Problem.Statement> suspects() {
+    List<Problem.Statement> all = problem.statements;
+    List<dev.trestle.herbrand.Term> formulas = problem.formulas();
+    try {
+      BitSet unneeded =
+          formulas == null
+              ? new BitSet()
+              : AssumptionCore.unneeded(problem.unknowns, formulas, limits);
+      List<Problem.Statement> needed =
+          IntStream.range(0, all.size()).filter(i -> !unneeded.get(i)).mapToObj(all::get).toList();
+      return unneeded.isEmpty() || test(needed) == UnsatisfiableSubsets.Verdict.UNSATISFIABLE
+          ? needed
+          : all;
+    } catch (LimitReached limit) {
+      return all;
+    }
+  }
+
+  private UnsatisfiableSubsets.Verdict test(List<Problem.Statement> statements) {
+    Problem part = problem.with(statements);
+    part.representations.clear();
+    part.report = null;
+    part.executor = Threads.ONE;
+    part.listener = solution -> {};
+    Result result = new Run(model, part, limits).solve();
+    if (result.status() == Status.INFEASIBLE) {
+      return UnsatisfiableSubsets.Verdict.UNSATISFIABLE;
+    }
+    return result.solution().filter(Solution::isProved).isPresent()
+        ? UnsatisfiableSubsets.Verdict.SATISFIABLE
+        : UnsatisfiableSubsets.Verdict.UNKNOWN;
+  }
+}

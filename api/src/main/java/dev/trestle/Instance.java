@@ -1,0 +1,104 @@
+package dev.trestle;
+
+import dev.trestle.fd.IntVariable;
+import dev.trestle.kernel.DisjointSets;
+import dev.trestle.kernel.Limits;
+import dev.trestle.kernel.Refusal;
+import dev.trestle.mediator.Mediator;
+import dev.trestle.mediator.Settings;
+import dev.trestle.model.expr.Unknown;
+import dev.trestle.search.Enumeration;
+import dev.trestle.search.Labeler;
+import dev.trestle.search.ModelSearch;
+import java.util.List;
+
+/** A problem in solvers of its own. */
+final class Instance {
+  final Problem problem;
+  final Mediator mediator;
+  final TermLoader terms;
+  private boolean isLoaded;
+  private boolean isConsistent;
+
+  Instance(Problem problem, Limits limits) {
+    this.problem = problem;
+    mediator = new Mediator(new Settings(problem.projection, false), limits);
+    mediator.fd().setSeed(problem.seed);
+    terms = new TermLoader(mediator.engine().trail());
+  }
+
+  /** Posts the problem, unless it has been. Returns false on a conflict. */
+  boolean load() {
+    isConsistent = isLoaded ? isConsistent : post();
+    isLoaded = true;
+    return isConsistent;
+  }
+
+  boolean isLoaded() {
+    return isLoaded;
+  }
+
+  private boolean post() {
+    DisjointSets aliases = problem.aliases();
+    for (Unknown unknown : problem.unknowns) {
+      mediator.engine().trail().commit();
+      if (aliases.find(unknown.index()) == unknown.index()) {
+        mediator.declare(unknown);
+      } else {
+        mediator.declareAlias(unknown, aliases.find(unknown.index()));
+      }
+      mediator.name(unknown, problem.names.get(unknown.index()));
+    }
+    for (Problem.Statement statement : problem.statements) {
+      mediator.engine().limits().check();
+      mediator.engine().trail().commit();
+      mediator.setOrigin(statement.label());
+      if (!statement.post(mediator, terms)) {
+        return false;
+      }
+    }
+    problem.representations.forEach(this::represent);
+    return true;
+  }
+
+  /** Loads the problem for a listing of these integers, which must turn out to be bounded. */
+  boolean loadToList(List<IntVar> listed) {
+    if (!load() || !Labeler.seekBounds(mediator, variables(listed))) {
+      return false;
+    }
+    for (IntVar variable : listed) {
+      if (!Labeler.isBounded(variable(variable))) {
+        throw new IllegalStateException("cannot list the solutions: " + variable + " is unbounded");
+      }
+    }
+    return true;
+  }
+
+  private void represent(IntVar variable, Representation representation) {
+    try {
+      representation.apply.accept(variable(variable));
+    } catch (Refusal refusal) {
+      throw new IllegalStateException(variable + ": " + refusal.getMessage(), refusal);
+    }
+  }
+
+  private IntVariable variable(IntVar declared) {
+    return mediator.integer(Problem.unknown(declared));
+  }
+
+  List<IntVariable> variables(List<IntVar> declared) {
+    return declared.stream().map(this::variable).toList();
+  }
+
+  /** The listings of the problem, which must have been loaded. */
+  Enumeration enumeration() {
+    return new Enumeration(mediator, problem.request());
+  }
+
+  /** The searches of the problem, which load it as they need. */
+  ModelSearch search(boolean mayFlatten) {
+    boolean isPlain = mayFlatten && problem.projection && problem.representations.isEmpty();
+    return new ModelSearch(
+        mediator, problem.request(), isPlain ? problem.formulas() : null, this::load);
+  }
+}

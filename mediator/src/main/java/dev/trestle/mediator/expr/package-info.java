@@ -1,2 +1,0 @@
-/** Formulas and arithmetic terms, and their exact evaluation. */
-package dev.trestle.mediator.expr;

@@ -1,2 +1,0 @@
-/** Global constraints as terms, and how each is posted. */
-package dev.trestle.mediator.global;

@@ -1,2 +1,0 @@
-/** A model as columns and rows, which is what files hold and what dual values are about. */
-package dev.trestle.mediator.matrix;

@@ -1,5 +1,0 @@
-/**
- * The policies of the search that learns: what it decides, when it restarts, and how it shares its
- * work among ways to optimise. Start at {@link dev.trestle.mediator.policy.LearningSearch}.
- */
-package dev.trestle.mediator.policy;

@@ -1,2 +1,0 @@
-/** The record of one run, and the page that shows it. */
-package dev.trestle.mediator.report;

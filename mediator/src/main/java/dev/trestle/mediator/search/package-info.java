@@ -1,2 +1,0 @@
-/** Searches of a mediator for solutions and optima. */
-package dev.trestle.mediator.search;

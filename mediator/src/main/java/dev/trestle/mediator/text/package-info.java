@@ -1,2 +1,0 @@
-/** What the Java API prints: expressions, constraints and the log of a search. */
-package dev.trestle.mediator.text;

@@ -1,0 +1,62 @@
+package dev.trestle.model.constraint;
+
+import dev.trestle.fd.FdStore;
+import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.Trigger;
+import dev.trestle.fd.global.Distinct;
+import dev.trestle.herbrand.Compound;
+import dev.trestle.herbrand.Numeral;
+import dev.trestle.herbrand.Term;
+import dev.trestle.model.expr.Formulas;
+import dev.trestle.model.expr.Unknown;
+import java.util.List;
+import java.util.Set;
+
+/** No two of the integers are equal. The thorough kind adds Régin's matching to the cheap one. */
+public final class AllDifferent extends GlobalDefinition {
+  private final boolean thorough;
+
+  public AllDifferent(boolean thorough) {
+    super(thorough ? "all_distinct" : "all_different", "l");
+    this.thorough = thorough;
+  }
+
+  @Override
+  public boolean accepts(List<List<IntVariable>> rows) {
+    return true;
+  }
+
+  @Override
+  public boolean post(FdStore store, List<List<IntVariable>> rows) {
+    List<IntVariable> variables = rows.get(0);
+    if (thorough) {
+      store
+          .engine()
+          .post(
+              Trigger.when(
+                  variables,
+                  () -> super.accepts(rows),
+                  () -> {
+                    store.engine().post(new Distinct(store, variables));
+                    return true;
+                  }));
+    }
+    return store.allDifferent(variables);
+  }
+
+  @Override
+  protected Term decompose(List<List<Term>> rows) {
+    List<Term> terms = rows.get(0);
+    if (terms.stream().allMatch(Numeral.class::isInstance)) {
+      return Compound.of(Set.copyOf(terms).size() == terms.size());
+    }
+    return Ints.forAll(
+        terms.size(), i -> Ints.forAll(i, j -> Formulas.not(Ints.eq(terms.get(j), terms.get(i)))));
+  }
+
+  @Override
+  public boolean isSettled(List<List<Term>> rows) {
+    List<Term> open = rows.get(0).stream().filter(term -> !(term instanceof Numeral)).toList();
+    return open.size() == 1 && open.get(0) instanceof Unknown;
+  }
+}

@@ -1,0 +1,87 @@
+package dev.trestle.model.constraint;
+
+import dev.trestle.fd.FdStore;
+import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.global.Regular;
+import dev.trestle.herbrand.Compound;
+import dev.trestle.herbrand.Numeral;
+import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.Refusal;
+import dev.trestle.model.expr.Formulas;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToIntFunction;
+
+/**
+ * {@code regular word start accepting transitions}: some path spells the word, from the start state
+ * to an accepting one. A transition is a row of state, symbol and next state.
+ */
+public final class Automaton extends GlobalDefinition {
+  private static final int FIRST_TRANSITION = 3;
+
+  public Automaton() {
+    super("regular", "lilt");
+  }
+
+  @Override
+  protected void validate(List<List<Term>> rows) {
+    if (!rows.stream().skip(1).flatMap(List::stream).allMatch(Numeral.class::isInstance)) {
+      throw new Refusal("`regular` needs an automaton that is known");
+    }
+    if (rows.stream().skip(FIRST_TRANSITION).anyMatch(row -> row.size() != 3)) {
+      throw new Refusal(
+          "`regular` needs transitions of three elements: state, symbol and next state");
+    }
+  }
+
+  @Override
+  public boolean bound(List<List<IntVariable>> rows) {
+    return Ints.restrict(
+        rows.get(0), Ints.union(rows.stream().skip(FIRST_TRANSITION).map(row -> row.get(1))));
+  }
+
+  @Override
+  public boolean post(FdStore store, List<List<IntVariable>> rows) {
+    Map<Long, Integer> numbers = new HashMap<>();
+    ToIntFunction<IntVariable> state =
+        name -> numbers.computeIfAbsent(name.min(), unused -> numbers.size());
+    BitSet accepting = new BitSet();
+    rows.get(2).stream().mapToInt(state).forEach(accepting::set);
+    List<Regular.Transition> transitions =
+        rows.stream()
+            .skip(FIRST_TRANSITION)
+            .map(
+                row ->
+                    new Regular.Transition(
+                        state.applyAsInt(row.get(0)),
+                        row.get(1).min(),
+                        state.applyAsInt(row.get(2))))
+            .toList();
+    store
+        .engine()
+        .post(
+            new Regular(rows.get(0), state.applyAsInt(rows.get(1).get(0)), accepting, transitions));
+    return true;
+  }
+
+  @Override
+  protected Term decompose(List<List<Term>> rows) {
+    Map<Term, Term> reached = Map.of(rows.get(1).get(0), Compound.TRUE);
+    for (Term symbol : rows.get(0)) {
+      Map<Term, Term> next = new HashMap<>();
+      for (List<Term> row : rows.subList(FIRST_TRANSITION, rows.size())) {
+        next.merge(
+            row.get(2),
+            Formulas.and(
+                reached.getOrDefault(row.get(0), Compound.FALSE), Ints.eq(symbol, row.get(1))),
+            Formulas::or);
+      }
+      reached = next;
+    }
+    Map<Term, Term> last = reached;
+    return Formulas.any(
+        rows.get(2).stream().map(state -> last.getOrDefault(state, Compound.FALSE)).toList());
+  }
+}

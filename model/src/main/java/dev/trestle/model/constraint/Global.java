@@ -1,0 +1,63 @@
+package dev.trestle.model.constraint;
+
+import dev.trestle.herbrand.Numeral;
+import dev.trestle.herbrand.Term;
+import dev.trestle.model.expr.Formula;
+import dev.trestle.model.expr.Formulas;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A global constraint on rows of integer terms. What the rows mean is up to its definition. */
+public final class Global extends Formula {
+  private final GlobalDefinition definition;
+  private final int[] rowLengths;
+
+  private Global(GlobalDefinition definition, List<Term> operands, int[] rowLengths) {
+    super(operands);
+    this.definition = definition;
+    this.rowLengths = rowLengths;
+  }
+
+  /** Throws a {@link Refusal} if the rows do not fit the definition. */
+  public static Term of(GlobalDefinition definition, List<List<Term>> rows) {
+    definition.validate(rows);
+    return new Global(
+            definition,
+            rows.stream().flatMap(List::stream).toList(),
+            rows.stream().mapToInt(List::size).toArray())
+        .folded();
+  }
+
+  private Term folded() {
+    return operands().stream().allMatch(Numeral.class::isInstance)
+        ? definition.decompose(rows(operands()))
+        : this;
+  }
+
+  public GlobalDefinition definition() {
+    return definition;
+  }
+
+  /** Cuts a list that has one entry for each operand into this constraint's rows. */
+  public <T> List<List<T>> rows(List<T> entries) {
+    List<List<T>> rows = new ArrayList<>();
+    int start = 0;
+    for (int length : rowLengths) {
+      rows.add(entries.subList(start, start + length));
+      start += length;
+    }
+    return rows;
+  }
+
+  /** An equivalent formula without global constraints. */
+  public Term decomposition() {
+    List<Term> parts = new ArrayList<>(List.of(definition.decompose(rows(operands()))));
+    operands().forEach(operand -> parts.add(Formulas.defined(operand)));
+    return Formulas.all(parts);
+  }
+
+  @Override
+  public Term rebuild(List<Term> newOperands) {
+    return new Global(definition, newOperands, rowLengths).folded();
+  }
+}

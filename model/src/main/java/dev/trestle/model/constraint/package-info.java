@@ -1,0 +1,2 @@
+/** Global constraints as terms, and how each is posted. */
+package dev.trestle.model.constraint;

@@ -1,0 +1,38 @@
+package dev.trestle.model.expr;
+
+import dev.trestle.herbrand.Compound;
+import dev.trestle.herbrand.Term;
+import dev.trestle.real.interval.Interval;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An operation that is not linear. Its sort is that of its result. */
+public final class Apply extends Expr {
+  private final Operation operation;
+  private final Term condition;
+
+  Apply(
+      Operation operation,
+      Sort sort,
+      List<Term> operands,
+      Term condition,
+      @Nullable Interval enclosure) {
+    super(sort, operands, condition == Compound.TRUE, enclosure);
+    this.operation = operation;
+    this.condition = condition;
+  }
+
+  public Operation operation() {
+    return operation;
+  }
+
+  /** The formula under which the operation is defined on its operands. */
+  public Term condition() {
+    return condition;
+  }
+
+  @Override
+  public Term rebuild(List<Term> newOperands) {
+    return Exprs.apply(operation, sort(), newOperands);
+  }
+}

@@ -1,0 +1,129 @@
+package dev.trestle.model.expr;
+
+import dev.trestle.herbrand.Compound;
+import dev.trestle.herbrand.Numeral;
+import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.Powers;
+import dev.trestle.kernel.Total;
+import dev.trestle.number.Rational;
+import dev.trestle.real.interval.Interval;
+import dev.trestle.real.search.Witness;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates terms at given values of the unknowns, by their definitions and without any solver. */
+public final class Evaluation {
+  /** Up to this height a term is walked as a tree, which needs no table of its shared nodes. */
+  private static final int SHALLOW = 6;
+
+  /** Nested products double the length of a fraction, so past this one it is only enclosed. */
+  private static final double MAX_EXACT_BITS = 1 << 15;
+
+  private final Function<Unknown, Term> values;
+  private final double maxBits;
+  private final IdentityHashMap<Term, Term> known = new IdentityHashMap<>(4);
+
+  /** Exact wherever the values are fractions. They must not change between calls. */
+  public Evaluation(Function<Unknown, Term> values) {
+    this(values, Double.POSITIVE_INFINITY);
+  }
+
+  private Evaluation(Function<Unknown, Term> values, double maxBits) {
+    this.values = values;
+    this.maxBits = maxBits;
+  }
+
+  /** Evaluates at a solution, and encloses the real results that are too long to compute. */
+  public static Evaluation enclosing(Function<Unknown, Witness.Value> solution) {
+    return new Evaluation(unknown -> Exprs.constant(solution.apply(unknown)), MAX_EXACT_BITS);
+  }
+
+  /**
+   * The value, or what is left of the term if that is undefined or only enclosed. An atomic formula
+   * with an undefined operand is false.
+   */
+  public Term of(Term term) {
+    if (term instanceof Unknown unknown) {
+      return values.apply(unknown);
+    }
+    if (!(term instanceof Node node)) {
+      return term;
+    }
+    return node.height() > SHALLOW ? ofDeep(node) : fold(node);
+  }
+
+  private Term ofDeep(Node root) {
+    Deque<Node> stack = new ArrayDeque<>(List.of(root));
+    while (!known.containsKey(root)) {
+      Node node = stack.element();
+      int waiting = stack.size();
+      for (Term operand : node.operands()) {
+        if (operand instanceof Node deep && deep.height() > SHALLOW && !known.containsKey(deep)) {
+          stack.push(deep);
+        }
+      }
+      if (stack.size() == waiting && !known.containsKey(stack.pop())) {
+        known.put(node, fold(node));
+      }
+    }
+    return known.getOrDefault(root, root);
+  }
+
+  /** The deep operands must be known. */
+  private Term fold(Node node) {
+    Term total = node instanceof Sum sum ? ofLinear(sum) : null;
+    if (total != null) {
+      return total;
+    }
+    List<Term> operands = new ArrayList<>(node.operands().size());
+    for (Term operand : node.operands()) {
+      Term value = known.get(operand);
+      value = value != null ? value : of(operand);
+      if (value instanceof Apply partial && partial.condition() == Compound.FALSE) {
+        return node instanceof Formula ? Compound.FALSE : value;
+      }
+      operands.add(value);
+    }
+    if (node instanceof Apply apply
+        && apply.sort() == Sort.REAL
+        && operands.get(0) instanceof Numeral x
+        && operands.get(operands.size() - 1) instanceof Numeral y
+        && bits(apply.operation(), x, y) > maxBits) {
+      operands.set(0, Exprs.enclosed(Interval.enclosing(x.value())));
+    }
+    return node.rebuild(operands);
+  }
+
+  /**
+   * The rows of a large model are such sums. Null unless each operand is an unknown with a
+   * fraction.
+   */
+  private @Nullable Term ofLinear(Sum sum) {
+    Total total = new Total(Rational.ZERO);
+    List<Term> operands = sum.operands();
+    for (int i = 0, size = operands.size(); i < size; i++) {
+      if (!(operands.get(i) instanceof Unknown unknown
+          && values.apply(unknown) instanceof Numeral numeral)) {
+        return null;
+      }
+      if (numeral.value().signum() != 0) {
+        total.add(sum.factor(i), numeral.value());
+      }
+    }
+    return Numeral.of(total.value());
+  }
+
+  /** About how long the exact result is, for the operations that can multiply the length. */
+  private static double bits(Operation operation, Numeral x, Numeral y) {
+    return switch (operation) {
+      case TIMES, DIVIDE, LOG -> (double) Powers.bits(x.value()) + Powers.bits(y.value());
+      case REAL_POWER -> (Powers.bits(x.value()) - 1) * Math.abs(y.value().doubleValue());
+      default -> 0;
+    };
+  }
+}

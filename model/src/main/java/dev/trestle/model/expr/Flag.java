@@ -1,0 +1,24 @@
+package dev.trestle.model.expr;
+
+import dev.trestle.herbrand.Compound;
+import dev.trestle.herbrand.Numeral;
+import dev.trestle.herbrand.Term;
+import java.util.List;
+
+/** A Boolean variable: true if its integer unknown, which is 0 or 1, is 1. */
+public final class Flag extends Formula {
+  public Flag(Unknown bit) {
+    super(List.of(bit));
+  }
+
+  public Unknown bit() {
+    return (Unknown) operand(0);
+  }
+
+  @Override
+  public Term rebuild(List<Term> newOperands) {
+    return newOperands.get(0) instanceof Unknown bit
+        ? new Flag(bit)
+        : Compound.of(newOperands.get(0).equals(Numeral.of(1)));
+  }
+}

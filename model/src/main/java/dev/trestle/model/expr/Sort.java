@@ -1,0 +1,7 @@
+package dev.trestle.model.expr;
+
+/** Which solver a number belongs to. */
+public enum Sort {
+  INT,
+  REAL
+}

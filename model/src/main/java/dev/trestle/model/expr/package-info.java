@@ -1,0 +1,2 @@
+/** Formulas and arithmetic terms, and their exact evaluation. */
+package dev.trestle.model.expr;

@@ -1,0 +1,116 @@
+package dev.trestle.search;
+
+import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.search.FreeSearch;
+import dev.trestle.fd.search.Labeling;
+import dev.trestle.fd.search.Strategy;
+import dev.trestle.kernel.Brancher;
+import dev.trestle.mediator.Mediator;
+import dev.trestle.model.expr.Sort;
+import dev.trestle.model.expr.Unknown;
+import dev.trestle.search.lcg.Guidance;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a model has said about its search, in terms that any mediator with its unknowns can follow.
+ *
+ * @param unknowns in the order of their indices
+ * @param isFree whether the phases are only advice
+ * @param learnsUnderneath whether a prescribed search may learn, which changes the nodes it visits
+ * @param start values to try first
+ * @param restarts the conflicts that each run of a prescribed search may have, counted from 1
+ */
+public record SearchRequest(
+    List<Unknown> unknowns,
+    List<String> names,
+    List<Phase> phases,
+    boolean isFree,
+    boolean learnsUnderneath,
+    Map<Unknown, Long> start,
+    @Nullable LongUnaryOperator restarts) {
+  /** Some integers, and how to branch on them. */
+  public record Phase(List<Unknown> integers, Strategy strategy) {}
+
+  public List<Unknown> integers() {
+    return unknowns.stream().filter(unknown -> unknown.sort() == Sort.INT).toList();
+  }
+
+  /** The phases that the search must keep to. */
+  List<Phase> prescribed() {
+    return isFree ? List.of() : phases;
+  }
+
+  private boolean isStrict() {
+    return prescribed().stream().anyMatch(phase -> !phase.strategy.equals(Strategy.AUTO));
+  }
+
+  /** Whether a search for one solution or the best may learn. */
+  boolean learns() {
+    return !isStrict() || learnsUnderneath;
+  }
+
+  static List<IntVariable> variables(Mediator mediator, List<Unknown> integers) {
+    return integers.stream().map(mediator::integer).toList();
+  }
+
+  /** Those that are bounded and not fixed. */
+  static List<IntVariable> open(Mediator mediator, List<Unknown> integers) {
+    return integers.stream()
+        .map(mediator::integer)
+        .filter(x -> !x.isFixed() && Labeler.isBounded(x))
+        .toList();
+  }
+
+  /** For a search that learns, on the small variables of a mediator. */
+  Guidance guidance(Mediator mediator) {
+    Function<List<Unknown>, List<IntVariable>> small =
+        integers ->
+            integers.stream()
+                .map(mediator::integer)
+                .filter(x -> x.isSmall() && !x.isFixed())
+                .toList();
+    Map<IntVariable, Long> values = new LinkedHashMap<>();
+    start.forEach((integer, value) -> values.put(mediator.integer(integer), value));
+    return new Guidance(
+        small.apply(integers()),
+        phases.stream()
+            .filter(phase -> !phase.strategy.equals(Strategy.AUTO))
+            .map(phase -> new Guidance.Phase(small.apply(phase.integers), phase.strategy))
+            .toList(),
+        isStrict(),
+        values,
+        restarts);
+  }
+
+  /** Branches on the bounded variables as it prescribes. */
+  Brancher prescription(Mediator mediator) {
+    return Brancher.inTurn(
+        prescribed().stream()
+            .map(phase -> phase.strategy.on(mediator.fd(), open(mediator, phase.integers)))
+            .toList());
+  }
+
+  /** Branches as it asks, and then on the rest of some variables. */
+  Brancher brancher(Mediator mediator, List<IntVariable> variables) {
+    if (!isFree || !variables.stream().allMatch(IntVariable::isSmall)) {
+      Set<IntVariable> rest = new LinkedHashSet<>(variables);
+      prescribed().forEach(phase -> variables(mediator, phase.integers).forEach(rest::remove));
+      return prescription(mediator).then(Strategy.AUTO.on(mediator.fd(), List.copyOf(rest)));
+    }
+    return new FreeSearch(
+        mediator.fd(),
+        variables,
+        phases.stream()
+            .map(
+                phase ->
+                    new Labeling(mediator.fd(), open(mediator, phase.integers), phase.strategy))
+            .toList());
+  }
+}

@@ -1,0 +1,30 @@
+package dev.trestle.search.lcg;
+
+import dev.trestle.search.lp.LeafProgram;
+import org.jspecify.annotations.Nullable;
+
+/** The best solution so far, as a search that learns sees it. Its objective is always minimised. */
+public interface Incumbent {
+  /**
+   * Examines a leaf, at which all small variables are fixed. Returns whether it is a wanted
+   * solution.
+   *
+   * @param reals what the rows over the reals have there, if there are any
+   */
+  boolean offer(LeafProgram.@Nullable Solved reals);
+
+  /** Takes note that a leaf was left with no proof either way. */
+  void leaveOpen(String reason);
+
+  /** The greatest objective that is still wanted, or {@link Long#MAX_VALUE}. */
+  long limit();
+
+  /** Whether no other solution is wanted at all. */
+  boolean isFinal();
+
+  /** Takes note that no solution within the limit has an objective below this. */
+  void raiseBound(long least);
+
+  /** Whether no leaf whose variables satisfy their constraints can fail for another cause. */
+  boolean acceptsAll();
+}

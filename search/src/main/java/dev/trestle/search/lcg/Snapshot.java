@@ -1,0 +1,36 @@
+package dev.trestle.search.lcg;
+
+import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.learning.Literals;
+import java.util.BitSet;
+
+/** The values of the variables and literals at a leaf. It is immutable, so threads may share it. */
+final class Snapshot {
+  private final long[] values;
+  private final BitSet trueLiterals = new BitSet();
+
+  /** What a better solution had to reach, when this one was found. */
+  final long objective;
+
+  /** Keeps the array, which has a value for the index of each variable. */
+  Snapshot(long[] values, Literals literals, int[] booleans, long objective) {
+    this.values = values;
+    this.objective = objective;
+    for (int literal : booleans) {
+      trueLiterals.set(literals.isTrue(literal) ? literal : literal ^ 1);
+    }
+  }
+
+  /** A variable that was made later counts as being as low as it can. */
+  long value(IntVariable x) {
+    return x.index() < values.length ? values[x.index()] : x.min();
+  }
+
+  /** The literal or its negation, whichever holds here. */
+  int agreeing(int literal, Literals literals) {
+    IntVariable x = literals.variable(literal);
+    boolean holds =
+        x == null ? !trueLiterals.get(literal ^ 1) : literals.holdsAt(literal, value(x));
+    return holds ? literal : literal ^ 1;
+  }
+}

@@ -1,0 +1,368 @@
+package dev.trestle.search.lp;
+
+import dev.trestle.fd.learning.EventLog;
+import dev.trestle.fd.learning.Inequality;
+import dev.trestle.fd.learning.Reason;
+import dev.trestle.fd.learning.SumReason;
+import dev.trestle.kernel.Counter;
+import dev.trestle.kernel.IntList;
+import dev.trestle.kernel.Statistics;
+import dev.trestle.kernel.TrailedLong;
+import dev.trestle.real.interval.Interval;
+import dev.trestle.real.interval.Rounding;
+import dev.trestle.real.lp.Ending;
+import dev.trestle.real.lp.FloatSimplex;
+import dev.trestle.real.lp.SparseMatrix;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A linear programme whose bounds follow the search. Floating point steers. A node is pruned only
+ * by a safe bound or by exact arithmetic, and the bounds that the proof uses are its reason.
+ */
+public final class Lp {
+  /** The slack of a reason is counted in so many units. */
+  private static final double UNITS = 0x1p30;
+
+  /** A bound whose loss takes less than this part of the slack is left out at once. */
+  private static final double NEGLIGIBLE = 1e-4;
+
+  /** An objective this near the cutoff, relatively, may be a tie. */
+  private static final double TIE = 1e-9;
+
+  /** So many steps of the simplex take about as long as one event of the search. */
+  private static final int STEPS_PER_EVENT = 32;
+
+  /** A basis to come back to, with the rows that it is for. */
+  public static final class SavedBasis {
+    private final Lp owner;
+    private final List<LpRow> rows;
+    private final int[] basic;
+
+    private SavedBasis(Lp owner, List<LpRow> rows, int[] basic) {
+      this.owner = owner;
+      this.rows = rows;
+      this.basic = basic;
+    }
+
+    public int size() {
+      return basic.length;
+    }
+  }
+
+  final Columns columns;
+
+  /** The list is replaced, and never changed. */
+  List<LpRow> rows;
+
+  FloatSimplex simplex;
+  Ending ending = Ending.UNFINISHED;
+  final ExactLp exact;
+
+  private final EventLog log;
+  private final Statistics statistics;
+  private final int width;
+  private final double[] costs;
+  private final IntList guarded = new IntList();
+
+  // The columns that the events so far have narrowed, and how many of both still stand.
+  private final IntList narrowed = new IntList();
+  private final TrailedLong standing;
+  private final TrailedLong seenEvents;
+
+  private final boolean perturbs;
+  private boolean isPerturbed;
+  private int seenNarrowings;
+  private boolean restsOnCutoff;
+  private long charged;
+  private long chargedPivots;
+
+  /** The objective is that of the columns' programme. */
+  Lp(Columns columns, List<LpRow> rows, boolean perturbs) {
+    this.columns = columns;
+    this.rows = rows;
+    this.perturbs = perturbs;
+    log = columns.log;
+    statistics = log.store().engine().statistics();
+    standing = new TrailedLong(log.store().engine().trail(), 0);
+    seenEvents = new TrailedLong(log.store().engine().trail(), 0);
+    width = columns.size();
+    exact = new ExactLp(this, columns);
+    simplex = new FloatSimplex(matrix(rows), width, log.store().engine());
+    BitSet binaries = new BitSet();
+    for (int j = 0; j < width; j++) {
+      binaries.set(j, columns.term(j) != Columns.REAL && columns.atRoot(j).width() <= 1);
+    }
+    simplex.setBinaries(binaries);
+    costs = new double[width];
+    columns
+        .program
+        .objective()
+        .addends()
+        .forEach(addend -> costs[addend.variable().index()] = addend.coefficient().doubleValue());
+    reload();
+  }
+
+  static SparseMatrix matrix(List<LpRow> rows) {
+    int entries = 0;
+    for (LpRow row : rows) {
+      entries += row.columns.length;
+    }
+    SparseMatrix matrix = new SparseMatrix(entries);
+    for (LpRow row : rows) {
+      matrix.addLine(row.columns, row.coefficients);
+    }
+    return matrix;
+  }
+
+  /** Gives the simplex its costs and all its bounds. */
+  void reload() {
+    simplex.setCosts(costs);
+    for (int j = 0; j < width; j++) {
+      if (columns.term(j) == Columns.REAL) {
+        // Implied bounds would only make the simplex degenerate, but they keep safe bounds finite.
+        Interval given = columns.program.bounds(j).enclosure();
+        simplex.setBounds(j, given.low(), given.high());
+        simplex.setSafeBounds(j, columns.atRoot(j).low(), columns.atRoot(j).high());
+      } else {
+        simplex.setBounds(j, columns.atRoot(j).low(), columns.atRoot(j).high());
+      }
+    }
+    simplex.setPerturbed(perturbs);
+    isPerturbed = perturbs;
+    for (int j = 0; j < width; j++) {
+      if (columns.term(j) != Columns.REAL) {
+        load(j);
+      }
+    }
+    loadRows();
+  }
+
+  private void load(int j) {
+    simplex.setBounds(j, columns.low(j), columns.high(j));
+  }
+
+  private void loadRows() {
+    guarded.clear();
+    for (int i = 0; i < rows.size(); i++) {
+      LpRow row = rows.get(i);
+      row.position = i;
+      simplex.setBounds(width + i, row.enclosure.low(), row.enclosure.high());
+      if (!row.isGlobal()) {
+        guarded.add(i);
+      }
+    }
+  }
+
+  /** Loads the bounds that have changed since the last call, by events or by their undoing. */
+  void follow() {
+    if (seenNarrowings != columns.narrowings()) {
+      seenNarrowings = columns.narrowings();
+      for (int j = 0; j < width; j++) {
+        if (columns.term(j) == Columns.REAL) {
+          simplex.setSafeBounds(j, columns.atRoot(j).low(), columns.atRoot(j).high());
+        }
+      }
+    }
+    while (narrowed.size() > standing.getInt()) {
+      load(narrowed.removeLast());
+    }
+    log.allTermsSince(
+        seenEvents.getInt(),
+        term -> {
+          int j = columns.find(term);
+          if (j >= 0) {
+            narrowed.add(j);
+            load(j);
+          }
+          return true;
+        });
+    standing.set(narrowed.size());
+    seenEvents.set(log.size());
+    for (int k = 0; k < guarded.size(); k++) {
+      LpRow row = rows.get(guarded.get(k));
+      Interval range = row.holds(log) ? row.enclosure : Interval.ALL;
+      simplex.setBounds(width + guarded.get(k), range.low(), range.high());
+    }
+  }
+
+  /**
+   * Solves within the present bounds. It may stop early above the cutoff, which leaves out the
+   * constant.
+   */
+  Ending solve(double cutoff, int maxSteps) {
+    return solve(cutoff, maxSteps, perturbs);
+  }
+
+  private Ending solve(double cutoff, int maxSteps, boolean perturbed) {
+    if (perturbed != isPerturbed) {
+      simplex.setPerturbed(perturbed);
+      isPerturbed = perturbed;
+    }
+    follow();
+    chargedPivots = statistics.pivots();
+    ending = simplex.solve(cutoff, Math.min(maxSteps, 2000 + 20 * (width + rows.size())));
+    statistics.add(Counter.LP_SOLVES, 1);
+    charge();
+    return ending;
+  }
+
+  /** Solves for other costs, which stay until it is reloaded. */
+  Ending solveFor(double[] otherCosts) {
+    simplex.setCosts(otherCosts);
+    return solve(Double.POSITIVE_INFINITY, Integer.MAX_VALUE, isPerturbed);
+  }
+
+  /** Solves again to the end, for the true costs and on fresh factors. */
+  Ending polish() {
+    simplex.refresh();
+    return solve(Double.POSITIVE_INFINITY, Integer.MAX_VALUE, false);
+  }
+
+  /** Counts the work of the simplex so far as that of the search. */
+  void charge() {
+    statistics.add(Counter.LP_PIVOTS, statistics.pivots() - chargedPivots);
+    chargedPivots = statistics.pivots();
+    long events = simplex.work() / STEPS_PER_EVENT;
+    log.charge(events - charged + 4);
+    charged = events;
+  }
+
+  /** The values of the columns after the last solve. */
+  double[] point() {
+    double[] values = new double[width];
+    simplex.readValues(values);
+    return values;
+  }
+
+  boolean isOptimal() {
+    return ending == Ending.OPTIMAL;
+  }
+
+  /** Whether the last solve seems to have reached the cutoff, or found no solution. */
+  boolean seemsPruned(double cutoff) {
+    return ending == Ending.INFEASIBLE
+        || ending == Ending.CUT_OFF
+        || (ending == Ending.OPTIMAL
+            && simplex.trueObjective() > cutoff - TIE * (1 + Math.abs(simplex.objective())));
+  }
+
+  double safeBound() {
+    restsOnCutoff = true;
+    return simplex.safeBound();
+  }
+
+  /** By how much it is safely above the cutoff, or infeasible. Not above zero if it is neither. */
+  double safeExcess(double cutoff) {
+    double excess = ending == Ending.INFEASIBLE ? simplex.safeInfeasibility() : 0;
+    restsOnCutoff = !(excess > 0);
+    if (ending != Ending.INFEASIBLE) {
+      return Rounding.addDown(simplex.safeBound(), -cutoff);
+    }
+    return restsOnCutoff && Double.isFinite(cutoff)
+        ? Rounding.addDown(simplex.safeBoundAlongRay(cutoff), -cutoff)
+        : excess;
+  }
+
+  /**
+   * Right after a safe bound, the bounds that it rests on, loosened for as long as it falls by less
+   * than a slack. Each weight is rounded up and the slack down, so it falls by no more than is
+   * counted.
+   *
+   * @param cutoffView the view whose lower bound the cutoff falls with, unit for unit, or -1
+   */
+  Reason reason(double slack, int cutoffView) {
+    Reason reason = log.newReason();
+    for (int k = 0; k < guarded.size(); k++) {
+      int i = guarded.get(k);
+      if (simplex.rates().rate(width + i, false) > 0 || simplex.rates().rate(width + i, true) > 0) {
+        rows.get(i).explain(reason);
+      }
+    }
+    SumReason sum = reason.sum();
+    double left = UNITS - 2;
+    double unitsPerRate = UNITS / slack * (1 + 1e-12);
+    for (int slot = 0; slot < 2 * width; slot++) {
+      int own = columns.term(slot >> 1);
+      double rate = own == Columns.REAL ? 0 : simplex.rates().rate(slot >> 1, slot % 2 == 1);
+      int term = own ^ slot % 2;
+      long distance = rate > 0 ? Inequality.least(log, term) - log.rootLeast(term) : 0;
+      double loss = Math.ceil(rate * unitsPerRate * (double) distance);
+      if (distance > 0 && columns.isClamped(slot >> 1)) {
+        // Its bound at the root may stand for none at all.
+        reason.viewAtLeast(term, log.bound(term));
+      } else if (distance > 0 && loss <= NEGLIGIBLE * left) {
+        left -= loss;
+      } else if (distance > 0) {
+        sum.term(term, weight(rate * unitsPerRate));
+      }
+    }
+    if (cutoffView >= 0 && restsOnCutoff) {
+      sum.term(cutoffView, weight(unitsPerRate));
+    }
+    sum.finish((long) left);
+    log.charge(width / 6);
+    return reason;
+  }
+
+  private static long weight(double units) {
+    return (long) Math.ceil(Math.min(units, UNITS));
+  }
+
+  boolean isSlack(LpRow row) {
+    return simplex.basisStatus(width + row.position) == 0;
+  }
+
+  /** Takes other rows, from the same basis. Only a row that {@link #isSlack} may go. */
+  void setRows(List<LpRow> chosen) {
+    int[] origins = new int[chosen.size()];
+    for (int i = 0; i < origins.length; i++) {
+      origins[i] = chosen.get(i).position;
+    }
+    rows.forEach(row -> row.position = -1);
+    rows = chosen;
+    charged -= simplex.work() / STEPS_PER_EVENT;
+    simplex = simplex.withRows(matrix(chosen), origins);
+    loadRows();
+  }
+
+  public SavedBasis basis() {
+    return new SavedBasis(this, rows, simplex.basis());
+  }
+
+  /**
+   * Goes back to a basis. The rows that were tight then come back too. One of another LP is
+   * ignored: a node may have been in the hands of another thread.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public void restore(SavedBasis basis) {
+    if (basis.owner != this) {
+      return;
+    }
+    if (basis.rows == rows) {
+      simplex.setBasis(basis.basic);
+      return;
+    }
+    BitSet slack = new BitSet();
+    int[] structural = Arrays.stream(basis.basic).filter(j -> j < width).toArray();
+    Arrays.stream(basis.basic).filter(j -> j >= width).forEach(j -> slack.set(j - width));
+    List<LpRow> tight =
+        IntStream.range(0, basis.rows.size())
+            .filter(i -> !slack.get(i))
+            .mapToObj(basis.rows::get)
+            .toList();
+    List<LpRow> missing = tight.stream().filter(row -> row.position < 0).toList();
+    if (!missing.isEmpty()) {
+      missing.forEach(LpRow::comeBack);
+      setRows(Stream.concat(rows.stream(), missing.stream()).toList());
+    }
+    slack.set(0, rows.size());
+    slack.clear(rows.size(), Math.max(rows.size(), slack.length()));
+    tight.forEach(row -> slack.clear(row.position));
+    simplex.setBasis(
+        IntStream.concat(Arrays.stream(structural), slack.stream().map(i -> width + i)).toArray());
+  }
+}

@@ -1,0 +1,258 @@
+package dev.trestle.search.lp;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trestle.fd.learning.EventLog;
+import dev.trestle.kernel.Backoff;
+import dev.trestle.kernel.Engine;
+import dev.trestle.number.Rational;
+import dev.trestle.real.global.GlobalMinimizer;
+import dev.trestle.real.global.Incumbent;
+import dev.trestle.real.nlp.ExactValues;
+import dev.trestle.real.nlp.Expression;
+import dev.trestle.real.nlp.NonlinearProgram;
+import dev.trestle.real.nlp.Solution;
+import dev.trestle.real.search.Witness;
+import dev.trestle.search.presolve.MixedModel;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides a leaf that has non-linear terms and that its LP could not reject. A local search from
+ * the LP's point looks for a solution. Once {@link LeafRelaxation} has no split left, a {@link
+ * GlobalMinimizer} closes the last of the gap.
+ *
+ * <p>The reason for a rejection is what put the rows there, as in logic-based Benders decomposition
+ * (Hooker and Ottosson, 2003). Fewer rows give a better one, so those that bind the LP are tried
+ * alone first.
+ */
+final class NonlinearLeaf {
+  /** Fewer rows are tried for as long as they suffice at one leaf in so many. */
+  private static final int CORE_PATIENCE = 5;
+
+  private static final int MAX_WAIT = 200;
+
+  /** The splits have left little of a leaf. If so many boxes do not settle that, none will. */
+  private static final long MAX_BOXES = 5000;
+
+  // The work for each node of a programme: to search it at all, and for each box.
+  private static final long START_WORK = 800;
+  private static final long BOX_WORK = 80;
+
+  /** Ends a search at a solution. */
+  private static final class Found extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Found() {
+      super(null, null, false, false);
+    }
+  }
+
+  private final OuterApproximation approximation;
+
+  private final MixedModel model;
+  private final TermColumns terms;
+
+  private final List<RealConstraints.Half> rows;
+  private final Cutoff cutoff;
+  private final boolean hasObjective;
+  private final boolean hasUnboundedTerms;
+  private final EventLog log;
+
+  /** The leaves whose best solutions have been taken. */
+  private final Set<List<Object>> finished = new HashSet<>();
+
+  private int coreCredit = 2 * CORE_PATIENCE;
+
+  private final Backoff localSearches = new Backoff(MAX_WAIT);
+
+  // The last solution.
+  private LeafProgram.@Nullable Solved solved;
+  private List<Witness.Value> point = List.of();
+  private @Nullable ExactValues nodeValues;
+
+  /** The rows are those of the model, without the equations of the sums. */
+  NonlinearLeaf(
+      MixedModel model,
+      OuterApproximation approximation,
+      List<RealConstraints.Half> rows,
+      Cutoff cutoff) {
+    this.model = model;
+    this.approximation = approximation;
+    this.rows = rows;
+    this.cutoff = cutoff;
+    terms = approximation.terms;
+
+    hasObjective = model.realObjective() != null;
+    hasUnboundedTerms = model.hasUnboundedTerms();
+    log = approximation.columns.log;
+  }
+
+  /** By column, the last solution. */
+  List<Witness.Value> point() {
+    return point;
+  }
+
+  Witness.Value value(Expression node) {
+    return requireNonNull(nodeValues).of(node);
+  }
+
+  /** Whether to look for a solution before a split. Its errors tell about what one would cost. */
+  boolean isPromising(SpatialSplits.Candidate split, double room) {
+    return split.worth() < 2 * room && localSearches.isDue();
+  }
+
+  /** A better solution near the exact optimum of the leaf's LP, or null. */
+  LeafProgram.@Nullable Solved descend(List<Rational> optimum) {
+    return descend(new LeafRows(model, approximation, rows, optimum));
+  }
+
+  private LeafProgram.@Nullable Solved descend(LeafRows leaf) {
+    NonlinearProgram program = leaf.whole();
+    boolean isCompact = program.isClosed() && !hasUnboundedTerms;
+    solved = null;
+    // A point that is not isolated may be on its way to an open end, and must not close the gap.
+    search(
+        program,
+        minimizer -> minimizer.descend(program, leaf.start()),
+        (solution, score) -> {
+          if (!hasObjective || isCompact || solution.isolated()) {
+            take(leaf, solution, score);
+          }
+        });
+    localSearches.tried(solved != null);
+    return solved;
+  }
+
+  /**
+   * Solves the leaf to the end.
+   *
+   * @param optimum the exact one of its LP, if that has one
+   */
+  LeafProgram.Leaf solve(Lp lp, @Nullable List<Rational> optimum) {
+    LeafRows leaf = new LeafRows(model, approximation, rows, optimum);
+    BitSet binding = new BitSet();
+    IntStream.range(0, rows.size())
+        .filter(i -> optimum != null && lp.exact.isBinding(lp.rows.get(i)))
+        .forEach(binding::set);
+    BitSet core = leaf.core(binding);
+    if (optimum != null && !core.equals(leaf.connected) && isRefuted(leaf, core)) {
+      return new LeafProgram.Rejected(leaf.reason(core, binding), true);
+    }
+    LeafProgram.Solved found = null;
+    if (!finished.contains(leaf.key())) {
+      // The end of a cell may cut a minimum off, and would then be taken for it.
+      found = optimum == null || approximation.factors.isEmpty() ? null : descend(leaf);
+      found = found != null ? found : minimize(leaf);
+    }
+    return found != null
+        ? found
+        : new LeafProgram.Rejected(leaf.reason(leaf.connected, binding), true);
+  }
+
+  private LeafProgram.@Nullable Solved minimize(LeafRows leaf) {
+    NonlinearProgram program = leaf.withinCells(leaf.connected);
+    solved = null;
+    Incumbent end =
+        search(
+            program,
+            minimizer -> minimizer.minimize(program),
+            (solution, score) -> {
+              take(leaf, solution, score);
+              if (!hasObjective) {
+                throw new Found();
+              }
+            });
+    if (end != null) {
+      report(end);
+    }
+    if (end == null || solved == null) {
+      return solved;
+    }
+    finished.add(leaf.key());
+    return end.isUnbounded() ? new LeafProgram.Solved(null, false) : solved;
+  }
+
+  /** Whether some of the rows are proved to leave no wanted solution. */
+  private boolean isRefuted(LeafRows leaf, BitSet core) {
+    if ((hasObjective && cutoff.best() == null) || ++coreCredit < CORE_PATIENCE) {
+      return false;
+    }
+    NonlinearProgram program = leaf.withinCells(core);
+    Incumbent end =
+        search(
+            program,
+            minimizer -> minimizer.minimize(program),
+            (solution, score) -> {
+              throw new Found();
+            });
+    if (end == null || end.openBound() < Double.POSITIVE_INFINITY) {
+      coreCredit -= CORE_PATIENCE;
+      return false;
+    }
+    coreCredit = 2 * CORE_PATIENCE;
+    report(end);
+    return true;
+  }
+
+  /** Returns how the search ended, or null if the reader stopped it. */
+  private @Nullable Incumbent search(
+      NonlinearProgram program,
+      Consumer<GlobalMinimizer> method,
+      BiConsumer<Solution, LeafProgram.Solved> reader) {
+    Witness.Value best = hasObjective ? cutoff.bestEnclosure() : null;
+    Incumbent incumbent =
+        new Incumbent(
+            best,
+            best == null || cutoff.excludes(best.high()),
+            (solution, score, attained) ->
+                reader.accept(solution, new LeafProgram.Solved(score, attained)));
+    Engine engine = log.store().engine();
+    long before = engine.statistics().nodes();
+    try {
+      GlobalMinimizer minimizer = new GlobalMinimizer(engine, incumbent, bound -> {});
+      minimizer.setMaxBoxes(hasUnboundedTerms ? Long.MAX_VALUE : MAX_BOXES);
+      method.accept(minimizer);
+      return incumbent;
+    } catch (Found found) {
+      return null;
+    } finally {
+      log.charge(
+          program.nodes().size()
+              * (START_WORK + BOX_WORK * (engine.statistics().nodes() - before)));
+    }
+  }
+
+  private void take(LeafRows leaf, Solution solution, LeafProgram.Solved score) {
+    List<Witness.Value> values = leaf.point(solution.outputs());
+    ExactValues exact =
+        new ExactValues(
+            terms.graph,
+            terms.graph.variables().stream().map(node -> values.get(terms.column(node))).toList());
+    if (!terms.graph.nodes().stream().allMatch(exact::isKnown)) {
+      cutoff.leaveOpen(Double.NEGATIVE_INFINITY);
+      return;
+    }
+    terms.terms.relaxed().forEach(node -> values.set(terms.column(node), exact.of(node)));
+    point = values;
+    nodeValues = exact;
+    solved = score;
+  }
+
+  /** Without a real objective, the bounds of a search are not those of the goal. */
+  private void report(Incumbent end) {
+    Rational enclosed = end.enclosedBound();
+    if (end.openBound() < Double.POSITIVE_INFINITY) {
+      cutoff.leaveOpen(hasObjective ? end.openBound() : Double.NEGATIVE_INFINITY);
+    }
+    if (enclosed != null && hasObjective) {
+      cutoff.enclose(enclosed);
+    }
+  }
+}

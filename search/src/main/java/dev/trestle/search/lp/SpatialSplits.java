@@ -1,0 +1,144 @@
+package dev.trestle.search.lp;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trestle.fd.IntVariable;
+import dev.trestle.real.global.Estimators;
+import dev.trestle.real.nlp.Expression;
+import dev.trestle.search.presolve.Grid;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Picks the cell to branch on where the point of an LP leaves the graph of a term that is not
+ * convex. The duals of its planes tell what each error is worth to the objective.
+ */
+final class SpatialSplits {
+  /** One split is expected to win this part of what the errors of its factor are worth. */
+  private static final double YIELD = 0.3;
+
+  /** An objective this near the cutoff, relatively, may tie with it. */
+  private static final double TIE = 1e-6;
+
+  /** An error that the duals put no price on counts from this part of the range of its term. */
+  private static final double LEAST_UNPRICED = 1e-4;
+
+  /** Each side of a split keeps at least this part of the range. */
+  private static final double LEAST_PART = 0.15;
+
+  /**
+   * A split, and the side that the point is on.
+   *
+   * @param gain the rise of the bound that it is likely to bring
+   * @param worth that of all the errors
+   */
+  record Candidate(ReliableBranching.Split split, boolean isAbove, double gain, double worth) {}
+
+  private final OuterApproximation approximation;
+  private final TermColumns terms;
+
+  SpatialSplits(OuterApproximation approximation) {
+    this.approximation = approximation;
+    terms = approximation.terms;
+  }
+
+  /**
+   * Null if no split is worth it.
+   *
+   * @param point the optimum that the LP is at
+   * @param cutoff without the constant of the objective
+   */
+  @Nullable Candidate choose(Lp lp, double[] point, double cutoff, Precision precision) {
+    double size = size(lp);
+    double[] prices = prices(lp);
+    Map<Expression, Double> priced = new LinkedHashMap<>();
+    Map<Expression, Double> unpriced = new LinkedHashMap<>();
+    double total = 0;
+    for (Expression node : terms.operations) {
+      double error = approximation.error(node, point);
+      int side = error > 0 ? 1 : -1;
+      if (Math.abs(error) > 0
+          && terms.isWanted(node, side)
+          && approximation.needsBranching(node, side, terms::present)) {
+        double worth =
+            Math.abs(error)
+                * (prices[terms.column(node)] + lp.simplex.reducedCost(terms.column(node)));
+        double part = Math.abs(error) / terms.atRoot(node).width();
+        total += worth;
+        credit(node, worth > precision.worth * size ? worth : 0, priced);
+        credit(node, part > LEAST_UNPRICED ? part : 0, unpriced);
+      }
+    }
+    lp.columns.log.charge(3L * terms.operations.size());
+    // A point that ties with the best solution is for the leaf to decide, whatever its errors.
+
+    Map<Expression, Double> scores = !priced.isEmpty() || mayTie(lp, cutoff) ? priced : unpriced;
+    if (scores.isEmpty()) {
+      return null;
+    }
+    Expression best = Collections.max(scores.entrySet(), Map.Entry.comparingByValue()).getKey();
+    Grid.Cell cell = requireNonNull(terms.cell(best));
+    long value = cell.below(point[terms.column(best)]);
+    long cut = cutNear(value, cell.variable(), steps(best));
+    return new Candidate(
+        new ReliableBranching.Split(terms.column(best), (double) cut + 0.5, true, true),
+        value > cut,
+        YIELD * priced.getOrDefault(best, 0.0),
+        total);
+  }
+
+  private static double size(Lp lp) {
+    return 1e-3
+        + Math.abs(
+            lp.simplex.objective() + lp.columns.program.objective().constant().doubleValue());
+  }
+
+  static boolean mayTie(Lp lp, double cutoff) {
+    return lp.simplex.objective() > cutoff - TIE * size(lp);
+  }
+
+  /** Shares a score among the factors that can be split, by how much of its range each has kept. */
+  private void credit(Expression node, double score, Map<Expression, Double> scores) {
+    if (score > 0) {
+      List<Expression> factors =
+          Estimators.factors(node).stream().filter(factor -> steps(factor) > 2).toList();
+      double all = factors.stream().mapToDouble(this::keptPart).sum();
+      factors.forEach(factor -> scores.merge(factor, score * keptPart(factor) / all, Double::sum));
+    }
+  }
+
+  private double keptPart(Expression factor) {
+    return Math.max(
+        1e-12,
+        terms.present(factor).width() / Math.max(Double.MIN_NORMAL, terms.atRoot(factor).width()));
+  }
+
+  /** By column, how fast the objective changes with the planes of its node. */
+  private static double[] prices(Lp lp) {
+    double[] prices = new double[lp.columns.size()];
+    for (LpRow row : lp.rows) {
+      int place = row.estimated < 0 ? -1 : Arrays.binarySearch(row.columns, row.estimated);
+      if (place >= 0) {
+        prices[row.estimated] +=
+            lp.simplex.reducedCost(prices.length + row.position)
+                * Math.abs(row.coefficients[place]);
+      }
+    }
+    return prices;
+  }
+
+  private long steps(Expression factor) {
+    Grid.Cell cell = terms.cell(factor);
+    return cell == null ? 0 : cell.variable().size() / 2;
+  }
+
+  /** Where the lower side ends, which is on a point of the grid. */
+  private static long cutNear(long value, IntVariable cell, long steps) {
+    long margin = 2 * Math.max(1, (long) (LEAST_PART * (double) steps));
+    return Math.max(cell.min() + margin, Math.min(cell.max() - margin, value)) & -2;
+  }
+}

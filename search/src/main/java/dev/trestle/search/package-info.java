@@ -1,0 +1,2 @@
+/** Searches of a mediator for solutions and optima. */
+package dev.trestle.search;

@@ -1,0 +1,2 @@
+/** Shares a search among threads or machines. */
+package dev.trestle.search.parallel;
