@@ -71,6 +71,22 @@ class LauncherTest {
     }
   }
 
+  /** The option is fine for a goal, and clashes only with the launcher's own for solve. */
+  @Test
+  void theTrialStartHasEveryOption() throws IOException, InterruptedException {
+    String option = "-XX:InitialTenuringThreshold=7";
+    assertEquals(new Call(0, "yes\n", ""), finish(start(option, "-g", "true")));
+    Call call = finish(start(option, "solve", "-p", "1", "-h"));
+    assertEquals(2, call.status());
+    assertTrue(call.err().contains("MaxTenuringThreshold"), call.err());
+  }
+
+  @Test
+  void aLargeMachineKeepsCompressedPointers() throws IOException, InterruptedException {
+    String out = finish(start("-XX:MaxRAM=256g -XX:+PrintFlagsFinal", "solve", "-h")).out();
+    assertTrue(out.matches("(?s).* UseCompressedOops += true.*"), out);
+  }
+
   @Test
   void theHeapIsAShareOfTheMachine() throws IOException, InterruptedException {
     String out = finish(start("-XX:MaxRAM=16g -XX:+PrintCommandLineFlags", "solve", "-h")).out();
