@@ -1,3 +1,3 @@
-predicate fzn_bin_packing_load(array[int] of var int: loads, array[int] of var int: bins,
-    array[int] of int: sizes) =
-  trestle_bin_packing(trestle_from_one(bins, index_set(loads)), sizes, loads);
+predicate fzn_bin_packing_load(array[int] of var int: load, array[int] of var int: bin,
+    array[int] of int: weight) =
+  trestle_bin_packing(trestle_from_one(bin, index_set(load)), weight, load);

@@ -1,2 +1,2 @@
-predicate fzn_circuit(array[int] of var int: x) =
-  length(x) != 1 /\ trestle_circuit(trestle_from_one(x, index_set(x)));
+predicate fzn_circuit(array[int] of var int: xs) =
+  length(xs) != 1 /\ trestle_circuit(trestle_from_one(xs, index_set(xs)));

@@ -1,2 +1,2 @@
-predicate fzn_count_eq(array[int] of var int: x, var int: value, var int: times) =
-  trestle_count(x, value, times);
+predicate fzn_count_eq(array[int] of var int: xs, var int: value, var int: n) =
+  trestle_count(xs, value, n);

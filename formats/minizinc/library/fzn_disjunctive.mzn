@@ -1,2 +1,2 @@
-predicate fzn_disjunctive(array[int] of var int: starts, array[int] of var int: durations) =
-  trestle_disjunctive(starts, durations);
+predicate fzn_disjunctive(array[int] of var int: start, array[int] of var int: duration) =
+  trestle_disjunctive(start, duration);

@@ -1,3 +1,3 @@
-predicate fzn_disjunctive_opt(array[int] of var opt int: starts, array[int] of var int: durations) =
-  trestle_disjunctive_optional([deopt(start) | start in starts], durations,
-                               [occurs(start) | start in starts]);
+predicate fzn_disjunctive_opt(array[int] of var opt int: start, array[int] of var int: duration) =
+  trestle_disjunctive_optional([deopt(time) | time in start], duration,
+                               [occurs(time) | time in start]);

@@ -1,7 +1,7 @@
 include "fzn_global_cardinality.mzn";
 
-predicate fzn_global_cardinality_low_up(array[int] of var int: x, array[int] of int: values,
-    array[int] of int: least, array[int] of int: most) =
-  let { array[index_set(values)] of var 0..length(x): counts } in
-  forall(k in index_set(values))(counts[k] in least[k]..most[k]) /\
-  fzn_global_cardinality(x, values, counts);
+predicate fzn_global_cardinality_low_up(array[int] of var int: xs, array[int] of int: cover,
+    array[int] of int: lower_bound, array[int] of int: upper_bound) =
+  let { array[index_set(cover)] of var 0..length(xs): counts } in
+  forall(k in index_set(cover))(counts[k] in lower_bound[k]..upper_bound[k]) /\
+  fzn_global_cardinality(xs, cover, counts);

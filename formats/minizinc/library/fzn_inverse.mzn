@@ -1,5 +1,5 @@
-predicate fzn_inverse(array[int] of var int: first, array[int] of var int: second) =
-  if length(first) != length(second) then false else
-    trestle_inverse(trestle_from_one(first, index_set(second)),
-                    trestle_from_one(second, index_set(first)))
+predicate fzn_inverse(array[int] of var int: f, array[int] of var int: invf) =
+  if length(f) != length(invf) then false else
+    trestle_inverse(trestle_from_one(f, index_set(invf)),
+                    trestle_from_one(invf, index_set(f)))
   endif;

@@ -1,2 +1,2 @@
-predicate fzn_lex_less_bool(array[int] of var bool: first, array[int] of var bool: second) =
-  trestle_lex_less(first, second);
+predicate fzn_lex_less_bool(array[int] of var bool: xs, array[int] of var bool: ys) =
+  trestle_lex_less(xs, ys);

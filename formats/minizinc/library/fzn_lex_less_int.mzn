@@ -1,2 +1,2 @@
-predicate fzn_lex_less_int(array[int] of var int: first, array[int] of var int: second) =
-  trestle_lex_less(first, second);
+predicate fzn_lex_less_int(array[int] of var int: xs, array[int] of var int: ys) =
+  trestle_lex_less(xs, ys);

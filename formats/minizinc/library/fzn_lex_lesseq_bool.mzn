@@ -1,2 +1,2 @@
-predicate fzn_lex_lesseq_bool(array[int] of var bool: first, array[int] of var bool: second) =
-  trestle_lex_lesseq(first, second);
+predicate fzn_lex_lesseq_bool(array[int] of var bool: xs, array[int] of var bool: ys) =
+  trestle_lex_lesseq(xs, ys);

@@ -1,2 +1,2 @@
-predicate fzn_lex_lesseq_int(array[int] of var int: first, array[int] of var int: second) =
-  trestle_lex_lesseq(first, second);
+predicate fzn_lex_lesseq_int(array[int] of var int: xs, array[int] of var int: ys) =
+  trestle_lex_lesseq(xs, ys);

@@ -1,2 +1,2 @@
-predicate fzn_nvalue(var int: values, array[int] of var int: x) =
-  trestle_nvalue(x, values);
+predicate fzn_nvalue(var int: n, array[int] of var int: xs) =
+  trestle_nvalue(xs, n);

@@ -1,3 +1,3 @@
-predicate fzn_regular(array[int] of var int: word, int: states, int: symbols,
-    array[int, int] of int: next, int: start, set of int: accepting) =
-  trestle_regular(word, symbols, array1d(next), start, [state | state in accepting]);
+predicate fzn_regular(array[int] of var int: xs, int: Q, int: S,
+    array[int, int] of int: d, int: q0, set of int: F) =
+  trestle_regular(xs, S, array1d(d), q0, [state | state in F]);

@@ -1,2 +1,2 @@
-predicate fzn_subcircuit(array[int] of var int: x) =
-  trestle_subcircuit(trestle_from_one(x, index_set(x)));
+predicate fzn_subcircuit(array[int] of var int: xs) =
+  trestle_subcircuit(trestle_from_one(xs, index_set(xs)));

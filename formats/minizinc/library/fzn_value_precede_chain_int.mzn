@@ -1,2 +1,2 @@
-predicate fzn_value_precede_chain_int(array[int] of int: values, array[int] of var int: x) =
-  trestle_value_precede(values, x);
+predicate fzn_value_precede_chain_int(array[int] of int: order, array[int] of var int: xs) =
+  trestle_value_precede(order, xs);

@@ -1,2 +1,2 @@
-predicate fzn_value_precede_int(int: first, int: second, array[int] of var int: x) =
-  trestle_value_precede([first, second], x);
+predicate fzn_value_precede_int(int: before, int: after, array[int] of var int: xs) =
+  trestle_value_precede([before, after], xs);
