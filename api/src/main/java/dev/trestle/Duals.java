@@ -6,9 +6,14 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The exact dual values and reduced costs at the optimum of a linear model. Each is the rate at
- * which the objective changes, whether it is minimised or maximised. At a degenerate optimum
- * several sets of values fit, and this is one of them. See {@link Result#duals}. Immutable.
+ * An exact optimal solution of the dual of a linear model: dual values and reduced costs. See
+ * {@link Result#duals}. Immutable.
+ *
+ * <p>Each is a rate of the objective, whether that is minimised or maximised. It bounds the effect
+ * of a change: with the integers held, the new optimum is no better than the old one plus the rate
+ * times the change. If the optimum is not degenerate, a small enough change has just that effect,
+ * but a whole unit may be too much. At a degenerate optimum several sets of values fit, and this is
+ * one of them, so a value may promise a gain that no change brings.
  */
 public final class Duals {
   private final Model model;
@@ -22,8 +27,8 @@ public final class Duals {
   }
 
   /**
-   * Returns the change of the objective for each unit added to the right side of the constraint
-   * with this label. If the label has several comparisons, the unit is added to them all.
+   * Returns the dual value of the constraint with this label, per unit added to its right side. If
+   * the label has several comparisons, the unit is added to them all.
    */
   public Rational value(String label) {
     Rational value = values.get(label);
@@ -38,7 +43,7 @@ public final class Duals {
     return values;
   }
 
-  /** Returns the change of the objective for each unit by which a variable is forced up. */
+  /** Returns the reduced cost of a variable, per unit by which it is forced up. */
   public Rational reducedCost(RealExpr variable) {
     Operand.commonOwner(model, variable.operand.owner());
     int index = variable.operand.variable().index();
