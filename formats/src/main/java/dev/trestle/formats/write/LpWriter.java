@@ -24,24 +24,12 @@ final class LpWriter implements WholeFile.Text {
   private final List<String> names;
   private final List<String> labels;
 
-  LpWriter(Matrix given) {
-    matrix = withoutConstant(given);
+  LpWriter(Matrix matrix) {
+    assert matrix.constant().signum() == 0;
+    this.matrix = matrix;
     rows = ModelWriter.split(matrix.rows(), range -> false);
     names = FileNames.forLp(matrix.columns().stream().map(Column::name).toList());
     labels = FileNames.forLp(ModelWriter.labels(rows, matrix.sets()));
-  }
-
-  /** CBC drops a constant of the objective without a word, so that goes on a column fixed at 1. */
-  private static Matrix withoutConstant(Matrix matrix) {
-    if (matrix.constant().signum() == 0) {
-      return matrix;
-    }
-    List<Column> columns = new ArrayList<>(matrix.columns());
-    List<Entry> objective = new ArrayList<>(matrix.objective());
-    objective.add(new Entry(matrix.constant(), columns.size(), -1));
-    columns.add(new Column("constant", false, Rational.ONE, Rational.ONE));
-    return new Matrix(
-        columns, matrix.rows(), matrix.sets(), objective, Rational.ZERO, matrix.maximize());
   }
 
   @Override

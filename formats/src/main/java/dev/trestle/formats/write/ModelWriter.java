@@ -2,8 +2,11 @@ package dev.trestle.formats.write;
 
 import dev.trestle.formats.text.WholeFile;
 import dev.trestle.model.matrix.Matrix;
+import dev.trestle.model.matrix.Matrix.Column;
+import dev.trestle.model.matrix.Matrix.Entry;
 import dev.trestle.model.matrix.Matrix.OrderedSet;
 import dev.trestle.model.matrix.Matrix.Row;
+import dev.trestle.number.Rational;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,8 +25,24 @@ public final class ModelWriter {
       throw new IllegalArgumentException(
           "its name must end in .lp or .mps, perhaps with .gz after that");
     }
-    Matrix decimal = Decimals.restate(matrix);
+    Matrix decimal = withoutConstant(Decimals.restate(matrix));
     WholeFile.write(path, name.endsWith(".lp") ? new LpWriter(decimal) : new MpsWriter(decimal));
+  }
+
+  /**
+   * A constant of the objective goes on a column fixed at 1. CBC drops it from LP, and in MPS GLPK
+   * gives it the other sign.
+   */
+  private static Matrix withoutConstant(Matrix matrix) {
+    if (matrix.constant().signum() == 0) {
+      return matrix;
+    }
+    List<Column> columns = new ArrayList<>(matrix.columns());
+    List<Entry> objective = new ArrayList<>(matrix.objective());
+    objective.add(new Entry(matrix.constant(), columns.size(), -1));
+    columns.add(new Column("constant", false, Rational.ONE, Rational.ONE));
+    return new Matrix(
+        columns, matrix.rows(), matrix.sets(), objective, Rational.ZERO, matrix.maximize());
   }
 
   /** The rows, with two in place of each range that is not to be kept. */

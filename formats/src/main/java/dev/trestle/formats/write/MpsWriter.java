@@ -24,6 +24,7 @@ final class MpsWriter implements WholeFile.Text {
   private final String objectiveLabel;
 
   MpsWriter(Matrix matrix) {
+    assert matrix.constant().signum() == 0;
     this.matrix = matrix;
     rows = ModelWriter.split(matrix.rows(), MpsWriter::fitsRanges);
     names = FileNames.forMps(matrix.columns().stream().map(Column::name).toList());
@@ -53,9 +54,6 @@ final class MpsWriter implements WholeFile.Text {
     List<String> sides = new ArrayList<>();
     List<String> ranges = new ArrayList<>();
     List<String> indicators = new ArrayList<>();
-    if (matrix.constant().signum() != 0) {
-      sides.add("RHS " + objectiveLabel + " " + Decimals.text(matrix.constant().negate()));
-    }
     for (int i = 0; i < rows.size(); i++) {
       Row row = rows.get(i);
       line(
