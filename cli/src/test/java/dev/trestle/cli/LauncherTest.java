@@ -71,12 +71,13 @@ class LauncherTest {
     }
   }
 
-  /** The option is fine for a goal, and clashes only with the launcher's own for solve. */
+  /** The option clashes only with the tuning of solve, and only under the parallel collector. */
   @Test
   void theTrialStartHasEveryOption() throws IOException, InterruptedException {
     String option = "-XX:InitialTenuringThreshold=7";
     assertEquals(new Call(0, "yes\n", ""), finish(start(option, "-g", "true")));
-    Call call = finish(start(option, "solve", "-p", "1", "-h"));
+    assertEquals(0, finish(start(option, "solve", "-p", "1", "-h")).status());
+    Call call = finish(start(option, "solve", "-p", "2", "-h"));
     assertEquals(2, call.status());
     assertTrue(call.err().contains("MaxTenuringThreshold"), call.err());
   }
