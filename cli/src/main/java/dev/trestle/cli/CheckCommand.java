@@ -41,7 +41,7 @@ final class CheckCommand {
         "--float-tolerance");
     usage.valued(
         "SECONDS",
-        "FlatZinc: give up the search for the unlisted variables after this long.",
+        "Give up the search for unknown values, or for those that FlatZinc does not list, after this long.",
         "--time-limit");
     usage.flag("Print one JSON object, with every miss.", "--json");
     usage.help();

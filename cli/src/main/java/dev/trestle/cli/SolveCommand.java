@@ -67,7 +67,7 @@ final class SolveCommand {
     usage.flag("MPS and LP: minimise, whatever the file says.", "--minimize");
     usage.valued("SEED", "Seed the random choices of the search.", "-r", "--seed");
     usage.valued(
-        "N", "Use at most N threads. The default is one for each core.", "-p", "--threads");
+        "N", "Use at most N threads. The default, or 0, is one for each core.", "-p", "--threads");
     usage.flag("Report the work done.", "-s", "--stats");
     usage.flag(
         "If there is no solution, name a minimal set of constraints that conflict.", "--why");
@@ -113,11 +113,8 @@ final class SolveCommand {
     ReportFile file = ReportFile.of(usage).orElse(null);
     Report report = Report.titled(name);
     JobOptions options = options(file == null ? null : report);
-    int cores =
-        usage.has("--minizinc")
-            ? 1
-            : Math.min(Runtime.getRuntime().availableProcessors(), Threads.MAX_COUNT);
-    int threads = usage.value("-p", Values::threads).orElse(cores);
+    int threads =
+        usage.value("-p", SolveCommand::threads).orElse(usage.has("--minizinc") ? 1 : cores());
     Rational gap = usage.value("--gap", SolveCommand::gap).orElse(Rational.ZERO);
     Path start = usage.value("--start", Path::of).orElse(null);
     solutionFile = usage.value("--solution", target -> writable(target, name)).orElse(null);
@@ -172,6 +169,15 @@ final class SolveCommand {
             ? system.getFile()
             : name;
     return "cannot read " + file + ": " + Values.cause(cause);
+  }
+
+  private static int cores() {
+    return Math.min(Runtime.getRuntime().availableProcessors(), Threads.MAX_COUNT);
+  }
+
+  /** As for other solvers, 0 leaves the choice to the solver. */
+  private static int threads(String text) {
+    return Values.nonNegative(text).signum() == 0 ? cores() : Values.threads(text);
   }
 
   private static Rational gap(String text) {
@@ -249,6 +255,12 @@ final class SolveCommand {
     return watched(job, () -> job.solve(eager ? printer : null), job::abandon);
   }
 
+  /** Why another solver may give another answer. */
+  private Optional<String> note(Job job, Ending ending) {
+    return job.reachedLargeBound(ending)
+        .or(() -> watched(job, () -> job.diagnose(ending), Optional::empty));
+  }
+
   private Exit solve(Job job) {
     Stage<Boolean> read =
         () -> {
@@ -262,13 +274,11 @@ final class SolveCommand {
         (job.isFlatZinc() || (!inTime && usage.has("--minizinc"))) && !usage.has("--json");
     boolean eager = protocol && (usage.has("-a") || usage.has("-n") || usage.has("-i"));
     Ending ending;
-    Optional<String> nearMiss = Optional.empty();
+    Optional<String> note;
     Conflict conflict = null;
     try (LiveLine live = new LiveLine(console)) {
       ending = inTime ? search(job, live, eager) : job.abandon();
-      if (ending.status() == Status.INFEASIBLE) {
-        nearMiss = watched(job, job::nearMiss, Optional::empty);
-      }
+      note = note(job, ending);
       if (ending.status() == Status.INFEASIBLE && usage.has("--why")) {
         conflict = watched(job, job::conflict, Optional::<Conflict>empty).orElse(null);
       }
@@ -280,7 +290,7 @@ final class SolveCommand {
     } else {
       console.print(usage.has("--json") ? report.json() : report.text());
     }
-    nearMiss.ifPresent(console::error);
+    note.ifPresent(console::error);
     if (ending.status() == Status.INFEASIBLE && usage.has("--why") && conflict == null) {
       console.error("A limit was reached before any constraints that conflict were found.");
     }

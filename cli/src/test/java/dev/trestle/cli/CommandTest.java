@@ -164,7 +164,7 @@ class CommandTest {
     assertTrue(
         Call.of("", "--threads", "5000", "-g", "true").err().contains("from 1 to 1024 threads"));
     assertTrue(
-        Call.of("", "solve", "-p", "0", "any.lp")
+        Call.of("", "solve", "-p", "1.5", "any.lp")
             .err()
             .contains("-p: expected a whole number from 1 up"));
   }

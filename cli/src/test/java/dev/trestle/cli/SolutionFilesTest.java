@@ -60,11 +60,53 @@ class SolutionFilesTest {
         "=obj= 2;n 2.0e0;x 1/3",
         "Optimal - objective value 2.3;      0 n    2   1;**    1 x  1/3   0",
         "Model status;Optimal;;# Primal solution values;Feasible;Objective 2;# Columns 3;n 2;x 1/3;z 0;# Rows 2;third 1;cap 4",
-        "Model status;Optimal;;# Primal solution values;Feasible;Objective 2;# Columns -2;n 2 0;x 1/3 1"
+        "Model status;Optimal;;# Primal solution values;Feasible;Objective 2;# Columns -2;n 2 0;x 1/3 1",
+        "Objective 1;# Columns 3;n 0;x 1/3;z 0.25;Objective 2.3;# Columns 3;n 2;x 1/3;z 0",
+        "Objective 1;# Columns -2;x 1/3 1;z 0.25 2;Objective 2.3;# Columns -2;n 2 0;x 1/3 1",
+        "# Columns -2;n 2 0;x 1/3 1",
+        "objective value: 2;n 2 (obj:1);quadobjvar 4 (obj:1);qmatrixvar 1;indslack_c 7 (obj:0);x 1/3",
+        "objective value: unknown;n 2 (obj:1);x      unknown \t(obj:1)",
+        "Optimal - objective value 2.3; 0 third 1 0; 1 cap 4 0; 0 n 2 1; 1 x 1/3 0; 2 z 0 0",
+        "Optimal - objective value 2.3; 0 cons0 1 0; 0 n 2 1; 1 x 1/3 0",
+        "Optimal - objective value 2.3; 1 x 1/3 0; 0 n 2 1",
+        "name,solution;n,2;x,1/3;z,0"
       })
   void otherSolversFilesAreRead(String text) throws IOException {
     Call call = Call.of("", "check", model, file("a.sol", text));
     assertTrue(call.out().startsWith("status:    feasible\nobjective: 7/3\n"), call.toString());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Columns;    Index Status        Lower        Upper       Primal         Dual  Name;        0     BS            0          inf            2            0  x;        1     LB         -inf          inf        1e-01           -7  Objective;Rows;    Index Status;        0     UB -inf 5 9 0  x;;Model status: Optimal;;Objective value: 2.1",
+        "Columns;    Index Status        Lower        Upper       Primal         Dual  Type        Name;        0                   0          inf            2               Integer     x;        1                   0          inf          0.1               Continuous  Objective;Rows",
+        "Objective 1;# Columns 2;x 1;Objective 0;Objective 2.1;# Columns 2;x 2;Objective 0.1",
+        "Optimal - objective value 2.1;      0 x   9   0;      0 x   2   0;      1 Objective  0.1  0",
+        "Optimal - objective value 2.1;      1 c   9   0;      2 x   2   0;      3 Objective  0.1  0",
+        "Objective 0.1;x 2"
+      })
+  void valuesAreToldFromWhatIsAroundThem(String text) throws IOException {
+    String named = file("b.lp", "max; x + Objective;st; x: x <= 5; c: x <= 6;end");
+    assertEquals(
+        new Call(0, "status:    feasible\nobjective: 2.1\n", ""),
+        Call.of("", "check", named, file("a.sol", text)));
+  }
+
+  @Test
+  void aSparseSolutionMayHaveNoValues() throws IOException {
+    String solution = file("a.sol", "Model status;Optimal;Feasible;Objective 0;# Columns 0");
+    assertEquals(0, Call.of("", "check", file("b.lp", "min; x;st; x <= 1;end"), solution).status());
+  }
+
+  @Test
+  void anUnknownValueIsNotZero() throws IOException {
+    String solution = file("a.sol", "objective value: unknown;n 3;x unknown");
+    Call call = Call.of("", "check", model, solution);
+    assertTrue(call.status() == 1 && call.out().contains("n = 3"), call.toString());
+    assertEquals(3, Call.of("", "check", model, solution, "--float-tolerance", "2").status());
+    call = Call.of("", "solve", model, "--start", solution, "--log");
+    assertTrue(call.status() == 0 && call.err().contains("values for 2 of 3"), call.toString());
   }
 
   @Test
@@ -141,6 +183,12 @@ class SolutionFilesTest {
         "n | 1:1: expected a name and a value",
         "'# nothing' | 1:1: the file has no values",
         "x 1;n 1.5 | 2:1: the hint 1.5 for n is not an integer",
+        "n unknown;n 2 | 2:1: n has a value already, on line 1",
+        "solution status: infeasible;no solution available | 2:1: the file has no values",
+        "Model status;Infeasible;# Primal solution values;None;# Dual solution values;Feasible;# Columns 1;n 1 | 4:1: the file has no values",
+        "Objective 1;# Columns 1;n 1;Objective 2;# Columns 3;n 2 | 5:1: only 1 of these values follow",
+        "Columns;Index Status Lower Upper Primal Dual Name;0 0 inf n;Rows | 3:1: expected an index",
+        "Optimal - objective value 2; 0 y 1 0; 1 x 1 0 | 2:4: the model has no variable y",
         "z 3 | 1:1: the start for z is outside its bounds: 3 is above 0.25"
       })
   void aBadStartIsPlaced(String text, String message) throws IOException {

@@ -7,9 +7,12 @@ import dev.trestle.Model;
 import dev.trestle.Objective;
 import dev.trestle.RealExpr;
 import dev.trestle.Result;
+import dev.trestle.Status;
 import dev.trestle.access.ModelAccess;
 import dev.trestle.formats.flatzinc.FlatZinc;
 import dev.trestle.formats.flatzinc.FlatZincReader;
+import dev.trestle.formats.linear.LargeBounds;
+import dev.trestle.formats.linear.LinearFile;
 import dev.trestle.formats.linear.LpReader;
 import dev.trestle.formats.linear.MpsReader;
 import dev.trestle.formats.text.Contents;
@@ -22,6 +25,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,15 +42,25 @@ import org.jspecify.annotations.Nullable;
 public final class ModelFile {
   private final Contents contents;
   private final @Nullable IntExpr integerObjective;
+  private final @Nullable LargeBounds largeBounds;
+  private volatile @Nullable String answerWarning;
 
-  private ModelFile(Contents contents, @Nullable IntExpr integerObjective) {
-    this.contents = contents;
-    this.integerObjective = integerObjective;
+  private ModelFile(LinearFile file) {
+    contents = file.build();
+    integerObjective = null;
+    largeBounds = new LargeBounds(file);
+  }
+
+  private ModelFile(FlatZinc file) {
+    contents = file.contents();
+    integerObjective = file.integerObjective();
+    largeBounds = null;
   }
 
   /**
    * Reads a file of at most 256 MB, which may be gzipped. Its name tells the format if it can, and
-   * otherwise its content does. The model of a FlatZinc file has the file's search.
+   * otherwise its content does. The model of a FlatZinc file has the file's search. If its warm
+   * start has floats, a search of up to ten seconds completes that to a hint.
    *
    * @throws FormatException if it is malformed, cut short or too large, or uses what is not
    *     supported
@@ -54,12 +68,13 @@ public final class ModelFile {
   public static ModelFile read(Path path) throws IOException {
     Source source = new Source(path);
     return switch (Format.of(source)) {
-      case MPS -> new ModelFile(MpsReader.read(source).build(), null);
-      case LP -> new ModelFile(LpReader.read(source).build(), null);
+      case MPS -> new ModelFile(MpsReader.read(source));
+      case LP -> new ModelFile(LpReader.read(source));
       case FLATZINC -> {
         FlatZinc file = FlatZincReader.read(source, FlatZinc.TOLERANCE, false);
+        file.useWarmStart(null);
         file.useSearch(false);
-        yield new ModelFile(file.contents(), file.integerObjective());
+        yield new ModelFile(file);
       }
     };
   }
@@ -117,13 +132,22 @@ public final class ModelFile {
     return contents.maximize();
   }
 
-  /** Returns a message for each part of the file that has no effect, or an unexpected one. */
+  /**
+   * Returns a message for each part of the file that has no effect, or an unexpected one. After
+   * {@link #solve} there is one more if its solution reaches a bound that other solvers take for
+   * infinite.
+   */
   public List<String> warnings() {
-    return List.copyOf(contents.warnings());
+    return Stream.concat(contents.warnings().stream(), Stream.ofNullable(answerWarning)).toList();
   }
 
   /** Solves the model for the file's objective. */
   public Result solve() {
-    return contents.solve(integerObjective);
+    Result result = contents.solve(integerObjective);
+    answerWarning =
+        largeBounds == null || result.status() == Status.UNBOUNDED
+            ? null
+            : result.solution().flatMap(largeBounds::warning).orElse(null);
+    return result;
   }
 }

@@ -31,6 +31,11 @@ class ExtensionsTest {
     "QSECTION; x x 2; x y 10, 64, 0",
     "QMATRIX; x x 2; x y 10; y x 10, 64, 0",
     "QMATRIX; x x 2; x y 10, 34, 1",
+    "QUADOBJ; x x 1; x y 4; x x 1; x y 6, 64, 0",
+    "QSECTION cost; x x 1 x 1; x y 10, 64, 0",
+    "QMATRIX; x x 2; x y 4; y x 10; x y 6, 64, 0",
+    "QCMATRIX r; x x 3; x x -1, 8, 0",
+    "QUADOBJ; x x 1/2; x y 1/3, 3, 0",
     "QUADOBJ; x x 2;QMATRIX; y y 2, 13, 1",
     "QSECTION r; x x 2; x y 10, 64, 0",
     "QCMATRIX r; x x 2; x y 10; y x 10, 128, 0",
@@ -45,7 +50,6 @@ class ExtensionsTest {
   @ParameterizedTest
   @CsvSource({
     "QUADOBJ; x y 1; y x 1, 15, one triangle",
-    "QMATRIX; x y 1; x y 1, 15, given already",
     "QMATRIX; x w 1, 14, no column w",
     "QMATRIX; x y, 14, two columns and a number",
     "QCMATRIX, 13, name of a constraint",

@@ -13,6 +13,12 @@ import java.util.function.BiFunction;
  * an {@link IllegalArgumentException}.
  */
 record Arguments(List<Value> values, List<Value.Call> annotations, FloatRelations floats) {
+  private static IllegalArgumentException misfit(Value value, int position, String wanted) {
+    return misfit(
+        position,
+        value instanceof Value.Infinity ? "finite: infinity can only end a range" : wanted);
+  }
+
   private static IllegalArgumentException misfit(int position, String wanted) {
     return new IllegalArgumentException("argument " + (position + 1) + " must be " + wanted);
   }
@@ -21,7 +27,7 @@ record Arguments(List<Value> values, List<Value.Call> annotations, FloatRelation
     return annotations.stream().anyMatch(annotation -> annotation.name().equals(name));
   }
 
-  private List<Value> array(int position) {
+  List<Value> array(int position) {
     if (values.get(position) instanceof Value.Array array) {
       return array.elements();
     }
@@ -40,7 +46,7 @@ record Arguments(List<Value> values, List<Value.Call> annotations, FloatRelation
     if (value instanceof Value.Whole whole) {
       return whole.expression();
     }
-    throw misfit(position, "of type int");
+    throw misfit(value, position, "of type int");
   }
 
   IntExpr integer(int position) {
@@ -51,10 +57,10 @@ record Arguments(List<Value> values, List<Value.Call> annotations, FloatRelation
     return each(position, Arguments::integer);
   }
 
-  private static long known(Value value, int position) {
+  static long known(Value value, int position) {
     Long known = value instanceof Value.Whole whole ? whole.known() : null;
     if (known == null) {
-      throw misfit(position, "of type int, and known");
+      throw misfit(value, position, "of type int, and known");
     }
     return known;
   }
@@ -82,13 +88,13 @@ record Arguments(List<Value> values, List<Value.Call> annotations, FloatRelation
     return each(position, Arguments::truth);
   }
 
-  private static Value number(Value value, int position) {
+  static Value number(Value value, int position) {
     if (value instanceof Value.Decimal || value instanceof Value.Real) {
       return value;
     }
     Long known = value instanceof Value.Whole whole && !whole.isBoolean() ? whole.known() : null;
     if (known == null) {
-      throw misfit(position, "of type float");
+      throw misfit(value, position, "of type float");
     }
     return new Value.Decimal(Rational.of(known), false);
   }

@@ -66,31 +66,51 @@ final class Expressions {
     if (depth > MAX_DEPTH) {
       throw lexer.error("an expression may nest at most " + MAX_DEPTH + " deep");
     }
+    if (atNumber() || lexer.text.equals("{")) {
+      return union(depth);
+    }
     if (lexer.kind == Lexer.Kind.NAME) {
       return named(inAnnotation, depth);
     }
-    if (lexer.kind == Lexer.Kind.NUMBER) {
-      Value low = number();
-      return lexer.accept("..") ? new Value.Ranges(List.of(low, number())) : low;
-    }
     if (lexer.accept("[")) {
       return new Value.Array(list("]", inAnnotation, depth));
-    }
-    if (lexer.accept("{")) {
-      return new Value.Ranges(
-          list("}", false, depth).stream()
-              .flatMap(
-                  member ->
-                      member instanceof Value.Ranges range
-                          ? range.ends().stream()
-                          : Stream.of(member, member))
-              .toList());
     }
     if (lexer.kind != Lexer.Kind.STRING) {
       throw lexer.expected("an expression");
     }
     lexer.advance();
     return new Value.Call("", List.of());
+  }
+
+  /** MiniZinc writes a set with holes and an open end as a union. */
+  private Value union(int depth) throws IOException {
+    Value first = numberOrSet(depth);
+    if (!(first instanceof Value.Ranges ranges) || !lexer.text.equals("union")) {
+      return first;
+    }
+    List<Value> ends = new ArrayList<>(ranges.ends());
+    while (lexer.accept("union")) {
+      if (!(numberOrSet(depth) instanceof Value.Ranges more)) {
+        throw lexer.expected("..");
+      }
+      ends.addAll(more.ends());
+    }
+    return new Value.Ranges(ends);
+  }
+
+  private Value numberOrSet(int depth) throws IOException {
+    if (!lexer.accept("{")) {
+      Value low = number();
+      return lexer.accept("..") ? new Value.Ranges(List.of(low, number())) : low;
+    }
+    return new Value.Ranges(
+        list("}", false, depth).stream()
+            .flatMap(
+                member ->
+                    member instanceof Value.Ranges range
+                        ? range.ends().stream()
+                        : Stream.of(member, member))
+            .toList());
   }
 
   private Value named(boolean inAnnotation, int depth) throws IOException {
@@ -119,7 +139,22 @@ final class Expressions {
     return array.elements().get(index.intValue() - 1);
   }
 
+  boolean atNumber() {
+    return lexer.kind == Lexer.Kind.NUMBER || atInfinity();
+  }
+
+  private boolean atInfinity() {
+    return (lexer.text.equals("infinity") && !names.containsKey(lexer.text))
+        || lexer.text.equals("-infinity")
+        || lexer.text.equals("+infinity");
+  }
+
   Value number() throws IOException {
+    if (atInfinity()) {
+      int sign = lexer.text.startsWith("-") ? -1 : 1;
+      lexer.advance();
+      return new Value.Infinity(sign);
+    }
     if (lexer.kind != Lexer.Kind.NUMBER) {
       throw lexer.expected("a number");
     }

@@ -10,7 +10,9 @@ import dev.trestle.access.Annotations;
 import dev.trestle.access.ModelAccess;
 import dev.trestle.formats.text.Contents;
 import dev.trestle.number.Rational;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,15 +25,22 @@ public final class FlatZinc {
   /** How far a float relation may miss, relative to the size of its sides. */
   public static final Rational TOLERANCE = Rational.of(1, 1_000_000_000);
 
+  /** The longest search for a solution that has the values of a warm start. */
+  private static final Duration START_PATIENCE = Duration.ofSeconds(10);
+
   final Model model = new Model();
   final FloatRelations floats;
   final List<Output> outputs = new ArrayList<>();
   final List<String> warnings = new ArrayList<>();
   final List<SearchAnnotations.Phase> phases = new ArrayList<>();
+  final List<RealExpr> reals = new ArrayList<>();
+  final WarmStart warmStart = new WarmStart();
+
+  /** Where the solve item is, as a message starts with it. */
+  String goalPlace = "";
 
   @Nullable Value objective;
   boolean maximize;
-  boolean hasFloats;
   boolean searchesSets;
   Annotations annotations = Annotations.NONE;
 
@@ -65,7 +74,26 @@ public final class FlatZinc {
     phases.forEach(
         phase -> model.branchOn(phase.variables(), phase.options().toArray(new Branching[0])));
     ModelAccess.get().setAnnotations(model, annotations);
-    model.setFreeSearch(free || searchesSets || (hasFloats && objective != null));
+    model.setFreeSearch(free || searchesSets || (!reals.isEmpty() && objective != null));
+  }
+
+  /**
+   * Makes a warm start with floats the model's hint, or else adds a warning. That takes at most
+   * half of the time that is left, if it is limited.
+   */
+  public void useWarmStart(@Nullable Duration left) {
+    Duration patience =
+        left == null ? START_PATIENCE : Collections.min(List.of(START_PATIENCE, left.dividedBy(2)));
+    if (!warmStart.floats.isEmpty() && !warmStart.complete(model, reals, patience)) {
+      skipWarmStart("a short search found no exact solution with its values");
+    }
+  }
+
+  /** Adds a warning, if the file has a warm start with floats. */
+  public void skipWarmStart(String reason) {
+    if (!warmStart.floats.isEmpty()) {
+      warnings.add(goalPlace + "warning: the floats of warm_start are ignored, since " + reason);
+    }
   }
 
   /** Whether reading the file with the tolerance everywhere would allow more solutions. */

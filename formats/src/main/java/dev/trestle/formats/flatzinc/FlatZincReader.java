@@ -115,7 +115,7 @@ public final class FlatZincReader {
         return new VariableType(base, isVariable, null);
       }
     }
-    if (lexer.kind != Lexer.Kind.NUMBER && !lexer.text.equals("{")) {
+    if (!expressions.atNumber() && !lexer.text.equals("{")) {
       throw lexer.expected(isVariable ? "a type" : "a declaration, a constraint or a solve item");
     }
     if (!(expressions.value() instanceof Value.Ranges domain)) {

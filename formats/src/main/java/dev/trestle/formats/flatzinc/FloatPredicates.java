@@ -46,9 +46,9 @@ final class FloatPredicates {
             a.number(1) instanceof Value.Real real
                 ? a.integer(0).eq(real.expression())
                 : a.floats().equation(a.integer(0).toReal(), List.of(), a.number(1)));
-    table.add("float_in", 3, a -> a.floats().between(a.number(0), a.number(1), a.number(2)));
-    table.add("float_dom", 2, FloatPredicates::member);
-    table.add("float_set_in", 2, a -> member(a.ends(1)));
+    table.add("float_in", 3, Domains::ofFloatRange);
+    table.add("float_dom", 2, Domains::ofFloat);
+    table.add("float_set_in", 2, a -> Domains.ofFloat(a.ends(1)));
     table.add("array_float_maximum", 2, a -> extreme(a, RealExpr::max));
     table.add("array_float_minimum", 2, a -> extreme(a, RealExpr::min));
     for (String array :
@@ -141,18 +141,6 @@ final class FloatPredicates {
       sum.add(factors.get(k), terms.get(k));
     }
     return sum.add(-1, a.number(2));
-  }
-
-  /** The first argument lies in one of the ranges whose ends the second lists. */
-  static Constraint member(Arguments a) {
-    List<Value.Decimal> ends = a.decimals(1);
-    if (ends.size() % 2 == 1) {
-      throw new IllegalArgumentException("the ends of its ranges must come in pairs");
-    }
-    return Constraint.any(
-        IntStream.range(0, ends.size() / 2)
-            .mapToObj(k -> a.floats().between(a.number(0), ends.get(2 * k), ends.get(2 * k + 1)))
-            .toList());
   }
 
   private static Constraint extreme(Arguments a, BinaryOperator<RealExpr> operation) {

@@ -166,10 +166,6 @@ final class FloatRelations {
     return sum.isZero();
   }
 
-  Constraint between(Value value, Value low, Value high) {
-    return difference(low, value).atMostZero().and(difference(value, high).atMostZero());
-  }
-
   static RealExpr expression(Value number) {
     return number instanceof Value.Decimal known
         ? RealExpr.of(known.value())

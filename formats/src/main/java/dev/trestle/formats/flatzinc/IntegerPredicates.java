@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The standard predicates on integers and Booleans. */
@@ -67,7 +66,7 @@ final class IntegerPredicates {
     table.add("int_pow", 3, IntegerPredicates::power);
     table.add("int_pow_fixed", 3, IntegerPredicates::power);
     table.add("int_abs", 2, a -> a.integer(0).abs().eq(a.integer(1)));
-    table.add("set_in", 2, a -> member(a.integer(0), a.ends(1).knowns(1)));
+    table.add("set_in", 2, a -> Domains.ofInteger(a.ends(1)));
     table.add("array_int_maximum", 2, a -> Globals.maximum(notEmpty(a.integers(1)), a.integer(0)));
     table.add("array_int_minimum", 2, a -> Globals.minimum(notEmpty(a.integers(1)), a.integer(0)));
     for (String array :
@@ -122,20 +121,6 @@ final class IntegerPredicates {
     IntExpr result = a.integer(2);
     Constraint vanishes = a.integer(1).lt(0).and(base.between(-1, 1).not());
     return base.pow(a.integer(1)).eq(result).or(vanishes.and(result.eq(0)));
-  }
-
-  /** The ends of the ranges come in pairs. */
-  static Constraint member(IntExpr value, long[] ends) {
-    if (ends.length == 2) {
-      return value.between(ends[0], ends[1]);
-    }
-    if (IntStream.range(0, ends.length / 2).allMatch(k -> ends[2 * k] == ends[2 * k + 1])) {
-      return value.in(ends);
-    }
-    return Constraint.any(
-        IntStream.range(0, ends.length / 2)
-            .mapToObj(k -> value.between(ends[2 * k], ends[2 * k + 1]))
-            .toList());
   }
 
   private static <T> List<T> notEmpty(List<T> items) {

@@ -1,5 +1,6 @@
 package dev.trestle.formats.flatzinc;
 
+import dev.trestle.RealExpr;
 import dev.trestle.formats.text.Source;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -35,19 +36,31 @@ final class Items {
     if (type.base == Base.INT) {
       return new Value.Whole(file.model.intVar(name), null, false);
     }
-    file.hasFloats = true;
+    RealExpr real = file.model.realVar(name);
+    file.reals.add(real);
     List<Integer> signs =
         type.domain == null
             ? List.of(-1, 1)
-            : type.domain.ends().stream()
-                .map(end -> end instanceof Value.Decimal known ? known.value().signum() : 0)
-                .toList();
-    return new Value.Real(
-        file.model.realVar(name), !signs.contains(-1) ? 1 : signs.contains(1) ? 0 : -1);
+            : type.domain.ends().stream().map(Items::sign).toList();
+    return new Value.Real(real, !signs.contains(-1) ? 1 : signs.contains(1) ? 0 : -1);
+  }
+
+  private static int sign(Value end) {
+    if (end instanceof Value.Infinity infinity) {
+      return infinity.sign();
+    }
+    return end instanceof Value.Decimal known ? known.value().signum() : 0;
   }
 
   /** Checks that a value is of a type, and posts that it is in the type's domain. */
   Value constrain(String name, Value value, VariableType type) {
+    if (value instanceof Value.Infinity
+        && type.base == Base.FLOAT
+        && type.domain == null
+        && !type.isVariable) {
+      // An array of floats may hold the ends of a domain.
+      return value;
+    }
     boolean isKnown =
         !(value instanceof Value.Real)
             && !(value instanceof Value.Whole whole && whole.known() == null);
@@ -70,9 +83,9 @@ final class Items {
     if (type.domain != null) {
       file.model.post(
           "the domain of " + name,
-          type.base != Base.FLOAT && value instanceof Value.Whole whole
-              ? IntegerPredicates.member(whole.expression(), pair.ends(1).knowns(1))
-              : FloatPredicates.member(pair.ends(1)));
+          type.base != Base.FLOAT && value instanceof Value.Whole
+              ? Domains.ofInteger(pair.ends(1))
+              : Domains.ofFloat(pair.ends(1)));
     }
     return type.base == Base.FLOAT ? pair.number(0) : value;
   }
@@ -118,8 +131,9 @@ final class Items {
   /** Takes the annotations of the solve item, which is at a place. */
   void search(List<Value.Call> annotations, String place) {
     Set<String> ignored = new LinkedHashSet<>();
-    SearchAnnotations search = new SearchAnnotations(ignored::add);
+    SearchAnnotations search = new SearchAnnotations(file.warmStart, ignored::add);
     annotations.forEach(search::read);
+    file.goalPlace = place;
     file.phases.addAll(search.phases);
     file.annotations = search.annotations();
     file.searchesSets = annotations.stream().anyMatch(setSearch::isIn);

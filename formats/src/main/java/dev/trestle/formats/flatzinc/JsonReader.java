@@ -225,6 +225,7 @@ final class JsonReader {
 
   private static boolean isKnown(Value value) {
     return value instanceof Value.Decimal
+        || value instanceof Value.Infinity
         || (value instanceof Value.Whole whole && whole.known() != null);
   }
 

@@ -66,6 +66,9 @@ final class Lexer {
       cursor.advance();
       if ((first == '-' || first == '+') && Numbers.isDigit(cursor.peek())) {
         set(Kind.NUMBER, first == '-' ? "-" + number() : number());
+      } else if ((first == '-' || first == '+') && cursor.peek() == 'i') {
+        // Of the names, only infinity takes a sign.
+        set(Kind.SYMBOL, SYMBOLS.get(first) + cursor.takeWhile(Lexer::isInName));
       } else if (first == '"') {
         set(Kind.STRING, string());
       } else if (first == '\'') {

@@ -4,7 +4,6 @@ import dev.trestle.Branching;
 import dev.trestle.IntVar;
 import dev.trestle.access.Annotations;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -40,11 +39,12 @@ final class SearchAnnotations {
 
   final List<Phase> phases = new ArrayList<>();
   private final Consumer<String> ignored;
-  private final Map<IntVar, Long> start = new LinkedHashMap<>();
+  private final WarmStart start;
   private @Nullable LongUnaryOperator restarts;
 
   /** The consumer is told the name of each annotation that has no effect. */
-  SearchAnnotations(Consumer<String> ignored) {
+  SearchAnnotations(WarmStart start, Consumer<String> ignored) {
+    this.start = start;
     this.ignored = ignored;
   }
 
@@ -74,10 +74,9 @@ final class SearchAnnotations {
 
   /** What was said besides the phases. */
   Annotations annotations() {
-    return new Annotations(true, start, restarts);
+    return new Annotations(true, start.integers, restarts);
   }
 
-  /** The first value that is given for a variable counts. */
   private boolean readWarmStart(Value.Call call) {
     if (!(call.name().equals("warm_start")
         && call.arguments().size() == 2
@@ -86,15 +85,11 @@ final class SearchAnnotations {
         && variables.elements().size() == values.elements().size())) {
       return false;
     }
+    boolean fits = true;
     for (int k = 0; k < values.elements().size(); k++) {
-      if (variables.elements().get(k) instanceof Value.Whole whole
-          && whole.expression() instanceof IntVar variable
-          && values.elements().get(k) instanceof Value.Whole value
-          && value.known() != null) {
-        start.putIfAbsent(variable, value.known());
-      }
+      fits &= start.add(variables.elements().get(k), values.elements().get(k));
     }
-    return true;
+    return fits;
   }
 
   private boolean readRestarts(Value.Call call) {

@@ -29,6 +29,9 @@ sealed interface Value {
    */
   record Real(RealExpr expression, int sign) implements Value {}
 
+  /** The open end of a range, with the sign 1 or -1. */
+  record Infinity(int sign) implements Value {}
+
   /** A set of integers or floats, as ranges in any order. Each takes two places. */
   record Ranges(List<Value> ends) implements Value {}
 

@@ -2,6 +2,7 @@ package dev.trestle.formats.job;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.trestle.IntExpr;
 import dev.trestle.Result;
 import dev.trestle.Status;
 import dev.trestle.formats.flatzinc.FlatZinc;
@@ -17,17 +18,20 @@ import dev.trestle.number.Rational;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What comes of testing a solution file against a model's file.
  *
- * @param status FEASIBLE, INFEASIBLE, or UNKNOWN if FlatZinc could not be decided
+ * @param status FEASIBLE, INFEASIBLE, or UNKNOWN if a search for missing values did not decide it
  * @param misses for MPS and LP, the greatest first
- * @param conflict for FlatZinc, values and constraints that cannot hold together
- * @param unlisted how many variables the solution has no value for
+ * @param conflict after such a search, values and constraints that cannot hold together
+ * @param unlisted how many variables the solution leaves out, which are taken to be 0
  */
 public record Check(
     Status status,
@@ -51,10 +55,23 @@ public record Check(
       FlatZinc file =
           FlatZincReader.read(source, tolerance == null ? FlatZinc.TOLERANCE : tolerance, true);
       file.contents().model().setTimeLimit(timeLimit);
-      return complete(file, new Source(solution));
+      Set<String> names = file.contents().variables().keySet();
+      Assignment values = SolutionReader.read(new Source(solution), names, Set::of);
+      return complete(
+          file.contents(), file.integerObjective(), values, values.values().keySet(), 0);
     }
     LinearFile file = Reading.linear(source, format);
-    Assignment values = SolutionReader.read(new Source(solution), file.columnNames());
+    Assignment values =
+        SolutionReader.read(new Source(solution), file.columnNames(), file::rowNames);
+    int unlisted = file.columnNames().size() - values.values().size() - values.unknown().size();
+    if (!values.unknown().isEmpty()) {
+      Contents contents = file.build();
+      contents.model().setTimeLimit(timeLimit);
+      List<String> fixed =
+          file.columnNames().stream().filter(name -> !values.unknown().contains(name)).toList();
+      Check exact = complete(contents, null, values, fixed, unlisted);
+      return tolerance != null && tolerance.signum() > 0 ? exact.withoutRefutation() : exact;
+    }
     Misses test = new Misses(file, values);
     List<Miss> misses =
         test.all().stream().sorted(Comparator.comparing(Miss::amount).reversed()).toList();
@@ -65,30 +82,41 @@ public record Check(
         test.objective(),
         misses,
         List.of(),
-        file.columnNames().size() - values.values().size(),
+        unlisted,
         file.warnings());
   }
 
-  /** A solution of FlatZinc shows only some variables, so the others must be searched for. */
-  private static Check complete(FlatZinc file, Source solution) throws IOException {
-    Contents contents = file.contents();
-    Assignment values = SolutionReader.read(solution, contents.variables().keySet());
-    values
-        .values()
-        .forEach(
-            (name, value) ->
-                contents
-                    .model()
-                    .post(
-                        name + " = " + value.number(),
-                        requireNonNull(contents.variables().get(name)).eq(value.number())));
-    Result result = contents.solve(file.integerObjective());
+  /** The search for unknown values is exact, so its failure says nothing about a tolerance. */
+  private Check withoutRefutation() {
+    if (status != Status.INFEASIBLE) {
+      return this;
+    }
+    List<String> notes = new ArrayList<>(warnings);
+    notes.add(
+        "warning: no exact solution has these values, and a tolerance needs a value for each variable");
+    return new Check(Status.UNKNOWN, null, misses, conflict, unlisted, notes);
+  }
+
+  /** Fixes some variables, and searches for the others. */
+  private static Check complete(
+      Contents contents,
+      @Nullable IntExpr integerObjective,
+      Assignment values,
+      Collection<String> fixed,
+      int unlisted) {
+    for (String name : fixed) {
+      Rational value = values.valueOf(name);
+      contents
+          .model()
+          .post(name + " = " + value, requireNonNull(contents.variables().get(name)).eq(value));
+    }
+    Result result = contents.solve(integerObjective);
     return new Check(
         result.solution().isPresent() ? Status.FEASIBLE : result.status(),
         result.status() == Status.OPTIMAL ? result.objective().orElse(null) : null,
         List.of(),
         result.status() == Status.INFEASIBLE ? contents.model().why() : List.of(),
-        0,
+        unlisted,
         contents.warnings());
   }
 }

@@ -12,7 +12,7 @@ import dev.trestle.Solution;
 import dev.trestle.Status;
 import dev.trestle.access.ModelAccess;
 import dev.trestle.formats.flatzinc.FlatZinc;
-import dev.trestle.formats.linear.NearMiss;
+import dev.trestle.formats.linear.LargeBounds;
 import dev.trestle.formats.solution.SolutionWriter;
 import dev.trestle.formats.text.Contents;
 import dev.trestle.formats.text.Format;
@@ -33,9 +33,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Solves one file for the command. No solution leaves here unchecked. */
 public final class Job {
-  /** The search for a near miss gets this long, and as long again as solving took. */
-  private static final Duration LEAST_PATIENCE = Duration.ofSeconds(2);
-
   /** Unwinds a reading that has run out of time. */
   private static final class Overdue extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -91,7 +88,20 @@ public final class Job {
     reading =
         Reading.of(requireNonNull(source), requireNonNull(format), options, loosened, startSource);
     running = contents().model();
+    FlatZinc file = reading.flatZinc();
+    if (file != null && startSource != null) {
+      file.skipWarmStart("a start is given");
+    } else if (file != null && lists()) {
+      file.skipWarmStart("solutions are being listed");
+    } else if (file != null) {
+      running.setProjection(options.projection());
+      file.useWarmStart(timeLeft());
+    }
     isRead = true;
+  }
+
+  private boolean lists() {
+    return options.all() && contents().objective() == null;
   }
 
   private void checkpoint() {
@@ -202,24 +212,48 @@ public final class Job {
                     found.labels().stream().map(Source::printable).toList(), found.isMinimal()));
   }
 
-  /** For an MPS or LP file without a solution: a note, if it has none only because of rounding. */
-  public Optional<String> nearMiss() throws IOException {
-    if (isFlatZinc()) {
+  /**
+   * For an MPS or LP file: a warning, if the solution reaches a bound that others take for
+   * infinite.
+   */
+  public Optional<String> reachedLargeBound(Ending ending) {
+    LargeBounds bounds = reading.largeBounds();
+    Solution solution = ending.solution();
+    return bounds == null || solution == null || ending.status() == Status.UNBOUNDED
+        ? Optional.empty()
+        : bounds.warning(solution);
+  }
+
+  /**
+   * For an MPS or LP file: a note, if a proof rests on rounding or on a large bound that is not
+   * reached.
+   */
+  public Optional<String> diagnose(Ending ending) throws IOException {
+    LargeBounds bounds = reading.largeBounds();
+    if (bounds == null || !ending.exhausted()) {
       return Optional.empty();
     }
+    Diagnosis diagnosis =
+        new Diagnosis(
+            requireNonNull(source), requireNonNull(format), this::solveVariant, this::elapsed);
+    boolean isInfeasible = ending.status() == Status.INFEASIBLE;
     try {
-      NearMiss miss = new NearMiss(Reading.linear(requireNonNull(source), requireNonNull(format)));
-      Contents problem = miss.problem().orElse(null);
-      if (problem == null) {
-        return Optional.empty();
-      }
-      running = problem.model();
-      Duration patience = LEAST_PATIENCE.plus(elapsed());
-      Duration left = timeLeft();
-      running.setTimeLimit(left == null || left.compareTo(patience) > 0 ? patience : left);
-      return problem.solve(null).solution().flatMap(miss::describe).map(Source::printable);
+      Optional<String> note =
+          bounds.isEmpty() || (!isInfeasible && bounds.matterOnlyIfReached())
+              ? Optional.empty()
+              : diagnosis.withoutLargeBounds(contents(), ending);
+      return note.isEmpty() && isInfeasible ? diagnosis.nearMiss() : note;
     } catch (Overdue overdue) {
       return Optional.empty();
+    }
+  }
+
+  private Result solveVariant(Contents variant, Duration patience) {
+    running = variant.model();
+    Duration left = timeLeft();
+    running.setTimeLimit(left == null || left.compareTo(patience) > 0 ? patience : left);
+    try {
+      return variant.solve(null);
     } finally {
       running = contents().model();
     }
@@ -275,7 +309,7 @@ public final class Job {
     if (file != null) {
       file.useSearch(options.freeSearch());
     }
-    if (file != null && options.all() && contents().objective() == null) {
+    if (file != null && lists()) {
       return enumerate(file);
     }
     prepared().setListener(this::report);

@@ -3,6 +3,7 @@ package dev.trestle.formats.job;
 import dev.trestle.Model;
 import dev.trestle.formats.flatzinc.FlatZinc;
 import dev.trestle.formats.flatzinc.FlatZincReader;
+import dev.trestle.formats.linear.LargeBounds;
 import dev.trestle.formats.linear.LinearFile;
 import dev.trestle.formats.linear.LpReader;
 import dev.trestle.formats.linear.Misses;
@@ -17,17 +18,24 @@ import dev.trestle.number.Rational;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One reading of a file, under the options of a job.
  *
+ * @param largeBounds null unless it is MPS or LP
  * @param canBeLoosened whether the tolerance would allow more solutions if it applied everywhere
  */
-record Reading(Contents contents, @Nullable FlatZinc flatZinc, boolean canBeLoosened) {
+record Reading(
+    Contents contents,
+    @Nullable FlatZinc flatZinc,
+    @Nullable LargeBounds largeBounds,
+    boolean canBeLoosened) {
   /** Stands in until the file has been read. */
   static Reading empty() {
-    return new Reading(new Contents(new Model(), null, false, Map.of(), List.of()), null, false);
+    return new Reading(
+        new Contents(new Model(), null, false, Map.of(), List.of()), null, null, false);
   }
 
   /** Unless it applies everywhere, the tolerance is only for numbers that look rounded. */
@@ -43,14 +51,15 @@ record Reading(Contents contents, @Nullable FlatZinc flatZinc, boolean canBeLoos
       FlatZinc file = FlatZincReader.read(source, tolerance, everywhere);
       Contents contents = file.contents();
       if (start != null) {
-        SolutionReader.read(start, contents.variables().keySet()).hint(contents);
+        SolutionReader.read(start, contents.variables().keySet(), Set::of).hint(contents);
       }
-      return new Reading(contents, file, !everywhere && file.canBeLoosened());
+      return new Reading(contents, file, null, !everywhere && file.canBeLoosened());
     }
     LinearFile file = linear(source, format);
     if (options.maximize() != null) {
       file.overrideSense(options.maximize());
     }
+    LargeBounds largeBounds = new LargeBounds(file);
     if (everywhere) {
       new Rounding(file, tolerance).loosenAll();
     } else if (tolerance.signum() > 0) {
@@ -58,11 +67,11 @@ record Reading(Contents contents, @Nullable FlatZinc flatZinc, boolean canBeLoos
     }
     Contents contents = file.build();
     if (start != null) {
-      Assignment values = SolutionReader.read(start, file.columnNames());
+      Assignment values = SolutionReader.read(start, file.columnNames(), file::rowNames);
       new Misses(file, values).requireWithinBounds();
       values.hint(contents);
     }
-    return new Reading(contents, null, !everywhere && tolerance.signum() > 0);
+    return new Reading(contents, null, largeBounds, !everywhere && tolerance.signum() > 0);
   }
 
   static LinearFile linear(Source source, Format format) throws IOException {

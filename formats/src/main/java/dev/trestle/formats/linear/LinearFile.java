@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -135,7 +136,7 @@ public final class LinearFile {
     }
 
     /** One flat sum, of the columns and then of their products. */
-    private RealExpr sum() {
+    RealExpr sum() {
       List<Rational> weights = new ArrayList<>(factors);
       List<RealExpr> terms = new ArrayList<>(columns.size() + products.size());
       columns.forEach(column -> terms.add(requireNonNull(column.value)));
@@ -180,6 +181,10 @@ public final class LinearFile {
 
   public Set<String> columnNames() {
     return columns.keySet();
+  }
+
+  public Set<String> rowNames() {
+    return rows.stream().map(row -> row.name).collect(Collectors.toSet());
   }
 
   Column column(String name) {

@@ -120,7 +120,7 @@ final class LpLexer {
       text = "the end of the file";
     } else if (Numbers.isDigit(first) || (first == '.' && Numbers.isDigit(cursor.peek(1)))) {
       kind = Kind.NUMBER;
-      text = cursor.takeNumber();
+      text = takeNumber();
     } else if (first == '<' || first == '>' || first == '=') {
       text = cursor.takeWhile(c -> c == '<' || c == '>' || c == '=');
       kind = text.matches("[<>=]=?|=[<>]") ? Kind.RELATION : Kind.OTHER;
@@ -138,6 +138,16 @@ final class LpLexer {
     boolean startsLine = line != lastLine;
     lastLine = line;
     return new Token(kind, text, line, column, startsLine);
+  }
+
+  /** A fraction has no blanks in it. */
+  private String takeNumber() throws IOException {
+    String numerator = cursor.takeNumber();
+    if (cursor.peek() != '/' || !Numbers.isDigit(cursor.peek(1))) {
+      return numerator;
+    }
+    cursor.advance();
+    return numerator + "/" + cursor.takeNumber();
   }
 
   /** A name may have brackets of its own, as in {@code x[1]}. */

@@ -30,6 +30,8 @@ final class LpNames {
         warn(token, name + " is read as one name: brackets do not group terms");
       } else if (",;!".indexOf(name.charAt(name.length() - 1)) >= 0) {
         warn(token, name + " is read as one name, with its last character");
+      } else if (name.indexOf('/') > 0 && name.matches("[^/]+/[0-9.]+")) {
+        warn(token, name + " is read as one name: a fraction comes first, as in 1/3 x");
       }
     }
     return file.column(name);

@@ -33,6 +33,10 @@ final class LpTerms {
     if (found.is("^") || (found.is("*") && tokens.peek(1).kind() == Kind.NAME)) {
       return tokens.error(found, "quadratic terms go in square brackets, as in [ x^2 + 2 x * y ]");
     }
+    if (found.is("/")) {
+      return tokens.error(
+          found, "a fraction has no blanks and comes before its variable, as in 1/3 x");
+    }
     if (atArrow(0)) {
       return tokens.error(
           found, "an indicator constraint starts with a variable and its value, as in b = 1 ->");

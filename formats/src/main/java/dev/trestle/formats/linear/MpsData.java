@@ -156,6 +156,10 @@ final class MpsData {
     }
   }
 
+  boolean isName(String word) {
+    return rows.containsKey(word) || file.columns.containsKey(word);
+  }
+
   LinearFile.Row rowNamed(Field name) throws Misfit {
     Declared declared = rows.get(name.text());
     if (declared == null) {

@@ -39,6 +39,10 @@ final class MpsLine {
     }
   }
 
+  boolean hasDollar() {
+    return text.indexOf('$') >= 0;
+  }
+
   boolean isIndented() {
     return words.get(0).column > 1;
   }

@@ -70,6 +70,7 @@ final class MpsQuadratics {
     firstLine = data.line;
   }
 
+  /** An entry that is repeated adds up. */
   void entries(List<Field> fields) throws Misfit {
     if (fields.size() != 5) {
       MpsData.requireCount(fields, 3, 3, "two columns and a number");
@@ -77,18 +78,15 @@ final class MpsQuadratics {
     Map<Cell, Rational> added = new LinkedHashMap<>(4);
     for (int k = 1; k < fields.size(); k += 2) {
       Cell cell = new Cell(data.columnNamed(fields.get(0)), data.columnNamed(fields.get(k)));
-      if (added.put(cell, data.number(fields.get(k + 1), false)) != null
-          || entries.containsKey(cell)) {
-        throw new Misfit(fields.get(k), "this entry is given already");
-      }
-      if (kind.isTriangle && entries.containsKey(cell.mirrored())) {
+      added.merge(cell, data.number(fields.get(k + 1), false), Rational::add);
+      if (kind.isTriangle && cell.first != cell.second && entries.containsKey(cell.mirrored())) {
         throw new Misfit(
             fields.get(k),
             kind
                 + " takes one triangle, but the mirror image of this entry is given already; QMATRIX and QCMATRIX take both");
       }
     }
-    entries.putAll(added);
+    added.forEach((cell, value) -> entries.merge(cell, value, Rational::add));
   }
 
   /** Gives the row of the open section one product for each pair of columns. */

@@ -32,6 +32,14 @@ public final class MpsReader {
     QCMATRIX,
     ENDATA;
 
+    static @Nullable Section named(Field word) {
+      String name = word.upperCase();
+      return Arrays.stream(values())
+          .filter(known -> known.name().equals(name))
+          .findFirst()
+          .orElse(null);
+    }
+
     /** Whether it comes once for each row, whose name follows the keyword. */
     boolean isOfOneRow() {
       return this == QSECTION || this == QCMATRIX;
@@ -48,6 +56,7 @@ public final class MpsReader {
   private final MpsData data;
   private final MpsQuadratics quadratics;
   private final MpsLogic logic;
+  private final MpsComments comments;
   private final Set<Section> seen = EnumSet.noneOf(Section.class);
   private @Nullable Section section;
   private boolean hasSpacedNames;
@@ -57,6 +66,7 @@ public final class MpsReader {
     this.data = new MpsData(source);
     quadratics = new MpsQuadratics(data);
     logic = new MpsLogic(data);
+    comments = new MpsComments(data);
   }
 
   public static LinearFile read(Source source) throws IOException {
@@ -78,7 +88,7 @@ public final class MpsReader {
       }
       cursor.skipLine();
     }
-    for (cursor.skipBlanks(); cursor.peek() == '*'; cursor.skipBlanks()) {
+    for (cursor.skipBlanks(); cursor.peek() == '*' || cursor.peek() == '$'; cursor.skipBlanks()) {
       cursor.skipLine();
     }
     if (cursor.peek() >= 0) {
@@ -89,13 +99,31 @@ public final class MpsReader {
   }
 
   private void read(MpsLine line) throws FormatException {
+    if (line.hasDollar()) {
+      comments.strip(line, leadingNames(line.words));
+    }
     if (line.words.isEmpty() || readHeader(line)) {
       return;
     }
+    comments.noteData(line);
     for (Field word : line.words) {
       source.requireNoHiddenBlank(word.text(), line.number, word.column());
     }
     readData(line);
+  }
+
+  /** How many words at the start of a line may be names that have not been declared. */
+  private int leadingNames(List<Field> words) {
+    Section heading = words.isEmpty() ? null : Section.named(words.get(0));
+    if (heading != null) {
+      return heading == Section.OBJNAME ? 2 : 1;
+    }
+    return switch (section == null ? Section.NAME : section) {
+      case OBJNAME, COLUMNS, RHS, RANGES -> 1;
+      case ROWS, LAZYCONS, USERCUTS, BOUNDS -> 2;
+      case SOS -> words.size() > 1 && words.get(1).upperCase().equals("SOS") ? 3 : 2;
+      default -> 0;
+    };
   }
 
   /** A column may be named like a section, but its line then has more on it. */
@@ -107,11 +135,7 @@ public final class MpsReader {
       return false;
     }
     String word = first.upperCase();
-    Section next =
-        Arrays.stream(Section.values())
-            .filter(known -> known.name().equals(word))
-            .findFirst()
-            .orElse(null);
+    Section next = Section.named(first);
     if (next == null || (size > 1 && next.compareTo(Section.ROWS) >= 0 && !next.isOfOneRow())) {
       boolean isValue = section == Section.OBJSENSE || section == Section.OBJNAME;
       if (UNSUPPORTED.contains(word)) {

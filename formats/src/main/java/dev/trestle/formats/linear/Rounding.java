@@ -6,6 +6,7 @@ import dev.trestle.formats.linear.LinearFile.Row;
 import dev.trestle.formats.text.Fractions;
 import dev.trestle.number.Rational;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -36,15 +37,22 @@ public final class Rounding {
     this.tolerance = tolerance;
   }
 
-  /** Every number of a file is a decimal, so the division ends. */
+  /** The number must be a decimal, so that the division ends. */
   private static int digits(Rational number) {
     return new BigDecimal(number.numerator())
         .divide(new BigDecimal(number.denominator()))
         .precision();
   }
 
+  /** Whether the denominator divides a power of ten. Any other comes from a fraction. */
+  private static boolean isDecimal(Rational number) {
+    BigInteger denominator = number.denominator();
+    return BigInteger.TEN.modPow(BigInteger.valueOf(denominator.bitLength()), denominator).signum()
+        == 0;
+  }
+
   static boolean isRounded(Rational number) {
-    return !number.isInteger() && digits(number) >= ROUNDED_DIGITS;
+    return !number.isInteger() && isDecimal(number) && digits(number) >= ROUNDED_DIGITS;
   }
 
   /**

@@ -7,13 +7,16 @@ import dev.trestle.formats.text.Contents;
 import dev.trestle.formats.text.Source;
 import dev.trestle.number.Rational;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * What a solution file says.
  *
+ * @param unknown the variables that it says have no value
  * @param omitsZeros whether it comes from a solver that lists only the values that are not zero
  */
-public record Assignment(Source source, Map<String, Value> values, boolean omitsZeros) {
+public record Assignment(
+    Source source, Map<String, Value> values, Set<String> unknown, boolean omitsZeros) {
   /** Solvers that work in floating point miss integers and bounds by about this much. */
   public static final Rational NOISE = Rational.of(1, 100_000);
 
@@ -42,7 +45,8 @@ public record Assignment(Source source, Map<String, Value> values, boolean omits
     for (Map.Entry<String, RealExpr> entry : contents.variables().entrySet()) {
       String name = entry.getKey();
       RealExpr variable = entry.getValue();
-      if ((!omitsZeros && !values.containsKey(name)) || !ModelAccess.get().isVariable(variable)) {
+      boolean hasValue = values.containsKey(name) || (omitsZeros && !unknown.contains(name));
+      if (!hasValue || !ModelAccess.get().isVariable(variable)) {
         continue;
       }
       Rational value = valueOf(name);

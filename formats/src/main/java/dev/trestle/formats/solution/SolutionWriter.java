@@ -44,11 +44,8 @@ public final class SolutionWriter {
 
   private static void writeExactly(Writer out, Rational value) throws IOException {
     String exact = value.numerator() + "/" + value.denominator();
-    for (int at = 0;
-        at < exact.length() && exact.length() <= SolutionReader.MAX_EXACT;
-        at += CHUNK) {
-      out.write(
-          SolutionReader.EXACT + exact.substring(at, Math.min(exact.length(), at + CHUNK)) + "\n");
+    for (int at = 0; at < exact.length() && exact.length() <= Entries.MAX_EXACT; at += CHUNK) {
+      out.write(Entries.EXACT + exact.substring(at, Math.min(exact.length(), at + CHUNK)) + "\n");
     }
   }
 

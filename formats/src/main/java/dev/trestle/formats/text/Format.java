@@ -5,7 +5,7 @@ import java.util.Locale;
 
 /** The kinds of file that can be read. */
 public enum Format {
-  MPS(".mps", "(?i)\\*.*|name|rows|objsense|objname"),
+  MPS(".mps", "(?i)[*$].*|name|rows|objsense|objname"),
   LP(".lp", "(?i)\\\\.*|(min|max)(imi[sz]e|imum)?+(:.*)?"),
   FLATZINC(
       ".fzn", "%.*|\\{.*|/\\*.*|(predicate|var|array|constraint|solve|int|bool|float|set)\\b.*");

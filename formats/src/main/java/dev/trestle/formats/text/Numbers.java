@@ -8,7 +8,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads decimals exactly. Files repeat their numbers a lot, so equal ones are shared. */
+/**
+ * Reads decimals and fractions such as 1/3 exactly. Files repeat their numbers a lot, so equal ones
+ * are shared.
+ */
 public final class Numbers {
   public static final int MAX_EXPONENT = 1000;
   private static final int MAX_REMEMBERED = 1 << 16;
@@ -24,13 +27,34 @@ public final class Numbers {
   }
 
   /**
-   * Returns null if it is no number, and throws {@link IllegalArgumentException} past the limit.
+   * Returns null if it is no number. Throws {@link IllegalArgumentException} past the limit, or for
+   * a division by zero.
    */
   public @Nullable Rational parse(String text) {
     Rational value = known.get(text);
-    if (value != null) {
-      return value;
+    if (value == null) {
+      value = text.indexOf('/') < 0 ? decimal(text) : fraction(text);
+      if (value != null && known.size() < MAX_REMEMBERED) {
+        known.put(text, value);
+      }
     }
+    return value;
+  }
+
+  private static @Nullable Rational fraction(String text) {
+    int slash = text.indexOf('/');
+    Rational numerator = decimal(text.substring(0, slash));
+    Rational denominator = decimal(text.substring(slash + 1));
+    if (numerator == null || denominator == null) {
+      return null;
+    }
+    if (denominator.signum() == 0) {
+      throw new IllegalArgumentException("expected a number, but " + text + " divides by zero");
+    }
+    return numerator.divide(denominator);
+  }
+
+  private static @Nullable Rational decimal(String text) {
     Matcher matcher = DECIMAL.matcher(text);
     if (!matcher.matches()) {
       return null;
@@ -40,15 +64,10 @@ public final class Numbers {
       throw new IllegalArgumentException(
           "an exponent may be at most " + MAX_EXPONENT + " either way");
     }
-    value =
-        Rational.of(
-            new BigDecimal(
-                exponent == null
-                    ? text
-                    : text.substring(0, matcher.start(1) - 1) + "e" + Integer.parseInt(exponent)));
-    if (known.size() < MAX_REMEMBERED) {
-      known.put(text, value);
-    }
-    return value;
+    return Rational.of(
+        new BigDecimal(
+            exponent == null
+                ? text
+                : text.substring(0, matcher.start(1) - 1) + "e" + Integer.parseInt(exponent)));
   }
 }

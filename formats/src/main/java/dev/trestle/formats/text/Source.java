@@ -117,6 +117,11 @@ public final class Source {
     return place(line, column) + "warning: " + printable(text);
   }
 
+  /** A warning about the whole file. */
+  public String warning(String text) {
+    return path + ": warning: " + printable(text);
+  }
+
   /** Refuses a name with a character that a reader would take for a blank or an operator. */
   public void requirePlain(String name, int line, int column) throws FormatException {
     refuse(LOOKALIKE, name, line, column);
