@@ -15,7 +15,7 @@ public record Range(@Nullable Rational lower, @Nullable Rational upper) implemen
     return new Range(value, value);
   }
 
-  /** The numbers in a relation to a value. The relation is EQ, LE or GE. */
+  /** The numbers in a relation to a value. It is not NE, and a strict one includes its end. */
   public static Range satisfying(Relation relation, Rational value) {
     return new Range(relation.holds(-1) ? null : value, relation.holds(1) ? null : value);
   }
@@ -45,6 +45,17 @@ public record Range(@Nullable Rational lower, @Nullable Rational upper) implemen
             : lower,
         upper == null || (other.upper != null && other.upper.compareTo(upper) < 0)
             ? other.upper
+            : upper);
+  }
+
+  /** The least range that holds both. */
+  public Range hull(Range other) {
+    return new Range(
+        lower == null || other.lower == null || other.lower.compareTo(lower) < 0
+            ? (lower == null ? null : other.lower)
+            : lower,
+        upper == null || other.upper == null || other.upper.compareTo(upper) > 0
+            ? (upper == null ? null : other.upper)
             : upper);
   }
 

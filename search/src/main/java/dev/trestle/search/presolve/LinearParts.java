@@ -39,7 +39,7 @@ public final class LinearParts {
     return reader.isLinear ? form : null;
   }
 
-  private static Term unconverted(Term term) {
+  static Term unconverted(Term term) {
     return term instanceof Apply apply && apply.operation() == Operation.TO_REAL
         ? apply.operand(0)
         : term;

@@ -100,7 +100,8 @@ final class Separation {
     List<Term> others = new ArrayList<>();
     formulas.forEach(formula -> takeRows(formula, others));
 
-    if (!others.isEmpty()) {
+    if (!others.isEmpty() && consistent) {
+      DisjunctionBounds.add(others, this);
       // Global constraints are posted by the bounds that their variables have by then.
       rows.removeIf(row -> givesBounds(row) && postOnIntegers(row));
     }
