@@ -23,6 +23,8 @@ module dev.trestle.real {
       dev.trestle.search,
       dev.trestle,
       dev.trestle.lang;
+  exports dev.trestle.real.lattice to
+      dev.trestle.search;
   exports dev.trestle.real.lp to
       dev.trestle.search;
   exports dev.trestle.real.nlp to

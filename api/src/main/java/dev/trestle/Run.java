@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -111,7 +112,7 @@ final class Run {
   Result solve() {
     SharedIncumbent incumbent =
         new SharedIncumbent(Aim.FIRST, false, engine.statistics(), this::announce);
-    Optimum optimum = seek(incumbent, null, ModelSearch::first);
+    Optimum optimum = seek(incumbent, Sort.INT, null, ModelSearch::first);
     Status status = found != null ? Status.FEASIBLE : status(optimum);
     boolean wasStopped = found == null && optimum.kind() == Optimum.Kind.INTERRUPTED;
     return report.conclude(
@@ -122,7 +123,11 @@ final class Run {
     SharedIncumbent incumbent =
         new SharedIncumbent(Aim.BEST, maximize, engine.statistics(), this::announce);
     Optimum optimum =
-        seek(incumbent, objective, (search, shared) -> search.best(sort, objective.node(), shared));
+        seek(
+            incumbent,
+            sort,
+            objective,
+            (search, shared) -> search.best(sort, objective.node(), shared));
     // Near a pole, the objective at the middle of an enclosure may be far from its score.
     Score score = incumbent.score();
     Witness.Value scored = score != null && score.attained() ? optimum.value() : null;
@@ -139,22 +144,44 @@ final class Run {
 
   private Optimum seek(
       SharedIncumbent incumbent,
+      Sort sort,
       @Nullable Operand objective,
       BiFunction<ModelSearch, SharedIncumbent, Explorer> explorer) {
+    Predicate<Boolean> decides =
+        toTheEnd ->
+            LongArithmetic.within(
+                engine.limits(),
+                () ->
+                    instance
+                        .search(true)
+                        .decide(
+                            sort,
+                            objective == null ? null : objective.node(),
+                            incumbent,
+                            toTheEnd));
     Runnable attempts =
         () -> {
           search(incumbent, (copy, shared) -> explorer.apply(copy.search(true), shared));
+          if (!hasGivenUp(incumbent) || decides.test(false)) {
+            return;
+          }
           // Where floating point could not cope with the flat model, exact arithmetic may. And
           // only the stores can give a conditional solution.
-          if ((engine.statistics().reasonForGivingUp() != null
-                  || (incumbent.summary().isOpen() && incumbent.score() == null))
-              && !incumbent.isSettled()
-              && !instance.isLoaded()) {
+          if (!instance.isLoaded()) {
             incumbent.forgetSummary();
             search(incumbent, (copy, shared) -> explorer.apply(copy.search(false), shared));
           }
+          if (incumbent.summary().isOpen()) {
+            decides.test(true);
+          }
         };
     return Optimum.seek(incumbent, () -> supervisor.run(incumbent, objective, attempts));
+  }
+
+  private boolean hasGivenUp(SharedIncumbent incumbent) {
+    return (engine.statistics().reasonForGivingUp() != null
+            || (incumbent.summary().isOpen() && incumbent.score() == null))
+        && !incumbent.isSettled();
   }
 
   private void search(

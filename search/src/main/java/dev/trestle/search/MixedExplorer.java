@@ -200,7 +200,7 @@ final class MixedExplorer implements PortfolioMember {
         .within(
             part,
             () -> {
-              Leaves leaves = new Leaves(part.decisions().isEmpty(), justFirst);
+              Leaves leaves = new Leaves(part.decisions().isEmpty(), justFirst, member);
               if (integers.engine().propagate()) {
                 new LearningSearch(
                         integers.fd(),
@@ -229,10 +229,18 @@ final class MixedExplorer implements PortfolioMember {
   private final class Leaves extends ScaledIncumbent {
     final @Nullable RealConstraints reals;
     private final boolean justFirst;
+    private final @Nullable LatticeSearch lattice;
 
-    Leaves(boolean isWhole, boolean justFirst) {
+    /** The work of this search at which that one has its next turn. */
+    private long nextTurn;
+
+    Leaves(boolean isWhole, boolean justFirst, int member) {
       super(incumbent, isWhole, model.step(), model.offset(), model.realObjective() != null);
       this.justFirst = justFirst;
+      lattice =
+          isWhole && member == 1 && !model.clamps().isEmpty()
+              ? LatticeSearch.of(task, engine(), incumbent)
+              : null;
       reals =
           isLinear()
                   && model.reals().isEmpty()
@@ -245,6 +253,14 @@ final class MixedExplorer implements PortfolioMember {
     @Override
     public boolean isFinal() {
       return super.isFinal() || (justFirst && incumbent.score() != null);
+    }
+
+    @Override
+    public void shareTime(long work) {
+      if (lattice != null && work >= nextTurn) {
+        lattice.run(LatticeSearch.SHORT_TURN + work / 4);
+        nextTurn = 2 * work + LatticeSearch.SHORT_TURN;
+      }
     }
 
     @Override

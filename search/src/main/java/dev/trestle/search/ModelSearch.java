@@ -57,6 +57,7 @@ public final class ModelSearch {
       return reported(flat);
     }
     return load.getAsBoolean()
+            && !isSettledByLattice(Sort.INT, null, incumbent)
             && Labeler.seekBounds(mediator, SearchRequest.variables(mediator, integers))
         ? learning(null, incumbent, depthFirst.first(incumbent))
         : Subtrees.none(mediator.fd());
@@ -100,7 +101,7 @@ public final class ModelSearch {
   }
 
   private Explorer inStores(Sort sort, Term objective, SharedIncumbent incumbent) {
-    if (!load.getAsBoolean()) {
+    if (!load.getAsBoolean() || isSettledByLattice(sort, objective, incumbent)) {
       return Subtrees.none(mediator.fd());
     }
     if (sort == Sort.INT && mediator.reals().variables().isEmpty()) {
@@ -131,15 +132,44 @@ public final class ModelSearch {
                 .anyMatch(formula -> formula instanceof Node node && node.mentionsReals());
     return hasReals || (isMostlyLinear && objective != null && request.prescribed().isEmpty())
         ? MixedExplorer.of(
-            new MixedExplorer.Task(
-                request,
-                all,
-                MixedExplorer.cost(sort, objective, incumbent),
-                request.unknowns(),
-                isMostlyLinear),
+            task(all, MixedExplorer.cost(sort, objective, incumbent), isMostlyLinear),
             mediator.fd(),
             incumbent)
         : null;
+  }
+
+  private MixedExplorer.Task task(List<Term> all, @Nullable Term cost, boolean isMostlyLinear) {
+    return new MixedExplorer.Task(request, all, cost, request.unknowns(), isMostlyLinear);
+  }
+
+  /** Before a search in the loaded stores, which may not end if some integer is vast. */
+  private boolean isSettledByLattice(
+      Sort sort, @Nullable Term objective, SharedIncumbent incumbent) {
+    return request.prescribed().isEmpty()
+        && OpenIntegers.anyHuge(mediator.fd())
+        && searchLattice(sort, objective, incumbent, LatticeSearch.LONG_TURN);
+  }
+
+  /**
+   * For a model that the other searches have given up. Returns false if it is no small model of
+   * linear arithmetic, or if it is not settled soon and the search is not to go on to the end.
+   */
+  public boolean decide(
+      Sort sort, @Nullable Term objective, SharedIncumbent incumbent, boolean toTheEnd) {
+    return searchLattice(
+        sort, objective, incumbent, toTheEnd ? Long.MAX_VALUE : LatticeSearch.LONG_TURN);
+  }
+
+  private boolean searchLattice(
+      Sort sort, @Nullable Term objective, SharedIncumbent incumbent, long work) {
+    LatticeSearch search =
+        formulas == null
+            ? null
+            : LatticeSearch.of(
+                task(formulas, MixedExplorer.cost(sort, objective, incumbent), false),
+                mediator.engine(),
+                incumbent);
+    return search != null && search.run(work);
   }
 
   /** A report shows what crosses each bridge, which only the model's own mediator can tell it. */

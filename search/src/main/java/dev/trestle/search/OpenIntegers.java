@@ -52,6 +52,11 @@ final class OpenIntegers {
     return false;
   }
 
+  /** Whether some variable has no bounds, or so many values that it might as well have none. */
+  static boolean anyHuge(FdStore fd) {
+    return fd.variables().snapshot().stream().anyMatch(x -> x.size() > Integer.MAX_VALUE);
+  }
+
   /** The total length in words of the bounds that are huge. */
   static long hugeWords(FdStore fd) {
     long words = 0;

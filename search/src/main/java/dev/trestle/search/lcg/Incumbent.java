@@ -13,6 +13,9 @@ public interface Incumbent {
    */
   boolean offer(LeafProgram.@Nullable Solved reals);
 
+  /** Lets a search by other means take its turn, now that this one has done so much work. */
+  default void shareTime(long work) {}
+
   /** Takes note that a leaf was left with no proof either way. */
   void leaveOpen(String reason);
 

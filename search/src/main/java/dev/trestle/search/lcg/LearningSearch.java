@@ -142,6 +142,7 @@ public final class LearningSearch {
     Schedule schedule = needsLp ? new Schedule(runs, List.of(lp)) : schedule(lp, isMostlyLinear);
     while (runs.toRoot()) {
       schedule.step();
+      runs.shareTime();
     }
   }
 

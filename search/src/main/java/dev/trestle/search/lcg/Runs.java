@@ -89,6 +89,10 @@ final class Runs {
     return incumbent.isFinal() || incumbent.limit() != knownLimit;
   }
 
+  void shareTime() {
+    incumbent.shareTime(log.work());
+  }
+
   void leaveOpen(String reason) {
     incumbent.leaveOpen(reason);
   }

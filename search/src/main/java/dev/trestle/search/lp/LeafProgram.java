@@ -97,23 +97,41 @@ public final class LeafProgram {
             ? closure
             : new Lp(columns, halves.stream().map(RealConstraints.Half::closure).toList(), false);
     closure = lp;
-    Leaf leaf = solve(lp);
-    if (!(leaf instanceof Solved) || !columns.hasClamped()) {
+    Leaf leaf = solve(lp, cutoff);
+    if (!columns.hasClamped()) {
       return leaf;
     }
-    if (IntStream.range(0, point.size())
-        .anyMatch(j -> columns.isClamped(j) && !point.get(j).isInteger())) {
+    // Along a ray, a solution that the cutoff rejects is as good a start as any.
+    if (leaf instanceof Rejected
+        && cutoff != null
+        && cutoff.best() != null
+        && lp.exact.hasRayOfWideIntegers()) {
+      if (solve(lp, null) instanceof Solved && isWhole()) {
+        return new Solved(null, false);
+      }
+      // The first reason has been overwritten.
+      leaf = solve(lp, cutoff);
+    }
+    if (!(leaf instanceof Solved)) {
+      return leaf;
+    }
+    if (!isWhole()) {
       return everything(false);
     }
     // From a solution, a rational ray leads to ever better ones (Meyer, 1974).
     return cutoff != null && lp.exact.hasRayOfWideIntegers() ? new Solved(null, false) : leaf;
   }
 
-  private Leaf solve(Lp lp) {
+  private boolean isWhole() {
+    return IntStream.range(0, point.size())
+        .allMatch(j -> !columns.isClamped(j) || point.get(j).isInteger());
+  }
+
+  private Leaf solve(Lp lp, @Nullable Cutoff wanted) {
     double limit =
-        cutoff == null
+        wanted == null
             ? Double.POSITIVE_INFINITY
-            : cutoff.above(columns.program.objective().constant());
+            : wanted.above(columns.program.objective().constant());
     lp.solve(Double.POSITIVE_INFINITY, Integer.MAX_VALUE);
     if (nonlinear != null) {
       nonlinear.addPlanes(lp, limit);
@@ -128,7 +146,7 @@ public final class LeafProgram {
     }
     Certifier.Proof proof = lp.exact.certify(null);
     if (proof instanceof Certifier.Optimal optimal) {
-      if (cutoff != null && cutoff.excludes(optimal.objective())) {
+      if (wanted != null && wanted.excludes(optimal.objective())) {
         return new Rejected(lp.exact.reason(), true);
       }
       point = lp.exact.values(optimal);

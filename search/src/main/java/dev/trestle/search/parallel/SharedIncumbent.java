@@ -14,6 +14,7 @@ public final class SharedIncumbent {
   private volatile @Nullable FoundSolution best;
   private volatile @Nullable Rational bound;
   private volatile Summary summary = Summary.NOTHING;
+  private volatile boolean isClosed;
 
   /**
    * Makes an incumbent that is empty.
@@ -80,7 +81,7 @@ public final class SharedIncumbent {
 
   /** Takes the summary of a subproblem, which must come only once. */
   public synchronized void add(Summary part) {
-    summary = summary.plus(part);
+    summary = isClosed ? summary : summary.plus(part);
   }
 
   public Summary summary() {
@@ -92,8 +93,14 @@ public final class SharedIncumbent {
     summary = Summary.NOTHING;
   }
 
+  /** Takes note of a proof that no other solution is wanted, whatever others have left open. */
+  public synchronized void close() {
+    isClosed = true;
+    summary = summary.unbounded() ? Summary.UNBOUNDED : Summary.NOTHING;
+  }
+
   /** Whether the subproblems that are left can change nothing. */
   public boolean isSettled() {
-    return summary.unbounded() || (aim == Aim.FIRST && best != null);
+    return isClosed || summary.unbounded() || (aim == Aim.FIRST && best != null);
   }
 }
