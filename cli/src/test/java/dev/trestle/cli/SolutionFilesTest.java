@@ -69,7 +69,9 @@ class SolutionFilesTest {
         "Optimal - objective value 2.3; 0 third 1 0; 1 cap 4 0; 0 n 2 1; 1 x 1/3 0; 2 z 0 0",
         "Optimal - objective value 2.3; 0 cons0 1 0; 0 n 2 1; 1 x 1/3 0",
         "Optimal - objective value 2.3; 1 x 1/3 0; 0 n 2 1",
-        "name,solution;n,2;x,1/3;z,0"
+        "name,solution;n,2;x,1/3;z,0",
+        "Solution\tNote\t\"Name\";2\tok\tn;\t\t;\"1/3\"\t\t\"x\"",
+        "name, solution,;n, 2,;,,;x, 1/3,"
       })
   void otherSolversFilesAreRead(String text) throws IOException {
     Call call = Call.of("", "check", model, file("a.sol", text));
@@ -91,6 +93,13 @@ class SolutionFilesTest {
     assertEquals(
         new Call(0, "status:    feasible\nobjective: 2.1\n", ""),
         Call.of("", "check", named, file("a.sol", text)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"x(1,2),1", "\"x(1,2)\",1"})
+  void aNameInCsvMayHaveAComma(String row) throws IOException {
+    String indexed = file("b.lp", "min; x(1,2);st; x(1,2) = 1;end");
+    assertEquals(0, Call.of("", "check", indexed, file("a.csv", "name,solution;" + row)).status());
   }
 
   @Test
@@ -189,6 +198,8 @@ class SolutionFilesTest {
         "Objective 1;# Columns 1;n 1;Objective 2;# Columns 3;n 2 | 5:1: only 1 of these values follow",
         "Columns;Index Status Lower Upper Primal Dual Name;0 0 inf n;Rows | 3:1: expected an index",
         "Optimal - objective value 2; 0 y 1 0; 1 x 1 0 | 2:4: the model has no variable y",
+        "name,solution;n,1,5 | 2:1: this row has more cells",
+        "name,solution;n, | 2:1: expected a name and a value",
         "z 3 | 1:1: the start for z is outside its bounds: 3 is above 0.25"
       })
   void aBadStartIsPlaced(String text, String message) throws IOException {

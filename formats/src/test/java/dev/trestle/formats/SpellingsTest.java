@@ -41,6 +41,7 @@ class SpellingsTest {
 
   @ParameterizedTest
   @CsvSource({
+    "a.lp, '', 1, the file is empty",
     "a.lp, max; 1/0 x;end, 2, divides by zero",
     "a.lp, max; 1 / 3 x;end, 2, a fraction has no blanks",
     "a.lp, max; 1/2/3 x;end, 2, a fraction has no blanks",

@@ -20,6 +20,7 @@ final class Entries {
   /** The most characters of such a fraction. */
   static final int MAX_EXACT = 50_000;
 
+  private static final int ESCAPE = 0x1B;
   private static final Pattern FRACTION = Pattern.compile("[-+]?\\d++/0*+[1-9]\\d*+");
 
   /** What SCIP adds to a model as it reads a quadratic objective or an indicator. */
@@ -58,6 +59,14 @@ final class Entries {
     return source.error(line.number(), line.column(), cause);
   }
 
+  /** Names a character that only looks like a blank, or a colour code, as the cause of an error. */
+  void requirePlain(Line line) throws FormatException {
+    source.requireNoHiddenBlank(line.text(), line.number(), line.column());
+    if (line.text().indexOf(ESCAPE) >= 0) {
+      throw error(line, "this line has the colour codes of a terminal");
+    }
+  }
+
   FormatException noValues(Line line) {
     return error(line, "the file has no values");
   }
@@ -86,7 +95,7 @@ final class Entries {
     String text = line.text();
     int split = Math.max(text.lastIndexOf(' '), text.lastIndexOf('\t'));
     if (split < 0) {
-      source.requireNoHiddenBlank(text, line.number(), line.column());
+      requirePlain(line);
       throw error(line, "expected a name and a value with a blank between them, but found " + text);
     }
     put(line.part(0, split), line.part(split + 1, text.length()));
@@ -100,7 +109,7 @@ final class Entries {
       if (SCIP_VARIABLE.matcher(key).matches()) {
         return;
       }
-      source.requireNoHiddenBlank(key, name.number(), name.column());
+      requirePlain(name);
       throw error(
           name,
           names.contains(name.firstWord())
@@ -148,6 +157,7 @@ final class Entries {
       throw error(word, String.valueOf(misfit.getMessage()));
     }
     if (value == null) {
+      requirePlain(word);
       throw error(word, "expected a number such as 1.5 or 3/2, but found " + text);
     }
     return value;

@@ -35,7 +35,7 @@ record HighsLayouts(Lines lines, Entries entries) {
   /** Returns false, and reads nothing, unless the file has one of these layouts. */
   boolean read() throws IOException {
     String first = lines.peek(0).text();
-    if (first.equals("Columns") && lines.peek(1).firstWord().equals("Index")) {
+    if (first.equals("Columns")) {
       readPretty();
     } else if (first.equals("Model status")) {
       // If there are no primal values, the next columns are those of the duals.
@@ -92,13 +92,18 @@ record HighsLayouts(Lines lines, Entries entries) {
 
   private void readPretty() throws IOException {
     lines.next();
-    lines.next();
+    Line titles = lines.next();
+    entries.requirePlain(titles);
+    if (!titles.firstWord().equals("Index")) {
+      throw entries.error(titles, "expected the heading of a table, which starts with Index");
+    }
     for (Line line = lines.next(); !line.text().equals("Rows"); line = lines.next()) {
       Matcher fields = PRETTY.matcher(line.text());
       if (line.isEnd()) {
         throw entries.error(line, "the file ends without Rows, so it may be cut short");
       }
       if (!fields.matches()) {
+        entries.requirePlain(line);
         throw entries.error(line, "expected an index, two bounds, a primal value and a name");
       }
       entries.put(

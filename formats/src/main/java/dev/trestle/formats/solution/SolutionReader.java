@@ -39,7 +39,8 @@ public final class SolutionReader {
             lines.peek(0), "XML is not read: give a line of name and value for each variable");
       }
       if (!new HighsLayouts(lines, entries).read()
-          && !new CbcLayouts(lines, entries, rowNames).read()) {
+          && !new CbcLayout(lines, entries, rowNames).read()
+          && !new CsvLayout(lines, entries).read()) {
         readPlain(lines, entries);
       }
     }

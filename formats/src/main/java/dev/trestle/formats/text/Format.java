@@ -21,13 +21,15 @@ public enum Format {
   /** The name tells the format if it can, and otherwise the first word does. */
   public static Format of(Source source) throws IOException {
     String name = source.name().toLowerCase(Locale.ROOT);
-    for (Format format : values()) {
-      if (name.endsWith(format.extension) || name.endsWith(format.extension + ".gz")) {
-        return format;
-      }
-    }
     try (Cursor cursor = source.open()) {
       cursor.skipBlanks();
+      for (Format format : values()) {
+        boolean isNamed =
+            name.endsWith(format.extension) || name.endsWith(format.extension + ".gz");
+        if (isNamed && cursor.peek() >= 0) {
+          return format;
+        }
+      }
       int column = cursor.column();
       String word = cursor.takeWhile(c -> !Cursor.isBlank(c) && cursor.column() < column + 20);
       boolean isModel = name.endsWith(".mzn");

@@ -10,8 +10,8 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads the files of CBC: its table, which may have the rows first, and its CSV. */
-record CbcLayouts(Lines lines, Entries entries, Supplier<Set<String>> rowNames) {
+/** Reads the table that CBC writes, which may have the rows before the columns. */
+record CbcLayout(Lines lines, Entries entries, Supplier<Set<String>> rowNames) {
   private static final Pattern HEADING = Pattern.compile("(?i)[a-z (),-]+ - objective value .*");
 
   /** Stars for an infeasible value, an index, a name, a value and a dual. */
@@ -20,10 +20,9 @@ record CbcLayouts(Lines lines, Entries entries, Supplier<Set<String>> rowNames) 
 
   private record Item(int index, Line name, Line value) {}
 
-  /** Returns false, and reads nothing, unless the file has one of these layouts. */
+  /** Returns false, and reads nothing, unless the file has this layout. */
   boolean read() throws IOException {
-    boolean isCsv = lines.peek(0).text().equals("name,solution");
-    if (!isCsv && !HEADING.matcher(lines.peek(0).text()).matches()) {
+    if (!HEADING.matcher(lines.peek(0).text()).matches()) {
       return false;
     }
     lines.next();
@@ -31,19 +30,17 @@ record CbcLayouts(Lines lines, Entries entries, Supplier<Set<String>> rowNames) 
     List<Item> items = new ArrayList<>();
     for (Line line = lines.next(); !line.isEnd(); line = lines.next()) {
       Matcher fields = FIELDS.matcher(line.text());
-      int comma = isCsv ? line.text().lastIndexOf(',') : -1;
       if (entries.comment(line)) {
         continue;
       }
-      if (comma > 0) {
-        entries.put(line.part(0, comma), line.part(comma + 1, line.text().length()));
-      } else if (fields.matches()) {
+      if (fields.matches()) {
         items.add(
             new Item(
                 Integer.parseInt(fields.group(1)),
                 line.part(fields.start(2), fields.end(2)),
                 line.part(fields.start(3), fields.end(3))));
       } else {
+        entries.requirePlain(line);
         entries.pair(line);
       }
     }
