@@ -9,9 +9,12 @@ import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.model.expr.Formulas;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToIntFunction;
 
 /**
@@ -83,5 +86,20 @@ public final class Automaton extends GlobalDefinition {
     Map<Term, Term> last = reached;
     return Formulas.any(
         rows.get(2).stream().map(state -> last.getOrDefault(state, Compound.FALSE)).toList());
+  }
+
+  @Override
+  protected Term evaluate(List<List<Term>> rows) {
+    Set<Term> reached = Set.of(rows.get(1).get(0));
+    for (Term symbol : rows.get(0)) {
+      Set<Term> next = new HashSet<>();
+      for (List<Term> row : rows.subList(FIRST_TRANSITION, rows.size())) {
+        if (row.get(1).equals(symbol) && reached.contains(row.get(0))) {
+          next.add(row.get(2));
+        }
+      }
+      reached = next;
+    }
+    return Compound.of(!Collections.disjoint(reached, rows.get(2)));
   }
 }

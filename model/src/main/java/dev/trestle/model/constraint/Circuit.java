@@ -35,6 +35,19 @@ public final class Circuit extends GlobalDefinition {
                 .allMatch(i -> successors.get(i).remove(i + 1L)));
   }
 
+  @Override
+  protected Term evaluate(List<List<Term>> rows) {
+    List<Term> successors = rows.get(0);
+    int position = 1;
+    for (int step = 1; step <= successors.size(); step++) {
+      position = Ints.position(successors.get(position - 1), successors.size());
+      if (position == 0 || (position == 1) != (step == successors.size())) {
+        return Compound.FALSE;
+      }
+    }
+    return Compound.TRUE;
+  }
+
   /** The walk from 1 is back there after n steps and no sooner. Off the list it stays at 0. */
   @Override
   protected Term decompose(List<List<Term>> rows) {

@@ -4,6 +4,7 @@ import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.global.Element;
 import dev.trestle.fd.global.Lookup;
+import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Term;
 import dev.trestle.model.expr.Formulas;
 import java.util.List;
@@ -40,5 +41,11 @@ public final class ElementOf extends GlobalDefinition {
             Formulas.and(
                 Ints.eq(rows.get(0).get(0), i + 1L),
                 Ints.eq(rows.get(1).get(i), rows.get(2).get(0))));
+  }
+
+  @Override
+  protected Term evaluate(List<List<Term>> rows) {
+    int position = Ints.position(rows.get(0).get(0), rows.get(1).size());
+    return Compound.of(position > 0 && rows.get(1).get(position - 1).equals(rows.get(2).get(0)));
   }
 }

@@ -30,7 +30,7 @@ public final class Global extends Formula {
 
   private Term folded() {
     return operands().stream().allMatch(Numeral.class::isInstance)
-        ? definition.decompose(rows(operands()))
+        ? definition.evaluate(rows(operands()))
         : this;
   }
 

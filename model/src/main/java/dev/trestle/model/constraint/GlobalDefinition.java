@@ -57,6 +57,14 @@ public abstract class GlobalDefinition {
   /** The meaning, with no new variables, so that it can stand under a negation. */
   protected abstract Term decompose(List<List<Term>> rows);
 
+  /**
+   * The truth of the constraint when every operand is a numeral. Each solution is checked by this,
+   * so a definition whose decomposition is large gives a direct test instead.
+   */
+  protected Term evaluate(List<List<Term>> rows) {
+    return decompose(rows);
+  }
+
   /** Whether the domains alone say all that is left to say, so an answer need not show it. */
   public boolean isSettled(List<List<Term>> rows) {
     return false;

@@ -122,4 +122,12 @@ final class Ints {
     variables.forEach(variable -> sum.add(variable, Rational.ONE));
     return Linears.post(store, sum.build(), Relation.EQ);
   }
+
+  /** A numeral as a position from 1 in a list of some size, or 0 if it is off the list. */
+  static int position(Term numeral, int size) {
+    Numeral known = (Numeral) numeral;
+    return known.isLong() && known.longValue() >= 1 && known.longValue() <= size
+        ? (int) known.longValue()
+        : 0;
+  }
 }

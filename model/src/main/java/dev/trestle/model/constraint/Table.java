@@ -3,6 +3,7 @@ package dev.trestle.model.constraint;
 import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.global.CompactTable;
+import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Term;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -45,5 +46,10 @@ public final class Table extends GlobalDefinition {
         row ->
             Ints.forAll(
                 rows.get(0).size(), x -> Ints.eq(rows.get(0).get(x), rows.get(row + 1).get(x))));
+  }
+
+  @Override
+  protected Term evaluate(List<List<Term>> rows) {
+    return Compound.of(rows.subList(1, rows.size()).contains(rows.get(0)));
   }
 }
