@@ -14,4 +14,7 @@ module dev.trestle.kernel {
       dev.trestle.search,
       dev.trestle,
       dev.trestle.lang;
+  exports dev.trestle.kernel.schedule to
+      dev.trestle.real,
+      dev.trestle.search;
 }

@@ -4,6 +4,8 @@ import dev.trestle.number.Rational;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,7 @@ public final class Statistics {
   private volatile @Nullable Rational bound;
   private final List<Statistics> helpers = new CopyOnWriteArrayList<>();
 
+  private final Map<String, WorkerRecord> workers = new ConcurrentSkipListMap<>();
   private volatile @Nullable Monitor monitor;
   private volatile @Nullable Thread workerThread;
   private volatile String workerName = "";
@@ -179,6 +182,20 @@ public final class Statistics {
       }
     }
 
+    return totals;
+  }
+
+  /** Counts one turn of a plug-in, such as a heuristic or a cut separator. */
+  public void recordTurn(String worker, long work, boolean succeeded) {
+    workers.merge(worker, new WorkerRecord(1, work, succeeded ? 1 : 0), WorkerRecord::plus);
+  }
+
+  /** What each plug-in has done for this engine and its helpers, by its name. */
+  public Map<String, WorkerRecord> workers() {
+    Map<String, WorkerRecord> totals = new TreeMap<>(workers);
+    for (Statistics helper : helpers) {
+      helper.workers().forEach((name, record) -> totals.merge(name, record, WorkerRecord::plus));
+    }
     return totals;
   }
 }

@@ -1,0 +1,13 @@
+package dev.trestle.search.heuristic;
+
+import dev.trestle.real.search.Witness;
+import java.util.List;
+
+/**
+ * A solution of a problem that has passed the exact check.
+ *
+ * @param values the nearest doubles, by variable; nobody may change them
+ * @param objective zero if the problem has none
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Candidate(double[] values, List<Witness.Value> exact, double objective) {}

@@ -1,0 +1,6 @@
+/**
+ * What all primal heuristics share. A heuristic reads the {@code Problem} and looks for good
+ * solutions. It needs no proof: it may use floating point and may be wrong, since its {@code
+ * HeuristicContext} admits a solution only after an exact check.
+ */
+package dev.trestle.search.heuristic;

@@ -1,0 +1,122 @@
+package dev.trestle.search.problem;
+
+import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.Limits;
+import dev.trestle.kernel.LinearForm;
+import dev.trestle.model.constraint.Global;
+import dev.trestle.model.expr.Unknown;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A minimisation in flat form. It is immutable, so it is made once and read by all threads.
+ *
+ * <p>A solution gives each variable a value in its domain, and satisfies the value tests, the rows,
+ * the clauses, the globals and the formulas.
+ */
+public final class Problem {
+  private final Variables variables;
+  private final Rows rows;
+  private final ClauseList clauses;
+  private final List<Global> globals;
+  private final List<Term> formulas;
+  private final @Nullable LinearForm<Unknown> objective;
+  private final @Nullable Term nonlinearCost;
+  private final double[] costs;
+  private final boolean isRefuted;
+  private volatile @Nullable ConstraintGraph graph;
+
+  Problem(ProblemBuilder built) {
+    variables = new Variables(built);
+    rows = built.rows.build();
+    clauses = new ClauseList(built.clauseStarts.toArray(), built.clauseLiterals.toArray());
+    globals = List.copyOf(built.globals);
+    formulas = List.copyOf(built.formulas);
+    objective = built.objective;
+    nonlinearCost = built.nonlinearCost;
+    isRefuted = built.isRefuted();
+    costs = new double[variables.size()];
+    for (int k = 0; objective != null && k < objective.size(); k++) {
+      costs[objective.variable(k).index()] = objective.coefficient(k).doubleValue();
+    }
+  }
+
+  /** Whether it is already known to have no solution. Its other parts then mean nothing. */
+  public boolean isRefuted() {
+    return isRefuted;
+  }
+
+  public Variables variables() {
+    return variables;
+  }
+
+  public Rows rows() {
+    return rows;
+  }
+
+  public ClauseList clauses() {
+    return clauses;
+  }
+
+  /** The global constraints. Each of their operands is an {@link Argument}. */
+  public List<Global> globals() {
+    return globals;
+  }
+
+  /**
+   * All the other constraints, over the {@linkplain Variables#unknowns unknowns}. Most say that a
+   * variable equals an operation, such as a product, on others.
+   */
+  public List<Term> formulas() {
+    return formulas;
+  }
+
+  /** The linear part of what is minimised, or null if any solution will do. */
+  public @Nullable LinearForm<Unknown> objective() {
+    return objective;
+  }
+
+  /** A real term that is added to the {@link #objective}, or null if that is all there is. */
+  public @Nullable Term nonlinearCost() {
+    return nonlinearCost;
+  }
+
+  /** The coefficient of a variable in the {@link #objective}. */
+  public double cost(int variable) {
+    return costs[variable];
+  }
+
+  /** The {@link #objective}, with its constant, at some values of the variables. */
+  public double objectiveAt(double[] values) {
+    double sum = objective == null ? 0 : objective.constant().doubleValue();
+    for (int k = 0; objective != null && k < objective.size(); k++) {
+      int j = objective.variable(k).index();
+      sum += costs[j] * values[j];
+    }
+    return sum;
+  }
+
+  /** How many numbers it takes to write the problem down. Budgets of work grow with that. */
+  public long size() {
+    long size = (long) variables.size() + rows.entries() + clauses.entries();
+    for (Global global : globals) {
+      size += global.operands().size();
+    }
+    return size + 3L * formulas.size();
+  }
+
+  /** Which constraints mention which variables. It is built when it is first asked for. */
+  public synchronized ConstraintGraph graph() {
+    ConstraintGraph known = graph != null ? graph : new ConstraintGraph(this);
+    graph = known;
+    return known;
+  }
+
+  /**
+   * The problem that is left under some fixings, without the variables and constraints that these
+   * decide. Each of its solutions is one of this problem, at the same cost.
+   */
+  public Reduction restrict(Restriction restriction, Limits limits) {
+    return new Simplifier(this, limits).simplify(restriction);
+  }
+}
