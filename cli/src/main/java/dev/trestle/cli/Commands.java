@@ -73,11 +73,7 @@ final class Commands {
         "why",
         "[GOAL]",
         "name the constraints that left the last goal without an answer",
-        goal ->
-            say(
-                session
-                    .program()
-                    .why(goal.isEmpty() ? session.lastGoal() : goal, session.options)));
+        goal -> say(session.why(goal)));
     add(
         "report",
         "[--compare] [FILE]",

@@ -2,6 +2,7 @@ package dev.trestle.cli;
 
 import dev.trestle.Report;
 import dev.trestle.lang.Answer;
+import dev.trestle.lang.Inputs;
 import dev.trestle.lang.Query;
 import java.time.Duration;
 import java.util.function.Supplier;
@@ -107,7 +108,7 @@ final class GoalRunner {
       live.watch(null);
       Exit exit = conclude(query, step);
       if (format.why && exit == Exit.NONE && !cancelled) {
-        explain(goal);
+        explain(goal, query.inputs());
       }
       return exit;
     }
@@ -117,13 +118,13 @@ final class GoalRunner {
     explaining = thread;
   }
 
-  private void explain(String goal) {
+  private void explain(String goal, Inputs inputs) {
     Duration limit = session.options.timeLimit();
     Duration left = limit == null ? null : limit.minusNanos(System.nanoTime() - start);
     String explanation;
     setExplaining(Thread.currentThread());
     try {
-      explanation = session.program().why(goal, session.options.withTimeLimit(left));
+      explanation = session.program().why(goal, session.options.withTimeLimit(left), inputs);
     } finally {
       setExplaining(null);
       Thread.interrupted();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trestle.Report;
 import dev.trestle.lang.Definitions;
+import dev.trestle.lang.Inputs;
 import dev.trestle.lang.Options;
 import dev.trestle.lang.Program;
 import dev.trestle.lang.ProgramException;
@@ -36,6 +37,7 @@ final class Session {
   private final Set<Path> saved = new HashSet<>();
 
   private @Nullable String lastGoal;
+  private @Nullable Inputs lastInputs;
 
   // How often the last goal was asked for an answer, how long that took, and whether it was
   // stopped.
@@ -144,11 +146,19 @@ final class Session {
 
   Query query(String goal, Writer output) {
     lastGoal = goal;
+    lastInputs = null;
     lastSteps = 0;
     lastTime = Duration.ZERO;
     Query query = program().query(goal, options, new Surroundings(console.in(), output, directory));
+    lastInputs = query.inputs();
     query.warnings().forEach(console::error);
     return query;
+  }
+
+  /** Explains a goal, or if that is empty the last one, with what it read then. */
+  String why(String goal) {
+    Inputs inputs = goal.isEmpty() && lastInputs != null ? lastInputs : new Inputs(directory);
+    return program().why(goal.isEmpty() ? lastGoal() : goal, options, inputs);
   }
 
   /** Gives the last goal its executor. See {@link Query#share}. */

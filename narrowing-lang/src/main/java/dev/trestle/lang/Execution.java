@@ -20,6 +20,7 @@ import dev.trestle.lang.machine.Thunk;
 import dev.trestle.lang.source.Place;
 import dev.trestle.lang.source.SourceError;
 import dev.trestle.lang.types.Core;
+import dev.trestle.lang.verdict.IntegerBounds;
 import dev.trestle.lang.verdict.Verdicts;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.Settings;
@@ -39,13 +40,12 @@ final class Execution {
   private @Nullable Term value;
   private boolean proved;
 
-  /** Without streams the run is a rehearsal, in which input and output are errors. */
   Execution(
       Core.Rule goal,
       Procedures procedures,
       Options options,
       long callsBeforeBytecode,
-      @Nullable Streams streams,
+      Streams streams,
       Limits limits) {
     Mediator mediator =
         new Mediator(new Settings(options.projection(), options.delayNonlinear()), limits);
@@ -91,7 +91,10 @@ final class Execution {
   }
 
   private Verdict verdict() {
-    return Prover.settle(machine.mediator()) ? Verdicts.of(machine) : Verdict.REFUTED;
+    Mediator mediator = machine.mediator();
+    return IntegerBounds.post(mediator) && Prover.settle(mediator)
+        ? Verdicts.of(machine)
+        : Verdict.REFUTED;
   }
 
   Term value() {

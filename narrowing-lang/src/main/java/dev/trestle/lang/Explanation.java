@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,7 @@ final class Explanation {
   private final Program program;
   private final Inference.Goal goal;
   private final Options options;
+  private final Inputs inputs;
   private final Set<Place> reached = new LinkedHashSet<>();
   private Procedures procedures = Procedures.assuming(this::isEnforced);
 
@@ -32,7 +34,11 @@ final class Explanation {
   /** Whether the latest run ended at a limit. */
   private boolean stopped;
 
-  Explanation(Program program, Inference.Goal goal, Options options) {
+  /** The latest error that ended a run. */
+  private @Nullable String error;
+
+  Explanation(Program program, Inference.Goal goal, Options options, Inputs inputs) {
+    this.inputs = inputs;
     this.program = program;
     this.goal = goal;
     this.options = options;
@@ -49,6 +55,9 @@ final class Explanation {
   String find() {
     Limits limits = new Limits(options.timeLimit());
     if (run(options.timeLimit()) != Verdict.UNSATISFIABLE) {
+      if (error != null) {
+        return "The goal cannot be explained, since it ends in an error:\n" + error;
+      }
       return stopped
           ? "A limit was reached before any constraints that conflict were found."
           : "There is nothing to explain: the goal is not known to have no answer.";
@@ -60,11 +69,7 @@ final class Explanation {
             List.copyOf(reached),
             places -> {
               enforced = Set.copyOf(places);
-              Duration left =
-                  options.timeLimit() == null
-                      ? patience
-                      : options.timeLimit().minus(limits.elapsed());
-              return run(left.compareTo(patience) < 0 ? left : patience);
+              return run(allowance(patience, limits));
             },
             limits);
     if (culprits.elements().isEmpty()) {
@@ -73,6 +78,20 @@ final class Explanation {
       run(patience);
       return mismatches.toString();
     }
+    enforced = Set.copyOf(culprits.elements());
+    Integrality integrality = new Integrality();
+    run(allowance(patience, limits), query -> query.watchFailures(integrality::failed));
+    return describe(culprits) + integrality.note(new Limits(allowance(patience, limits)));
+  }
+
+  /** How long one more step may take. */
+  private Duration allowance(Duration patience, Limits limits) {
+    Duration left =
+        options.timeLimit() == null ? patience : options.timeLimit().minus(limits.elapsed());
+    return left.compareTo(patience) < 0 ? left : patience;
+  }
+
+  private static String describe(UnsatisfiableSubsets.Subset<Place> culprits) {
     return culprits.elements().stream()
         .map(place -> "\n  " + place + ": " + place.text().replaceAll("\\s+", " "))
         .collect(
@@ -87,13 +106,21 @@ final class Explanation {
   }
 
   private Verdict run(@Nullable Duration limit) {
-    try (Query query = new Query(program, procedures, goal, options.withTimeLimit(limit), null)) {
+    return run(limit, query -> {});
+  }
+
+  private Verdict run(@Nullable Duration limit, Consumer<Query> preparation) {
+    try (Query query =
+        new Query(
+            program, procedures, goal, options.withTimeLimit(limit), inputs, inputs.replaying())) {
+      preparation.accept(query);
       Query.Step step = query.next();
       stopped = step == Query.Step.STOPPED;
       return step == Query.Step.EXHAUSTED
           ? Verdict.UNSATISFIABLE
           : !stopped && query.isProved() ? Verdict.SATISFIABLE : Verdict.UNKNOWN;
     } catch (ProgramException fault) {
+      error = fault.getMessage();
       return Verdict.UNKNOWN;
     }
   }

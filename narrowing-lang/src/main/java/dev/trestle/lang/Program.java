@@ -2,6 +2,7 @@ package dev.trestle.lang;
 
 import dev.trestle.kernel.Refusal;
 import dev.trestle.lang.compile.Procedures;
+import dev.trestle.lang.machine.Streams;
 import dev.trestle.lang.source.Diagnostics;
 import dev.trestle.lang.source.Place;
 import dev.trestle.lang.source.SourceError;
@@ -161,7 +162,9 @@ public final class Program {
 
   /** Checks a goal and prepares to run it. */
   public Query query(String goal, Options options, Surroundings surroundings) {
-    return guarded(() -> new Query(this, procedures, check(goal), options, surroundings));
+    Inputs inputs = new Inputs(surroundings.directory());
+    Streams streams = inputs.recording(surroundings.input(), surroundings.output());
+    return guarded(() -> new Query(this, procedures, check(goal), options, inputs, streams));
   }
 
   /** How another process runs a goal as far as its shared search. See {@link Query#share}. */
@@ -177,9 +180,12 @@ public final class Program {
     };
   }
 
-  /** For a goal that has no answer, names a minimal set of constraints that conflict. */
-  public String why(String goal, Options options) {
-    return guarded(() -> new Explanation(this, check(goal), options).find());
+  /**
+   * For a goal that has no answer, names a minimal set of constraints that conflict. The goal reads
+   * the inputs again, and writes nothing.
+   */
+  public String why(String goal, Options options, Inputs inputs) {
+    return guarded(() -> new Explanation(this, check(goal), options, inputs).find());
   }
 
   /** The type of an expression. */

@@ -37,6 +37,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +68,8 @@ public final class Query implements AutoCloseable {
   private final List<String> warnings;
   private Statistics statistics;
   private final Supplier<Execution> naming;
-  private final @Nullable Streams streams;
+  private final Inputs inputs;
+  private final Streams streams;
   private final Function<Limits, Execution> copies;
   private final boolean isCondition;
   private final boolean isAction;
@@ -78,13 +80,14 @@ public final class Query implements AutoCloseable {
   private @Nullable Recording recording;
   private @Nullable SharedSearch shared;
 
-  /** Without surroundings the run is a rehearsal, in which input and output are errors. */
+  /** The streams are those of the inputs. */
   Query(
       Program program,
       Procedures procedures,
       Inference.Goal goal,
       Options options,
-      @Nullable Surroundings surroundings) {
+      Inputs inputs,
+      Streams streams) {
     Entity run = requireNonNull(Program.libraryScope().find("run'"));
     isCondition = goal.type().is(DataType.BOOL);
     isAction = goal.type().is(((Type.Applied) run.scheme().type().argument(0)).head());
@@ -102,19 +105,23 @@ public final class Query implements AutoCloseable {
         new Core.Rule(given.patterns(), given.fresh(), given.bindings(), conditions, result);
     long calls = program.callsBeforeBytecode;
     limits = new Limits(options.timeLimit());
-    streams = surroundings == null ? null : streams(surroundings);
+    this.inputs = inputs;
+    this.streams = streams;
     execution = new Execution(rule, procedures, options, calls, streams, limits);
     statistics = execution.machine.mediator().engine().statistics();
     warnings = goal.warnings();
     naming = () -> new Execution(rule, Procedures.keepingNames(), options, calls, streams, limits);
-    copies =
-        own ->
-            new Execution(
-                rule, new Procedures(), options, calls, streams(Surroundings.silent()), own);
+    copies = own -> new Execution(rule, new Procedures(), options, calls, silentStreams(), own);
   }
 
-  private static Streams streams(Surroundings surroundings) {
-    return new Streams(surroundings.input(), surroundings.output(), surroundings.directory());
+  private static Streams silentStreams() {
+    Surroundings silent = Surroundings.silent();
+    return new Inputs(silent.directory()).recording(silent.input(), silent.output());
+  }
+
+  /** What the goal has read so far. */
+  public Inputs inputs() {
+    return inputs;
   }
 
   private Execution running() {
@@ -162,6 +169,11 @@ public final class Query implements AutoCloseable {
     shared = new SharedSearch(executor, copies, limits, countsOnly);
     Feed.stopWhenDropped(this, shared::close);
     running().machine.context().setDelegate(shared);
+  }
+
+  /** Shows the machine to the watcher at each dead end. */
+  void watchFailures(Consumer<Machine> watcher) {
+    running().machine.context().watchFailures(watcher);
   }
 
   /** How many answers there are besides those that {@link #next} has given. */
@@ -332,9 +344,7 @@ public final class Query implements AutoCloseable {
       shared.close();
     }
     try {
-      if (streams != null) {
-        streams.close();
-      }
+      streams.close();
     } catch (Refusal refusal) {
       throw new ProgramException(String.valueOf(refusal.getMessage()));
     }

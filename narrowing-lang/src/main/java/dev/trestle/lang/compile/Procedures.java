@@ -34,9 +34,9 @@ public final class Procedures {
     this.keepsNames = keepsNames;
   }
 
-  /** Each constraint in the user's code holds only while the predicate says so. */
+  /** Each constraint in the user's code holds only while the predicate says so. Names are kept. */
   public static Procedures assuming(Predicate<Place> isEnforced) {
-    return new Procedures(isEnforced, null, false);
+    return new Procedures(isEnforced, null, true);
   }
 
   public static Procedures tracedBy(Tracer tracer) {

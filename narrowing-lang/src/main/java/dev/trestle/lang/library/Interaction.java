@@ -2,6 +2,7 @@ package dev.trestle.lang.library;
 
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.Refusal;
 import dev.trestle.lang.gui.EventLoop;
 import dev.trestle.lang.machine.Invocation;
 import dev.trestle.lang.machine.Primitive;
@@ -18,6 +19,9 @@ final class Interaction {
 
   private static Term serve(Invocation call) {
     call.effect();
+    if (call.machine().context().isRehearsal()) {
+      throw new Refusal("a page cannot be served to explain a failure");
+    }
     new EventLoop(call.machine(), call.raw(2), call.raw(3), call.raw(4))
         .run(call.text(0), call.raw(1));
     return Compound.of(Lists.tuple(0));

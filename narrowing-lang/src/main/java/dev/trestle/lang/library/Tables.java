@@ -10,10 +10,8 @@ import dev.trestle.lang.data.Numerals;
 import dev.trestle.lang.data.Table;
 import dev.trestle.lang.machine.Invocation;
 import dev.trestle.lang.machine.Primitive;
-import dev.trestle.lang.source.TextFiles;
 import dev.trestle.lang.types.Lists;
 import dev.trestle.number.Rational;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,9 +27,8 @@ final class Tables {
               "nnl",
               call -> {
                 call.effect();
-                Path file = call.machine().context().streams().path(call.text(0));
-                return term(
-                    Csv.read(call.text(0), TextFiles.readTable(file), texts(call, call.raw(1))));
+                String text = call.machine().context().streams().readTable(call.text(0));
+                return term(Csv.read(call.text(0), text, texts(call, call.raw(1))));
               });
       case "parseTable'" ->
           new Primitive(

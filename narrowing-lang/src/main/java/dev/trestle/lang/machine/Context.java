@@ -2,12 +2,12 @@ package dev.trestle.lang.machine;
 
 import dev.trestle.herbrand.Term;
 import dev.trestle.herbrand.Variable;
-import dev.trestle.kernel.Refusal;
 import dev.trestle.kernel.Trail;
 import dev.trestle.kernel.TrailedList;
 import dev.trestle.kernel.TrailedLong;
 import dev.trestle.number.Rational;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,16 +23,16 @@ public final class Context {
       boolean cuts, boolean tracksTotality, Rational tolerance, long callsBeforeBytecode) {}
 
   private final Switches switches;
-  private final @Nullable Streams streams;
+  private final Streams streams;
   private final List<Variable> goalVariables;
   private final TrailedList<Term> totals;
   private final TrailedList<String> doubts;
   private final TrailedLong collecting;
   private final UserNames names;
   private Delegate delegate = Delegate.NONE;
+  private @Nullable Consumer<Machine> watcher;
 
-  public Context(
-      Trail trail, Switches switches, @Nullable Streams streams, List<Variable> goalVariables) {
+  public Context(Trail trail, Switches switches, Streams streams, List<Variable> goalVariables) {
     this.goalVariables = goalVariables;
     this.switches = switches;
     this.streams = streams;
@@ -73,13 +73,25 @@ public final class Context {
 
   /** Whether the run only serves to explain a failure, with some constraints switched off. */
   public boolean isRehearsal() {
-    return streams == null;
+    return streams.isReplay();
+  }
+
+  /** Shows the machine to the watcher at each dead end, before it backtracks. */
+  public void watchFailures(Consumer<Machine> newWatcher) {
+    watcher = newWatcher;
+  }
+
+  boolean isWatched() {
+    return watcher != null;
+  }
+
+  void failed(Machine machine) {
+    if (watcher != null) {
+      watcher.accept(machine);
+    }
   }
 
   public Streams streams() {
-    if (streams == null) {
-      throw new Refusal("input and output cannot be repeated to explain a failure");
-    }
     return streams;
   }
 

@@ -11,6 +11,7 @@ import dev.trestle.lang.source.Place;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.model.expr.Expr;
 import dev.trestle.model.expr.Sort;
+import dev.trestle.model.expr.Unknown;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -122,6 +123,7 @@ public final class Machine {
         adoptCaptured();
         value = action.run(this);
       } else {
+        context.failed(this);
         ChoicePoint choice = choices;
         if (choice == null) {
           return null;
@@ -310,7 +312,10 @@ public final class Machine {
 
   /** The value of a solver variable that is fixed, or the term itself. */
   Term peek(Term term) {
-    return term instanceof Foreign foreign ? mediator.peek(foreign) : term;
+    // A value in the place of an unknown would hide that the unknown has a part in a failure.
+    return term instanceof Foreign foreign && !(context.isWatched() && term instanceof Unknown)
+        ? mediator.peek(foreign)
+        : term;
   }
 
   /** An evaluated term as an operand of arithmetic, or null on failure. */

@@ -3,35 +3,62 @@ package dev.trestle.lang.machine;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.lang.source.TextFiles;
 import java.io.IOException;
-import java.io.Reader;
 import java.io.StringReader;
 import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** The console and the files that a goal has open. Handles 0 and 1 are the console. */
 public final class Streams implements AutoCloseable {
+  /** Where the input comes from, and where files go. */
+  public interface Device {
+    /** The next UTF-16 unit, or -1 at the end. */
+    int readConsole() throws IOException;
+
+    /** The text of a file. The reader gets it from the disk. */
+    String read(Path file, Function<Path, String> reader);
+
+    Writer write(Path file, boolean append) throws IOException;
+
+    /** Whether the input is that of an earlier run, and nothing is really written. */
+    boolean isReplay();
+  }
+
+  /** Gives the next UTF-16 unit, or -1 at the end. */
+  private interface Source {
+    int read() throws IOException;
+  }
+
+  private final Device device;
   private final Path directory;
-  private final Map<Long, Reader> readers = new HashMap<>();
+  private final Map<Long, Source> readers = new HashMap<>();
   private final Map<Long, Writer> writers = new HashMap<>();
   private final Map<Long, Integer> lookahead = new HashMap<>();
   private final Writer console;
   private long nextHandle = 2;
 
   /** File names are relative to the directory. */
-  public Streams(Reader input, Writer output, Path directory) {
+  public Streams(Device device, Writer output, Path directory) {
+    this.device = device;
     this.directory = directory;
     this.console = output;
-    readers.put(0L, input);
+    readers.put(0L, device::readConsole);
     writers.put(1L, output);
   }
 
-  public Path path(String name) {
+  boolean isReplay() {
+    return device.isReplay();
+  }
+
+  public String readTable(String name) {
+    return device.read(path(name), TextFiles::readTable);
+  }
+
+  private Path path(String name) {
     try {
       return directory.resolve(name);
     } catch (InvalidPathException invalid) {
@@ -40,19 +67,13 @@ public final class Streams implements AutoCloseable {
   }
 
   public long openForReading(String name) {
-    readers.put(nextHandle, new StringReader(TextFiles.read(path(name))));
+    readers.put(nextHandle, new StringReader(device.read(path(name), TextFiles::read))::read);
     return nextHandle++;
   }
 
   public long openForWriting(String name, boolean append) {
     try {
-      writers.put(
-          nextHandle,
-          Files.newBufferedWriter(
-              path(name),
-              StandardOpenOption.CREATE,
-              StandardOpenOption.WRITE,
-              append ? StandardOpenOption.APPEND : StandardOpenOption.TRUNCATE_EXISTING));
+      writers.put(nextHandle, device.write(path(name), append));
       return nextHandle++;
     } catch (IOException problem) {
       throw new Refusal("cannot write " + name + ": " + TextFiles.cause(problem));
@@ -61,7 +82,7 @@ public final class Streams implements AutoCloseable {
 
   /** The next code point, or -1 at the end. It stays there unless it is consumed. */
   public int read(long handle, boolean consume) {
-    Reader reader = readers.get(handle);
+    Source reader = readers.get(handle);
     if (reader == null) {
       throw new Refusal("this file is not open for reading");
     }

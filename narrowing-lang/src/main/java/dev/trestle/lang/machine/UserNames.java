@@ -5,7 +5,9 @@ import dev.trestle.herbrand.Term;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.kernel.Trail;
 import dev.trestle.kernel.TrailedList;
+import dev.trestle.lang.source.Place;
 import dev.trestle.lang.types.Lists;
+import dev.trestle.lang.types.Type;
 import dev.trestle.model.expr.Flag;
 import dev.trestle.model.expr.Unknown;
 import java.util.ArrayList;
@@ -15,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What the source calls each unknown: a variable, or a position in one, as in {@code Open[2]}. */
 public final class UserNames {
@@ -77,6 +80,19 @@ public final class UserNames {
       }
     }
     return names;
+  }
+
+  /** For the integer unknowns that are variables of the source, the use that made them ints. */
+  public Map<Unknown, Place> madeIntAt() {
+    Map<Unknown, Place> places = new HashMap<>();
+    for (Variable variable :
+        Stream.concat(goalVariables.stream(), numbers.snapshot().stream()).toList()) {
+      Place place = variable.declaredType() instanceof Type.Var type ? type.madeIntAt() : null;
+      if (place != null && Term.resolve(variable) instanceof Unknown unknown) {
+        places.putIfAbsent(unknown, place);
+      }
+    }
+    return places;
   }
 
   private void walk(Term term, String path, int depth, long limit, Map<Unknown, String> names) {

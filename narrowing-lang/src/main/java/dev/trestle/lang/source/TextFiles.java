@@ -53,7 +53,8 @@ public final class TextFiles {
     return withoutMark(text);
   }
 
-  private static String withoutMark(String text) {
+  /** The text without its byte-order mark. */
+  public static String withoutMark(String text) {
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
 

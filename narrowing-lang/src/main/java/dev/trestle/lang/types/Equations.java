@@ -3,112 +3,23 @@ package dev.trestle.lang.types;
 import dev.trestle.lang.source.Place;
 import dev.trestle.lang.source.SourceError;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Unifies types, and settles where an int converts to a real.
- *
- * <p>An expression whose type may be int, in a place that may want real, is put off until its whole
- * group of rules has been seen. Then what is forced is done first. The rest is decided one
- * condition at a time in source order, taking real where something is real, and else int.
- */
+/** Unifies types. */
 final class Equations {
-  private record Use(Type found, Type wanted, Place place, int condition) {}
-
-  private final List<Use> postponed = new ArrayList<>();
-  private int condition;
-
-  /** A note for any type error in these rules, about a likely cause elsewhere in them. */
-  String suspicion = "";
-
-  /** Starts a new unit of the order in which open choices are decided. */
-  void nextCondition() {
-    condition++;
-  }
-
-  /**
-   * Requires that a value of one type can be used as another. Returns whether they might differ.
-   */
-  boolean use(Type found, Type wanted, Place place) {
-    Use use = new Use(found, wanted, place, condition);
-    if (settleIfForced(use)) {
-      return isConversion(use);
-    }
-    postponed.add(use);
-    return true;
-  }
-
-  private static boolean isConversion(Use use) {
-    return use.found.is(DataType.INT) && use.wanted.is(DataType.REAL);
-  }
-
-  private static boolean mayBe(Type type, DataType head) {
-    return type.resolve() instanceof Type.Var variable ? variable.rigidName == null : type.is(head);
-  }
-
-  private static boolean settleIfForced(Use use) {
-    if (isConversion(use)) {
-      return true;
-    }
-    Type found = use.found.resolve();
-    Type wanted = use.wanted.resolve();
-    if (found != wanted && mayBe(found, DataType.INT) && mayBe(wanted, DataType.REAL)) {
-      return false;
-    }
-    require(found, wanted, use.place);
-    return true;
-  }
-
-  void settle() {
-    List<Use> open = new ArrayList<>(postponed);
-    postponed.clear();
-    // Alternating directions lets a fact travel along a chain either way in one pass.
-    while (open.removeIf(Equations::settleIfForced)) {
-      Collections.reverse(open);
-    }
-    open.sort(Comparator.comparingInt(Use::condition));
-    for (int start = 0, end = 0; start < open.size(); start = end) {
-      while (end < open.size() && open.get(end).condition == open.get(start).condition) {
-        end++;
-      }
-      List<Use> unit = new ArrayList<>(open.subList(start, end));
-      decide(unit, use -> use.wanted.is(DataType.REAL));
-      decide(unit, use -> use.found.is(DataType.INT));
-      decide(unit, use -> true);
-    }
-  }
-
-  private static void decide(List<Use> unit, Predicate<Use> ready) {
-    Predicate<Use> settles =
-        use -> {
-          if (settleIfForced(use)) {
-            return true;
-          }
-          if (!ready.test(use)) {
-            return false;
-          }
-          require(use.found, use.wanted, use.place);
-          return true;
-        };
-    do {
-      while (unit.removeIf(Equations::settleIfForced)) {
-        Collections.reverse(unit);
-      }
-      Collections.reverse(unit);
-    } while (unit.removeIf(settles));
-  }
+  private Equations() {}
 
   /** Makes two types the same, or reports the place. */
   static void require(Type found, Type wanted, Place place) {
+    boolean wasOpen = found.resolve() instanceof Type.Var;
     String problem = unify(found, wanted);
     if (problem == null) {
+      if (wasOpen && found.is(DataType.INT)) {
+        ((Type.Var) found).madeIntAt = place;
+      }
       return;
     }
     TypePrinter printer = new TypePrinter().reserving(found, wanted);

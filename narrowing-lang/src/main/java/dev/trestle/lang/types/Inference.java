@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Hindley-Milner inference for whole programs and for goals. */
 public final class Inference {
@@ -50,14 +51,14 @@ public final class Inference {
     members.stream()
         .filter(member -> member.signature == null)
         .forEach(member -> group.put(member, Type.fresh()));
-    Equations equations = new Equations();
+    NumericTypes numbers = new NumericTypes();
     int errorsBefore = diagnostics.errorCount();
     for (Definition member : members) {
       Type type =
           group.containsKey(member) ? requireNonNull(group.get(member)) : member.scheme().type();
       List<Core.Rule> rules = new ArrayList<>();
       for (Declaration.Rule rule : member.syntax) {
-        diagnostics.attempt(() -> rules.add(checkRule(member, rule, type, equations, group)));
+        diagnostics.attempt(() -> rules.add(checkRule(member, rule, type, numbers, group)));
       }
       member.rules = rules;
     }
@@ -66,9 +67,9 @@ public final class Inference {
         () ->
             limited(
                 place,
-                equations,
+                numbers,
                 () -> {
-                  equations.settle();
+                  numbers.settle();
                   group.forEach((member, type) -> member.scheme = Scheme.of(type));
                 }));
     // A function with a faulty rule fits anywhere, so that one mistake gives one message.
@@ -77,11 +78,11 @@ public final class Inference {
     }
   }
 
-  private static void limited(Place place, Equations equations, Runnable step) {
+  private static void limited(Place place, NumericTypes numbers, Runnable step) {
     try {
       step.run();
     } catch (SourceError mismatch) {
-      throw mismatch.noting(equations.suspicion);
+      throw mismatch.noting(numbers.suspicion);
     } catch (Refusal tooLarge) {
       throw new SourceError(place, String.valueOf(tooLarge.getMessage()));
     }
@@ -91,9 +92,9 @@ public final class Inference {
       Definition owner,
       Declaration.Rule rule,
       Type type,
-      Equations equations,
+      NumericTypes numbers,
       Map<Definition, Type> group) {
-    RuleChecker checker = new RuleChecker(owner.scope, equations, group, diagnostics, rule);
+    RuleChecker checker = new RuleChecker(owner.scope, numbers, group, diagnostics, rule);
     Core.Rule checked = checker.check(type);
     for (Core.Local local : checked.fresh()) {
       if (local.uses == 1
@@ -112,11 +113,13 @@ public final class Inference {
 
   /** Throws a {@link SourceError} if the goal is ill typed. */
   public static Goal checkGoal(Scope scope, Declaration.Rule goal) {
-    Equations equations = new Equations();
+    NumericTypes numbers = new NumericTypes();
     Type type = Type.fresh();
     Diagnostics diagnostics = new Diagnostics();
-    Core.Rule rule = new RuleChecker(scope, equations, Map.of(), diagnostics, goal).check(type);
-    limited(goal.result().place(), equations, equations::settle);
+    Core.Rule rule = new RuleChecker(scope, numbers, Map.of(), diagnostics, goal).check(type);
+    // The last condition of a goal is its result.
+    numbers.addCondition(rule.result(), Set.copyOf(rule.fresh()));
+    limited(goal.result().place(), numbers, numbers::settle);
     return new Goal(rule, type, diagnostics.warnings());
   }
 }

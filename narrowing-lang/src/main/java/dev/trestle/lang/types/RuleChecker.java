@@ -27,7 +27,7 @@ final class RuleChecker {
   private static final int MAX_COPIES = 500;
 
   private final Scope scope;
-  private final Equations equations;
+  private final NumericTypes numbers;
 
   /** The types of the functions that are being inferred together with this rule's. */
   private final Map<Definition, Type> group;
@@ -39,12 +39,12 @@ final class RuleChecker {
 
   RuleChecker(
       Scope scope,
-      Equations equations,
+      NumericTypes numbers,
       Map<Definition, Type> group,
       Diagnostics diagnostics,
       Declaration.Rule rule) {
     this.scope = scope;
-    this.equations = equations;
+    this.numbers = numbers;
     this.group = group;
     this.diagnostics = diagnostics;
     this.whole = rule;
@@ -52,18 +52,19 @@ final class RuleChecker {
   }
 
   Core.Rule check(Type type) {
-    equations.nextCondition();
     try {
-      return rule(whole, type, equations::nextCondition);
+      Core.Rule checked = rule(whole, type);
+      numbers.addRule(checked, type);
+      return checked;
     } catch (SourceError error) {
       throw String.valueOf(error.getMessage()).startsWith("type mismatch")
-          ? error.noting(equations.suspicion)
+          ? error.noting(numbers.suspicion)
           : error;
     }
   }
 
   /** Checks a rule whose environment is the present one. */
-  private Core.Rule rule(Declaration.Rule rule, Type type, Runnable afterCondition) {
+  private Core.Rule rule(Declaration.Rule rule, Type type) {
     Type rest = type;
     List<Core> patterns = new ArrayList<>();
     for (Syntax pattern : rule.patterns()) {
@@ -75,12 +76,10 @@ final class RuleChecker {
       patterns.add(pattern(pattern, function.argument(0), environment.variables));
       rest = function.argument(1);
     }
-    List<Core.Binding> bindings =
-        bindings(LocalDefinition.declare(rule, environment, scope), afterCondition);
+    List<Core.Binding> bindings = bindings(LocalDefinition.declare(rule, environment, scope));
     List<Core> conditions = new ArrayList<>();
     for (Syntax condition : rule.conditions()) {
       conditions.add(expression(condition, Type.BOOL));
-      afterCondition.run();
     }
     Core result = expression(rule.result(), rest);
     for (LocalDefinition function : environment.functions.values()) {
@@ -88,6 +87,7 @@ final class RuleChecker {
         instantiate(function);
       }
     }
+    numbers.addFresh(environment.fresh);
     return new Core.Rule(patterns, environment.fresh, bindings, conditions, result);
   }
 
@@ -95,7 +95,7 @@ final class RuleChecker {
       Declaration.Rule rule, Type type, Environment outer, Environment.Kind kind) {
     Environment present = environment;
     environment = new Environment(outer, kind, rule, scope);
-    Core.Rule checked = rule(rule, type, () -> {});
+    Core.Rule checked = rule(rule, type);
     environment = present;
     return checked;
   }
@@ -104,7 +104,7 @@ final class RuleChecker {
     return environment.variables.keySet();
   }
 
-  private List<Core.Binding> bindings(List<Declaration.Binding> written, Runnable afterEach) {
+  private List<Core.Binding> bindings(List<Declaration.Binding> written) {
     Map<String, Core.Local> bound = new HashMap<>();
     List<Type> types = written.stream().map(unused -> Type.fresh()).toList();
     List<Core> patterns = new ArrayList<>();
@@ -121,7 +121,6 @@ final class RuleChecker {
     for (int i = 0; i < written.size(); i++) {
       bindings.add(
           new Core.Binding(patterns.get(i), expression(written.get(i).value(), types.get(i))));
-      afterEach.run();
     }
     return inOrder(bindings, new LinkedHashSet<>(bound.values()));
   }
@@ -211,7 +210,7 @@ final class RuleChecker {
   }
 
   private Core coerced(Core core, Type found, Type expected, Place place) {
-    return equations.use(found, expected, place) ? new Core.Coerced(core, found, expected) : core;
+    return numbers.use(found, expected, place) ? new Core.Coerced(core, found, expected) : core;
   }
 
   private Core match(Syntax.Match match, Type expected) {
@@ -380,7 +379,7 @@ final class RuleChecker {
     }
     String advice = Habits.onLists(entity, arguments);
     if (!advice.isEmpty() && !name.place().file().isLibrary()) {
-      equations.suspicion = advice;
+      numbers.suspicion = advice;
       if (arguments == 1 && entity.name().equals("sum")) {
         diagnostics.warn(name.place(), "this `sum` lacks two arguments", advice);
       }

@@ -1,5 +1,6 @@
 package dev.trestle.lang.types;
 
+import dev.trestle.lang.source.Place;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,9 @@ public sealed interface Type {
     /** Any type but a function. It is compared by order, and is real if nothing else decides it. */
     ORDERED,
     /** Only int or real. */
-    NUMERIC;
+    NUMERIC,
+    /** Int or real, but real unless it has to be int. It is shown as real. */
+    PREFERABLY_REAL;
 
     /** The bound of a variable with this name in a signature of the library. */
     static Bound named(String name) {
@@ -34,6 +37,7 @@ public sealed interface Type {
     Bound bound;
 
     @Nullable Type link;
+    @Nullable Place madeIntAt;
 
     Var(@Nullable String rigidName, Bound bound) {
       this.rigidName = rigidName;
@@ -43,6 +47,11 @@ public sealed interface Type {
     /** Whether code depends on what this stands for, and so is compiled for each instance. */
     public boolean isBounded() {
       return bound != Bound.NONE;
+    }
+
+    /** A use that made this an int, if one is known. */
+    public @Nullable Place madeIntAt() {
+      return madeIntAt;
     }
   }
 
@@ -85,7 +94,7 @@ public sealed interface Type {
   /** Whether this can only be int or real. */
   default boolean isNumeric() {
     return resolve() instanceof Var variable
-        ? variable.bound == Bound.NUMERIC
+        ? variable.bound == Bound.NUMERIC || variable.bound == Bound.PREFERABLY_REAL
         : is(DataType.INT) || is(DataType.REAL);
   }
 

@@ -62,7 +62,7 @@ public final class TypePrinter {
   }
 
   private String newName(Type.Var variable) {
-    String name = variable.rigidName;
+    String name = variable.bound == Type.Bound.PREFERABLY_REAL ? "real" : variable.rigidName;
     for (int i = 0; name == null; i++) {
       String candidate =
           variable.isBounded()
