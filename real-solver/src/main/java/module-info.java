@@ -15,8 +15,6 @@ module dev.trestle.real {
       dev.trestle.search;
   exports dev.trestle.real.exact to
       dev.trestle.search;
-  exports dev.trestle.real.global to
-      dev.trestle.search;
   exports dev.trestle.real.interval to
       dev.trestle.model,
       dev.trestle.mediator,
@@ -47,5 +45,7 @@ module dev.trestle.real {
       dev.trestle.lang;
   exports dev.trestle.real.simplex to
       dev.trestle.mediator,
+      dev.trestle.search;
+  exports dev.trestle.real.spatial to
       dev.trestle.search;
 }

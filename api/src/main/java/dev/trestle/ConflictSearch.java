@@ -18,10 +18,10 @@ import java.util.stream.IntStream;
  */
 final class ConflictSearch {
   private final Model model;
-  private final Problem problem;
+  private final ModelData problem;
   private final Limits limits;
 
-  ConflictSearch(Model model, Problem problem, Limits limits) {
+  ConflictSearch(Model model, ModelData problem, Limits limits) {
     this.model = model;
     this.problem = problem;
     this.limits = limits;
@@ -31,20 +31,21 @@ final class ConflictSearch {
     if (test(problem.statements) != UnsatisfiableSubsets.Verdict.UNSATISFIABLE) {
       return Optional.empty();
     }
-    UnsatisfiableSubsets.Subset<Problem.Statement> subset =
+    UnsatisfiableSubsets.Subset<ModelData.Statement> subset =
         UnsatisfiableSubsets.shrink(suspects(), this::test, limits);
     return Optional.of(
         new Conflict(
-            subset.elements().stream().map(Problem.Statement::label).toList(), subset.isMinimal()));
+            subset.elements().stream().map(ModelData.Statement::label).toList(),
+            subset.isMinimal()));
   }
 
   /** The assumptions that conflict, given the whole problem. */
   Optional<List<Constraint>> among(List<Constraint> assumptions) {
     Function<List<Constraint>, UnsatisfiableSubsets.Verdict> test =
         chosen -> {
-          List<Problem.Statement> statements = new ArrayList<>(problem.statements);
+          List<ModelData.Statement> statements = new ArrayList<>(problem.statements);
           chosen.forEach(
-              assumption -> statements.add(new Problem.Numeric("", assumption.operand.node())));
+              assumption -> statements.add(new ModelData.Numeric("", assumption.operand.node())));
           return test(statements);
         };
     return test.apply(assumptions) == UnsatisfiableSubsets.Verdict.UNSATISFIABLE
@@ -55,15 +56,15 @@ final class ConflictSearch {
   /**
    * The statements that the final conflict of one search needs. Solving them again confirms that.
    */
-  private List<Problem.Statement> suspects() {
-    List<Problem.Statement> all = problem.statements;
+  private List<ModelData.Statement> suspects() {
+    List<ModelData.Statement> all = problem.statements;
     List<dev.trestle.herbrand.Term> formulas = problem.formulas();
     try {
       BitSet unneeded =
           formulas == null
               ? new BitSet()
               : AssumptionCore.unneeded(problem.unknowns, formulas, limits);
-      List<Problem.Statement> needed =
+      List<ModelData.Statement> needed =
           IntStream.range(0, all.size()).filter(i -> !unneeded.get(i)).mapToObj(all::get).toList();
       return unneeded.isEmpty() || test(needed) == UnsatisfiableSubsets.Verdict.UNSATISFIABLE
           ? needed
@@ -73,8 +74,8 @@ final class ConflictSearch {
     }
   }
 
-  private UnsatisfiableSubsets.Verdict test(List<Problem.Statement> statements) {
-    Problem part = problem.with(statements);
+  private UnsatisfiableSubsets.Verdict test(List<ModelData.Statement> statements) {
+    ModelData part = problem.with(statements);
     part.representations.clear();
     part.report = null;
     part.executor = Threads.ONE;

@@ -19,12 +19,12 @@ import java.util.Map;
  */
 final class DualSearch {
   private final Model model;
-  private final Problem problem;
+  private final ModelData problem;
   private final Matrix matrix;
   private final List<Rational> point;
   private final Model dual = new Model();
 
-  DualSearch(Problem problem, Objective objective, Solution optimum) {
+  DualSearch(ModelData problem, Objective objective, Solution optimum) {
     this.problem = problem;
     model = optimum.model();
     point = optimum.point();
@@ -75,7 +75,7 @@ final class DualSearch {
     Solution found = solve(limits);
     Map<String, Rational> values = new LinkedHashMap<>();
     problem.statements.stream()
-        .map(Problem.Statement::label)
+        .map(ModelData.Statement::label)
         .filter(label -> !label.startsWith(Matrix.BOUNDS_OF))
         .forEach(label -> values.put(label, Rational.ZERO));
     labels.forEach(

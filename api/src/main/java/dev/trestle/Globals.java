@@ -6,7 +6,6 @@ import dev.trestle.herbrand.Numeral;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.model.constraint.AllDifferent;
 import dev.trestle.model.constraint.AllDifferentExcept;
-import dev.trestle.model.constraint.Assignment;
 import dev.trestle.model.constraint.Automaton;
 import dev.trestle.model.constraint.BinPacking;
 import dev.trestle.model.constraint.Circuit;
@@ -17,6 +16,7 @@ import dev.trestle.model.constraint.Exactly;
 import dev.trestle.model.constraint.Global;
 import dev.trestle.model.constraint.GlobalCardinality;
 import dev.trestle.model.constraint.GlobalDefinition;
+import dev.trestle.model.constraint.InversePermutations;
 import dev.trestle.model.constraint.LexicalOrder;
 import dev.trestle.model.constraint.ListExtremum;
 import dev.trestle.model.constraint.NValue;
@@ -25,7 +25,7 @@ import dev.trestle.model.constraint.OrderedSets;
 import dev.trestle.model.constraint.RealElement;
 import dev.trestle.model.constraint.Serialized;
 import dev.trestle.model.constraint.Subcircuit;
-import dev.trestle.model.constraint.Table;
+import dev.trestle.model.constraint.TableConstraint;
 import dev.trestle.model.constraint.ValuePrecedence;
 import dev.trestle.model.expr.Exprs;
 import dev.trestle.model.expr.Sort;
@@ -119,7 +119,7 @@ public final class Globals {
 
   /** Returns the constraint that a list is one of the rows. */
   public static Constraint table(List<? extends IntExpr> list, long[][] rows) {
-    return global(new Table(), withRows(List.of(list), rows));
+    return global(new TableConstraint(), withRows(List.of(list), rows));
   }
 
   /**
@@ -136,7 +136,7 @@ public final class Globals {
   /** Returns the constraint that two lists are permutations of 1 to n, each the other's inverse. */
   public static Constraint assignment(
       List<? extends IntExpr> first, List<? extends IntExpr> second) {
-    return global(new Assignment(), List.of(first, second));
+    return global(new InversePermutations(), List.of(first, second));
   }
 
   /**

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The values from which the searches of a model start: the user's, or else its last solution's. */
 final class Hints {
-  private final Problem problem;
+  private final ModelData problem;
   private final Map<Integer, Rational> given = new LinkedHashMap<>();
 
   /** What each variable was declared with. */
@@ -27,7 +27,7 @@ final class Hints {
   private int statementsThen;
   private List<Constraint> assumptionsThen = List.of();
 
-  Hints(Problem problem) {
+  Hints(ModelData problem) {
     this.problem = problem;
   }
 

@@ -7,20 +7,20 @@ import dev.trestle.kernel.Refusal;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.Settings;
 import dev.trestle.model.expr.Unknown;
-import dev.trestle.search.Enumeration;
 import dev.trestle.search.Labeler;
 import dev.trestle.search.ModelSearch;
+import dev.trestle.search.SolutionListing;
 import java.util.List;
 
 /** A problem in solvers of its own. */
 final class Instance {
-  final Problem problem;
+  final ModelData problem;
   final Mediator mediator;
   final TermLoader terms;
   private boolean isLoaded;
   private boolean isConsistent;
 
-  Instance(Problem problem, Limits limits) {
+  Instance(ModelData problem, Limits limits) {
     this.problem = problem;
     mediator = new Mediator(new Settings(problem.projection, false), limits);
     mediator.fd().setSeed(problem.seed);
@@ -49,7 +49,7 @@ final class Instance {
       }
       mediator.name(unknown, problem.names.get(unknown.index()));
     }
-    for (Problem.Statement statement : problem.statements) {
+    for (ModelData.Statement statement : problem.statements) {
       mediator.engine().limits().check();
       mediator.engine().trail().commit();
       mediator.setOrigin(statement.label());
@@ -83,7 +83,7 @@ final class Instance {
   }
 
   private IntVariable variable(IntVar declared) {
-    return mediator.integer(Problem.unknown(declared));
+    return mediator.integer(ModelData.unknown(declared));
   }
 
   List<IntVariable> variables(List<IntVar> declared) {
@@ -91,8 +91,8 @@ final class Instance {
   }
 
   /** The listings of the problem, which must have been loaded. */
-  Enumeration enumeration() {
-    return new Enumeration(mediator, problem.request());
+  SolutionListing enumeration() {
+    return new SolutionListing(mediator, problem.request());
   }
 
   /** The searches of the problem, which load it as they need. */

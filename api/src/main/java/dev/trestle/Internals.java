@@ -54,15 +54,15 @@ final class Internals extends ModelAccess {
 
   /** The formulas that the map has are written as the sets that they stand for. */
   static Matrix matrix(
-      Problem problem,
-      Map<Problem.Statement, Constraint.OrderedSet> sets,
+      ModelData problem,
+      Map<ModelData.Statement, Constraint.OrderedSet> sets,
       @Nullable Objective objective) {
     MatrixReading reading = new MatrixReading(problem.unknowns, problem.names);
-    for (Problem.Statement statement : problem.statements) {
+    for (ModelData.Statement statement : problem.statements) {
       Constraint.OrderedSet set = sets.get(statement);
       if (set != null) {
         reading.addSet(statement.label(), set.type(), Operand.nodes(set.members()));
-      } else if (statement instanceof Problem.Numeric numeric) {
+      } else if (statement instanceof ModelData.Numeric numeric) {
         reading.add(numeric.label(), numeric.formula());
       } else {
         throw new IllegalArgumentException(statement.label() + " is about terms");
@@ -73,17 +73,17 @@ final class Internals extends ModelAccess {
         : reading.finish(objective.operand.node(), objective.maximize);
   }
 
-  static String listing(Problem problem) {
+  static String listing(ModelData problem) {
     StringJoiner lines = new StringJoiner("\n");
     problem.unknowns.forEach(
         unknown ->
             lines.add(
                 (unknown.sort() == Sort.INT ? "int " : "real ")
                     + problem.names.get(unknown.index())));
-    for (Problem.Statement statement : problem.statements) {
-      if (statement instanceof Problem.Numeric numeric) {
+    for (ModelData.Statement statement : problem.statements) {
+      if (statement instanceof ModelData.Numeric numeric) {
         lines.add(numeric.label() + ": " + Notation.of(numeric.formula(), problem.names));
-      } else if (statement instanceof Problem.Symbolic terms) {
+      } else if (statement instanceof ModelData.Symbolic terms) {
         lines.add(terms.left() + (terms.equal() ? " == " : " != ") + terms.right());
       }
     }

@@ -46,9 +46,9 @@ public final class Model {
     ModelAccess.provide(new Internals());
   }
 
-  final Problem problem = new Problem();
+  final ModelData problem = new ModelData();
   final Solver solver = new Solver(this, problem);
-  final Map<Problem.Statement, Constraint.OrderedSet> orderedSets = new HashMap<>();
+  final Map<ModelData.Statement, Constraint.OrderedSet> orderedSets = new HashMap<>();
   private int unlabelled;
 
   /** Makes an empty model, with projection on and no time limit. */
@@ -173,7 +173,7 @@ public final class Model {
   /** Adds a constraint, with a label for {@link #why} to call it by. */
   public void post(String label, Constraint constraint) {
     Operand.commonOwner(this, constraint.operand.owner());
-    problem.statements.add(new Problem.Numeric(requireNonNull(label), constraint.operand.node()));
+    problem.statements.add(new ModelData.Numeric(requireNonNull(label), constraint.operand.node()));
     if (constraint.set != null) {
       orderedSets.put(problem.statements.get(problem.statements.size() - 1), constraint.set);
     }
@@ -191,7 +191,7 @@ public final class Model {
 
   private void relate(Term left, Term right, boolean equal) {
     Operand.commonOwner(this, Operand.commonOwner(left.owner, right.owner));
-    problem.statements.add(new Problem.Symbolic(left, right, equal));
+    problem.statements.add(new ModelData.Symbolic(left, right, equal));
   }
 
   /**
@@ -203,7 +203,7 @@ public final class Model {
     try {
       problem.phases.add(
           new SearchRequest.Phase(
-              Problem.unknowns(variables),
+              ModelData.unknowns(variables),
               Strategy.of(Arrays.stream(options).map(branching -> branching.option).toList())));
     } catch (Refusal refusal) {
       throw new IllegalArgumentException(refusal.getMessage(), refusal);
@@ -437,8 +437,9 @@ public final class Model {
     return problem.statements.stream()
         .filter(
             statement ->
-                statement instanceof Problem.Numeric numeric && !solution.admits(numeric.formula()))
-        .map(Problem.Statement::label)
+                statement instanceof ModelData.Numeric numeric
+                    && !solution.admits(numeric.formula()))
+        .map(ModelData.Statement::label)
         .toList();
   }
 

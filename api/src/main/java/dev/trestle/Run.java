@@ -7,9 +7,9 @@ import dev.trestle.model.expr.Sort;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.number.Rational;
 import dev.trestle.real.search.Witness;
-import dev.trestle.search.Enumeration;
 import dev.trestle.search.ModelSearch;
 import dev.trestle.search.Optimum;
+import dev.trestle.search.SolutionListing;
 import dev.trestle.search.parallel.Aim;
 import dev.trestle.search.parallel.Explorer;
 import dev.trestle.search.parallel.Feed;
@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Run {
   private final Model model;
-  private final Problem problem;
+  private final ModelData problem;
   private final Instance instance;
   private final Engine engine;
   private final RunReport report;
@@ -41,7 +41,7 @@ final class Run {
   private final Supervisor supervisor;
   private @Nullable Solution found;
 
-  Run(Model model, Problem problem, Limits limits) {
+  Run(Model model, ModelData problem, Limits limits) {
     this.model = model;
     this.problem = problem;
     instance = new Instance(problem, limits);
@@ -77,8 +77,8 @@ final class Run {
   }
 
   private Supplier<@Nullable FoundSolution> solutions(List<IntVar> listed) {
-    List<Unknown> unknowns = Problem.unknowns(listed);
-    Enumeration own = instance.enumeration();
+    List<Unknown> unknowns = ModelData.unknowns(listed);
+    SolutionListing own = instance.enumeration();
     if (executor.isAlone()) {
       return own.listing(unknowns);
     }

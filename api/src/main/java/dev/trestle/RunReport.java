@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 final class RunReport {
   private static final int MAX_SHOWN = 100;
 
-  private final Problem problem;
+  private final ModelData problem;
   private final @Nullable Recording recording;
 
-  RunReport(Problem problem, Mediator mediator) {
+  RunReport(ModelData problem, Mediator mediator) {
     this.problem = problem;
     recording =
         problem.report == null

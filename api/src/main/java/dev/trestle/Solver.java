@@ -33,12 +33,12 @@ final class Solver {
   @Nullable Consumer<? super String> log;
 
   private final Model model;
-  private final Problem problem;
+  private final ModelData problem;
   private final Set<Limits> running =
       Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
   private volatile Statistics latest = new Statistics();
 
-  Solver(Model model, Problem problem) {
+  Solver(Model model, ModelData problem) {
     this.model = model;
     this.problem = problem;
     hints = new Hints(problem);
@@ -69,22 +69,22 @@ final class Solver {
   }
 
   /** A copy of the problem, with the assumptions as its last statements. */
-  private Problem assumed() {
-    Problem copy = problem.with(problem.statements);
+  private ModelData assumed() {
+    ModelData copy = problem.with(problem.statements);
     for (int i = 0; i < assumptions.size(); i++) {
       copy.statements.add(
-          new Problem.Numeric("assumption " + (i + 1), assumptions.get(i).operand.node()));
+          new ModelData.Numeric("assumption " + (i + 1), assumptions.get(i).operand.node()));
     }
     return copy;
   }
 
-  private Run start(Problem copy, Map<Integer, Rational> values, Limits limits) {
+  private Run start(ModelData copy, Map<Integer, Rational> values, Limits limits) {
     copy.orders = new Supervisor.Orders(values, gapLimit, nodeLimit, solutionLimit, log);
     copy.annotations = hints.addedTo(copy.annotations, values);
     return start(copy, limits);
   }
 
-  private Run start(Problem copy, Limits limits) {
+  private Run start(ModelData copy, Limits limits) {
     Run run = new Run(model, copy, limits);
     latest = run.engine().statistics();
     return run;
@@ -92,7 +92,7 @@ final class Solver {
 
   /** A run that lists or counts, and so has no use for hints or for a log. */
   Run startListing() {
-    Problem copy = assumed();
+    ModelData copy = assumed();
     copy.orders = new Supervisor.Orders(Map.of(), Rational.ZERO, nodeLimit, Long.MAX_VALUE, null);
     return start(copy, newLimits());
   }
@@ -105,7 +105,7 @@ final class Solver {
   /** Each objective gets a run, which starts from the solution of the last and keeps its value. */
   Result optimize(List<Objective> objectives) {
     Limits limits = newLimits();
-    Problem held = assumed();
+    ModelData held = assumed();
     Map<Integer, Rational> values = hints.values(assumptions);
     Result total = null;
     for (Objective objective : objectives) {
@@ -126,7 +126,7 @@ final class Solver {
       }
       Solution solution = result.solution().orElseThrow();
       held.statements.add(
-          new Problem.Numeric("an earlier objective", kept(objective, solution).operand.node()));
+          new ModelData.Numeric("an earlier objective", kept(objective, solution).operand.node()));
       values = Hints.of(solution);
     }
     return hints.remember(requireNonNull(total), assumptions);
@@ -142,7 +142,7 @@ final class Solver {
   }
 
   /** What this gives does not keep the solvers of the run alive. */
-  Supplier<Duals> duals(Problem solved, Objective objective, Result result) {
+  Supplier<Duals> duals(ModelData solved, Objective objective, Result result) {
     return () ->
         new DualSearch(solved, objective, result.solution().orElseThrow()).find(newLimits());
   }

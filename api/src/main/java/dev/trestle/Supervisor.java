@@ -50,7 +50,7 @@ final class Supervisor implements Monitor {
     }
   }
 
-  private final Problem problem;
+  private final ModelData problem;
   private final Orders orders;
   private final Engine engine;
   private final Statistics statistics;
@@ -61,7 +61,7 @@ final class Supervisor implements Monitor {
   private long solutions;
   private @Nullable Rational startCost;
 
-  Supervisor(Problem problem, Engine engine) {
+  Supervisor(ModelData problem, Engine engine) {
     this.problem = problem;
     this.engine = engine;
     orders = problem.orders;
@@ -165,8 +165,8 @@ final class Supervisor implements Monitor {
     }
     Evaluation evaluation =
         new Evaluation(unknown -> Numeral.of(requireNonNull(orders.hints.get(unknown.index()))));
-    for (Problem.Statement statement : problem.statements) {
-      if (!(statement instanceof Problem.Numeric numeric
+    for (ModelData.Statement statement : problem.statements) {
+      if (!(statement instanceof ModelData.Numeric numeric
           && evaluation.of(numeric.formula()) == Compound.TRUE)) {
         noted("hint: only advice, since it is not known to satisfy " + statement.label());
         return null;

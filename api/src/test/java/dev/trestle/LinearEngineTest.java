@@ -228,7 +228,7 @@ class LinearEngineTest {
     model.post(
         RealExpr.sum(terms.subList(0, 35)).minus(RealExpr.sum(costs.subList(5, 40))).le(-99));
     model.post(RealExpr.sum(costs.subList(0, 30)).plus(RealExpr.sum(terms.subList(30, 40))).ge(77));
-    Problem problem = model.problem;
+    ModelData problem = model.problem;
     assertNotNull(
         MixedModel.of(
             problem.unknowns,

@@ -224,7 +224,7 @@ class MixedEngineTest {
     long cuts = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
       Drawn drawn = draw(seed);
-      Problem problem = drawn.model.problem;
+      ModelData problem = drawn.model.problem;
       Engine engine = new Engine(Limits.none());
       MixedModel model =
           MixedModel.of(

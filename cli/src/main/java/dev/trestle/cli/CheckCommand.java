@@ -4,7 +4,7 @@ import dev.trestle.Status;
 import dev.trestle.formats.job.Check;
 import dev.trestle.formats.job.Job;
 import dev.trestle.formats.job.Miss;
-import dev.trestle.lang.answer.Numbers;
+import dev.trestle.lang.answer.NumberPrinter;
 import dev.trestle.number.Rational;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -83,7 +83,7 @@ final class CheckCommand {
     lines.add("status:    " + status(check) + (isTolerated ? " within the tolerance" : ""));
     Rational objective = check.objective();
     if (objective != null) {
-      lines.add("objective: " + Numbers.exact(objective, false));
+      lines.add("objective: " + NumberPrinter.exact(objective, false));
     }
     if (check.unlisted() > 0) {
       lines.add("unlisted:  " + check.unlisted() + " of the variables, taken to be 0");
@@ -100,11 +100,11 @@ final class CheckCommand {
               + " by "
               + amount(miss.amount())
               + ": "
-              + Numbers.exact(miss.found(), false)
+              + NumberPrinter.exact(miss.found(), false)
               + " "
               + miss.relation()
               + " "
-              + Numbers.exact(miss.wanted(), false));
+              + NumberPrinter.exact(miss.wanted(), false));
     }
     if (misses.size() > MAX_LISTED) {
       lines.add("  and " + (misses.size() - MAX_LISTED) + " more, which --json lists");

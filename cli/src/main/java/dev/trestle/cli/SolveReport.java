@@ -9,7 +9,7 @@ import dev.trestle.Status;
 import dev.trestle.access.ModelAccess;
 import dev.trestle.formats.job.Ending;
 import dev.trestle.formats.job.Job;
-import dev.trestle.lang.answer.Numbers;
+import dev.trestle.lang.answer.NumberPrinter;
 import dev.trestle.number.Rational;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -40,8 +40,8 @@ record SolveReport(Job job, Ending ending, @Nullable Conflict conflict) {
   private String value(RealExpr expression, boolean inFull) {
     Solution solution = requireNonNull(ending.solution());
     return solution.isExact(expression)
-        ? Numbers.exact(solution.value(expression), inFull)
-        : Numbers.rounded(ModelAccess.get().certainDigits(solution, expression));
+        ? NumberPrinter.exact(solution.value(expression), inFull)
+        : NumberPrinter.rounded(ModelAccess.get().certainDigits(solution, expression));
   }
 
   private Map<String, String> values(boolean inFull) {
@@ -118,7 +118,9 @@ record SolveReport(Job job, Ending ending, @Nullable Conflict conflict) {
           bound.equals(best) || bound.isInteger() || ending.status() == Status.NOT_ATTAINED;
       lines.add(
           "bound:     "
-              + (exact ? withDecimal(Numbers.exact(bound, false), bound) : Numbers.rounded(bound)));
+              + (exact
+                  ? withDecimal(NumberPrinter.exact(bound, false), bound)
+                  : NumberPrinter.rounded(bound)));
     }
     if (best != null && bound != null) {
       double size = Math.max(Math.abs(best.doubleValue()), Math.abs(bound.doubleValue()));
@@ -167,7 +169,7 @@ record SolveReport(Job job, Ending ending, @Nullable Conflict conflict) {
 
   private static String withDecimal(@Nullable String text, Rational value) {
     return text != null && text.contains("/")
-        ? text + " (" + Numbers.rounded(value) + ")"
+        ? text + " (" + NumberPrinter.rounded(value) + ")"
         : String.valueOf(text);
   }
 }

@@ -282,15 +282,15 @@ public final class FdStore {
   }
 
   /** The change that was refused to the propagator that ran last, if one was. */
-  public @Nullable Conflict freshConflict() {
+  public @Nullable Wipeout freshConflict() {
     return failedRun == engine.statistics().propagations() ? lastConflict() : null;
   }
 
   /** The last change that was refused because it would have emptied a domain. */
-  public @Nullable Conflict lastConflict() {
+  public @Nullable Wipeout lastConflict() {
     return failedVariable == null
         ? null
-        : new Conflict(failedVariable, failedRelation, failedValue, failedCause);
+        : new Wipeout(failedVariable, failedRelation, failedValue, failedCause);
   }
 
   boolean conflict(IntVariable variable, Relation relation, long value) {

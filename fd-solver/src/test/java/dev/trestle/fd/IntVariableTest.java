@@ -120,7 +120,7 @@ class IntVariableTest {
     Propagator offset = new Offset(x, store.newVariable(IntegerSet.range(100, 200)), 0);
     engine.post(offset);
     assertFalse(engine.propagate());
-    assertEquals(new Conflict(x, Relation.GE, 100, offset), store.lastConflict());
+    assertEquals(new Wipeout(x, Relation.GE, 100, offset), store.lastConflict());
   }
 
   @ParameterizedTest

@@ -78,7 +78,7 @@ final class Unifier {
   }
 
   private boolean bind(Variable variable, Term value) {
-    if (value instanceof Compound && Terms.anyLeaf(value, leaf -> leaf == variable)) {
+    if (value instanceof Compound && TermWalks.anyLeaf(value, leaf -> leaf == variable)) {
       return false;
     }
     // The younger variable points to the older, which keeps chains short and saves trailing.

@@ -82,7 +82,7 @@ public final class Rational extends Number implements Comparable<Rational> {
     if (!Double.isFinite(decimal)) {
       throw new IllegalArgumentException(decimal + " is not a finite number");
     }
-    return of(Decimals.shortest(decimal));
+    return of(DecimalConversion.shortest(decimal));
   }
 
   /** Returns a decimal exactly. An exponent beyond 100,000 either way is refused. */
@@ -376,6 +376,7 @@ public final class Rational extends Number implements Comparable<Rational> {
   public String toString() {
     return isLong()
         ? Long.toString(top)
-        : LongArithmetic.run(bits(), bits(), () -> Decimals.exactText(numerator(), denominator()));
+        : LongArithmetic.run(
+            bits(), bits(), () -> DecimalConversion.exactText(numerator(), denominator()));
   }
 }

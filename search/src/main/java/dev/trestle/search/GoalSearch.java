@@ -93,7 +93,7 @@ public final class GoalSearch {
     }
     Function<Score, Verdict> leaf =
         score ->
-            Enumeration.post(
+            SolutionListing.post(
                 isRefuted.getAsBoolean() ? null : FoundSolution.of(all, score), incumbent);
     Subtrees depthFirst =
         new Improver(mediator, objective, incumbent)

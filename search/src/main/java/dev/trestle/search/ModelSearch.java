@@ -29,7 +29,7 @@ public final class ModelSearch {
   private final @Nullable List<Term> formulas;
   private final BooleanSupplier load;
   private final List<Unknown> integers;
-  private final Enumeration depthFirst;
+  private final SolutionListing depthFirst;
 
   /**
    * Takes a mediator that is still empty.
@@ -47,7 +47,7 @@ public final class ModelSearch {
     this.formulas = formulas;
     this.load = load;
     integers = request.integers();
-    depthFirst = new Enumeration(mediator, request);
+    depthFirst = new SolutionListing(mediator, request);
   }
 
   /** Posts the first solution that is proved. */
@@ -189,7 +189,7 @@ public final class ModelSearch {
                     SearchRequest.open(mediator, integers).stream()
                         .filter(variable -> variable != goal)
                         .toList()),
-            score -> Enumeration.post(depthFirst.examineLeaf(score), incumbent));
+            score -> SolutionListing.post(depthFirst.examineLeaf(score), incumbent));
   }
 
   private Explorer learning(@Nullable IntVariable goal, SharedIncumbent incumbent, Subtrees plain) {
@@ -201,7 +201,7 @@ public final class ModelSearch {
             incumbent,
             () -> request.guidance(mediator),
             goal,
-            score -> Enumeration.post(depthFirst.examineLeaf(score), incumbent),
+            score -> SolutionListing.post(depthFirst.examineLeaf(score), incumbent),
             plain)
         : plain;
   }

@@ -17,13 +17,13 @@ import dev.trestle.model.expr.Operation;
 import dev.trestle.model.expr.Sort;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.real.convex.Convexity;
-import dev.trestle.real.global.GlobalMinimizer;
-import dev.trestle.real.global.Incumbent;
 import dev.trestle.real.interval.Rounding;
 import dev.trestle.real.nlp.NonlinearProgram;
-import dev.trestle.real.nlp.Solution;
+import dev.trestle.real.nlp.ProvedPoint;
 import dev.trestle.real.nlp.Substitution;
 import dev.trestle.real.search.Witness;
+import dev.trestle.real.spatial.BestPoint;
+import dev.trestle.real.spatial.GlobalMinimizer;
 import dev.trestle.search.nonlinear.ProgramReader;
 import dev.trestle.search.nonlinear.Remainder;
 import dev.trestle.search.parallel.Explorer;
@@ -189,8 +189,8 @@ public final class NonlinearExplorer implements Explorer {
   /** Searches to the end, and tells the reader of bounds that hold for all the cases. */
   Summary search(DoubleConsumer bounds) {
     Score toBeat = shared.score();
-    Incumbent incumbent =
-        new Incumbent(
+    BestPoint incumbent =
+        new BestPoint(
             toBeat == null ? null : toBeat.value(),
             toBeat == null || toBeat.attained(),
             this::post);
@@ -202,7 +202,7 @@ public final class NonlinearExplorer implements Explorer {
         : new Summary(0, incumbent.isUnbounded(), incumbent.openBound(), incumbent.enclosedBound());
   }
 
-  private void post(Solution solution, Witness.Value score, boolean attained) {
+  private void post(ProvedPoint solution, Witness.Value score, boolean attained) {
     Map<Unknown, Witness.Value> values = new HashMap<>();
     for (int j = 0; j < source.unknowns().size(); j++) {
       values.put(source.unknowns().get(j), solution.outputs().get(j));

@@ -49,7 +49,9 @@ final class WideProduct extends WidePropagator {
   boolean handOver() {
     if (!x.isFixed() && !y.isFixed()) {
       return post(
-          isBit(x) ? new Switch(x, y, z) : isBit(y) ? new Switch(y, x, z) : new Product(x, y, z));
+          isBit(x)
+              ? new BooleanTimes(x, y, z)
+              : isBit(y) ? new BooleanTimes(y, x, z) : new Product(x, y, z));
     }
     LinearForm<IntVariable> scaled =
         x.isFixed() ? LinearForm.of(y).times(x.value()) : LinearForm.of(x).times(y.value());

@@ -27,7 +27,7 @@ public final class FlatModel {
   final EventLog log;
   final List<int[]> clauses = new ArrayList<>();
   final List<Inequality> inequalities = new ArrayList<>();
-  final List<Definition> definitions = new ArrayList<>();
+  final List<Reification> definitions = new ArrayList<>();
 
   /** One half of each equation that always holds. Both halves are among the inequalities. */
   final List<Inequality> equations = new ArrayList<>();
@@ -117,7 +117,7 @@ public final class FlatModel {
 
   /** A literal holds exactly if something outside the model does, which can be tested at a leaf. */
   public void defineOutside(int literal, BooleanSupplier truth) {
-    definitions.add(new Definition(literal, terms().atMostZero(), null, truth));
+    definitions.add(new Reification(literal, terms().atMostZero(), null, truth));
   }
 
   public void equivalent(int first, int second) {
@@ -173,7 +173,7 @@ public final class FlatModel {
           holds, termAtMost(half.terms()[0], Math.floorDiv(half.limit(), half.weights()[0])));
     } else {
       definitions.add(
-          new Definition(holds, half, relation == Relation.LE ? null : sum.atLeastZero(), null));
+          new Reification(holds, half, relation == Relation.LE ? null : sum.atLeastZero(), null));
     }
   }
 

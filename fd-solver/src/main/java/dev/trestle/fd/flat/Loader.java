@@ -59,7 +59,7 @@ final class Loader {
   }
 
   /** Adds to the model the halves of a definition that are wanted. */
-  void expand(Definition definition, boolean positive, boolean negative) {
+  void expand(Reification definition, boolean positive, boolean negative) {
     int literal = definition.literal();
     Inequality half = definition.inequality();
     Inequality opposite = definition.opposite();

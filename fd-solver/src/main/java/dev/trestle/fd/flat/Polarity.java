@@ -27,7 +27,7 @@ final class Polarity {
   private final BitSet wantedLow = new BitSet();
 
   /** The definitions that lose a half, each before those that it rests on. */
-  final List<Definition> weakened = new ArrayList<>();
+  final List<Reification> weakened = new ArrayList<>();
 
   Polarity(FlatModel model, Equivalences same) {
     this.literals = model.literals();
@@ -84,10 +84,10 @@ final class Polarity {
   }
 
   /** Passes the wishes down through the definitions, from those that nothing else is defined by. */
-  void settle(List<Definition> definitions) {
+  void settle(List<Reification> definitions) {
     int[] users = new int[same.size() / 2];
-    @Nullable Definition[] defining = new Definition[users.length];
-    for (Definition definition : definitions) {
+    @Nullable Reification[] defining = new Reification[users.length];
+    for (Reification definition : definitions) {
       int id = same.of(definition.literal()) >> 1;
       if (defining[id] != null || literals.variable(2 * id) != null) {
         keep(definition.literal());
@@ -95,9 +95,9 @@ final class Polarity {
       defining[id] = definition;
       forEachOperand(definition, operand -> users[operand]++);
     }
-    Deque<Definition> ready = new ArrayDeque<>();
-    Set<Definition> done = Collections.newSetFromMap(new IdentityHashMap<>());
-    for (Definition definition : definitions) {
+    Deque<Reification> ready = new ArrayDeque<>();
+    Set<Reification> done = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (Reification definition : definitions) {
       int literal = definition.literal();
       if (users[same.of(literal) >> 1] == 0
           || !definition.equals(defining[same.of(literal) >> 1])) {
@@ -105,20 +105,20 @@ final class Polarity {
       }
     }
     while (!ready.isEmpty()) {
-      Definition definition = ready.remove();
+      Reification definition = ready.remove();
       done.add(definition);
       passDown(definition);
       forEachOperand(
           definition,
           operand -> {
-            Definition released = defining[operand];
+            Reification released = defining[operand];
             if (--users[operand] == 0 && released != null) {
               ready.add(released);
             }
           });
     }
     // What is left lies on a cycle or below one, so it could not be evaluated in order.
-    for (Definition definition : definitions) {
+    for (Reification definition : definitions) {
       if (!done.contains(definition)) {
         keep(definition.literal());
         passDown(definition);
@@ -126,7 +126,7 @@ final class Polarity {
     }
   }
 
-  private void forEachOperand(Definition definition, IntConsumer action) {
+  private void forEachOperand(Reification definition, IntConsumer action) {
     for (int term : definition.inequality().terms()) {
       if (Inequality.isLiteral(term)) {
         action.accept(same.of(~term) >> 1);
@@ -134,7 +134,7 @@ final class Polarity {
     }
   }
 
-  private void passDown(Definition definition) {
+  private void passDown(Reification definition) {
     boolean positive = isWanted(definition.literal());
     boolean negative = isWanted(definition.literal() ^ 1);
     boolean equation = definition.opposite() != null && (positive || negative);

@@ -180,7 +180,7 @@ public final class Presolved {
 
   private void load() {
     Limits limits = store.engine().limits();
-    for (Definition definition : model.definitions) {
+    for (Reification definition : model.definitions) {
       if (definition.outside() == null) {
         loader.expand(
             definition,
@@ -326,7 +326,7 @@ public final class Presolved {
       holds.set(literals.isTrue(literal) ? literal : literal + 1);
     }
     for (int k = polarity.weakened.size() - 1; k >= 0; k--) {
-      Definition definition = polarity.weakened.get(k);
+      Reification definition = polarity.weakened.get(k);
       long gap = -definition.inequality().limit();
       for (int i = 0; i < definition.inequality().size(); i++) {
         int term = same.ofTerm(definition.inequality().terms()[i]);

@@ -57,22 +57,23 @@ public final class Indexical extends Propagator implements Explainer, Restatable
     }
   }
 
-  public Indexical(IntVariable x, Range<LinearForm<IntVariable>> range) {
+  public Indexical(IntVariable x, IndexicalRange<LinearForm<IntVariable>> range) {
     super(Priority.CHEAP);
     this.x = x;
     compile(range);
   }
 
-  private void compile(Range<LinearForm<IntVariable>> range) {
-    Range.Kind kind = range.kind();
+  private void compile(IndexicalRange<LinearForm<IntVariable>> range) {
+    IndexicalRange.Kind kind = range.kind();
     boolean small = range.allTerms().stream().allMatch(Linears::fitsInLongs);
-    if (kind == Range.Kind.INTERSECTION) {
+    if (kind == IndexicalRange.Kind.INTERSECTION) {
       range.parts().forEach(this::compile);
-    } else if (small && (kind == Range.Kind.AT_LEAST || kind == Range.Kind.AT_MOST)) {
-      bound(new Sum(range.term()), kind == Range.Kind.AT_LEAST ? -1 : 1);
     } else if (small
-        && kind == Range.Kind.COMPLEMENT
-        && range.part(0).kind() == Range.Kind.ONE_OF) {
+        && (kind == IndexicalRange.Kind.AT_LEAST || kind == IndexicalRange.Kind.AT_MOST)) {
+      bound(new Sum(range.term()), kind == IndexicalRange.Kind.AT_LEAST ? -1 : 1);
+    } else if (small
+        && kind == IndexicalRange.Kind.COMPLEMENT
+        && range.part(0).kind() == IndexicalRange.Kind.ONE_OF) {
       range.part(0).terms().forEach(term -> exclude(new Sum(term)));
     } else {
       Supplier<IntegerSet> values = RangeSets.compile(range, true);
@@ -104,8 +105,9 @@ public final class Indexical extends Propagator implements Explainer, Restatable
   }
 
   /** Whether the range is computed exactly once its terms are fixed. A long product is not. */
-  public static boolean isExact(Range<?> range) {
-    return range.kind() != Range.Kind.TIMES && range.parts().stream().allMatch(Indexical::isExact);
+  public static boolean isExact(IndexicalRange<?> range) {
+    return range.kind() != IndexicalRange.Kind.TIMES
+        && range.parts().stream().allMatch(Indexical::isExact);
   }
 
   @Override

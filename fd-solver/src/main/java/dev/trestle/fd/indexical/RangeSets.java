@@ -22,10 +22,12 @@ final class RangeSets {
 
   private RangeSets() {}
 
-  static Supplier<IntegerSet> compile(Range<LinearForm<IntVariable>> range, boolean possible) {
+  static Supplier<IntegerSet> compile(
+      IndexicalRange<LinearForm<IntVariable>> range, boolean possible) {
     List<Supplier<IntegerSet>> parts =
         range.parts().stream()
-            .map(part -> compile(part, possible != (range.kind() == Range.Kind.COMPLEMENT)))
+            .map(
+                part -> compile(part, possible != (range.kind() == IndexicalRange.Kind.COMPLEMENT)))
             .toList();
     return switch (range.kind()) {
       case AT_LEAST -> () -> IntegerSet.of(Span.atLeast(end(range.term(), possible)));

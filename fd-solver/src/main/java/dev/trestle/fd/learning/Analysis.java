@@ -148,7 +148,7 @@ final class Analysis {
   /**
    * Adds the assumptions that a conflict rests on to a core. Each has its number as its payload.
    */
-  void collectCore(Reason conflict, Core core) {
+  void collectCore(Reason conflict, UnsatCore core) {
     marks.reserve(log.size);
     absorb(conflict, -1);
     for (int event = log.size - 1; event >= log.rootSize; event--) {

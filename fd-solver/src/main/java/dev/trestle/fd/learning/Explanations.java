@@ -2,8 +2,8 @@ package dev.trestle.fd.learning;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.trestle.fd.Conflict;
 import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.Wipeout;
 import dev.trestle.kernel.Counter;
 import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.Propagator;
@@ -43,7 +43,7 @@ final class Explanations {
   void explainConflict(Reason reason) {
     reason.reset(log.size);
     Propagator failed = engine.takeFailed();
-    Conflict refused = log.store().freshConflict();
+    Wipeout refused = log.store().freshConflict();
     int payload = log.store().payload();
     if (failed == null || failed.id() >= log.rootPropagators) {
       reason.giveUp();
@@ -60,7 +60,7 @@ final class Explanations {
     fallBack(reason);
   }
 
-  private void explainRefusal(Explainer explainer, Conflict refused, int payload, Reason reason) {
+  private void explainRefusal(Explainer explainer, Wipeout refused, int payload, Reason reason) {
     IntVariable x = refused.variable();
     long value = refused.value();
     boolean constant = x.history() == null;

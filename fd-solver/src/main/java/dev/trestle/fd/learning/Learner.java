@@ -55,7 +55,7 @@ public final class Learner {
   private final Reason conflict;
   private final IntList open = new IntList();
   private Listener listener = (clause, lbd) -> {};
-  private Core core = new Core();
+  private UnsatCore core = new UnsatCore();
   private @Nullable IntPredicate planted;
   private boolean refuted;
   private boolean rejected;
@@ -203,7 +203,7 @@ public final class Learner {
   }
 
   /** The assumptions to blame for the last {@link Result#CORE}. */
-  public Core core() {
+  public UnsatCore core() {
     return core;
   }
 
@@ -335,7 +335,7 @@ public final class Learner {
       } else if (literals.isFalse(literal)) {
         conflict.reset(log.size);
         conflict.literal(literal ^ 1);
-        core = new Core();
+        core = new UnsatCore();
         core.add(i, literal);
         analysis.collectCore(conflict, core);
         return Result.CORE;
@@ -361,7 +361,7 @@ public final class Learner {
       return Result.REFUTED;
     }
     if (level == 1 && assuming) {
-      core = new Core();
+      core = new UnsatCore();
       analysis.collectCore(conflict, core);
       return Result.CORE;
     }

@@ -1,8 +1,8 @@
 package dev.trestle.fd.search;
 
-import dev.trestle.fd.Conflict;
 import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.Wipeout;
 import dev.trestle.kernel.Propagator;
 import dev.trestle.kernel.TrailedLong;
 import java.util.ArrayList;
@@ -109,7 +109,7 @@ final class ConflictWeights {
     lastConflict = lastConflict < 0 ? decided : lastConflict;
     weights[decided] += increment;
     List<Integer> scope = scopes.get(store.engine().takeFailed());
-    Conflict conflict = store.lastConflict();
+    Wipeout conflict = store.lastConflict();
     Integer emptied = scope != null || conflict == null ? null : positions.get(conflict.variable());
     if (emptied != null) {
       weights[emptied] += increment;

@@ -151,7 +151,7 @@ public final class Projector {
   }
 
   public boolean postInteger(Fact.Equation<IntVariable> equation) {
-    return Equations.postInteger(equation) && note(equation);
+    return EquationPosting.postInteger(equation) && note(equation);
   }
 
   /** Takes note of something that the integer solver already enforces. */
@@ -164,7 +164,7 @@ public final class Projector {
   }
 
   public boolean postReal(Fact.Equation<RealVariable> equation) {
-    return Equations.postReal(equation) && noteReal(equation);
+    return EquationPosting.postReal(equation) && noteReal(equation);
   }
 
   private boolean postedReal(LinearConstraint constraint) {
@@ -292,7 +292,7 @@ public final class Projector {
 
   boolean mateInReals(Fact.Equation<RealVariable> equation) {
     record(equation, true);
-    return Equations.postReal(equation);
+    return EquationPosting.postReal(equation);
   }
 
   boolean mateInIntegers(LinearForm<IntVariable> form, Relation relation) {
@@ -303,7 +303,7 @@ public final class Projector {
 
   boolean mateInIntegers(Fact.Equation<IntVariable> equation) {
     record(equation, false);
-    return Equations.postInteger(equation);
+    return EquationPosting.postInteger(equation);
   }
 
   private void record(Fact<?> mate, boolean toReals) {

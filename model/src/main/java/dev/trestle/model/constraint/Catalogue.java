@@ -12,9 +12,9 @@ public final class Catalogue {
       case "element" -> new ElementOf();
       case "exactly" -> new Exactly();
       case "global_cardinality" -> new GlobalCardinality();
-      case "table" -> new Table();
+      case "table" -> new TableConstraint();
       case "regular" -> new Automaton();
-      case "assignment" -> new Assignment();
+      case "assignment" -> new InversePermutations();
       case "circuit" -> new Circuit();
       case "lex_less", "lex_leq" -> new LexicalOrder(name.equals("lex_less"));
       case "serialized", "serialized_optional" -> new Serialized(!name.equals("serialized"));

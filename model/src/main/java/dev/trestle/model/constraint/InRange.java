@@ -1,6 +1,6 @@
 package dev.trestle.model.constraint;
 
-import dev.trestle.fd.indexical.Range;
+import dev.trestle.fd.indexical.IndexicalRange;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Term;
 import dev.trestle.model.expr.Exprs;
@@ -14,21 +14,21 @@ import java.util.stream.Stream;
 
 /** An indexical: an integer lies in a range that depends on other integers. */
 public final class InRange extends Formula {
-  private final Range<Term> range;
+  private final IndexicalRange<Term> range;
 
-  private InRange(Term integer, Range<Term> range) {
+  private InRange(Term integer, IndexicalRange<Term> range) {
     super(Stream.concat(Stream.of(integer), range.allTerms().stream()).toList());
     this.range = range;
   }
 
-  public static Term of(Term integer, Range<Term> range) {
+  public static Term of(Term integer, IndexicalRange<Term> range) {
     InRange formula = new InRange(integer, range);
     return formula.operands().stream().allMatch(Numeral.class::isInstance)
         ? formula.decomposition()
         : formula;
   }
 
-  public Range<Term> range() {
+  public IndexicalRange<Term> range() {
     return range;
   }
 
@@ -39,7 +39,7 @@ public final class InRange extends Formula {
         Formulas.all(operands().stream().map(Formulas::defined).toList()));
   }
 
-  private static Term contains(Range<Term> range, Term x) {
+  private static Term contains(IndexicalRange<Term> range, Term x) {
     Numeral zero = Numeral.of(0);
     return switch (range.kind()) {
       case AT_LEAST -> Ints.le(range.term(), x);

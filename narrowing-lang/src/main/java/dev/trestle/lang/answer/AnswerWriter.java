@@ -9,7 +9,7 @@ import dev.trestle.herbrand.Letter;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Pair;
 import dev.trestle.herbrand.Term;
-import dev.trestle.herbrand.Terms;
+import dev.trestle.herbrand.TermWalks;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.lang.types.Lists;
@@ -83,7 +83,7 @@ public final class AnswerWriter {
   }
 
   private void see(Term root) {
-    Terms.forEachLeaf(
+    TermWalks.forEachLeaf(
         root,
         leaf -> {
           if ((leaf instanceof Variable || leaf instanceof Foreign) && visible.add(leaf)) {
@@ -136,7 +136,7 @@ public final class AnswerWriter {
   }
 
   private static boolean mentions(List<Pair> pairs, Predicate<Term> leaf) {
-    return sides(pairs).anyMatch(side -> Terms.anyLeaf(side, leaf));
+    return sides(pairs).anyMatch(side -> TermWalks.anyLeaf(side, leaf));
   }
 
   private static Stream<Term> sides(List<Pair> pairs) {
@@ -211,7 +211,7 @@ public final class AnswerWriter {
     disequalities.forEach(pairs -> lines.add(printer.disequality(pairs)));
     residuals.pending(proved).forEach(formula -> lines.add(printer.constraint(formula)));
     for (Term total : totals) {
-      Terms.forEachLeaf(
+      TermWalks.forEachLeaf(
           total,
           leaf -> {
             if (leaf instanceof Variable && visible.contains(leaf)) {

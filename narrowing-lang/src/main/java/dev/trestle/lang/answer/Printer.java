@@ -144,13 +144,13 @@ public final class Printer {
 
   private String foreignValue(Term canonical, int context) {
     Interval range = canonical instanceof Expr ? residuals.tightEnclosure(canonical) : null;
-    return range != null ? Numbers.approximate(range) : print(canonical, context, false);
+    return range != null ? NumberPrinter.approximate(range) : print(canonical, context, false);
   }
 
   /** Adds the strings and items that a term is written as, and returns its precedence. */
   private int layOut(Term term, List<Object> parts) {
     if (term instanceof Numeral number) {
-      String text = Numbers.exact(number.value(), inFull);
+      String text = NumberPrinter.exact(number.value(), inFull);
       parts.add(text);
       return text.contains("/") ? PRODUCT : text.startsWith("-") ? Fixities.NEGATION : ARGUMENT;
     }
@@ -172,7 +172,7 @@ public final class Printer {
     if (term instanceof Letter letter) {
       parts.add(quoted(List.of(letter), '\''));
     } else if (term instanceof Enclosed constant) {
-      parts.add(Numbers.approximate(constant.estimate()));
+      parts.add(NumberPrinter.approximate(constant.estimate()));
     } else {
       parts.add(names.computeIfAbsent(term, unused -> newName()));
     }
@@ -259,7 +259,7 @@ public final class Printer {
       boolean negative = sum.factor(i).signum() < 0;
       boolean scaled = !sum.factor(i).abs().equals(Rational.ONE);
       parts.add(i > 0 ? " " + hash + (negative ? "- " : "+ ") : negative ? "-" : "");
-      parts.add(scaled ? Numbers.exact(sum.factor(i).abs(), inFull) + " " + hash + "* " : "");
+      parts.add(scaled ? NumberPrinter.exact(sum.factor(i).abs(), inFull) + " " + hash + "* " : "");
       parts.add(
           new Item(
               sum.operand(i),

@@ -7,7 +7,7 @@ import dev.trestle.herbrand.Term;
 import dev.trestle.lang.machine.Alternatives;
 import dev.trestle.lang.machine.Build;
 import dev.trestle.lang.machine.Code;
-import dev.trestle.lang.machine.Cut;
+import dev.trestle.lang.machine.DynamicCut;
 import dev.trestle.lang.machine.Fail;
 import dev.trestle.lang.machine.Switch;
 import dev.trestle.lang.machine.Trace;
@@ -250,7 +250,7 @@ final class Trees {
     }
     Code code = expressions.result(rule.result());
     for (int choiceSlot : row.cuts) {
-      code = new Cut(choiceSlot, code);
+      code = new DynamicCut(choiceSlot, code);
     }
     for (int i = rule.conditions().size() - 1; i >= 0; i--) {
       code =

@@ -2,7 +2,7 @@ package dev.trestle.lang.library;
 
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.Storage;
-import dev.trestle.fd.indexical.Range;
+import dev.trestle.fd.indexical.IndexicalRange;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.Refusal;
@@ -35,36 +35,36 @@ final class GlassBox {
     };
   }
 
-  private static Range<Term> range(Invocation call, Term term, int depth) {
+  private static IndexicalRange<Term> range(Invocation call, Term term, int depth) {
     if (!(Term.resolve(term) instanceof Compound range)) {
       throw new Refusal("an indexical needs a known range");
     }
-    Range.Kind kind =
+    IndexicalRange.Kind kind =
         switch (range.symbol().name()) {
-          case "atLeast" -> Range.Kind.AT_LEAST;
-          case "atMost" -> Range.Kind.AT_MOST;
-          case "oneOf" -> Range.Kind.ONE_OF;
-          case "union" -> Range.Kind.UNION;
-          case "intersection" -> Range.Kind.INTERSECTION;
-          case "complement" -> Range.Kind.COMPLEMENT;
-          case "+." -> Range.Kind.PLUS;
-          case "*." -> Range.Kind.TIMES;
-          case "/." -> Range.Kind.DIVIDED;
-          default -> Range.Kind.IF;
+          case "atLeast" -> IndexicalRange.Kind.AT_LEAST;
+          case "atMost" -> IndexicalRange.Kind.AT_MOST;
+          case "oneOf" -> IndexicalRange.Kind.ONE_OF;
+          case "union" -> IndexicalRange.Kind.UNION;
+          case "intersection" -> IndexicalRange.Kind.INTERSECTION;
+          case "complement" -> IndexicalRange.Kind.COMPLEMENT;
+          case "+." -> IndexicalRange.Kind.PLUS;
+          case "*." -> IndexicalRange.Kind.TIMES;
+          case "/." -> IndexicalRange.Kind.DIVIDED;
+          default -> IndexicalRange.Kind.IF;
         };
-    if (kind == Range.Kind.ONE_OF) {
-      return new Range<>(kind, List.of(), call.numbers(range.argument(0), Sort.INT));
+    if (kind == IndexicalRange.Kind.ONE_OF) {
+      return new IndexicalRange<>(kind, List.of(), call.numbers(range.argument(0), Sort.INT));
     }
     // Every other constructor takes its ranges first, and then at most one term.
     boolean hasTerm =
-        kind != Range.Kind.UNION
-            && kind != Range.Kind.INTERSECTION
-            && kind != Range.Kind.COMPLEMENT;
+        kind != IndexicalRange.Kind.UNION
+            && kind != IndexicalRange.Kind.INTERSECTION
+            && kind != IndexicalRange.Kind.COMPLEMENT;
     int parts = range.arity() - (hasTerm ? 1 : 0);
-    return new Range<>(
+    return new IndexicalRange<>(
         kind,
         IntStream.range(0, parts)
-            .mapToObj(i -> range(call, range.argument(i), Range.requireShallow(depth + 1)))
+            .mapToObj(i -> range(call, range.argument(i), IndexicalRange.requireShallow(depth + 1)))
             .toList(),
         hasTerm
             ? List.of(call.require(call.machine().number(range.argument(parts), Sort.INT)))

@@ -138,7 +138,7 @@ final class Optimization {
           "has no result: the "
               + (maximize ? "supremum " : "infimum ")
               + (value instanceof Enclosed limit
-                  ? dev.trestle.lang.answer.Numbers.approximate(limit.estimate())
+                  ? dev.trestle.lang.answer.NumberPrinter.approximate(limit.estimate())
                   : value)
               + " is not attained");
     }

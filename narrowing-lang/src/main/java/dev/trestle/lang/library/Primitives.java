@@ -61,7 +61,7 @@ public final class Primitives {
     Primitive primitive = Control.named(name);
     primitive = primitive != null ? primitive : Constraints.named(name);
     primitive = primitive != null ? primitive : Searches.named(name);
-    primitive = primitive != null ? primitive : Numbers.named(name);
+    primitive = primitive != null ? primitive : NumericFunctions.named(name);
     primitive = primitive != null ? primitive : Reflection.named(name);
     primitive = primitive != null ? primitive : GlassBox.named(name);
     primitive = primitive != null ? primitive : InputOutput.named(name);

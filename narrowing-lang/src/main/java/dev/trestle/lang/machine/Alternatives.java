@@ -19,7 +19,7 @@ public final class Alternatives extends Code {
   /**
    * Makes the node.
    *
-   * @param choiceSlot where a {@link Cut} finds the choice point
+   * @param choiceSlot where a {@link DynamicCut} finds the choice point
    * @param confluent whether branches that both apply give the same result
    */
   public Alternatives(List<Code> branches, int choiceSlot, boolean confluent) {

@@ -24,7 +24,7 @@ public final class Call extends Step {
         || (want == Want.TRUE
             && test != null
             && test.afterCondition != null
-            && Cut.onlyReturnsTrue(test.afterCondition, slots));
+            && DynamicCut.onlyReturnsTrue(test.afterCondition, slots));
   }
 
   Term[] frame(Machine machine, Term[] slots) {

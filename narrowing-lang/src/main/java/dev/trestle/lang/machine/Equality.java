@@ -5,7 +5,7 @@ import dev.trestle.herbrand.Foreign;
 import dev.trestle.herbrand.Pair;
 import dev.trestle.herbrand.Symbol;
 import dev.trestle.herbrand.Term;
-import dev.trestle.herbrand.Terms;
+import dev.trestle.herbrand.TermWalks;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.lang.types.Type;
 import dev.trestle.mediator.Mediator;
@@ -169,7 +169,7 @@ public final class Equality {
     Term value = value(pair);
     return !(value instanceof Compound root)
         || (first && root.symbol().family().isEmpty())
-        || !Terms.anyLeaf(value, leaf -> leaf instanceof Thunk || !Expr.isTotal(leaf))
+        || !TermWalks.anyLeaf(value, leaf -> leaf instanceof Thunk || !Expr.isTotal(leaf))
         || isHarmless(machine, trial -> Normalizer.totalValueUpToFormulas(trial, root));
   }
 

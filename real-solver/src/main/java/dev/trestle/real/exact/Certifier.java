@@ -31,7 +31,7 @@ public final class Certifier {
   public sealed interface Proof {}
 
   /** An optimal solution, with the slacks after the variables. */
-  public record Optimal(Rational objective, Fractions values) implements Proof {}
+  public record Optimal(Rational objective, FractionVector values) implements Proof {}
 
   /** The proofs that come with no data. */
   public enum Plain implements Proof {
@@ -48,12 +48,12 @@ public final class Certifier {
   private final FloatSimplex lp;
   private final Limits limits;
   private final IntegerLine[] byColumn;
-  private final Fractions costs;
+  private final FractionVector costs;
   private final Rational offset;
   private boolean disturbed;
 
   // The reduced costs of the last proof, or the row that refutes, with its sign.
-  private @Nullable Fractions proof;
+  private @Nullable FractionVector proof;
   private int proofSign;
 
   /** The simplex has the same rows, whose coefficients are whole. */
@@ -77,7 +77,7 @@ public final class Certifier {
         .objective()
         .addends()
         .forEach(addend -> dense[addend.variable().index()] = addend.coefficient());
-    costs = Fractions.of(dense);
+    costs = FractionVector.of(dense);
     offset = program.objective().constant();
   }
 
@@ -87,10 +87,10 @@ public final class Certifier {
     return zeros;
   }
 
-  private Fractions unit(int j, int sign) {
+  private FractionVector unit(int j, int sign) {
     Rational[] vector = zeros();
     vector[j] = Rational.of(sign);
-    return Fractions.of(vector);
+    return FractionVector.of(vector);
   }
 
   /**
@@ -128,7 +128,7 @@ public final class Certifier {
         Rational end = lp.basisStatus(j) == 0 ? Rational.ZERO : bounds[j].end(lp.basisStatus(j));
         resting[j] = end == null ? bounds[j].simplest() : end;
       }
-      Fractions reduced = basis.reducedCosts(costs);
+      FractionVector reduced = basis.reducedCosts(costs);
       if (ending == Ending.UNBOUNDED && isRay(basis, lp.culprit(ending), reduced, bounds)) {
         return Plain.RAY;
       }
@@ -138,7 +138,7 @@ public final class Certifier {
         proofSign = 1;
         return Plain.BOUNDED;
       }
-      Fractions values = basis.values(Fractions.of(resting));
+      FractionVector values = basis.values(FractionVector.of(resting));
       if (!magnifyErrors(values, reduced, bounds)) {
         proof = reduced;
         proofSign = 1;
@@ -151,14 +151,14 @@ public final class Certifier {
 
   /** Whether the row of a basic column is an equation that the bounds contradict (Farkas). */
   private boolean refutes(ExactBasis basis, int culprit, Range[] bounds) {
-    Fractions row = basis.reducedCosts(unit(culprit, 1));
+    FractionVector row = basis.reducedCosts(unit(culprit, 1));
     row.numerators[culprit] = row.numerators[culprit].subtract(row.denominator);
     proof = row;
     proofSign = exceedsZero(row, bounds, 1) ? 1 : -1;
     return exceedsZero(row, bounds, proofSign);
   }
 
-  private boolean exceedsZero(Fractions row, Range[] bounds, int sign) {
+  private boolean exceedsZero(FractionVector row, Range[] bounds, int sign) {
     Rational least = least(row, bounds, sign);
     return least != null && least.signum() == sign;
   }
@@ -167,7 +167,7 @@ public final class Certifier {
    * The least value of a sum within bounds, or for a negative sign the greatest. Null if it has
    * none.
    */
-  private @Nullable Rational least(Fractions row, Range[] bounds, int sign) {
+  private @Nullable Rational least(FractionVector row, Range[] bounds, int sign) {
     Rational[] worst = zeros();
     for (int j = 0; j < worst.length; j++) {
       Rational end =
@@ -179,10 +179,10 @@ public final class Certifier {
       }
       worst[j] = end;
     }
-    return row.dot(Fractions.of(worst));
+    return row.dot(FractionVector.of(worst));
   }
 
-  private boolean isRay(ExactBasis basis, int runaway, Fractions reduced, Range[] bounds) {
+  private boolean isRay(ExactBasis basis, int runaway, FractionVector reduced, Range[] bounds) {
     int direction = -reduced.numerators[runaway].signum();
     BigInteger[] ray = basis.values(unit(runaway, direction)).numerators;
     return direction != 0
@@ -191,7 +191,7 @@ public final class Certifier {
   }
 
   /** Gives the simplex the problem of correcting the solution. Returns false if it is optimal. */
-  private boolean magnifyErrors(Fractions values, Fractions reduced, Range[] bounds) {
+  private boolean magnifyErrors(FractionVector values, FractionVector reduced, Range[] bounds) {
     double[] below = new double[bounds.length];
     double[] above = new double[bounds.length];
     double[] rates = new double[bounds.length];

@@ -59,10 +59,10 @@ final class ExactBasis {
   }
 
   /** Completes the values of the columns outside the basis. Those in it must be given as zero. */
-  Fractions values(Fractions given) {
+  FractionVector values(FractionVector given) {
     BigInteger[] sums = negatedSums(given.numerators, false);
     ModularFactors regular = requireNonNull(factors);
-    Fractions solved =
+    FractionVector solved =
         Lifting.solve(
             IntegerLine.transpose(basic, rows.length),
             pick(sums, rows),
@@ -80,7 +80,7 @@ final class ExactBasis {
         all[firstSlack + row] = slacks[row].negate();
       }
     }
-    return new Fractions(all, given.denominator.multiply(solved.denominator));
+    return new FractionVector(all, given.denominator.multiply(solved.denominator));
   }
 
   /** For the rows whose slacks are basic, or else for the others. */
@@ -99,7 +99,7 @@ final class ExactBasis {
   }
 
   /** The costs, less the combination of the rows that makes them zero in the basis. */
-  Fractions reducedCosts(Fractions costs) {
+  FractionVector reducedCosts(FractionVector costs) {
     ModularFactors regular = requireNonNull(factors);
     // A basic slack fixes the multiplier of its row.
     BigInteger[] multipliers = new BigInteger[stepOf.length];
@@ -111,7 +111,8 @@ final class ExactBasis {
     for (int step = 0; step < rest.length; step++) {
       rest[step] = rest[step].subtract(byColumn[columns[step]].dot(multipliers));
     }
-    Fractions solved = Lifting.solve(basic, rest, regular.prime, regular::solveTransposed, limits);
+    FractionVector solved =
+        Lifting.solve(basic, rest, regular.prime, regular::solveTransposed, limits);
     for (int row = 0; row < multipliers.length; row++) {
       multipliers[row] =
           stepOf[row] < 0
@@ -128,7 +129,7 @@ final class ExactBasis {
               .multiply(solved.denominator)
               .subtract(byColumn[j].dot(multipliers));
         });
-    return new Fractions(reduced, costs.denominator.multiply(solved.denominator));
+    return new FractionVector(reduced, costs.denominator.multiply(solved.denominator));
   }
 
   private static BigInteger[] pick(BigInteger[] values, int[] positions) {

@@ -78,14 +78,14 @@ final class Lifting {
   }
 
   /** The modular solver overwrites a right side with its solution modulo the prime. */
-  static Fractions solve(
+  static FractionVector solve(
       IntegerLine[] equations,
       BigInteger[] target,
       long prime,
       Consumer<long[]> modular,
       Limits limits) {
     Lifting first = new Lifting(equations, target, BigInteger.ONE, prime);
-    Fractions solution = first.run(2, FEW_DIGITS, modular, limits);
+    FractionVector solution = first.run(2, FEW_DIGITS, modular, limits);
     if (solution != null) {
       return solution;
     }
@@ -100,14 +100,15 @@ final class Lifting {
   }
 
   /** Null if that takes more than so many digits. */
-  private @Nullable Fractions run(int least, int most, Consumer<long[]> modular, Limits limits) {
+  private @Nullable FractionVector run(
+      int least, int most, Consumer<long[]> modular, Limits limits) {
     for (int wanted = least; wanted <= most; wanted += 1 + wanted / 3) {
       liftTo(wanted, modular, limits);
-      Fractions scaled = reconstruct(limits);
-      Fractions solution =
+      FractionVector scaled = reconstruct(limits);
+      FractionVector solution =
           scaled == null
               ? null
-              : new Fractions(scaled.numerators, scaled.denominator.multiply(factor));
+              : new FractionVector(scaled.numerators, scaled.denominator.multiply(factor));
       if (solution != null && isSolvedBy(solution)) {
         return solution;
       }
@@ -239,7 +240,7 @@ final class Lifting {
   /**
    * Most unknowns share a denominator, so Euclid's algorithm is soon over for all but the first.
    */
-  private @Nullable Fractions reconstruct(Limits limits) {
+  private @Nullable FractionVector reconstruct(Limits limits) {
     BigInteger modulus = power(digits.size());
     BigInteger denominator = BigInteger.ONE;
     BigInteger[] numerators = new BigInteger[target.length];
@@ -269,7 +270,7 @@ final class Lifting {
         numerators[j] = numerators[j].multiply(denominator.divide(over[j]));
       }
     }
-    return new Fractions(numerators, denominator);
+    return new FractionVector(numerators, denominator);
   }
 
   /** The numerator and the denominator of a short fraction that has this residue, or null. */
@@ -292,7 +293,7 @@ final class Lifting {
     return null;
   }
 
-  private boolean isSolvedBy(Fractions solution) {
+  private boolean isSolvedBy(FractionVector solution) {
     return IntStream.range(0, target.length)
         .allMatch(
             i ->

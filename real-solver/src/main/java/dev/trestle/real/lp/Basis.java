@@ -23,7 +23,7 @@ final class Basis {
 
   private final int size;
   private final SparseMatrix byColumn;
-  private final Elimination elimination;
+  private final LuElimination elimination;
   private final double[] inversePivots;
   private final double[] ones;
   private final Triangle lower = new Triangle();
@@ -49,7 +49,7 @@ final class Basis {
     this.byColumn = byColumn;
     this.size = size;
     int maxUpdates = Math.min(1000, 128 + size / 16);
-    elimination = new Elimination(byColumn, size, size + maxUpdates);
+    elimination = new LuElimination(byColumn, size, size + maxUpdates);
     columns = elimination.columns;
     rowOfSlot = elimination.rows;
     slotOfRow = elimination.slotOfRow;

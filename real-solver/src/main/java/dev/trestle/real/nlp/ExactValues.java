@@ -86,12 +86,12 @@ public final class ExactValues {
   }
 
   /** The solution here, if every constraint is sure to hold, and else null. */
-  public @Nullable Solution solution(boolean isolated) {
+  public @Nullable ProvedPoint solution(boolean isolated) {
     return solution(row -> false, isolated);
   }
 
   /** The same, given rows that are known to hold at the one point of the box that is meant. */
-  public @Nullable Solution solution(Predicate<Row> proved, boolean isolated) {
+  public @Nullable ProvedPoint solution(Predicate<Row> proved, boolean isolated) {
     boolean holds =
         Stream.concat(program.bounds().stream(), program.rows().stream())
                 .allMatch(row -> proved.test(row) || satisfies(row))
@@ -103,7 +103,7 @@ public final class ExactValues {
                             : enclosed[node.index].entails(Relation.NE))
             && program.nodes().stream().allMatch(this::isKnown);
     return holds && !program.infeasible()
-        ? new Solution(
+        ? new ProvedPoint(
             program.outputs().stream().map(this::of).toList(), of(program.objective()), isolated)
         : null;
   }

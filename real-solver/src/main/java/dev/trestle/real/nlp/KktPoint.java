@@ -50,7 +50,7 @@ public final class KktPoint implements EquationSystem {
   }
 
   /** A solution near the estimate of a programme without integers, or null. */
-  public static @Nullable Solution near(
+  public static @Nullable ProvedPoint near(
       NonlinearProgram program, Estimate estimate, Limits limits) {
     Set<Map<Expression, Rational>> tried = new HashSet<>();
     for (double threshold : THRESHOLDS) {
@@ -68,7 +68,7 @@ public final class KktPoint implements EquationSystem {
               ? Substitution.presolve(Substitution.fix(program, active), true, limits)
               : null;
 
-      Solution solution =
+      ProvedPoint solution =
           face == null || face.infeasible()
               ? null
               : on(face, face.origins().stream().mapToDouble(estimate::value).toArray(), limits);
@@ -80,7 +80,7 @@ public final class KktPoint implements EquationSystem {
   }
 
   /** A solution in or next to a very small box, where a row is active if it may reach an end. */
-  public static @Nullable Solution in(NonlinearProgram program, Interval[] box, Limits limits) {
+  public static @Nullable ProvedPoint in(NonlinearProgram program, Interval[] box, Limits limits) {
     Interval[] values = program.enclose(box);
     double[] activities = new double[program.constraints()];
     for (int i = 0; i < activities.length; i++) {
@@ -106,17 +106,17 @@ public final class KktPoint implements EquationSystem {
    * The solution in a small box, if the equations have only one root there and it is made of simple
    * fractions.
    */
-  public static @Nullable Solution onlyRoot(
+  public static @Nullable ProvedPoint onlyRoot(
       NonlinearProgram program, Interval[] box, Limits limits) {
     KktPoint system = new KktPoint(program, false, limits);
-    Solution solution =
+    ProvedPoint solution =
         system.equations.size() == box.length && box.length > 0 && box.length <= MAX_EQUATIONS
             ? simplest(program, box)
             : null;
     return solution != null && Krawczyk.hasOneRootAround(system, box) ? solution : null;
   }
 
-  private static @Nullable Solution on(NonlinearProgram face, double[] point, Limits limits) {
+  private static @Nullable ProvedPoint on(NonlinearProgram face, double[] point, Limits limits) {
     KktPoint kkt = new KktPoint(face, true, limits);
     int size = point.length;
     int count = kkt.equations.size();
@@ -124,7 +124,7 @@ public final class KktPoint implements EquationSystem {
       return null;
     }
     NonlinearProgram smaller = kkt.withIdleFixed(point);
-    Solution rest =
+    ProvedPoint rest =
         smaller == null || smaller.infeasible()
             ? null
             : on(smaller, smaller.origins().stream().mapToDouble(j -> point[j]).toArray(), limits);
@@ -137,17 +137,17 @@ public final class KktPoint implements EquationSystem {
             : null;
     if (box != null) {
       Interval[] variables = Arrays.copyOf(box, size);
-      Solution exact = simplest(face, variables);
-      Solution stationary = exact != null ? exact : kkt.solutionIn(variables);
+      ProvedPoint exact = simplest(face, variables);
+      ProvedPoint stationary = exact != null ? exact : kkt.solutionIn(variables);
       if (stationary != null) {
         return stationary;
       }
     }
     // The minimum is flat, not isolated, or at an open end. Of the fractions near it, the best is
     // taken.
-    Solution best = null;
+    ProvedPoint best = null;
     for (double rounding : ROUNDINGS) {
-      Solution near =
+      ProvedPoint near =
           new ExactValues(
                   face,
                   Arrays.stream(point)
@@ -189,7 +189,7 @@ public final class KktPoint implements EquationSystem {
   /**
    * The solution at the simplest fractions in a box, if they are too simple to be there by chance.
    */
-  private static @Nullable Solution simplest(NonlinearProgram face, Interval[] box) {
+  private static @Nullable ProvedPoint simplest(NonlinearProgram face, Interval[] box) {
     List<Witness.Value> point = new ArrayList<>();
     for (Interval range : box) {
       Rational value = range.simplest();
@@ -201,7 +201,7 @@ public final class KktPoint implements EquationSystem {
     return new ExactValues(face, point).solution(true);
   }
 
-  private @Nullable Solution solutionIn(Interval[] box) {
+  private @Nullable ProvedPoint solutionIn(Interval[] box) {
     return new ExactValues(face, Arrays.stream(box).map(Witness.Value::within).toList())
         .solution(equations::contains, stationary);
   }

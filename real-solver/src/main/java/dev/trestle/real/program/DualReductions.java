@@ -33,7 +33,7 @@ final class DualReductions {
   /** The rows that have been made equations, so that the costs above no longer hold for them. */
   private final BitSet tightened = new BitSet();
 
-  private final Map<Integer, Activity> activities = new HashMap<>();
+  private final Map<Integer, RowActivity> activities = new HashMap<>();
 
   DualReductions(Presolve presolve, ColumnIndex columns) {
     this.presolve = presolve;
@@ -177,8 +177,8 @@ final class DualReductions {
   }
 
   /** Bounds only shrink, so one from earlier in the pass still encloses the sum. */
-  private Activity activity(int row) {
-    return activities.computeIfAbsent(row, unused -> new Activity(rows.get(row).sum(), program));
+  private RowActivity activity(int row) {
+    return activities.computeIfAbsent(row, unused -> new RowActivity(rows.get(row).sum(), program));
   }
 
   /**
@@ -221,7 +221,7 @@ final class DualReductions {
     }
     int position = sum.variables().indexOf(program.variable(j));
     Rational implied =
-        new Activity(sum, program).implied(position, Range.point(limit)).end(direction);
+        new RowActivity(sum, program).implied(position, Range.point(limit)).end(direction);
     return implied != null && implied.compareTo(bound) * direction <= 0;
   }
 

@@ -43,7 +43,7 @@ final class RowReduction {
   static Row reduce(Row row, Presolve presolve) {
     LinearProgram program = presolve.program;
     LinearForm<Variable> sum = row.sum();
-    Activity activity = new Activity(sum, program);
+    RowActivity activity = new RowActivity(sum, program);
     Range possible = activity.range();
     Range common = possible.intersect(row.range());
     if (common.isEmpty()) {

@@ -64,7 +64,8 @@ final class Substitutions {
       bits = Math.max(bits, Math.getExponent(largest));
     }
     boolean allWhole = program.areWhole(sum) && row.range().simplest().isInteger();
-    Activity activity = sum.size() > 2 && sum.size() <= MAX_ROW ? new Activity(sum, program) : null;
+    RowActivity activity =
+        sum.size() > 2 && sum.size() <= MAX_ROW ? new RowActivity(sum, program) : null;
     int best = -1;
     for (int k = sum.size() - 1; k >= 0; k--) {
       int j = sum.variable(k).index();
@@ -112,7 +113,7 @@ final class Substitutions {
     return true;
   }
 
-  private boolean isSparseAndFree(Row row, int k, Activity activity) {
+  private boolean isSparseAndFree(Row row, int k, RowActivity activity) {
     int j = row.sum().variable(k).index();
     long others = row.sum().size() - 1L;
     if (others * (columns.length(j) - 1) > others + columns.length(j) + 2) {

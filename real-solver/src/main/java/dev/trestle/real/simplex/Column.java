@@ -18,10 +18,10 @@ public class Column implements Indexed {
   DeltaRational value = DeltaRational.ZERO;
 
   /** The row that defines this variable while it is basic. */
-  @Nullable Row row;
+  @Nullable TableauRow row;
 
   /** The rows that mention this variable while it is not. */
-  final List<Row> occurrences = new ArrayList<>(2);
+  final List<TableauRow> occurrences = new ArrayList<>(2);
 
   boolean suspected;
 

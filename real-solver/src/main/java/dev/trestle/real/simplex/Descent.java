@@ -24,7 +24,7 @@ final class Descent {
 
   @Nullable Rational minimize(LinearForm<? extends Column> objective) {
     Column cost = new Column(Integer.MAX_VALUE);
-    Row row = tableau.define(cost, objective);
+    TableauRow row = tableau.define(cost, objective);
     try {
       for (int position = improving(row); position >= 0; position = improving(row)) {
         limits.check();
@@ -38,7 +38,7 @@ final class Descent {
     }
   }
 
-  private int improving(Row cost) {
+  private int improving(TableauRow cost) {
     int best = -1;
     double steepest = -1;
     for (int i = 0; i < cost.size && (best < 0 || stalls < STALLS_BEFORE_BLAND); i++) {
@@ -57,8 +57,8 @@ final class Descent {
   private boolean advance(Column entering, int direction) {
     DeltaRational own = entering.limit(direction);
     DeltaRational step = own == null ? null : own.minus(entering.value);
-    Row blocking = null;
-    for (Row row : entering.occurrences) {
+    TableauRow blocking = null;
+    for (TableauRow row : entering.occurrences) {
       Rational rate = row.coefficientOf(entering);
       DeltaRational limit = row.basic.limit(direction * rate.signum());
       if (limit == null) {

@@ -146,7 +146,7 @@ public final class Simplex {
       if (basic == null) {
         return true;
       }
-      Row row = basic.row;
+      TableauRow row = basic.row;
       int excess = row == null ? 0 : basic.excess();
       if (row == null || excess == 0) {
         tableau.suspects.remove().suspected = false;
@@ -180,7 +180,7 @@ public final class Simplex {
   }
 
   /** A column that can move the row's basic variable in the given direction. */
-  private static @Nullable Column entering(Row row, int direction, boolean first) {
+  private static @Nullable Column entering(TableauRow row, int direction, boolean first) {
     Column best = null;
     for (int i = 0; i < row.size && (best == null || !first); i++) {
       Column column = row.columns[i];
@@ -193,7 +193,7 @@ public final class Simplex {
   }
 
   /** Judges a row that cannot be repaired: it is a true conflict, or it implies equalities. */
-  private boolean fixTightBounds(Row row, int excess) {
+  private boolean fixTightBounds(TableauRow row, int excess) {
     Bound violated = requireNonNull(row.basic.bound(excess));
     if (violated.strict() || !violated.value().equals(row.basic.value.standard())) {
       return false;
@@ -212,12 +212,12 @@ public final class Simplex {
 
   /** Gaussian elimination: with fixed variables out of the basis, a row of them fixes its own. */
   private void eliminate(Column column) {
-    Row own = column.row;
+    TableauRow own = column.row;
     Column free = own == null ? null : own.freeColumn();
     if (own != null && free != null) {
       tableau.pivot(own, free);
     }
-    for (Row row : column.occurrences) {
+    for (TableauRow row : column.occurrences) {
       if (!row.basic.isFixed() && row.freeColumn() == null) {
         fix(row.basic, row.basic.value.standard());
       }

@@ -25,7 +25,7 @@ final class Tableau {
   static LinearForm<Column> expand(LinearForm<? extends Column> form) {
     LinearForm.Builder<Column> sum = new LinearForm.Builder<>();
     for (int i = 0; i < form.size(); i++) {
-      Row row = form.variable(i).row;
+      TableauRow row = form.variable(i).row;
       if (row == null) {
         sum.add(form.variable(i), form.coefficient(i));
         continue;
@@ -46,9 +46,9 @@ final class Tableau {
   }
 
   /** Makes a new variable basic and equal to the linear part of a form. */
-  Row define(Column slack, LinearForm<? extends Column> form) {
+  TableauRow define(Column slack, LinearForm<? extends Column> form) {
     LinearForm<Column> expanded = expand(form);
-    Row row = new Row(slack);
+    TableauRow row = new TableauRow(slack);
     row.size = expanded.size();
     row.columns = expanded.variables().toArray(new Column[0]);
     row.coefficients = new Rational[row.size];
@@ -65,13 +65,13 @@ final class Tableau {
   @Nullable Column undefine(Column slack) {
     Column displaced = null;
     if (slack.row == null) {
-      Row shortest = Collections.min(slack.occurrences, (a, b) -> a.size - b.size);
+      TableauRow shortest = Collections.min(slack.occurrences, (a, b) -> a.size - b.size);
       displaced = shortest.basic;
       pivot(shortest, slack);
     }
-    Row row = requireNonNull(slack.row);
+    TableauRow row = requireNonNull(slack.row);
     for (int i = 0; i < row.size; i++) {
-      List<Row> occurrences = row.columns[i].occurrences;
+      List<TableauRow> occurrences = row.columns[i].occurrences;
       occurrences.remove(occurrences.lastIndexOf(row));
     }
     slack.row = null;
@@ -81,7 +81,7 @@ final class Tableau {
   /** Changes a variable that is not basic, and with it the basic ones that depend on it. */
   void move(Column column, DeltaRational step) {
     column.value = column.value.plus(step, Rational.ONE);
-    for (Row row : column.occurrences) {
+    for (TableauRow row : column.occurrences) {
       row.basic.value = row.basic.value.plus(step, row.coefficientOf(column));
       suspect(row.basic);
     }
@@ -95,7 +95,7 @@ final class Tableau {
   }
 
   /** Solves a row for one of its columns, and substitutes that in every other row. */
-  void pivot(Row row, Column entering) {
+  void pivot(TableauRow row, Column entering) {
     statistics.countPivot();
     Column leaving = row.basic;
     Rational inverse = Rational.ONE.divide(row.take(entering));
@@ -107,7 +107,7 @@ final class Tableau {
     row.add(inverse, leaving);
     row.basic = entering;
     entering.row = row;
-    for (Row other : entering.occurrences) {
+    for (TableauRow other : entering.occurrences) {
       if (other != row) {
         other.add(other.take(entering), row.columns, row.coefficients, row.size);
       }

@@ -4,9 +4,9 @@ import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.flat.Presolved;
-import dev.trestle.fd.learning.Core;
 import dev.trestle.fd.learning.Learner;
 import dev.trestle.fd.learning.Restarts;
+import dev.trestle.fd.learning.UnsatCore;
 import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.Limits;
 import dev.trestle.mediator.Mediator;
@@ -66,7 +66,8 @@ public final class AssumptionCore {
     if (!consistent) {
       return spared;
     }
-    Core core = refute(mediator.fd(), guards.values().stream().map(mediator::integer).toList());
+    UnsatCore core =
+        refute(mediator.fd(), guards.values().stream().map(mediator::integer).toList());
     if (core == null) {
       return new BitSet();
     }
@@ -85,7 +86,7 @@ public final class AssumptionCore {
   }
 
   /** Null if the guards can all hold, as far as the small variables go. */
-  private static @Nullable Core refute(FdStore store, List<IntVariable> guards) {
+  private static @Nullable UnsatCore refute(FdStore store, List<IntVariable> guards) {
     Presolved presolved = new Presolved(store, guards, null, false);
     Decisions decisions = new Decisions(presolved, Guidance.free(List.of()), new int[0]);
     Learner learner = presolved.learner();
@@ -102,6 +103,6 @@ public final class AssumptionCore {
         return result == Learner.Result.CORE ? learner.core() : null;
       }
     }
-    return new Core();
+    return new UnsatCore();
   }
 }

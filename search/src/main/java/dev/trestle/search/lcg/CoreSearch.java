@@ -2,14 +2,14 @@ package dev.trestle.search.lcg;
 
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.IntegerSet;
-import dev.trestle.fd.flat.Objective;
+import dev.trestle.fd.flat.ObjectiveSum;
 import dev.trestle.fd.flat.Terms;
-import dev.trestle.fd.learning.Core;
 import dev.trestle.fd.learning.EventLog;
 import dev.trestle.fd.learning.Inequality;
 import dev.trestle.fd.learning.Learner;
 import dev.trestle.fd.learning.Literals;
 import dev.trestle.fd.learning.Restarts;
+import dev.trestle.fd.learning.UnsatCore;
 import dev.trestle.kernel.Counter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -59,7 +59,7 @@ final class CoreSearch implements Policy {
   private boolean finished;
   private int unpublished;
 
-  CoreSearch(Runs runs, Objective objective) {
+  CoreSearch(Runs runs, ObjectiveSum objective) {
     this.runs = runs;
     learner = runs.learner;
     log = runs.log;
@@ -156,7 +156,7 @@ final class CoreSearch implements Policy {
 
   /** The terms of the learner's core. That they cannot all be so low becomes a clause. */
   private Map<Term, Integer> takeCore(List<Term> assumed) {
-    Core core = learner.core();
+    UnsatCore core = learner.core();
     Map<Term, Integer> members = new LinkedHashMap<>();
     int[] clause = new int[core.size()];
     for (int k = 0; k < clause.length; k++) {

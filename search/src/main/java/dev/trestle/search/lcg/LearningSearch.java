@@ -2,7 +2,7 @@ package dev.trestle.search.lcg;
 
 import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
-import dev.trestle.fd.flat.Objective;
+import dev.trestle.fd.flat.ObjectiveSum;
 import dev.trestle.fd.flat.Presolved;
 import dev.trestle.fd.flat.Probing;
 import dev.trestle.fd.learning.EventLog;
@@ -84,10 +84,10 @@ public final class LearningSearch {
     if (reals != null) {
       reals.load(presolved);
     }
-    Objective sum =
+    ObjectiveSum sum =
         objective == null || objective.history() == null
             ? null
-            : new Objective(presolved, 2 * objective.index() + (maximize ? 1 : 0));
+            : new ObjectiveSum(presolved, 2 * objective.index() + (maximize ? 1 : 0));
     runs =
         new Runs(
             presolved,
@@ -147,7 +147,7 @@ public final class LearningSearch {
   }
 
   private Schedule schedule(Policy lp, boolean isMostlyLinear) {
-    Objective objective = runs.objective;
+    ObjectiveSum objective = runs.objective;
     List<Policy> policies =
         new ArrayList<>(List.of(new RestartSearch(runs, true), new RestartSearch(runs, false)));
     if (objective != null) {

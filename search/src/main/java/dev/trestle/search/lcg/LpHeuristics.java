@@ -1,6 +1,6 @@
 package dev.trestle.search.lcg;
 
-import dev.trestle.fd.flat.Objective;
+import dev.trestle.fd.flat.ObjectiveSum;
 import dev.trestle.fd.learning.Learner;
 import dev.trestle.fd.learning.Restarts;
 import dev.trestle.kernel.Counter;
@@ -33,7 +33,7 @@ final class LpHeuristics {
   private final boolean hasWideIntegers;
 
   /** Null unless the objective is an integer. */
-  private final @Nullable Objective wholeObjective;
+  private final @Nullable ObjectiveSum wholeObjective;
 
   private int dives;
 
@@ -107,7 +107,7 @@ final class LpHeuristics {
    * Searches as if there were a solution near the bound of an integer objective. Reduced costs then
    * fix most variables, so it is quick to find one or to raise the bound.
    */
-  private void searchNearBound(Objective objective, long budget) {
+  private void searchNearBound(ObjectiveSum objective, long budget) {
     long least = runs.log.bound(objective.view);
     long gap = Math.min(-runs.log.bound(objective.view ^ 1) - least, Math.abs(least) / 20);
     search(

@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.flat.Presolved;
-import dev.trestle.fd.learning.Core;
 import dev.trestle.fd.learning.EventLog;
 import dev.trestle.fd.learning.Inequality;
 import dev.trestle.fd.learning.Learner;
 import dev.trestle.fd.learning.Literals;
 import dev.trestle.fd.learning.Restarts;
+import dev.trestle.fd.learning.UnsatCore;
 import dev.trestle.kernel.Counter;
 import dev.trestle.kernel.IntList;
 import java.util.ArrayList;
@@ -87,7 +87,7 @@ final class NeighbourhoodSearch implements Policy {
     Learner.Result result = Learner.Result.CORE;
     for (int retry = 0; retry <= RETRIES && result == Learner.Result.CORE; retry++) {
       if (retry > 0) {
-        Core core = runs.learner.core();
+        UnsatCore core = runs.learner.core();
         for (int k = 0; k <= core.size() / 8 && k < core.size(); k++) {
           assumptions[core.position(random.nextInt(core.size()))] = Literals.TRUE;
         }

@@ -1,7 +1,7 @@
 package dev.trestle.search.lcg;
 
 import dev.trestle.fd.IntVariable;
-import dev.trestle.fd.flat.Objective;
+import dev.trestle.fd.flat.ObjectiveSum;
 import dev.trestle.fd.learning.Learner;
 import dev.trestle.fd.learning.Literals;
 import dev.trestle.fd.learning.Restarts;
@@ -65,7 +65,7 @@ final class RestartSearch implements Policy {
   }
 
   private int aim() {
-    Objective objective = runs.objective;
+    ObjectiveSum objective = runs.objective;
     if (objective == null || stride == 0) {
       return Literals.TRUE;
     }

@@ -1,7 +1,7 @@
 package dev.trestle.search.lcg;
 
 import dev.trestle.fd.IntVariable;
-import dev.trestle.fd.flat.Objective;
+import dev.trestle.fd.flat.ObjectiveSum;
 import dev.trestle.fd.flat.Presolved;
 import dev.trestle.fd.learning.EventLog;
 import dev.trestle.fd.learning.Learner;
@@ -31,7 +31,7 @@ final class Runs {
   final Learner learner;
   final EventLog log;
   final Decisions decisions;
-  final @Nullable Objective objective;
+  final @Nullable ObjectiveSum objective;
 
   private final Presolved presolve;
   private final Incumbent incumbent;
@@ -50,7 +50,7 @@ final class Runs {
   Runs(
       Presolved presolve,
       Guidance guidance,
-      @Nullable Objective objective,
+      @Nullable ObjectiveSum objective,
       Incumbent incumbent,
       @Nullable RealConstraints reals,
       Exchange.@Nullable Port port) {

@@ -2,8 +2,8 @@ package dev.trestle.search.lp;
 
 import dev.trestle.number.Rational;
 import dev.trestle.real.exact.Certifier;
-import dev.trestle.real.global.Incumbent;
 import dev.trestle.real.interval.Interval;
+import dev.trestle.real.spatial.BestPoint;
 import dev.trestle.search.lp.LeafProgram.Leaf;
 import dev.trestle.search.lp.LeafProgram.Rejected;
 import dev.trestle.search.lp.LeafProgram.Solved;
@@ -70,7 +70,7 @@ final class LeafRelaxation {
     Rational best = cutoff.attained();
     boolean closes =
         best != null
-            && Incumbent.isWithinGap(
+            && BestPoint.isWithinGap(
                 Interval.enclosing(bound).low(), Interval.enclosing(best).high());
     if (closes) {
       cutoff.enclose(bound);

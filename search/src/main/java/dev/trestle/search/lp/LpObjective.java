@@ -3,7 +3,7 @@ package dev.trestle.search.lp;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.domain.Endpoint;
-import dev.trestle.fd.flat.Objective;
+import dev.trestle.fd.flat.ObjectiveSum;
 import dev.trestle.fd.learning.EventLog;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.number.Rational;
@@ -39,7 +39,7 @@ public final class LpObjective {
   /** Gives an integer objective to the columns, which have a real one already. */
   LpObjective(
       Columns columns,
-      @Nullable Objective goal,
+      @Nullable ObjectiveSum goal,
       @Nullable RealConstraints reals,
       DoubleConsumer onFirstCutoff) {
     this.columns = columns;

@@ -2,7 +2,7 @@ package dev.trestle.search.lp;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.trestle.fd.flat.Objective;
+import dev.trestle.fd.flat.ObjectiveSum;
 import dev.trestle.fd.flat.Presolved;
 import dev.trestle.fd.learning.EventLog;
 import dev.trestle.fd.learning.Explainer;
@@ -87,7 +87,7 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
   /** Builds the relaxation at the root. The objective is null if any solution will do. */
   public LpPropagator(
       Presolved presolved,
-      @Nullable Objective goal,
+      @Nullable ObjectiveSum goal,
       @Nullable RealConstraints reals,
       boolean isMostlyLinear) {
     super(Priority.SIMPLEX);
@@ -119,7 +119,7 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
   }
 
   /** Whether doubles hold the terms of an objective exactly. */
-  public static boolean suits(EventLog log, Objective goal) {
+  public static boolean suits(EventLog log, ObjectiveSum goal) {
     return Arrays.stream(goal.terms)
         .allMatch(
             term ->

@@ -6,13 +6,13 @@ import dev.trestle.fd.learning.EventLog;
 import dev.trestle.kernel.Backoff;
 import dev.trestle.kernel.Engine;
 import dev.trestle.number.Rational;
-import dev.trestle.real.global.GlobalMinimizer;
-import dev.trestle.real.global.Incumbent;
 import dev.trestle.real.nlp.ExactValues;
 import dev.trestle.real.nlp.Expression;
 import dev.trestle.real.nlp.NonlinearProgram;
-import dev.trestle.real.nlp.Solution;
+import dev.trestle.real.nlp.ProvedPoint;
 import dev.trestle.real.search.Witness;
+import dev.trestle.real.spatial.BestPoint;
+import dev.trestle.real.spatial.GlobalMinimizer;
 import dev.trestle.search.presolve.MixedModel;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -159,7 +159,7 @@ final class NonlinearLeaf {
   private LeafProgram.@Nullable Solved minimize(LeafRows leaf) {
     NonlinearProgram program = leaf.withinCells(leaf.connected);
     solved = null;
-    Incumbent end =
+    BestPoint end =
         search(
             program,
             minimizer -> minimizer.minimize(program),
@@ -185,7 +185,7 @@ final class NonlinearLeaf {
       return false;
     }
     NonlinearProgram program = leaf.withinCells(core);
-    Incumbent end =
+    BestPoint end =
         search(
             program,
             minimizer -> minimizer.minimize(program),
@@ -202,13 +202,13 @@ final class NonlinearLeaf {
   }
 
   /** Returns how the search ended, or null if the reader stopped it. */
-  private @Nullable Incumbent search(
+  private @Nullable BestPoint search(
       NonlinearProgram program,
       Consumer<GlobalMinimizer> method,
-      BiConsumer<Solution, LeafProgram.Solved> reader) {
+      BiConsumer<ProvedPoint, LeafProgram.Solved> reader) {
     Witness.Value best = hasObjective ? cutoff.bestEnclosure() : null;
-    Incumbent incumbent =
-        new Incumbent(
+    BestPoint incumbent =
+        new BestPoint(
             best,
             best == null || cutoff.excludes(best.high()),
             (solution, score, attained) ->
@@ -229,7 +229,7 @@ final class NonlinearLeaf {
     }
   }
 
-  private void take(LeafRows leaf, Solution solution, LeafProgram.Solved score) {
+  private void take(LeafRows leaf, ProvedPoint solution, LeafProgram.Solved score) {
     List<Witness.Value> values = leaf.point(solution.outputs());
     ExactValues exact =
         new ExactValues(
@@ -246,7 +246,7 @@ final class NonlinearLeaf {
   }
 
   /** Without a real objective, the bounds of a search are not those of the goal. */
-  private void report(Incumbent end) {
+  private void report(BestPoint end) {
     Rational enclosed = end.enclosedBound();
     if (end.openBound() < Double.POSITIVE_INFINITY) {
       cutoff.leaveOpen(hasObjective ? end.openBound() : Double.NEGATIVE_INFINITY);

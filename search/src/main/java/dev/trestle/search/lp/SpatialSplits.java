@@ -3,8 +3,8 @@ package dev.trestle.search.lp;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.IntVariable;
-import dev.trestle.real.global.Estimators;
 import dev.trestle.real.nlp.Expression;
+import dev.trestle.real.spatial.Estimators;
 import dev.trestle.search.presolve.Grid;
 import java.util.Arrays;
 import java.util.Collections;

@@ -13,16 +13,16 @@ import dev.trestle.model.expr.Graphs;
 import dev.trestle.model.expr.Sort;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.number.Rational;
-import dev.trestle.real.global.Satisfiability;
-import dev.trestle.real.global.Univariate;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.nlp.KktPoint;
 import dev.trestle.real.nlp.NonlinearProgram;
-import dev.trestle.real.nlp.Solution;
+import dev.trestle.real.nlp.ProvedPoint;
 import dev.trestle.real.nlp.Substitution;
 import dev.trestle.real.search.Isolator;
 import dev.trestle.real.search.Witness;
 import dev.trestle.real.search.WitnessSearch;
+import dev.trestle.real.spatial.Satisfiability;
+import dev.trestle.real.spatial.Univariate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -134,7 +134,7 @@ public final class ExactRoots {
                 .mapToInt(
                     j -> j < source.unknowns().size() ? free.indexOf(source.unknowns().get(j)) : -1)
                 .toArray();
-    Solution solution =
+    ProvedPoint solution =
         program == null || positions == null || Arrays.stream(positions).anyMatch(k -> k < 0)
             ? null
             : KktPoint.onlyRoot(
@@ -147,7 +147,7 @@ public final class ExactRoots {
         : null;
   }
 
-  private List<Witness.Value> valuesOfTargets(Solution solution) {
+  private List<Witness.Value> valuesOfTargets(ProvedPoint solution) {
     return targets.stream()
         .map(
             target ->
@@ -172,7 +172,7 @@ public final class ExactRoots {
     Unknown free = source.unknowns().get(program.origins().get(0));
     List<Univariate.Cell> cells = univariate.solutions();
     TreeMap<List<Witness.Value>, Term> answers = new TreeMap<>(ExactRoots::compare);
-    List<Solution> solutions =
+    List<ProvedPoint> solutions =
         cells.stream()
             .filter(Univariate.Cell::isPoint)
             .map(univariate::solutionIn)

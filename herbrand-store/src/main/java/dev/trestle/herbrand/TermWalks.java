@@ -1,0 +1,56 @@
+package dev.trestle.herbrand;
+
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/** Walks over terms of any depth. */
+public final class TermWalks {
+  private static final int UNTRACKED_STEPS = 64;
+
+  private TermWalks() {}
+
+  /** Tests the leaves from left to right until one passes. A shared subterm may be skipped. */
+  public static boolean anyLeaf(Term root, Predicate<Term> test) {
+    Deque<Term> work = new ArrayDeque<>();
+    Set<Term> seen = Collections.newSetFromMap(new IdentityHashMap<>(2));
+    int forks = 0;
+    for (Term next = root; next != null; next = work.poll()) {
+      Term term = Term.resolve(next);
+      if (!(term instanceof Compound compound)) {
+        if (test.test(term)) {
+          return true;
+        }
+      } else if (!forks(compound) || ++forks < UNTRACKED_STEPS || seen.add(compound)) {
+        for (int i = compound.arity() - 1; i >= 0; i--) {
+          work.push(compound.argument(i));
+        }
+      }
+    }
+    return false;
+  }
+
+  public static void forEachLeaf(Term root, Consumer<Term> action) {
+    anyLeaf(
+        root,
+        leaf -> {
+          action.accept(leaf);
+          return false;
+        });
+  }
+
+  /** Only a node with two constructed arguments can make a walk exponential. */
+  private static boolean forks(Compound compound) {
+    int constructed = 0;
+    for (int i = 0; i < compound.arity(); i++) {
+      if (Term.resolve(compound.argument(i)) instanceof Compound argument && argument.arity() > 0) {
+        constructed++;
+      }
+    }
+    return constructed > 1;
+  }
+}

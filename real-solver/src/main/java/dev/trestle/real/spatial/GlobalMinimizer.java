@@ -1,0 +1,173 @@
+package dev.trestle.real.spatial;
+
+import dev.trestle.kernel.Engine;
+import dev.trestle.kernel.Limits;
+import dev.trestle.kernel.Powers;
+import dev.trestle.number.Rational;
+import dev.trestle.real.convex.ActiveSetProposal;
+import dev.trestle.real.convex.Convexity;
+import dev.trestle.real.convex.ExactQuadratic;
+import dev.trestle.real.convex.Quadratic;
+import dev.trestle.real.interval.Interval;
+import dev.trestle.real.nlp.ExactValues;
+import dev.trestle.real.nlp.InteriorPoint;
+import dev.trestle.real.nlp.NonlinearProgram;
+import dev.trestle.real.nlp.ProvedPoint;
+import dev.trestle.real.nlp.Substitution;
+import dev.trestle.real.search.Witness;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Minimises a programme by the method that suits it. */
+public final class GlobalMinimizer {
+  /** Past this many bits in all its products, a point is reported by an enclosure. */
+  private static final long MAX_EXACT_BITS = 1 << 20;
+
+  final Engine engine;
+  final BestPoint incumbent;
+
+  /** Is told bounds that hold for the whole programme. */
+  private final DoubleConsumer bounds;
+
+  private int depth;
+
+  /** A search over boxes leaves the rest open after so many. */
+  long maxBoxes = Long.MAX_VALUE;
+
+  public GlobalMinimizer(Engine engine, BestPoint incumbent, DoubleConsumer bounds) {
+    this.engine = engine;
+    this.incumbent = incumbent;
+    this.bounds = bounds;
+  }
+
+  public void setMaxBoxes(long count) {
+    maxBoxes = count;
+  }
+
+  /** Whether its integers are bounded, or else a convex objective may come to bound them. */
+  public static boolean suits(NonlinearProgram program, Limits limits) {
+    Interval[] box = program.box();
+    return program.integers().isEmpty()
+        || program.infeasible()
+        || !new Contractor(program).contract(box, Double.POSITIVE_INFINITY)
+        || program.integers().stream().allMatch(j -> box[j].magnitude() < IntegerSearch.MAX_INTEGER)
+        || new Convexity(program, box, limits).isConvexProgram();
+  }
+
+  /** Posts solutions and bounds to the incumbent. */
+  public void minimize(NonlinearProgram given) {
+    NonlinearProgram program = Substitution.presolve(given, false, engine.limits());
+    if (program.infeasible() || incumbent.isUnbounded()) {
+      return;
+    }
+    depth++;
+    Convexity convexity = new Convexity(program, program.box(), engine.limits());
+    if (!program.integers().isEmpty()) {
+      new IntegerSearch(program, convexity, this).run();
+    } else if (program.size() == 0) {
+      decideConstant(program);
+    } else if (!solvesUnivariate(program)
+        && !(convexity.isConvexQuadraticProgram() && solvesQuadratic(program, convexity))) {
+      new SpatialSearch(program, convexity, this).run();
+    }
+    depth--;
+  }
+
+  /** Only looks for a local minimum, from a start, of a programme without integers. */
+  public void descend(NonlinearProgram given, double[] start) {
+    NonlinearProgram program = Substitution.presolve(given, false, engine.limits());
+    if (!program.infeasible() && program.size() > 0) {
+      new LocalMinima(
+              program,
+              new Convexity(program, program.box(), engine.limits()),
+              incumbent,
+              engine.limits())
+          .seekFrom(program.origins().stream().mapToDouble(j -> start[j]).toArray());
+    }
+  }
+
+  /** Takes a bound on all that is left of the programme that is being searched. */
+  void report(double bound) {
+    double least =
+        Math.min(Math.min(bound, incumbent.openBound()), Math.nextDown(incumbent.cutoff()));
+    Rational enclosed = incumbent.enclosedBound();
+    if (depth == 1 && Double.isFinite(bound) && Double.isFinite(least)) {
+      bounds.accept(enclosed == null ? least : Math.min(least, Interval.enclosing(enclosed).low()));
+    }
+  }
+
+  private void decideConstant(NonlinearProgram program) {
+    ProvedPoint only = new ExactValues(program, List.of()).solution(true);
+    incumbent.offer(only);
+    Contractor contractor = new Contractor(program);
+    if (only != null) {
+      incumbent.enclose(only.objective().low());
+    } else if (contractor.contract(program.box(), incumbent.cutoff())) {
+      incumbent.leaveOpen(contractor.range(program.objective()).low());
+    }
+  }
+
+  private boolean solvesUnivariate(NonlinearProgram program) {
+    Univariate univariate = Univariate.of(program, engine.limits());
+    return univariate != null && univariate.minimize(incumbent);
+  }
+
+  /** Solves the closure exactly. That settles the programme, unless its point is on an open end. */
+  private boolean solvesQuadratic(NonlinearProgram program, Convexity convexity) {
+    ExactQuadratic.Outcome outcome = solveClosure(program, convexity);
+    if (outcome instanceof ExactQuadratic.Unbounded ray) {
+      ProvedPoint start = solutionAt(program, ray.point());
+      if (start != null) {
+        incumbent.markUnbounded(start);
+      }
+      return start != null;
+    }
+    if (!(outcome instanceof ExactQuadratic.Bounded found)) {
+      return outcome == ExactQuadratic.Plain.INFEASIBLE;
+    }
+    ProvedPoint solution = solutionAt(program, found.point());
+    if (solution != null) {
+      incumbent.offer(
+          new ProvedPoint(solution.outputs(), Witness.Value.exactly(found.objective()), true));
+    }
+    double bound = Interval.enclosing(found.bound()).low();
+    report(bound);
+    if (solution == null && !incumbent.excludes(bound)) {
+      return false;
+    }
+    incumbent.finish(found.bound());
+    return true;
+  }
+
+  private ExactQuadratic.Outcome solveClosure(NonlinearProgram program, Convexity convexity) {
+    Quadratic objective = convexity.quadratic(program.objective());
+    Limits limits = engine.limits();
+    return ExactQuadratic.solve(
+        program,
+        objective,
+        List.of(
+            () ->
+                new InteriorPoint(program, true, limits)
+                    .minimize(program.box(), new double[program.size()], 1e-13),
+            () -> ActiveSetProposal.of(program, objective, limits)),
+        engine);
+  }
+
+  /** For a point that is known to satisfy the closed rows. */
+  private static @Nullable ProvedPoint solutionAt(NonlinearProgram program, List<Rational> point) {
+    long products = (long) program.nodes().size() - program.size() - program.rows().size();
+    List<Witness.Value> values =
+        point.stream()
+            .map(
+                x ->
+                    Powers.bits(x) > Long.SIZE
+                            && Powers.bits(x) * products > MAX_EXACT_BITS
+                            && Interval.enclosing(x).isFinite()
+                        ? Witness.Value.within(Interval.enclosing(x))
+                        : Witness.Value.exactly(x))
+            .toList();
+    return new ExactValues(program, values)
+        .solution(row -> !row.openBelow() && !row.openAbove(), true);
+  }
+}
