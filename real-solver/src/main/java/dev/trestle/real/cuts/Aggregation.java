@@ -1,62 +1,76 @@
 package dev.trestle.real.cuts;
 
-import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 
 /**
- * Finds combinations of rows that are worth rounding, by eliminating the reals that are far from
- * their bounds. Replacing a real by a bound such as {@code x <= u y} yields the flow cover cuts.
- * The combinations along one path are also {@linkplain Mixing mixed}.
+ * MIR cuts from aggregated rows (Marchand and Wolsey, 2001), and mixing cuts along paths. It starts
+ * from a tight row, and adds other rows so as to eliminate the reals that are far from their
+ * bounds. Each sum goes to {@link MixedIntegerRounding} or to {@link Mixing}.
+ *
+ * <p>Replacing a real by a variable bound such as {@code x <= u y} before rounding yields the flow
+ * cover cuts.
  */
 final class Aggregation {
-  /** So many rows are combined for rounding, and so many for mixing. */
-  private static final int MAX_ROUNDED = 6;
+  /** Of two equally tight rows, the shorter is used: each entry counts as this much slack. */
+  private static final double SLACK_PER_ENTRY = 1e-9;
 
-  private static final int MAX_MIXED = 16;
-
+  private final CutRound round;
   private final Point point;
   private final VariableBounds bounds;
-  private final MixedRounding rounding;
-  private final Mixing mixing;
+
   private final Combination sum;
   private final Combination substituted;
 
-  Aggregation(Point point, VariableBounds bounds, MixedRounding rounding) {
-    this.point = point;
-    this.bounds = bounds;
-    this.rounding = rounding;
-    mixing = new Mixing(point, bounds);
+  Aggregation(CutRound round) {
+    this.round = round;
+    point = round.point;
+    bounds = round.bounds;
     sum = new Combination(point);
     substituted = new Combination(point);
   }
 
-  void separate(Consumer<Cut> found) {
+  void separateMir() {
+    forEachStart(this::roundFrom);
+  }
+
+  void separateMixing() {
+    Mixing mixing = new Mixing(point, bounds);
+    forEachStart(
+        row -> {
+          mix(row, 1, mixing);
+          mix(row, -1, mixing);
+        });
+  }
+
+  /** Visits the rows of the model that are nearly tight, and more than a bound on one real. */
+  private void forEachStart(IntConsumer action) {
     for (int row = point.cuts.nextClearBit(0);
-        row < point.usable.length;
+        row < point.usable.length && round.hasBudget();
         row = point.cuts.nextClearBit(row + 1)) {
       if (point.usable[row]
           && point.distanceToBound(point.variables + row)
-              <= 0.1 * point.weight(point.variables + row)
+              <= round.options.maxStartSlack() * point.weight(point.variables + row)
           && !bounds.isVariableBound(row)) {
-        point.limits.check();
-        round(row, found);
-        mix(row, 1, found);
-        mix(row, -1, found);
+        action.accept(row);
       }
     }
   }
 
-  private void round(int row, Consumer<Cut> found) {
+  private void roundFrom(int row) {
     sum.clear();
     sum.addEquation(row, 1);
-    for (int rows = 1; !roundBothWays(found) && rows < MAX_ROUNDED; rows++) {
+    for (int rows = 1; !roundBothWays() && rows < round.options.maxAggregatedRows(); rows++) {
       if (!eliminateOne(0)) {
         break;
       }
     }
   }
 
-  /** Follows the reals that take away from the row, such as the stock that a period leaves. */
-  private void mix(int row, int sign, Consumer<Cut> found) {
+  /**
+   * Builds a path from a row by eliminating reals with negative coefficients, such as the stock
+   * that one period hands to the next, and mixes the sums along it.
+   */
+  private void mix(int row, int sign, Mixing mixing) {
     if (point.whole[point.variables + row]) {
       return;
     }
@@ -64,30 +78,30 @@ final class Aggregation {
     sum.addEquation(row, sign);
     mixing.start();
     int rows = 0;
-    while (mixing.add(sum) && ++rows < MAX_MIXED && eliminateOne(-1)) {
+    while (mixing.add(sum) && ++rows < round.options.maxMixedRows() && eliminateOne(-1)) {
       point.work += sum.size;
     }
-    Cut cut = mixing.best();
-    if (cut != null) {
-      found.accept(cut);
-    }
+    round.add(mixing.best());
   }
 
   /** Returns whether it has found a cut that the point violates. */
-  private boolean roundBothWays(Consumer<Cut> found) {
+  private boolean roundBothWays() {
     boolean any = false;
     for (int sign = -1; sign <= 1; sign += 2) {
       bounds.substitute(sum, sign, substituted);
-      Cut cut = isPromising() ? rounding.cut(substituted, sign, false) : null;
+      Cut cut = isPromising() ? round.rounding.cut(substituted, sign, /* isScaled= */ false) : null;
       if (cut != null) {
-        found.accept(cut);
+        round.add(cut);
         any |= cut.depth > 0;
       }
     }
     return any;
   }
 
-  /** Whether it has a fractional integer, and is more than integers of equal weight. */
+  /**
+   * Whether rounding can help: the sum has a fractional integer, and is not just integers of equal
+   * weight.
+   */
   private boolean isPromising() {
     boolean fractional = false;
     boolean equal = true;
@@ -112,7 +126,8 @@ final class Aggregation {
     double furthest = Point.INTEGRAL;
     for (int k = 0; k < sum.size; k++) {
       int j = sum.columns[k];
-      boolean wanted = j < point.variables && Math.abs(sum.low[j]) > 1e-9 && sum.low[j] * sign >= 0;
+      boolean wanted =
+          j < point.variables && Math.abs(sum.low[j]) > Point.NEGLIGIBLE && sum.low[j] * sign >= 0;
       int entry = wanted && bounds.distance[j] > furthest ? tightestRow(j) : -1;
       if (entry >= 0) {
         best = j;
@@ -135,7 +150,7 @@ final class Aggregation {
       if (point.cuts.get(row) || !point.usable[row] || sum.low[point.variables + row] != 0) {
         continue;
       }
-      double cost = bounds.slackOf(k) + 1e-9 * point.length(row);
+      double cost = bounds.slackOf(k) + SLACK_PER_ENTRY * point.length(row);
       if (cost < least && !bounds.isVariableBound(row)) {
         best = k;
         least = cost;

@@ -3,7 +3,10 @@ package dev.trestle.real.cuts;
 import dev.trestle.real.interval.Rounding;
 import dev.trestle.real.lp.SparseMatrix;
 
-/** A sparse sum over the variables and slacks, each of whose coefficients is enclosed. */
+/**
+ * A linear combination of rows, as a sparse sum over the variables and slacks. Each coefficient is
+ * kept as an interval, so that rounding errors cannot make a cut invalid.
+ */
 final class Combination {
   final double[] low;
   final double[] high;

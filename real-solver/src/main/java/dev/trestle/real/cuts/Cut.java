@@ -5,21 +5,40 @@ import dev.trestle.real.interval.Rounding;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** An inequality {@code sum <= limit} with short whole coefficients, which every solution keeps. */
+/**
+ * A cutting plane {@code sum <= limit} that every solution keeps. Its coefficients are short whole
+ * numbers, so the exact solver can use it as it is.
+ */
 public final class Cut {
+  /** A sum whose coefficients are all smaller is noise. */
+  private static final double MIN_LARGEST = 1e-12;
+
+  /** A sum with a larger coefficient is dropped. */
+  private static final double MAX_LARGEST = 1e30;
+
+  /** A cut with a larger limit is dropped. */
+  private static final double MAX_LIMIT = 0x1p62;
+
+  /** The limit of a cut with reals is rounded up to a multiple of one over this. */
+  private static final double LIMIT_DENOMINATOR = 0x1p24;
+
+  /** A scaled coefficient this near a whole number is rounded to it. */
+  private static final double NEARLY_WHOLE = 1e-9;
+
   /** Unless smaller whole numbers fit, the largest coefficient has about this many bits. */
   private static final int BITS = 30;
 
   /** Coefficients this much smaller than the largest would make the simplex unstable. */
   private static final double TINY = 1e-7;
 
+  /** The least coefficient is tried as each whole number up to this, to make all of them whole. */
   private static final int MAX_MULTIPLE = 24;
 
   public final int[] columns;
   public final double[] coefficients;
   public final double limit;
 
-  /** How far the point is on the wrong side. */
+  /** The efficacy: how far the point is on the wrong side. */
   final double depth;
 
   final double norm;
@@ -47,7 +66,7 @@ public final class Cut {
     for (int k = 0; k < sum.size; k++) {
       largest = Math.max(largest, Math.abs(sum.low[sum.columns[k]]));
     }
-    if (!(largest > 1e-12 && largest < 1e30)) {
+    if (!(largest > MIN_LARGEST && largest < MAX_LARGEST)) {
       return null;
     }
     double scale = scaleOf(sum, largest);
@@ -76,14 +95,14 @@ public final class Cut {
         whole &= point.whole[j];
       }
     }
-    return size == 0 || !(Math.abs(raised) < 0x1p62)
+    return size == 0 || !(Math.abs(raised) < MAX_LIMIT)
         ? null
         : new Cut(
             Arrays.copyOf(columns, size),
             Arrays.copyOf(coefficients, size),
 
             // A coarse limit keeps the denominators of exact solutions short.
-            whole ? Math.floor(raised) : Math.ceil(raised * 0x1p24) / 0x1p24,
+            whole ? Math.floor(raised) : Math.ceil(raised * LIMIT_DENOMINATOR) / LIMIT_DENOMINATOR,
             point);
   }
 
@@ -109,7 +128,7 @@ public final class Cut {
       for (int k = 0; fits && k < sum.size; k++) {
         double scaled = sum.low[sum.columns[k]] * multiple / least;
         fits =
-            Math.abs(scaled - Math.rint(scaled)) < 1e-9
+            Math.abs(scaled - Math.rint(scaled)) < NEARLY_WHOLE
                 && (scaled == Math.rint(scaled) || sum.isBounded(k));
       }
       if (fits) {

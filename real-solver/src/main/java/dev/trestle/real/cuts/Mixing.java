@@ -5,9 +5,9 @@ import dev.trestle.real.interval.Rounding;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Mixes a series of inequalities {@code a t >= b} with rising right sides, over distances {@code t
- * >= 0} from bounds (Günlük and Pochet, 2001). Along a path of a fixed-charge network that gives
- * the (l, S) inequalities of lot sizing.
+ * Mixing cuts (Günlük and Pochet, 2001). They combine a series of inequalities {@code a t >= b}
+ * with rising right sides, where each {@code t >= 0} is the distance of a column from a bound.
+ * Along a path of a fixed-charge network that gives the (l, S) inequalities of lot sizing.
  *
  * <p>They are paired in turn, starting from {@code 0 >= 0} (Guan, Ahmed and Nemhauser, 2007). If
  * the mix so far has the coefficient m and the right side rises by d, a real gets {@code max(m, a)}
@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * is positive, the old mix and d reach the new side, and otherwise the new inequality does.
  */
 final class Mixing {
+  /** A cut must be violated by this part of its right side. */
   private static final double LEAST_VIOLATION = 1e-3;
 
   private final Point point;
@@ -66,7 +67,10 @@ final class Mixing {
     return isFromUpper(j) ? point.upper[j] : point.lower[j];
   }
 
-  /** Adds that a combination, which is zero in every solution, is not below zero. False to stop. */
+  /**
+   * Mixes in the inequality {@code zero >= 0}, for a combination that is zero in every solution.
+   * Returns false if its right side is below the last one, which ends the series.
+   */
   boolean add(Combination zero) {
     double side = 0;
     for (int k = 0; k < zero.size; k++) {
@@ -127,7 +131,7 @@ final class Mixing {
     return hasSwitch(j) && switched[j] * point.value[bounds.switches[j]] < asItIs(j);
   }
 
-  /** As a part of the right side. */
+  /** By how much the point violates the mix, as a part of its right side. */
   private double violation() {
     double sum = 0;
     for (int k = 0; k < used.size(); k++) {

@@ -7,11 +7,18 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * A solution of the relaxation that cuts should remove, with the rows and the bounds that they may
- * rest on. The slacks are numbered after the variables.
+ * The LP solution that cuts should remove, with the rows and the bounds that they may rest on. Each
+ * row has a slack column, which equals its sum. The slacks are numbered after the variables.
  */
 public final class Point {
+  /** A value this near a whole number counts as one. */
   static final double INTEGRAL = 1e-6;
+
+  /** A smaller coefficient or difference counts as zero in choosing which cut to try. */
+  static final double NEGLIGIBLE = 1e-9;
+
+  /** A row with a smaller norm has whole coefficients that doubles hold exactly. */
+  private static final double MAX_EXACT_NORM = 0x1p52;
 
   final Limits limits;
 
@@ -67,12 +74,8 @@ public final class Point {
     setColumn(variables + row, range, isWhole);
     value[variables + row] = rows.dot(row, value);
     norms[row] = Math.sqrt(squares);
-    usable[row] = alwaysHolds && norms[row] < 0x1p52;
+    usable[row] = alwaysHolds && norms[row] < MAX_EXACT_NORM;
     cuts.set(row, isCut);
-  }
-
-  public long work() {
-    return work;
   }
 
   double distanceToBound(int j) {
@@ -87,7 +90,7 @@ public final class Point {
     return rows.start(row + 1) - rows.start(row);
   }
 
-  /** The length of a column's unit step in the space of the variables. */
+  /** The norm of a slack's row, and 1 for a variable. A slack divided by it is a distance. */
   double weight(int j) {
     return j < variables ? 1 : norms[j - variables];
   }

@@ -2,7 +2,10 @@ package dev.trestle.real.cuts;
 
 import java.util.Arrays;
 
-/** For each real, the bound that is nearest at the point: a constant, or a row with one integer. */
+/**
+ * The variable bounds of the reals: rows such as {@code x <= u y} with one real and one integer.
+ * For each real it knows the bound, variable or constant, that is nearest to the point.
+ */
 final class VariableBounds {
   /** The entry in its column of the row that bounds it by an integer, or -1. */
   final int[] nearest;
@@ -38,9 +41,10 @@ final class VariableBounds {
   }
 
   /**
-   * Copies a combination with each real replaced by its variable bound, where that is the nearest.
-   * In a tie, only a real that takes away from the sum times the sign is replaced: rounding drops
-   * the others.
+   * Copies a combination, and replaces each real by its variable bound where that is nearer than
+   * its constant bounds. If both are equally near, it replaces only a real that would otherwise
+   * stay in the MIR cut: one whose distance from its bound has a negative coefficient in the sum
+   * times the sign.
    */
   void substitute(Combination sum, int sign, Combination result) {
     result.copy(sum);
@@ -48,8 +52,8 @@ final class VariableBounds {
       int j = sum.columns[k];
       if (j < point.variables
           && nearest[j] >= 0
-          && Math.abs(sum.low[j]) > 1e-9
-          && (distance[j] < point.distanceToBound(j) - 1e-9
+          && Math.abs(sum.low[j]) > Point.NEGLIGIBLE
+          && (distance[j] < point.distanceToBound(j) - Point.NEGLIGIBLE
               || (sign * sum.low[j] < 0)
                   == (point.value[j] - point.lower[j] <= point.upper[j] - point.value[j]))) {
         result.eliminate(j, nearest[j]);
@@ -69,7 +73,7 @@ final class VariableBounds {
       int row = point.byColumn.index(k);
       if (point.usable[row] && isVariableBound(row)) {
         noteSwitch(j, row, point.byColumn.value(k));
-        if (slackOf(k) <= distance[j] + 1e-9) {
+        if (slackOf(k) <= distance[j] + Point.NEGLIGIBLE) {
           nearest[j] = k;
           distance[j] = slackOf(k);
         }

@@ -1,5 +1,6 @@
 package dev.trestle.real.cuts;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.trestle.kernel.Engine;
@@ -22,8 +23,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /**
- * Each cut is minimised exactly over every assignment of the integers, so all solutions are
- * planted.
+ * Each separator must find its textbook cut. And no cut may remove a solution: each is checked
+ * exactly at every assignment of the integers.
  */
 class SeparatorTest {
   private static final int SEEDS = Integer.getInteger("seeds", 60);
@@ -31,7 +32,7 @@ class SeparatorTest {
   /** As many as the root of a search makes. */
   private static final int ROUNDS = 100;
 
-  private static List<Row> cuts(LinearProgram program) {
+  private static List<Row> cuts(LinearProgram program, List<Separator> separators, long budget) {
     List<Row> rows = new ArrayList<>();
     for (Row row : program.rows()) {
       if (!row.sum().isConstant()) {
@@ -46,7 +47,7 @@ class SeparatorTest {
         round < ROUNDS && rows.size() > before && rows.size() < given + 60;
         round++) {
       before = rows.size();
-      for (Cut cut : separate(program, rows, given)) {
+      for (Cut cut : separate(program, rows, given, separators, budget)) {
         LinearForm.Builder<Variable> sum = new LinearForm.Builder<>();
         IntStream.range(0, cut.columns.length)
             .forEach(
@@ -59,7 +60,8 @@ class SeparatorTest {
     return rows.subList(given, rows.size());
   }
 
-  private static List<Cut> separate(LinearProgram program, List<Row> rows, int given) {
+  private static List<Cut> separate(
+      LinearProgram program, List<Row> rows, int given, List<Separator> separators, long budget) {
     SparseMatrix matrix = new SparseMatrix();
     for (Row row : rows) {
       row.sum()
@@ -86,13 +88,13 @@ class SeparatorTest {
         .forEach(j -> point.setColumn(j, program.bounds(j).enclosure(), program.isWhole(j)));
     IntStream.range(0, rows.size())
         .forEach(i -> point.setRow(i, rows.get(i).range().enclosure(), i >= given, true));
-    Separator separator = new Separator(point);
-    separator.separate(lp);
-    return separator.select();
+    CutRound round = new CutRound(point, lp, CutOptions.DEFAULT);
+    separators.forEach(separator -> round.run(separator, budget));
+    return round.select();
   }
 
   private static int assertValid(LinearProgram program, int seed) {
-    List<Row> cuts = cuts(program);
+    List<Row> cuts = cuts(program, Separator.standard(), Long.MAX_VALUE);
     RandomProgrammes.enumerate(
         program,
         leaf -> {
@@ -122,24 +124,109 @@ class SeparatorTest {
     assertTrue(cuts > SEEDS / 2, cuts + " cuts");
   }
 
-  @Test
-  void anOddCycleIsCutOff() {
+  /** The cuts of one separator alone. */
+  private static List<Row> cutsOf(String name, LinearProgram program) {
+    List<Separator> named =
+        Separator.standard().stream().filter(separator -> separator.name().equals(name)).toList();
+    assertEquals(1, named.size());
+    return cuts(program, named, Long.MAX_VALUE);
+  }
+
+  /** A programme with variables from zero to these bounds, of which the first few are integers. */
+  private static LinearProgram program(int integers, int... bounds) {
     LinearProgram program = new LinearProgram();
-    LinearForm.Builder<Variable> all = new LinearForm.Builder<>();
-    IntStream.range(0, 7)
-        .forEach(
-            j ->
-                all.add(
-                    program.newVariable(new Range(Rational.ZERO, Rational.ONE), true),
-                    Rational.ONE));
-    IntStream.range(0, 7)
-        .forEach(
-            j ->
-                program.require(
-                    LinearForm.of(program.variable(j))
-                        .plus(LinearForm.of(program.variable((j + 1) % 7))),
-                    new Range(null, Rational.ONE)));
-    program.setObjective(all.build().negate());
-    assertTrue(cuts(program).contains(new Row(all.build(), new Range(null, Rational.of(3)))));
+    for (int j = 0; j < bounds.length; j++) {
+      program.newVariable(new Range(Rational.ZERO, Rational.of(bounds[j])), j < integers);
+    }
+    return program;
+  }
+
+  private static LinearForm<Variable> sum(LinearProgram program, int... coefficients) {
+    LinearForm.Builder<Variable> sum = new LinearForm.Builder<>();
+    for (int j = 0; j < coefficients.length; j++) {
+      sum.add(program.variable(j), Rational.of(coefficients[j]));
+    }
+    return sum.build();
+  }
+
+  private static Range atMost(int limit) {
+    return new Range(null, Rational.of(limit));
+  }
+
+  /** The cut may be scaled, and its limit rounded up by a little. */
+  private static void assertFinds(List<Row> cuts, LinearForm<Variable> sum, int limit) {
+    assertTrue(
+        cuts.stream()
+            .filter(cut -> cut.sum().primitive().equals(sum))
+            .map(cut -> cut.range().times(sum.coefficient(0).divide(cut.sum().coefficient(0))))
+            .anyMatch(range -> Math.abs(range.enclosure().high() - limit) < 1e-6),
+        cuts.toString());
+  }
+
+  /** No two of the first three items fit, and lifting finds that the last excludes them all. */
+  @Test
+  void aCoverIsFoundAndLifted() {
+    LinearProgram program = program(4, 1, 1, 1, 1);
+    program.require(sum(program, 5, 6, 7, 9), atMost(10));
+    program.setObjective(sum(program, -6, -7, -7, -8));
+    assertFinds(cutsOf("cover cuts", program), sum(program, 1, 1, 1, 1), 1);
+  }
+
+  /** Trucks of 10 carry a load of at most 14. The second truck adds only 4. */
+  @Test
+  void mirRoundsAFlowAgainstItsCapacity() {
+    LinearProgram program = program(1, 5, 14, 100);
+    program.require(sum(program, -10, 1, -1), atMost(0));
+    program.setObjective(sum(program, 5, -1, 2));
+    assertFinds(cutsOf("MIR cuts", program), sum(program, -4, 1, -1), 6);
+  }
+
+  /**
+   * Two periods with demands 3 and 4. The columns are the set-ups, the amounts made, the stock at
+   * the start, and the stocks that the periods leave. Without a first set-up, the first stock and
+   * the second amount must meet both demands.
+   */
+  @Test
+  void mixingFindsAnInequalityOfLotSizing() {
+    LinearProgram program = program(2, 1, 1, 100, 100, 100, 100, 100);
+    program.require(sum(program, 0, 0, 1, 0, 1, -1, 0), new Range(Rational.of(3), Rational.of(3)));
+    program.require(sum(program, 0, 0, 0, 1, 0, 1, -1), new Range(Rational.of(4), Rational.of(4)));
+    program.require(sum(program, -50, 0, 1), atMost(0));
+    program.require(sum(program, 0, -50, 0, 1), atMost(0));
+    program.setObjective(sum(program, 20, 200, 0, 0, 9, 1, 1));
+    assertFinds(cutsOf("mixing cuts", program), sum(program, -7, 0, 0, -1, -1), -7);
+  }
+
+  @Test
+  void zeroHalfCutsOffAnOddCycle() {
+    LinearProgram program = program(7, 1, 1, 1, 1, 1, 1, 1);
+    for (int j = 0; j < 7; j++) {
+      program.require(
+          LinearForm.of(program.variable(j)).plus(LinearForm.of(program.variable((j + 1) % 7))),
+          atMost(1));
+    }
+    LinearForm<Variable> all = sum(program, 1, 1, 1, 1, 1, 1, 1);
+    program.setObjective(all.negate());
+    assertFinds(cutsOf("zero-half cuts", program), all, 3);
+  }
+
+  /** The LP's optimum is (1, 3/2), and no integer point has y above 1. */
+  private static LinearProgram triangle() {
+    LinearProgram program = program(2, 9, 9);
+    program.require(sum(program, 3, 2), atMost(6));
+    program.require(sum(program, -3, 2), atMost(0));
+    program.setObjective(sum(program, 0, -1));
+    return program;
+  }
+
+  @Test
+  void gomoryCutsOffTheTipOfATriangle() {
+    LinearProgram program = triangle();
+    assertFinds(cutsOf("Gomory cuts", program), sum(program, 0, 1), 1);
+  }
+
+  @Test
+  void noSeparatorWorksWithoutABudget() {
+    assertEquals(List.of(), cuts(triangle(), Separator.standard(), 0));
   }
 }

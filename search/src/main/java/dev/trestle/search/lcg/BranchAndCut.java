@@ -4,6 +4,7 @@ import dev.trestle.fd.flat.Presolved;
 import dev.trestle.fd.learning.Learner;
 import dev.trestle.fd.learning.Restarts;
 import dev.trestle.search.lp.CutLoop;
+import dev.trestle.search.lp.CutLoopOptions;
 import dev.trestle.search.lp.Lp;
 import dev.trestle.search.lp.LpBranching;
 import dev.trestle.search.lp.LpPropagator;
@@ -72,7 +73,7 @@ final class BranchAndCut {
     this.runs = runs;
     relaxation = new LpPropagator(presolved, runs.objective, reals, isMostlyLinear);
     branching = new LpBranching(relaxation, reals);
-    cuts = new CutLoop(presolved, relaxation, reals);
+    cuts = new CutLoop(presolved, relaxation, reals, CutLoopOptions.DEFAULT);
     heuristics = new LpHeuristics(runs, relaxation, branching, reals);
     tree = new TreeSearch(runs, relaxation, branching, cuts, names);
     trivialBound = relaxation.cost.trivialBound() + relaxation.cost.constant().low();

@@ -318,7 +318,7 @@ final class TreeSearch {
     boolean survives = propagate(explains);
     if (survives && mayCut && relaxation.isSolved()) {
       long start = log.work();
-      survives = !cuts.cutNode(true) || propagate(explains);
+      survives = !cuts.cutNode() || propagate(explains);
       cutWork += log.work() - start;
     }
     relaxation.setProvesTies(true);

@@ -5,7 +5,6 @@ import dev.trestle.fd.flat.Presolved;
 import dev.trestle.fd.learning.Literals;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
-import dev.trestle.real.cuts.Point;
 import dev.trestle.real.cuts.Separator;
 import dev.trestle.real.lp.Ending;
 import dev.trestle.real.program.LinearProgram;
@@ -15,34 +14,26 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Strengthens the relaxation: at the root for as long as that pays, and later when asked. */
+/**
+ * The cutting-plane loop: solves the LP, adds the rows and cuts that its point violates, and solves
+ * again. At the root it goes on until the bound stalls. Below the root it makes one round when the
+ * tree asks.
+ */
 public final class CutLoop {
+  /** A gap counts as no more than so many small ones, since the best solution may be poor. */
+  private static final int MAX_SMALL_GAPS = 10;
+
+  /** The further rounds after a restart end once so many have stalled. */
+  private static final int STALLS_AFTER_RESTART = 2;
+
+  /** The simplex gives way to other work after so many pivots. */
   private static final int STEPS_PER_ROUND = 500;
 
   /** A simplex that needs more rounds of that many steps is cycling. */
   private static final int MAX_UNFINISHED = 4000;
 
-  private static final int MAX_ROUNDS = 100;
-  private static final int MAX_STALLS = 3;
-
-  /** A round stalls if it gains less than this part of what all rounds have gained. */
-  private static final double PROGRESS = 0.004;
-
-  /** Non-linear terms get more planes while the bound rises by this part of itself. */
-  private static final double PROGRESS_OF_PLANES = 1e-5;
-
-  /** A row leaves the LP after it has been slack for so many rounds. */
-  private static final int PATIENCE = 3;
-
-  /**
-   * Cuts that double the size of the LP must close this part of the gap. A row counts as so many
-   * entries.
-   */
-  private static final double WORTH = 0.15;
-
+  /** In the size of an LP, each row counts as so many non-zeros more than it has. */
   private static final int ROW_COST = 10;
-
-  private static final double SMALL_GAP = 0.03;
 
   /** A relative gain below this is rounding. */
   private static final double NOISE = 1e-7;
@@ -52,23 +43,38 @@ public final class CutLoop {
   private final Columns columns;
   private final RowPool pool;
   private final Lp lp;
-  private final Implications implications;
+  private final CutLoopOptions options;
+  private final Separators separators;
   private double bound = Double.NEGATIVE_INFINITY;
+
+  // The basis and the bound of the root before any cut.
   private Lp.@Nullable SavedBasis uncut;
   private double uncutBound;
+
+  /** The bound when cuts were last separated. */
   private double cutAt = Double.NEGATIVE_INFINITY;
+
   private int rounds;
   private int stalls;
   private int unfinished;
-  private int vainRounds;
 
-  public CutLoop(Presolved presolved, LpPropagator relaxation, @Nullable RealConstraints reals) {
+  /** How many rounds in a row the planes of non-linear terms have gained too little. */
+  private int planeStalls;
+
+  public CutLoop(
+      Presolved presolved,
+      LpPropagator relaxation,
+      @Nullable RealConstraints reals,
+      CutLoopOptions options) {
+    this.options = options;
     this.presolved = presolved;
     this.relaxation = relaxation;
     columns = relaxation.columns;
     pool = relaxation.pool;
     lp = relaxation.lp;
-    implications = new Implications(presolved.learner(), columns, reals);
+    List<Separator> all = new ArrayList<>(Separator.standard());
+    all.addAll(new ProbingCuts(presolved.learner(), relaxation, reals, options).separators());
+    separators = new Separators(relaxation, all, options);
   }
 
   /** The objective of the root, without its constant. It is not safe. */
@@ -88,12 +94,14 @@ public final class CutLoop {
         ? 0
         : gain
             / Math.max(
-                gain, Math.min(relaxation.cost.cutoff() - uncutBound, 10 * smallGap() + gain));
+                gain,
+                Math.min(
+                    relaxation.cost.cutoff() - uncutBound, MAX_SMALL_GAPS * smallGap() + gain));
   }
 
-  /** A gap of this size is small for the objective. A poor solution says little of the true one. */
+  /** A gap that is small next to the objective. It stands in while the best solution is poor. */
   private double smallGap() {
-    return SMALL_GAP * Math.abs(bound + relaxation.cost.constant().low());
+    return options.smallGap() * Math.abs(bound + relaxation.cost.constant().low());
   }
 
   /**
@@ -110,7 +118,8 @@ public final class CutLoop {
     Lp.SavedBasis plain = uncut;
     if (plain == null
         || !presolved.generators().isEmpty()
-        || gapClosed() >= WORTH * Math.min(1, (double) ofCuts / (double) ofOthers)) {
+        || gapClosed()
+            >= options.minGapClosed() * Math.min(1, (double) ofCuts / (double) ofOthers)) {
       return false;
     }
     lp.restore(plain);
@@ -119,14 +128,12 @@ public final class CutLoop {
     return true;
   }
 
-  /**
-   * Makes use of the bounds that the root has got. If its rounds had ended, it allows some more.
-   */
+  /** Simplifies the rows by the root's new bounds. If the rounds had ended, it allows some more. */
   public void resume(boolean hadEnded) {
     pool.simplify();
     if (hadEnded) {
-      stalls = MAX_STALLS - 2;
-      rounds = MAX_ROUNDS - 20;
+      stalls = options.maxStalls() - STALLS_AFTER_RESTART;
+      rounds = options.maxRounds() - options.roundsAfterRestart();
     }
   }
 
@@ -171,10 +178,10 @@ public final class CutLoop {
     double gain = relaxation.objective - bound;
     bound = relaxation.objective;
     relaxation.reportBound();
-    pool.age(PATIENCE);
+    pool.age(options.maxAge());
     List<LpRow> added = new ArrayList<>(pool.violatedRows(relaxation.point));
-    vainRounds = gain > PROGRESS_OF_PLANES * Math.abs(bound) ? 0 : vainRounds + 1;
-    added.addAll(vainRounds <= MAX_STALLS ? pool.planes(relaxation.point) : List.of());
+    planeStalls = gain > options.minPlaneProgress() * Math.abs(bound) ? 0 : planeStalls + 1;
+    added.addAll(planeStalls <= options.maxStalls() ? pool.planes(relaxation.point) : List.of());
     added.addAll(generate());
     if (added.isEmpty()) {
       if (uncut == null) {
@@ -184,22 +191,27 @@ public final class CutLoop {
       double gap = Math.min(relaxation.cost.cutoff() - bound, smallGap());
       stalls =
           bound - cutAt
-                  > PROGRESS * (bound - uncutBound) + 0.01 * gap + NOISE * (1 + Math.abs(bound))
+                  > options.minProgress() * (bound - uncutBound)
+                      + options.minGapProgress() * gap
+                      + NOISE * (1 + Math.abs(bound))
               ? 0
               : stalls + 1;
       cutAt = bound;
-      if (stalls < MAX_STALLS && rounds++ < MAX_ROUNDS) {
+      if (stalls < options.maxStalls() && rounds++ < options.maxRounds()) {
         added.addAll(separate());
-        vainRounds = 0;
+        planeStalls = 0;
       }
     }
     // Rows go only when the bound has risen, so that no row comes and goes for ever.
     pool.renew(
-        added, added.isEmpty() ? 1 : gain > NOISE * Math.abs(bound) ? PATIENCE : Integer.MAX_VALUE);
+        added,
+        added.isEmpty()
+            ? 1
+            : gain > NOISE * Math.abs(bound) ? options.maxAge() : Integer.MAX_VALUE);
     return !added.isEmpty();
   }
 
-  /** An LP without its lazy rows may have no bound. */
+  /** Adds all the lazy rows, since the LP may be unbounded only for want of them. */
   private boolean activateAll() {
     List<LpRow> missing = pool.inactive();
     pool.renew(missing, Integer.MAX_VALUE);
@@ -210,9 +222,8 @@ public final class CutLoop {
    * Cuts off the point of a node that has been solved, by cuts that hold everywhere. Returns
    * whether it has, and the node must be solved again.
    */
-  public boolean cutNode(boolean seeksNew) {
-    List<LpRow> added =
-        new ArrayList<>(seeksNew ? separate() : pool.violatedCuts(relaxation.point));
+  public boolean cutNode() {
+    List<LpRow> added = new ArrayList<>(separate());
     added.addAll(generate());
     if (!added.isEmpty()) {
       pool.renew(added);
@@ -221,7 +232,7 @@ public final class CutLoop {
     return !added.isEmpty();
   }
 
-  /** Cuts from the global constraints. */
+  /** The cuts that global constraints supply, such as the subtour cuts of a circuit. */
   private List<LpRow> generate() {
     List<LpRow> cuts = new ArrayList<>();
     for (CutGenerator generator : presolved.generators()) {
@@ -245,28 +256,13 @@ public final class CutLoop {
     return Columns.isNegated(~literal) ? 1 - relaxation.point[column] : relaxation.point[column];
   }
 
-  /** Cuts from the rows, and from what the integers imply. They rest on the bounds of the root. */
+  /** The violated cuts of the pool, and new ones from the separators. */
   private List<LpRow> separate() {
-    int[] fractional = relaxation.fractional();
-    if (fractional.length == 0) {
+    if (relaxation.fractional().length == 0) {
       return List.of();
     }
     List<LpRow> found = new ArrayList<>(pool.violatedCuts(relaxation.point));
-    List<LpRow> rows = new ArrayList<>(lp.rows);
-    pool.inactive().stream().filter(row -> row.columns.length == 2).forEach(rows::add);
-    Point point =
-        new Point(Lp.matrix(rows), relaxation.point, columns.log.store().engine().limits());
-    for (int j = 0; j < columns.size(); j++) {
-      point.setColumn(j, columns.atRoot(j), columns.term(j) != Columns.REAL);
-    }
-    for (int i = 0; i < rows.size(); i++) {
-      point.setRow(i, rows.get(i).enclosure, rows.get(i).isCut, rows.get(i).isGlobal());
-    }
-    Separator separator = new Separator(point);
-    separator.separate(lp.simplex);
-    implications.separate(fractional, relaxation.point, separator::offer);
-    found.addAll(pool.adopt(separator.select().stream().map(LpRow::new).toList()));
-    columns.log.charge(500 + point.work() / 8);
+    found.addAll(pool.adopt(separators.separate()));
     return found;
   }
 }

@@ -3,46 +3,47 @@ package dev.trestle.real.cuts;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lifted cover cuts: if some 0/1 variables cannot all be 1 in a row, at most all but one are. The
- * others get the largest coefficients that keep this true, one after another (Zemel, 1989).
+ * Lifted knapsack cover cuts. A cover is a set of 0/1 variables that cannot all be 1 in a row, so
+ * at least one of them is 0. Sequential lifting then gives each other variable the largest
+ * coefficient that keeps this true (Zemel, 1989).
  */
-final class Covers {
+final class CoverCuts {
+  /** Longer rows are left out, so that sums of their whole weights are exact in doubles. */
+  private static final double MAX_NORM = 0x1p36;
+
+  /** Below this capacity, every sum of weights that matters is exact in a double. */
+  private static final double MAX_CAPACITY = 0x1p50;
+
   /** A 0/1 variable, or its complement, with its positive weight and its value at the point. */
   private record Item(int column, boolean complemented, double weight, double value) {}
 
+  private final CutRound round;
   private final Point point;
   private final Combination result;
 
-  Covers(Point point) {
-    this.point = point;
+  CoverCuts(CutRound round) {
+    this.round = round;
+    point = round.point;
     result = new Combination(point);
   }
 
-  void separate(Consumer<Cut> found) {
+  void separate() {
     for (int row = point.cuts.nextClearBit(0);
-        row < point.usable.length;
+        row < point.usable.length && round.hasBudget();
         row = point.cuts.nextClearBit(row + 1)) {
-      point.limits.check();
-      for (int sign = -1; sign <= 1; sign += 2) {
-        // Sums of such whole weights are exact in doubles.
-        Cut cut =
-            point.usable[row] && point.weight(point.variables + row) < 0x1p36
-                ? cover(row, sign)
-                : null;
-        if (cut != null) {
-          found.accept(cut);
-        }
+      if (point.usable[row] && point.weight(point.variables + row) < MAX_NORM) {
+        round.add(cover(row, -1));
+        round.add(cover(row, 1));
       }
     }
   }
 
   /**
-   * Whether a row has a fractional integer, and unequal weights. With equal ones it is its own
-   * hull.
+   * Whether a row has a fractional integer, and a weight other than 1. Without one, the row is
+   * already the convex hull of its solutions.
    */
   private boolean isKnapsack(int row) {
     boolean fractional = false;
@@ -77,7 +78,7 @@ final class Covers {
                 j, weight < 0, Math.abs(weight), weight < 0 ? 1 - point.value[j] : point.value[j]));
       }
     }
-    if (!(capacity >= 0 && capacity < 0x1p50)) {
+    if (!(capacity >= 0 && capacity < MAX_CAPACITY)) {
       return null;
     }
     items.sort(Comparator.comparingDouble(item -> (1 - item.value) / item.weight));

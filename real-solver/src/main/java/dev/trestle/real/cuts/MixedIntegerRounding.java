@@ -6,15 +6,23 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Derives a mixed-integer rounding cut from a combination of rows (Marchand and Wolsey, 2001).
- * Every step rounds toward a weaker cut (Cook, Dash, Fukasawa and Goycoolea, 2009).
+ * Mixed-integer rounding (MIR): derives a cut from one combination of rows (Marchand and Wolsey,
+ * 2001). It measures each variable from its nearer bound, tries a few divisors, and keeps the
+ * deepest cut. Every floating-point step rounds toward a weaker cut (Cook, Dash, Fukasawa and
+ * Goycoolea, 2009).
  */
-final class MixedRounding {
-  /** The fraction of the right side must be this far from whole. */
-  private static final double AWAY = 0.01;
+final class MixedIntegerRounding {
+  /** Keeps the norm of an empty cut from being zero. */
+  private static final double LEAST_SQUARES = 1e-30;
 
+  /** The fraction of a larger right side is mostly rounding error. */
+  private static final double MAX_RIGHT_SIDE = 1e9;
+
+  /** A smaller divisor would blow the other coefficients up. */
+  private static final double LEAST_DIVISOR = 1e-6;
+
+  /** A cut whose estimated depth is less is not worth computing. */
   private static final double LEAST_DEPTH = 1e-4;
-  private static final int MAX_TRIES = 8;
 
   /** A column as its distance {@code t >= 0} from one of its bounds. */
   private static final class Distance {
@@ -25,6 +33,7 @@ final class MixedRounding {
   }
 
   private final Point point;
+  private final CutOptions options;
   private final Combination result;
 
   // The inequality to round: the sum of the distances times their coefficients is at most the
@@ -35,20 +44,28 @@ final class MixedRounding {
   private double realSum;
   private double realSquares;
 
-  MixedRounding(Point point) {
+  MixedIntegerRounding(Point point, CutOptions options) {
+    this.options = options;
     this.point = point;
     result = new Combination(point);
   }
 
-  /** The best cut from a combination that is zero in every solution, times a sign. */
-  @Nullable Cut cut(Combination zero, int sign, boolean isTableauRow) {
+  /**
+   * The deepest cut from a combination that is zero in every solution, or null.
+   *
+   * @param sign by which the combination is multiplied first
+   * @param isScaled whether it already has the scale to round at, as a row of the tableau has, so
+   *     that its coefficients are not tried as divisors
+   */
+  @Nullable Cut cut(Combination zero, int sign, boolean isScaled) {
     if (!measureFromBounds(zero, sign)) {
       return null;
     }
     List<Distance> inside =
         integers.stream()
-            .filter(term -> term.value > Point.INTEGRAL && Math.abs(term.coefficient) > 1e-6)
-            .limit(isTableauRow ? 0 : MAX_TRIES)
+            .filter(
+                term -> term.value > Point.INTEGRAL && Math.abs(term.coefficient) > LEAST_DIVISOR)
+            .limit(isScaled ? 0 : options.maxDivisors())
             .toList();
     double factor = 1;
     double depth = depth(1);
@@ -124,7 +141,9 @@ final class MixedRounding {
   private double depth(double factor) {
     double floor = Math.floor(limit * factor);
     double fraction = limit * factor - floor;
-    if (!(fraction > AWAY && fraction < 1 - AWAY && Math.abs(floor) < 1e9)) {
+    if (!(fraction > options.minFraction()
+        && fraction < 1 - options.minFraction()
+        && Math.abs(floor) < MAX_RIGHT_SIDE)) {
       return Double.NEGATIVE_INFINITY;
     }
     point.work += integers.size();
@@ -138,7 +157,7 @@ final class MixedRounding {
       sum += rounded * term.value;
       squares += rounded * rounded;
     }
-    return sum / Math.sqrt(squares + 1e-30);
+    return sum / Math.sqrt(squares + LEAST_SQUARES);
   }
 
   private @Nullable Cut round(double factor) {

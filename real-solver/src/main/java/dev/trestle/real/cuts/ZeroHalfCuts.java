@@ -6,18 +6,28 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds rows of integers whose sum is even in every variable that is off its bounds, and odd on the
- * right (Caprara and Fischetti, 1996), by Gaussian elimination modulo 2. Half that sum is then
- * rounded like any other combination, so the choice of rows bears only on the depth of the cut.
+ * Zero-half cuts (Caprara and Fischetti, 1996), such as those of odd cycles. Gaussian elimination
+ * modulo 2 finds rows of integers whose sum is even in every variable that is off its bounds, and
+ * odd on the right side. Half that sum is then rounded like any other combination, so the choice of
+ * rows bears only on the depth of the cut.
  */
-final class ZeroHalf {
-  private static final int MAX_ROWS = 2000;
-  private static final int MAX_CUTS = 50;
-  private static final double MAX_SLACK = 0.2;
+final class ZeroHalfCuts {
+  /**
+   * The cut is violated if its slacks and odd columns add up to less than 1. This leaves a margin.
+   */
+  private static final double MAX_LOSS = 0.9;
+
+  /** Of two equally tight rows, the shorter goes first: each entry counts as this much slack. */
+  private static final double SLACK_PER_ENTRY = 1e-6;
+
+  /** Rows with larger coefficients give cuts too shallow to be of use. */
+  private static final double MAX_NORM = 1e4;
+
+  /** A cut of this many entries is never too dense. */
+  private static final int SHORT = 100;
 
   /** A sum of rows, with the columns in which it is odd. */
   private static final class Parity {
@@ -27,14 +37,14 @@ final class ZeroHalf {
   }
 
   private final Point point;
-  private final MixedRounding rounding;
+  private final CutRound round;
 
-  ZeroHalf(Point point, MixedRounding rounding) {
-    this.point = point;
-    this.rounding = rounding;
+  ZeroHalfCuts(CutRound round) {
+    this.round = round;
+    point = round.point;
   }
 
-  void separate(Consumer<Cut> found) {
+  void separate() {
     // The columns that are furthest from their bounds come first, and are the first to be cleared.
     List<Integer> inside = new ArrayList<>();
     for (int j = 0; j < point.variables; j++) {
@@ -51,6 +61,9 @@ final class ZeroHalf {
     Combination sum = new Combination(point);
     int cuts = 0;
     for (int row : tightRows()) {
+      if (!round.hasBudget()) {
+        return;
+      }
       Parity parity = parity(row, places);
       int first = parity.odd.nextSetBit(0);
       for (; first >= 0 && pivots[first] != null; first = parity.odd.nextSetBit(first)) {
@@ -63,27 +76,33 @@ final class ZeroHalf {
       if (first >= 0) {
         pivots[first] = parity;
       }
-      if (parity.isOddOnRight && cuts < MAX_CUTS && isViolated(parity, inside)) {
+      if (parity.isOddOnRight
+          && cuts < round.options.maxZeroHalfCuts()
+          && isViolated(parity, inside)) {
         cuts++;
-        round(parity, sum, found);
+        addCut(parity, sum);
       }
     }
   }
 
   private List<Integer> tightRows() {
     List<Integer> rows = new ArrayList<>();
-    for (int row = 0; row < point.usable.length && rows.size() < MAX_ROWS; row++) {
+    for (int row = 0;
+        row < point.usable.length && rows.size() < round.options.maxZeroHalfRows();
+        row++) {
       int slack = point.variables + row;
       if (point.usable[row]
           && point.whole[slack]
-          && point.distanceToBound(slack) < MAX_SLACK
-          && point.weight(slack) < 1e4) {
+          && point.distanceToBound(slack) < round.options.maxZeroHalfSlack()
+          && point.weight(slack) < MAX_NORM) {
         rows.add(row);
       }
     }
     rows.sort(
         Comparator.comparingDouble(
-            row -> point.distanceToBound(point.variables + row) + 1e-6 * point.length(row)));
+            row ->
+                point.distanceToBound(point.variables + row)
+                    + SLACK_PER_ENTRY * point.length(row)));
     return rows;
   }
 
@@ -120,16 +139,17 @@ final class ZeroHalf {
     for (int i = parity.rows.nextSetBit(0); i >= 0 && loss < 1; i = parity.rows.nextSetBit(i + 1)) {
       loss += point.distanceToBound(point.variables + i);
     }
-    return loss < 0.9;
+    return loss < MAX_LOSS;
   }
 
-  private void round(Parity parity, Combination sum, Consumer<Cut> found) {
+  private void addCut(Parity parity, Combination sum) {
     sum.clear();
     parity.rows.stream()
         .forEach(row -> sum.addEquation(row, isNearerUpper(point.variables + row) ? 0.5 : -0.5));
-    Cut cut = rounding.cut(sum, 1, true);
-    if (cut != null && cut.columns.length <= 100 + point.variables / 4) {
-      found.accept(cut);
+    Cut cut = round.rounding.cut(sum, 1, /* isScaled= */ true);
+    if (cut != null
+        && cut.columns.length <= SHORT + round.options.maxZeroHalfDensity() * point.variables) {
+      round.add(cut);
     }
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.trestle.fd.learning.EventLog;
 import dev.trestle.fd.learning.Inequality;
 import dev.trestle.fd.learning.Learner;
+import dev.trestle.real.cuts.CutRound;
 import dev.trestle.real.cuts.Separator;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.interval.Rounding;
@@ -21,21 +22,24 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Probes the 0/1 columns that are fractional, and remembers what each side implies. That gives
- * implied-bound cuts and clique cuts (Savelsbergh, 1994), from whatever constraints the model has.
+ * Implied-bound cuts and clique cuts from probing (Savelsbergh, 1994). Probing sets a fractional
+ * 0/1 column to each of its values, propagates, and remembers what follows. So the cuts draw on
+ * every constraint of the model, linear or not.
+ *
+ * <p>A <em>side</em> is a 0/1 column with a value: twice the column for 1, and one more for 0.
  */
-final class Implications {
-  /** The work of probing in one round. */
-  private static final long PROBING_WORK = 150_000;
+final class ProbingCuts {
+  /** An implied-bound cut must be violated by this part of its coefficient. */
+  private static final double LEAST_VIOLATION = 1e-4;
 
-  private static final int MAX_CLIQUES = 100;
-  private static final double LEAST_VIOLATION = 0.02;
+  /** A larger coefficient would make the simplex unstable. */
+  private static final double MAX_DROP = 1e9;
 
   /** A column is at most a bound, or for the sign -1 its negation is. */
   private record Bound(int column, int sign, double limit) {}
 
   /**
-   * What a side implies. A side is twice a column if that is 1, and one more if it is 0.
+   * What follows from a side.
    *
    * @param excluded the sides that cannot hold with it
    */
@@ -43,40 +47,56 @@ final class Implications {
 
   private final Learner learner;
   private final EventLog log;
+  private final LpPropagator relaxation;
+  private final CutLoopOptions options;
   private final Columns columns;
   private final @Nullable RealConstraints reals;
   private final Map<Integer, Implied> known = new HashMap<>();
 
-  Implications(Learner learner, Columns columns, @Nullable RealConstraints reals) {
+  /** The probed sides of this round's fractional columns, those nearest to holding first. */
+  private List<Integer> sides = List.of();
+
+  ProbingCuts(
+      Learner learner,
+      LpPropagator relaxation,
+      @Nullable RealConstraints reals,
+      CutLoopOptions options) {
     this.learner = learner;
-    this.columns = columns;
+    this.relaxation = relaxation;
     this.reals = reals;
+    this.options = options;
+    columns = relaxation.columns;
     log = learner.log();
   }
 
-  /** Only at the root does it probe, which may fix more there or refute the problem. */
-  void separate(int[] fractional, double[] point, Separator.Sink cuts) {
-    List<Integer> sides = new ArrayList<>();
-    long end = log.level() == 0 ? log.work() + PROBING_WORK : 0;
-    for (int j : fractional) {
-      for (int side = 2 * j; side < 2 * j + 2 && isBinary(j); side++) {
+  /** They must run in this order, since the first does the probing for both. */
+  List<Separator> separators() {
+    return List.of(
+        Separator.of(
+            "implied-bound cuts",
+            round -> {
+              sides = probeFractional();
+              sides.forEach(side -> addImpliedBounds(side, relaxation.point, round));
+            }),
+        Separator.of("clique cuts", round -> addCliques(relaxation.point, round)));
+  }
+
+  /** It probes only at the root, which may fix more there or refute the problem. */
+  private List<Integer> probeFractional() {
+    List<Integer> probed = new ArrayList<>();
+    long end = log.level() == 0 ? log.work() + options.probingWork() : 0;
+    for (int j : relaxation.fractional()) {
+      for (int side = 2 * j; side < 2 * j + 2 && columns.isBinary(j); side++) {
         if (!known.containsKey(side) && log.work() < end) {
           probe(side);
         }
         if (known.containsKey(side)) {
-          sides.add(side);
+          probed.add(side);
         }
       }
     }
-    sides.sort(Comparator.comparingDouble(side -> -value(side, point)));
-    sides.forEach(side -> addImpliedBounds(side, point, cuts));
-    addCliques(sides, point, cuts);
-  }
-
-  private boolean isBinary(int j) {
-    return columns.term(j) != Columns.REAL
-        && columns.atRoot(j).low() == 0
-        && columns.atRoot(j).high() == 1;
+    probed.sort(Comparator.comparingDouble(side -> -value(side, relaxation.point)));
+    return probed;
   }
 
   private static double value(int side, double[] point) {
@@ -96,7 +116,7 @@ final class Implications {
           start,
           term -> {
             int j = columnOf(term);
-            if (j >= 0 && (Inequality.isLiteral(term) || isBinary(j))) {
+            if (j >= 0 && (Inequality.isLiteral(term) || columns.isBinary(j))) {
               excluded.set(2 * j + (Columns.isNegated(term) ? 0 : 1));
             } else if (j >= 0) {
               others.add(2 * j + (term & 1));
@@ -123,15 +143,16 @@ final class Implications {
     return slot % 2 == 1 ? new Bound(j, 1, range.high()) : new Bound(j, -1, -range.low());
   }
 
-  /** A column is at most its bound at the root, less what the side takes off that. */
-  private void addImpliedBounds(int side, double[] point, Separator.Sink cuts) {
+  /** If {@code x <= u} always and {@code x <= u - d} on a side s, then {@code x + d s <= u}. */
+  private void addImpliedBounds(int side, double[] point, CutRound cuts) {
     for (Bound bound : requireNonNull(known.get(side)).bounds) {
       Interval root = columns.atRoot(bound.column);
       double usual = bound.sign > 0 ? root.high() : -root.low();
       double drop = Rounding.addDown(usual, -bound.limit);
       if (drop > 0
-          && drop < 1e9
-          && bound.sign * point[bound.column] + drop * value(side, point) - usual > 1e-4 * drop) {
+          && drop < MAX_DROP
+          && bound.sign * point[bound.column] + drop * value(side, point) - usual
+              > LEAST_VIOLATION * drop) {
         cuts.offer(
             new int[] {bound.column, side >> 1},
             new double[] {bound.sign, side % 2 == 0 ? drop : -drop},
@@ -140,8 +161,11 @@ final class Implications {
     }
   }
 
-  /** Grows a clique from each side, the heaviest first. */
-  private void addCliques(List<Integer> sides, double[] point, Separator.Sink cuts) {
+  /**
+   * At most one of some sides that exclude each other holds. Grows such a clique greedily from each
+   * side.
+   */
+  private void addCliques(double[] point, CutRound cuts) {
     BitSet[] neighbours = new BitSet[sides.size()];
     int[] all = sides.stream().mapToInt(Integer::intValue).toArray();
     for (int a = 0; a < all.length; a++) {
@@ -158,7 +182,7 @@ final class Implications {
     }
     log.charge((long) all.length * all.length / 32);
     Set<BitSet> seen = new HashSet<>();
-    for (int a = 0; a < all.length && seen.size() < MAX_CLIQUES; a++) {
+    for (int a = 0; a < all.length && seen.size() < options.maxCliques(); a++) {
       BitSet clique = new BitSet();
       BitSet candidates = (BitSet) neighbours[a].clone();
       double weight = 0;
@@ -167,7 +191,7 @@ final class Implications {
         weight += value(all[b], point);
         candidates.and(neighbours[b]);
       }
-      if (weight > 1 + LEAST_VIOLATION && seen.add(clique)) {
+      if (weight > 1 + options.minCliqueViolation() && seen.add(clique)) {
         int[] members = clique.stream().map(b -> all[b]).toArray();
         cuts.offer(
             Arrays.stream(members).map(side -> side >> 1).toArray(),
