@@ -114,12 +114,16 @@ final class ModelData {
 
   /** The formulas of its statements, or null if any is about terms. */
   @Nullable List<Term> formulas() {
+    List<Term> formulas = numericFormulas();
+    return formulas.size() == statements.size() ? formulas : null;
+  }
+
+  List<Term> numericFormulas() {
     List<Term> formulas = new ArrayList<>();
     for (Statement statement : statements) {
-      if (!(statement instanceof Numeric numeric)) {
-        return null;
+      if (statement instanceof Numeric numeric) {
+        formulas.add(numeric.formula);
       }
-      formulas.add(numeric.formula);
     }
     return formulas;
   }

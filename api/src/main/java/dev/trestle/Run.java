@@ -9,6 +9,7 @@ import dev.trestle.number.Rational;
 import dev.trestle.real.search.Witness;
 import dev.trestle.search.ModelSearch;
 import dev.trestle.search.Optimum;
+import dev.trestle.search.OwnBounds;
 import dev.trestle.search.SolutionListing;
 import dev.trestle.search.parallel.Aim;
 import dev.trestle.search.parallel.Explorer;
@@ -40,6 +41,7 @@ final class Run {
   private final SearchExecutor executor;
   private final Supervisor supervisor;
   private @Nullable Solution found;
+  private @Nullable OwnBounds bounds;
 
   Run(Model model, ModelData problem, Limits limits) {
     this.model = model;
@@ -219,6 +221,12 @@ final class Run {
   }
 
   private Solution solution(FoundSolution posted) {
-    return new Solution(model, posted.values(), instance.terms, posted.proved());
+    List<Witness.Value> values = posted.values();
+    if (!values.stream().allMatch(Witness.Value::isExact)) {
+      OwnBounds known = bounds == null ? new OwnBounds(problem.numericFormulas()) : bounds;
+      bounds = known;
+      values = known.trim(values);
+    }
+    return new Solution(model, values, instance.terms, posted.proved());
   }
 }

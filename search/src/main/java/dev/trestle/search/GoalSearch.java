@@ -1,29 +1,20 @@
 package dev.trestle.search;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.search.Strategy;
-import dev.trestle.herbrand.Compound;
-import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Term;
-import dev.trestle.kernel.Relation;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.mediator.Mediator;
-import dev.trestle.model.expr.Formulas;
+import dev.trestle.model.expr.Exprs;
 import dev.trestle.model.expr.Sort;
 import dev.trestle.model.expr.Unknown;
-import dev.trestle.real.simplex.Bound;
 import dev.trestle.search.lcg.Guidance;
 import dev.trestle.search.parallel.Explorer;
 import dev.trestle.search.parallel.FoundSolution;
 import dev.trestle.search.parallel.Score;
 import dev.trestle.search.parallel.SharedIncumbent;
 import dev.trestle.search.parallel.Subtrees;
-import dev.trestle.search.presolve.LinearParts;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -55,17 +46,21 @@ public final class GoalSearch {
             ? null
             : NonlinearExplorer.around(
                 mediator,
-                requireNonNull(MixedExplorer.cost(Sort.REAL, objective, incumbent)),
+                incumbent.maximizes() ? Exprs.negate(Sort.REAL, objective) : objective,
                 wanted,
                 incumbent);
     Supplier<Explorer> onStores =
         () ->
-            new Optimizer(
-                    mediator,
-                    incumbent,
-                    witness ->
-                        wanted.stream().map(unknown -> mediator.valueIn(witness, unknown)).toList())
-                .onStores(Sort.REAL, objective, () -> () -> null);
+            ExactTurns.settleFirst(() -> task(Sort.REAL, objective, wanted), mediator, incumbent)
+                ? Subtrees.none(mediator.fd())
+                : new Optimizer(
+                        mediator,
+                        incumbent,
+                        witness ->
+                            wanted.stream()
+                                .map(unknown -> mediator.valueIn(witness, unknown))
+                                .toList())
+                    .onStores(Sort.REAL, objective, () -> () -> null);
     if (smooth == null || (flat != null && !flat.yieldsTo(smooth))) {
       return flat == null ? onStores.get() : flat.orElse(onStores);
     }
@@ -114,38 +109,10 @@ public final class GoalSearch {
         || (mediator.reals().delaysNonlinear() && mediator.reals().hasNonlinear())) {
       return null;
     }
-    List<Unknown> unknowns = mediator.unknowns();
-    // Labeling and locating narrow the stores without a formula.
-    List<Term> formulas = new ArrayList<>(unknowns.stream().map(this::domain).toList());
-    mediator.log().forEach(posted -> formulas.add(posted.formula()));
-    SearchRequest free =
-        new SearchRequest(unknowns, List.of(), List.of(), true, false, Map.of(), null);
-    return MixedExplorer.of(
-        new MixedExplorer.Task(
-            free,
-            formulas,
-            MixedExplorer.cost(sort, objective, incumbent),
-            wanted,
-            LinearParts.dominate(formulas)),
-        mediator.fd(),
-        incumbent);
+    return MixedExplorer.of(task(sort, objective, wanted), mediator.fd(), incumbent);
   }
 
-  private Term domain(Unknown unknown) {
-    return unknown.sort() == Sort.INT
-        ? Formulas.member(unknown, mediator.integer(unknown).domain())
-        : Formulas.and(
-            bound(unknown, mediator.real(unknown).lower(), -1),
-            bound(unknown, mediator.real(unknown).upper(), 1));
-  }
-
-  private static Term bound(Unknown real, @Nullable Bound bound, int side) {
-    return bound == null
-        ? Compound.TRUE
-        : Formulas.compare(
-            Sort.REAL,
-            real,
-            (bound.strict() ? Relation.LT : Relation.LE).scaledBy(side),
-            Numeral.of(bound.value()));
+  private Task task(Sort sort, Term objective, List<? extends Term> wanted) {
+    return Task.at(mediator, sort, objective, incumbent.maximizes(), wanted);
   }
 }

@@ -17,20 +17,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * Gives a small model of linear rows and logic to {@link LinearArithmetic}. Branching on single
  * integers need not end where they have no bounds, and that search always does. It is slow on many
- * choices, so it takes turns with the others.
+ * choices, so it takes {@linkplain ExactTurns turns} with the others.
  */
 final class LatticeSearch implements LinearArithmetic.Incumbent {
-  /** Enough for most models of a handful of variables. */
-  static final long SHORT_TURN = 300_000;
-
-  static final long LONG_TURN = 5_000_000;
-
-  private final MixedExplorer.Task task;
+  private final Task task;
   private final Engine engine;
   private final SharedIncumbent incumbent;
   private final LinearArithmetic problem;
 
-  private LatticeSearch(MixedExplorer.Task task, Engine engine, SharedIncumbent incumbent) {
+  private LatticeSearch(Task task, Engine engine, SharedIncumbent incumbent) {
     this.task = task;
     this.engine = engine;
     this.incumbent = incumbent;
@@ -44,8 +39,7 @@ final class LatticeSearch implements LinearArithmetic.Incumbent {
   }
 
   /** Returns null if the task is too large, or not linear. */
-  static @Nullable LatticeSearch of(
-      MixedExplorer.Task task, Engine engine, SharedIncumbent incumbent) {
+  static @Nullable LatticeSearch of(Task task, Engine engine, SharedIncumbent incumbent) {
     try {
       return new LatticeSearch(task, engine, incumbent);
     } catch (ArithmeticReader.Unsupported unsupported) {
@@ -58,7 +52,7 @@ final class LatticeSearch implements LinearArithmetic.Incumbent {
     String worker = engine.statistics().worker();
     engine.statistics().nameWorker("lattice");
     if (!incumbent.isSettled() && problem.minimize(this, work)) {
-      incumbent.close();
+      incumbent.close(incumbent.summary().unbounded() ? Summary.UNBOUNDED : Summary.NOTHING);
     }
     engine.statistics().nameWorker(worker);
     return incumbent.isSettled();

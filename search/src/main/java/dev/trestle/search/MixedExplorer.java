@@ -30,6 +30,7 @@ import dev.trestle.search.parallel.Score;
 import dev.trestle.search.parallel.SharedIncumbent;
 import dev.trestle.search.parallel.Subtrees;
 import dev.trestle.search.parallel.Summary;
+import dev.trestle.search.presolve.LinearParts;
 import dev.trestle.search.presolve.MixedModel;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,18 +42,8 @@ import org.jspecify.annotations.Nullable;
  * the formulas, in solvers of its own, so the exact simplex of a mediator has no part in it.
  */
 final class MixedExplorer implements PortfolioMember {
-  /**
-   * What is to be solved.
-   *
-   * @param objective a real term to minimise, or null for any one solution
-   * @param wanted the numbers whose values a solution has
-   */
-  record Task(
-      SearchRequest request,
-      List<Term> formulas,
-      @Nullable Term objective,
-      List<? extends Term> wanted,
-      boolean isMostlyLinear) {}
+  /** The exact searches do one unit of their dear work for so many of this search. */
+  private static final long EXACT_STEP = 64;
 
   private final Task task;
   private final FdStore owner;
@@ -71,23 +62,17 @@ final class MixedExplorer implements PortfolioMember {
    * Returns null if the task is not of that kind. The store lends its limits, and counts the work.
    */
   static @Nullable MixedExplorer of(Task task, FdStore owner, SharedIncumbent incumbent) {
-    MixedModel model = flatten(task, task.formulas, owner);
+    MixedModel model = flatten(task, task.formulas(), owner);
     return model == null ? null : new MixedExplorer(task, owner, incumbent, model);
-  }
-
-  /** The real term to minimise for an objective, in the sense of an incumbent. */
-  static @Nullable Term cost(Sort sort, @Nullable Term objective, SharedIncumbent incumbent) {
-    Term real = objective == null || sort == Sort.REAL ? objective : Exprs.toReal(objective);
-    return real != null && incumbent.maximizes() ? Exprs.negate(Sort.REAL, real) : real;
   }
 
   private static @Nullable MixedModel flatten(Task task, List<Term> formulas, FdStore owner) {
     MixedModel model =
         MixedModel.of(
-            task.request.unknowns(),
+            task.request().unknowns(),
             formulas,
-            task.objective,
-            integers -> task.request.guidance(integers).prescribed(),
+            task.objective(),
+            integers -> task.request().guidance(integers).prescribed(),
             new Engine(owner.engine()));
     if (model != null) {
       model.integers().fd().setSeed(owner.random().nextLong());
@@ -123,7 +108,7 @@ final class MixedExplorer implements PortfolioMember {
 
   private Subtrees depthFirst() {
     Mediator integers = model.integers();
-    List<IntVariable> variables = SearchRequest.variables(integers, task.request.integers());
+    List<IntVariable> variables = SearchRequest.variables(integers, task.request().integers());
     return new Subtrees(
         integers.fd(),
         () -> variables,
@@ -165,7 +150,7 @@ final class MixedExplorer implements PortfolioMember {
   }
 
   private void searchBounded(Prefix part, int member, @Nullable Exchange exchange) {
-    Term objective = task.objective;
+    Term objective = task.objective();
     // All parts must be parts of one flat model, since its presolve chooses what to keep.
     if (objective == null
         || model.isRefuted()
@@ -181,7 +166,7 @@ final class MixedExplorer implements PortfolioMember {
     if (first != null && !incumbent.isSettled()) {
       // The objective of any solution bounds the reals that it depends on. Threads that were
       // bounded by different solutions number their cells differently, so they exchange nothing.
-      List<Term> formulas = new ArrayList<>(task.formulas);
+      List<Term> formulas = new ArrayList<>(task.formulas());
       formulas.add(
           Formulas.compare(Sort.REAL, objective, Relation.LE, Numeral.of(first.value().high())));
       MixedModel bounded = flatten(task, formulas, owner);
@@ -204,22 +189,22 @@ final class MixedExplorer implements PortfolioMember {
               if (integers.engine().propagate()) {
                 new LearningSearch(
                         integers.fd(),
-                        task.request.guidance(integers),
+                        task.request().guidance(integers),
                         model.goal(),
                         false,
                         leaves,
                         leaves.reals,
                         exchange,
                         member)
-                    .run(task.isMostlyLinear, MixedExplorer.this::nameOf);
+                    .run(LinearParts.dominate(task.formulas()), MixedExplorer.this::nameOf);
               }
               return Summary.NOTHING;
             });
   }
 
   private String nameOf(IntVariable x) {
-    List<String> names = task.request.names();
-    return task.request.integers().stream()
+    List<String> names = task.request().names();
+    return task.request().integers().stream()
         .filter(unknown -> unknown.index() < names.size() && model.integers().integer(unknown) == x)
         .map(unknown -> names.get(unknown.index()))
         .findFirst()
@@ -229,18 +214,16 @@ final class MixedExplorer implements PortfolioMember {
   private final class Leaves extends ScaledIncumbent {
     final @Nullable RealConstraints reals;
     private final boolean justFirst;
-    private final @Nullable LatticeSearch lattice;
+    private final boolean mayShareTime;
+    private @Nullable ExactTurns turns;
 
-    /** The work of this search at which that one has its next turn. */
+    /** The work of this search at which those have their next turn. */
     private long nextTurn;
 
     Leaves(boolean isWhole, boolean justFirst, int member) {
       super(incumbent, isWhole, model.step(), model.offset(), model.realObjective() != null);
       this.justFirst = justFirst;
-      lattice =
-          isWhole && member == 1 && !model.clamps().isEmpty()
-              ? LatticeSearch.of(task, engine(), incumbent)
-              : null;
+      mayShareTime = isWhole && member == 1 && isLinear();
       reals =
           isLinear()
                   && model.reals().isEmpty()
@@ -257,9 +240,12 @@ final class MixedExplorer implements PortfolioMember {
 
     @Override
     public void shareTime(long work) {
-      if (lattice != null && work >= nextTurn) {
-        lattice.run(LatticeSearch.SHORT_TURN + work / 4);
-        nextTurn = 2 * work + LatticeSearch.SHORT_TURN;
+      if (mayShareTime
+          && work >= nextTurn
+          && (!model.clamps().isEmpty() || incumbent.summary().isOpen())) {
+        turns = turns == null ? new ExactTurns(task, engine(), incumbent) : turns;
+        turns.take(ExactTurns.SHORT + work / EXACT_STEP);
+        nextTurn = 4 * work + ExactTurns.SHORT;
       }
     }
 
@@ -279,14 +265,14 @@ final class MixedExplorer implements PortfolioMember {
       List<Witness.Value> values = model.solution(real -> requireNonNull(reals).value(real));
       Evaluation evaluation = evaluationAt(values);
       if (!(isLinear()
-          ? SolutionCheck.confirms(task.formulas, evaluation, engine().limits())
-          : SolutionCheck.admits(task.formulas, evaluation, engine().limits()))) {
+          ? SolutionCheck.confirms(task.formulas(), evaluation, engine().limits())
+          : SolutionCheck.admits(task.formulas(), evaluation, engine().limits()))) {
         leaveOpen("a solution did not pass the check against the constraints");
         return false;
       }
       incumbent.post(
           new FoundSolution(
-              task.wanted.stream()
+              task.wanted().stream()
                   .map(
                       number ->
                           number instanceof Unknown unknown
@@ -311,7 +297,8 @@ final class MixedExplorer implements PortfolioMember {
 
     /** A maximum that nothing pushes up may be overstated at the leaf. */
     private Score corrected(Score score, Evaluation evaluation) {
-      Term actual = task.objective == null ? null : evaluation.of(task.objective);
+      Term objective = task.objective();
+      Term actual = objective == null ? null : evaluation.of(objective);
       if (actual instanceof Numeral exact) {
         return Score.exactly(exact.value());
       }

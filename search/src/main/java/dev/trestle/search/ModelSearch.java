@@ -57,7 +57,7 @@ public final class ModelSearch {
       return reported(flat);
     }
     return load.getAsBoolean()
-            && !isSettledByLattice(Sort.INT, null, incumbent)
+            && !isSettledFirst(Sort.INT, null, incumbent)
             && Labeler.seekBounds(mediator, SearchRequest.variables(mediator, integers))
         ? learning(null, incumbent, depthFirst.first(incumbent))
         : Subtrees.none(mediator.fd());
@@ -90,7 +90,7 @@ public final class ModelSearch {
             new ProgramReader.Source(
                 unknowns,
                 formulas,
-                requireNonNull(MixedExplorer.cost(Sort.REAL, objective, incumbent))),
+                requireNonNull(task(formulas, Sort.REAL, objective, incumbent).objective())),
             mediator.engine(),
             incumbent,
             values -> unknowns.stream().map(values).toList());
@@ -101,7 +101,7 @@ public final class ModelSearch {
   }
 
   private Explorer inStores(Sort sort, Term objective, SharedIncumbent incumbent) {
-    if (!load.getAsBoolean() || isSettledByLattice(sort, objective, incumbent)) {
+    if (!load.getAsBoolean() || isSettledFirst(sort, objective, incumbent)) {
       return Subtrees.none(mediator.fd());
     }
     if (sort == Sort.INT && mediator.reals().variables().isEmpty()) {
@@ -124,52 +124,42 @@ public final class ModelSearch {
     if (all == null) {
       return null;
     }
-    boolean isMostlyLinear = LinearParts.dominate(all);
     boolean hasReals =
         sort == Sort.REAL
             || integers.size() < request.unknowns().size()
             || all.stream()
                 .anyMatch(formula -> formula instanceof Node node && node.mentionsReals());
-    return hasReals || (isMostlyLinear && objective != null && request.prescribed().isEmpty())
-        ? MixedExplorer.of(
-            task(all, MixedExplorer.cost(sort, objective, incumbent), isMostlyLinear),
-            mediator.fd(),
-            incumbent)
+    return hasReals
+            || (objective != null && request.prescribed().isEmpty() && LinearParts.dominate(all))
+        ? MixedExplorer.of(task(all, sort, objective, incumbent), mediator.fd(), incumbent)
         : null;
   }
 
-  private MixedExplorer.Task task(List<Term> all, @Nullable Term cost, boolean isMostlyLinear) {
-    return new MixedExplorer.Task(request, all, cost, request.unknowns(), isMostlyLinear);
+  private Task task(
+      List<Term> all, Sort sort, @Nullable Term objective, SharedIncumbent incumbent) {
+    return new Task(request, all, sort, objective, incumbent.maximizes(), request.unknowns());
   }
 
-  /** Before a search in the loaded stores, which may not end if some integer is vast. */
-  private boolean isSettledByLattice(
-      Sort sort, @Nullable Term objective, SharedIncumbent incumbent) {
-    return request.prescribed().isEmpty()
-        && OpenIntegers.anyHuge(mediator.fd())
-        && searchLattice(sort, objective, incumbent, LatticeSearch.LONG_TURN);
+  /** For a model that has been loaded. A search that the user prescribes is not forestalled. */
+  private boolean isSettledFirst(Sort sort, @Nullable Term objective, SharedIncumbent incumbent) {
+    List<Term> all = formulas;
+    return all != null
+        && request.prescribed().isEmpty()
+        && ExactTurns.settleFirst(() -> task(all, sort, objective, incumbent), mediator, incumbent);
   }
 
   /**
-   * For a model that the other searches have given up. Returns false if it is no small model of
-   * linear arithmetic, or if it is not settled soon and the search is not to go on to the end.
+   * For a model that another search has given up. Returns whether the exact searches settle it.
+   *
+   * @param toTheEnd whether no other search is left, so that the one that always ends may go on
    */
   public boolean decide(
       Sort sort, @Nullable Term objective, SharedIncumbent incumbent, boolean toTheEnd) {
-    return searchLattice(
-        sort, objective, incumbent, toTheEnd ? Long.MAX_VALUE : LatticeSearch.LONG_TURN);
-  }
-
-  private boolean searchLattice(
-      Sort sort, @Nullable Term objective, SharedIncumbent incumbent, long work) {
-    LatticeSearch search =
-        formulas == null
-            ? null
-            : LatticeSearch.of(
-                task(formulas, MixedExplorer.cost(sort, objective, incumbent), false),
-                mediator.engine(),
-                incumbent);
-    return search != null && search.run(work);
+    if (formulas == null) {
+      return false;
+    }
+    Task task = task(formulas, sort, objective, incumbent);
+    return new ExactTurns(task, mediator.engine(), incumbent).finish(toTheEnd);
   }
 
   /** A report shows what crosses each bridge, which only the model's own mediator can tell it. */

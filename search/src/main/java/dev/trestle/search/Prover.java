@@ -1,16 +1,26 @@
 package dev.trestle.search;
 
 import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.domain.Endpoint;
+import dev.trestle.fd.domain.Span;
 import dev.trestle.kernel.Brancher;
 import dev.trestle.kernel.Choice;
 import dev.trestle.kernel.Search;
+import dev.trestle.kernel.Statistics;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.mediator.Mediator;
+import dev.trestle.model.expr.Sort;
+import dev.trestle.model.expr.Unknown;
 import dev.trestle.real.search.Isolator;
 import dev.trestle.real.search.Witness;
 import dev.trestle.real.search.WitnessSearch;
 import dev.trestle.search.nonlinear.ExactRoots;
+import dev.trestle.search.parallel.Aim;
+import dev.trestle.search.parallel.FoundSolution;
+import dev.trestle.search.parallel.SharedIncumbent;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,7 +71,45 @@ public final class Prover implements Brancher {
 
   /** Like {@link #verdict}. If proved, it first shows the solution to the reader. */
   public static Verdict prove(Mediator mediator, Consumer<Witness> reader) {
-    return mediator.engine().tentatively(() -> new Prover(mediator).run(reader));
+    Verdict verdict = mediator.engine().tentatively(() -> new Prover(mediator).run(reader));
+    return verdict == Verdict.UNDECIDED && OpenIntegers.anyHuge(mediator.fd())
+        ? byLattice(mediator, reader)
+        : verdict;
+  }
+
+  /** Where all is linear, the lattice search refutes it or says which integers to try. */
+  private static Verdict byLattice(Mediator mediator, Consumer<Witness> reader) {
+    List<Unknown> integers = Task.free(mediator.unknowns()).integers();
+    SharedIncumbent own = new SharedIncumbent(Aim.FIRST, false, new Statistics(), found -> {});
+    LatticeSearch search =
+        LatticeSearch.of(
+            Task.at(mediator, Sort.INT, null, false, integers), mediator.engine(), own);
+    if (search == null || !search.run(ExactTurns.SHORT)) {
+      return Verdict.UNDECIDED;
+    }
+    FoundSolution found = own.best();
+    if (found == null) {
+      return Verdict.REFUTED;
+    }
+    boolean isProved =
+        mediator
+            .engine()
+            .tentatively(
+                () ->
+                    fix(mediator, integers, found.values())
+                        && new Prover(mediator).run(reader) == Verdict.PROVED);
+    return isProved ? Verdict.PROVED : Verdict.UNDECIDED;
+  }
+
+  private static boolean fix(
+      Mediator mediator, List<Unknown> integers, List<Witness.Value> values) {
+    return IntStream.range(0, integers.size())
+            .allMatch(
+                i ->
+                    mediator
+                        .integer(integers.get(i))
+                        .restrict(Span.point(Endpoint.of(values.get(i).low()))))
+        && mediator.engine().propagate();
   }
 
   private Verdict run(Consumer<Witness> reader) {

@@ -145,22 +145,20 @@ final class Loader {
     }
     Inequality row = substituted(given);
     int guard = literals.isTrue(row.guard()) ? Literals.TRUE : row.guard();
-    long slack = row.limit();
-    long range = 0;
+    long slack = -row.excess(term -> Inequality.least(log, term));
+    long excess = row.excess(term -> Inequality.greatest(log, term));
     int views = 0;
-    for (int i = 0; i < row.size(); i++) {
-      slack -= row.weights()[i] * Inequality.least(log, row.terms()[i]);
-      range += row.weights()[i] * span(row.terms()[i]);
-      views += Inequality.isLiteral(row.terms()[i]) ? 0 : 1;
+    for (int term : row.terms()) {
+      views += Inequality.isLiteral(term) ? 0 : 1;
     }
     if (slack < 0) {
       clause(guard ^ 1);
-    } else if (range <= slack) {
+    } else if (excess <= 0) {
       return;
     } else if (views == 0) {
-      onLiterals(row.guardedBy(guard), range - slack);
+      onLiterals(row.guardedBy(guard), excess);
     } else if (!asAtomsOrDifferences(row.guardedBy(guard), views)) {
-      general(row.guardedBy(guard), range - slack);
+      general(row.guardedBy(guard), excess);
     }
   }
 

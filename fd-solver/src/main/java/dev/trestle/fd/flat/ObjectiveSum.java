@@ -64,10 +64,10 @@ public final class ObjectiveSum {
       }
       magnitude += size;
       expanded.add(term >> 1);
-      sum.plus(-weight * row.limit());
+      sum.plus(Math.multiplyExact(-weight, row.limit()));
       for (int i = 0; i < row.size(); i++) {
         if (row.terms()[i] != (term ^ 1)) {
-          waiting.add(new long[] {row.terms()[i], weight * row.weights()[i]});
+          waiting.add(new long[] {row.terms()[i], Math.multiplyExact(weight, row.weights()[i])});
         }
       }
     }

@@ -208,6 +208,11 @@ public final class Presolved {
     }
   }
 
+  /** Values that are equal for two models only if they have the same numbering and rows. */
+  public List<Object> transcript() {
+    return Transcript.of(model, this);
+  }
+
   public Learner learner() {
     return learner;
   }
@@ -327,13 +332,14 @@ public final class Presolved {
     }
     for (int k = polarity.weakened.size() - 1; k >= 0; k--) {
       Reification definition = polarity.weakened.get(k);
-      long gap = -definition.inequality().limit();
-      for (int i = 0; i < definition.inequality().size(); i++) {
-        int term = same.ofTerm(definition.inequality().terms()[i]);
-        gap +=
-            definition.inequality().weights()[i]
-                * (!Inequality.isLiteral(term) ? log.bound(term) : holds.get(~term) ? 1 : 0);
-      }
+      long gap =
+          definition
+              .inequality()
+              .excess(
+                  own -> {
+                    int term = same.ofTerm(own);
+                    return !Inequality.isLiteral(term) ? log.bound(term) : holds.get(~term) ? 1 : 0;
+                  });
       BooleanSupplier outside = definition.outside();
       boolean truth =
           outside != null

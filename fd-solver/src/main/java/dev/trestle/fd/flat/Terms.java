@@ -8,7 +8,11 @@ import dev.trestle.fd.learning.Literals;
 import dev.trestle.kernel.IntList;
 import java.util.Arrays;
 
-/** Collects a sum of variables and literals, which must not overflow, and compares it with zero. */
+/**
+ * Collects a sum of variables and literals, and compares it with zero. Callers keep its magnitude
+ * within a {@code long}. The arithmetic is checked, so one that does not gets an exception, and
+ * never a wrong row.
+ */
 public final class Terms {
   private final EventLog log;
   private final IntList terms = new IntList();
@@ -20,17 +24,18 @@ public final class Terms {
   }
 
   public Terms plus(long value) {
-    constant += value;
+    constant = Math.addExact(constant, value);
     return this;
   }
 
   public Terms plus(long weight, IntVariable x) {
     if (x.isFixed()) {
-      return plus(weight * x.min());
+      return plus(Math.multiplyExact(weight, x.min()));
     }
     History history = x.history();
     if (history == null || history.isBinary()) {
-      return plus(weight * x.min()).plusLiteral(weight, log.literals().atLeast(x, x.max()));
+      return plus(Math.multiplyExact(weight, x.min()))
+          .plusLiteral(weight, log.literals().atLeast(x, x.max()));
     }
     return plusTerm(weight, 2 * x.index());
   }
@@ -43,15 +48,15 @@ public final class Terms {
   public Terms plusTerm(long weight, int term) {
     long least = Inequality.least(log, term);
     if (least == Inequality.greatest(log, term)) {
-      return plus(weight * least);
+      return plus(Math.multiplyExact(weight, least));
     }
     if (terms.size() == weights.length) {
       weights = Arrays.copyOf(weights, 2 * weights.length);
     }
     // It is kept as the variable or the unnegated literal, so that equal terms meet.
     boolean negated = ((Inequality.isLiteral(term) ? ~term : term) & 1) != 0;
-    constant += negated && Inequality.isLiteral(term) ? weight : 0;
-    weights[terms.size()] = negated ? -weight : weight;
+    plus(negated && Inequality.isLiteral(term) ? weight : 0);
+    weights[terms.size()] = negated ? Math.negateExact(weight) : weight;
     terms.add(negated ? Inequality.opposite(term) : term);
     return this;
   }
@@ -73,18 +78,18 @@ public final class Terms {
     Arrays.sort(keys);
     int[] merged = new int[keys.length];
     long[] sizes = new long[keys.length];
-    long limit = -sign * constant;
+    long limit = Math.multiplyExact(constant, -sign);
     int count = 0;
     for (int k = 0; k < keys.length; ) {
       int term = terms.get((int) keys[k]);
       long weight = 0;
       for (; k < keys.length && terms.get((int) keys[k]) == term; k++) {
-        weight += sign * weights[(int) keys[k]];
+        weight = Math.addExact(weight, Math.multiplyExact(weights[(int) keys[k]], sign));
       }
       if (weight != 0) {
-        limit -= weight < 0 && Inequality.isLiteral(term) ? weight : 0;
+        limit = Math.subtractExact(limit, weight < 0 && Inequality.isLiteral(term) ? weight : 0);
         merged[count] = weight < 0 ? Inequality.opposite(term) : term;
-        sizes[count++] = Math.abs(weight);
+        sizes[count++] = Math.absExact(weight);
       }
     }
     return count == keys.length

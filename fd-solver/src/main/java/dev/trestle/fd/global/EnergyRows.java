@@ -25,6 +25,7 @@ final class EnergyRows {
     for (int i = 0; i < count; i++) {
       releases[i] = resource.starts().get(i).min();
       deadlines[i] = resource.starts().get(i).max() + resource.durations().get(i).max();
+      assert -Resource.LIMIT <= releases[i] && deadlines[i] <= 2 * Resource.LIMIT;
       size +=
           (double) (deadlines[i] - releases[i])
               * (resource.demands().isEmpty() ? 1 : (double) resource.demands().get(i).max());
@@ -37,6 +38,10 @@ final class EnergyRows {
     }
     for (long from : sample(releases)) {
       for (long to : sample(deadlines)) {
+        // The tasks need at most 2^42 in all, and such a window has less than 2^61, so sums fit.
+        if (to <= from || to - from > Resource.LIMIT) {
+          continue;
+        }
         Terms energy =
             capacity == null
                 ? rows.terms().plus(from - to)
@@ -46,9 +51,7 @@ final class EnergyRows {
             addEnergy(rows, resource, i, energy);
           }
         }
-        if (from < to) {
-          rows.atMostZero(Literals.TRUE, energy);
-        }
+        rows.atMostZero(Literals.TRUE, energy);
       }
     }
   }
@@ -68,7 +71,8 @@ final class EnergyRows {
     IntVariable demand = resource.demands().isEmpty() ? null : resource.demands().get(task);
     long height = demand == null ? 1 : demand.min();
     if (!resource.presences().isEmpty() && resource.presences().get(task).min() == 0) {
-      energy.plusLiteral(duration.min() * height, rows.truth(resource.presences().get(task)));
+      energy.plusLiteral(
+          Math.multiplyExact(duration.min(), height), rows.truth(resource.presences().get(task)));
     } else if (demand != null && !demand.isFixed()) {
       energy.plus(duration.min(), demand);
     } else {

@@ -49,8 +49,12 @@ final class Inequalities extends LogReader {
     narrowings = new RoundCounter(log.store().engine());
   }
 
-  /** Adds a row at the root. */
+  /**
+   * Adds a row at the root. Its magnitude and the range of each term are checked here to fit in a
+   * {@code long}. Bounds only narrow from the root, so the search needs no checks.
+   */
   void add(Inequality inequality) {
+    inequality.checkMagnitude(log);
     start();
     catchUp();
     int size = inequality.size();
@@ -60,7 +64,7 @@ final class Inequalities extends LogReader {
     Integer[] order = new Integer[size];
     for (int i = 0; i < size; i++) {
       int term = inequality.terms()[i];
-      spans[i] = inequality.weights()[i] * span(term);
+      spans[i] = Math.multiplyExact(inequality.weights()[i], span(term));
       order[i] = i;
     }
     Arrays.sort(order, (a, b) -> Long.compare(spans[b], spans[a]));

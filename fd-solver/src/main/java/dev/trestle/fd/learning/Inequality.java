@@ -1,8 +1,10 @@
 package dev.trestle.fd.learning;
 
+import java.util.function.IntToLongFunction;
+
 /**
- * {@code guard -> sum of weights times terms <= limit}, with positive weights and no overflow. A
- * term is a view, or the complement of a literal that counts 1 if it holds.
+ * {@code guard -> sum of weights times terms <= limit}, with positive weights. A term is a view, or
+ * the complement of a literal that counts 1 if it holds.
  */
 @SuppressWarnings("ArrayRecordComponent") // They are never changed, and never compared.
 public record Inequality(int guard, int[] terms, long[] weights, long limit) {
@@ -34,20 +36,37 @@ public record Inequality(int guard, int[] terms, long[] weights, long limit) {
   /** That the sum is above the limit, under another guard. */
   public Inequality negation(int newGuard) {
     int[] opposites = new int[terms.length];
-    long newLimit = -limit - 1;
+    long newLimit = -1 - limit;
     for (int i = 0; i < terms.length; i++) {
       opposites[i] = opposite(terms[i]);
-      newLimit += isLiteral(terms[i]) ? weights[i] : 0;
+      newLimit = Math.addExact(newLimit, isLiteral(terms[i]) ? weights[i] : 0);
     }
     return new Inequality(newGuard, opposites, weights, newLimit);
   }
 
   /** Whether the present bounds alone keep the sum within its limit. */
   public boolean isEntailed(EventLog log) {
-    long greatest = 0;
+    return excess(term -> greatest(log, term)) <= 0;
+  }
+
+  /** How far the sum is over its limit at some values of its terms. It throws on overflow. */
+  public long excess(IntToLongFunction valueOf) {
+    long excess = Math.negateExact(limit);
     for (int i = 0; i < terms.length; i++) {
-      greatest += weights[i] * greatest(log, terms[i]);
+      excess = Math.addExact(excess, Math.multiplyExact(weights[i], valueOf.applyAsLong(terms[i])));
     }
-    return greatest <= limit;
+    return excess;
+  }
+
+  /**
+   * Throws unless the limit plus the greatest size of each weighted term fits in a {@code long}. No
+   * slack and no partial sum exceeds that while the bounds only narrow.
+   */
+  public void checkMagnitude(EventLog log) {
+    long total = Math.absExact(limit);
+    for (int i = 0; i < terms.length; i++) {
+      long size = Math.max(-least(log, terms[i]), greatest(log, terms[i]));
+      total = Math.addExact(total, Math.multiplyExact(weights[i], size));
+    }
   }
 }

@@ -87,7 +87,21 @@ final class SafeBound {
       terms += term != 0 ? 1 : 0;
     }
     double bound = sum - (terms + 4.0) * ROUNDOFF * size - Double.MIN_NORMAL;
+    if (size == 0 && hasNoNegativeTerm()) {
+      return 0;
+    }
     return Double.isFinite(bound) ? bound : Double.NEGATIVE_INFINITY;
+  }
+
+  /** Signs are exact, so a bound of zero that they show needs no margin for underflow. */
+  private boolean hasNoNegativeTerm() {
+    for (int j = 0; j < reduced.length; j++) {
+      if ((reduced[j] + error[j] > 0 && lower[j] < 0)
+          || (reduced[j] - error[j] < 0 && upper[j] > 0)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private double magnitudes(int j, double cost) {

@@ -24,6 +24,9 @@ import java.util.Map;
  *
  * <p>The objective is always at least the constant plus the weighted terms. A new term is only said
  * to be at least the sum of its parts, and every solution has one in which it is just that.
+ *
+ * <p>{@link ObjectiveSum} keeps the magnitude of the sum to a quarter of {@link IntVariable#LIMIT},
+ * and a merge only moves weight from some terms to their total. So the checked sums here fit.
  */
 final class CoreSearch implements Policy {
   private static final double SHARE = 0.4;
@@ -203,8 +206,8 @@ final class CoreSearch implements Policy {
               Inequality.isLiteral(term.term) || log.literals().isFalse(member.getValue())
                   ? 1
                   : log.literals().bound(member.getValue()) - least(term));
-      low += least(term);
-      high += Inequality.greatest(log, term.term);
+      low = Math.addExact(low, least(term));
+      high = Math.addExact(high, Inequality.greatest(log, term.term));
     }
     if (low + rise > high) {
       return;
@@ -231,9 +234,9 @@ final class CoreSearch implements Policy {
   private void harden() {
     long bound = constant;
     for (Term term : terms) {
-      bound += term.weight * least(term);
+      bound = Math.addExact(bound, Math.multiplyExact(term.weight, least(term)));
     }
-    long gap = -log.bound(view ^ 1) - bound;
+    long gap = Math.subtractExact(-log.bound(view ^ 1), bound);
     int[] units =
         terms.stream()
             .filter(term -> gap / term.weight < Inequality.greatest(log, term.term) - least(term))

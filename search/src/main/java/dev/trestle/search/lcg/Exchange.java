@@ -8,14 +8,13 @@ import dev.trestle.fd.learning.Learner;
 import dev.trestle.kernel.Counter;
 import dev.trestle.kernel.IntList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Passes solutions, short clauses and the nodes of one tree among the threads of a portfolio. Each
  * thread presolves the same problem in the same way, so they agree on the numbers of its variables
- * and Booleans.
+ * and Booleans. A proof rests on that, so their models are compared in full before they share.
  */
 public final class Exchange {
   private static final int MAX_SHARED_SIZE = 8;
@@ -29,27 +28,27 @@ public final class Exchange {
   private final @Nullable Message[] ring = new Message[CAPACITY];
   private final OpenNodes tree = new OpenNodes();
   private long sent;
-  private @Nullable List<Integer> shape;
+  private @Nullable List<Object> transcript;
   private volatile @Nullable Snapshot best;
 
   /**
    * Connects a search that has just been presolved, or returns null if it is not like the first.
+   *
+   * @param outside what the search knows besides: its objective, and its rows over reals
    */
-  synchronized @Nullable Port connect(Presolved presolve) {
-    EventLog log = presolve.learner().log();
-    List<Integer> own =
-        List.of(
-            log.store().variables().size(),
-            log.literals().count(),
-            log.size(),
-            Arrays.hashCode(presolve.booleans()));
-    shape = shape == null ? own : shape;
-    if (!shape.equals(own)) {
+  @Nullable Port connect(Presolved presolve, List<Object> outside) {
+    List<Object> own = List.of(presolve.transcript(), outside);
+    if (!own.equals(firstOr(own))) {
       return null;
     }
-    Port port = new Port(log);
+    Port port = new Port(presolve.learner().log());
     presolve.learner().setListener(port::send);
     return port;
+  }
+
+  private synchronized List<Object> firstOr(List<Object> own) {
+    transcript = transcript == null ? own : transcript;
+    return transcript;
   }
 
   /** One thread's end. */

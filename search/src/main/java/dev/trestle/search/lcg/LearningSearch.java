@@ -95,7 +95,11 @@ public final class LearningSearch {
             sum,
             incumbent,
             reals,
-            exchange == null ? null : exchange.connect(presolved));
+            exchange == null ? null : exchange.connect(presolved, outside(sum)));
+  }
+
+  private List<Object> outside(@Nullable ObjectiveSum sum) {
+    return List.of(sum == null ? -1 : sum.view, reals == null ? List.of() : reals.transcript());
   }
 
   /**

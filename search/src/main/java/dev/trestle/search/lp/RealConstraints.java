@@ -19,6 +19,7 @@ import dev.trestle.model.expr.Sort;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
+import dev.trestle.real.program.LinearProgram;
 import dev.trestle.real.program.LinearProgram.Variable;
 import dev.trestle.real.program.Range;
 import dev.trestle.real.search.Witness;
@@ -249,6 +250,31 @@ public final class RealConstraints {
           IntVariable x = model.integers().integer(unknown);
           return columns().form(done.termOf(x)).plus(Rational.of(done.offsetOf(x)));
         });
+  }
+
+  /** Values that are equal for two searches only if their rows, cells and objectives are. */
+  public List<Object> transcript() {
+    List<Object> parts = new ArrayList<>(List.of(model.step(), model.offset()));
+    LinearProgram program = columns().program;
+    for (int j = 0; j < program.size(); j++) {
+      parts.add(List.of(columns().term(j), program.bounds(j)));
+    }
+    for (Unknown real : model.reals()) {
+      Grid.Cell cell = model.grid().cell(real);
+      parts.add(cell == null ? List.of() : List.of(cell.variable().index(), cell.scale()));
+    }
+    halves.forEach(half -> parts.add(List.of(half.guard, half.relation, numbers(half.form))));
+    parts.add(numbers(program.objective()));
+    return parts;
+  }
+
+  private static List<Object> numbers(LinearForm<Variable> form) {
+    List<Object> numbers = new ArrayList<>(List.of(form.constant()));
+    for (LinearForm.Addend<Variable> addend : form.addends()) {
+      numbers.add(addend.variable().index());
+      numbers.add(addend.coefficient());
+    }
+    return numbers;
   }
 
   Columns columns() {

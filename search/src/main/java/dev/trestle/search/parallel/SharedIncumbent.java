@@ -93,10 +93,10 @@ public final class SharedIncumbent {
     summary = Summary.NOTHING;
   }
 
-  /** Takes note of a proof that no other solution is wanted, whatever others have left open. */
-  public synchronized void close() {
+  /** Takes the summary of a search of the whole problem, in place of what others have left open. */
+  public synchronized void close(Summary whole) {
     isClosed = true;
-    summary = summary.unbounded() ? Summary.UNBOUNDED : Summary.NOTHING;
+    summary = summary.unbounded() ? Summary.UNBOUNDED : whole;
   }
 
   /** Whether the subproblems that are left can change nothing. */

@@ -18,8 +18,11 @@ import dev.trestle.model.expr.Sort;
 import dev.trestle.model.expr.Sum;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.number.Rational;
+import dev.trestle.real.program.Range;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the parts of a model that are linear as they stand. */
@@ -94,6 +97,23 @@ public final class LinearParts {
       }
     }
     return parts;
+  }
+
+  /** The closed ranges that some formulas give to single unknowns by comparisons. */
+  public static Map<Unknown, Range> bounds(List<Term> formulas) {
+    Map<Unknown, Range> bounds = new HashMap<>();
+    for (Term formula : formulas) {
+      for (Term part : parts(formula)) {
+        RealRow row = row(part);
+        if (row != null && row.form().size() == 1) {
+          Range range =
+              Range.satisfying(row.relation(), row.form().constant().negate())
+                  .times(Rational.ONE.divide(row.form().coefficient(0)));
+          bounds.merge(row.form().variable(0), range, Range::intersect);
+        }
+      }
+    }
+    return bounds;
   }
 
   static boolean isDomain(Term formula) {

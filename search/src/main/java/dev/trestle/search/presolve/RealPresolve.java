@@ -166,6 +166,11 @@ final class RealPresolve {
               : new RealRow(form.negate(), Relation.LT, null));
     } else if (RealRow.countReals(form) == 0 && (form.isConstant() || fitsIntegers(form))) {
       postOnIntegers(row);
+    } else if (guard == null && row.relation() == Relation.LT && isWhole(form)) {
+      LinearForm<Unknown> whole = form.primitive();
+      sort(
+          new RealRow(
+              whole.withConstant(whole.constant().floor().add(Rational.ONE)), Relation.LE, null));
     } else if (guard == null
         && form.size() == 1
         && RealRow.isReal(form.variable(0))
@@ -181,6 +186,12 @@ final class RealPresolve {
     } else {
       separation.rows.add(row);
     }
+  }
+
+  /** Whether its unknowns are integers, or reals that stand for integers. */
+  private boolean isWhole(LinearForm<Unknown> form) {
+    return form.variables().stream()
+        .allMatch(x -> !RealRow.isReal(x) || separation.wholeReals.contains(x));
   }
 
   private void postOnIntegers(RealRow row) {

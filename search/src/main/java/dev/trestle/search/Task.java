@@ -1,0 +1,74 @@
+package dev.trestle.search;
+
+import dev.trestle.herbrand.Compound;
+import dev.trestle.herbrand.Numeral;
+import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.Relation;
+import dev.trestle.mediator.Mediator;
+import dev.trestle.model.expr.Exprs;
+import dev.trestle.model.expr.Formulas;
+import dev.trestle.model.expr.Sort;
+import dev.trestle.model.expr.Unknown;
+import dev.trestle.real.simplex.Bound;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a search that works from formulas is to solve.
+ *
+ * @param given the objective, which has that sort, or null for any one solution
+ * @param wanted the numbers whose values a solution has
+ */
+record Task(
+    SearchRequest request,
+    List<Term> formulas,
+    Sort sort,
+    @Nullable Term given,
+    boolean maximizes,
+    List<? extends Term> wanted) {
+
+  /** The real term to minimise, or null. */
+  @Nullable Term objective() {
+    Term real = given == null || sort == Sort.REAL ? given : Exprs.toReal(given);
+    return real != null && maximizes ? Exprs.negate(Sort.REAL, real) : real;
+  }
+
+  /** The task over the present state of a mediator. */
+  static Task at(
+      Mediator mediator,
+      Sort sort,
+      @Nullable Term objective,
+      boolean maximizes,
+      List<? extends Term> wanted) {
+    List<Unknown> unknowns = mediator.unknowns();
+    // Labeling and locating narrow the stores without a formula.
+    List<Term> formulas = new ArrayList<>();
+    unknowns.forEach(unknown -> formulas.add(domain(mediator, unknown)));
+    mediator.log().forEach(posted -> formulas.add(posted.formula()));
+    return new Task(free(unknowns), formulas, sort, objective, maximizes, wanted);
+  }
+
+  static SearchRequest free(List<Unknown> unknowns) {
+    return new SearchRequest(unknowns, List.of(), List.of(), true, false, Map.of(), null);
+  }
+
+  private static Term domain(Mediator mediator, Unknown unknown) {
+    return unknown.sort() == Sort.INT
+        ? Formulas.member(unknown, mediator.integer(unknown).domain())
+        : Formulas.and(
+            bound(unknown, mediator.real(unknown).lower(), -1),
+            bound(unknown, mediator.real(unknown).upper(), 1));
+  }
+
+  private static Term bound(Unknown real, @Nullable Bound bound, int side) {
+    return bound == null
+        ? Compound.TRUE
+        : Formulas.compare(
+            Sort.REAL,
+            real,
+            (bound.strict() ? Relation.LT : Relation.LE).scaledBy(side),
+            Numeral.of(bound.value()));
+  }
+}
