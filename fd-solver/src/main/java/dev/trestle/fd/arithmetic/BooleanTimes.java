@@ -1,5 +1,7 @@
 package dev.trestle.fd.arithmetic;
 
+import static dev.trestle.fd.learning.Literals.negate;
+
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.flat.FlatModel;
 import dev.trestle.fd.flat.Restatable;
@@ -28,7 +30,7 @@ final class BooleanTimes extends Ternary implements Restatable {
   public boolean restate(FlatModel model) {
     int on = model.truth(x);
     if (y.min() == 0 && y.max() == 1 && z.min() == 0 && z.max() == 1) {
-      model.defineAny(model.truth(z) ^ 1, new int[] {on ^ 1, model.truth(y) ^ 1});
+      model.defineAny(negate(model.truth(z)), new int[] {negate(on), negate(model.truth(y))});
       return true;
     }
     // Where the sign is known, one half of each case holds in the other case too.

@@ -1,5 +1,7 @@
 package dev.trestle.fd.arithmetic;
 
+import static dev.trestle.fd.learning.Literals.negate;
+
 import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.IntegerSet;
@@ -62,7 +64,7 @@ public final class Membership extends Propagator implements Restatable {
       return false;
     }
     exclude(model, model.truth(truth), set.complement());
-    exclude(model, model.truth(truth) ^ 1, set);
+    exclude(model, negate(model.truth(truth)), set);
     return true;
   }
 

@@ -1,5 +1,7 @@
 package dev.trestle.fd.arithmetic;
 
+import static dev.trestle.fd.learning.Literals.negate;
+
 import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.Span;
@@ -66,11 +68,11 @@ final class RangeMembership extends Propagator implements Restatable {
     if (low == high) {
       model.equivalent(inside, model.equal(x, low));
     } else {
-      model.clause(inside ^ 1, literals.atLeast(x, low));
-      model.clause(inside ^ 1, literals.atMost(x, high));
+      model.clause(negate(inside), literals.atLeast(x, low));
+      model.clause(negate(inside), literals.atMost(x, high));
       model.clause(inside, literals.atMost(x, low - 1), literals.atLeast(x, high + 1));
       if (x.isWord() && low > x.min() && high < x.max()) {
-        model.excludeRange(inside ^ 1, x, low, high);
+        model.excludeRange(negate(inside), x, low, high);
       }
     }
     return true;

@@ -1,5 +1,7 @@
 package dev.trestle.fd.flat;
 
+import static dev.trestle.fd.learning.Inequality.isLiteral;
+import static dev.trestle.fd.learning.Views.isPositiveView;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.IntVariable;
@@ -13,16 +15,23 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Redundant clauses that let values, and not just bounds, pass through a model. */
+/**
+ * Adds channelling clauses. They follow from the model, and let propagation pass on single values
+ * where the constraints alone would pass on only bounds.
+ */
 final class Channels {
+  /** A variable with more values is not channelled. */
   private static final int MAX_VALUES = 400;
 
-  /** The most pairs of values that an equation between three variables is said by. */
+  /**
+   * An equation of three variables is channelled only if it needs at most this many pairs of
+   * values.
+   */
   private static final int MAX_PAIRS = 2500;
 
   private Channels() {}
 
-  /** If different variables have just as many values as there are of them, each value is taken. */
+  /** For an all-different group with as many values as variables, adds that each value is taken. */
   static void coverValues(FlatModel model, IntVariable[] group) {
     model.relax(rows -> relaxDifferent(rows, group));
     Map<Long, IntList> takers = new TreeMap<>();
@@ -44,7 +53,10 @@ final class Channels {
     }
   }
 
-  /** Each value is taken at most once. That is the hull of the group. */
+  /**
+   * Adds LP rows which say that each value is taken at most once. They are the convex hull of
+   * all-different.
+   */
   private static void relaxDifferent(FlatModel rows, IntVariable[] group) {
     Map<Long, Terms> takers = new TreeMap<>();
     for (IntVariable x : group) {
@@ -60,14 +72,13 @@ final class Channels {
   }
 
   /**
-   * Ties the values of the variables of short equations, wherever one of them is reasoned about by
-   * value. Such a variable is mostly an index into an array, and the others its row and column.
+   * Channels the equations of two or three variables in which one has value literals. The usual
+   * case is {@code index = width * row + column} for an element constraint.
    */
   static void link(FlatModel model) {
     Stream<Inequality> shortOnes =
         model.equations.stream()
-            .filter(
-                row -> row.size() >= 2 && row.size() <= 3 && !Inequality.isLiteral(row.terms()[0]));
+            .filter(row -> row.size() >= 2 && row.size() <= 3 && !isLiteral(row.terms()[0]));
     List<Inequality> waiting = new ArrayList<>(shortOnes.toList());
     for (int pass = 0; pass < 3 && !waiting.isEmpty(); pass++) {
       waiting.removeIf(row -> link(model, row));
@@ -80,7 +91,7 @@ final class Channels {
     int widest = 0;
     for (int i = 0; i < xs.length; i++) {
       xs[i] = model.log.variable(row.terms()[i]);
-      factors[i] = (row.terms()[i] & 1) == 0 ? row.weights()[i] : -row.weights()[i];
+      factors[i] = isPositiveView(row.terms()[i]) ? row.weights()[i] : -row.weights()[i];
       widest = xs[i].size() > xs[widest].size() ? i : widest;
     }
     IntVariable z = xs[widest];
@@ -140,7 +151,7 @@ final class Channels {
     model.function(z, y, index -> columns.getOrDefault(index, Long.MIN_VALUE));
   }
 
-  /** Where there is no whole quotient, this is a value that no small variable has. */
+  /** The exact quotient, or else a value that is in no small domain. */
   private static long quotient(long dividend, long divisor) {
     return dividend % divisor == 0 ? dividend / divisor : Long.MIN_VALUE;
   }

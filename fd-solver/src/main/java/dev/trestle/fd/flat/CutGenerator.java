@@ -5,7 +5,8 @@ import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * Finds valid inequalities that a point of the LP violates, of which there are too many to list.
+ * A constraint's own cut separator: it finds valid inequalities that an LP point violates, where
+ * there are too many to list.
  */
 @FunctionalInterface
 public interface CutGenerator {

@@ -1,6 +1,11 @@
 package dev.trestle.fd.flat;
 
-import dev.trestle.fd.learning.Inequality;
+import static dev.trestle.fd.learning.Inequality.asTerm;
+import static dev.trestle.fd.learning.Inequality.isLiteral;
+import static dev.trestle.fd.learning.Inequality.literalOf;
+import static dev.trestle.fd.learning.Literals.negate;
+import static dev.trestle.fd.learning.Literals.positive;
+
 import dev.trestle.fd.learning.Literals;
 import dev.trestle.kernel.Digraph;
 import dev.trestle.kernel.IntList;
@@ -8,13 +13,14 @@ import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
 /**
- * Finds the literals that imply each other through clauses of two, and picks one to stand for each
- * class. That is how a Boolean that reifies an atom becomes its alias.
+ * Equivalent-literal substitution. Literals in one strongly connected component of the binary
+ * implication graph are equal, and one <em>representative</em> stands for them all. So a Boolean
+ * that reifies an atom becomes an alias of that atom.
  */
 final class Equivalences {
   private final int[] representatives;
 
-  /** The preference is greater for a literal that must stay anyway. */
+  /** In each class, the literal with the greatest preference becomes the representative. */
   Equivalences(FlatModel model, IntUnaryOperator preference) {
     int size = 2 * model.literals().count();
     Digraph graph = implications(model, size);
@@ -28,12 +34,13 @@ final class Equivalences {
       }
     }
     representatives = new int[size];
-    for (int literal = 0; literal < size; literal += 2) {
-      if (graph.componentOf(literal) == graph.componentOf(literal + 1)) {
+    for (int id = 0; positive(id) < size; id++) {
+      int literal = positive(id);
+      if (graph.componentOf(literal) == graph.componentOf(negate(literal))) {
         model.clause();
       }
       representatives[literal] = chosen[graph.componentOf(literal)];
-      representatives[literal + 1] = representatives[literal] ^ 1;
+      representatives[negate(literal)] = negate(representatives[literal]);
     }
   }
 
@@ -54,7 +61,7 @@ final class Equivalences {
         }
       }
       for (int side = 0; length == 2 && side < 2; side++) {
-        int premise = (side == 0 ? one : other) ^ 1;
+        int premise = negate(side == 0 ? one : other);
         targets.add(side == 0 ? other : one);
         next.add(first[premise]);
         first[premise] = targets.size();
@@ -80,6 +87,6 @@ final class Equivalences {
   }
 
   int ofTerm(int term) {
-    return Inequality.isLiteral(term) ? ~of(~term) : term;
+    return isLiteral(term) ? asTerm(of(literalOf(term))) : term;
   }
 }

@@ -1,5 +1,10 @@
 package dev.trestle.fd.flat;
 
+import static dev.trestle.fd.learning.Inequality.isLiteral;
+import static dev.trestle.fd.learning.Inequality.literalOf;
+import static dev.trestle.fd.learning.Inequality.opposite;
+import static dev.trestle.fd.learning.Literals.negate;
+
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.learning.EventLog;
 import dev.trestle.fd.learning.Inequality;
@@ -19,9 +24,13 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.LongUnaryOperator;
 
-/** Clauses, inequalities and definitions of literals, over the variables that a log follows. */
+/**
+ * Collects what {@link Restatable} propagators say about their constraints: clauses, linear
+ * inequalities and reifications over the variables of an {@link EventLog}. {@link Presolved}
+ * simplifies it and loads it into the learner.
+ */
 public final class FlatModel {
-  /** Equal variables with so few values each are also tied value by value. */
+  /** An equality between variables with at most this many values is also encoded value by value. */
   public static final int MAX_COMPARED_VALUES = 16;
 
   final EventLog log;
@@ -63,7 +72,10 @@ public final class FlatModel {
     return x.isSmall() && (log.knows(x) || literals.detachedLiteral(x) != Literals.TRUE);
   }
 
-  /** Whether there is room for an encoding of so many clauses. If so, the room is taken. */
+  /**
+   * Takes {@code size} clauses from the encoding budget if that many are left, and returns whether
+   * it did.
+   */
   public boolean affords(double size) {
     boolean room = size <= (double) budget;
     budget -= room ? (long) size : 0;
@@ -75,7 +87,7 @@ public final class FlatModel {
     kept.add(x);
   }
 
-  /** That a 0/1 variable is 1. */
+  /** The literal that is true if a 0/1 variable is 1. */
   public int truth(IntVariable bit) {
     return literals.atLeast(bit, 1);
   }
@@ -88,12 +100,12 @@ public final class FlatModel {
     return new Terms(log);
   }
 
-  /** Keeps the array. */
+  /** Adds a clause. The caller must not use the array afterwards. */
   public void clause(int... clause) {
     clauses.add(clause);
   }
 
-  /** Adds a clause that the LP is spared. */
+  /** Adds a clause that is left out of the LP relaxation. */
   public void unrelaxedClause(int... clause) {
     unrelaxed.set(clauses.size());
     clause(clause);
@@ -121,8 +133,8 @@ public final class FlatModel {
   }
 
   public void equivalent(int first, int second) {
-    clause(first ^ 1, second);
-    clause(first, second ^ 1);
+    clause(negate(first), second);
+    clause(first, negate(second));
   }
 
   /** If the guard holds, the sum is at most zero. */
@@ -130,9 +142,11 @@ public final class FlatModel {
     add(sum.atMostZero().guardedBy(guard));
   }
 
-  /** One on two literals becomes clauses at once, since they may be aliases. */
+  /**
+   * An inequality of two literals becomes clauses at once, so that {@link Equivalences} sees it.
+   */
   private void add(Inequality row) {
-    if (row.guard() != Literals.TRUE || row.size() != 2 || !Inequality.isLiteral(row.terms()[1])) {
+    if (row.guard() != Literals.TRUE || row.size() != 2 || !isLiteral(row.terms()[1])) {
       inequalities.add(row);
       return;
     }
@@ -140,8 +154,8 @@ public final class FlatModel {
       for (int second = 0; second < 2; second++) {
         if (first * row.weights()[0] + second * row.weights()[1] > row.limit()) {
           clause(
-              first == 0 ? Literals.FALSE : ~row.terms()[0] ^ 1,
-              second == 0 ? Literals.FALSE : ~row.terms()[1] ^ 1);
+              first == 0 ? Literals.FALSE : negate(literalOf(row.terms()[0])),
+              second == 0 ? Literals.FALSE : negate(literalOf(row.terms()[1])));
         }
       }
     }
@@ -164,7 +178,7 @@ public final class FlatModel {
 
   /** The literal holds exactly if the sum is related to zero by EQ, NE or LE. */
   public void define(int literal, Terms sum, Relation relation) {
-    int holds = relation == Relation.NE ? literal ^ 1 : literal;
+    int holds = relation == Relation.NE ? negate(literal) : literal;
     Inequality half = sum.atMostZero();
     if (relation == Relation.EQ && holds == Literals.TRUE) {
       zero(holds, sum);
@@ -183,15 +197,15 @@ public final class FlatModel {
     for (int option : options) {
       count.plusLiteral(1, option);
     }
-    define(literal ^ 1, count, Relation.LE);
+    define(negate(literal), count, Relation.LE);
   }
 
   /** The literal of {@code term <= bound}. */
   public int termAtMost(int term, long bound) {
-    if (Inequality.isLiteral(term)) {
-      return bound < 0 ? Literals.FALSE : bound > 0 ? Literals.TRUE : ~term ^ 1;
+    if (isLiteral(term)) {
+      return bound < 0 ? Literals.FALSE : bound > 0 ? Literals.TRUE : negate(literalOf(term));
     }
-    return literals.ofView(term ^ 1, -bound);
+    return literals.ofView(opposite(term), -bound);
   }
 
   /** {@code y = function(x)}, domain consistent, by a clause for each value of either. */
@@ -199,7 +213,7 @@ public final class FlatModel {
     Map<Long, IntList> sources = new HashMap<>();
     for (long value = x.min(); value <= x.max(); value = x.next(value)) {
       long image = function.applyAsLong(value);
-      unrelaxedClause(equal(x, value) ^ 1, equal(y, image));
+      unrelaxedClause(negate(equal(x, value)), equal(y, image));
       sources.computeIfAbsent(image, unused -> new IntList()).add(equal(x, value));
     }
     for (long value = y.min(); value <= y.max(); value = y.next(value)) {
@@ -222,7 +236,7 @@ public final class FlatModel {
   public void partition(int literal, IntList parts) {
     unrelaxedClause(supportClause(literal, parts));
     for (int k = 0; k < parts.size(); k++) {
-      unrelaxedClause(parts.get(k) ^ 1, literal);
+      unrelaxedClause(negate(parts.get(k)), literal);
     }
     relax(
         rows -> {
@@ -241,17 +255,17 @@ public final class FlatModel {
 
   private static int[] supportClause(int literal, IntList supports) {
     int[] clause = Arrays.copyOf(supports.toArray(), supports.size() + 1);
-    clause[supports.size()] = literal ^ 1;
+    clause[supports.size()] = negate(literal);
     return clause;
   }
 
   /** If the guard holds, {@code x = y + offset}: by a clause for each value of either. */
   public void sameValues(int guard, IntVariable x, IntVariable y, long offset) {
     for (long value = x.min(); value <= x.max(); value = x.next(value)) {
-      unrelaxedClause(guard ^ 1, equal(x, value) ^ 1, equal(y, value - offset));
+      unrelaxedClause(negate(guard), negate(equal(x, value)), equal(y, value - offset));
     }
     for (long value = y.min(); value <= y.max(); value = y.next(value)) {
-      unrelaxedClause(guard ^ 1, equal(y, value) ^ 1, equal(x, value + offset));
+      unrelaxedClause(negate(guard), negate(equal(y, value)), equal(x, value + offset));
     }
   }
 
@@ -261,10 +275,10 @@ public final class FlatModel {
     long last = Math.min(to, x.max());
     if (first > x.min() && last < x.max() && (last - first < 2 || x.isWord())) {
       for (long value = first; value <= last; value = x.next(value)) {
-        clause(guard ^ 1, equal(x, value) ^ 1);
+        clause(negate(guard), negate(equal(x, value)));
       }
     } else if (first <= last) {
-      clause(guard ^ 1, literals.atMost(x, first - 1), literals.atLeast(x, last + 1));
+      clause(negate(guard), literals.atMost(x, first - 1), literals.atLeast(x, last + 1));
     }
   }
 }

@@ -1,5 +1,12 @@
 package dev.trestle.fd.flat;
 
+import static dev.trestle.fd.learning.Inequality.isLiteral;
+import static dev.trestle.fd.learning.Inequality.literalOf;
+import static dev.trestle.fd.learning.Inequality.opposite;
+import static dev.trestle.fd.learning.Literals.idOf;
+import static dev.trestle.fd.learning.Literals.negate;
+import static dev.trestle.fd.learning.Literals.positive;
+
 import dev.trestle.fd.learning.Inequality;
 import dev.trestle.fd.learning.Literals;
 import java.util.ArrayDeque;
@@ -14,11 +21,12 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works out in which direction the constraints push each literal and each view.
+ * Polarity analysis for half reification. A literal is <em>wanted</em> if making it false could
+ * violate a constraint, and a view is <em>wanted low</em> if raising it could.
  *
- * <p>A defined literal that is only ever wanted true needs only to imply its definition (Plaisted
- * and Greenbaum, 1986; Feydy, Somogyi and Stuckey, 2011). Setting it to the truth of the definition
- * afterwards can only turn it from false to true, which breaks nothing.
+ * <p>If only one side of a reified literal is wanted, it needs only to imply its definition
+ * (Plaisted and Greenbaum, 1986; Feydy, Somogyi and Stuckey, 2011). At a leaf it is then set to the
+ * truth of the definition. That can only turn it from false to true, which violates nothing.
  */
 final class Polarity {
   private final Literals literals;
@@ -26,7 +34,7 @@ final class Polarity {
   private final boolean[] wantedTrue;
   private final BitSet wantedLow = new BitSet();
 
-  /** The definitions that lose a half, each before those that it rests on. */
+  /** The definitions that are only half reified, each before those that it depends on. */
   final List<Reification> weakened = new ArrayList<>();
 
   Polarity(FlatModel model, Equivalences same) {
@@ -42,13 +50,13 @@ final class Polarity {
       }
     }
     for (Inequality inequality : model.inequalities) {
-      want(inequality.guard() ^ 1);
-      wantLow(inequality, 0);
+      want(negate(inequality.guard()));
+      wantLow(inequality);
     }
   }
 
   private boolean isTautology(int[] clause) {
-    return clause.length == 2 && same.of(clause[0]) == (same.of(clause[1]) ^ 1);
+    return clause.length == 2 && same.of(clause[0]) == negate(same.of(clause[1]));
   }
 
   boolean isWanted(int literal) {
@@ -66,30 +74,36 @@ final class Polarity {
   /** Says that the literal matters both ways. */
   void keep(int literal) {
     want(literal);
-    want(literal ^ 1);
+    want(negate(literal));
   }
 
   void wantLow(int term) {
-    if (Inequality.isLiteral(term)) {
-      want(~term ^ 1);
+    if (isLiteral(term)) {
+      want(negate(literalOf(term)));
     } else {
       wantedLow.set(term);
     }
   }
 
-  private void wantLow(Inequality inequality, int flip) {
+  private void wantLow(Inequality inequality) {
     for (int term : inequality.terms()) {
-      wantLow(term ^ flip);
+      wantLow(term);
     }
   }
 
-  /** Passes the wishes down through the definitions, from those that nothing else is defined by. */
+  private void wantHigh(Inequality inequality) {
+    for (int term : inequality.terms()) {
+      wantLow(opposite(term));
+    }
+  }
+
+  /** Passes polarities from each defined literal to its operands, in topological order. */
   void settle(List<Reification> definitions) {
     int[] users = new int[same.size() / 2];
     @Nullable Reification[] defining = new Reification[users.length];
     for (Reification definition : definitions) {
-      int id = same.of(definition.literal()) >> 1;
-      if (defining[id] != null || literals.variable(2 * id) != null) {
+      int id = idOf(same.of(definition.literal()));
+      if (defining[id] != null || literals.variable(positive(id)) != null) {
         keep(definition.literal());
       }
       defining[id] = definition;
@@ -99,8 +113,8 @@ final class Polarity {
     Set<Reification> done = Collections.newSetFromMap(new IdentityHashMap<>());
     for (Reification definition : definitions) {
       int literal = definition.literal();
-      if (users[same.of(literal) >> 1] == 0
-          || !definition.equals(defining[same.of(literal) >> 1])) {
+      if (users[idOf(same.of(literal))] == 0
+          || !definition.equals(defining[idOf(same.of(literal))])) {
         ready.add(definition);
       }
     }
@@ -128,21 +142,21 @@ final class Polarity {
 
   private void forEachOperand(Reification definition, IntConsumer action) {
     for (int term : definition.inequality().terms()) {
-      if (Inequality.isLiteral(term)) {
-        action.accept(same.of(~term) >> 1);
+      if (isLiteral(term)) {
+        action.accept(idOf(same.of(literalOf(term))));
       }
     }
   }
 
   private void passDown(Reification definition) {
     boolean positive = isWanted(definition.literal());
-    boolean negative = isWanted(definition.literal() ^ 1);
+    boolean negative = isWanted(negate(definition.literal()));
     boolean equation = definition.opposite() != null && (positive || negative);
     if (positive || equation) {
-      wantLow(definition.inequality(), 0);
+      wantLow(definition.inequality());
     }
     if (negative || equation) {
-      wantLow(definition.inequality(), 1);
+      wantHigh(definition.inequality());
     }
     if ((!positive || !negative) && same.of(definition.literal()) > Literals.FALSE) {
       weakened.add(definition);

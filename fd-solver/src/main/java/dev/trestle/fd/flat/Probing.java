@@ -1,5 +1,8 @@
 package dev.trestle.fd.flat;
 
+import static dev.trestle.fd.learning.Literals.negate;
+import static dev.trestle.fd.learning.Literals.positive;
+
 import dev.trestle.fd.learning.EventLog;
 import dev.trestle.fd.learning.Learner;
 import dev.trestle.fd.learning.Literals;
@@ -7,8 +10,8 @@ import dev.trestle.kernel.Counter;
 import dev.trestle.kernel.IntList;
 
 /**
- * Tries each Boolean both ways at the root, within a budget. A side that fails gives a unit clause,
- * and a bound that both sides reach holds at the root.
+ * Failed-literal probing: tries each Boolean both ways at the root, within a budget. A side that
+ * fails gives a unit clause, and a bound that both sides imply holds at the root.
  */
 public final class Probing {
   private final Learner learner;
@@ -31,12 +34,10 @@ public final class Probing {
   public static boolean run(Learner learner, long budget) {
     Probing probing = new Probing(learner);
     long end = learner.log().work() + budget;
-    int count = 2 * probing.literals.count();
-    for (int literal = 2;
-        literal < count && learner.log().work() < end && learner.restart();
-        literal += 2) {
-      if (probing.literals.isOpen(literal)) {
-        probing.tryBothSides(literal);
+    int count = probing.literals.count();
+    for (int id = 1; id < count && learner.log().work() < end && learner.restart(); id++) {
+      if (probing.literals.isOpen(positive(id))) {
+        probing.tryBothSides(positive(id));
       }
     }
     return learner.restart();
@@ -53,7 +54,7 @@ public final class Probing {
           reached[view] = log.bound(view);
           reachedBy[view] = literal;
         });
-    if (!learner.restart() || !survives(literal ^ 1)) {
+    if (!learner.restart() || !survives(negate(literal))) {
       return;
     }
     IntList common = new IntList();

@@ -5,10 +5,11 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A literal holds exactly if an inequality does, or the two halves of an equation.
+ * A reified constraint: a literal holds exactly if an inequality does, or both halves of an
+ * equation.
  *
  * @param opposite the other half, if it is an equation
- * @param outside if it is defined outside the model instead, the test of that at a leaf
+ * @param outside if the constraint is not in the flat model, a test of it for use at a leaf
  */
 record Reification(
     int literal,

@@ -1,13 +1,14 @@
 package dev.trestle.fd.flat;
 
 /**
- * A propagator that can say its constraint as clauses and inequalities, which explain themselves.
+ * A propagator that can be decomposed into clauses and linear inequalities. The learner explains
+ * those itself, so the propagator needs no explanations.
  */
 public interface Restatable {
   /**
-   * Adds to the model what is left of the constraint, or what follows from it. It narrows nothing.
+   * Adds the constraint to the model, or as much of it as can be said there. It narrows no domain.
    *
-   * @return whether the model now holds all of it, so that the propagator can rest
+   * @return whether the model now holds all of it, so that the propagator can be retired
    */
   boolean restate(FlatModel model);
 }

@@ -1,5 +1,7 @@
 package dev.trestle.fd.global;
 
+import static dev.trestle.fd.learning.Literals.negate;
+
 import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.flat.FlatModel;
@@ -43,7 +45,7 @@ public final class Channel extends ListPropagator implements Restatable {
   @Override
   public boolean restate(FlatModel model) {
     for (int j = 1; j <= others.length; j++) {
-      model.clause(model.equal(variables[0], j) ^ 1, model.equal(others[j - 1], position));
+      model.clause(negate(model.equal(variables[0], j)), model.equal(others[j - 1], position));
     }
     return true;
   }

@@ -1,5 +1,7 @@
 package dev.trestle.fd.global;
 
+import static dev.trestle.fd.learning.Literals.negate;
+
 import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.Offset;
@@ -86,7 +88,7 @@ public final class Element extends ListPropagator implements Restatable, Explain
       int chosen = model.equal(index, i);
       if (entry.isFixed() || result.isFixed()) {
         model.clause(
-            chosen ^ 1,
+            negate(chosen),
             entry.isFixed() ? model.equal(result, entry.min()) : model.equal(entry, result.min()));
         continue;
       }

@@ -1,5 +1,7 @@
 package dev.trestle.fd.global;
 
+import static dev.trestle.fd.learning.Literals.negate;
+
 import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.flat.FlatModel;
@@ -65,7 +67,7 @@ public final class Lexicographic extends ListPropagator implements Restatable {
       model.precedes(undecided, variables[i], 0, greater[i]);
       model.define(
           less, model.terms().plus(1, variables[i]).plus(1).plus(-1, greater[i]), Relation.LE);
-      model.clause(undecided ^ 1, less, next);
+      model.clause(negate(undecided), less, next);
       undecided = next;
     }
     return true;

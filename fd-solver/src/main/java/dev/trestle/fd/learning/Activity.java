@@ -1,20 +1,26 @@
 package dev.trestle.fd.learning;
 
+import static dev.trestle.fd.learning.LearningTuning.TUNING;
+import static dev.trestle.fd.learning.Literals.idOf;
+import static dev.trestle.fd.learning.Literals.isPositive;
+import static dev.trestle.fd.learning.Literals.negate;
+import static dev.trestle.fd.learning.Literals.positive;
+
 import java.util.Arrays;
 
 /**
- * Orders literals by their part in recent conflicts (Moskewicz et al., 2001), and remembers which
- * way each was last set (Pipatsrisawat and Darwiche, 2007).
+ * The VSIDS branching heuristic with phase saving. It ranks literals by how often they took part in
+ * recent conflicts (Moskewicz et al., 2001), and remembers the value that each last had
+ * (Pipatsrisawat and Darwiche, 2007).
  */
 final class Activity {
-  private static final double DECAY = 0.95;
-  private static final double HUGE = 1e100;
-  private static final int OUTSIDE = -1;
+  private static final double RESCALE_ABOVE = 1e100;
+  private static final int NOT_IN_HEAP = -1;
 
-  // By the number of a literal. Only one that has been in a conflict is ever in the heap.
+  // By the id of a literal. Only literals that have been in a conflict enter the max-heap.
   private double[] scores = {};
   private int[] positions = {};
-  private byte[] signs = {};
+  private boolean[] wasTrue = {};
 
   private int[] heap = {};
   private int size;
@@ -23,74 +29,76 @@ final class Activity {
   private void reserve(int id) {
     int known = scores.length;
     scores = Arrays.copyOf(scores, 2 * id + 2);
-    signs = Arrays.copyOf(signs, scores.length);
+    wasTrue = Arrays.copyOf(wasTrue, scores.length);
     heap = Arrays.copyOf(heap, scores.length);
     positions = Arrays.copyOf(positions, scores.length);
-    Arrays.fill(positions, known, scores.length, OUTSIDE);
-    Arrays.fill(signs, known, scores.length, (byte) 1);
+    Arrays.fill(positions, known, scores.length, NOT_IN_HEAP);
   }
 
-  /** The literal that was true is open again. */
-  void opened(int literal) {
-    int id = literal >> 1;
+  /**
+   * Saves the phase of a true literal that backtracking has unassigned, and makes it a candidate
+   * again.
+   */
+  void unassigned(int literal) {
+    int id = idOf(literal);
     if (id >= scores.length) {
       reserve(id);
     }
-    signs[id] = (byte) (literal & 1);
-    if (positions[id] == OUTSIDE && scores[id] > 0) {
-      rise(id, size++);
+    wasTrue[id] = isPositive(literal);
+    if (positions[id] == NOT_IN_HEAP && scores[id] > 0) {
+      siftUp(id, size++);
     }
   }
 
-  /** The literal with that number, as it was last set. At first that is false. */
+  /** The literal with this id in its saved phase, which is false at first. */
   int savedPhase(int id) {
-    return 2 * id + (id < signs.length ? signs[id] : 1);
+    return id < wasTrue.length && wasTrue[id] ? positive(id) : negate(positive(id));
   }
 
-  /** A literal that is set enters the heap when it is opened. */
+  /** Raises the score of a literal. If it is assigned, it enters the heap on backtracking. */
   void bump(int literal) {
-    int id = literal >> 1;
+    int id = idOf(literal);
     if (id >= scores.length) {
       reserve(id);
     }
     scores[id] += increment;
-    if (positions[id] != OUTSIDE) {
-      rise(id, positions[id]);
+    if (positions[id] != NOT_IN_HEAP) {
+      siftUp(id, positions[id]);
     }
   }
 
   /** Makes later conflicts count for more. */
   void decay() {
-    increment /= DECAY;
-    if (increment > HUGE) {
-      increment /= HUGE;
+    increment /= TUNING.activityDecay();
+    if (increment > RESCALE_ABOVE) {
+      increment /= RESCALE_ABOVE;
       for (int id = 0; id < scores.length; id++) {
-        scores[id] = scores[id] == 0 ? 0 : Math.max(Double.MIN_NORMAL, scores[id] / HUGE);
+        scores[id] = scores[id] == 0 ? 0 : Math.max(Double.MIN_NORMAL, scores[id] / RESCALE_ABOVE);
       }
     }
   }
 
-  /** The number is free for another atom. */
+  /** Drops the score of an id that is about to be reused for another atom. */
   void forget(int id) {
     if (id < scores.length) {
-      if (positions[id] != OUTSIDE) {
+      if (positions[id] != NOT_IN_HEAP) {
         scores[id] = Double.POSITIVE_INFINITY;
-        rise(id, positions[id]);
+        siftUp(id, positions[id]);
         pop();
       }
       scores[id] = 0;
     }
   }
 
-  /** The number of the most active open literal, or -1. */
+  /** The id of the unassigned literal with the highest score, or -1. */
   int mostActive(Literals literals) {
-    while (size > 0 && !literals.isOpen(2 * heap[0])) {
+    while (size > 0 && !literals.isOpen(positive(heap[0]))) {
       pop();
     }
     return size == 0 ? -1 : heap[0];
   }
 
-  private void rise(int id, int from) {
+  private void siftUp(int id, int from) {
     int position = from;
     double score = scores[id];
     while (position > 0 && scores[heap[(position - 1) >> 1]] < score) {
@@ -101,7 +109,7 @@ final class Activity {
   }
 
   private void pop() {
-    positions[heap[0]] = OUTSIDE;
+    positions[heap[0]] = NOT_IN_HEAP;
     int id = heap[--size];
     if (size == 0) {
       return;

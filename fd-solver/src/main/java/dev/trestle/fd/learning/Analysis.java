@@ -1,12 +1,18 @@
 package dev.trestle.fd.learning;
 
+import static dev.trestle.fd.learning.Literals.negate;
+import static dev.trestle.fd.learning.Views.isPositiveView;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.kernel.IntList;
 
 /**
- * Resolves a conflict back to its first unique implication point (Marques-Silva and Sakallah,
- * 1999). It works on events, and only the atoms that end up in the clause need literals.
+ * Conflict analysis of CDCL. It replaces the latest events of a conflict by their reasons until one
+ * is left at the conflict's level, the first unique implication point (1-UIP; Marques-Silva and
+ * Sakallah, 1999). The learned clause is the negation of the remaining events, the <em>nogood</em>.
+ *
+ * <p>It works on events and not on literals, so only the atoms that end up in the clause need a
+ * literal.
  */
 final class Analysis {
   private final EventLog log;
@@ -18,16 +24,24 @@ final class Analysis {
   /** The events of the nogood that are from earlier levels. */
   private final IntList earlier = new IntList();
 
+  /** How many events of the nogood are from the conflict's level, and not yet resolved. */
   private int pending;
+
   private long[] levelSeenIn = {};
   private long conflicts;
 
-  // The result. The first literal is the one to assert, and the second is of the level to go back
-  // to.
+  /**
+   * The learned clause. Its first literal becomes true after the backjump, and its second belongs
+   * to the {@link #backjumpLevel}.
+   */
   final IntList clause = new IntList();
+
   int backjumpLevel;
 
-  /** The number of different levels in the clause (Audemard and Simon, 2009). */
+  /**
+   * The literal block distance (LBD): how many decision levels the clause spans (Audemard and
+   * Simon, 2009).
+   */
   int lbd;
 
   Analysis(EventLog log, Explanations explanations) {
@@ -52,7 +66,7 @@ final class Analysis {
     marks.reserve(log.size);
     earlier.clear();
     pending = 0;
-    absorb(conflict, level);
+    addToNogood(conflict, level);
     int event = log.size;
     while (true) {
       do {
@@ -63,7 +77,7 @@ final class Analysis {
       }
       bump(event);
       explanations.explain(event, marks.need(event), reason);
-      absorb(reason, level);
+      addToNogood(reason, level);
     }
     for (int i = 0; i < earlier.size(); i++) {
       bump(earlier.get(i));
@@ -74,7 +88,7 @@ final class Analysis {
     log.activity.decay();
   }
 
-  private void absorb(Reason atoms, int level) {
+  private void addToNogood(Reason atoms, int level) {
     log.charge(1 + atoms.size / 2);
     for (int i = 0; i < atoms.size; i++) {
       int event = atoms.events[i];
@@ -89,7 +103,8 @@ final class Analysis {
   }
 
   /**
-   * A bound in a wide domain gets a literal only if a clause needs it. A cell is never branched on.
+   * Raises the VSIDS score of an event. A bound in a wide domain is scored only if it has a literal
+   * already. The cell of a real is never scored, since the search does not branch on it.
    */
   private void bump(int event) {
     if (!log.isBound(event)) {
@@ -105,7 +120,7 @@ final class Analysis {
     int literal =
         table.isDense()
             ? log.literals.ofView(view, need)
-            : table.get((view & 1) == 0 ? need : 1 - need);
+            : table.get(isPositiveView(view) ? need : 1 - need);
     if (literal != LiteralTable.ABSENT) {
       log.activity.bump(literal);
     }
@@ -137,27 +152,28 @@ final class Analysis {
 
   private void addNegation(int event) {
     int known = log.literals.inUse();
-    int literal = explanations.literalOf(event, marks.need(event));
+    int literal = explanations.eventLiteral(event, marks.need(event));
     if ((clause.isEmpty() || log.literals.inUse() > known)
         && !(log.isBound(event) && log.isCell(log.view[event]))) {
       log.activity.bump(literal);
     }
-    clause.add(literal ^ 1);
+    clause.add(negate(literal));
   }
 
   /**
-   * Adds the assumptions that a conflict rests on to a core. Each has its number as its payload.
+   * Final conflict analysis: adds the assumptions that a conflict rests on to a core. The payload
+   * of an assumption is its position among the assumptions.
    */
   void collectCore(Reason conflict, UnsatCore core) {
     marks.reserve(log.size);
-    absorb(conflict, -1);
+    addToNogood(conflict, -1);
     for (int event = log.size - 1; event >= log.rootSize; event--) {
       if (marks.has(event) && log.causeOf[event] == EventLog.DECISION) {
-        core.add(log.payloadOf[event], explanations.literalOf(event, marks.need(event)));
+        core.add(log.payloadOf[event], explanations.eventLiteral(event, marks.need(event)));
       } else if (marks.has(event)) {
         bump(event);
         explanations.explain(event, marks.need(event), reason);
-        absorb(reason, -1);
+        addToNogood(reason, -1);
       }
     }
     earlier.clear();

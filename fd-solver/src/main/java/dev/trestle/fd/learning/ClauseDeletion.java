@@ -1,33 +1,25 @@
 package dev.trestle.fd.learning;
 
+import static dev.trestle.fd.learning.LearningTuning.TUNING;
+import static dev.trestle.fd.learning.Literals.idOf;
+
 import dev.trestle.kernel.Counter;
 import dev.trestle.kernel.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * Keeps the learned clauses within a fixed amount of memory. From time to time half of them go:
- * those that span many levels and have not been used for longest.
+ * Clause database reduction, which keeps the learned clauses within a fixed amount of memory. From
+ * time to time it deletes half of the candidates: those with the greatest product of LBD and time
+ * since last use.
  */
 final class ClauseDeletion {
-  /** Clauses of so few levels stay for as long as there is room. */
-  private static final int GLUE = 2;
-
-  /** Clauses of so few levels stay for as long as they are used. */
-  private static final int TIER_TWO = 6;
-
-  private static final int FIRST_INTERVAL = 4000;
-  private static final int INTERVAL_GROWTH = 400;
-  private static final int MAX_INTERVAL = 30_000;
-
-  /** Past so many words of learned clauses, no clause is safe. */
-  private static final int MAX_WORDS = 1 << 23;
 
   private static final int DELETED = -1;
 
   private final Clauses clauses;
   private final EventLog log;
-  private int interval = FIRST_INTERVAL;
+  private int interval = TUNING.firstReduction();
   private int learnedSince;
   private long learnedWords;
 
@@ -45,15 +37,16 @@ final class ClauseDeletion {
 
   /** The stores must be at a fixpoint. */
   void reduceIfDue() {
-    if (learnedSince < interval && learnedWords < MAX_WORDS) {
+    if (learnedSince < interval && learnedWords < TUNING.maxClauseWords()) {
       return;
     }
     int[] arena = clauses.arena;
     IntList candidates = new IntList();
-    boolean full = learnedWords >= MAX_WORDS * 3L / 4;
+    boolean full = learnedWords >= TUNING.maxClauseWords() * 3L / 4;
     for (int clause = 0; clause < clauses.top; clause = next(clause)) {
       int lbd = arena[clause + Clauses.LBD];
-      boolean valued = lbd <= GLUE || (lbd <= TIER_TWO && age(clause) < 2 * interval);
+      boolean valued =
+          lbd <= TUNING.glueLbd() || (lbd <= TUNING.tierTwoLbd() && age(clause) < 2 * interval);
       if (lbd > 0 && (full || !valued) && reasonFor(clause) < 0) {
         candidates.add(clause);
       }
@@ -73,14 +66,17 @@ final class ClauseDeletion {
     log.store().engine().statistics().add(Counter.DELETED_CLAUSES, keys.length - keys.length / 2);
     compact();
     learnedSince = 0;
-    interval = Math.min(MAX_INTERVAL, interval + INTERVAL_GROWTH);
+    interval = Math.min(TUNING.longestReduction(), interval + TUNING.reductionGrowth());
   }
 
   private int next(int clause) {
     return clause + Clauses.HEADER + clauses.arena[clause + Clauses.SIZE];
   }
 
-  /** Right even after the clock has wrapped round. */
+  /**
+   * The clauses learned since this one was last used. The mask keeps that right if the clock
+   * overflows.
+   */
   private int age(int clause) {
     return (clauses.clock - clauses.arena[clause + Clauses.USED]) & Integer.MAX_VALUE;
   }
@@ -88,7 +84,7 @@ final class ClauseDeletion {
   /** The event below the root that a clause is the reason for, or -1. */
   private int reasonFor(int clause) {
     int first = clauses.arena[clause + Clauses.HEADER];
-    int event = log.literals.isTrue(first) ? log.literals.event[first >> 1] : -1;
+    int event = log.literals.isTrue(first) ? log.literals.event[idOf(first)] : -1;
     return event >= log.rootSize
             && log.causeOf[event] == clauses.id()
             && log.payloadOf[event] == clause
@@ -96,7 +92,10 @@ final class ClauseDeletion {
         : -1;
   }
 
-  /** Also drops the clauses that hold at the root, and the literals that are false there. */
+  /**
+   * Moves the surviving clauses together. It also drops clauses that are satisfied at the root, and
+   * literals that are false there.
+   */
   private void compact() {
     int[] arena = clauses.arena;
     Literals literals = log.literals;
@@ -111,7 +110,7 @@ final class ClauseDeletion {
       int length = Clauses.HEADER + 2;
       System.arraycopy(arena, clause, arena, kept, length);
       for (int k = clause + length; k < end; k++) {
-        if (!literals.isFalse(arena[k]) || literals.event[arena[k] >> 1] >= log.rootSize) {
+        if (!literals.isFalse(arena[k]) || literals.event[idOf(arena[k])] >= log.rootSize) {
           arena[kept + length++] = arena[k];
         }
       }
@@ -130,19 +129,19 @@ final class ClauseDeletion {
   private boolean holdsAtRoot(int clause) {
     for (int k = clause + Clauses.HEADER; k < next(clause); k++) {
       int literal = clauses.arena[k];
-      if (log.literals.isTrue(literal) && log.literals.event[literal >> 1] < log.rootSize) {
+      if (log.literals.isTrue(literal) && log.literals.event[idOf(literal)] < log.rootSize) {
         return true;
       }
     }
     return false;
   }
 
-  /** The numbers of the literals that clauses mention. */
+  /** The ids of the literals that clauses mention. */
   BitSet literalsInUse() {
     BitSet used = new BitSet();
     for (int clause = 0; clause < clauses.top; clause = next(clause)) {
       for (int k = clause + Clauses.HEADER; k < next(clause); k++) {
-        used.set(clauses.arena[k] >> 1);
+        used.set(idOf(clauses.arena[k]));
       }
     }
     return used;

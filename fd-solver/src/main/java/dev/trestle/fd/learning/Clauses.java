@@ -1,5 +1,8 @@
 package dev.trestle.fd.learning;
 
+import static dev.trestle.fd.learning.Literals.idOf;
+import static dev.trestle.fd.learning.Literals.negate;
+
 import dev.trestle.kernel.IntList;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
@@ -8,21 +11,22 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Propagates the clauses of the problem and those that were learned, by two watched literals
- * (Moskewicz et al., 2001). The watches stay as they are on backtracking.
+ * The clause database, with unit propagation by two watched literals (Moskewicz et al., 2001).
+ * Backtracking leaves the watches as they are.
  *
- * <p>The problem's clauses of two literals, and its groups of which at most one holds, are only
- * lists of what a literal implies. The payload is where a clause stands, or else the complement of
- * the one literal that implied the event.
+ * <p>The problem's binary clauses and at-most-one groups need no watches: they are lists of what
+ * each literal implies. The payload of an event is the offset of its clause in the arena, or {@code
+ * ~premise} if it came from such a list.
  */
 final class Clauses extends LogReader {
-  // A clause is these four words, and then its literals. The first two are watched.
+  // In the arena, a clause is a header of four words and then its literals. The first two literals
+  // are watched.
   static final int SIZE = 0;
 
-  /** Zero for a clause of the problem. */
+  /** The LBD of a learned clause, or zero for a clause of the problem. */
   static final int LBD = 1;
 
-  /** The conflict in which it was last part of a reason. */
+  /** The {@link #clock} when the clause was last used in a reason. */
   static final int USED = 2;
 
   /** Where the last search for a new watch ended (Gent, 2013). */
@@ -33,19 +37,26 @@ final class Clauses extends LogReader {
   private static final int[] EMPTY = {1};
 
   int[] arena = new int[1024];
+
+  /** The end of the used part of the arena. */
   int top;
+
+  /** How many clauses have been learned. */
   int clock;
 
-  // By literal, for when it becomes true. The first word of a list is where it ends.
-  /** Pairs of a clause and another of its literals, whose truth spares a look at the clause. */
+  // Both are indexed by the literal that has become true. The first word of a list is its end.
+  /**
+   * Pairs of a clause and its blocker: another of its literals. If that is true, the clause need
+   * not be read.
+   */
   private int[][] watches = {};
 
-  /** Literals, and complements of the numbers of groups. */
+  /** The implied literals, and {@code ~index} for each at-most-one group. */
   private int[][] implied = {};
 
   private final List<int[]> groups = new ArrayList<>();
 
-  /** Beside the payload, the second of two literals that contradict each other. */
+  /** When an implication fails, the true literal that contradicts its conclusion. */
   private int clash;
 
   Clauses(EventLog log) {
@@ -59,7 +70,7 @@ final class Clauses extends LogReader {
   }
 
   private void watch(int literal, int clause, int blocker) {
-    int trigger = literal ^ 1;
+    int trigger = negate(literal);
     if (trigger >= watches.length) {
       watches = withRoom(watches, trigger);
     }
@@ -89,8 +100,8 @@ final class Clauses extends LogReader {
   /** Adds a clause of the problem, of two open literals. */
   void addBinary(int first, int second) {
     start();
-    imply(first ^ 1, second);
-    imply(second ^ 1, first);
+    imply(negate(first), second);
+    imply(negate(second), first);
   }
 
   /** Adds that at most one of some distinct open literals holds. */
@@ -102,7 +113,7 @@ final class Clauses extends LogReader {
     groups.add(group);
   }
 
-  /** Adds a clause whose first two literals are fit to be watched, and returns where it stands. */
+  /** Adds a clause that will watch its first two literals, and returns its offset in the arena. */
   int add(IntList clause, int lbd) {
     start();
     int start = top;
@@ -146,7 +157,7 @@ final class Clauses extends LogReader {
     for (; head < log.size; head++) {
       for (int literal = log.literal[head];
           literal != Literals.END;
-          literal = literals.next[literal >> 1]) {
+          literal = literals.next[idOf(literal)]) {
         if ((literal < implied.length && !followImplications(literal))
             || (literal < watches.length && !visitWatches(literal))) {
           return Outcome.FAILED;
@@ -170,7 +181,7 @@ final class Clauses extends LogReader {
 
   private boolean excludeOthers(int[] group, int premise) {
     for (int other : group) {
-      if (other != premise && !conclude(other ^ 1)) {
+      if (other != premise && !conclude(negate(other))) {
         return false;
       }
     }
@@ -182,7 +193,7 @@ final class Clauses extends LogReader {
     if (truth == 0) {
       literals.assign(literal);
     } else if (truth < 0) {
-      clash = literal ^ 1;
+      clash = negate(literal);
     }
     return truth >= 0;
   }
@@ -202,17 +213,18 @@ final class Clauses extends LogReader {
       int blocker = list[i + 1];
       if (truth[blocker] <= 0) {
         int first = clause + HEADER;
-        blocker = words[first] ^ words[first + 1] ^ trigger ^ 1;
+        // One watched literal has just become false. Exclusive or cancels it, and leaves the other.
+        blocker = words[first] ^ words[first + 1] ^ negate(trigger);
         if (truth[blocker] <= 0) {
           int found = findWatch(words, truth, clause);
           words[first] = blocker;
           if (found >= 0) {
             words[first + 1] = words[found];
-            words[found] = trigger ^ 1;
+            words[found] = negate(trigger);
             watch(words[first + 1], clause, blocker);
             continue;
           }
-          words[first + 1] = trigger ^ 1;
+          words[first + 1] = negate(trigger);
           store.setPayload(clause);
           if (truth[blocker] < 0) {
             System.arraycopy(list, i, list, kept, end - i);
@@ -273,7 +285,7 @@ final class Clauses extends LogReader {
   private void addFalseLiterals(int clause, int from, Reason reason) {
     arena[clause + USED] = clock;
     for (int k = from; k < arena[clause + SIZE]; k++) {
-      reason.literal(arena[clause + HEADER + k] ^ 1);
+      reason.literal(negate(arena[clause + HEADER + k]));
     }
   }
 }

@@ -1,5 +1,9 @@
 package dev.trestle.fd.learning;
 
+import static dev.trestle.fd.learning.Inequality.opposite;
+import static dev.trestle.fd.learning.Literals.idOf;
+import static dev.trestle.fd.learning.Literals.negate;
+
 import dev.trestle.fd.IntVariable;
 import dev.trestle.kernel.IntList;
 import dev.trestle.kernel.Outcome;
@@ -7,27 +11,29 @@ import dev.trestle.kernel.Priority;
 import java.util.Arrays;
 
 /**
- * Propagates the constraints {@code guard -> from + gap <= to} on views, of which most schedules
- * and packings are made. A cycle of positive length fails at once, by its guards alone, and is not
- * followed round until a domain runs out.
+ * Propagates difference constraints, {@code guard -> from + gap <= to} on views, of which most
+ * schedules and packings are made. It detects a cycle of positive length and explains it by its
+ * guards alone. Plain propagation would go round the cycle until a domain was empty.
  *
- * <p>Edges come in pairs, for the lower bound and for the upper one. The payload is the edge that
- * raised a bound, or the complement of the one whose guard it refuted.
+ * <p>Each constraint is two edges: one raises the lower bound of {@code to}, and its mirror lowers
+ * the upper bound of {@code from}. The payload of an event is the edge that raised a bound, or
+ * {@code ~edge} if its guard was made false.
  */
 final class Differences extends LogReader {
   /** A view that is raised this often in one run is suspected of being on a cycle. */
   private static final int SUSPICIOUS = 8;
 
+  /** The payload of a failure on a positive cycle. */
   private static final int CYCLE = Integer.MIN_VALUE;
 
   private final IntList sources = new IntList();
   private final IntList guards = new IntList();
   private long[] gaps = {};
 
-  /** By source: the target with the guard, and the gap. */
+  /** By source view: for each edge, its target and guard packed into one word, and its gap. */
   private final Occurrences outgoing = new Occurrences();
 
-  /** By source, in step with those: the edge. */
+  /** By source view, in the same order: the number of each edge. */
   private final Occurrences numbers = new Occurrences();
 
   private final Occurrences guarded = new Occurrences();
@@ -44,14 +50,14 @@ final class Differences extends LogReader {
     start();
     int edge = sources.size();
     addEdge(guard, from, gap, to);
-    addEdge(guard, to ^ 1, gap, from ^ 1);
+    addEdge(guard, opposite(to), gap, opposite(from));
     if (literals.isOpen(guard)) {
       guarded.add(guard, edge, gap);
-      if (log.bound[from] + gap > -log.bound[to ^ 1]) {
-        literals.assign(guard ^ 1);
+      if (log.bound[from] + gap > -log.bound[opposite(to)]) {
+        literals.assign(negate(guard));
       }
     }
-    return !literals.isTrue(guard) || (push(edge) && push(edge ^ 1));
+    return !literals.isTrue(guard) || (push(edge) && push(mirror(edge)));
   }
 
   private void addEdge(int guard, int from, long gap, int to) {
@@ -64,8 +70,13 @@ final class Differences extends LogReader {
     numbers.add(from, edge, 0);
   }
 
+  /** The other edge of the same constraint. */
+  private static int mirror(int edge) {
+    return edge ^ 1;
+  }
+
   private int target(int edge) {
-    return sources.get(edge ^ 1) ^ 1;
+    return opposite(sources.get(mirror(edge)));
   }
 
   @Override
@@ -77,10 +88,10 @@ final class Differences extends LogReader {
       }
       for (int literal = log.literal[head];
           literal != Literals.END;
-          literal = literals.next[literal >> 1]) {
+          literal = literals.next[idOf(literal)]) {
         long[] edges = guarded.of(literal);
         for (int i = 1; i < edges[0]; i += 2) {
-          if (!push((int) edges[i]) || !push((int) edges[i] ^ 1)) {
+          if (!push((int) edges[i]) || !push(mirror((int) edges[i]))) {
             return Outcome.FAILED;
           }
         }
@@ -106,9 +117,9 @@ final class Differences extends LogReader {
         if (!push((int) numbers.of(view)[i])) {
           return false;
         }
-      } else if (truth == 0 && reached > -bounds[target ^ 1]) {
+      } else if (truth == 0 && reached > -bounds[opposite(target)]) {
         store.setPayload(~(int) numbers.of(view)[i]);
-        literals.assign(guard ^ 1);
+        literals.assign(negate(guard));
       }
     }
     return true;
@@ -179,13 +190,14 @@ final class Differences extends LogReader {
 
   private void explainViolation(int edge, Reason reason) {
     if (log.isCell(sources.get(edge))) {
-      // A sum would round off the strictness that a difference passes on.
+      // A sum would drop the lowest bit of a cell, which says that its bound is strict.
       long bound = reason.bound(sources.get(edge));
       reason.viewAtLeast(sources.get(edge), bound);
-      reason.viewAtLeast(target(edge) ^ 1, 1 - bound - gaps[edge]);
+      reason.viewAtLeast(opposite(target(edge)), 1 - bound - gaps[edge]);
       return;
     }
     SumReason sum = reason.sum();
-    sum.finish(sum.view(sources.get(edge), 1) + sum.view(target(edge) ^ 1, 1) + gaps[edge] - 1);
+    sum.finish(
+        sum.view(sources.get(edge), 1) + sum.view(opposite(target(edge)), 1) + gaps[edge] - 1);
   }
 }

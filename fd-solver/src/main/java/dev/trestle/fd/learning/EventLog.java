@@ -1,5 +1,15 @@
 package dev.trestle.fd.learning;
 
+import static dev.trestle.fd.learning.Inequality.asTerm;
+import static dev.trestle.fd.learning.Inequality.isLiteral;
+import static dev.trestle.fd.learning.Inequality.literalOf;
+import static dev.trestle.fd.learning.Literals.idOf;
+import static dev.trestle.fd.learning.Literals.negate;
+import static dev.trestle.fd.learning.Views.isPositiveView;
+import static dev.trestle.fd.learning.Views.negatedViewOf;
+import static dev.trestle.fd.learning.Views.variableIndex;
+import static dev.trestle.fd.learning.Views.viewOf;
+
 import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.kernel.Engine;
@@ -14,17 +24,17 @@ import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 
 /**
- * Every change since the root of a search, in order, with who made it. The {@link Trail} saves a
- * variable only once a level, so it cannot say how a domain was at a given moment; this can.
+ * The trail of the CDCL search, and its implication graph: every change since the root, in order,
+ * with the propagator that made it. The kernel's {@link Trail} saves a variable only once a level,
+ * so it cannot say what a domain was at a given moment. This log can, which lazy explanation needs.
  *
- * <p>A <em>view</em> is a variable or its negation, numbered {@code 2 * index} and one more. An
- * upper bound is the lower bound of the negation, so both are handled alike.
- *
- * <p>Level 0 is the state in which the log was made, and all that is derived without a decision.
- * Variables that are too wide for a {@code long}, or born below the root, are not followed.
+ * <p>Bounds are logged as lower bounds of {@linkplain Views views}. Level 0 is the state in which
+ * the log was made, and all that follows without a decision. The log does not follow variables that
+ * are too wide for a {@code long}, or that are created below the root.
  */
 public final class EventLog extends Restorable {
-  // The kinds of event. On two values, an equality or a disequality is logged as the bound it is.
+  // The kinds of event. On a variable with two values, an equality or a disequality is logged as
+  // the equivalent bound.
   static final byte BOUND = 0;
   static final byte BOUND_FOR_EQUAL = 1;
   static final byte BOUND_FOR_DIFFERENT = 2;
@@ -69,7 +79,9 @@ public final class EventLog extends Restorable {
   long[] root = {};
   int[] latest = {};
 
-  /** By view: all ones, but for a cell, whose lowest bit only says that a bound is strict. */
+  /**
+   * By view: the mask that clears the strictness bit of a {@linkplain #markCell cell}, or all ones.
+   */
   long[] mask = {};
 
   final Literals literals = new Literals(this);
@@ -113,7 +125,7 @@ public final class EventLog extends Restorable {
   /** Follows a small variable that is born at the root. */
   public void follow(IntVariable variable) {
     assert level == 0 && variable.isSmall() && !variable.isFixed();
-    int own = 2 * variable.index();
+    int own = viewOf(variable);
     if (own >= bound.length) {
       int views = Math.max(2 * store.variables().size(), 2 * bound.length);
       bound = Arrays.copyOf(bound, views);
@@ -136,8 +148,8 @@ public final class EventLog extends Restorable {
    * Inequalities then read it as twice the real, and round so that no real solution is lost.
    */
   public void markCell(IntVariable cell) {
-    mask[2 * cell.index()] = -2;
-    mask[2 * cell.index() + 1] = -2;
+    mask[viewOf(cell)] = -2;
+    mask[negatedViewOf(cell)] = -2;
   }
 
   public boolean isCell(int ofView) {
@@ -186,7 +198,7 @@ public final class EventLog extends Restorable {
   }
 
   public IntVariable variable(int ofView) {
-    return store.variables().get(ofView >> 1);
+    return store.variables().get(variableIndex(ofView));
   }
 
   /** The lower bound of a view. */
@@ -196,19 +208,21 @@ public final class EventLog extends Restorable {
 
   /** The least that a term of an {@link Inequality} can be at level 0. */
   public long rootLeast(int term) {
-    if (!Inequality.isLiteral(term)) {
+    if (!isLiteral(term)) {
       return root[term];
     }
-    return literals.isTrue(~term) && literals.event[~term >> 1] < rootSize ? 1 : 0;
+    return literals.isTrue(literalOf(term)) && literals.event[idOf(literalOf(term))] < rootSize
+        ? 1
+        : 0;
   }
 
   /** Raises the lower bound of a view. Returns false on a conflict. */
   public boolean raise(int ofView, long newBound) {
     IntVariable variable = variable(ofView);
-    return (ofView & 1) == 0 ? variable.atLeast(newBound) : variable.atMost(-newBound);
+    return isPositiveView(ofView) ? variable.atLeast(newBound) : variable.atMost(-newBound);
   }
 
-  /** Gives each view whose bound has risen since there were so many events. */
+  /** Visits each view whose bound has risen since the log had {@code start} events. */
   public void forEachBoundSince(int start, IntConsumer action) {
     for (int event = start; event < size; event++) {
       if (isBound(event) && latest[view[event]] == event) {
@@ -217,17 +231,14 @@ public final class EventLog extends Restorable {
     }
   }
 
-  /**
-   * Whether every term of an {@link Inequality} that has risen since there were so many events
-   * passes a test.
-   */
+  /** Whether every term that has risen since the log had {@code start} events passes a test. */
   public boolean allTermsSince(int start, IntPredicate test) {
     for (int event = start; event < size; event++) {
       if (isBound(event) && !test.test(view[event])) {
         return false;
       }
-      for (int set = literal[event]; set != Literals.END; set = literals.next[set >> 1]) {
-        if (!test.test(~set)) {
+      for (int set = literal[event]; set != Literals.END; set = literals.next[idOf(set)]) {
+        if (!test.test(asTerm(set))) {
           return false;
         }
       }
@@ -235,7 +246,10 @@ public final class EventLog extends Restorable {
     return true;
   }
 
-  /** Starts a reason for the running propagator to give at once. See {@link Reason#keep}. */
+  /**
+   * Starts an eager reason, which the running propagator gives before its change. See {@link
+   * Reason#keep}.
+   */
   public Reason newReason() {
     return stored.start();
   }
@@ -281,7 +295,10 @@ public final class EventLog extends Restorable {
     }
   }
 
-  /** The event that first gave a view this lower bound, which it has, or -1 if it always had it. */
+  /**
+   * The event that first raised a view to at least {@code wanted}, or -1 if it started there. The
+   * bound must hold now.
+   */
   int find(int ofView, long wanted) {
     int event = latest[ofView];
     while (event >= 0 && old[event] >= wanted) {
@@ -355,10 +372,10 @@ public final class EventLog extends Restorable {
         bound[view[event]] = old[event];
         latest[view[event]] = previous[event];
       }
-      for (int undone = literal[event]; undone != Literals.END; undone = next[undone >> 1]) {
+      for (int undone = literal[event]; undone != Literals.END; undone = next[idOf(undone)]) {
         truth[undone] = 0;
-        truth[undone ^ 1] = 0;
-        activity.opened(undone);
+        truth[negate(undone)] = 0;
+        activity.unassigned(undone);
       }
     }
     size = kept;

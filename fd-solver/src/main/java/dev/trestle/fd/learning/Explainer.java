@@ -3,8 +3,8 @@ package dev.trestle.fd.learning;
 import dev.trestle.fd.FdStore;
 
 /**
- * A propagator that can say why it did what it did. It is asked only during conflict analysis, so a
- * search that does not learn pays nothing.
+ * A propagator that can explain its changes, for lazy clause generation. It is asked only during
+ * conflict analysis, so a search that does not learn pays nothing.
  */
 public interface Explainer {
   /**
@@ -15,7 +15,10 @@ public interface Explainer {
    */
   void explain(Atom atom, int payload, Reason reason);
 
-  /** Adds atoms that contradict the constraint, after it failed without being refused a change. */
+  /**
+   * Adds atoms that contradict the constraint. It is called if the propagator failed without
+   * emptying a domain.
+   */
   default void explainFailure(int payload, Reason reason) {
     reason.giveUp();
   }

@@ -1,5 +1,9 @@
 package dev.trestle.fd.learning;
 
+import static dev.trestle.fd.learning.Inequality.opposite;
+import static dev.trestle.fd.learning.Views.isPositiveView;
+import static dev.trestle.fd.learning.Views.negatedViewOf;
+import static dev.trestle.fd.learning.Views.viewOf;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.IntVariable;
@@ -9,7 +13,10 @@ import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.Propagator;
 import dev.trestle.kernel.Relation;
 
-/** Finds the reason for an event or a conflict, by asking whoever caused it. */
+/**
+ * Lazy explanation: finds the reason for an event or a conflict by asking the propagator that
+ * caused it.
+ */
 final class Explanations {
   private final EventLog log;
   private final Engine engine;
@@ -19,7 +26,10 @@ final class Explanations {
     engine = log.store().engine();
   }
 
-  /** Fills the reason for an event that is no decision. Of a bound, just so much is needed. */
+  /**
+   * Fills in the reason for an event that is not a decision. For a bound, only {@code needed} has
+   * to be implied, which may be weaker than the event.
+   */
   void explain(int event, long needed, Reason reason) {
     reason.reset(event);
     int cause = log.causeOf[event];
@@ -67,11 +77,11 @@ final class Explanations {
     // A bound that is far out of the domain is only needed as far as the edge.
     switch (refused.relation()) {
       case GE -> {
-        value = Math.min(value, (constant ? x.max() : -log.root[2 * x.index() + 1]) + 1);
+        value = Math.min(value, (constant ? x.max() : -log.root[negatedViewOf(x)]) + 1);
         reason.atMost(x, value - 1);
       }
       case LE -> {
-        value = Math.max(value, (constant ? x.min() : log.root[2 * x.index()]) - 1);
+        value = Math.max(value, (constant ? x.min() : log.root[viewOf(x)]) - 1);
         reason.atLeast(x, value + 1);
       }
       case EQ -> reason.differs(x, value);
@@ -80,7 +90,10 @@ final class Explanations {
     explainer.explain(new Atom(x, refused.relation(), value), payload, reason);
   }
 
-  /** Everything that holds follows from the decisions before it. */
+  /**
+   * Replaces a reason that was given up by all earlier decisions, which imply everything that
+   * holds.
+   */
   void fallBack(Reason reason) {
     if (reason.givenUp) {
       engine.statistics().add(Counter.FALLBACK_REASONS, 1);
@@ -91,11 +104,11 @@ final class Explanations {
     }
   }
 
-  /** The atom of an event on a variable, as its propagator put it. */
+  /** The atom that the propagator asked for when it caused an event. */
   private Atom asked(int event, long needed) {
     int view = log.view[event];
     IntVariable x = log.variable(view);
-    boolean lower = (view & 1) == 0;
+    boolean lower = isPositiveView(view);
     long value = lower ? log.value[event] : -log.value[event];
     return switch (log.kind[event]) {
       case EventLog.BOUND ->
@@ -121,21 +134,21 @@ final class Explanations {
     } else if (cause == EventLog.BY_HOLES) {
       long old = log.old[event];
       reason.viewAtLeast(view, old);
-      boolean lower = (view & 1) == 0;
+      boolean lower = isPositiveView(view);
       reason.holes(
           requireNonNull(x.history()), lower ? old : 1 - needed, lower ? needed - 1 : -old);
     } else if (log.kind[event] == EventLog.EQUAL) {
       reason.viewAtLeast(view, value);
-      reason.viewAtLeast(view + 1, -value);
+      reason.viewAtLeast(opposite(view), -value);
     } else if (value < x.min() && value < reason.bound(view)) {
       reason.viewAtLeast(view, value + 1);
     } else {
-      reason.viewAtLeast(view + 1, 1 - value);
+      reason.viewAtLeast(opposite(view), 1 - value);
     }
   }
 
-  /** The literal that says just as much of an event as is needed. */
-  int literalOf(int event, long needed) {
+  /** The literal of an event. For a bound, it states only the {@code needed} value. */
+  int eventLiteral(int event, long needed) {
     return log.isBound(event) ? log.literals.ofView(log.view[event], needed) : log.literal[event];
   }
 }

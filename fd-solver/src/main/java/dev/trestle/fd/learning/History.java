@@ -1,15 +1,20 @@
 package dev.trestle.fd.learning;
 
+import static dev.trestle.fd.learning.Inequality.opposite;
+import static dev.trestle.fd.learning.Literals.negate;
+import static dev.trestle.fd.learning.Views.viewOf;
+
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.ChunkHoles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns the changes of one variable into events, and keeps its literals true to its domain.
+ * Channels between one integer variable and its literals: the order encoding {@code [x >= v]} and
+ * the direct encoding {@code [x = v]}. It logs each change of the domain as events, and assigns the
+ * literals that they settle.
  *
- * <p>What a propagator asks for is one event. What follows from that within the domain makes
- * further events with reasons of their own: a bound skips holes, passes values, or meets the other
- * bound.
+ * <p>What a propagator asks for is one event. Its consequences within the domain are further events
+ * with reasons of their own: a bound skips holes, excludes values, or meets the other bound.
  */
 public final class History {
   /** A hole of more values than this is not logged. */
@@ -17,7 +22,7 @@ public final class History {
 
   final IntVariable variable;
 
-  /** The view that is the variable itself. The next is its negation. */
+  /** The view of the variable itself. */
   final int view;
 
   /** With just two values, every atom is a bound. */
@@ -41,7 +46,7 @@ public final class History {
     this.log = log;
     this.literals = log.literals;
     this.variable = variable;
-    view = 2 * variable.index();
+    view = viewOf(variable);
     startMin = variable.min();
     startMax = variable.max();
     binary = startMax - startMin == 1;
@@ -68,7 +73,10 @@ public final class History {
     return values == null ? LiteralTable.ABSENT : values.get(value);
   }
 
-  /** The value must be in the domain, and if it has no literal yet, not the only one. */
+  /**
+   * The literal {@code [x = value]}, created if it is missing. The value must be in the domain, and
+   * a new literal needs the variable to be unfixed.
+   */
   int internValue(long value) {
     LiteralTable table = values == null ? new LiteralTable(startMin, startMax) : values;
     values = table;
@@ -83,22 +91,22 @@ public final class History {
   public void raised(long bound) {
     long old = log.bound[view];
     raise(bound, EventLog.BOUND, log.cause());
-    pass(old, bound - 1, EventLog.BY_BOUND);
+    excludeValues(old, bound - 1, EventLog.BY_BOUND);
   }
 
   public void lowered(long bound) {
-    long old = -log.bound[view + 1];
+    long old = -log.bound[opposite(view)];
     lower(bound, EventLog.BOUND, log.cause());
-    pass(bound + 1, old, EventLog.BY_BOUND);
+    excludeValues(bound + 1, old, EventLog.BY_BOUND);
   }
 
   public void fixed(long value) {
     if (binary) {
-      choose(value, EventLog.BOUND_FOR_EQUAL);
+      fixBinary(value, EventLog.BOUND_FOR_EQUAL);
       return;
     }
     long min = log.bound[view];
-    long max = -log.bound[view + 1];
+    long max = -log.bound[opposite(view)];
     int literal = internValue(value);
     literals.imply(literal, log.append(EventLog.EQUAL, view, value, log.cause()));
     if (value > min) {
@@ -107,15 +115,15 @@ public final class History {
     if (value < max) {
       lower(value, EventLog.BOUND, EventLog.BY_EQUALITY);
     }
-    pass(min, max, EventLog.BY_EQUALITY);
+    excludeValues(min, max, EventLog.BY_EQUALITY);
   }
 
   public void removed(long value) {
     if (binary) {
-      choose(startMin + startMax - value, EventLog.BOUND_FOR_DIFFERENT);
+      fixBinary(startMin + startMax - value, EventLog.BOUND_FOR_DIFFERENT);
     } else {
       int literal = internValue(value);
-      literals.imply(literal ^ 1, log.append(EventLog.DIFFERENT, view, value, log.cause()));
+      literals.imply(negate(literal), log.append(EventLog.DIFFERENT, view, value, log.cause()));
     }
   }
 
@@ -137,12 +145,12 @@ public final class History {
     return true;
   }
 
-  /** Takes the bounds that a change has ended with. */
+  /** Logs the final bounds of a change, which holes may have moved further than was asked. */
   public void settled(long min, long max) {
     if (min > log.bound[view]) {
       raise(min, EventLog.BOUND, EventLog.BY_HOLES);
     }
-    if (-max > log.bound[view + 1]) {
+    if (-max > log.bound[opposite(view)]) {
       lower(max, EventLog.BOUND, EventLog.BY_HOLES);
     }
     int literal = min == max ? valueLiteral(min) : LiteralTable.ABSENT;
@@ -151,7 +159,7 @@ public final class History {
     }
   }
 
-  private void choose(long value, byte kind) {
+  private void fixBinary(long value, byte kind) {
     if (value == startMax) {
       raise(value, kind, log.cause());
     } else {
@@ -161,15 +169,23 @@ public final class History {
 
   private void raise(long bound, byte kind, int cause) {
     int first = thresholds.positionOf(log.bound[view] + 1);
-    cross(first, bound, 0, log.appendBound(kind, view, bound, cause));
+    assignThresholds(first, bound, 0, log.appendBound(kind, view, bound, cause));
   }
 
   private void lower(long bound, byte kind, int cause) {
-    long old = -log.bound[view + 1];
-    cross(thresholds.positionOf(bound + 1), old, 1, log.appendBound(kind, view + 1, -bound, cause));
+    long old = -log.bound[opposite(view)];
+    assignThresholds(
+        thresholds.positionOf(bound + 1),
+        old,
+        1,
+        log.appendBound(kind, opposite(view), -bound, cause));
   }
 
-  private void cross(int first, long last, int sign, int event) {
+  /**
+   * Assigns the thresholds from a position up to a value: true if the sign is 0, and false if it is
+   * 1.
+   */
+  private void assignThresholds(int first, long last, int sign, int event) {
     for (int i = first; i < thresholds.size() && thresholds.valueAt(i) <= last; i++) {
       if (thresholds.literalAt(i) != LiteralTable.ABSENT) {
         literals.imply(thresholds.literalAt(i) ^ sign, event);
@@ -178,7 +194,7 @@ public final class History {
   }
 
   /** Falsifies the open literals of the values in a range. */
-  private void pass(long from, long to, int cause) {
+  private void excludeValues(long from, long to, int cause) {
     LiteralTable table = values;
     if (table == null) {
       return;
@@ -186,7 +202,8 @@ public final class History {
     for (int i = table.positionOf(from); i < table.size() && table.valueAt(i) <= to; i++) {
       int literal = table.literalAt(i);
       if (literals.isOpen(literal)) {
-        literals.imply(literal ^ 1, log.append(EventLog.DIFFERENT, view, table.valueAt(i), cause));
+        literals.imply(
+            negate(literal), log.append(EventLog.DIFFERENT, view, table.valueAt(i), cause));
       }
     }
   }

@@ -17,12 +17,24 @@ public record Inequality(int guard, int[] terms, long[] weights, long limit) {
     return term ^ 1;
   }
 
+  /** The term that counts 1 if a literal holds, and otherwise 0. */
+  public static int asTerm(int literal) {
+    return ~literal;
+  }
+
+  /** The literal of a term for which {@link #isLiteral} holds. */
+  public static int literalOf(int term) {
+    return ~term;
+  }
+
   public static long least(EventLog log, int term) {
-    return isLiteral(term) ? (log.literals.isTrue(~term) ? 1 : 0) : log.bound[term];
+    return isLiteral(term) ? (log.literals.isTrue(literalOf(term)) ? 1 : 0) : log.bound[term];
   }
 
   public static long greatest(EventLog log, int term) {
-    return isLiteral(term) ? (log.literals.isFalse(~term) ? 0 : 1) : -log.bound[term ^ 1];
+    return isLiteral(term)
+        ? (log.literals.isFalse(literalOf(term)) ? 0 : 1)
+        : -log.bound[opposite(term)];
   }
 
   public int size() {

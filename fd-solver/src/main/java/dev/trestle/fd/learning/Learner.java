@@ -1,5 +1,10 @@
 package dev.trestle.fd.learning;
 
+import static dev.trestle.fd.learning.Inequality.isLiteral;
+import static dev.trestle.fd.learning.Inequality.literalOf;
+import static dev.trestle.fd.learning.LearningTuning.TUNING;
+import static dev.trestle.fd.learning.Literals.negate;
+
 import dev.trestle.kernel.Counter;
 import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.IntList;
@@ -13,18 +18,18 @@ import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The search that learns: decide, propagate, and on a conflict add a clause and jump back to where
- * it first prunes. What to decide and when to restart is up to the caller.
+ * The CDCL loop (conflict-driven clause learning) of lazy clause generation: decide, propagate, and
+ * on a conflict learn a clause and backjump to the level at which it propagates. The caller picks
+ * the decisions, and says when to restart.
  *
- * <p>Assumptions all share level 1. Clauses never rest on them without naming them, so what is
- * learned under one set holds under any other.
+ * <p>All assumptions share level 1. A clause that depends on an assumption contains its negation,
+ * so what is learned under one set of assumptions holds under any other.
  */
 public final class Learner {
   /** What a source of decisions gives when everything is set. */
   public static final int DONE = -1;
 
   private static final int LIMIT_CHECK_MASK = 0x3F;
-  private static final int LEAST_COLLECTED = 100_000;
 
   /** How a run ended. */
   public enum Result {
@@ -37,7 +42,7 @@ public final class Learner {
     RESTART
   }
 
-  /** Is shown each clause as it is learned, with the number of levels that it spans. */
+  /** Receives each clause as it is learned, with its LBD. */
   @FunctionalInterface
   public interface Listener {
     void learned(IntList clause, int lbd);
@@ -60,7 +65,7 @@ public final class Learner {
   private boolean refuted;
   private boolean rejected;
   private @Nullable Propagator relaxation;
-  private int collectAt = LEAST_COLLECTED;
+  private int collectAt = TUNING.literalsBeforeCollection();
 
   public Learner(EventLog log) {
     this.log = log;
@@ -86,8 +91,8 @@ public final class Learner {
   }
 
   /**
-   * With assertions on, the first clause that cuts off this solution, given by its true literals,
-   * fails.
+   * For tests: makes an assertion fail at the first learned clause that excludes a known solution.
+   * The predicate tells which literals are true in it.
    */
   public void plant(IntPredicate solution) {
     planted = solution;
@@ -119,7 +124,7 @@ public final class Learner {
     Arrays.sort(sorted);
     int before = Literals.FALSE;
     for (int literal : sorted) {
-      if (literals.isTrue(literal) || literal == (before ^ 1)) {
+      if (literals.isTrue(literal) || literal == negate(before)) {
         return;
       }
       if (literals.isOpen(literal) && literal != before) {
@@ -143,7 +148,7 @@ public final class Learner {
     }
   }
 
-  /** The literals must be open, and no two may share a number. */
+  /** Adds that at most one of some literals holds. They must be open, and have distinct ids. */
   public void addAtMostOne(int[] group) {
     for (int literal : group) {
       literals.pin(literal);
@@ -160,8 +165,8 @@ public final class Learner {
   public void addInequality(Inequality inequality) {
     literals.pin(inequality.guard());
     for (int term : inequality.terms()) {
-      if (Inequality.isLiteral(term)) {
-        literals.pin(~term);
+      if (isLiteral(term)) {
+        literals.pin(literalOf(term));
       }
     }
     inequalities.add(inequality);
@@ -175,11 +180,15 @@ public final class Learner {
     return !refuted;
   }
 
-  /** At the root, forgets atoms that no clause mentions any more. No caller may still hold one. */
+  /**
+   * At the root, frees the literals that no clause mentions any more. The caller must not keep an
+   * unpinned literal across this call.
+   */
   public void collectLiterals() {
     if (literals.inUse() > collectAt) {
       literals.collect(deletion.literalsInUse(), log.activity::forget);
-      collectAt = literals.inUse() + Math.max(LEAST_COLLECTED, literals.inUse() / 2);
+      collectAt =
+          literals.inUse() + Math.max(TUNING.literalsBeforeCollection(), literals.inUse() / 2);
     }
   }
 
@@ -207,7 +216,7 @@ public final class Learner {
     return core;
   }
 
-  /** The most active open literal, set the way it last was, or {@link #DONE}. */
+  /** The open literal with the highest VSIDS score, in its saved phase, or {@link #DONE}. */
   public int mostActive() {
     int id = log.activity.mostActive(literals);
     return id < 0 ? DONE : log.activity.savedPhase(id);
@@ -252,8 +261,8 @@ public final class Learner {
   }
 
   /**
-   * Tries one literal from the root. If that fails it learns from it and returns false, and
-   * otherwise it stays there.
+   * Assigns one literal at level 1 and propagates. On a conflict it learns a clause and returns
+   * false. Otherwise the search stays at that level.
    */
   public boolean probe(int literal) {
     assert log.level() == 0;
@@ -334,7 +343,7 @@ public final class Learner {
         log.assign(literal, EventLog.DECISION, i);
       } else if (literals.isFalse(literal)) {
         conflict.reset(log.size);
-        conflict.literal(literal ^ 1);
+        conflict.literal(negate(literal));
         core = new UnsatCore();
         core.add(i, literal);
         analysis.collectCore(conflict, core);
@@ -351,7 +360,7 @@ public final class Learner {
     }
   }
 
-  /** Returns null if the search can go on. */
+  /** Learns from the present conflict and backjumps. Returns null if the search can go on. */
   private @Nullable Result resolve(boolean assuming) {
     Statistics statistics = engine.statistics();
     statistics.add(Counter.CONFLICTS, 1);

@@ -5,7 +5,8 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The literals of one variable by value: an array over a short span, and otherwise a sorted list.
+ * Maps the values of one variable to literals. It is an array if the domain is narrow, and
+ * otherwise a sorted list.
  */
 final class LiteralTable {
   /** Zero is a constant, so it is never the literal of a variable. */
@@ -80,7 +81,7 @@ final class LiteralTable {
     literals[position] = literal;
   }
 
-  /** Only a sorted list can grow without limit, so only that forgets. */
+  /** Removes literals from a sorted list. An array has a fixed size, so it keeps them. */
   void removeIf(IntPredicate unwanted) {
     long[] sorted = keys;
     if (sorted != null) {

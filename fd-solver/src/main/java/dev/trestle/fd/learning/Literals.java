@@ -1,5 +1,7 @@
 package dev.trestle.fd.learning;
 
+import static dev.trestle.fd.learning.Inequality.opposite;
+import static dev.trestle.fd.learning.Views.isPositiveView;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.IntVariable;
@@ -12,11 +14,12 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The atoms that clauses mention, numbered as they are needed, and Booleans that stand alone. A
- * literal is twice its number, plus one if it is negated.
+ * The literals of the CDCL search, and their truth values. A literal is an atom on an integer
+ * variable, created when it is first needed, or a Boolean that <em>stands alone</em> with no
+ * variable behind it. It is <em>open</em> while it is unassigned.
  *
- * <p>The truth of a literal is a byte that changes together with the domain of its variable, so a
- * clause never looks at a domain.
+ * <p>As in MiniSat, a literal is an {@code int}: twice its id, plus one if it is negated. Its truth
+ * changes together with the domain of its variable, so a clause never looks at a domain.
  */
 public final class Literals {
   public static final int TRUE = 0;
@@ -28,7 +31,7 @@ public final class Literals {
   /** By literal: 1 if it is true, -1 if it is false, and 0 while it is open. */
   byte[] truth = new byte[128];
 
-  // By number: the event that settled it, the next literal of that event, and its atom.
+  // By id: the event that assigned it, the next literal of that event, and its atom.
   int[] event = new int[64];
   int[] next = new int[64];
   private @Nullable History[] owner = new History[64];
@@ -39,7 +42,9 @@ public final class Literals {
   private final IntList unused = new IntList();
   private int count = 1;
 
-  /** By the index of a detached variable, the literal that it has the greater of its values. */
+  /**
+   * By the index of a detached variable: the literal that is true if it takes its greater value.
+   */
   private int[] detached = {};
 
   /** Those that the problem mentions, which are never collected. */
@@ -52,7 +57,25 @@ public final class Literals {
     event[0] = -1;
   }
 
-  /** One more than the greatest number. */
+  public static int negate(int literal) {
+    return literal ^ 1;
+  }
+
+  /** The number that a literal shares with its negation. */
+  public static int idOf(int literal) {
+    return literal >> 1;
+  }
+
+  /** The literal with this id that is not negated. */
+  public static int positive(int id) {
+    return 2 * id;
+  }
+
+  public static boolean isPositive(int literal) {
+    return (literal & 1) == 0;
+  }
+
+  /** One more than the greatest id. */
   public int count() {
     return count;
   }
@@ -75,18 +98,18 @@ public final class Literals {
 
   /** The variable that a literal is about, or null if it stands alone. */
   public @Nullable IntVariable variable(int literal) {
-    History history = owner[literal >> 1];
+    History history = owner[idOf(literal)];
     return history == null ? null : history.variable;
   }
 
   /** What a literal says, or null if it stands alone. */
   public @Nullable Atom atom(int literal) {
     IntVariable variable = variable(literal);
-    int id = literal >> 1;
+    int id = idOf(literal);
     if (variable == null) {
       return null;
     }
-    if ((literal & 1) == 0) {
+    if (isPositive(literal)) {
       return new Atom(variable, equality[id] ? Relation.EQ : Relation.GE, value[id]);
     }
     return equality[id]
@@ -96,19 +119,22 @@ public final class Literals {
 
   /** Whether an atom holds if its variable has this value. */
   public boolean holdsAt(int literal, long candidate) {
-    int id = literal >> 1;
-    return (equality[id] ? candidate == value[id] : candidate >= value[id]) == ((literal & 1) == 0);
+    int id = idOf(literal);
+    return (equality[id] ? candidate == value[id] : candidate >= value[id]) == isPositive(literal);
   }
 
   /** The view whose bound a literal states, or -1 if it states none. */
   public int view(int literal) {
-    History history = owner[literal >> 1];
-    return history == null || equality[literal >> 1] ? -1 : history.view + (literal & 1);
+    History history = owner[idOf(literal)];
+    if (history == null || equality[idOf(literal)]) {
+      return -1;
+    }
+    return isPositive(literal) ? history.view : opposite(history.view);
   }
 
   /** The lower bound that a literal gives its view. */
   public long bound(int literal) {
-    return (literal & 1) == 0 ? value[literal >> 1] : 1 - value[literal >> 1];
+    return isPositive(literal) ? value[idOf(literal)] : 1 - value[idOf(literal)];
   }
 
   /** A new Boolean that stands alone. */
@@ -129,10 +155,13 @@ public final class Literals {
     owner[id] = history;
     value[id] = atomValue;
     equality[id] = isEquality;
-    return 2 * id;
+    return positive(id);
   }
 
-  /** The variable must be followed by the log, detached or fixed. So it is for the other atoms. */
+  /**
+   * The literal {@code [x >= bound]}. Here and for the other atoms, the variable must be followed
+   * by the log, detached or fixed.
+   */
   public int atLeast(IntVariable x, long bound) {
     History history = x.history();
     if (history == null) {
@@ -142,7 +171,7 @@ public final class Literals {
     if (bound <= log.root[history.view]) {
       return TRUE;
     }
-    if (bound > -log.root[history.view + 1]) {
+    if (bound > -log.root[opposite(history.view)]) {
       return FALSE;
     }
     int literal = history.thresholds.get(bound);
@@ -152,23 +181,26 @@ public final class Literals {
       if (x.min() >= bound) {
         imply(literal, log.find(history.view, bound));
       } else if (x.max() < bound) {
-        imply(literal ^ 1, log.find(history.view + 1, 1 - bound));
+        imply(negate(literal), log.find(opposite(history.view), 1 - bound));
       }
     }
     return literal;
   }
 
   public int atMost(IntVariable x, long bound) {
-    return bound == Long.MAX_VALUE ? TRUE : atLeast(x, bound + 1) ^ 1;
+    return bound == Long.MAX_VALUE ? TRUE : negate(atLeast(x, bound + 1));
   }
 
-  /** That a view is at least a bound. */
+  /** The literal {@code [view >= bound]}. */
   public int ofView(int view, long bound) {
     IntVariable x = log.variable(view);
-    return (view & 1) == 0 ? atLeast(x, bound) : atMost(x, -bound);
+    return isPositiveView(view) ? atLeast(x, bound) : atMost(x, -bound);
   }
 
-  /** Below the root, the atom must be open or have its literal already. */
+  /**
+   * The literal {@code [x = wanted]}. Below the root, the atom must be open or have its literal
+   * already.
+   */
   public int equal(IntVariable x, long wanted) {
     History history = x.history();
     if (history == null && !x.isFixed()) {
@@ -192,24 +224,26 @@ public final class Literals {
       case GE -> atLeast(atom.variable(), atom.value());
       case LE -> atMost(atom.variable(), atom.value());
       case EQ -> equal(atom.variable(), atom.value());
-      default -> equal(atom.variable(), atom.value()) ^ 1;
+      default -> negate(equal(atom.variable(), atom.value()));
     };
   }
 
   /** Makes an open literal true, which cannot fail. */
   public void assign(int literal) {
     assert isOpen(literal);
-    int id = literal >> 1;
+    int id = idOf(literal);
     History history = owner[id];
     if (history == null) {
       imply(literal, log.append(EventLog.LITERAL, -1, literal, log.cause()));
     } else if (equality[id]) {
       boolean consistent =
-          (literal & 1) == 0 ? history.variable.fix(value[id]) : history.variable.remove(value[id]);
+          isPositive(literal)
+              ? history.variable.fix(value[id])
+              : history.variable.remove(value[id]);
       assert consistent;
     } else {
       boolean consistent =
-          (literal & 1) == 0
+          isPositive(literal)
               ? history.variable.atLeast(value[id])
               : history.variable.atMost(value[id] - 1);
       assert consistent;
@@ -220,17 +254,20 @@ public final class Literals {
   void imply(int literal, int byEvent) {
     assert isOpen(literal);
     truth[literal] = 1;
-    truth[literal ^ 1] = -1;
-    event[literal >> 1] = byEvent;
-    next[literal >> 1] = log.literal[byEvent];
+    truth[negate(literal)] = -1;
+    event[idOf(literal)] = byEvent;
+    next[idOf(literal)] = log.literal[byEvent];
     log.literal[byEvent] = literal;
   }
 
-  /** Cuts the one literal of a two-valued variable loose. The log follows the variable no more. */
+  /**
+   * Makes the literal of a two-valued variable stand alone. The log no longer follows the variable,
+   * so assigning the literal changes no domain.
+   */
   public void detach(IntVariable x) {
     History history = requireNonNull(x.history());
     assert history.binary && log.level() == 0;
-    owner[history.thresholds.literalAt(1) >> 1] = null;
+    owner[idOf(history.thresholds.literalAt(1))] = null;
     x.setHistory(null);
     detached =
         x.index() < detached.length
@@ -240,28 +277,28 @@ public final class Literals {
   }
 
   /**
-   * The literal that a detached variable has the greater of its values, or {@link #TRUE} for any
-   * other variable.
+   * The literal that is true if a detached variable takes its greater value, or {@link #TRUE} for
+   * any other variable.
    */
   public int detachedLiteral(IntVariable x) {
     return x.index() < detached.length ? detached[x.index()] : TRUE;
   }
 
-  /** Keeps a literal for good. */
+  /** Protects a literal from {@link #collect}. */
   public void pin(int literal) {
-    pinned.set(literal >> 1);
+    pinned.set(idOf(literal));
   }
 
-  /** At the root, frees the numbers of the open atoms that are not pinned and not wanted. */
+  /** At the root, frees the ids of the open atoms that are neither pinned nor wanted. */
   void collect(BitSet wanted, IntConsumer freed) {
     assert log.level() == 0;
     IntPredicate free =
         literal -> {
           boolean unwanted =
-              !pinned.get(literal >> 1) && isOpen(literal) && !wanted.get(literal >> 1);
+              !pinned.get(idOf(literal)) && isOpen(literal) && !wanted.get(idOf(literal));
           if (unwanted) {
-            unused.add(literal >> 1);
-            freed.accept(literal >> 1);
+            unused.add(idOf(literal));
+            freed.accept(idOf(literal));
           }
           return unwanted;
         };

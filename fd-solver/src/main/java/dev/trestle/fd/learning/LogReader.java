@@ -5,8 +5,9 @@ import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.Propagator;
 
 /**
- * A propagator for many constraints of one kind. It subscribes to no variable, and reads the events
- * from the log instead. It works on views and literals, so it explains by its payload alone.
+ * One propagator for all constraints of a kind, such as clauses or linear inequalities. It
+ * subscribes to no variable, and reads new events from the log instead. It explains an event from
+ * the payload that it stored with it.
  */
 abstract class LogReader extends Propagator {
   final EventLog log;
@@ -29,7 +30,7 @@ abstract class LogReader extends Propagator {
   @Override
   protected final void subscribe() {}
 
-  /** Gets ready for a new constraint. One that has none is not woken at all. */
+  /** Must be called before a constraint is added. Until the first, the reader is never woken. */
   final void start() {
     if (!reading) {
       reading = true;
@@ -44,7 +45,10 @@ abstract class LogReader extends Propagator {
     head = Math.min(head, size);
   }
 
-  /** Adds the reason for an event of its own, of which just this bound is needed if it is one. */
+  /**
+   * Adds the reason for an event that it caused. For a bound, only {@code needed} has to be
+   * implied.
+   */
   abstract void explain(int event, long needed, Reason reason);
 
   abstract void explainFailure(int payload, Reason reason);

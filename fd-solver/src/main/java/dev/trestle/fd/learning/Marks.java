@@ -2,7 +2,10 @@ package dev.trestle.fd.learning;
 
 import dev.trestle.kernel.IntList;
 
-/** The events that are part of the nogood being built, and how much of each bound it needs. */
+/**
+ * The events in the nogood that conflict analysis is building, each with the bound that is needed
+ * of it.
+ */
 final class Marks {
   private boolean[] marked = {};
   private long[] needs = {};

@@ -1,25 +1,21 @@
 package dev.trestle.fd.learning;
 
+import static dev.trestle.fd.learning.Inequality.opposite;
+import static dev.trestle.fd.learning.LearningTuning.TUNING;
+import static dev.trestle.fd.learning.Views.variableIndex;
+
 import dev.trestle.kernel.IntList;
 import java.util.Arrays;
 
 /**
- * Shortens a nogood. An atom goes if the others imply it through reasons (Sörensson and Biere,
- * 2009), or by their meaning, as {@code x >= 5} does {@code x >= 3} (Feydy, Schutt and Stuckey,
- * 2013).
+ * Learned clause minimisation. It drops an atom of the nogood if the others imply it through their
+ * reasons (recursive minimisation; Sörensson and Biere, 2009), or by their meaning, as {@code x >=
+ * 5} implies {@code x >= 3} (semantic minimisation; Feydy, Schutt and Stuckey, 2013).
  *
- * <p>The first kind rests only on earlier events and the second only on atoms that stay, so no two
- * atoms can excuse each other.
+ * <p>The first kind uses only earlier events, and the second only atoms that stay. So two atoms are
+ * never dropped because of each other.
  */
 final class Minimizer {
-  private static final int MAX_DEPTH = 24;
-
-  /**
-   * Long sums are slow to explain and seldom follow, so it stops after a few that cost this much.
-   */
-  private static final int COSTLY = 40;
-
-  private static final int MAX_COSTLY = 4;
 
   private static final byte REDUNDANT = 1;
   private static final byte NEEDED = 2;
@@ -27,15 +23,15 @@ final class Minimizer {
   private final EventLog log;
   private final Marks marks;
   private final Explanations explanations;
-  private final Reason[] reasons = new Reason[MAX_DEPTH];
+  private final Reason[] reasons = new Reason[TUNING.minimizationDepth()];
 
-  // By event: what is known of it, and for how much of its bound.
+  // By event: whether it is redundant or needed, and the bound for which that was shown.
   private byte[] status = {};
   private long[] shownFor = {};
   private final IntList visited = new IntList();
   private int costly;
 
-  /** By view: its latest event in the nogood, or 0. */
+  /** By view: one more than its latest event in the nogood, or 0 if it has none. */
   private int[] strongest = {};
 
   /** By variable: whether the nogood says that it has a value. */
@@ -94,14 +90,14 @@ final class Minimizer {
     if (log.isBound(event)) {
       strongest[log.view[event]] = Math.max(strongest[log.view[event]], event + 1);
     } else if (log.kind[event] == EventLog.EQUAL) {
-      isEqual[log.view[event] >> 1] = true;
+      isEqual[variableIndex(log.view[event])] = true;
     }
   }
 
   private void forget(int event) {
     if (log.kind[event] != EventLog.LITERAL) {
       strongest[log.view[event]] = 0;
-      isEqual[log.view[event] >> 1] = false;
+      isEqual[variableIndex(log.view[event])] = false;
     }
   }
 
@@ -109,8 +105,8 @@ final class Minimizer {
     if (status[event] == NEEDED || (status[event] == REDUNDANT && shownFor[event] >= need)) {
       return status[event] == REDUNDANT;
     }
-    if (depth == MAX_DEPTH
-        || costly == MAX_COSTLY
+    if (depth == TUNING.minimizationDepth()
+        || costly == TUNING.maxCostlyReasons()
         || log.causeOf[event] == EventLog.DECISION
         || !hasLevel[log.levelOf[event]]) {
       return false;
@@ -118,7 +114,7 @@ final class Minimizer {
     Reason reason = reasons[depth];
     long start = log.work();
     explanations.explain(event, need, reason);
-    costly += log.work() - start > COSTLY ? 1 : 0;
+    costly += log.work() - start > TUNING.costlyReasonWork() ? 1 : 0;
     boolean follows = true;
     log.charge(1 + reason.size / 4);
     for (int i = 0; follows && i < reason.size; i++) {
@@ -133,7 +129,7 @@ final class Minimizer {
     return follows;
   }
 
-  /** Whether an atom of the nogood from before a moment says as much. */
+  /** Whether the nogood implies this bound by an event before {@code moment}. */
   private boolean isInNogood(int event, long need, int moment) {
     if (marks.holds(event, need)) {
       return true;
@@ -163,12 +159,12 @@ final class Minimizer {
   private boolean isSubsumed(int event) {
     int view = log.view[event];
     if (log.isBound(event)) {
-      return isEqual[view >> 1] || strongest[view] > event + 1;
+      return isEqual[variableIndex(view)] || strongest[view] > event + 1;
     }
     return log.kind[event] == EventLog.DIFFERENT
-        && (isEqual[view >> 1]
+        && (isEqual[variableIndex(view)]
             || exceeds(view, log.value[event])
-            || exceeds(view + 1, -log.value[event]));
+            || exceeds(opposite(view), -log.value[event]));
   }
 
   private boolean exceeds(int view, long value) {

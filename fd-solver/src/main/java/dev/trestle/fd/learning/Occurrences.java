@@ -2,7 +2,9 @@ package dev.trestle.fd.learning;
 
 import java.util.Arrays;
 
-/** For each view or literal, a list of pairs: a number, and a weight that goes with it. */
+/**
+ * Occurrence lists: for each view or literal, the constraints that mention it, each with a weight.
+ */
 final class Occurrences {
   private static final long[] EMPTY = {1};
 

@@ -1,16 +1,21 @@
 package dev.trestle.fd.learning;
 
+import static dev.trestle.fd.learning.Inequality.opposite;
+import static dev.trestle.fd.learning.Literals.idOf;
+import static dev.trestle.fd.learning.Literals.negate;
+
 import dev.trestle.fd.IntVariable;
 import java.util.Arrays;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A conjunction of atoms that held at some moment, and the domains as they were then. Each atom is
- * kept as the event that made it true, and those of level 0 are left out.
+ * An explanation: a conjunction of atoms that implies an event or a conflict. Its queries, such as
+ * {@link #min}, answer for the moment just before that event, and its other methods add atoms. Each
+ * atom is stored as the event that made it true, and those of level 0 are left out.
  *
- * <p>An atom that the log cannot place makes the reason give up. All decisions then stand in for
- * it, which is always sound.
+ * <p>If an atom has no event in the log, the reason <em>gives up</em>. It is then replaced by all
+ * earlier decisions, which is weak but always sound.
  */
 public final class Reason {
   /** Over a wider span, a set is stated by the bounds and holes that the variable had. */
@@ -70,7 +75,8 @@ public final class Reason {
   }
 
   /**
-   * Keeps a reason from {@link EventLog#newReason}, and makes it the running propagator's payload.
+   * Stores a reason from {@link EventLog#newReason} as the explanation of the next changes of the
+   * running propagator.
    */
   public void keep() {
     log.store().setPayload(log.stored.keep(this));
@@ -81,7 +87,7 @@ public final class Reason {
     log.stored.copy(payload, this);
   }
 
-  /** Starts a bound on a sum, whose slack will be spent on weaker atoms. */
+  /** Starts to explain a lower bound on a sum. */
   public SumReason sum() {
     return sum.start();
   }
@@ -108,7 +114,7 @@ public final class Reason {
 
   public long max(IntVariable x) {
     History history = followed(x);
-    return history == null ? x.max() : -bound(history.view + 1);
+    return history == null ? x.max() : -bound(opposite(history.view));
   }
 
   public boolean wasFixed(IntVariable x) {
@@ -116,7 +122,7 @@ public final class Reason {
   }
 
   public boolean wasTrue(int literal) {
-    return literals.isTrue(literal) && literals.event[literal >> 1] < position;
+    return literals.isTrue(literal) && literals.event[idOf(literal)] < position;
   }
 
   /** Whether a value was in the domain. */
@@ -125,12 +131,12 @@ public final class Reason {
     if (history == null || x.contains(value)) {
       return x.contains(value);
     }
-    if (value < log.root[history.view] || -value < log.root[history.view + 1]) {
+    if (value < log.root[history.view] || -value < log.root[opposite(history.view)]) {
       return false;
     }
     int literal = history.valueLiteral(value);
     if (literal != LiteralTable.ABSENT) {
-      return !wasTrue(literal ^ 1);
+      return !wasTrue(negate(literal));
     }
     return min(x) <= value && value <= max(x) && history.startedWith(value);
   }
@@ -139,7 +145,7 @@ public final class Reason {
   public boolean holdsAtRoot(Atom atom) {
     History history = followed(atom.variable());
     long min = history == null ? atom.variable().min() : log.root[history.view];
-    long max = history == null ? atom.variable().max() : -log.root[history.view + 1];
+    long max = history == null ? atom.variable().max() : -log.root[opposite(history.view)];
     return atom.relation()
         .holdsThroughout(Long.compare(min, atom.value()), Long.compare(max, atom.value()));
   }
@@ -153,7 +159,7 @@ public final class Reason {
     return lacked;
   }
 
-  /** That a view is at least a bound. */
+  /** Adds {@code view >= bound}. */
   public void viewAtLeast(int view, long bound) {
     if (bound > log.bound[view]) {
       refuse();
@@ -174,7 +180,7 @@ public final class Reason {
   public void atMost(IntVariable x, long bound) {
     History history = followed(x);
     if (history != null) {
-      viewAtLeast(history.view + 1, -bound);
+      viewAtLeast(opposite(history.view), -bound);
     } else if (x.max() > bound) {
       refuse();
     }
@@ -199,12 +205,12 @@ public final class Reason {
       }
       return;
     }
-    if (value < log.root[history.view] || -value < log.root[history.view + 1]) {
+    if (value < log.root[history.view] || -value < log.root[opposite(history.view)]) {
       return;
     }
     int literal = history.valueLiteral(value);
-    if (literal != LiteralTable.ABSENT && wasTrue(literal ^ 1)) {
-      literal(literal ^ 1);
+    if (literal != LiteralTable.ABSENT && wasTrue(negate(literal))) {
+      literal(negate(literal));
     } else if (history.startedWith(value)) {
       if (value < min(x)) {
         atLeast(x, value + 1);
@@ -225,13 +231,13 @@ public final class Reason {
 
   public void literal(int literal) {
     if (literals.isTrue(literal)) {
-      add(literals.event[literal >> 1], literals.bound(literal));
+      add(literals.event[idOf(literal)], literals.bound(literal));
     } else {
       refuse();
     }
   }
 
-  /** The lower bound that the variable had. */
+  /** Adds the lower bound that the variable had. */
   public void lower(IntVariable x) {
     atLeast(x, min(x));
   }
@@ -245,12 +251,12 @@ public final class Reason {
     upper(x);
   }
 
-  /** The one value that the variable had. */
+  /** Adds the value to which the variable was fixed. */
   public void value(IntVariable x) {
     equal(x, min(x));
   }
 
-  /** The whole domain that the variable had, of whatever size. */
+  /** Adds the whole domain that the variable had: its bounds and its holes. */
   public void domain(IntVariable x) {
     History history = followed(x);
     if (history != null && wasFixed(x)) {
@@ -261,14 +267,17 @@ public final class Reason {
     }
   }
 
-  /** That the variable was in a set, which lies between two bounds and holds all of its domain. */
+  /**
+   * Adds that the variable was in a set. The set must lie between {@code low} and {@code high}, and
+   * contain the domain.
+   */
   public void within(IntVariable x, long low, long high, LongPredicate member) {
     History history = followed(x);
     if (history == null) {
       return;
     }
     long from = Math.max(low, log.root[history.view]);
-    long to = Math.min(high, -log.root[history.view + 1]);
+    long to = Math.min(high, -log.root[opposite(history.view)]);
     if (to - from > MAX_LISTED_SPAN) {
       domain(x);
       return;
@@ -282,10 +291,7 @@ public final class Reason {
     }
   }
 
-  /**
-   * That {@code x} and {@code y + offset} had no value in common, by their bounds or else one by
-   * one.
-   */
+  /** Adds atoms which show that {@code x} and {@code y + offset} had no value in common. */
   public void apart(IntVariable x, IntVariable y, long offset) {
     if (max(x) < min(y) + offset) {
       atLeast(y, min(y));
@@ -305,15 +311,15 @@ public final class Reason {
     }
   }
 
-  /** The holes that there were in a range. */
+  /** Adds the holes that the variable had in a range. */
   void holes(History history, long from, long to) {
     LiteralTable table = history.values;
     if (table == null) {
       return;
     }
     for (int i = table.positionOf(from); i < table.size() && table.valueAt(i) <= to; i++) {
-      if (wasTrue(table.literalAt(i) ^ 1)) {
-        literal(table.literalAt(i) ^ 1);
+      if (wasTrue(negate(table.literalAt(i)))) {
+        literal(negate(table.literalAt(i)));
       }
     }
   }

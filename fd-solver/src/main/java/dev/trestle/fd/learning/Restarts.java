@@ -1,24 +1,31 @@
 package dev.trestle.fd.learning;
 
-/** Says when a run of the search has had enough conflicts. */
+/**
+ * The restart limit of one run of the {@link Learner}, in conflicts and in work, and the Luby
+ * sequence for such limits.
+ */
 public final class Restarts {
-  private static final int FEW = 10;
+  /**
+   * A run has at least this many conflicts before the work limit ends it, so each run learns
+   * something.
+   */
+  private static final int MIN_CONFLICTS = 10;
 
   private long conflicts;
-  private long most;
-  private long lastWork;
+  private long conflictLimit;
+  private long workLimit;
 
-  /** Starts a run of just so many conflicts. */
+  /** Starts a run that ends after {@code count} conflicts. */
   public Restarts after(long count) {
     conflicts = 0;
-    most = count;
-    lastWork = Long.MAX_VALUE;
+    conflictLimit = count;
+    workLimit = Long.MAX_VALUE;
     return this;
   }
 
-  /** Lets the run end early, after a few conflicts, once the work of the log has reached this. */
+  /** Also ends the run once {@link EventLog#work} has passed this value. */
   public Restarts until(long work) {
-    lastWork = work;
+    workLimit = work;
     return this;
   }
 
@@ -44,6 +51,6 @@ public final class Restarts {
   }
 
   boolean isDue(long work) {
-    return conflicts >= most || (work > lastWork && conflicts >= FEW);
+    return conflicts >= conflictLimit || (work > workLimit && conflicts >= MIN_CONFLICTS);
   }
 }

@@ -3,7 +3,9 @@ package dev.trestle.fd.learning;
 import dev.trestle.kernel.Engine;
 import java.util.Arrays;
 
-/** Counts something for each view, from zero again in each round of propagation. */
+/**
+ * Counts how often each view is narrowed in one round of propagation, to notice slow convergence.
+ */
 final class RoundCounter {
   private final Engine engine;
   private long[] rounds = {};

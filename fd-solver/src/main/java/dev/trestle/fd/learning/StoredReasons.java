@@ -4,7 +4,7 @@ import dev.trestle.kernel.TrailedLong;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The reasons that propagators gave at once, on a stack that shrinks with the search. */
+/** The reasons of {@link Explainer.Eager} propagators, on a stack that shrinks on backtracking. */
 final class StoredReasons {
   private final EventLog log;
   private final TrailedLong top;
@@ -26,7 +26,7 @@ final class StoredReasons {
     return reason;
   }
 
-  /** Returns where it stands. */
+  /** Stores a reason, and returns its offset. */
   int keep(Reason reason) {
     int start = top.getInt();
     int end = start + 1 + reason.size;

@@ -1,11 +1,15 @@
 package dev.trestle.fd.learning;
 
+import static dev.trestle.fd.learning.Inequality.isLiteral;
+import static dev.trestle.fd.learning.Inequality.literalOf;
+import static dev.trestle.fd.learning.Literals.idOf;
+
 import java.util.Arrays;
 
 /**
- * The reason why a sum with positive weights is at least some value. Where the bounds of its terms
- * give more than is needed, the slack buys weaker atoms: each term goes back to an earlier bound,
- * or out of the reason, and those that changed last go first.
+ * Explains a lower bound on a sum with positive weights, with lifting. If the bounds of the terms
+ * add up to more than is needed, the excess is used to weaken the reason: a term goes back to an
+ * earlier bound, or is left out. The terms that changed last are weakened first.
  */
 public final class SumReason {
   private static final int INDEX_BITS = 32;
@@ -41,12 +45,12 @@ public final class SumReason {
       bound = log.old[event];
     }
     bound &= log.mask[view];
-    push(giving(event, bound), weight, bound, false);
+    push(earliestImplying(event, bound), weight, bound, false);
     return bound;
   }
 
-  /** The first event of a view that gave a bound, starting from one that did. */
-  private int giving(int from, long bound) {
+  /** The earliest event that implies a bound, searching back from one that does. */
+  private int earliestImplying(int from, long bound) {
     int event = from;
     while (event >= log.rootSize && log.old[event] >= bound) {
       event = log.previous[event];
@@ -54,18 +58,20 @@ public final class SumReason {
     return event;
   }
 
-  /** Adds a term that is 1 if a literal holds, and returns what it was sure to be. */
+  /**
+   * Adds a term that is 1 if a literal holds. Returns 1 if the literal was true, and otherwise 0.
+   */
   public long literal(int literal, long weight) {
     if (!reason.wasTrue(literal)) {
       return 0;
     }
-    push(log.literals.event[literal >> 1], weight, log.literals.bound(literal), true);
+    push(log.literals.event[idOf(literal)], weight, log.literals.bound(literal), true);
     return 1;
   }
 
   /** Adds a term of an {@link Inequality}, and returns the least that it was. */
   public long term(int term, long weight) {
-    return Inequality.isLiteral(term) ? literal(~term, weight) : view(term, weight);
+    return isLiteral(term) ? literal(literalOf(term), weight) : view(term, weight);
   }
 
   private void push(int event, long weight, long need, boolean ofLiteral) {
@@ -110,14 +116,14 @@ public final class SumReason {
         }
         left -= weights[i] * (needs[i] - older);
         needs[i] = older;
-        event = giving(event, older);
+        event = earliestImplying(event, older);
       }
       keys[k] = (long) event << INDEX_BITS | i;
     }
     for (int k = 0; k < size; k++) {
       int event = (int) (keys[k] >> INDEX_BITS);
       int i = (int) keys[k];
-      // What is left weakens a bound within its event.
+      // The remaining slack weakens the bound, as far as it still needs the same event.
       if (event >= log.rootSize
           && left >= weights[i]
           && !isLiteral[i]

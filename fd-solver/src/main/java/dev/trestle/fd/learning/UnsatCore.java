@@ -2,7 +2,7 @@ package dev.trestle.fd.learning;
 
 import dev.trestle.kernel.IntList;
 
-/** Assumptions that cannot all hold. */
+/** An unsatisfiable core: some of the assumptions of a run, which cannot all hold. */
 public final class UnsatCore {
   private final IntList positions = new IntList();
   private final IntList literals = new IntList();

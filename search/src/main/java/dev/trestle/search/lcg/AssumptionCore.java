@@ -28,18 +28,19 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Narrows down why formulas on integers conflict, in one search. Each is posted under a Boolean
- * that is assumed, and the final conflict names the assumptions that it needs.
+ * Finds an unsatisfiable core of integer formulas in one search, as a start for a minimal conflict.
+ * Each formula is posted under a selector Boolean. The search assumes all selectors, and its final
+ * conflict names those that it needs.
  */
 public final class AssumptionCore {
+  /** The unit of the Luby restarts, in conflicts. */
   private static final int CONFLICTS_PER_RUN = 200;
 
   private AssumptionCore() {}
 
   /**
-   * The positions of formulas that can be spared all at once, as far as the search could tell.
-   * Domains and global constraints are not among them: under a guard they would propagate too
-   * poorly.
+   * The positions of formulas outside the core: without them all, the rest still conflict. Domains
+   * and global constraints are always in the core, since they propagate poorly under a selector.
    */
   public static BitSet unneeded(List<Unknown> unknowns, List<Term> formulas, Limits limits) {
     Mediator mediator = new Mediator(new Settings(false, false), limits);
@@ -85,7 +86,7 @@ public final class AssumptionCore {
                     node instanceof Global || node instanceof Opaque || node instanceof InRange);
   }
 
-  /** Null if the guards can all hold, as far as the small variables go. */
+  /** The core, or null if the search reaches a leaf at which all selectors hold. */
   private static @Nullable UnsatCore refute(FdStore store, List<IntVariable> guards) {
     Presolved presolved = new Presolved(store, guards, null, false);
     Decisions decisions = new Decisions(presolved, Guidance.free(List.of()), new int[0]);

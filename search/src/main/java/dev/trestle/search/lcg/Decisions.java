@@ -1,5 +1,11 @@
 package dev.trestle.search.lcg;
 
+import static dev.trestle.fd.learning.Inequality.asTerm;
+import static dev.trestle.fd.learning.Inequality.isLiteral;
+import static dev.trestle.fd.learning.Inequality.literalOf;
+import static dev.trestle.fd.learning.Inequality.opposite;
+import static dev.trestle.fd.learning.Literals.negate;
+import static dev.trestle.fd.learning.Views.isPositiveView;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.FdStore;
@@ -20,8 +26,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The ways in which a search that learns picks its next literal. Each ends by fixing all that is
- * left.
+ * The branching heuristics of the CDCL search: the user's search phases, or VSIDS with phase saving
+ * or solution-guided phases. When those have nothing left to offer, the remaining variables are
+ * fixed in order.
  */
 final class Decisions {
   private final Learner learner;
@@ -35,7 +42,7 @@ final class Decisions {
   private final TrailedLong firstOpen;
   private @Nullable Snapshot best;
 
-  /** Terms that are better low come first, in that direction. */
+  /** The costs are the terms of the objective. Their variables are first tried at the cheap end. */
   Decisions(Presolved presolve, Guidance guidance, int[] costs) {
     learner = presolve.learner();
     log = learner.log();
@@ -56,15 +63,14 @@ final class Decisions {
         if (!listed.get(x.index()) && presolve.decides(x)) {
           listed.set(x.index());
           int term = presolve.termOf(x);
-          if (Inequality.isLiteral(term) ? presolve.mentions(~term) : !log.isCell(term)) {
-            terms.add(
-                costly.contains(Inequality.opposite(term)) ? Inequality.opposite(term) : term);
+          if (isLiteral(term) ? presolve.mentions(literalOf(term)) : !log.isCell(term)) {
+            terms.add(costly.contains(opposite(term)) ? opposite(term) : term);
           }
         }
       }
     }
     for (int literal : presolve.booleans()) {
-      terms.add(~literal);
+      terms.add(asTerm(literal));
     }
     order = terms.toArray();
   }
@@ -93,8 +99,8 @@ final class Decisions {
   }
 
   /**
-   * The most active literal, as it was last set or else as it is in the best solution (Demirović,
-   * Chu and Stuckey, 2018).
+   * The literal with the highest VSIDS score. It takes its saved phase, or if {@code towardBest}
+   * its value in the best solution (solution-guided search; Demirović, Chu and Stuckey, 2018).
    */
   int byActivity(boolean towardBest) {
     int literal = learner.mostActive();
@@ -116,11 +122,13 @@ final class Decisions {
       return Learner.DONE;
     }
     int term = order[position];
-    if (Inequality.isLiteral(term)) {
-      return guide == null ? ~term ^ 1 : guide.agreeing(~term ^ 1, literals);
+    if (isLiteral(term)) {
+      return guide == null
+          ? negate(literalOf(term))
+          : guide.agreeing(negate(literalOf(term)), literals);
     }
     IntVariable x = log.variable(term);
-    long wanted = guide != null ? guide.value(x) : (term & 1) == 0 ? x.min() : x.max();
+    long wanted = guide != null ? guide.value(x) : isPositiveView(term) ? x.min() : x.max();
     if (x.contains(wanted) && requireNonNull(x.history()).hasValueLiterals()) {
       return literals.equal(x, wanted);
     }

@@ -1,5 +1,8 @@
 package dev.trestle.search.lcg;
 
+import static dev.trestle.fd.learning.Inequality.isLiteral;
+import static dev.trestle.fd.learning.Inequality.literalOf;
+import static dev.trestle.fd.learning.Views.variableIndex;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.IntVariable;
@@ -18,23 +21,70 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * Large-neighbourhood search (Shaw, 1998): it assumes that most of the best solution stays as it
- * is. The part left free grows while it is exhausted quickly, and shrinks while it is not.
+ * Large neighbourhood search (LNS; Shaw, 1998) inside the learner. It fixes most of the best
+ * solution by assumptions, so what it learns stays valid for the whole problem.
+ *
+ * <p>The size adapts: the free part grows when a neighbourhood is proved to hold nothing better,
+ * and shrinks when it runs out of conflicts.
  */
 final class NeighbourhoodSearch implements Policy {
-  private static final double LEAST_SHARE = 0.05;
-  private static final double GREATEST_SHARE = 2;
-  private static final int CONFLICTS = 100;
-  private static final double ADAPTATION = 1.15;
+  /**
+   * The tuning values, all tuned by trial. A share is relative to the work of the complete search.
+   *
+   * @param firstShare the share at the start. Raising it favours good solutions early over a proof.
+   * @param leastShare the share after many failures. Raising it slows proofs.
+   * @param greatestShare the limit of the share, which doubles at each solution. Raising it favours
+   *     LNS while it succeeds.
+   * @param shareDecay the factor on the share after a failure. Raising it gives up on LNS later.
+   * @param conflicts the conflicts for one run. Raising it leads to fewer and larger
+   *     neighbourhoods.
+   * @param retries how often part of a core is freed before the neighbourhood counts as exhausted.
+   *     Raising it lets a neighbourhood grow further.
+   * @param coreMembersPerRelease a retry frees one member of the core, and one more for each so
+   *     many. Raising it frees fewer.
+   * @param firstFreePart the part of the variables that is free at the start. Raising it makes the
+   *     first neighbourhoods larger.
+   * @param leastFreePart the lower limit of that part. Raising it keeps neighbourhoods of large
+   *     models larger.
+   * @param greatestFreePart its upper limit. Raising it lets LNS come closer to a complete search.
+   * @param adaptation the factor by which the free part changes after a failure. Raising it adapts
+   *     faster and less steadily.
+   */
+  private record Tuning(
+      double firstShare,
+      double leastShare,
+      double greatestShare,
+      double shareDecay,
+      int conflicts,
+      int retries,
+      int coreMembersPerRelease,
+      double firstFreePart,
+      double leastFreePart,
+      double greatestFreePart,
+      double adaptation) {}
 
-  /** How often a member of the core is let go, before a neighbourhood counts as exhausted. */
-  private static final int RETRIES = 4;
+  private static final Tuning TUNING =
+      new Tuning(
+          /* firstShare= */ 0.2,
+          /* leastShare= */ 0.05,
+          /* greatestShare= */ 2,
+          /* shareDecay= */ 0.95,
+          /* conflicts= */ 100,
+          /* retries= */ 4,
+          /* coreMembersPerRelease= */ 8,
+          /* firstFreePart= */ 0.2,
+          /* leastFreePart= */ 0.002,
+          /* greatestFreePart= */ 0.95,
+          /* adaptation= */ 1.15);
 
-  /** What is kept, and whether the rest is a run of neighbours or drawn one by one. */
+  /**
+   * A kind of neighbourhood: the terms to fix, and whether the free ones are consecutive or drawn
+   * one by one.
+   */
   private static final class Kind {
     final int[] terms;
     final boolean contiguous;
-    double freePart = 0.2;
+    double freePart = TUNING.firstFreePart();
 
     Kind(int[] terms, boolean contiguous) {
       this.terms = terms;
@@ -47,9 +97,8 @@ final class NeighbourhoodSearch implements Policy {
   private final SplittableRandom random;
   private final List<Kind> kinds = new ArrayList<>();
   private final Restarts restarts = new Restarts();
-  private double share = 4 * LEAST_SHARE;
+  private double share = TUNING.firstShare();
 
-  /** Keeping literals keeps orders and choices, and leaves times free to move. */
   NeighbourhoodSearch(Runs runs, Presolved presolve, Guidance guidance, int objectiveView) {
     this.runs = runs;
     log = runs.log;
@@ -58,11 +107,12 @@ final class NeighbourhoodSearch implements Policy {
         guidance.phases().isEmpty() ? guidance.variables() : guidance.branched();
     int[] terms =
         variables.stream()
-            .filter(x -> presolve.decides(x) && x.index() != objectiveView >> 1)
+            .filter(x -> presolve.decides(x) && x.index() != variableIndex(objectiveView))
             .mapToInt(presolve::termOf)
             .toArray();
-    int[] booleans = Arrays.stream(presolve.booleans()).map(literal -> ~literal).toArray();
+    int[] booleans = Arrays.stream(presolve.booleans()).map(Inequality::asTerm).toArray();
     kinds.addAll(List.of(new Kind(terms, false), new Kind(terms, true)));
+    // Fixing only the Booleans keeps orders and choices, and leaves times free to move.
     if (booleans.length > 0) {
       kinds.add(new Kind(booleans, true));
     }
@@ -85,10 +135,10 @@ final class NeighbourhoodSearch implements Policy {
     Kind kind = kinds.get(random.nextInt(kinds.size()));
     int[] assumptions = draw(kind, best);
     Learner.Result result = Learner.Result.CORE;
-    for (int retry = 0; retry <= RETRIES && result == Learner.Result.CORE; retry++) {
+    for (int retry = 0; retry <= TUNING.retries() && result == Learner.Result.CORE; retry++) {
       if (retry > 0) {
         UnsatCore core = runs.learner.core();
-        for (int k = 0; k <= core.size() / 8 && k < core.size(); k++) {
+        for (int k = 0; k <= core.size() / TUNING.coreMembersPerRelease() && k < core.size(); k++) {
           assumptions[core.position(random.nextInt(core.size()))] = Literals.TRUE;
         }
         if (!runs.toRoot()) {
@@ -99,26 +149,25 @@ final class NeighbourhoodSearch implements Policy {
           runs.run(
               assumptions,
               () -> runs.decisions.byActivity(true),
-              restarts.after(CONFLICTS).until(runs.endOfTurn()));
+              restarts.after(TUNING.conflicts()).until(runs.endOfTurn()));
     }
-    share =
-        result == Learner.Result.LEAF
-            ? Math.min(GREATEST_SHARE, 2 * share)
-            : Math.max(LEAST_SHARE, 0.95 * share);
-    if (result == Learner.Result.LEAF) {
-      runs.count(Counter.NEIGHBOURHOOD_SOLUTIONS);
-    } else {
-      kind.freePart =
-          Math.max(
-              0.002,
-              Math.min(
-                  0.95,
-                  result == Learner.Result.CORE
-                      ? kind.freePart * ADAPTATION
-                      : kind.freePart / ADAPTATION));
-    }
+    adapt(kind, result);
   }
 
+  private void adapt(Kind kind, Learner.Result result) {
+    if (result == Learner.Result.LEAF) {
+      runs.count(Counter.NEIGHBOURHOOD_SOLUTIONS);
+      share = Math.min(TUNING.greatestShare(), 2 * share);
+      return;
+    }
+    share = Math.max(TUNING.leastShare(), TUNING.shareDecay() * share);
+    boolean exhausted = result == Learner.Result.CORE;
+    double freePart =
+        exhausted ? kind.freePart * TUNING.adaptation() : kind.freePart / TUNING.adaptation();
+    kind.freePart = Math.max(TUNING.leastFreePart(), Math.min(TUNING.greatestFreePart(), freePart));
+  }
+
+  /** The assumptions that fix all but a random part of the terms to their values in a solution. */
   private int[] draw(Kind kind, Snapshot best) {
     Literals literals = log.literals();
     IntList kept = new IntList();
@@ -129,8 +178,8 @@ final class NeighbourhoodSearch implements Policy {
       if (kind.contiguous ? k < kind.freePart * size : random.nextDouble() < kind.freePart) {
         continue;
       }
-      if (Inequality.isLiteral(term)) {
-        keep(best.agreeing(~term, literals), kept);
+      if (isLiteral(term)) {
+        keep(best.agreeing(literalOf(term), literals), kept);
       } else {
         IntVariable x = log.variable(term);
         keep(literals.atLeast(x, best.value(x)), kept);

@@ -7,8 +7,9 @@ import dev.trestle.fd.learning.Literals;
 import dev.trestle.kernel.Relation;
 
 /**
- * A literal that any thread of one search can read: an atom by the index of its variable, or else a
- * literal that stands alone as the value.
+ * A literal in a form that can pass between threads. Each thread numbers its atoms as it needs
+ * them, so an atom is sent as its variable index, relation and value. A Boolean that stands alone
+ * has the same number in all threads, and is sent as that.
  */
 record PortableLiteral(int variable, Relation relation, long value) {
   private static final int STANDS_ALONE = -1;
@@ -20,7 +21,7 @@ record PortableLiteral(int variable, Relation relation, long value) {
         : new PortableLiteral(atom.variable().index(), atom.relation(), atom.value());
   }
 
-  /** Whether it needs only the first so many variables and literals. */
+  /** Whether its variable or literal is below these counts, and so is known to all threads. */
   boolean isAmong(int variables, int literals) {
     return variable == STANDS_ALONE ? value < literals : variable < variables;
   }

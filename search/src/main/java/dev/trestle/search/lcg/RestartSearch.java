@@ -1,5 +1,7 @@
 package dev.trestle.search.lcg;
 
+import static dev.trestle.fd.learning.Inequality.opposite;
+
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.flat.ObjectiveSum;
 import dev.trestle.fd.learning.Learner;
@@ -8,16 +10,32 @@ import dev.trestle.fd.learning.Restarts;
 import java.util.function.IntSupplier;
 
 /**
- * Complete runs between restarts, by activity or by the user's phases. After a solution that came
- * easily, the next run first asks for a much better one, so the objective does not creep down.
+ * Complete CDCL search with Luby restarts, branching by VSIDS or by the user's search phases.
+ *
+ * <p>It also does objective probing. After a solution that took few conflicts, the next run first
+ * asks for a much better one, so the objective does not creep down in small steps.
  */
 final class RestartSearch implements Policy {
-  private static final int RESTART_UNIT = 100;
+  /**
+   * The tuning values. Where no source is named, the default was tuned by trial.
+   *
+   * @param restartUnit the conflicts for each unit of the Luby sequence. Raising it makes restarts
+   *     rarer. The default is MiniSat's.
+   * @param easyConflicts a solution within this many conflicts doubles the stride of objective
+   *     probing. Raising it makes probing bolder.
+   * @param strideCut a run without a solution divides the stride by this. Raising it ends probing
+   *     sooner.
+   * @param adviceShare the work for the user's phases, relative to that for VSIDS. Raising it
+   *     trusts the user more.
+   */
+  private record Tuning(int restartUnit, int easyConflicts, int strideCut, double adviceShare) {}
 
-  /** A solution that took no more conflicts than this came easily. */
-  private static final int EASY = 50;
-
-  private static final double ADVICE_SHARE = 0.5;
+  private static final Tuning TUNING =
+      new Tuning(
+          /* restartUnit= */ 100,
+          /* easyConflicts= */ 50,
+          /* strideCut= */ 8,
+          /* adviceShare= */ 0.5);
 
   private final Runs runs;
   private final boolean advised;
@@ -39,7 +57,7 @@ final class RestartSearch implements Policy {
 
   @Override
   public double share() {
-    return !advised ? 1 : runs.decisions.hasPhases() ? ADVICE_SHARE : 0;
+    return !advised ? 1 : runs.decisions.hasPhases() ? TUNING.adviceShare() : 0;
   }
 
   @Override
@@ -54,26 +72,25 @@ final class RestartSearch implements Policy {
             literals.isOpen(aim)
                 ? aim
                 : advised ? decisions.byPhases() : decisions.byActivity(true);
-    long length = RESTART_UNIT * Restarts.luby(++count);
+    long length = TUNING.restartUnit() * Restarts.luby(++count);
     boolean found =
         runs.run(Runs.NO_ASSUMPTIONS, source, restarts.after(length).until(runs.endOfTurn()))
             == Learner.Result.LEAF;
-    stride =
-        !found
-            ? stride / 8
-            : restarts.conflicts() <= EASY ? Math.min(IntVariable.LIMIT, 2 * stride + 1) : stride;
+    if (!found) {
+      stride /= TUNING.strideCut();
+    } else if (restarts.conflicts() <= TUNING.easyConflicts()) {
+      stride = Math.min(IntVariable.LIMIT, 2 * stride + 1);
+    }
   }
 
+  /** The literal that the objective improves by the stride, or by half the gap if that is less. */
   private int aim() {
     ObjectiveSum objective = runs.objective;
     if (objective == null || stride == 0) {
       return Literals.TRUE;
     }
-    long limit = -runs.log.bound(objective.view ^ 1);
-    return runs.log
-        .literals()
-        .ofView(
-            objective.view ^ 1,
-            Math.min(stride, (limit - runs.log.bound(objective.view)) / 2) - limit);
+    long limit = -runs.log.bound(opposite(objective.view));
+    long step = Math.min(stride, (limit - runs.log.bound(objective.view)) / 2);
+    return runs.log.literals().ofView(opposite(objective.view), step - limit);
   }
 }

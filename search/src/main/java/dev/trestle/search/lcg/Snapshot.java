@@ -1,10 +1,15 @@
 package dev.trestle.search.lcg;
 
+import static dev.trestle.fd.learning.Literals.negate;
+
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.learning.Literals;
 import java.util.BitSet;
 
-/** The values of the variables and literals at a leaf. It is immutable, so threads may share it. */
+/**
+ * A solution as the learner sees it: the values of its variables and literals. It guides phases and
+ * neighbourhoods. It is immutable, so threads may share it.
+ */
 final class Snapshot {
   private final long[] values;
   private final BitSet trueLiterals = new BitSet();
@@ -17,7 +22,7 @@ final class Snapshot {
     this.values = values;
     this.objective = objective;
     for (int literal : booleans) {
-      trueLiterals.set(literals.isTrue(literal) ? literal : literal ^ 1);
+      trueLiterals.set(literals.isTrue(literal) ? literal : negate(literal));
     }
   }
 
@@ -30,7 +35,7 @@ final class Snapshot {
   int agreeing(int literal, Literals literals) {
     IntVariable x = literals.variable(literal);
     boolean holds =
-        x == null ? !trueLiterals.get(literal ^ 1) : literals.holdsAt(literal, value(x));
-    return holds ? literal : literal ^ 1;
+        x == null ? !trueLiterals.get(negate(literal)) : literals.holdsAt(literal, value(x));
+    return holds ? literal : negate(literal);
   }
 }
