@@ -21,6 +21,7 @@ import dev.trestle.real.search.Witness;
 import dev.trestle.search.lcg.Exchange;
 import dev.trestle.search.lcg.LearningSearch;
 import dev.trestle.search.lp.LeafProgram;
+import dev.trestle.search.lp.MinlpTerms;
 import dev.trestle.search.lp.RealConstraints;
 import dev.trestle.search.parallel.Explorer;
 import dev.trestle.search.parallel.FoundSolution;
@@ -230,7 +231,7 @@ final class MixedExplorer implements PortfolioMember {
                   && model.rows().isEmpty()
                   && model.realObjective() == null
               ? null
-              : new RealConstraints(model, this);
+              : new RealConstraints(model, this, MinlpTerms::new);
     }
 
     @Override

@@ -33,16 +33,17 @@ public final class GlobalMinimizer {
   private int depth;
 
   /** A search over boxes leaves the rest open after so many. */
-  long maxBoxes = Long.MAX_VALUE;
+  final long maxBoxes;
 
   public GlobalMinimizer(Engine engine, BestPoint incumbent, DoubleConsumer bounds) {
+    this(engine, incumbent, bounds, Long.MAX_VALUE);
+  }
+
+  public GlobalMinimizer(Engine engine, BestPoint incumbent, DoubleConsumer bounds, long maxBoxes) {
+    this.maxBoxes = maxBoxes;
     this.engine = engine;
     this.incumbent = incumbent;
     this.bounds = bounds;
-  }
-
-  public void setMaxBoxes(long count) {
-    maxBoxes = count;
   }
 
   /** Whether its integers are bounded, or else a convex objective may come to bound them. */

@@ -7,6 +7,7 @@ import dev.trestle.search.lp.CutLoop;
 import dev.trestle.search.lp.CutLoopOptions;
 import dev.trestle.search.lp.Lp;
 import dev.trestle.search.lp.LpBranching;
+import dev.trestle.search.lp.LpOptions;
 import dev.trestle.search.lp.LpPropagator;
 import dev.trestle.search.lp.RealConstraints;
 import java.util.function.IntFunction;
@@ -71,7 +72,8 @@ final class BranchAndCut {
       boolean isMostlyLinear,
       IntFunction<String> names) {
     this.runs = runs;
-    relaxation = new LpPropagator(presolved, runs.objective, reals, isMostlyLinear);
+    relaxation =
+        new LpPropagator(presolved, runs.objective, reals, isMostlyLinear, LpOptions.DEFAULT);
     branching = new LpBranching(relaxation, reals);
     cuts = new CutLoop(presolved, relaxation, reals, CutLoopOptions.DEFAULT);
     heuristics = new LpHeuristics(runs, relaxation, branching, reals);

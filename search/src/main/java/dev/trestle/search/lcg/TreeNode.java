@@ -1,7 +1,7 @@
 package dev.trestle.search.lcg;
 
 import dev.trestle.search.lp.Lp;
-import dev.trestle.search.lp.ReliableBranching;
+import dev.trestle.search.lp.Split;
 import org.jspecify.annotations.Nullable;
 
 /** A node of the tree: the decisions that set it apart from the root, and what is known of it. */
@@ -45,7 +45,7 @@ final class TreeNode {
    * @param fixings literals that follow from the decisions of the node, for the solutions wanted
    */
   @SuppressWarnings("ArrayRecordComponent") // It is never changed, and never compared.
-  record Origin(TreeSearch owner, ReliableBranching.Split split, double objective, int[] fixings) {}
+  record Origin(TreeSearch owner, Split split, double objective, int[] fixings) {}
 
   /** The basis to start from, for the search that last held it. */
   Lp.@Nullable SavedBasis basis;

@@ -15,7 +15,9 @@ import dev.trestle.search.lp.CutLoop;
 import dev.trestle.search.lp.Lp;
 import dev.trestle.search.lp.LpBranching;
 import dev.trestle.search.lp.LpPropagator;
-import dev.trestle.search.lp.ReliableBranching;
+import dev.trestle.search.lp.NodeOptions;
+import dev.trestle.search.lp.NodeResult;
+import dev.trestle.search.lp.Split;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -183,28 +185,28 @@ final class TreeSearch {
           observer.enteredBelow(node.parent == null ? null : node.parent.token, describe(node));
     }
     statistics.add(Counter.TREE_NODES, 1);
-    boolean survives = enter(node) && solve(node, mayCut);
-    statistics.countNodes(1, survives ? 0 : 1);
-    if (!survives) {
+    NodeResult result = enter(node) ? solve(node, mayCut) : null;
+    statistics.countNodes(1, result != null && result.survives() ? 0 : 1);
+    if (result == null || !result.survives()) {
       progress += Math.scalb(1.0, -node.depth);
       if (observer != null) {
         observer.failed();
       }
       return;
     }
-    if (relaxation.isTied()) {
+    if (result.status() == NodeResult.Status.TIED) {
       node.hasWaited = true;
       node.basis = relaxation.lp.basis();
       postponed.add(node);
       return;
     }
-    ReliableBranching.Split split = branching.split(true);
+    Split split = branching.split(true);
     if (split == null) {
       searchBelow(node);
     } else if (node.depth < SUSPICIOUS_DEPTH
         || branching.isBounded(split.column())
         || ++suspicious < MAX_SUSPICIOUS) {
-      branch(node, split);
+      branch(node, split, result.fixings());
     } else {
       runs.leaveOpen("branching on integers without bounds did not end; try giving them bounds");
       learner.restart();
@@ -301,7 +303,7 @@ final class TreeSearch {
     return consistent;
   }
 
-  private boolean solve(TreeNode node, boolean mayCut) {
+  private NodeResult solve(TreeNode node, boolean mayCut) {
     Lp.SavedBasis basis = node.basis;
     boolean isNear =
         lastSolved != null
@@ -311,48 +313,39 @@ final class TreeSearch {
       relaxation.lp.restore(basis);
     }
     lastSolved = node;
-    relaxation.takeFixings();
-    relaxation.invalidate();
-    boolean explains = usefulness > USEFUL || ++nodes % 32 == 0;
-    relaxation.setProvesTies(node.hasWaited);
-    boolean survives = propagate(explains);
-    if (survives && mayCut && relaxation.isSolved()) {
+    NodeOptions how = new NodeOptions(usefulness > USEFUL || ++nodes % 32 == 0, node.hasWaited);
+    NodeResult result = solveAndLearn(how);
+    if (result.survives() && mayCut && relaxation.isSolved()) {
       long start = log.work();
-      survives = !cuts.cutNode() || propagate(explains);
+      result = cuts.cutNode() ? solveAndLearn(how).after(result) : result;
       cutWork += log.work() - start;
     }
-    relaxation.setProvesTies(true);
-    if (survives && relaxation.isSolved()) {
+    if (result.survives() && relaxation.isSolved()) {
       node.bound = Math.max(node.bound, Rounding.addDown(relaxation.safeBound(), constant.low()));
       recentPoint =
           mayCut || recentPoint == null || node.depth % 16 == 5 ? branching.point() : recentPoint;
     }
-    return survives;
+    return result;
   }
 
-  private boolean propagate(boolean explains) {
-    relaxation.setExplains(explains, false);
-    relaxation.takeFailure();
-    learner.setRelaxation(relaxation);
-    boolean survives = learner.propagate();
-    learner.setRelaxation(null);
-    relaxation.setExplains(true, true);
-    int level = log.level();
-    if (survives) {
-      return true;
+  private NodeResult solveAndLearn(NodeOptions how) {
+    NodeResult result = relaxation.solveNode(how);
+    if (result.survives()) {
+      return result;
     }
-    boolean byLp = relaxation.takeFailure();
-    if (level > 0 && byLp && !explains) {
+    int level = log.level();
+    if (result.status() != NodeResult.Status.PRUNED_BY_LP) {
+      learner.learn();
+    } else if (level > 0 && !how.explainsPrune()) {
       learner.backjump(level - 1);
     } else {
-      int size = learner.learn();
-      usefulness += byLp ? 0.03 * ((size < 0.8 * level ? 1 : 0) - usefulness) : 0;
+      usefulness += 0.03 * ((learner.learn() < 0.8 * level ? 1 : 0) - usefulness);
     }
-    return false;
+    return result;
   }
 
-  private void branch(TreeNode node, ReliableBranching.Split split) {
-    node.origin = new TreeNode.Origin(this, split, branching.objective(), relaxation.takeFixings());
+  private void branch(TreeNode node, Split split, int[] fixings) {
+    node.origin = new TreeNode.Origin(this, split, branching.objective(), fixings);
     node.basis = null;
     IntUnaryOperator best = plunges % 2 == 0 ? runs.towardBest() : null;
     int above = branching.literal(split, true);

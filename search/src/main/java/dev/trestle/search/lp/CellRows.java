@@ -14,7 +14,10 @@ import dev.trestle.real.interval.Rounding;
 import dev.trestle.search.presolve.Grid;
 import dev.trestle.search.presolve.MixedModel;
 
-/** Says the rows over the reals to the learner, in terms of cells. */
+/**
+ * Rounds each real row outward to an integer inequality over grid variables (cells), so that the
+ * CDCL search can propagate it and explain it like any other sum.
+ */
 final class CellRows {
   /** A row is scaled so that its terms add up to no more than this. */
   private static final int SUM_BITS = 56;
@@ -35,8 +38,8 @@ final class CellRows {
   }
 
   /**
-   * Adds {@code guard -> form <= 0}, or less than that if it is strict. A real without a cell
-   * leaves it out.
+   * Adds {@code guard -> form <= 0}, or {@code < 0} if it is strict. A row with a real that has no
+   * cell is left out.
    */
   void add(int guard, LinearForm<Unknown> given, boolean strict) {
     LinearForm.Builder<Slot> builder = new LinearForm.Builder<Slot>().add(given.constant());
@@ -76,8 +79,8 @@ final class CellRows {
   }
 
   /**
-   * A weaker row with shorter coefficients: the constant gives up whatever their rounding could
-   * add.
+   * A weaker row with shorter coefficients. The constant is relaxed by the most that their rounding
+   * could add.
    */
   private LinearForm<Slot> rounded(LinearForm<Slot> form) {
     LinearForm<Slot> scaled =
@@ -97,8 +100,10 @@ final class CellRows {
   }
 
   /**
-   * The row is doubled, so that an odd limit can say "strictly between the two next to it". That
-   * serves for a limit that is a fraction, and for a strict one.
+   * Adds a row with whole coefficients: as a clause, a difference constraint or a general sum. An
+   * even cell is a point of the grid, and an odd one the open interval between two points. The
+   * general row is doubled, so that an odd limit can stand in the same way for a fractional or a
+   * strict one.
    */
   private void addWhole(int guard, LinearForm<Slot> form, boolean strict) {
     Rational limit = form.constant().negate();

@@ -24,8 +24,12 @@ import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The variables of an LP. Each is a real, or a term of the search: an integer or a literal. */
+/**
+ * The columns of an LP. Each is either a real, or a <em>term</em> of the CDCL search: an integer
+ * variable or a literal. This class maps between the two worlds, and gives each column's bounds.
+ */
 final class Columns {
+  /** In place of a term: the column is a real. */
   static final int REAL = Integer.MIN_VALUE;
 
   final EventLog log;
@@ -35,16 +39,22 @@ final class Columns {
   /** By column, what is known of a real beyond its bounds in the programme. */
   private final List<Interval> implied = new ArrayList<>();
 
-  /** The columns that these are a copy of. What is found out about those is kept there. */
+  /** The columns that these are a copy of. Bounds found for their reals are stored there. */
   private final @Nullable Columns original;
 
   private int narrowings;
 
-  /** The integers whose variables are {@linkplain MixedModel#clamps clamps}. */
+  /**
+   * The unbounded integers. The variable of such a column only records branchings, and its extreme
+   * values stand for infinity; see {@link MixedModel#clamps}.
+   */
   private final BitSet clamped = new BitSet();
 
   /** By column, the view of the cell of a real. */
   private final Map<Integer, Integer> cells;
+
+  /** The inverse of that: by the variable of a cell, the column of its real. */
+  private final Map<IntVariable, Integer> ofCell;
 
   // The column of a variable and of a literal, plus one.
   private int[] ofVariable = {};
@@ -55,6 +65,7 @@ final class Columns {
     program = new LinearProgram();
     original = null;
     cells = new HashMap<>();
+    ofCell = new HashMap<>();
   }
 
   /** The same columns, to which others can be added. */
@@ -62,6 +73,7 @@ final class Columns {
     log = other.log;
     original = other;
     cells = other.cells;
+    ofCell = other.ofCell;
     program = other.program.copy();
     Arrays.stream(other.terms.toArray()).forEach(terms::add);
     implied.addAll(other.implied);
@@ -153,6 +165,7 @@ final class Columns {
 
   void setCell(int column, IntVariable cell) {
     cells.put(column, 2 * cell.index());
+    ofCell.put(cell, column);
   }
 
   /** The literal that an integer, or the cell of a real, is at least a bound. */
@@ -171,6 +184,13 @@ final class Columns {
     return key < table.length ? table[key] - 1 : -1;
   }
 
+  /** The same, where the term may also be a view of the cell of a real. */
+  int findWithCells(int term) {
+    return !Inequality.isLiteral(term) && log.isCell(term)
+        ? ofCell.getOrDefault(log.variable(term), -1)
+        : find(term);
+  }
+
   /** The form of a term, with a new column if it needs one. Only at the root. */
   LinearForm<Variable> form(int term) {
     LinearForm.Builder<Variable> sum = new LinearForm.Builder<>();
@@ -178,7 +198,7 @@ final class Columns {
     return sum.build();
   }
 
-  /** Adds a multiple of that to a sum. */
+  /** Adds a multiple of {@link #form} to a sum. */
   void addTo(LinearForm.Builder<Variable> sum, int term, long weight) {
     long least = Inequality.least(log, term);
     if (least == Inequality.greatest(log, term)) {
@@ -252,7 +272,10 @@ final class Columns {
             : (double) greatest);
   }
 
-  /** How many of the columns that a new copy would not have are fixed at the root. */
+  /**
+   * How many integer columns that were added to this copy are fixed at the root. A new copy would
+   * leave them out.
+   */
   int countFixedOwn() {
     int count = 0;
     for (int j = original == null ? 0 : original.size(); j < size(); j++) {
@@ -261,7 +284,7 @@ final class Columns {
     return count;
   }
 
-  /** The column that stands for the same as one of another copy, or -1. */
+  /** The column here that stands for the same as a column of another copy, or -1. */
   int counterpart(Columns other, int column) {
     if (original != null && column < original.size()) {
       return column;

@@ -5,7 +5,10 @@ import dev.trestle.real.interval.Interval;
 import dev.trestle.real.search.Witness;
 import org.jspecify.annotations.Nullable;
 
-/** Says which values of a real objective are still wanted. */
+/**
+ * The best solution so far, as the LP sees it: says which values of a real objective are still
+ * wanted, and takes the bounds that the search proves.
+ */
 public interface Cutoff {
   /** Encloses the objective of the best solution. Null if there is none. */
   Witness.@Nullable Value bestEnclosure();
@@ -16,13 +19,21 @@ public interface Cutoff {
     return best == null ? null : best.high();
   }
 
-  /** Takes note of a part that was closed by the gap alone, and has no objective below this. */
+  /**
+   * Records that a part of the search was closed only because it is within the optimality gap, and
+   * has no objective below this.
+   */
   void enclose(Rational least);
 
-  /** Takes note of a part that was left without a proof, and has no objective below this. */
+  /**
+   * Records that a part of the search was given up without a proof, and has no objective below
+   * this.
+   */
   void leaveOpen(double least);
 
-  /** The best objective, if that solution has it and does not just come near. */
+  /**
+   * The best objective if a solution has exactly that value. Null if solutions only come near it.
+   */
   default @Nullable Rational attained() {
     Rational best = best();
     return best != null && excludes(best) ? best : null;

@@ -14,7 +14,10 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Settles in exact arithmetic what floating point leaves in doubt about an {@link Lp}. */
+/**
+ * Solves an {@link Lp} in exact rational arithmetic, from the basis that floating point has found.
+ * It settles what safe bounds cannot, such as ties and the values of a solution.
+ */
 final class ExactLp {
   private final Lp lp;
   private final Columns columns;
@@ -71,7 +74,10 @@ final class ExactLp {
     return proof;
   }
 
-  /** Whether the objective falls without end along a ray, once the clamped integers are let go. */
+  /**
+   * Whether the objective falls without end along a ray, once the branchings on unbounded integers
+   * are ignored.
+   */
   boolean hasRayOfWideIntegers() {
     lp.follow();
     IntFunction<Range> bounds =

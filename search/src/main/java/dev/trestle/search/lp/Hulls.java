@@ -23,14 +23,21 @@ import java.util.Map;
 import java.util.function.IntFunction;
 
 /**
- * Tight rows for what depends on the value of a small variable. Each value is probed for the guards
- * and the bounds that it implies. If they concern few columns, each gets a copy for each value,
- * which gives the convex hull of the cases (Balas, 1985). Otherwise the bounds are just weighted by
- * the values.
+ * Disjunctive (convex hull) rows for what depends on the value of a variable with a small domain.
+ * Each value is probed for the guarded rows and the bounds that it implies.
+ *
+ * <p>If those concern few columns, each column gets a copy for each value, which gives the convex
+ * hull of the cases (Balas, 1985). Otherwise each column is only bounded by the weighted sum of its
+ * bounds in the cases.
  */
 final class Hulls {
+  /** Variables with more values are not probed. */
   private static final int MAX_CASES = 32;
+
+  /** With more columns than this, the copies would make the LP too large. */
   private static final int MAX_COPIED = 4;
+
+  /** The budget for probing all the variables. */
   private static final long PROBING_WORK = 2_000_000;
 
   /** What holds while a literal does: rows, and the enclosures of the columns that it narrows. */
@@ -153,7 +160,10 @@ final class Hulls {
     }
   }
 
-  /** A copy is its column in its own case, and zero in the others. */
+  /**
+   * Adds the extended formulation. A copy equals its column in its own case, and zero in the
+   * others.
+   */
   private static void addHull(
       List<Case> cases,
       List<LinearForm<Variable>> weights,

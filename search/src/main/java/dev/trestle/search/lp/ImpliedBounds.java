@@ -12,8 +12,9 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * Propagates the cutoff through the rows, for the reals that lack a bound. A safe bound on the
- * objective needs one wherever a reduced cost is zero.
+ * Finds finite bounds for the reals that lack them, by propagating the objective cutoff through the
+ * rows. A safe bound on the objective needs them wherever a reduced cost is about zero, since
+ * rounding leaves its sign unknown.
  */
 final class ImpliedBounds {
   private static final int MAX_PASSES = 30;

@@ -20,17 +20,20 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves what is left at a leaf, where every integer and guard is set: a linear programme, exactly.
- * If that rejects the leaf, its duals name the guards and bounds to blame, as in Benders's
- * decomposition. With non-linear terms that programme is only a relaxation, and a {@link
- * NonlinearLeaf} gets what it lets pass.
+ * Solves the linear programme that is left at a leaf of the search, where every integer and guard
+ * is fixed, in exact arithmetic. If that rejects the leaf, its duals name the guards and bounds to
+ * blame, as in Benders decomposition. With non-linear terms the programme is only a relaxation, and
+ * a {@link SmoothTerms.LeafSolver} decides what it lets pass.
  */
 public final class LeafProgram {
-  /** What a leaf holds. */
+  /** What came of solving a leaf. */
   public sealed interface Leaf {}
 
   /**
-   * No solution that is wanted, for a reason. Unless it is proved, floating point could not cope.
+   * The leaf has no solution that is still wanted.
+   *
+   * @param proved false if floating point could not cope, so that the leaf is given up without a
+   *     proof
    */
   public record Rejected(Reason reason, boolean proved) implements Leaf {}
 
@@ -57,37 +60,41 @@ public final class LeafProgram {
   /** Null if the objective does not depend on the reals. */
   private final @Nullable Cutoff cutoff;
 
+  /** The LP of the rows, with strict ones closed. It is built at the first leaf. */
   private @Nullable Lp closure;
+
   private List<Rational> point = List.of();
 
-  private @Nullable LeafRelaxation nonlinear;
+  /** Null if the model is piecewise linear. */
+  private final SmoothTerms.@Nullable LeafSolver nonlinear;
 
-  LeafProgram(Columns columns, List<RealConstraints.Half> halves, @Nullable Cutoff cutoff) {
+  LeafProgram(
+      Columns columns,
+      List<RealConstraints.Half> halves,
+      @Nullable Cutoff cutoff,
+      SmoothTerms.@Nullable LeafSolver nonlinear) {
+    this.nonlinear = nonlinear;
     this.columns = columns;
     this.halves = halves;
     this.cutoff = cutoff;
     literals = columns.log.literals();
   }
 
-  void setNonlinear(LeafRelaxation relaxation) {
-    nonlinear = relaxation;
-  }
-
-  /** Whether a leaf has no better solution than the one that it gives. */
+  /** Whether the solution that a leaf gives is always the best one there. */
   public boolean givesBest() {
     return nonlinear == null;
   }
 
-  /** Its value at the leaf that was last solved. */
+  /** The value of a column at the leaf that was last solved. */
   Witness.Value value(Variable column) {
     return nonlinear != null
-        ? nonlinear.leaf.point().get(column.index())
+        ? nonlinear.value(column.index())
         : Witness.Value.exactly(point.get(column.index()));
   }
 
   /** The same for a node, which need not have a column. */
   Witness.Value value(Expression node) {
-    return requireNonNull(nonlinear).leaf.value(node);
+    return requireNonNull(nonlinear).value(node);
   }
 
   /** Solves the leaf that the search is at. */
@@ -101,7 +108,8 @@ public final class LeafProgram {
     if (!columns.hasClamped()) {
       return leaf;
     }
-    // Along a ray, a solution that the cutoff rejects is as good a start as any.
+    // If the objective falls without end along a ray, any solution shows that it is unbounded,
+    // even one that is worse than the best.
     if (leaf instanceof Rejected
         && cutoff != null
         && cutoff.best() != null
@@ -109,7 +117,7 @@ public final class LeafProgram {
       if (solve(lp, null) instanceof Solved && isWhole()) {
         return new Solved(null, false);
       }
-      // The first reason has been overwritten.
+      // That solve has overwritten the reason for the rejection.
       leaf = solve(lp, cutoff);
     }
     if (!(leaf instanceof Solved)) {
@@ -118,7 +126,7 @@ public final class LeafProgram {
     if (!isWhole()) {
       return everything(false);
     }
-    // From a solution, a rational ray leads to ever better ones (Meyer, 1974).
+    // A rational ray from a solution passes through ever better solutions (Meyer, 1974).
     return cutoff != null && lp.exact.hasRayOfWideIntegers() ? new Solved(null, false) : leaf;
   }
 
@@ -138,7 +146,7 @@ public final class LeafProgram {
     }
     double excess = lp.seemsPruned(limit) ? lp.safeExcess(limit) : 0;
     if (excess > 0) {
-      return new Rejected(lp.reason(excess, -1), true);
+      return new Rejected(lp.reason(excess, Lp.NO_VIEW), true);
     }
     Leaf early = nonlinear == null ? null : nonlinear.decide(lp, limit);
     if (early != null) {
@@ -151,7 +159,7 @@ public final class LeafProgram {
       }
       point = lp.exact.values(optimal);
       if (nonlinear != null) {
-        return nonlinear.leaf.solve(lp, point);
+        return nonlinear.solve(lp, point);
       }
       return keepsStrictRows()
           ? Solved.exactly(optimal.objective(), true)
@@ -159,7 +167,7 @@ public final class LeafProgram {
     }
     if (nonlinear != null && proof != Certifier.Plain.INFEASIBLE) {
 
-      return nonlinear.leaf.solve(lp, null);
+      return nonlinear.solve(lp, null);
     }
     return proof == Certifier.Plain.RAY ? moveInside(null) : rejection(lp, proof);
   }
@@ -180,8 +188,8 @@ public final class LeafProgram {
   }
 
   /**
-   * Blames the values of all the integers and the guards that hold, which make the programme what
-   * it is.
+   * Rejects the leaf with the weakest reason: the values of all the integers, and all the guards
+   * that hold.
    */
   public Rejected everything(boolean proved) {
     Reason reason = columns.log.newReason();
@@ -200,7 +208,8 @@ public final class LeafProgram {
   }
 
   /**
-   * Looks for a point off the boundaries of the strict rows: with the least objective, or else any.
+   * The optimum lies on the boundary of a strict row. Looks for a point strictly inside: one with
+   * the same objective if there is one, or else any.
    */
   private Leaf moveInside(@Nullable Rational least) {
     if (least != null && !columns.program.objective().isConstant()) {

@@ -3,25 +3,26 @@ package dev.trestle.search.lp;
 import dev.trestle.number.Rational;
 import dev.trestle.real.exact.Certifier;
 import dev.trestle.real.interval.Interval;
+import dev.trestle.real.nlp.Expression;
+import dev.trestle.real.search.Witness;
 import dev.trestle.real.spatial.BestPoint;
 import dev.trestle.search.lp.LeafProgram.Leaf;
 import dev.trestle.search.lp.LeafProgram.Rejected;
 import dev.trestle.search.lp.LeafProgram.Solved;
 import dev.trestle.search.lp.LeafProgram.Unfinished;
+import dev.trestle.search.lp.SmoothTerms.SpatialSplit;
 import dev.trestle.search.presolve.MixedModel;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tightens the LP of a leaf that has non-linear terms: by planes, and then by asking for a split.
+ * Tightens the LP of a leaf that has non-linear terms: first by planes, and then by asking the
+ * search for a spatial split. What neither decides goes to {@link NonlinearLeaf}.
  */
-final class LeafRelaxation {
-  /** How often the LP is solved again with more planes. */
-  private static final int PLANE_ROUNDS = 8;
+final class LeafRelaxation implements SmoothTerms.LeafSolver {
 
-  /** Gets what neither can decide. */
-  final NonlinearLeaf leaf;
+  private final NonlinearLeaf leaf;
 
   private final OuterApproximation approximation;
   private final SpatialSplits splits;
@@ -41,21 +42,40 @@ final class LeafRelaxation {
     isFine = model.grid().isFine();
   }
 
-  /** Goes on from a solve, until the LP seems to have reached a limit or no plane is violated. */
-  void addPlanes(Lp lp, double limit) {
-    for (int round = 0; round < PLANE_ROUNDS && lp.isOptimal() && !lp.seemsPruned(limit); round++) {
+  @Override
+  public void addPlanes(Lp lp, double limit) {
+    for (int round = 0;
+        round < approximation.terms.options.leafPlaneRounds()
+            && lp.isOptimal()
+            && !lp.seemsPruned(limit);
+        round++) {
       if (!solvesWithPlanes(lp, lp.point(), Precision.USUAL)) {
         return;
       }
     }
   }
 
-  /** For an LP that is not safely past the limit. Null if the leaf must be solved as it is. */
-  @Nullable Leaf decide(Lp lp, double limit) {
+  @Override
+  public @Nullable Leaf decide(Lp lp, double limit) {
     if (!lp.isOptimal()) {
       return null;
     }
     return wantsFineBound(lp, limit) ? refine(lp, limit) : split(lp, limit);
+  }
+
+  @Override
+  public Leaf solve(Lp lp, @Nullable List<Rational> optimum) {
+    return leaf.solve(lp, optimum);
+  }
+
+  @Override
+  public Witness.Value value(int column) {
+    return leaf.point().get(column);
+  }
+
+  @Override
+  public Witness.Value value(Expression node) {
+    return leaf.value(node);
   }
 
   /** Whether the LP, at its optimum, is next to the cutoff and should close the gap by itself. */
@@ -64,7 +84,8 @@ final class LeafRelaxation {
   }
 
   /**
-   * Whether an exact bound of the LP is to end the leaf, since it is within the gap of the best.
+   * Whether an exact bound is within the optimality gap of the best solution. If so, it records the
+   * bound and the leaf is done.
    */
   private boolean closes(Rational bound) {
     Rational best = cutoff.attained();
@@ -80,7 +101,7 @@ final class LeafRelaxation {
 
   /** Splits a real, unless a local search first finds a solution. Null if no split is worth it. */
   private @Nullable Leaf split(Lp lp, double limit) {
-    SpatialSplits.Candidate split = splits.choose(lp, lp.point(), limit, Precision.USUAL);
+    SpatialSplit split = splits.choose(lp, lp.point(), limit, Precision.USUAL);
     if (split != null
         && leaf.isPromising(split, limit - lp.simplex.objective())
         && lp.exact.certify(null) instanceof Certifier.Optimal optimal) {
@@ -92,7 +113,7 @@ final class LeafRelaxation {
     return unfinished(split);
   }
 
-  private @Nullable Leaf unfinished(SpatialSplits.@Nullable Candidate split) {
+  private @Nullable Leaf unfinished(@Nullable SpatialSplit split) {
     return split == null
         ? null
         : new Unfinished(
@@ -112,7 +133,8 @@ final class LeafRelaxation {
       }
       double[] exact =
           lp.exact.values(optimal).stream().mapToDouble(Rational::doubleValue).toArray();
-      if (round == PLANE_ROUNDS || !solvesWithPlanes(lp, exact, Precision.FINE)) {
+      if (round == approximation.terms.options.leafPlaneRounds()
+          || !solvesWithPlanes(lp, exact, Precision.FINE)) {
         lp.solve(Double.POSITIVE_INFINITY, Integer.MAX_VALUE);
         return lp.isOptimal() ? unfinished(splits.choose(lp, exact, limit, Precision.FINE)) : null;
       }

@@ -27,8 +27,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The non-linear programme of one leaf: the rows that hold there and are connected to a term. The
- * reals of all other rows keep their values in the leaf's LP.
+ * Builds the non-linear programme of one leaf, and the reason for rejecting it. It has only the
+ * rows that hold there and share reals, directly or not, with a non-linear term. The reals of all
+ * other rows keep their values from the leaf's LP.
  */
 final class LeafRows {
   /** The rows that are connected to a term or to a strict row, by the reals that they share. */
@@ -190,7 +191,10 @@ final class LeafRows {
         Arrays.stream(variables).mapToObj(j -> requireNonNull(images.get(j))).toList());
   }
 
-  /** A long sum gets a variable, since the search over boxes splits nothing else. */
+  /**
+   * Keeps a node within its cell. A long sum gets a variable of its own, since the search over
+   * boxes splits only variables.
+   */
   private LinearForm<Expression> confined(
       Expression node, LinearForm<Expression> copy, ProgramBuilder builder) {
     LinearForm<Expression> value = copy;
@@ -206,7 +210,8 @@ final class LeafRows {
   }
 
   /**
-   * By column, the values at a solution of one of these programmes. Results are still to be set.
+   * The values of the columns at a solution of one of these programmes. The caller still has to set
+   * the results of operations.
    */
   List<Witness.Value> point(List<Witness.Value> outputs) {
     List<Witness.Value> values =
@@ -218,9 +223,10 @@ final class LeafRows {
   }
 
   /**
-   * Why the programme of some rows is what it is, or worse. A row only gets tighter as an integer
-   * with a positive weight rises, and the objective higher, so one bound of each is enough. The
-   * binding rows keep the reals that were not searched from doing better than in the LP.
+   * The guards and bounds under which the programme of some rows is as tight as here, or tighter. A
+   * row only gets tighter, and the objective higher, as an integer with a positive weight rises. So
+   * one bound of each integer is enough. The binding rows keep the reals that were not searched
+   * from doing better than in the LP.
    */
   Reason reason(BitSet chosen, BitSet binding) {
     Reason reason = columns.log.newReason();

@@ -30,21 +30,15 @@ import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds the rows of the relaxation from a flat model: its inequalities, with the least big-M for a
- * guard; its clauses; and what ties each atom to its variable.
+ * Builds the rows of the LP relaxation from a flat model: its inequalities, with the least big-M
+ * for a guard; its clauses; and the rows that link a literal such as {@code [x >= 3]} to its
+ * variable.
  */
 final class Linearization {
   /** Doubles hold every integer up to here, with room for the tolerances. */
   private static final double MAX_MAGNITUDE = 1e14;
 
-  /**
-   * A guard whose weight would be this many times that of the least other term leaves the LP
-   * nothing.
-   */
-  private static final double MAX_BIG_M = 1e6;
-
-  private static final int MAX_ENCODED_VALUES = 400;
-
+  private final LpOptions options;
   private final Presolved presolved;
   private final Columns columns;
   private final EventLog log;
@@ -54,17 +48,25 @@ final class Linearization {
   /** The sums of the rows that are in the LP from the start. */
   private final Set<LinearForm<Variable>> essential = new HashSet<>();
 
+  /** The guarded rows without a big-M, which bind only while their guards hold. */
   private final List<LpRow> switched = new ArrayList<>();
+
   private final Set<IntVariable> encoded = new LinkedHashSet<>();
 
-  Linearization(Presolved presolved, Columns columns) {
+  Linearization(Presolved presolved, Columns columns, LpOptions options) {
+    this.options = options;
     this.presolved = presolved;
     this.columns = columns;
     log = columns.log;
     literals = log.literals();
   }
 
-  /** The objective's own definitions are left out, where nothing else needs them. */
+  /**
+   * All the rows.
+   *
+   * @param expanded the variables that the objective has replaced by their definitions. Their
+   *     defining rows are left out where nothing else needs them.
+   */
   List<LpRow> build(
       List<RealConstraints.Half> halves, @Nullable Hulls hulls, Set<Integer> expanded) {
     List<Inequality> inequalities = new ArrayList<>();
@@ -85,7 +87,7 @@ final class Linearization {
     ranges.forEach(
         (sum, range) -> {
           LpRow row = new LpRow(new Row(sum, range), Literals.TRUE);
-          row.idle = essential.contains(sum) || range.isPoint() ? -1 : 0;
+          row.removable = !essential.contains(sum) && !range.isPoint();
           rows.add(row);
         });
     return rows;
@@ -133,7 +135,7 @@ final class Linearization {
     if (row.guard() != Literals.TRUE
         && row.limit() == 0
         && Arrays.stream(row.terms()).allMatch(Inequality::isLiteral)) {
-      // A conjunction is tighter part by part.
+      // The guard implies that each literal is false. One row for each is tighter than their sum.
       for (int term : row.terms()) {
         add(
             columns.form(term).plus(columns.form(~row.guard())).plus(Rational.of(-1)),
@@ -172,7 +174,7 @@ final class Linearization {
             .mapToDouble(addend -> Math.abs(addend.coefficient().doubleValue()))
             .min()
             .orElseThrow();
-    if (!(excess <= MAX_BIG_M * lightest)) {
+    if (!(excess <= options.maxBigM() * lightest)) {
       switched.add(new LpRow(LpRow.normal(form, relation), guard));
     } else if (excess > 0) {
       add(
@@ -182,7 +184,10 @@ final class Linearization {
     }
   }
 
-  /** Where one value of a 0/1 column settles the row, its weight need only be enough for that. */
+  /**
+   * Coefficient tightening: if one value of a 0/1 column makes the row redundant, its weight is cut
+   * to just what that takes.
+   */
   private LinearForm<Variable> tightened(LinearForm<Variable> form, Relation relation) {
     double high =
         relation == Relation.EQ || hasEqualWeights(form) ? 0 : columns.atRoot(form).high();
@@ -237,7 +242,8 @@ final class Linearization {
         continue;
       }
       IntVariable x = atom.variable();
-      if (x.size() <= MAX_ENCODED_VALUES && requireNonNull(x.history()).hasValueLiterals()) {
+      if (x.size() <= options.maxEncodedValues()
+          && requireNonNull(x.history()).hasValueLiterals()) {
         encode(x);
         if (atom.relation() != Relation.EQ) {
           add(

@@ -20,10 +20,25 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A linear programme whose bounds follow the search. Floating point steers. A node is pruned only
- * by a safe bound or by exact arithmetic, and the bounds that the proof uses are its reason.
+ * A linear programme whose column bounds follow the search. Floating point only guides the search:
+ * a node is pruned by a safe bound (Neumaier and Shcherbina, 2004) or by {@link ExactLp}, and the
+ * bounds that the proof uses become its reason.
  */
 public final class Lp {
+  /**
+   * A solve that takes more pivots than this, plus so many for each row and column, is given up as
+   * cycling.
+   */
+  private static final int FREE_PIVOTS = 2000;
+
+  private static final int PIVOTS_PER_LINE = 20;
+
+  /** More than the relative error of the few operations that make the weight of a bound. */
+  private static final double ROUNDING_MARGIN = 1e-12;
+
+  /** In place of a view: the cutoff does not depend on a variable of the search. */
+  static final int NO_VIEW = -1;
+
   /** The slack of a reason is counted in so many units. */
   private static final double UNITS = 0x1p30;
 
@@ -68,7 +83,8 @@ public final class Lp {
   private final double[] costs;
   private final IntList guarded = new IntList();
 
-  // The columns that the events so far have narrowed, and how many of both still stand.
+  // The columns whose bounds events have narrowed, in order. The two trailed counts say how many
+  // of them, and how many of the events seen, backtracking has not undone.
   private final IntList narrowed = new IntList();
   private final TrailedLong standing;
   private final TrailedLong seenEvents;
@@ -80,7 +96,11 @@ public final class Lp {
   private long charged;
   private long chargedPivots;
 
-  /** The objective is that of the columns' programme. */
+  /**
+   * Minimises the objective of the columns' programme.
+   *
+   * @param perturbs whether to perturb the costs against degeneracy
+   */
   Lp(Columns columns, List<LpRow> rows, boolean perturbs) {
     this.columns = columns;
     this.rows = rows;
@@ -204,7 +224,9 @@ public final class Lp {
     }
     follow();
     chargedPivots = statistics.pivots();
-    ending = simplex.solve(cutoff, Math.min(maxSteps, 2000 + 20 * (width + rows.size())));
+    ending =
+        simplex.solve(
+            cutoff, Math.min(maxSteps, FREE_PIVOTS + PIVOTS_PER_LINE * (width + rows.size())));
     statistics.add(Counter.LP_SOLVES, 1);
     charge();
     return ending;
@@ -222,7 +244,7 @@ public final class Lp {
     return solve(Double.POSITIVE_INFINITY, Integer.MAX_VALUE, false);
   }
 
-  /** Counts the work of the simplex so far as that of the search. */
+  /** Adds the work of the simplex since the last call to that of the search. */
   void charge() {
     statistics.add(Counter.LP_PIVOTS, statistics.pivots() - chargedPivots);
     chargedPivots = statistics.pivots();
@@ -255,7 +277,10 @@ public final class Lp {
     return simplex.safeBound();
   }
 
-  /** By how much it is safely above the cutoff, or infeasible. Not above zero if it is neither. */
+  /**
+   * By how much the LP is safely above the cutoff, or safely infeasible. Zero or less if neither is
+   * proved.
+   */
   double safeExcess(double cutoff) {
     double excess = ending == Ending.INFEASIBLE ? simplex.safeInfeasibility() : 0;
     restsOnCutoff = !(excess > 0);
@@ -268,11 +293,12 @@ public final class Lp {
   }
 
   /**
-   * Right after a safe bound, the bounds that it rests on, loosened for as long as it falls by less
-   * than a slack. Each weight is rounded up and the slack down, so it falls by no more than is
-   * counted.
+   * The bounds that the last safe bound rests on. Each is loosened or left out for as long as the
+   * safe bound falls by less than a slack in all, which gives a shorter clause. Each weight is
+   * rounded up and the slack down, so the bound falls by no more than is counted.
    *
-   * @param cutoffView the view whose lower bound the cutoff falls with, unit for unit, or -1
+   * @param cutoffView the view whose lower bound lowers the cutoff, unit for unit, or {@link
+   *     #NO_VIEW}
    */
   Reason reason(double slack, int cutoffView) {
     Reason reason = log.newReason();
@@ -284,7 +310,7 @@ public final class Lp {
     }
     SumReason sum = reason.sum();
     double left = UNITS - 2;
-    double unitsPerRate = UNITS / slack * (1 + 1e-12);
+    double unitsPerRate = UNITS / slack * (1 + ROUNDING_MARGIN);
     for (int slot = 0; slot < 2 * width; slot++) {
       int own = columns.term(slot >> 1);
       double rate = own == Columns.REAL ? 0 : simplex.rates().rate(slot >> 1, slot % 2 == 1);
@@ -292,7 +318,7 @@ public final class Lp {
       long distance = rate > 0 ? Inequality.least(log, term) - log.rootLeast(term) : 0;
       double loss = Math.ceil(rate * unitsPerRate * (double) distance);
       if (distance > 0 && columns.isClamped(slot >> 1)) {
-        // Its bound at the root may stand for none at all.
+        // Its bound at the root may stand for infinity, so it cannot be loosened toward that.
         reason.viewAtLeast(term, log.bound(term));
       } else if (distance > 0 && loss <= NEGLIGIBLE * left) {
         left -= loss;
@@ -308,6 +334,18 @@ public final class Lp {
     return reason;
   }
 
+  /** The same, except that at the root nothing needs a reason. */
+  Reason reasonBelowRoot(double slack, int cutoffView) {
+    return log.level() > 0 ? reason(slack, cutoffView) : allDecisions();
+  }
+
+  /** The weakest reason, which costs nothing to build. */
+  Reason allDecisions() {
+    Reason decisions = log.newReason();
+    decisions.giveUp();
+    return decisions;
+  }
+
   private static long weight(double units) {
     return (long) Math.ceil(Math.min(units, UNITS));
   }
@@ -316,7 +354,7 @@ public final class Lp {
     return simplex.basisStatus(width + row.position) == 0;
   }
 
-  /** Takes other rows, from the same basis. Only a row that {@link #isSlack} may go. */
+  /** Replaces the rows, and keeps the basis. Only a row that {@link #isSlack} may go. */
   void setRows(List<LpRow> chosen) {
     int[] origins = new int[chosen.size()];
     for (int i = 0; i < origins.length; i++) {

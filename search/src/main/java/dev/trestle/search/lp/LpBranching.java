@@ -8,6 +8,7 @@ import dev.trestle.kernel.Counter;
 import dev.trestle.kernel.IntList;
 import dev.trestle.kernel.Statistics;
 import dev.trestle.kernel.TrailedLong;
+import dev.trestle.search.lp.SmoothTerms.SpatialSplit;
 import dev.trestle.search.presolve.MixedModel;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +36,7 @@ public final class LpBranching {
   private final Columns columns;
   private final ReliableBranching reliable;
   private final PseudoCosts pseudoCosts;
-  private final @Nullable SpatialSplits spatial;
+  private final SmoothTerms.@Nullable Approximation spatial;
   private final Statistics statistics;
 
   /** The guarded rows over reals. */
@@ -56,8 +57,7 @@ public final class LpBranching {
     statistics = log.store().engine().statistics();
     reliable = new ReliableBranching(relaxation);
     pseudoCosts = reliable.pseudoCosts;
-    OuterApproximation approximation = relaxation.pool.approximation;
-    spatial = approximation == null ? null : new SpatialSplits(approximation);
+    spatial = relaxation.pool.approximation;
     firstOpen = new TrailedLong(log.store().engine().trail(), 0);
     guarded =
         reals == null
@@ -94,16 +94,15 @@ public final class LpBranching {
    * The split that should raise the bound soonest, or null if the point is unknown, or is whole and
    * near enough to the graphs of the terms.
    */
-  public ReliableBranching.@Nullable Split split(boolean mayProbe) {
+  public @Nullable Split split(boolean mayProbe) {
     int[] fractional = fractional();
     boolean isOptimal = relaxation.isSolved() && relaxation.lp.isOptimal();
     // Probing leaves other duals behind, so the reals are judged first.
-    SpatialSplits.Candidate onReal =
+    SpatialSplit onReal =
         spatial != null && isOptimal
-            ? spatial.choose(
-                relaxation.lp, relaxation.point, relaxation.cost.localCutoff(), Precision.USUAL)
+            ? spatial.split(relaxation.lp, relaxation.point, relaxation.cost.localCutoff())
             : null;
-    ReliableBranching.Split split =
+    Split split =
         fractional.length == 0 ? null : reliable.choose(fractional, mayProbe && isOptimal);
     return onReal != null
             && (split == null
@@ -114,7 +113,7 @@ public final class LpBranching {
         : split;
   }
 
-  public boolean isSpatial(ReliableBranching.Split split) {
+  public boolean isSpatial(Split split) {
     return columns.term(split.column()) == Columns.REAL;
   }
 
@@ -123,12 +122,12 @@ public final class LpBranching {
   }
 
   /** The literal of one side of a split. */
-  public int literal(ReliableBranching.Split split, boolean up) {
+  public int literal(Split split, boolean up) {
     return columns.atLeast(split.column(), (long) Math.ceil(split.value())) ^ (up ? 0 : 1);
   }
 
   /** The rise of the objective that a side is likely to bring. */
-  public double estimate(ReliableBranching.Split split, boolean up) {
+  public double estimate(Split split, boolean up) {
     return pseudoCosts.estimate(split.column(), up, split.distance(up));
   }
 
@@ -139,11 +138,7 @@ public final class LpBranching {
 
   /** Learns from a side that has been taken. If it has survived, the next solve tells the rest. */
   public void observe(
-      ReliableBranching.Split split,
-      boolean up,
-      double parentObjective,
-      int events,
-      boolean survived) {
+      Split split, boolean up, double parentObjective, int events, boolean survived) {
     if (isSpatial(split)) {
       return;
     }
@@ -151,7 +146,7 @@ public final class LpBranching {
     DoubleConsumer observer =
         child ->
             pseudoCosts.record(split.column(), up, split.distance(up), child - parentObjective);
-    relaxation.observer = survived ? observer : null;
+    relaxation.observeNextSolve(survived ? observer : null);
     if (!survived) {
       observer.accept(Double.POSITIVE_INFINITY);
     }
@@ -159,7 +154,7 @@ public final class LpBranching {
 
   /** Branches so as to raise the bound soonest. */
   public int prove(boolean mayProbe) {
-    ReliableBranching.Split split = split(mayProbe);
+    Split split = split(mayProbe);
     if (split == null) {
       return round();
     }
@@ -176,12 +171,11 @@ public final class LpBranching {
    * @param best turns a literal the way that it is in the best solution, if there is one
    */
   public int dive(Dive rule, @Nullable IntUnaryOperator best) {
-    ReliableBranching.Split chosen = null;
+    Split chosen = null;
     boolean up = false;
     double least = Double.POSITIVE_INFINITY;
     for (int j : fractional()) {
-      ReliableBranching.Split split =
-          new ReliableBranching.Split(j, relaxation.point[j], true, true);
+      Split split = Split.at(j, relaxation.point[j]);
       for (int side = 0; side < 2; side++) {
         double harm =
             harm(rule, split, side == 1, best) + (Inequality.isLiteral(columns.term(j)) ? 0 : 2);
@@ -195,8 +189,7 @@ public final class LpBranching {
     return chosen == null ? round() : decide(chosen, up);
   }
 
-  private double harm(
-      Dive rule, ReliableBranching.Split split, boolean up, @Nullable IntUnaryOperator best) {
+  private double harm(Dive rule, Split split, boolean up, @Nullable IntUnaryOperator best) {
     double distance = split.distance(up);
     int own = locks[2 * split.column() + (up ? 1 : 0)];
     int other = locks[2 * split.column() + (up ? 0 : 1)];
@@ -211,18 +204,18 @@ public final class LpBranching {
     };
   }
 
-  private int decide(ReliableBranching.Split split, boolean up) {
+  private int decide(Split split, boolean up) {
     double parent = relaxation.objective;
     int level = log.level();
     long conflicts = statistics.get(Counter.CONFLICTS);
-    relaxation.observer =
+    relaxation.observeNextSolve(
         child -> {
           if (!isSpatial(split)
               && log.level() == level + 1
               && statistics.get(Counter.CONFLICTS) == conflicts) {
             pseudoCosts.record(split.column(), up, split.distance(up), child - parent);
           }
-        };
+        });
     return literal(split, up);
   }
 
@@ -353,7 +346,7 @@ public final class LpBranching {
   }
 
   /** The variable or the literal that a split is on, as a term. */
-  public int term(ReliableBranching.Split split) {
+  public int term(Split split) {
     return columns.term(split.column());
   }
 }

@@ -14,13 +14,14 @@ import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The objective of a relaxation, and the cutoff that the best solution puts on it. It is a real
- * form, or a sum that an integer equals.
+ * The objective of the LP relaxation, and the cutoff that the best solution puts on it. It is
+ * either a form over reals, or the sum that an integer objective equals. Values here leave out its
+ * {@link #constant}.
  */
 public final class LpObjective {
   private final Rational constant;
 
-  /** The negation of an integer objective, or -1 if the objective is real. */
+  /** The view that is the negation of an integer objective, or {@link Lp#NO_VIEW}. */
   final int cutoffView;
 
   final @Nullable Cutoff realCutoff;
@@ -46,7 +47,7 @@ public final class LpObjective {
     this.onFirstCutoff = onFirstCutoff;
     log = columns.log;
     realCutoff = reals != null && reals.hasRealObjective() ? reals.cutoff() : null;
-    cutoffView = realCutoff != null || goal == null ? -1 : goal.view ^ 1;
+    cutoffView = realCutoff != null || goal == null ? Lp.NO_VIEW : goal.view ^ 1;
     if (goal != null && realCutoff == null) {
       LinearForm.Builder<Variable> sum =
           new LinearForm.Builder<Variable>().add(Rational.of(goal.constant));
@@ -98,7 +99,7 @@ public final class LpObjective {
     return Interval.enclosing(Rational.of(value).subtract(constant)).high();
   }
 
-  /** Encloses what the objectives here leave out. */
+  /** Encloses the constant term of the objective. */
   public Interval constant() {
     return Interval.enclosing(constant);
   }

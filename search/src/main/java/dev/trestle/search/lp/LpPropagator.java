@@ -7,6 +7,7 @@ import dev.trestle.fd.flat.Presolved;
 import dev.trestle.fd.learning.EventLog;
 import dev.trestle.fd.learning.Explainer;
 import dev.trestle.fd.learning.Inequality;
+import dev.trestle.fd.learning.Learner;
 import dev.trestle.fd.learning.Literals;
 import dev.trestle.fd.learning.Reason;
 import dev.trestle.kernel.Counter;
@@ -18,32 +19,32 @@ import dev.trestle.kernel.Statistics;
 import dev.trestle.kernel.TrailedLong;
 import dev.trestle.real.exact.Certifier;
 import dev.trestle.real.lp.Ending;
+import dev.trestle.search.lp.NodeResult.Status;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The relaxation of the whole model as a propagator. It fails a node whose bound is past the
- * cutoff, and narrows integers by their reduced costs.
+ * The LP relaxation of the whole model, as a propagator of the CDCL search. It prunes a node whose
+ * bound is past the cutoff, and narrows integers by reduced-cost fixing. The duals give the reasons
+ * for both, so the search learns from them.
  */
 public final class LpPropagator extends Propagator implements Explainer.Eager {
-  /** A value this near a whole number counts as one. That only steers. */
+  /** Fixings are many if they concern one column in so many. */
+  private static final int MANY_FIXINGS_DIVISOR = 8;
+
+  /** An objective within a step over this of the cutoff counts as equal to it. */
+  private static final int STEP_TOLERANCE_DIVISOR = 1000;
+
+  /** Doubles hold terms up to here exactly, with room for their weights. */
+  private static final long MAX_OBJECTIVE_TERM = 1L << 46;
+
+  /** A value this near a whole number counts as one. No proof rests on that. */
   static final double INTEGRAL = 1e-6;
 
-  private static final int NODE_STEPS = 3000;
+  /** Building a new relaxation pays only if it has at least so many columns fewer. */
   private static final int LEAST_SHRINKING = 100;
-
-  /** How often a node is solved again for lazy rows that its point violates. */
-  private static final int LAZY_ROUNDS = 2;
-
-  /** Planes of non-linear terms get more rounds, while each closes a part of the node's gap. */
-  private static final int PLANE_ROUNDS = 12;
-
-  private static final double PLANE_PROGRESS = 0.05;
-
-  /** A clear improvement is at least this part of the objective. */
-  private static final double CLEAR = 1e-6;
 
   public final Lp lp;
   public final LpObjective cost;
@@ -64,8 +65,8 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
   /** Its objective without the constant, or that of a solve that was cut off. */
   double objective;
 
-  /** Is told the objective of the next solve. */
-  @Nullable DoubleConsumer observer;
+  /** Is told the objective of the next solve, once. */
+  private @Nullable DoubleConsumer observer;
 
   private final Statistics statistics;
   // The point is still optimal while the search is below its node, and no bound excludes it.
@@ -75,22 +76,39 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
   private boolean hasPoint;
   private double solvedFor;
   private double safeBound = Double.NEGATIVE_INFINITY;
-  private boolean explainsFailures = true;
 
-  private boolean hasFailed;
   private boolean hasManyFixings;
-  private boolean provesTies = true;
-  private boolean isTied;
+
   private final IntList scratch = new IntList();
   private final ReducedCostFixing fixing;
+  private final Learner learner;
+  private final LpOptions options;
+
+  /** The call of {@link #solveNode} that is under way. Null while the learner drives the search. */
+  private @Nullable NodeSolve node;
+
+  /** Carries the options of one node through the learner's propagation, and its results back. */
+  private static final class NodeSolve {
+    final NodeOptions options;
+    final IntList fixings = new IntList();
+    boolean isPruned;
+    boolean isTied;
+
+    NodeSolve(NodeOptions options) {
+      this.options = options;
+    }
+  }
 
   /** Builds the relaxation at the root. The objective is null if any solution will do. */
   public LpPropagator(
       Presolved presolved,
       @Nullable ObjectiveSum goal,
       @Nullable RealConstraints reals,
-      boolean isMostlyLinear) {
+      boolean isMostlyLinear,
+      LpOptions options) {
     super(Priority.SIMPLEX);
+    this.options = options;
+    learner = presolved.learner();
     log = presolved.learner().log();
     statistics = log.store().engine().statistics();
     Hulls hulls = reals == null ? null : new Hulls(presolved, reals);
@@ -103,7 +121,8 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
             reals,
             hulls,
             cost.cutoffView < 0 ? Set.of() : requireNonNull(goal).expanded,
-            isMostlyLinear);
+            isMostlyLinear,
+            options);
     lp = pool.lp;
     clearImprovement =
         cost.realCutoff == null || cost.step.signum() > 0 ? Literals.TRUE : log.literals().fresh();
@@ -111,7 +130,7 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
     point = new double[columns.size()];
     solvedIn = new TrailedLong(log.store().engine().trail(), -1);
     checkedEvents = new TrailedLong(log.store().engine().trail(), 0);
-    fixing = new ReducedCostFixing(this);
+    fixing = new ReducedCostFixing(lp, cost, options);
   }
 
   private void boundReals(double cutoff) {
@@ -123,44 +142,33 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
     return Arrays.stream(goal.terms)
         .allMatch(
             term ->
-                Math.max(-Inequality.least(log, term), Inequality.greatest(log, term)) < 1L << 46);
+                Math.max(-Inequality.least(log, term), Inequality.greatest(log, term))
+                    < MAX_OBJECTIVE_TERM);
   }
 
   @Override
   protected void subscribe() {}
 
   /**
-   * Says whether to give reasons for failures and for fixings. Without, all the decisions are the
-   * reason.
+   * Propagates and solves the LP at the present node, for a search that keeps its own tree. If the
+   * node does not survive, the caller must have the learner learn or backjump.
    */
-  public void setExplains(boolean failures, boolean narrowings) {
-    explainsFailures = failures;
-    fixing.explains = narrowings;
+  public NodeResult solveNode(NodeOptions how) {
+    NodeSolve solve = new NodeSolve(how);
+    node = solve;
+    invalidate();
+    learner.setRelaxation(this);
+    boolean survives = learner.propagate();
+    learner.setRelaxation(null);
+    node = null;
+    Status open = solve.isTied ? Status.TIED : Status.OPEN;
+    Status pruned = solve.isPruned ? Status.PRUNED_BY_LP : Status.PRUNED_BY_PROPAGATION;
+    return new NodeResult(survives ? open : pruned, solve.fixings.toArray());
   }
 
-  /**
-   * Says whether to settle a tie with the best solution by exact arithmetic, or to let the node
-   * pass.
-   */
-  public void setProvesTies(boolean wanted) {
-    provesTies = wanted;
-  }
-
-  /** Whether the last solve let a tie pass. */
-  public boolean isTied() {
-    return isTied;
-  }
-
-  /** Whether it has failed since the last call. */
-  public boolean takeFailure() {
-    boolean failed = hasFailed;
-    hasFailed = false;
-    return failed;
-  }
-
-  /** The literals that reduced costs have made true since the last call. They are kept for good. */
-  public int[] takeFixings() {
-    return fixing.take();
+  /** Has the objective of the next solve reported, which is infinite if the LP is infeasible. */
+  void observeNextSolve(@Nullable DoubleConsumer next) {
+    observer = next;
   }
 
   /** Whether the point is an optimum of the present node, or a solution if there is no optimum. */
@@ -210,6 +218,7 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
     return scratch.toArray();
   }
 
+  /** Whether the last point is still within the lower bound of a term that has just risen. */
   private boolean admitsPoint(int term) {
     int column = columns.find(term);
     if (column < 0) {
@@ -238,41 +247,44 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
     safeBound = Double.NEGATIVE_INFINITY;
     for (int round = 0; ; round++) {
       double before = objective;
-      Ending ending = lp.solve(limit, NODE_STEPS);
+      Ending ending = lp.solve(limit, options.maxNodePivots());
       read(ending);
       if (observer != null) {
         observer.accept(ending == Ending.INFEASIBLE ? Double.POSITIVE_INFINITY : objective);
       }
       observer = null;
-      isTied = false;
+      if (node != null) {
+        node.isTied = false;
+      }
       Reason refutation = refuteAsUnclear(limit);
       refutation = refutation == null && lp.seemsPruned(limit) ? refute(limit) : refutation;
       if (refutation != null) {
         statistics.add(Counter.LP_CONFLICTS, 1);
         refutation.keep();
-        hasFailed = true;
+        if (node != null) {
+          node.isPruned = true;
+        }
         return Outcome.FAILED;
       }
       boolean gains =
-          round < PLANE_ROUNDS && objective - before > PLANE_PROGRESS * (limit - objective);
+          round < options.planeRounds()
+              && objective - before > options.minPlaneProgress() * (limit - objective);
       if (!hasPoint
-          || !pool.renewAtNode(point, round < LAZY_ROUNDS, round < LAZY_ROUNDS || gains)) {
+          || !pool.renewAtNode(
+              point, round < options.lazyRounds(), round < options.lazyRounds() || gains)) {
         return Outcome.fixpointIf(!hasPoint || narrow(limit));
       }
     }
   }
 
-  Reason reason(double slack, boolean explains) {
-    if (explains && log.level() > 0) {
-      return lp.reason(slack, cost.cutoffView);
-    }
-    Reason decisions = log.newReason();
-    decisions.giveUp();
-    return decisions;
+  private Reason reasonToPrune(double slack) {
+    boolean explains = node == null || node.options.explainsPrune();
+    return explains ? lp.reasonBelowRoot(slack, cost.cutoffView) : lp.allDecisions();
   }
 
+  /** Prunes a node that cannot give a {@link #clearImprovement}, while one is demanded. */
   private @Nullable Reason refuteAsUnclear(double limit) {
-    double lower = limit - CLEAR * (1 + Math.abs(limit));
+    double lower = limit - options.clearImprovement() * (1 + Math.abs(limit));
     boolean applies =
         hasPoint
             && clearImprovement != Literals.TRUE
@@ -283,23 +295,29 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
     if (!(excess > 0)) {
       return null;
     }
-    Reason reason = lp.reason(excess, -1);
+    Reason reason = lp.reason(excess, Lp.NO_VIEW);
     reason.literal(clearImprovement);
     return reason;
   }
 
-  /** Only exact arithmetic can tell a tie with the best solution from a slight improvement. */
+  /**
+   * Tries to prove that the node is past the cutoff: by a safe bound, by one on fresh factors, and
+   * at last in exact arithmetic, which alone can tell a tie with the best solution from a slight
+   * improvement. Null if it is not proved.
+   */
   private @Nullable Reason refute(double limit) {
     double excess = lp.safeExcess(limit);
     if (excess > 0) {
-      return reason(excess, explainsFailures);
+      return reasonToPrune(excess);
     }
-    if (hasPoint && cost.step.signum() > 0 && objective < limit + cost.step.doubleValue() / 1000) {
-      // The cutoff is itself an objective that is wanted.
+    if (hasPoint
+        && cost.step.signum() > 0
+        && objective < limit + cost.step.doubleValue() / STEP_TOLERANCE_DIVISOR) {
+      // The cutoff is a whole step below the best solution, so a node that reaches it must stay.
       return null;
     }
-    isTied = hasPoint && !provesTies && cost.realCutoff != null;
-    if (isTied) {
+    if (hasPoint && node != null && !node.options.provesTies() && cost.realCutoff != null) {
+      node.isTied = true;
       return null;
     }
     read(lp.polish());
@@ -308,7 +326,7 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
     }
     excess = lp.safeExcess(limit);
     if (excess > 0 || (cost.realCutoff == null && !columns.hasClamped())) {
-      return excess > 0 ? reason(excess, explainsFailures) : null;
+      return excess > 0 ? reasonToPrune(excess) : null;
     }
     Certifier.Proof proof =
         lp.exact.certify(cost.realCutoff == null ? null : cost.realCutoff.attained());
@@ -335,21 +353,22 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
       return false;
     }
     if (Double.isFinite(limit) && safeBound <= limit) {
-      fixing.narrow(safeBound, limit);
+      fixing.narrow(safeBound, limit, node == null ? null : node.fixings);
     }
     return true;
   }
 
   /**
-   * Tells the incumbent the bound of the root, which has just been solved, and counts what that
-   * would fix.
+   * After a solve at the root, reports its safe bound, and counts what its reduced costs would fix.
    */
   void reportBound() {
     double bound = lp.safeBound();
     if (cost.realCutoff != null && Double.isFinite(bound)) {
       cost.raise(bound);
     }
-    hasManyFixings = Double.isFinite(bound) && fixing.count(cost.cutoff()) > columns.size() / 8;
+    hasManyFixings =
+        Double.isFinite(bound)
+            && fixing.count(cost.cutoff()) > columns.size() / MANY_FIXINGS_DIVISOR;
   }
 
   /** Whether the reduced costs of the last round at the root would fix many columns. */

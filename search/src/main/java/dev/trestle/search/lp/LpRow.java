@@ -18,8 +18,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A row with whole coefficients, exactly and in floating point. It holds while its guard does, and
- * some bounds of cells.
+ * A row of the LP, with whole coefficients, both exactly and in floating point. It may be
+ * conditional: it then holds only while its guard is true, and while some grid cells keep the
+ * bounds that they had when it was made.
  */
 final class LpRow {
   /** Doubles hold every whole number up to here. */
@@ -34,10 +35,15 @@ final class LpRow {
   Range range;
   Interval enclosure;
 
-  /** For how many looks it has been slack, or negative if it is not to leave the LP. */
-  int idle;
+  /** Whether it may leave the LP while it is slack. */
+  boolean removable = true;
 
-  /** How often it has had to come back. Each time, it may then stay slack for twice as long. */
+  /** At how many ageings in a row it has been slack. */
+  int age;
+
+  /**
+   * How often it has had to come back into the LP. Each time doubles the age at which it leaves.
+   */
   int returns;
 
   /** Its place in the LP, or -1. */
@@ -45,8 +51,7 @@ final class LpRow {
 
   boolean isCut;
 
-  /** The column of the non-linear term that it bounds, or -1. */
-  int estimated = -1;
+  private int termColumn = -1;
 
   // It holds only while each of these views is at least its bound.
   private int[] views = {};
@@ -128,6 +133,16 @@ final class LpRow {
     return row;
   }
 
+  /** The column of the non-linear term that it is a plane of, or -1. */
+  int termColumn() {
+    return termColumn;
+  }
+
+  void setTermColumn(int column) {
+    termColumn = column;
+  }
+
+  /** Whether it holds at every node. */
   boolean isGlobal() {
     return guard == Literals.TRUE && views.length == 0;
   }
@@ -158,7 +173,10 @@ final class LpRow {
     norm = Math.sqrt(squares);
   }
 
-  /** {@code form relation 0} for LE or EQ, scaled so that a multiple of it gives the same sum. */
+  /**
+   * {@code form relation 0}, for LE or EQ, with coprime whole coefficients of which the first is
+   * positive. So parallel rows get equal sums.
+   */
   static Row normal(LinearForm<Variable> form, Relation relation) {
     boolean flipped = form.coefficient(0).signum() < 0;
     LinearForm<Variable> whole = (flipped ? form.negate() : form).primitive();
@@ -176,7 +194,7 @@ final class LpRow {
   }
 
   void comeBack() {
-    idle = Math.min(idle, 0);
+    age = 0;
     returns++;
   }
 
@@ -198,7 +216,7 @@ final class LpRow {
     return Math.max(enclosure.low() - sum, sum - enclosure.high()) / norm;
   }
 
-  /** Moves the columns that have one value over to its range. */
+  /** Removes the columns that a box fixes, and shifts the range by what they contribute. */
   void dropFixed(Interval[] box) {
     if (longSum != null) {
       return;
@@ -220,7 +238,10 @@ final class LpRow {
     measure();
   }
 
-  /** Whether it seems to hold throughout some bounds. A row may be dropped on any grounds. */
+  /**
+   * Whether it seems to hold throughout a box. Rounding is ignored, since dropping a row from a
+   * relaxation is always safe.
+   */
   boolean seemsRedundant(Interval[] box) {
     double least = 0;
     double greatest = 0;

@@ -13,6 +13,7 @@ import dev.trestle.real.nlp.ProvedPoint;
 import dev.trestle.real.search.Witness;
 import dev.trestle.real.spatial.BestPoint;
 import dev.trestle.real.spatial.GlobalMinimizer;
+import dev.trestle.search.lp.SmoothTerms.SpatialSplit;
 import dev.trestle.search.presolve.MixedModel;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -33,13 +34,6 @@ import org.jspecify.annotations.Nullable;
  * alone first.
  */
 final class NonlinearLeaf {
-  /** Fewer rows are tried for as long as they suffice at one leaf in so many. */
-  private static final int CORE_PATIENCE = 5;
-
-  private static final int MAX_WAIT = 200;
-
-  /** The splits have left little of a leaf. If so many boxes do not settle that, none will. */
-  private static final long MAX_BOXES = 5000;
 
   // The work for each node of a programme: to search it at all, and for each box.
   private static final long START_WORK = 800;
@@ -68,9 +62,10 @@ final class NonlinearLeaf {
   /** The leaves whose best solutions have been taken. */
   private final Set<List<Object>> finished = new HashSet<>();
 
-  private int coreCredit = 2 * CORE_PATIENCE;
+  /** Each leaf adds one, and a vain try of the binding rows costs the patience. */
+  private int coreCredit;
 
-  private final Backoff localSearches = new Backoff(MAX_WAIT);
+  private final Backoff localSearches;
 
   // The last solution.
   private LeafProgram.@Nullable Solved solved;
@@ -88,6 +83,8 @@ final class NonlinearLeaf {
     this.rows = rows;
     this.cutoff = cutoff;
     terms = approximation.terms;
+    coreCredit = 2 * terms.options.corePatience();
+    localSearches = new Backoff(terms.options.maxLocalSearchWait());
 
     hasObjective = model.realObjective() != null;
     hasUnboundedTerms = model.hasUnboundedTerms();
@@ -103,8 +100,11 @@ final class NonlinearLeaf {
     return requireNonNull(nodeValues).of(node);
   }
 
-  /** Whether to look for a solution before a split. Its errors tell about what one would cost. */
-  boolean isPromising(SpatialSplits.Candidate split, double room) {
+  /**
+   * Whether to try a local search before a split. A solution would cost about what the errors are
+   * worth, so that must not be far more than the room below the cutoff.
+   */
+  boolean isPromising(SpatialSplit split, double room) {
     return split.worth() < 2 * room && localSearches.isDue();
   }
 
@@ -117,7 +117,8 @@ final class NonlinearLeaf {
     NonlinearProgram program = leaf.whole();
     boolean isCompact = program.isClosed() && !hasUnboundedTerms;
     solved = null;
-    // A point that is not isolated may be on its way to an open end, and must not close the gap.
+    // A point that is not isolated may only be approaching an infimum that is never attained.
+    // Taking it would close the gap and report it as optimal.
     search(
         program,
         minimizer -> minimizer.descend(program, leaf.start()),
@@ -147,7 +148,8 @@ final class NonlinearLeaf {
     }
     LeafProgram.Solved found = null;
     if (!finished.contains(leaf.key())) {
-      // The end of a cell may cut a minimum off, and would then be taken for it.
+      // Look for a local minimum without the cells first. Within them, the search might stop at
+      // the edge of a cell, just short of that minimum.
       found = optimum == null || approximation.factors.isEmpty() ? null : descend(leaf);
       found = found != null ? found : minimize(leaf);
     }
@@ -181,7 +183,7 @@ final class NonlinearLeaf {
 
   /** Whether some of the rows are proved to leave no wanted solution. */
   private boolean isRefuted(LeafRows leaf, BitSet core) {
-    if ((hasObjective && cutoff.best() == null) || ++coreCredit < CORE_PATIENCE) {
+    if ((hasObjective && cutoff.best() == null) || ++coreCredit < terms.options.corePatience()) {
       return false;
     }
     NonlinearProgram program = leaf.withinCells(core);
@@ -193,10 +195,10 @@ final class NonlinearLeaf {
               throw new Found();
             });
     if (end == null || end.openBound() < Double.POSITIVE_INFINITY) {
-      coreCredit -= CORE_PATIENCE;
+      coreCredit -= terms.options.corePatience();
       return false;
     }
-    coreCredit = 2 * CORE_PATIENCE;
+    coreCredit = 2 * terms.options.corePatience();
     report(end);
     return true;
   }
@@ -216,8 +218,12 @@ final class NonlinearLeaf {
     Engine engine = log.store().engine();
     long before = engine.statistics().nodes();
     try {
-      GlobalMinimizer minimizer = new GlobalMinimizer(engine, incumbent, bound -> {});
-      minimizer.setMaxBoxes(hasUnboundedTerms ? Long.MAX_VALUE : MAX_BOXES);
+      GlobalMinimizer minimizer =
+          new GlobalMinimizer(
+              engine,
+              incumbent,
+              bound -> {},
+              hasUnboundedTerms ? Long.MAX_VALUE : terms.options.maxBoxes());
       method.accept(minimizer);
       return incumbent;
     } catch (Found found) {
@@ -245,7 +251,10 @@ final class NonlinearLeaf {
     solved = score;
   }
 
-  /** Without a real objective, the bounds of a search are not those of the goal. */
+  /**
+   * Passes on the bounds of what a search left open or closed by the gap. They bound the objective
+   * only if that is real.
+   */
   private void report(BestPoint end) {
     Rational enclosed = end.enclosedBound();
     if (end.openBound() < Double.POSITIVE_INFINITY) {

@@ -15,9 +15,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The variables of non-linear terms that a 0/1 column holds at their lower bound. A plane of a term
- * in one such variable can be made exact where it is off, which gives the perspective cuts of
- * Frangioni and Gentile (2006).
+ * Finds the semi-continuous (on/off) variables of non-linear terms: those that a 0/1 column holds
+ * at their lower bound. A plane of a term in one such variable can be tightened to be exact where
+ * it is off, which gives the perspective cuts of Frangioni and Gentile (2006).
  */
 final class OnOffVariables {
   /** A variable is off where a column has a value. */
@@ -88,7 +88,10 @@ final class OnOffVariables {
     return atRest[node.index()];
   }
 
-  /** The least by which a plane of such a node holds where its variable is off, or zero. */
+  /**
+   * The slack of a plane of such a node where its variable is off, rounded down. The perspective
+   * cut takes that much away there.
+   */
   double slack(Estimators.Plane plane) {
     Interval sum = plane.number().negate();
     for (Map.Entry<Expression, Interval> term : plane.terms().entrySet()) {

@@ -23,16 +23,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts off the points of an LP that leave the graph of a non-linear term. A plane that rests on the
- * ranges of the root holds everywhere. One that rests on narrower cells holds while they do, and
- * those bounds then enter the LP's reasons, so the search learns from spatial branches too.
+ * Outer approximation: cuts off LP points that lie off the graph of a non-linear term, by tangents,
+ * secants, McCormick planes and perspective cuts.
+ *
+ * <p>A plane that rests on the root's ranges holds everywhere. One that rests on narrower cells
+ * holds only while they do. Those bounds then enter the LP's reasons, so the search learns from
+ * spatial branching too.
  */
 final class OuterApproximation {
-  /** A variable is off if it is less on than this, and a slope is poor past its inverse. */
+  /** An on/off variable counts as off below this, and a tangent is too steep past its inverse. */
   private static final double TINY = 1e-6;
-
-  /** A local plane is taken only if it is this much deeper than any that holds everywhere. */
-  private static final double LOCAL_GAIN = 1.3;
 
   /** How far toward the middle of its range a point moves if it has no tangent. */
   private static final double[] NUDGES = {0, 1e-6, 1e-4, 1e-2};
@@ -50,6 +50,8 @@ final class OuterApproximation {
 
   private final Interval[] values;
   private double[] point = {};
+
+  // The deepest plane so far for the node at hand, and its distance from the point.
   private @Nullable LpRow deepest;
   private double depth;
   private double leastDepth;
@@ -122,7 +124,10 @@ final class OuterApproximation {
     return found;
   }
 
-  /** The bounds of the columns of reals do not follow their cells, so a row says it. */
+  /**
+   * Adds a row for a present bound that the point violates, since the LP's bounds on a real do not
+   * follow its cell.
+   */
   private void addBound(Expression factor, List<LpRow> found) {
     Interval range = terms.present(factor);
     int side = point[terms.column(factor)] < range.low() ? 1 : -1;
@@ -188,7 +193,8 @@ final class OuterApproximation {
     }
     boolean isLocal = needsBranching(node, side, terms::atRoot);
     for (int k = 0; k < NUDGES.length && deepest == null; k++) {
-      // A short point keeps the slope of a square exact, as an operand without bounds needs it.
+      // Rounding to a float keeps the slope of a square exact. An inexact slope could not be made
+      // safe for an operand without bounds.
       double hint = (float) nudged(value, terms.atRoot(operand), NUDGES[k]);
       new Estimators(terms::atRoot, plane -> offer(node, plane, false)).add(node, hint);
       if (isLocal) {
@@ -233,9 +239,11 @@ final class OuterApproximation {
         row == null
             ? 0
             : row.distance(point)
-                / (views.length > 0 && deepest != null && deepest.isGlobal() ? LOCAL_GAIN : 1);
+                / (views.length > 0 && deepest != null && deepest.isGlobal()
+                    ? terms.options.localPlaneGain()
+                    : 1);
     if (row != null && distance > depth) {
-      row.estimated = terms.column(node);
+      row.setTermColumn(terms.column(node));
       deepest = row;
       depth = distance;
     }

@@ -115,7 +115,7 @@ final class ProbingCuts {
       log.allTermsSince(
           start,
           term -> {
-            int j = columnOf(term);
+            int j = columns.findWithCells(term);
             if (j >= 0 && (Inequality.isLiteral(term) || columns.isBinary(j))) {
               excluded.set(2 * j + (Columns.isNegated(term) ? 0 : 1));
             } else if (j >= 0) {
@@ -126,12 +126,6 @@ final class ProbingCuts {
       known.put(side, new Implied(excluded, others.stream().map(this::presentBound).toList()));
     }
     learner.restart();
-  }
-
-  private int columnOf(int term) {
-    return !Inequality.isLiteral(term) && log.isCell(term) && reals != null
-        ? reals.columnOfCell(log.variable(term))
-        : columns.find(term);
   }
 
   private Bound presentBound(int slot) {

@@ -34,13 +34,17 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of a {@link MixedModel} in one search. Cells propagate them, and at a leaf a {@link
- * LeafProgram} has the last word.
+ * The rows over reals of a {@link MixedModel}, in one search. {@link CellRows} lets the learner
+ * propagate them, the LP relaxes them, and at a leaf a {@link LeafProgram} solves them exactly.
  */
 public final class RealConstraints {
-  /** One half of a row that the search must keep to. */
+  /**
+   * A half-reified row: {@code guard -> form relation 0}. A row of the model with a guard gives one
+   * for each truth value of the guard that matters. A row that always holds has the guard {@link
+   * Literals#TRUE}.
+   */
   record Half(int guard, LinearForm<Variable> form, Relation relation) {
-    /** The row with its boundary. */
+    /** The row for an LP, in which a strict inequality also admits its boundary. */
     LpRow closure() {
       return new LpRow(
           LpRow.normal(form, relation == Relation.EQ ? Relation.EQ : Relation.LE), guard);
@@ -55,22 +59,25 @@ public final class RealConstraints {
   private final Map<Unknown, Variable> reals = new HashMap<>();
   private final List<Half> halves = new ArrayList<>();
   private final Map<Unknown, Integer> guards = new HashMap<>();
-  private final Map<IntVariable, Integer> cellColumns = new HashMap<>();
+  private final SmoothTerms.Loader termLoader;
   private @Nullable Presolved presolved;
   private @Nullable Columns columns;
   private @Nullable LeafProgram leaves;
-  private @Nullable TermColumns terms;
+  private @Nullable SmoothTerms terms;
+  private @Nullable CellRows cellRows;
 
   /** Whether the truth of a guard had to be guessed at the last solution. */
   private boolean hasGuessed;
 
   /** Posts what presolve must know of the rows. */
-  public RealConstraints(MixedModel model, Cutoff cutoff) {
+  public RealConstraints(MixedModel model, Cutoff cutoff, SmoothTerms.Loader termLoader) {
+    this.termLoader = termLoader;
     this.model = model;
     this.cutoff = cutoff;
     model.integers().engine().post(new Declaration());
   }
 
+  /** Tells presolve which variables and guards the rows need. It propagates nothing. */
   private final class Declaration extends Propagator implements Restatable {
     Declaration() {
       super(Priority.CHEAP);
@@ -133,7 +140,7 @@ public final class RealConstraints {
     return guessed;
   }
 
-  /** Gives the learner the halves that presolve has found to matter. */
+  /** Adds the columns, and those halves of the rows that presolve has found to matter. */
   public void load(Presolved done) {
     presolved = done;
     EventLog log = done.learner().log();
@@ -153,7 +160,7 @@ public final class RealConstraints {
         (real, column) -> {
           Grid.Cell cell = model.grid().cell(real);
           if (cell != null && !own.isClamped(column.index())) {
-            cellColumns.put(cell.variable(), column.index());
+
             own.setCell(column.index(), cell.variable());
           }
         });
@@ -162,6 +169,7 @@ public final class RealConstraints {
       log.markCell(goal);
     }
     CellRows cells = new CellRows(model, done);
+    cellRows = cells;
     for (RealRow row : model.rows()) {
       log.store().engine().limits().check();
       int guard =
@@ -183,10 +191,13 @@ public final class RealConstraints {
     if (objective != null) {
       own.program.setObjective(inColumns(objective));
     }
-    leaves = new LeafProgram(own, halves, objective == null ? null : cutoff);
-    if (model.terms() != null) {
-      loadTerms(model.terms(), cells);
-    }
+    terms = model.terms() == null ? null : termLoader.load(this);
+    leaves =
+        new LeafProgram(
+            own,
+            halves,
+            objective == null ? null : cutoff,
+            terms == null ? null : terms.leafSolver());
   }
 
   /** An LP has no planes at first, so the columns of non-linear terms need bounds of their own. */
@@ -205,24 +216,22 @@ public final class RealConstraints {
                         : Double.POSITIVE_INFINITY)));
   }
 
-  private void loadTerms(NonlinearTerms nonlinear, CellRows cells) {
-    List<Half> rows = List.copyOf(halves);
-    TermColumns own =
-        new TermColumns(model, real -> requireNonNull(reals.get(real)), columns(), rows);
-    terms = own;
-    nonlinear.sums().forEach(sum -> add(Literals.TRUE, sum, Relation.EQ, cells));
-    EventLog log = columns().log;
-    Interval[] ranges = new Interval[nonlinear.graph().nodes().size()];
-    own.operations.forEach(
-        node -> log.store().engine().post(new TermPropagator(own, log, node, ranges)));
-    leaves()
-        .setNonlinear(
-            new LeafRelaxation(model, new OuterApproximation(own, columns(), rows), rows, cutoff));
+  /** While it is being loaded, adds that a form is zero. */
+  public void addEquation(LinearForm<Unknown> form) {
+    add(Literals.TRUE, form, Relation.EQ, requireNonNull(cellRows));
+  }
+
+  public MixedModel model() {
+    return model;
+  }
+
+  public Variable column(Unknown real) {
+    return requireNonNull(reals.get(real));
   }
 
   /** For an LP on a copy of the columns. Null if the model is piecewise linear. */
-  @Nullable OuterApproximation approximation(Columns copy) {
-    return terms == null ? null : new OuterApproximation(terms, copy, halves);
+  SmoothTerms.@Nullable Approximation approximation(Columns copy) {
+    return terms == null ? null : terms.approximation(copy);
   }
 
   private void add(int guard, LinearForm<Unknown> form, Relation relation, CellRows cells) {
@@ -299,7 +308,7 @@ public final class RealConstraints {
     return cutoff;
   }
 
-  /** Whether the objective is not just a multiple of the goal. */
+  /** Whether the objective depends on reals, and is not just a multiple of an integer. */
   public boolean hasRealObjective() {
     return model.realObjective() != null;
   }
@@ -318,7 +327,7 @@ public final class RealConstraints {
         Rational.of(Inequality.least(columns().log, done.termOf(x)) + done.offsetOf(x)));
   }
 
-  /** Puts the cells of that solution among values by the index of a variable. */
+  /** Writes the grid cells of the last solution into an array of values by variable index. */
   public void readCells(long[] values) {
     model
         .reals()
@@ -338,10 +347,5 @@ public final class RealConstraints {
   /** Whether some integer has no small bounds, so that only an LP can steer the search. */
   public boolean hasWideIntegers() {
     return !model.clamps().isEmpty();
-  }
-
-  /** The column of the real that a variable is the cell of, or -1. */
-  int columnOfCell(IntVariable cell) {
-    return cellColumns.getOrDefault(cell, -1);
   }
 }

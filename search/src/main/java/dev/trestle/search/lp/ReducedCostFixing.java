@@ -3,37 +3,32 @@ package dev.trestle.search.lp;
 import dev.trestle.fd.learning.EventLog;
 import dev.trestle.fd.learning.Inequality;
 import dev.trestle.fd.learning.Literals;
+import dev.trestle.fd.learning.Reason;
 import dev.trestle.kernel.Counter;
 import dev.trestle.kernel.IntList;
+import org.jspecify.annotations.Nullable;
 
-/** Keeps each integer within what its reduced cost allows under the cutoff. */
+/**
+ * Reduced-cost fixing: an integer cannot move so far from its bound that its reduced cost alone
+ * would take the objective past the cutoff.
+ */
 final class ReducedCostFixing {
-  /**
-   * This part of the gap is kept back when fixing by reduced costs, and spent on a shorter reason.
-   */
-  private static final double RESERVE = 0.05;
+  /** The reserve is at least this part of the objective, so that it is never zero. */
+  private static final double LEAST_RESERVE = 1e-7;
 
-  /** If not, all the decisions are the reason, and the fixings are kept to be taken. */
-  boolean explains = true;
-
-  private final LpPropagator relaxation;
+  private final LpObjective cost;
+  private final LpOptions options;
   private final EventLog log;
   private final Columns columns;
   private final Lp lp;
   private final IntList narrowed = new IntList();
-  private final IntList fixings = new IntList();
 
-  ReducedCostFixing(LpPropagator relaxation) {
-    this.relaxation = relaxation;
-    log = relaxation.log;
-    columns = relaxation.columns;
-    lp = relaxation.lp;
-  }
-
-  int[] take() {
-    int[] taken = fixings.toArray();
-    fixings.clear();
-    return taken;
+  ReducedCostFixing(Lp lp, LpObjective cost, LpOptions options) {
+    this.lp = lp;
+    this.cost = cost;
+    this.options = options;
+    columns = lp.columns;
+    log = columns.log;
   }
 
   /** Right after a safe bound, how many columns a cutoff may narrow. */
@@ -43,37 +38,44 @@ final class ReducedCostFixing {
     return narrowed.size();
   }
 
-  /** Comes right after the safe bound, which must not be above the limit. */
-  void narrow(double safeBound, double limit) {
+  /**
+   * Must come right after the safe bound, which must not be above the limit.
+   *
+   * @param unexplained if given, the fixings get no reason but all the decisions, and are added to
+   *     it
+   */
+  void narrow(double safeBound, double limit, @Nullable IntList unexplained) {
+    boolean explains = unexplained == null;
     double reserve =
         log.level() == 0 || !explains
             ? 0
-            : RESERVE * (limit - safeBound) + 1e-7 * (1 + Math.abs(limit));
-    // The reason may lose the reserve, and the rate of the column itself is a lower bound.
+            : options.fixingReserve() * (limit - safeBound) + LEAST_RESERVE * (1 + Math.abs(limit));
+    // The reason may weaken the safe bound by the reserve, so fix against a limit that much higher.
     double wider = Math.nextUp(limit + reserve);
     boolean explained = false;
     for (int k = 0, count = count(wider); k < count; k++) {
       int literal = narrowing(narrowed.get(k), wider);
       if (log.literals().isOpen(literal)) {
         if (!explained) {
-          relaxation.reason(reserve, explains).keep();
+          Reason reason =
+              explains ? lp.reasonBelowRoot(reserve, cost.cutoffView) : lp.allDecisions();
+          reason.keep();
         }
         explained = true;
         log.store().engine().statistics().add(Counter.LP_FIXINGS, 1);
         log.literals().assign(literal);
-        noteFixing(literal);
+        if (unexplained != null && log.level() > 0) {
+          log.literals().pin(literal);
+          unexplained.add(literal);
+        }
       }
     }
   }
 
-  private void noteFixing(int literal) {
-    if (!explains && log.level() > 0) {
-      log.literals().pin(literal);
-      fixings.add(literal);
-    }
-  }
-
-  /** A bound that a column keeps to under the cutoff. It is open only if it is news. */
+  /**
+   * The literal of the bound that a column keeps to under a limit. It is open only if that bound is
+   * new.
+   */
   private int narrowing(int j, double limit) {
     int term = columns.term(j);
     if (term == Columns.REAL) {

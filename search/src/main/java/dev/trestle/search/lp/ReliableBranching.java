@@ -22,13 +22,6 @@ public final class ReliableBranching {
   /** A smaller relative gain may come from the perturbation of the costs. */
   private static final double NOISE = 3e-7;
 
-  /** A split at a value. A side that it cannot take is safely pruned. */
-  public record Split(int column, double value, boolean canGoDown, boolean canGoUp) {
-    public double distance(boolean up) {
-      return up ? Math.ceil(value) - value : value - Math.floor(value);
-    }
-  }
-
   final PseudoCosts pseudoCosts;
   private final LpPropagator relaxation;
   private final Statistics statistics;
@@ -46,7 +39,7 @@ public final class ReliableBranching {
   }
 
   private Split at(int j) {
-    return new Split(j, relaxation.point[j], true, true);
+    return Split.at(j, relaxation.point[j]);
   }
 
   Split choose(int[] fractional, boolean mayProbe) {

@@ -12,33 +12,31 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All the rows of a relaxation, of which only those that have lately mattered are in its LP. The
- * others are left to propagation until a point violates them.
+ * The pool of lazy rows and cuts. Only the rows that have lately been tight are in the LP. The
+ * others wait here, and come back when a point violates them.
  */
 final class RowPool {
+  // How far a point must be from a row of the model, and from a cut, for it to enter the LP.
   private static final double LEAST_DISTANCE = 1e-6;
-  private static final int MAX_ADDED = 400;
+  private static final double LEAST_CUT_DISTANCE = 100 * LEAST_DISTANCE;
 
-  /** With more rows that are not clauses or guarded, even those must earn their place. */
-  private static final int MAX_ESSENTIAL = 4000;
+  /** The age at which a row leaves doubles at most so often. */
+  private static final int MAX_DOUBLINGS = 8;
 
-  private static final int MAX_CUTS = 5000;
-
-  /** Below the root, the rows are looked at once in so many solves, and may be slack so often. */
-  private static final int SOLVES_PER_LOOK = 8;
-
-  private static final int PATIENCE = 6;
+  /** The LP is rebuilt just to drop rows once one row in so many is too old. */
+  private static final int CROWDING = 8;
 
   final Lp lp;
 
   /** Null if the model is piecewise linear. */
-  final @Nullable OuterApproximation approximation;
+  final SmoothTerms.@Nullable Approximation approximation;
 
   /** The rows of the model that may leave the LP. */
   private final List<LpRow> lazy = new ArrayList<>();
 
   private final List<LpRow> cuts = new ArrayList<>();
   private final Columns columns;
+  private final LpOptions options;
   private long solves;
 
   RowPool(
@@ -47,23 +45,30 @@ final class RowPool {
       @Nullable RealConstraints reals,
       @Nullable Hulls hulls,
       Set<Integer> expanded,
-      boolean isMostlyLinear) {
+      boolean isMostlyLinear,
+      LpOptions options) {
+    this.options = options;
     this.columns = columns;
     List<LpRow> rows =
-        new Linearization(presolved, columns)
+        new Linearization(presolved, columns, options)
             .build(reals == null ? List.of() : reals.halves(), hulls, expanded);
     approximation = reals == null ? null : reals.approximation(columns);
     boolean many =
-        rows.stream().filter(row -> row.idle < 0).count() > MAX_ESSENTIAL && !isMostlyLinear;
-    boolean few = isMostlyLinear && rows.size() < Math.max(MAX_ESSENTIAL / 4, 2 * columns.size());
+        rows.stream().filter(row -> !row.removable).count() > options.maxPermanentRows()
+            && !isMostlyLinear;
+    boolean few =
+        isMostlyLinear
+            && rows.size() < Math.max(options.maxPermanentRows() / 4, 2 * columns.size());
     for (LpRow row : rows) {
-      row.idle = few ? -1 : many && !row.range.isPoint() ? 0 : row.idle;
+      // A small linear model keeps all its rows in the LP, and a large mixed one only its
+      // equations.
+      row.removable = !few && (row.removable || (many && !row.range.isPoint()));
       columns.log.charge(40L * row.columns.length);
-      if (row.idle == 0) {
+      if (row.removable) {
         lazy.add(row);
       }
     }
-    lp = new Lp(columns, rows.stream().filter(row -> row.idle < 0).toList(), true);
+    lp = new Lp(columns, rows.stream().filter(row -> !row.removable).toList(), true);
   }
 
   /** The rows of the model that are outside the LP. */
@@ -78,7 +83,7 @@ final class RowPool {
 
   /** The planes of non-linear terms that a point violates. They are made anew, and not kept. */
   List<LpRow> planes(double[] point) {
-    return approximation == null ? List.of() : approximation.separate(point, Precision.USUAL);
+    return approximation == null ? List.of() : approximation.planes(point);
   }
 
   List<LpRow> violatedCuts(double[] point) {
@@ -91,25 +96,25 @@ final class RowPool {
     for (LpRow row : rows) {
       if (row.position < 0 && row.holds(columns.log)) {
         entries += 8 + row.columns.length;
-        if (row.distance(point) > (row.isCut ? 100 * LEAST_DISTANCE : LEAST_DISTANCE)) {
+        if (row.distance(point) > (row.isCut ? LEAST_CUT_DISTANCE : LEAST_DISTANCE)) {
           found.add(row);
         }
       }
     }
     columns.log.charge(entries / 30);
-    if (found.size() > MAX_ADDED) {
+    if (found.size() > options.maxAddedRows()) {
       IdentityHashMap<LpRow, Double> distances = new IdentityHashMap<>();
       found.forEach(row -> distances.put(row, -row.distance(point)));
       found.sort(Comparator.comparing(distances::get));
     }
-    List<LpRow> chosen = found.subList(0, Math.min(found.size(), MAX_ADDED));
+    List<LpRow> chosen = found.subList(0, Math.min(found.size(), options.maxAddedRows()));
     chosen.forEach(LpRow::comeBack);
     return chosen;
   }
 
   /** Keeps some cuts, and forgets the oldest that are not in use if there are too many. */
   List<LpRow> adopt(List<LpRow> found) {
-    if (cuts.size() > MAX_CUTS) {
+    if (cuts.size() > options.maxPooledCuts()) {
       cuts.subList(0, cuts.size() / 2).removeIf(row -> row.position < 0);
     }
     found.forEach(row -> row.isCut = true);
@@ -118,28 +123,27 @@ final class RowPool {
     return found;
   }
 
-  /**
-   * Counts one more look for each row that is slack. Returns how many have outstayed a patience.
-   */
-  int age(int patience) {
+  /** Ages each row of the LP that is slack, and returns how many are now too old. */
+  int age(int maxAge) {
     int stale = 0;
     for (LpRow row : lp.rows) {
-      row.idle = row.idle < 0 ? -1 : lp.isSlack(row) ? row.idle + 1 : 0;
-      stale += isStale(row, patience) ? 1 : 0;
+      row.age = lp.isSlack(row) ? row.age + 1 : 0;
+      stale += isStale(row, maxAge) ? 1 : 0;
     }
     return stale;
   }
 
-  private boolean isStale(LpRow row, int patience) {
-    return row.idle >= (long) patience << Math.min(Math.max(0, row.returns - 1), 8)
+  private boolean isStale(LpRow row, int maxAge) {
+    return row.removable
+        && row.age >= (long) maxAge << Math.min(Math.max(0, row.returns - 1), MAX_DOUBLINGS)
         && lp.isSlack(row);
   }
 
-  /** Adds rows to the LP, and takes out those that have been slack for so many looks. */
-  void renew(List<LpRow> added, int patience) {
+  /** Adds rows to the LP, and takes out those that are too old. */
+  void renew(List<LpRow> added, int maxAge) {
     List<LpRow> kept = new ArrayList<>();
     for (LpRow row : lp.rows) {
-      if (!isStale(row, patience)) {
+      if (!isStale(row, maxAge)) {
         kept.add(row);
       }
     }
@@ -150,16 +154,19 @@ final class RowPool {
   }
 
   void renew(List<LpRow> added) {
-    renew(added, PATIENCE);
+    renew(added, options.maxAge());
   }
 
   /**
-   * After a solve that ended at a point. Returns whether the LP has other rows, and needs another.
+   * After a solve at a node, adds violated rows and drops old ones. Returns whether the LP has
+   * changed and must be solved again.
    */
   boolean renewAtNode(double[] point, boolean mayAdd, boolean mayAddPlanes) {
     List<LpRow> violated = new ArrayList<>(mayAdd ? violatedRows(point) : List.of());
     violated.addAll(mayAddPlanes ? planes(point) : List.of());
-    boolean isCrowded = ++solves % SOLVES_PER_LOOK == 0 && 8 * age(PATIENCE) > lp.rows.size();
+    boolean isCrowded =
+        ++solves % options.solvesPerAgeing() == 0
+            && CROWDING * age(options.maxAge()) > lp.rows.size();
     if (violated.isEmpty() && !(isCrowded && mayAdd)) {
       return false;
     }
@@ -168,8 +175,8 @@ final class RowPool {
   }
 
   /**
-   * At the root, takes the fixed columns out of all rows, and lets go of those that then say
-   * nothing.
+   * At the root, takes the fixed columns out of all rows, and drops the rows that are then
+   * redundant.
    */
   void simplify() {
     Interval[] given = new Interval[columns.size()];

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.real.nlp.Expression;
 import dev.trestle.real.spatial.Estimators;
+import dev.trestle.search.lp.SmoothTerms.SpatialSplit;
 import dev.trestle.search.presolve.Grid;
 import java.util.Arrays;
 import java.util.Collections;
@@ -14,29 +15,18 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Picks the cell to branch on where the point of an LP leaves the graph of a term that is not
- * convex. The duals of its planes tell what each error is worth to the objective.
+ * Spatial branching: picks the real to split where the LP's point lies off the graph of a term that
+ * is not convex. The duals of the term's planes tell what each error is worth to the objective.
  */
 final class SpatialSplits {
-  /** One split is expected to win this part of what the errors of its factor are worth. */
-  private static final double YIELD = 0.3;
+  /** Keeps the shares of the factors from being all zero. */
+  private static final double LEAST_KEPT_PART = 1e-12;
+
+  /** Keeps relative tolerances from vanishing where the objective is zero. */
+  private static final double LEAST_SIZE = 1e-3;
 
   /** An objective this near the cutoff, relatively, may tie with it. */
   private static final double TIE = 1e-6;
-
-  /** An error that the duals put no price on counts from this part of the range of its term. */
-  private static final double LEAST_UNPRICED = 1e-4;
-
-  /** Each side of a split keeps at least this part of the range. */
-  private static final double LEAST_PART = 0.15;
-
-  /**
-   * A split, and the side that the point is on.
-   *
-   * @param gain the rise of the bound that it is likely to bring
-   * @param worth that of all the errors
-   */
-  record Candidate(ReliableBranching.Split split, boolean isAbove, double gain, double worth) {}
 
   private final OuterApproximation approximation;
   private final TermColumns terms;
@@ -52,7 +42,7 @@ final class SpatialSplits {
    * @param point the optimum that the LP is at
    * @param cutoff without the constant of the objective
    */
-  @Nullable Candidate choose(Lp lp, double[] point, double cutoff, Precision precision) {
+  @Nullable SpatialSplit choose(Lp lp, double[] point, double cutoff, Precision precision) {
     double size = size(lp);
     double[] prices = prices(lp);
     Map<Expression, Double> priced = new LinkedHashMap<>();
@@ -70,7 +60,7 @@ final class SpatialSplits {
         double part = Math.abs(error) / terms.atRoot(node).width();
         total += worth;
         credit(node, worth > precision.worth * size ? worth : 0, priced);
-        credit(node, part > LEAST_UNPRICED ? part : 0, unpriced);
+        credit(node, part > terms.options.minUnpricedError() ? part : 0, unpriced);
       }
     }
     lp.columns.log.charge(3L * terms.operations.size());
@@ -84,19 +74,21 @@ final class SpatialSplits {
     Grid.Cell cell = requireNonNull(terms.cell(best));
     long value = cell.below(point[terms.column(best)]);
     long cut = cutNear(value, cell.variable(), steps(best));
-    return new Candidate(
-        new ReliableBranching.Split(terms.column(best), (double) cut + 0.5, true, true),
+    return new SpatialSplit(
+        Split.at(terms.column(best), (double) cut + 0.5),
         value > cut,
-        YIELD * priced.getOrDefault(best, 0.0),
+        terms.options.splitYield() * priced.getOrDefault(best, 0.0),
         total);
   }
 
+  /** The magnitude of the objective, for relative tolerances. */
   private static double size(Lp lp) {
-    return 1e-3
+    return LEAST_SIZE
         + Math.abs(
             lp.simplex.objective() + lp.columns.program.objective().constant().doubleValue());
   }
 
+  /** Whether the LP's objective is so near the cutoff that it may equal it. */
   static boolean mayTie(Lp lp, double cutoff) {
     return lp.simplex.objective() > cutoff - TIE * size(lp);
   }
@@ -113,7 +105,7 @@ final class SpatialSplits {
 
   private double keptPart(Expression factor) {
     return Math.max(
-        1e-12,
+        LEAST_KEPT_PART,
         terms.present(factor).width() / Math.max(Double.MIN_NORMAL, terms.atRoot(factor).width()));
   }
 
@@ -121,9 +113,9 @@ final class SpatialSplits {
   private static double[] prices(Lp lp) {
     double[] prices = new double[lp.columns.size()];
     for (LpRow row : lp.rows) {
-      int place = row.estimated < 0 ? -1 : Arrays.binarySearch(row.columns, row.estimated);
+      int place = row.termColumn() < 0 ? -1 : Arrays.binarySearch(row.columns, row.termColumn());
       if (place >= 0) {
-        prices[row.estimated] +=
+        prices[row.termColumn()] +=
             lp.simplex.reducedCost(prices.length + row.position)
                 * Math.abs(row.coefficients[place]);
       }
@@ -131,14 +123,15 @@ final class SpatialSplits {
     return prices;
   }
 
+  /** How many grid steps the cell of a factor still spans. */
   private long steps(Expression factor) {
     Grid.Cell cell = terms.cell(factor);
     return cell == null ? 0 : cell.variable().size() / 2;
   }
 
   /** Where the lower side ends, which is on a point of the grid. */
-  private static long cutNear(long value, IntVariable cell, long steps) {
-    long margin = 2 * Math.max(1, (long) (LEAST_PART * (double) steps));
+  private long cutNear(long value, IntVariable cell, long steps) {
+    long margin = 2 * Math.max(1, (long) (terms.options.minSplitPart() * (double) steps));
     return Math.max(cell.min() + margin, Math.min(cell.max() - margin, value)) & -2;
   }
 }

@@ -23,8 +23,14 @@ import java.util.function.Function;
 import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
-/** The {@link NonlinearTerms} of a model in one search: the column and the cell of each node. */
+/**
+ * The {@link NonlinearTerms} of a model in one search: the LP column and the grid cell of each node
+ * of their graph, and the sides from which each node needs bounding.
+ *
+ * <p>A <em>side</em> is 1 for bounding a node from below, and -1 for bounding it from above.
+ */
 final class TermColumns {
+  final SpatialOptions options;
   final NonlinearTerms terms;
   final NonlinearProgram graph;
 
@@ -36,10 +42,13 @@ final class TermColumns {
   private final int[] columnOf;
   private final Grid.@Nullable Cell[] cells;
 
-  /** For twice a node, whether something gains if it is too low. The next is for too high. */
+  /** By {@link #slot}, whether the LP could gain by taking a node too low, or too high. */
   private final BitSet wanted = new BitSet();
 
-  /** The same for the sides on which it is convex as a whole, though its own operation is not. */
+  /**
+   * By {@link #slot}, whether the node is convex in the variables on that side, although its own
+   * operation is not.
+   */
   private final BitSet whole = new BitSet();
 
   /** The rows are those of the model, without the equations of the sums. */
@@ -47,7 +56,9 @@ final class TermColumns {
       MixedModel model,
       Function<Unknown, Variable> reals,
       Columns columns,
-      List<RealConstraints.Half> rows) {
+      List<RealConstraints.Half> rows,
+      SpatialOptions options) {
+    this.options = options;
     terms = requireNonNull(model.terms());
     graph = terms.graph();
     this.columns = columns;
@@ -98,7 +109,10 @@ final class TermColumns {
                 pushed.set(slot(addend.variable().index(), sign * addend.coefficient().signum())));
   }
 
-  /** Passes a side on to the operands, by the sign of each derivative where it has one. */
+  /**
+   * Marks a side of a node, and those sides of its operands that follow from the signs of its
+   * derivatives.
+   */
   private void want(Expression node, int side, Convexity convexity) {
     wanted.set(slot(node.index(), side));
     boolean isSum = node.kind() == Expression.Kind.SUM;
@@ -140,7 +154,7 @@ final class TermColumns {
     return whole.get(slot(node.index(), side));
   }
 
-  /** -1 if it has none. */
+  /** The column of a node, or -1 if it has none. */
   int column(Expression node) {
     return columnOf[node.index()];
   }

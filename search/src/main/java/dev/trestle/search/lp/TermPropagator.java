@@ -17,12 +17,11 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /**
- * Narrows the cells of one operation and of its operands by interval arithmetic. The reason for a
- * bound is those ends of their ranges without which it would not follow.
+ * Feasibility-based bound tightening (FBBT) for one non-linear operation: narrows the grid cells of
+ * its result and its operands by interval arithmetic. The reason for a new bound is those ends of
+ * their ranges without which it would not follow.
  */
 final class TermPropagator extends Propagator implements Explainer.Eager {
-  /** A bound must take this part off a range, or two terms could narrow each other step by step. */
-  private static final double LEAST_GAIN = 0.05;
 
   private final TermColumns terms;
   private final EventLog log;
@@ -94,7 +93,8 @@ final class TermPropagator extends Propagator implements Explainer.Eager {
     }
     int view = terms.view(new Estimators.End(nodes.get(place), side));
     long bound = bound(cell, side, allowed);
-    if ((double) (bound - log.bound(view)) <= LEAST_GAIN * (double) cell.variable().size()) {
+    if ((double) (bound - log.bound(view))
+        <= terms.options.minNarrowing() * (double) cell.variable().size()) {
       return true;
     }
     explain(() -> bound(cell, side, allowed(place)) >= bound);
@@ -103,7 +103,10 @@ final class TermPropagator extends Propagator implements Explainer.Eager {
     return consistent;
   }
 
-  /** Puts each end back to where it is at the root, unless the inference then fails. */
+  /**
+   * Builds a reason: tries each end at its value at the root, and blames it only if the inference
+   * then fails.
+   */
   private void explain(BooleanSupplier follows) {
     Reason reason = log.newReason();
     for (int slot = 0; slot < 2 * nodes.size(); slot++) {
