@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.function.BiPredicate;
 
 /**
- * The values that fixing one variable forbids to others: its disequalities and its all-different
- * groups.
+ * Forward checking for the disequalities and all-different groups of one variable: once it is
+ * fixed, the values that it forbids are removed from the others.
  *
  * <p>Disequalities with the same other variable are fused into a bit pattern. When the owner takes
  * the value {@code v}, bit {@code i} forbids {@code v + origin + i}, so the three constraints
@@ -129,8 +129,8 @@ final class Exclusions {
   }
 
   /**
-   * Whether a domain holds a value is as good as random, and a wrong guess stalls the processor. So
-   * the hits are first collected as bits, without any branch.
+   * The processor cannot predict whether a domain holds a value. So the hits are first collected as
+   * bits, without any branch.
    */
   private boolean firePatterns(long value, int from, int to) {
     long hits = 0;
@@ -167,7 +167,7 @@ final class Exclusions {
             other.restrict(IntegerSet.of(Span.point(value.plus(offset))).complement()));
   }
 
-  /** Whether the owner is stated to differ from something that was merged into this variable. */
+  /** Whether the owner must differ from a variable that has this representative. */
   boolean separatesFrom(IntVariable representative) {
     return !holdsForAll((other, offset) -> offset != 0 || other.representative() != representative);
   }

@@ -19,7 +19,11 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** The integer variables of one engine, and the constraints that live on them directly. */
+/**
+ * The finite-domain (FD) store: the integer variables of one engine. It also holds the constraints
+ * that need no propagator of their own, which are equalities, disequalities and the simple
+ * all-different.
+ */
 public final class FdStore {
   final Engine engine;
   final FixedValues fixedValues;
@@ -215,7 +219,7 @@ public final class FdStore {
         + (disequalities == 0 ? 0 : disequalities + variable.conflicts);
   }
 
-  /** Says whom to tell when propagation is cut short for converging too slowly. */
+  /** Sets the listener that is told when propagation is cut short for converging too slowly. */
   public void onStall(Runnable listener) {
     onStall = listener;
   }
@@ -250,7 +254,10 @@ public final class FdStore {
     encodingBudget = clauses;
   }
 
-  /** Notes what the running propagator will need to explain its next changes, or its failure. */
+  /**
+   * Sets the <em>payload</em>: a number that is logged with the next changes, and handed back to
+   * the running propagator when it has to explain them.
+   */
   public void setPayload(int newPayload) {
     payload = newPayload;
   }
@@ -259,7 +266,7 @@ public final class FdStore {
     return payload;
   }
 
-  /** Spares the variable's events the propagators that are retired, until that is undone. */
+  /** Unsubscribes the retired propagators from a variable, until the present state is undone. */
   public void dropRetired(IntVariable variable) {
     variable.watchers.dropRetired(engine.trail());
   }
@@ -276,7 +283,7 @@ public final class FdStore {
         || (variable.exclusions != null && !variable.exclusions.isEmpty());
   }
 
-  /** The all-different groups that the variable leads. */
+  /** The all-different groups whose first member is this variable. */
   public List<IntVariable[]> groupsLedBy(IntVariable variable) {
     return variable.exclusions == null ? List.of() : variable.exclusions.groupsLed();
   }

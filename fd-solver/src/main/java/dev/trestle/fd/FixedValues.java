@@ -9,7 +9,10 @@ import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.Propagator;
 import java.util.Arrays;
 
-/** Fires the {@link Exclusions} of every newly fixed variable, in one visit to the queue. */
+/**
+ * The propagator behind all {@link Exclusions}. It applies those of every newly fixed variable in
+ * one run.
+ */
 final class FixedValues extends Propagator implements Explainer {
   /** The payload for a disequality that depends on decisions. Others have the fixed variable. */
   static final int UNEXPLAINED = -1;
@@ -24,7 +27,7 @@ final class FixedValues extends Propagator implements Explainer {
     this.engine = engine;
   }
 
-  /** Whatever a failed round left behind is out of date. */
+  /** Drops the entries that a failed round of propagation left behind. */
   private void forgetEarlierRounds() {
     if (round != engine.round()) {
       round = engine.round();

@@ -9,8 +9,8 @@ import dev.trestle.kernel.Propagator;
 import dev.trestle.kernel.Relation;
 
 /**
- * Keeps the bounds of a variable out of a range. It stands in for a hole of so many values that a
- * search that learns could not log each.
+ * Keeps the bounds of a variable out of a range. During clause learning it replaces a hole that is
+ * too large to log value by value.
  */
 final class Gap extends Propagator implements Explainer {
   private final IntVariable x;

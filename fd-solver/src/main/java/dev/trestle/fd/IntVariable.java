@@ -1,5 +1,6 @@
 package dev.trestle.fd;
 
+import dev.trestle.fd.domain.Bits;
 import dev.trestle.fd.domain.BitsetHoles;
 import dev.trestle.fd.domain.ChunkHoles;
 import dev.trestle.fd.domain.Endpoint;
@@ -16,8 +17,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An integer variable: the ways to narrow its domain, and who is told. A change returns false on a
- * conflict.
+ * An integer variable. Its methods narrow the domain, save it on the trail, and wake the
+ * propagators that watch it. Each returns false if the domain would become empty.
  */
 public final class IntVariable extends IntDomain implements Indexed {
   /** The greatest magnitude of a small value. Three of them add up without overflow. */
@@ -75,7 +76,7 @@ public final class IntVariable extends IntDomain implements Indexed {
     return history;
   }
 
-  /** Says whom to tell of each change. It is not trailed. */
+  /** Sets the history that logs each change. Backtracking does not undo this. */
   public void setHistory(@Nullable History newHistory) {
     history = newHistory;
   }
@@ -103,7 +104,7 @@ public final class IntVariable extends IntDomain implements Indexed {
 
   private boolean raise(long bound) {
     return bits != 0
-        ? commitWord(bits & -1L << (bound - base))
+        ? commitWord(bits & Bits.from(bound - base))
         : commitInterval(ceiling(bound), max);
   }
 
@@ -125,7 +126,7 @@ public final class IntVariable extends IntDomain implements Indexed {
 
   private boolean lower(long bound) {
     return bits != 0
-        ? commitWord(bits & -1L >>> ~(bound - base))
+        ? commitWord(bits & Bits.upTo(bound - base))
         : commitInterval(min, holes == null ? bound : holes.floor(bound));
   }
 
@@ -173,6 +174,8 @@ public final class IntVariable extends IntDomain implements Indexed {
   /** 1 if {@link #removePattern} may remove something, and 0 if it cannot. */
   long mayMeet(long start, long pattern) {
     long common = bits & Long.rotateLeft(pattern, (int) (start - base));
+    // The top bit of (w | -w) is set unless w is 0. So this is common != 0 || bits == 0,
+    // unbranched.
     return (common | -common | ~(bits | -bits)) >>> TOP_BIT;
   }
 
@@ -192,7 +195,10 @@ public final class IntVariable extends IntDomain implements Indexed {
     return kept == 0 ? store.conflict(this, Relation.NE, min) : commitWord(kept);
   }
 
-  /** The values go one by one, so a conflict is always about the last. */
+  /**
+   * Removes values and logs each. If all must go, the least is left to last, and the conflict is
+   * about that one.
+   */
   private boolean removeLogged(History log, long mask) {
     long kept = (bits & ~mask) == 0 ? Long.lowestOneBit(bits) : bits & ~mask;
     for (long gone = bits & ~kept; gone != 0; gone &= gone - 1) {
@@ -218,7 +224,7 @@ public final class IntVariable extends IntDomain implements Indexed {
       return true;
     }
     if (history != null && bits != 0) {
-      return removeBits(-1L << (Math.max(from, min) - base) & -1L >>> ~(Math.min(to, max) - base));
+      return removeBits(Bits.between(Math.max(from, min) - base, Math.min(to, max) - base));
     }
     if (from <= min) {
       return raise(to + 1);
@@ -227,7 +233,7 @@ public final class IntVariable extends IntDomain implements Indexed {
       return lower(from - 1);
     }
     if (bits != 0) {
-      return removeBits(-1L << (from - base) & -1L >>> ~(to - base));
+      return removeBits(Bits.between(from - base, to - base));
     }
     if (ceiling(from) > to) {
       return true;
@@ -293,7 +299,10 @@ public final class IntVariable extends IntDomain implements Indexed {
     return true;
   }
 
-  /** Moves a small domain into holes that so far hold every value between its bounds. */
+  /**
+   * Switches a small domain to another representation, which must start with every value between
+   * the bounds.
+   */
   void useHoles(Holes full) {
     Holes filled = full;
     for (long end = runEnd(min); end < max; end = runEnd(next(end))) {
@@ -324,7 +333,7 @@ public final class IntVariable extends IntDomain implements Indexed {
 
   private boolean commitInterval(long low, long high) {
     long word =
-        high - low > TOP_BIT ? 0 : holes == null ? -1L >>> ~(high - low) : holes.asWord(low, high);
+        high - low > TOP_BIT ? 0 : holes == null ? Bits.upTo(high - low) : holes.asWord(low, high);
     if (word != 0) {
       // The base needs no trailing: undoing this step clears the bits that give it meaning.
       base = low;
@@ -337,7 +346,7 @@ public final class IntVariable extends IntDomain implements Indexed {
     return commit(low, high, 0);
   }
 
-  /** Where every change ends: saved for backtracking, then announced. */
+  /** Every change ends here: it is saved for backtracking, and then the watchers are woken. */
   private boolean commit(long newMin, long newMax, long newBits) {
     int events =
         Event.DOMAIN

@@ -6,7 +6,7 @@ import dev.trestle.kernel.Propagator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 
-/** Runs an action once, as soon as a condition on some variables holds. */
+/** A delayed goal: runs an action once, as soon as a condition on some variables holds. */
 public final class Trigger extends Propagator {
   private final List<IntVariable> variables;
   private final int events;

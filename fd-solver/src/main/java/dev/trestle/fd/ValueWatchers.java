@@ -2,6 +2,7 @@ package dev.trestle.fd;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.trestle.fd.domain.Bits;
 import dev.trestle.fd.flat.FlatModel;
 import dev.trestle.fd.flat.Restatable;
 import dev.trestle.kernel.Engine;
@@ -13,9 +14,10 @@ import dev.trestle.kernel.Watchers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Wakes a propagator only when one value leaves a domain, or is all that is left of it; or else
- * only when the domain falls to one side of a value. One of these serves 64 consecutive values, so
- * a change costs the same however many of them are watched.
+ * Watches on single values, for up to 64 consecutive values of one variable. It wakes a propagator
+ * only when its value is removed or the variable is fixed. In threshold mode, it wakes one when the
+ * domain falls wholly to one side of the value. A change costs the same however many values are
+ * watched.
  */
 final class ValueWatchers extends Propagator implements Restatable {
   /** A small variable, the first of the values, and whether they are watched as thresholds. */
@@ -95,12 +97,12 @@ final class ValueWatchers extends Propagator implements Restatable {
   private long between(long from, long to) {
     long first = Math.max(0, from - start);
     long last = Math.min(Long.SIZE - 1, to - start);
-    return first > last ? 0 : -1L << first & -1L >>> ~last;
+    return first > last ? 0 : Bits.between(first, last);
   }
 
   @Override
   public boolean restate(FlatModel model) {
-    // Those that it wakes are restated, unless they are posted later. They then get a new one.
+    // The propagators that it wakes are restated too. Any that is posted later gets new watches.
     variable.store().forgetWatchers(new Block(variable, start, thresholds));
     return true;
   }

@@ -5,9 +5,10 @@ import dev.trestle.kernel.Relation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The atom {@code variable relation value} that would have emptied a domain, and who asked for it.
+ * A domain wipe-out: the change {@code variable relation value} was refused, since it would have
+ * emptied the domain.
  *
- * @param cause the propagator, or null for a decision or a posting
+ * @param cause the propagator that asked for it, or null for a decision or a posting
  */
 public record Wipeout(
     IntVariable variable, Relation relation, long value, @Nullable Propagator cause) {}

@@ -5,7 +5,9 @@ import dev.trestle.number.Rational;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** An exact number. Whether it serves as an integer or as a real is its user's business. */
+/**
+ * An exact number as a term. It has no sort: its context says whether it is an integer or a real.
+ */
 public final class Numeral extends Term {
   private static final int CACHE_RADIUS = 256;
   private static final Numeral[] CACHE = new Numeral[2 * CACHE_RADIUS];

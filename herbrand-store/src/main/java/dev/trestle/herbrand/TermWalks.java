@@ -43,7 +43,10 @@ public final class TermWalks {
         });
   }
 
-  /** Only a node with two constructed arguments can make a walk exponential. */
+  /**
+   * Whether a node has two compound arguments. Only such nodes can make a walk over a shared graph
+   * exponential, so only they are remembered.
+   */
   private static boolean forks(Compound compound) {
     int constructed = 0;
     for (int i = 0; i < compound.arity(); i++) {

@@ -1,6 +1,9 @@
 package dev.trestle.kernel;
 
-/** Says when to try a costly heuristic again. Each try in vain lengthens the wait for the next. */
+/**
+ * Exponential backoff for a costly heuristic: each failure lengthens the wait before the next try,
+ * and a success halves it.
+ */
 public final class Backoff {
   private final int maxWait;
   private int wait;

@@ -3,7 +3,10 @@ package dev.trestle.kernel;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A search strategy: looks at a fixpoint and says how to split it. */
+/**
+ * A branching strategy: it looks at the stores at a fixpoint, and says how to split the search
+ * there.
+ */
 @FunctionalInterface
 public interface Brancher {
   /** Returns null if nothing is left to decide. */

@@ -1,6 +1,6 @@
 package dev.trestle.kernel;
 
-/** What a search that learns has done, and what each of its parts has earned. */
+/** The kinds of statistics that a search counts, such as conflicts, cores and cuts. */
 public enum Counter {
   CONFLICTS,
   LEARNED_CLAUSES,

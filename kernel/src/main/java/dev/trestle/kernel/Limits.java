@@ -37,7 +37,7 @@ public final class Limits {
     return new Limits(null);
   }
 
-  /** Limits for helpers: they end with these, and can be cancelled by themselves. */
+  /** Limits for a helper thread: they end with these, and can also be cancelled alone. */
   public Limits child() {
     return new Limits(null, this);
   }
@@ -62,8 +62,9 @@ public final class Limits {
   }
 
   /**
-   * Allows a little more time, once, to report what was found before the limit was reached. A
-   * helper has nobody to report to, and just stops. So does work that was stopped in mid-step.
+   * Allows a little more time, once, to report what was found before the limit. A helper thread
+   * reports nothing, so it gets none. Neither does work that was stopped in the middle of a step,
+   * since its solvers may be inconsistent.
    */
   public void allowGrace() {
     if (parent != null || stoppedMidStep) {
@@ -85,8 +86,8 @@ public final class Limits {
   }
 
   /**
-   * Does some work in a slice of time, which lasts until {@link #endSlice} if it has no length.
-   * Returns nothing if the slice ended first. Slices do not nest.
+   * Does some work within a time slice, and returns nothing if the slice ends first. Without a
+   * length, the slice lasts until {@link #endSlice}. Slices do not nest.
    */
   public <T> Optional<T> inSlice(@Nullable Duration length, Supplier<T> work) {
     sliceEnd = after(length);
@@ -113,7 +114,7 @@ public final class Limits {
     }
   }
 
-  /** Like {@link #check}, for a thread that has no part in the slices. */
+  /** Like {@link #check}, but it ignores the time slice. */
   public void checkWhole() {
     if (cancelled || Thread.currentThread().isInterrupted()) {
       throw new LimitReached("cancelled");

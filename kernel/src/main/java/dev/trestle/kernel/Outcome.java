@@ -6,7 +6,7 @@ public enum Outcome {
   FAILED,
   /** Running again at once would change nothing. */
   FIXPOINT,
-  /** Its own changes may allow more, so they wake it like anyone else's. */
+  /** Running again may prune more, so its own changes wake it too. */
   NO_FIXPOINT,
   /** The constraint holds whatever happens, or others have taken it over. It is switched off. */
   ENTAILED;

@@ -2,7 +2,7 @@ package dev.trestle.kernel;
 
 /** When a propagator runs: only once every queue before its own is empty. */
 public enum Priority {
-  /** What a fixed value forbids, which often fails before anything else has to run. */
+  /** Forward checking and clauses, which often fail before anything else has to run. */
   VALUES(0),
   /** Constant time. */
   CHEAP(1),
@@ -10,9 +10,9 @@ public enum Priority {
   LINEAR(2),
   /** Graph and scheduling algorithms. */
   COSTLY(3),
-  /** Hands what one solver has found to another, all of it before the other starts. */
+  /** Bridges, which pass all that one solver has found to the other before that one runs. */
   CROSSING(4),
-  /** The exact linear solver, which ends a linear cycle before intervals can chase it. */
+  /** The exact simplex. It runs before intervals, which would converge slowly on a linear cycle. */
   SIMPLEX(5),
   /** Interval contraction over the reals. */
   INTERVAL(6);

@@ -4,10 +4,11 @@ import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 
 /**
- * Depth-first search that stops at each solution and resumes on demand. Its stack is on the heap.
+ * Depth-first search with backtracking, which stops at each solution and resumes on demand. Its
+ * stack is on the heap, so its depth is limited only by memory.
  *
- * <p>Branch and bound is this search with a cut: a test and pruning step that is applied on
- * entering every branch, and that the caller tightens after each solution.
+ * <p>For branch and bound, the caller gives a <em>cut</em>: a step that runs on entering every
+ * branch, and demands an objective better than the best so far.
  */
 public final class Search {
   private static final int LIMIT_CHECK_MASK = 0x3F;
@@ -32,7 +33,7 @@ public final class Search {
     this.cut = cut;
   }
 
-  /** Makes the search give up after so many more nodes. With a new budget it goes on from there. */
+  /** Makes the search pause after this many more nodes. With a new budget it goes on from there. */
   public Search withBudget(long nodes) {
     nodesLeft = nodes;
     return this;

@@ -3,7 +3,10 @@ package dev.trestle.kernel;
 import dev.trestle.number.Rational;
 import java.math.BigInteger;
 
-/** A running sum of products. It puts off cancelling long fractions, which is most of the cost. */
+/**
+ * An exact running sum of products. It puts off reducing long fractions to lowest terms, which is
+ * most of their cost.
+ */
 public final class Total {
   private static final int SHORT_BITS = 256;
 

@@ -7,7 +7,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The undo log that all stores share. A mark is a plain number, so dropping one costs nothing.
+ * The trail: the undo log by which all stores backtrack. A mark is a plain number, so dropping one
+ * costs nothing.
  *
  * <p>There are two logs, one of words and one of objects. Each field is saved in only one of them,
  * so their relative order does not matter.
@@ -32,7 +33,10 @@ public final class Trail {
     return epoch;
   }
 
-  /** The epoch of the newest mark. What was born since is unreachable after an undo to it. */
+  /**
+   * The epoch of the newest mark. An object that was created since is unreachable after an undo, so
+   * its changes need no trailing.
+   */
   public long barrier() {
     return barrier;
   }

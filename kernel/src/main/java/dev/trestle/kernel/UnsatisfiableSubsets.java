@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Explains why a problem has no solution. */
+/**
+ * Finds a minimal unsatisfiable subset (MUS) by deletion, to explain why a problem has no solution.
+ */
 public final class UnsatisfiableSubsets {
   /** What solving a part of the problem established. */
   public enum Verdict {

@@ -114,7 +114,10 @@ public final class Watchers extends Restorable {
     return size == 0;
   }
 
-  /** Whether some subscription is to every change, or to just the last. */
+  /**
+   * Whether some propagator wants every change, or only the last, and so is likely to look at
+   * single values.
+   */
   public boolean heedsValues() {
     return anyEnd > 0 || size > middleEnd;
   }
@@ -130,7 +133,10 @@ public final class Watchers extends Restorable {
     return active;
   }
 
-  /** One for each subscription that is active, and so much more for each of its failures. */
+  /**
+   * The weighted degree: 1 for each active subscription, plus {@code perFailure} for each failure
+   * of its propagator.
+   */
   public long weight(int perFailure) {
     long weight = 0;
     for (int i = 0; i < size; i++) {

@@ -6,8 +6,8 @@ import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A thread and the helpers that it recruits. The first of them to fail stops all, and none outlives
- * the leader's work.
+ * A group of search threads: a leader, and the helpers that it starts. The first to throw stops
+ * them all, and no helper outlives the work of the leader.
  */
 public final class WorkerThreads {
 
@@ -51,9 +51,9 @@ public final class WorkerThreads {
   }
 
   /**
-   * Starts the two helpers that follow a member, as far as the number asked for and the memory
-   * allow. The leader is member 1. A member calls this once its own solvers are built, so the heap
-   * is looked at again before each doubling.
+   * Starts a member's two helpers, numbered {@code 2 * member} and the next, as far as {@code size}
+   * and the memory allow. The leader is member 1. Each member calls this once its own solvers are
+   * built, so the heap is checked before each doubling of the threads.
    *
    * @param work is given the helper's limits and its number
    */

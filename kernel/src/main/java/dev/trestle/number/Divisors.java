@@ -112,7 +112,10 @@ final class Divisors {
         >>> (Long.SIZE - LEADING_BITS);
   }
 
-  /** The matrix of the steps whose quotients are the same whatever the bits that were cut off. */
+  /**
+   * The matrix of those Euclidean steps whose quotients do not depend on the low bits that were cut
+   * off.
+   */
   private static long[] certainSteps(long large, long small) {
     long[] m = {1, 0, 0, 1};
     long x = large;

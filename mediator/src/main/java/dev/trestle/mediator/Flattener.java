@@ -85,7 +85,10 @@ final class Flattener {
     return require(term, null);
   }
 
-  /** If the term is about to be equated with a variable, that can hold its value from the start. */
+  /**
+   * The same for a term that is about to be equated with {@code wanted}, which may then serve as
+   * its variable.
+   */
   boolean require(Term term, @Nullable IntVariable wanted) {
     if (!flatten(term, true, wanted)) {
       return false;

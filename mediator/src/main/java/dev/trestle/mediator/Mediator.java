@@ -36,10 +36,11 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The door to the three solvers. The language and the Java API both post {@link Formula}s here.
+ * The single entry point to the integer, real and Herbrand stores. The language and the Java API
+ * both post {@link Formula}s here.
  *
- * <p>Whatever returns false has met a conflict, and the caller must undo to one of its marks.
- * Whatever returns true leaves the solvers at a fixpoint.
+ * <p>A method that returns false has met a conflict, and the caller must undo to one of its marks.
+ * One that returns true leaves the stores at a fixpoint.
  */
 public final class Mediator {
   private final Engine engine;
@@ -153,7 +154,7 @@ public final class Mediator {
     projector.setOrigin(newOrigin);
   }
 
-  /** Says whom to tell what the user calls each solver variable. */
+  /** Sets the listener that is told what the user calls each solver variable. */
   public void setNamer(BiConsumer<Indexed, String> newNamer) {
     namer = newNamer;
   }
@@ -207,7 +208,8 @@ public final class Mediator {
   }
 
   /**
-   * The value of an unknown in a solution. An integer that nothing constrains takes the least size.
+   * The value of an unknown in a solution. An integer that is not fixed takes its value nearest to
+   * zero.
    */
   public Witness.Value valueIn(Witness witness, Unknown unknown) {
     if (unknown.sort() == Sort.REAL) {

@@ -29,7 +29,8 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Posts one operation on linear operands. The same operation on the same operands is posted once.
+ * Posts one non-linear operation on linear operands, with common subexpression elimination: the
+ * same operation on the same operands is posted once.
  */
 final class Operations {
   private static final Numeral HALF = Numeral.of(Rational.of(1, 2));

@@ -4,7 +4,7 @@ import dev.trestle.herbrand.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A constraint as it came through the door.
+ * A constraint as the user posted it, before flattening.
  *
  * @param origin what the caller said about where it came from
  */

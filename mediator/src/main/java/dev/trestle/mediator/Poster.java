@@ -32,7 +32,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Posts a formula that must hold. Only what stands under a real choice is reified. */
+/**
+ * Posts a formula that must hold. It splits conjunctions, and reifies only what stands under a
+ * disjunction, an equivalence or a negation.
+ */
 final class Poster {
   private final Mediator mediator;
   private final Flattener flattener;

@@ -28,7 +28,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Ties the truth of one formula, whose operands are already flattened, to a 0/1 variable. */
+/**
+ * Reification: ties the truth of one formula, whose operands are already flattened, to a 0/1
+ * variable.
+ */
 final class Reifier {
   private final Mediator mediator;
   private final Flattener flattener;
@@ -38,7 +41,10 @@ final class Reifier {
     this.flattener = flattener;
   }
 
-  /** The literal that a formula already is, or null: a comparison of a 0/1 variable, for one. */
+  /**
+   * The literal of a formula that needs no new variable, such as a comparison of a 0/1 variable
+   * with a constant. Otherwise null.
+   */
   @Nullable Literal asLiteral(Term formula) {
     if (formula instanceof Flag flag) {
       return Literal.of(mediator.integer(flag.bit()));

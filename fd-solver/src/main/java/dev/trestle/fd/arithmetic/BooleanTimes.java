@@ -33,7 +33,7 @@ final class BooleanTimes extends Ternary implements Restatable {
       model.defineAny(negate(model.truth(z)), new int[] {negate(on), negate(model.truth(y))});
       return true;
     }
-    // Where the sign is known, one half of each case holds in the other case too.
+    // If y >= 0 then z <= y whatever x is, so that half needs no guard. Likewise if y <= 0.
     model.precedes(y.min() >= 0 ? Literals.TRUE : on, z, 0, y);
     model.precedes(y.max() <= 0 ? Literals.TRUE : on, y, 0, z);
     model.clause(on, model.literals().atLeast(z, 0));

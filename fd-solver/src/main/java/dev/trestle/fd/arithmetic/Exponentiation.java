@@ -127,7 +127,7 @@ final class Exponentiation extends WidePropagator {
     if (base.isBelow(TWO)) {
       return base;
     }
-    // A magnitude to stay above is of use only up to a little past the present bounds.
+    // A lower bound is useful only up to a little past the present bounds of the result.
     int useful =
         upper
             ? MAX_BOUND_BITS

@@ -122,7 +122,10 @@ final class LinearSum {
     };
   }
 
-  /** No term may rise above its least value, or fall below its greatest, by more than this. */
+  /**
+   * Keeps each term at most {@code rise} above its least value, and at most {@code fall} below its
+   * greatest.
+   */
   private boolean tightenBounds(long rise, long fall) {
     if (rise < 0 || fall < 0) {
       return false;

@@ -61,7 +61,10 @@ public final class Linears {
       return signs;
     }
 
-    /** Whether the sum is over 0/1 variables, and above zero only when all are at their worst. */
+    /**
+     * Whether {@code sum <= 0} is a clause: all variables are 0/1, and just one assignment violates
+     * it.
+     */
     boolean isClause() {
       return constant + plus.size() == 1
           && Stream.concat(plus.stream(), minus.stream())

@@ -1,6 +1,7 @@
 package dev.trestle.fd.arithmetic;
 
 import static dev.trestle.fd.learning.Literals.negate;
+import static dev.trestle.fd.learning.Literals.negateIf;
 
 import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
@@ -14,7 +15,10 @@ import dev.trestle.kernel.Propagator;
 
 /** {@code truth <=> low <= x <= high}, or its negation, for a small variable. Domain consistent. */
 final class RangeMembership extends Propagator implements Restatable {
-  /** With no more values than this, nearly every change concerns each of them. */
+  /**
+   * A variable with at most this many values is watched as a whole, since nearly every change would
+   * wake a watch on one value too.
+   */
   private static final int FEW = 4;
 
   private final IntVariable x;
@@ -63,7 +67,7 @@ final class RangeMembership extends Propagator implements Restatable {
 
   @Override
   public boolean restate(FlatModel model) {
-    int inside = model.truth(truth) ^ (int) (1 - whenInside);
+    int inside = negateIf(whenInside == 0, model.truth(truth));
     Literals literals = model.literals();
     if (low == high) {
       model.equivalent(inside, model.equal(x, low));

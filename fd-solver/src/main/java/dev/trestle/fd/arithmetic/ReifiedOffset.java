@@ -1,5 +1,7 @@
 package dev.trestle.fd.arithmetic;
 
+import static dev.trestle.fd.learning.Literals.negateIf;
+
 import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.Offset;
@@ -71,7 +73,7 @@ final class ReifiedOffset extends Propagator implements Restatable, Explainer {
   public boolean restate(FlatModel model) {
     if (x.isFixed() || y.isFixed()) {
       model.equivalent(
-          model.truth(truth) ^ (int) (1 - whenEqual),
+          negateIf(whenEqual == 0, model.truth(truth)),
           x.isFixed() ? model.equal(y, x.min() - offset) : model.equal(x, y.min() + offset));
       return true;
     }

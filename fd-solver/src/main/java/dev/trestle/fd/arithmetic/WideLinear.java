@@ -60,7 +60,7 @@ final class WideLinear extends WidePropagator {
         || tightenBounds(relation == Relation.EQ ? Span.of(0, 0) : Span.atMost(Endpoint.ZERO));
   }
 
-  /** Infinite terms cannot be subtracted from a total, so sums before and after are kept apart. */
+  /** An infinite term cannot be subtracted from a total, so this uses prefix and suffix sums. */
   private boolean tightenBounds(Span target) {
     Span[] after = new Span[form.size() + 1];
     after[form.size()] = Span.point(Endpoint.of(form.constant()));

@@ -14,15 +14,16 @@ import dev.trestle.kernel.Propagator;
 import java.util.List;
 
 /**
- * The slow path: reasons with {@link Span}s of any size, and gives way to a propagator on {@code
- * long}s as soon as the bounds allow one.
+ * The base of propagators for domains that may overflow a {@code long}. It computes with {@link
+ * Span}s of any size, and replaces itself by a fast propagator as soon as the bounds allow one.
  */
 abstract class WidePropagator extends Propagator implements Explainer {
-  /** A domain that is unbounded takes no bound that is longer than this. */
+  /** An unbounded domain is given no bound of more bits than this. */
   static final int MAX_BOUND_BITS = 1 << 16;
 
   /**
-   * Nor does a product or a power push it towards infinity beyond this, or squaring would run on.
+   * A product or a power gives an unbounded domain no bound of more bits than this. Otherwise
+   * repeated squaring would never end.
    */
   static final int MAX_GROWN_BITS = 1 << 10;
 
@@ -48,13 +49,16 @@ abstract class WidePropagator extends Propagator implements Explainer {
   /** Returns false on a conflict. Exact when all variables are fixed. */
   abstract boolean narrow();
 
-  /** Whether {@link #handOver} can take it from here. */
+  /** Whether the bounds now allow the faster form. */
   abstract boolean canHandOver();
 
   /** Posts the same constraint in a faster form. */
   abstract boolean handOver();
 
-  /** Narrows once first, which often bounds the result and so spares the slow path altogether. */
+  /**
+   * Posts the constraint. It narrows once first, which often bounds the result, so that the faster
+   * form can be posted at once.
+   */
   final boolean install() {
     return ((allSmall() && canHandOver()) || narrow()) && (canHandOver() ? handOver() : post(this));
   }
@@ -93,12 +97,15 @@ abstract class WidePropagator extends Propagator implements Explainer {
     return true;
   }
 
-  /** For what follows linearly from other bounds. In a cycle, that too can grow geometrically. */
+  /**
+   * Applies a bound that follows linearly from others. In a cycle such bounds can grow
+   * geometrically, so after many runs only short ones are taken.
+   */
   final boolean narrow(IntVariable variable, Span allowed) {
     return narrow(variable, IntegerSet.of(allowed), runs > MAX_RUNS ? Long.SIZE : MAX_BOUND_BITS);
   }
 
-  /** For what follows by multiplying other bounds. */
+  /** Applies a bound that follows from a product or a power of other bounds. */
   static boolean narrowNonlinear(IntVariable variable, IntegerSet allowed) {
     return narrow(variable, allowed, MAX_GROWN_BITS);
   }

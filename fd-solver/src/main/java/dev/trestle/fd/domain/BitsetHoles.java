@@ -4,7 +4,7 @@ import dev.trestle.kernel.Restorable;
 import dev.trestle.kernel.Trail;
 import java.util.Arrays;
 
-/** One bit for each value, changed in place. */
+/** The values of a domain as a bitset, which is changed in place and trailed word by word. */
 public final class BitsetHoles extends Restorable implements Holes {
   /** The widest span that gets a bitset unless the user asks for one. */
   public static final int DEFAULT_MAX_SPAN = 1 << 14;
@@ -15,11 +15,11 @@ public final class BitsetHoles extends Restorable implements Holes {
   /** Ends in at least one clear bit, where the scan for the end of a run stops. */
   private final long[] words;
 
-  private final boolean yields;
+  private final boolean switchesToWord;
 
-  /** If it yields, a machine word takes over once the domain fits in one. */
-  public BitsetHoles(Trail trail, long min, long max, boolean yields) {
-    this.yields = yields;
+  /** If {@code switchesToWord}, the domain becomes a machine word once it fits in one. */
+  public BitsetHoles(Trail trail, long min, long max, boolean switchesToWord) {
+    this.switchesToWord = switchesToWord;
     this.trail = trail;
     this.base = min;
     int size = Math.toIntExact(max - min + 1);
@@ -46,14 +46,15 @@ public final class BitsetHoles extends Restorable implements Holes {
   @Override
   public long asWord(long first, long last) {
     int bit = (int) (first - base);
+    // The high word is shifted by 64 - bit, in two steps since a shift by 64 would do nothing.
     long word = words[bit >>> 6] >>> bit | words[(int) (last - base) >>> 6] << 1 << ~bit;
-    return yields ? word & -1L >>> ~(last - first) : 0;
+    return switchesToWord ? word & Bits.upTo(last - first) : 0;
   }
 
   private long scanUp(long value, long flip) {
     int bit = (int) (value - base);
     int index = bit >>> 6;
-    long word = (words[index] ^ flip) & (-1L << bit);
+    long word = (words[index] ^ flip) & Bits.from(bit);
     while (word == 0) {
       word = words[++index] ^ flip;
     }
@@ -64,7 +65,7 @@ public final class BitsetHoles extends Restorable implements Holes {
   public long floor(long value) {
     int bit = (int) (value - base);
     int index = bit >>> 6;
-    long word = words[index] & (-1L >>> ~bit);
+    long word = words[index] & Bits.upTo(bit);
     while (word == 0) {
       word = words[--index];
     }
@@ -95,8 +96,8 @@ public final class BitsetHoles extends Restorable implements Holes {
 
   /** The bits of one word that lie between two positions. */
   private static long mask(int index, int first, int last) {
-    return (index == first >>> 6 ? -1L << first : -1L)
-        & (index == last >>> 6 ? -1L >>> ~last : -1L);
+    return (index == first >>> 6 ? Bits.from(first) : -1L)
+        & (index == last >>> 6 ? Bits.upTo(last) : -1L);
   }
 
   @Override

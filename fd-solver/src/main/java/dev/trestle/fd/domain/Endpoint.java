@@ -1,11 +1,16 @@
 package dev.trestle.fd.domain;
 
+import static dev.trestle.fd.learning.Literals.negate;
+
 import dev.trestle.kernel.LongArithmetic;
 import dev.trestle.number.Rational;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
-/** An integer of any size, or one of the two infinities. The number type of the slow path. */
+/**
+ * An integer of any size, or plus or minus infinity. It is the bound of a domain that does not fit
+ * in a {@code long}.
+ */
 public final class Endpoint implements Comparable<Endpoint> {
   public static final Endpoint INF = new Endpoint(BigInteger.ONE.negate(), false);
   public static final Endpoint SUP = new Endpoint(BigInteger.ONE, false);

@@ -21,7 +21,10 @@ public interface Holes {
     return ceiling(value) == value;
   }
 
-  /** The members between two that are under 64 apart as bits, or 0 to stay as these holes are. */
+  /**
+   * The members from {@code first} to {@code last}, which are less than 64 apart, as bits. Zero
+   * keeps this representation.
+   */
   default long asWord(long first, long last) {
     return 0;
   }

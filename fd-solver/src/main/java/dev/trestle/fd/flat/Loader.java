@@ -1,5 +1,11 @@
 package dev.trestle.fd.flat;
 
+import static dev.trestle.fd.learning.Inequality.isLiteral;
+import static dev.trestle.fd.learning.Inequality.literalOf;
+import static dev.trestle.fd.learning.Inequality.opposite;
+import static dev.trestle.fd.learning.Literals.negate;
+import static dev.trestle.fd.learning.Views.isPositiveView;
+
 import dev.trestle.fd.learning.EventLog;
 import dev.trestle.fd.learning.Inequality;
 import dev.trestle.fd.learning.Learner;
@@ -13,10 +19,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each constraint of a flat model to the learner, in the cheapest form that says the same.
+ * Loads the constraints of a {@link FlatModel} into the learner, each in its cheapest equivalent
+ * form: clauses, an at-most-one group, a difference constraint, or a general inequality.
  */
 final class Loader {
-  /** So few literals of which at most one holds are said pair by pair. */
+  /** An at-most-one group of up to this size becomes a binary clause for each pair. */
   private static final int MAX_PAIRWISE = 4;
 
   /** How many earlier differences between the same two variables a new one is compared with. */
@@ -32,7 +39,7 @@ final class Loader {
   private final Map<Long, Difference> differences = new HashMap<>();
   private final Set<Row> rows = new HashSet<>();
 
-  /** An inequality that is equal to its duplicates. */
+  /** An inequality that compares by its contents, so that duplicates are loaded once. */
   private record Row(Inequality inequality) {
     @Override
     public boolean equals(@Nullable Object object) {
@@ -58,7 +65,10 @@ final class Loader {
     literals = model.literals();
   }
 
-  /** Adds to the model the halves of a definition that are wanted. */
+  /**
+   * Adds the wanted halves of a reification: that the literal implies the constraint, that its
+   * negation implies the opposite, or both.
+   */
   void expand(Reification definition, boolean positive, boolean negative) {
     int literal = definition.literal();
     Inequality half = definition.inequality();
@@ -68,7 +78,7 @@ final class Loader {
     }
     if (opposite == null) {
       if (negative) {
-        model.inequalities.add(half.negation(literal ^ 1));
+        model.inequalities.add(half.negation(negate(literal)));
       }
       return;
     }
@@ -81,12 +91,15 @@ final class Loader {
       model.inequalities.add(half.negation(above));
       model.inequalities.add(opposite.negation(below));
       model.clause(literal, above, below);
-      model.clause(literal ^ 1, above ^ 1);
-      model.clause(literal ^ 1, below ^ 1);
+      model.clause(negate(literal), negate(above));
+      model.clause(negate(literal), negate(below));
     }
   }
 
-  /** Says an equation between two terms value by value, if they have few. */
+  /**
+   * Encodes a reified equation of two terms value by value. Returns false if they have too many
+   * values.
+   */
   private boolean expandByValue(int literal, Inequality half, boolean positive, boolean negative) {
     long span = Math.max(span(half.terms()[0]), span(half.terms()[1]));
     if (span >= FlatModel.MAX_COMPARED_VALUES || !model.affords(3.0 * (double) span)) {
@@ -102,10 +115,10 @@ final class Loader {
         int partner =
             rest % weight == 0 ? termEquals(half.terms()[1 - side], rest / weight) : Literals.FALSE;
         if (positive) {
-          model.unrelaxedClause(literal ^ 1, termEquals(term, value) ^ 1, partner);
+          model.unrelaxedClause(negate(literal), negate(termEquals(term, value)), partner);
         }
         if (negative && side == 0) {
-          model.clause(literal, termEquals(term, value) ^ 1, partner ^ 1);
+          model.clause(literal, negate(termEquals(term, value)), negate(partner));
         }
       }
     }
@@ -117,10 +130,10 @@ final class Loader {
   }
 
   private int termEquals(int term, long value) {
-    if (Inequality.isLiteral(term)) {
-      return value == 1 ? ~term : value == 0 ? ~term ^ 1 : Literals.FALSE;
+    if (isLiteral(term)) {
+      return value == 1 ? literalOf(term) : value == 0 ? negate(literalOf(term)) : Literals.FALSE;
     }
-    return literals.equal(log.variable(term), (term & 1) == 0 ? value : -value);
+    return literals.equal(log.variable(term), isPositiveView(term) ? value : -value);
   }
 
   void clause(int... clause) {
@@ -130,7 +143,9 @@ final class Loader {
     learner.addClause(clause);
   }
 
-  /** The same over representatives, without its fixed terms. */
+  /**
+   * The inequality with each literal replaced by its representative, and without its fixed terms.
+   */
   Inequality substituted(Inequality given) {
     Terms sum = model.terms().plus(-given.limit());
     for (int i = 0; i < given.size(); i++) {
@@ -149,10 +164,10 @@ final class Loader {
     long excess = row.excess(term -> Inequality.greatest(log, term));
     int views = 0;
     for (int term : row.terms()) {
-      views += Inequality.isLiteral(term) ? 0 : 1;
+      views += isLiteral(term) ? 0 : 1;
     }
     if (slack < 0) {
-      clause(guard ^ 1);
+      clause(negate(guard));
     } else if (excess <= 0) {
       return;
     } else if (views == 0) {
@@ -162,7 +177,7 @@ final class Loader {
     }
   }
 
-  /** The excess is how far the greatest sum is over the limit. */
+  /** Loads a pseudo-Boolean row. The excess is how far its greatest sum is over the limit. */
   private void onLiterals(Inequality row, long excess) {
     IntList light = new IntList();
     long lightest = Long.MAX_VALUE;
@@ -171,9 +186,9 @@ final class Loader {
     for (int i = 0; i < row.size(); i++) {
       long weight = row.weights()[i];
       if (weight > row.limit()) {
-        clause(row.guard() ^ 1, ~row.terms()[i] ^ 1);
+        clause(negate(row.guard()), negate(literalOf(row.terms()[i])));
       } else {
-        light.add(~row.terms()[i]);
+        light.add(literalOf(row.terms()[i]));
         second = Math.min(second, Math.max(lightest, weight));
         lightest = Math.min(lightest, weight);
         total += weight;
@@ -185,7 +200,7 @@ final class Loader {
     if (total - lightest <= row.limit()) {
       light.add(row.guard());
       int[] negations = light.toArray();
-      Arrays.setAll(negations, i -> negations[i] ^ 1);
+      Arrays.setAll(negations, i -> negate(negations[i]));
       clause(negations);
     } else if (row.guard() == Literals.TRUE && lightest + second > row.limit() && areOpen(light)) {
       atMostOne(light.toArray());
@@ -210,13 +225,14 @@ final class Loader {
     }
     for (int i = 0; i < group.length; i++) {
       for (int j = 0; j < i; j++) {
-        clause(group[i] ^ 1, group[j] ^ 1);
+        clause(negate(group[i]), negate(group[j]));
       }
     }
   }
 
   /**
-   * A row of one view or of a difference, and at most one literal, which then serves as a guard.
+   * Loads a row of one view, or of a difference, with at most one literal, which becomes a guard.
+   * Returns false for any other row.
    */
   private boolean asAtomsOrDifferences(Inequality row, int views) {
     int first = row.size() - views;
@@ -227,16 +243,16 @@ final class Loader {
       return false;
     }
     for (int on = 0; on <= first; on++) {
-      int condition = on == 0 ? Literals.TRUE : ~row.terms()[0];
+      int condition = on == 0 ? Literals.TRUE : literalOf(row.terms()[0]);
       long limit = Math.floorDiv(row.limit() - on * row.weights()[0], weight);
       if (views == 1) {
-        clause(row.guard() ^ 1, condition ^ 1, model.termAtMost(row.terms()[first], limit));
+        clause(negate(row.guard()), negate(condition), model.termAtMost(row.terms()[first], limit));
       } else {
         difference(
             on == 0 ? row.guard() : condition,
             row.terms()[first],
             -limit,
-            row.terms()[first + 1] ^ 1);
+            opposite(row.terms()[first + 1]));
       }
     }
     return true;
@@ -247,10 +263,10 @@ final class Loader {
       return;
     }
     // The opposite order has both views negated. Together the two make a cycle.
-    Difference rival = differences.get(key(from ^ 1, to ^ 1));
+    Difference rival = differences.get(key(opposite(from), opposite(to)));
     for (int k = 0; rival != null && k < MAX_RIVALS; k++, rival = rival.earlier) {
-      if (gap + rival.gap > 0 && guard != (rival.guard ^ 1)) {
-        clause(guard ^ 1, rival.guard ^ 1);
+      if (gap + rival.gap > 0 && guard != negate(rival.guard)) {
+        clause(negate(guard), negate(rival.guard));
       }
     }
     Difference twins = differences.get(key(from, to));
@@ -270,14 +286,14 @@ final class Loader {
   }
 
   /**
-   * A literal that weighs more than the excess settles the row when false, so it may weigh just
-   * that.
+   * Loads a row after coefficient tightening. If a literal weighs more than the excess, the row
+   * holds whenever it is false, so its weight can be cut to the excess.
    */
   private void general(Inequality row, long excess) {
     long[] weights = row.weights().clone();
     long limit = row.limit();
     for (int i = 0; i < weights.length; i++) {
-      if (Inequality.isLiteral(row.terms()[i]) && weights[i] > excess) {
+      if (isLiteral(row.terms()[i]) && weights[i] > excess) {
         limit -= weights[i] - excess;
         weights[i] = excess;
       }

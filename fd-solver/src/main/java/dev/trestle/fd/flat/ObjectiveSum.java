@@ -1,5 +1,9 @@
 package dev.trestle.fd.flat;
 
+import static dev.trestle.fd.learning.Inequality.isLiteral;
+import static dev.trestle.fd.learning.Inequality.opposite;
+import static dev.trestle.fd.learning.Views.variableIndex;
+
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.learning.EventLog;
 import dev.trestle.fd.learning.Inequality;
@@ -15,7 +19,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** What is minimised: a view, and a sum of terms with positive weights that it is at least. */
+/**
+ * The objective to minimise: a view, and a sum of terms with positive weights that is a lower bound
+ * on it. Core-guided search and the LP relaxation need that sum, which is found by substituting the
+ * equations that define the view.
+ */
 public final class ObjectiveSum {
   private static final int MAX_TERMS = 100_000;
 
@@ -35,9 +43,9 @@ public final class ObjectiveSum {
     if (!definitions.containsKey(view) && !log.isCell(view)) {
       List<Inequality> bounds =
           presolve.inequalities().stream()
-              .filter(row -> row.guard() == Literals.TRUE && weightOf(row, view ^ 1) > 0)
+              .filter(row -> row.guard() == Literals.TRUE && weightOf(row, opposite(view)) > 0)
               .toList();
-      if (bounds.size() == 1 && weightOf(bounds.get(0), view ^ 1) == 1) {
+      if (bounds.size() == 1 && weightOf(bounds.get(0), opposite(view)) == 1) {
         definitions.put(view, bounds);
       }
     }
@@ -52,7 +60,7 @@ public final class ObjectiveSum {
               .filter(
                   candidate ->
                       Arrays.stream(candidate.terms())
-                          .noneMatch(other -> expanded.contains(other >> 1)))
+                          .noneMatch(other -> expanded.contains(variableIndex(other))))
               .max(Comparator.comparingInt(Inequality::size))
               .orElse(null);
       double size = row == null ? 0 : (double) weight * magnitude(row, log);
@@ -63,10 +71,10 @@ public final class ObjectiveSum {
         continue;
       }
       magnitude += size;
-      expanded.add(term >> 1);
+      expanded.add(variableIndex(term));
       sum.plus(Math.multiplyExact(-weight, row.limit()));
       for (int i = 0; i < row.size(); i++) {
-        if (row.terms()[i] != (term ^ 1)) {
+        if (row.terms()[i] != opposite(term)) {
           waiting.add(new long[] {row.terms()[i], Math.multiplyExact(weight, row.weights()[i])});
         }
       }
@@ -90,14 +98,14 @@ public final class ObjectiveSum {
       for (int i = 0; i < half.size(); i++) {
         int term = half.terms()[i];
         long span = Inequality.greatest(log, term) - Inequality.least(log, term);
-        if (!Inequality.isLiteral(term) && half.weights()[i] == 1 && span >= greatest) {
+        if (!isLiteral(term) && half.weights()[i] == 1 && span >= greatest) {
           widest = term;
           greatest = span;
         }
       }
       if (widest >= 0) {
         Inequality above = half.negation(Literals.TRUE);
-        definitions.computeIfAbsent(widest ^ 1, unused -> new ArrayList<>()).add(half);
+        definitions.computeIfAbsent(opposite(widest), unused -> new ArrayList<>()).add(half);
         definitions
             .computeIfAbsent(widest, unused -> new ArrayList<>())
             .add(new Inequality(Literals.TRUE, above.terms(), above.weights(), above.limit() + 1));

@@ -1,5 +1,15 @@
 package dev.trestle.fd.flat;
 
+import static dev.trestle.fd.learning.Inequality.asTerm;
+import static dev.trestle.fd.learning.Inequality.isLiteral;
+import static dev.trestle.fd.learning.Inequality.literalOf;
+import static dev.trestle.fd.learning.Inequality.opposite;
+import static dev.trestle.fd.learning.Literals.idOf;
+import static dev.trestle.fd.learning.Literals.negate;
+import static dev.trestle.fd.learning.Literals.negateIf;
+import static dev.trestle.fd.learning.Literals.positive;
+import static dev.trestle.fd.learning.Views.negatedViewOf;
+import static dev.trestle.fd.learning.Views.viewOf;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.FdStore;
@@ -25,15 +35,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns the open constraints of a store into those of a learner, and undoes its reductions at each
- * leaf. All that it does to the store goes when the present state is undone.
+ * Prepares a store for lazy clause generation. It restates the open constraints as a {@link
+ * FlatModel}, merges equivalent literals, drops the unused halves of reifications, and loads the
+ * rest into a {@link Learner}. At each leaf, {@link #complete} is the postsolve. All that it does
+ * to the store goes when the present state is undone.
  *
- * <p>Propagators that can be restated retire. A Boolean that no propagator watches after that is
- * <em>detached</em>: the search sets only its literal, and its variable is fixed at a leaf.
+ * <p>A propagator that has been restated is retired. A Boolean that no propagator watches after
+ * that is <em>detached</em>: the search sets only its literal, and its variable is fixed at a leaf.
  */
 public final class Presolved {
   /**
-   * A variable that is reasoned about by value gets all its literals, if it has no more than this.
+   * A variable with at most this many values gets all its value literals at once, if a propagator
+   * looks at single values of it.
    */
   private static final int MAX_EAGER_VALUES = 400;
 
@@ -82,7 +95,7 @@ public final class Presolved {
     keepAtoms();
     for (IntVariable x : model.shared) {
       polarity.wantLow(termOf(x));
-      polarity.wantLow(Inequality.opposite(termOf(x)));
+      polarity.wantLow(opposite(termOf(x)));
     }
     polarity.settle(model.definitions);
     if (dual) {
@@ -135,44 +148,51 @@ public final class Presolved {
     }
   }
 
-  /** An atom says something of its variable either way, so it stays tied to its representative. */
+  /**
+   * Ties each atom to its representative by two clauses. Unlike a Boolean it cannot be replaced,
+   * since it also narrows its variable.
+   */
   private void keepAtoms() {
     int merged = 0;
-    for (int literal = 2; literal < same.size(); literal += 2) {
+    for (int id = 1; positive(id) < same.size(); id++) {
+      int literal = positive(id);
       literals.pin(literal);
       int representative = same.of(literal);
       merged += representative == literal ? 0 : 1;
       if (literals.variable(literal) != null && representative != literal) {
         polarity.keep(literal);
-        learner.addClause(literal ^ 1, representative);
-        learner.addClause(literal, representative ^ 1);
+        learner.addClause(negate(literal), representative);
+        learner.addClause(literal, negate(representative));
       }
     }
     store.engine().statistics().add(Counter.PRESOLVED_LITERALS, merged);
   }
 
-  /** What every constraint would rather have low, or true, may as well be so. */
+  /**
+   * Dual fixing: makes pure literals true, and fixes a variable at a bound if no constraint resists
+   * that direction.
+   */
   private void fixUnlocked(List<IntVariable> unwatched) {
     BitSet defined = new BitSet();
-    model.definitions.forEach(definition -> defined.set(same.of(definition.literal()) >> 1));
+    model.definitions.forEach(definition -> defined.set(idOf(same.of(definition.literal()))));
     for (int literal = 2; literal < same.size(); literal++) {
       IntVariable x = literals.variable(literal);
       if (x == null
           && same.of(literal) == literal
-          && !defined.get(literal >> 1)
+          && !defined.get(idOf(literal))
           && polarity.isWanted(literal)
-          && !polarity.isWanted(literal ^ 1)) {
+          && !polarity.isWanted(negate(literal))) {
         model.clause(literal);
       } else if (x != null && polarity.isWanted(literal)) {
         int view = literals.view(literal);
-        polarity.wantLow(view < 0 ? 2 * x.index() : view ^ 1);
-        polarity.wantLow(view < 0 ? 2 * x.index() + 1 : view ^ 1);
+        polarity.wantLow(view < 0 ? viewOf(x) : opposite(view));
+        polarity.wantLow(view < 0 ? negatedViewOf(x) : opposite(view));
       }
     }
     for (IntVariable x : unwatched) {
-      if (!polarity.isWantedLow(2 * x.index() + 1)) {
+      if (!polarity.isWantedLow(negatedViewOf(x))) {
         model.clause(literals.atMost(x, x.min()));
-      } else if (!polarity.isWantedLow(2 * x.index())) {
+      } else if (!polarity.isWantedLow(viewOf(x))) {
         model.clause(literals.atLeast(x, x.max()));
       }
     }
@@ -185,7 +205,7 @@ public final class Presolved {
         loader.expand(
             definition,
             polarity.isWanted(definition.literal()),
-            polarity.isWanted(definition.literal() ^ 1));
+            polarity.isWanted(negate(definition.literal())));
       }
     }
     store.engine().statistics().add(Counter.PRESOLVED_LITERALS, polarity.weakened.size());
@@ -200,7 +220,8 @@ public final class Presolved {
       }
     }
 
-    for (int literal = 2; literal < 2 * literals.count(); literal += 2) {
+    for (int id = 1; id < literals.count(); id++) {
+      int literal = positive(id);
       literals.pin(literal);
       if (mentions(literal) && literals.variable(literal) == null && same.of(literal) == literal) {
         booleans.add(literal);
@@ -222,7 +243,7 @@ public final class Presolved {
     return literal >= same.size()
         || literals.variable(literal) != null
         || polarity.isWanted(literal)
-        || polarity.isWanted(literal ^ 1);
+        || polarity.isWanted(negate(literal));
   }
 
   /** The literals that stand alone, and that must be set for a leaf to be a solution. */
@@ -231,13 +252,13 @@ public final class Presolved {
   }
 
   /**
-   * The term of an {@link Inequality} that a small variable is, but for an {@link #offsetOf
+   * The term that stands for a small variable. The variable is that term plus its {@link #offsetOf
    * offset}.
    */
   public int termOf(IntVariable x) {
     return isDetached(x)
-        ? ~same.of(literals.detachedLiteral(x))
-        : x.history() == null ? ~Literals.FALSE : 2 * x.index();
+        ? asTerm(same.of(literals.detachedLiteral(x)))
+        : x.history() == null ? asTerm(Literals.FALSE) : viewOf(x);
   }
 
   /** What must be added to its term to give a variable. */
@@ -250,9 +271,9 @@ public final class Presolved {
   /** The variable whose term this is, or its opposite. It takes time, so it is only for reports. */
   public @Nullable IntVariable variableOf(int term) {
     return store.variables().snapshot().stream()
-        .filter(x -> decides(x) && (termOf(x) | 1) == (term | 1))
+        .filter(x -> decides(x) && (termOf(x) == term || termOf(x) == opposite(term)))
         .findFirst()
-        .orElse(Inequality.isLiteral(term) ? literals.variable(~term) : null);
+        .orElse(isLiteral(term) ? literals.variable(literalOf(term)) : null);
   }
 
   /** Whether the search sets the variable, or its literal. */
@@ -312,7 +333,7 @@ public final class Presolved {
     }
   }
 
-  /** About how many rows that gives. */
+  /** About how many rows {@link #relax} gives. */
   public int relaxationSize() {
     return model.inequalities.size()
         + model.relaxations.size()
@@ -327,8 +348,9 @@ public final class Presolved {
   /** At a leaf, fixes the detached variables. The caller must undo that. False on a conflict. */
   public boolean complete() {
     BitSet holds = new BitSet();
-    for (int literal = 0; literal < same.size(); literal += 2) {
-      holds.set(literals.isTrue(literal) ? literal : literal + 1);
+    for (int id = 0; positive(id) < same.size(); id++) {
+      int literal = positive(id);
+      holds.set(literals.isTrue(literal) ? literal : negate(literal));
     }
     for (int k = polarity.weakened.size() - 1; k >= 0; k--) {
       Reification definition = polarity.weakened.get(k);
@@ -338,19 +360,19 @@ public final class Presolved {
               .excess(
                   own -> {
                     int term = same.ofTerm(own);
-                    return !Inequality.isLiteral(term) ? log.bound(term) : holds.get(~term) ? 1 : 0;
+                    return !isLiteral(term) ? log.bound(term) : holds.get(literalOf(term)) ? 1 : 0;
                   });
       BooleanSupplier outside = definition.outside();
       boolean truth =
           outside != null
               ? outside.getAsBoolean()
               : gap == 0 || (gap < 0 && definition.opposite() == null);
-      int literal = same.of(definition.literal()) ^ (truth ? 0 : 1);
+      int literal = negateIf(!truth, same.of(definition.literal()));
       holds.set(literal);
-      holds.clear(literal ^ 1);
+      holds.clear(negate(literal));
     }
     for (IntVariable x : detached) {
-      if (!x.fix(offsetOf(x) + (holds.get(~termOf(x)) ? 1 : 0))) {
+      if (!x.fix(offsetOf(x) + (holds.get(literalOf(termOf(x))) ? 1 : 0))) {
         return false;
       }
     }

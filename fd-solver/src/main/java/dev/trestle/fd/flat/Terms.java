@@ -1,5 +1,13 @@
 package dev.trestle.fd.flat;
 
+import static dev.trestle.fd.learning.Inequality.asTerm;
+import static dev.trestle.fd.learning.Inequality.isLiteral;
+import static dev.trestle.fd.learning.Inequality.literalOf;
+import static dev.trestle.fd.learning.Inequality.opposite;
+import static dev.trestle.fd.learning.Literals.isPositive;
+import static dev.trestle.fd.learning.Views.isPositiveView;
+import static dev.trestle.fd.learning.Views.viewOf;
+
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.learning.EventLog;
 import dev.trestle.fd.learning.History;
@@ -37,11 +45,11 @@ public final class Terms {
       return plus(Math.multiplyExact(weight, x.min()))
           .plusLiteral(weight, log.literals().atLeast(x, x.max()));
     }
-    return plusTerm(weight, 2 * x.index());
+    return plusTerm(weight, viewOf(x));
   }
 
   public Terms plusLiteral(long weight, int literal) {
-    return plusTerm(weight, ~literal);
+    return plusTerm(weight, asTerm(literal));
   }
 
   /** Adds a term of an {@link Inequality}. */
@@ -54,10 +62,10 @@ public final class Terms {
       weights = Arrays.copyOf(weights, 2 * weights.length);
     }
     // It is kept as the variable or the unnegated literal, so that equal terms meet.
-    boolean negated = ((Inequality.isLiteral(term) ? ~term : term) & 1) != 0;
-    plus(negated && Inequality.isLiteral(term) ? weight : 0);
+    boolean negated = isLiteral(term) ? !isPositive(literalOf(term)) : !isPositiveView(term);
+    plus(negated && isLiteral(term) ? weight : 0);
     weights[terms.size()] = negated ? Math.negateExact(weight) : weight;
-    terms.add(negated ? Inequality.opposite(term) : term);
+    terms.add(negated ? opposite(term) : term);
     return this;
   }
 
@@ -87,8 +95,8 @@ public final class Terms {
         weight = Math.addExact(weight, Math.multiplyExact(weights[(int) keys[k]], sign));
       }
       if (weight != 0) {
-        limit = Math.subtractExact(limit, weight < 0 && Inequality.isLiteral(term) ? weight : 0);
-        merged[count] = weight < 0 ? Inequality.opposite(term) : term;
+        limit = Math.subtractExact(limit, weight < 0 && isLiteral(term) ? weight : 0);
+        merged[count] = weight < 0 ? opposite(term) : term;
         sizes[count++] = Math.absExact(weight);
       }
     }

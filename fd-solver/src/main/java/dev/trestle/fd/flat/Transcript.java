@@ -1,5 +1,8 @@
 package dev.trestle.fd.flat;
 
+import static dev.trestle.fd.learning.Literals.positive;
+import static dev.trestle.fd.learning.Views.viewOf;
+
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.learning.Atom;
 import dev.trestle.fd.learning.EventLog;
@@ -26,10 +29,11 @@ final class Transcript {
     for (IntVariable x : log.store().variables()) {
       parts.add(x.domain());
       numbering.add(log.literals().detachedLiteral(x));
-      numbering.add(x.history() == null ? -1 : log.isCell(2 * x.index()) ? 1 : 0);
+      numbering.add(x.history() == null ? -1 : log.isCell(viewOf(x)) ? 1 : 0);
     }
     Literals literals = log.literals();
-    for (int literal = 0; literal < 2 * literals.count(); literal += 2) {
+    for (int id = 0; id < literals.count(); id++) {
+      int literal = positive(id);
       Atom atom = literals.atom(literal);
       numbering.add(literals.isOpen(literal) ? 0 : literals.isTrue(literal) ? 1 : -1);
       numbering.add(presolved.representative(literal));

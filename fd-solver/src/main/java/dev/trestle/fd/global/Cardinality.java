@@ -13,8 +13,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Each variable takes one of some distinct values, and each value is taken as often as its count
- * says. Domain consistent on the variables, for the bounds of the counts (Régin, 1996).
+ * The global cardinality constraint (GCC): each variable takes one of some distinct values, and
+ * each value is taken as often as its count says. Flow-based, and domain consistent on the
+ * variables for the bounds of the counts (Régin, 1996).
  */
 public final class Cardinality extends EagerPropagator implements Restatable {
   private final long[] values;

@@ -10,7 +10,10 @@ import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
 import java.util.List;
 
-/** One row of an assignment: {@code x = j} exactly if {@code others[j] = position}, from 1. */
+/**
+ * One row of the inverse constraint: {@code x = j} exactly if {@code others[j] = position},
+ * counting from 1.
+ */
 public final class Channel extends ListPropagator implements Restatable {
   private final long position;
   private final IntVariable[] others;

@@ -29,7 +29,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** The variables form one of some rows. Domain consistent (Demeulenaere et al., 2016). */
+/**
+ * The table constraint: the variables form one of some rows. It is domain consistent, by the
+ * Compact-Table algorithm (Demeulenaere et al., 2016).
+ */
 public final class CompactTable extends ListPropagator implements Restatable, Explainer {
   /** The rows in which a variable has one value, and the word in which one was last seen alive. */
   private static final class Support {
@@ -117,7 +120,10 @@ public final class CompactTable extends ListPropagator implements Restatable, Ex
     return Outcome.FIXPOINT;
   }
 
-  /** Works from the values that went or from those that are left, whichever are fewer. */
+  /**
+   * Invalidates the rows that a variable no longer allows. It goes through the removed values or
+   * the remaining ones, whichever are fewer.
+   */
   private void dropRows(int x) {
     int before = sizes[x].getInt();
     for (int i = before - 1; i >= 0; i--) {
@@ -183,7 +189,8 @@ public final class CompactTable extends ListPropagator implements Restatable, Ex
     if (cells > MAX_RESTATED_CELLS || !model.affords(cells)) {
       return false;
     }
-    // Of two columns, each supports the other. With more, each row has a literal of its own.
+    // With two columns, a value is supported by values of the other column. With more, each row
+    // gets a literal.
     int[] chosen = new int[left.size()];
     Arrays.setAll(chosen, row -> open.length > 2 ? model.literals().fresh() : Literals.TRUE);
     for (int k = 0; k < open.length; k++) {
@@ -215,7 +222,7 @@ public final class CompactTable extends ListPropagator implements Restatable, Ex
   public void explain(Atom atom, int payload, Reason reason) {
     for (Support support : supports[payload]) {
       if (support.value == atom.value()) {
-        explainDeath(support.rows.clone(), payload, reason);
+        explainInvalidRows(support.rows.clone(), payload, reason);
       }
     }
   }
@@ -224,13 +231,14 @@ public final class CompactTable extends ListPropagator implements Restatable, Ex
   public void explainFailure(int payload, Reason reason) {
     long[] all = new long[live.wordCount()];
     Arrays.fill(all, -1L);
-    explainDeath(all, -1, reason);
+    explainInvalidRows(all, -1, reason);
   }
 
   /**
-   * Names, for each of some rows, a value of it that had gone. Those gone at the root cost nothing.
+   * Explains why some rows are invalid, by a removed value of each. Values removed at the root are
+   * tried first, since they add nothing to a reason.
    */
-  private void explainDeath(long[] unexplained, int skipped, Reason reason) {
+  private void explainInvalidRows(long[] unexplained, int skipped, Reason reason) {
     for (int pass = 0; pass < 2; pass++) {
       for (int x = 0; x < variables.length; x++) {
         boolean fixed = pass == 1 && reason.wasFixed(variables[x]);
@@ -251,7 +259,7 @@ public final class CompactTable extends ListPropagator implements Restatable, Ex
     }
   }
 
-  /** Returns whether any of the rows was still there. */
+  /** Removes some rows from a set, and returns whether it held any of them. */
   private static boolean strikeOut(long[] set, long[] struck) {
     long any = 0;
     for (int word = 0; word < set.length; word++) {

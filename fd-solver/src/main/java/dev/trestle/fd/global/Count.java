@@ -16,8 +16,8 @@ public final class Count extends ListPropagator implements Restatable {
   private final long value;
   private final IntVariable count;
 
-  // The variables before the first number may or may not take the value. The second counts those
-  // that do.
+  // A sparse set: the first "undecided" variables may or may not take the value. Of the others,
+  // "certain" do.
   private final TrailedLong undecided;
   private final TrailedLong certain;
 

@@ -16,13 +16,13 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All different, domain consistent (Régin, 1994). A variable with more values than there are
- * variables is in no Hall set, so it stays out of the graph however wide it is.
+ * All-different by bipartite matching, domain consistent (Régin, 1994). A variable with more values
+ * than there are variables is in no Hall set, so it stays out of the graph however wide it is.
  */
 public final class Distinct extends EagerPropagator implements Restatable {
   private static final IntVariable[] NO_COUNTS = {};
 
-  /** A value that any number of them may take, or one that none has. */
+  /** A value that any number of the variables may take, or {@link Long#MIN_VALUE} for none. */
   private final long exempt;
 
   private final ValueFlow flow;
@@ -32,7 +32,7 @@ public final class Distinct extends EagerPropagator implements Restatable {
   /** The positions of the variables in the graph, and after them those of the others. */
   private final int[] members;
 
-  /** It stands beside {@link FdStore#allDifferent}. */
+  /** Must be posted together with {@link FdStore#allDifferent}, which does the forward checking. */
   public Distinct(FdStore store, List<IntVariable> variables) {
     this(store, variables, Long.MIN_VALUE);
   }

@@ -10,10 +10,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A global constraint whose reasons come from the data of a run, and so are made at once.
+ * The base of global constraints that explain eagerly, because their reasons need the data
+ * structures of the run that pruned.
  *
- * <p>Where clauses already say all of the constraint, it is only a help. It then runs less often
- * each time that it finds nothing.
+ * <p>If clauses already enforce the whole constraint, the propagator is redundant. It then runs
+ * less often each time that it prunes nothing.
  */
 abstract class EagerPropagator extends ListPropagator implements Explainer.Eager {
   private static final int MAX_WAIT = 127;

@@ -15,8 +15,8 @@ import dev.trestle.kernel.Priority;
 import java.util.List;
 
 /**
- * {@code result = variables[index]}, counting from 1. Domain consistent on words, and otherwise
- * bounds consistent on the result. The index must already be in range.
+ * The element constraint {@code result = variables[index]}, counting from 1. Domain consistent on
+ * words, and otherwise bounds consistent on the result. The index must already be in range.
  */
 public final class Element extends ListPropagator implements Restatable, Explainer {
   // The payloads say which is narrowed, since one variable may have several parts.

@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.function.IntFunction;
 
 /**
- * The reasons of one run of a {@link ValueFlow}. Each is a set of variables that use up a set of
- * values, found by reachability in the residual graph (Downing, Feydy and Stuckey, 2012).
+ * Explains the pruning of a {@link ValueFlow} by Hall sets: sets of variables that use up a set of
+ * values. They are found by reachability in the residual graph (Downing, Feydy and Stuckey, 2012).
  */
 final class HallSets {
   private final EventLog log;
@@ -37,7 +37,10 @@ final class HallSets {
     this.counts = counts;
   }
 
-  /** Why no variable that the value cannot reach may take it. */
+  /**
+   * Keeps the reason for removing a value from the variables that it cannot reach in the residual
+   * graph.
+   */
   void keepFor(int value) {
     int component = flow.residual.componentOf(flow.variables + value);
     Integer known = kept.get(component);
@@ -50,8 +53,9 @@ final class HallSets {
   }
 
   /**
-   * The variables of a set of nodes have only its values. Without the sink, they fill those. With
-   * it, the other values have just the variables that they need.
+   * Keeps the reason for a set of nodes that no residual edge leaves: its variables can take only
+   * its values. If the sink is outside, those values are at their upper bounds. If it is inside,
+   * the other values are at their lower bounds.
    */
   private void keepClosed(BitSet nodes) {
     Reason reason = log.newReason();

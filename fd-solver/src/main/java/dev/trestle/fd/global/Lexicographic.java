@@ -12,7 +12,10 @@ import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.Relation;
 import java.util.List;
 
-/** One list comes before another of the same length. Domain consistent (Frisch et al., 2002). */
+/**
+ * Lexicographic order between two lists of the same length. Domain consistent (Frisch et al.,
+ * 2002).
+ */
 public final class Lexicographic extends ListPropagator implements Restatable {
   private final IntVariable[] greater;
   private final boolean strict;

@@ -6,7 +6,10 @@ import dev.trestle.kernel.TrailedLong;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** A bitset that only shrinks, skips its empty words, and is restored on backtracking. */
+/**
+ * The reversible sparse bitset of {@link CompactTable}: the rows that are still valid. Its
+ * operations skip the words that are zero.
+ */
 final class LiveRows extends Restorable {
   private final Trail trail;
   private final long[] words;

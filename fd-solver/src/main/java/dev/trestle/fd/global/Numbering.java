@@ -24,7 +24,7 @@ final class Numbering {
     return table[home] < size && homes[table[home]] == home;
   }
 
-  /** Where the value stands, or would. */
+  /** The slot of the table that holds the value, or the free slot where it belongs. */
   private int home(long value) {
     int mask = table.length - 1;
     int home = (int) ((value * 0x9E3779B97F4A7C15L) >>> 40) & mask;

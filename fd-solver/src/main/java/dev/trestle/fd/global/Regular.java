@@ -19,8 +19,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The variables spell a word that a finite automaton accepts. Domain consistent, by a pass forward
- * and a pass back over the unrolled automaton (Pesant, 2004).
+ * The regular constraint: the variables spell a word that a finite automaton accepts. Domain
+ * consistent, by a forward and a backward pass over the unrolled automaton (Pesant, 2004).
  */
 public final class Regular extends ListPropagator implements Restatable, Explainer {
   /** States are numbered from 0. */

@@ -6,8 +6,10 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Assigns each variable a value so that every value is used a number of times within its bounds,
- * and tells which other assignments are part of some such flow (Régin, 1994 and 1996).
+ * The flow algorithm behind all-different and global cardinality (Régin, 1994 and 1996). It assigns
+ * each variable a value so that each value is used a number of times within its bounds. The
+ * strongly connected components of the residual graph then tell which other assignments are
+ * possible.
  */
 final class ValueFlow {
   /** One node for each variable, whose edges are the numbers of its values. */
@@ -58,7 +60,8 @@ final class ValueFlow {
   }
 
   /**
-   * Returns whether there is a flow. The lower bounds are met first; augmenting never unmeets them.
+   * Returns whether there is a feasible flow. It meets the lower bounds first, and later augmenting
+   * paths never reduce the use of a value.
    */
   boolean solve() {
     System.arraycopy(assigned, 0, hints, 0, variables);

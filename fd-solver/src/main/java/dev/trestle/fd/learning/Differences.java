@@ -1,6 +1,7 @@
 package dev.trestle.fd.learning;
 
 import static dev.trestle.fd.learning.Inequality.opposite;
+import static dev.trestle.fd.learning.LearningTuning.TUNING;
 import static dev.trestle.fd.learning.Literals.idOf;
 import static dev.trestle.fd.learning.Literals.negate;
 
@@ -20,8 +21,6 @@ import java.util.Arrays;
  * {@code ~edge} if its guard was made false.
  */
 final class Differences extends LogReader {
-  /** A view that is raised this often in one run is suspected of being on a cycle. */
-  private static final int SUSPICIOUS = 8;
 
   /** The payload of a failure on a positive cycle. */
   private static final int CYCLE = Integer.MIN_VALUE;
@@ -132,7 +131,9 @@ final class Differences extends LogReader {
       return true;
     }
     int count = raises.count(target);
-    if (count >= SUSPICIOUS && Integer.bitCount(count) == 1 && closesCycle(edge)) {
+    if (count >= TUNING.raisesBeforeCycleCheck()
+        && Integer.bitCount(count) == 1
+        && closesCycle(edge)) {
       store.setPayload(CYCLE);
       return false;
     }

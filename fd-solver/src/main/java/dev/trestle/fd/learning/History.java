@@ -2,6 +2,7 @@ package dev.trestle.fd.learning;
 
 import static dev.trestle.fd.learning.Inequality.opposite;
 import static dev.trestle.fd.learning.Literals.negate;
+import static dev.trestle.fd.learning.Literals.negateIf;
 import static dev.trestle.fd.learning.Views.viewOf;
 
 import dev.trestle.fd.IntVariable;
@@ -169,7 +170,7 @@ public final class History {
 
   private void raise(long bound, byte kind, int cause) {
     int first = thresholds.positionOf(log.bound[view] + 1);
-    assignThresholds(first, bound, 0, log.appendBound(kind, view, bound, cause));
+    assignThresholds(first, bound, true, log.appendBound(kind, view, bound, cause));
   }
 
   private void lower(long bound, byte kind, int cause) {
@@ -177,18 +178,18 @@ public final class History {
     assignThresholds(
         thresholds.positionOf(bound + 1),
         old,
-        1,
+        false,
         log.appendBound(kind, opposite(view), -bound, cause));
   }
 
   /**
-   * Assigns the thresholds from a position up to a value: true if the sign is 0, and false if it is
-   * 1.
+   * Makes the thresholds from a position up to a value true if they {@code hold}, and otherwise
+   * false.
    */
-  private void assignThresholds(int first, long last, int sign, int event) {
+  private void assignThresholds(int first, long last, boolean hold, int event) {
     for (int i = first; i < thresholds.size() && thresholds.valueAt(i) <= last; i++) {
       if (thresholds.literalAt(i) != LiteralTable.ABSENT) {
-        literals.imply(thresholds.literalAt(i) ^ sign, event);
+        literals.imply(negateIf(!hold, thresholds.literalAt(i)), event);
       }
     }
   }

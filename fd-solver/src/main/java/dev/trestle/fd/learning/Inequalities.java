@@ -1,27 +1,26 @@
 package dev.trestle.fd.learning;
 
+import static dev.trestle.fd.learning.Inequality.isLiteral;
+import static dev.trestle.fd.learning.Inequality.literalOf;
+import static dev.trestle.fd.learning.Inequality.opposite;
+import static dev.trestle.fd.learning.LearningTuning.TUNING;
+import static dev.trestle.fd.learning.Literals.idOf;
+import static dev.trestle.fd.learning.Literals.negate;
+
 import dev.trestle.kernel.IntList;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
 import java.util.Arrays;
 
 /**
- * Propagates linear inequalities. Each keeps its slack up to date event by event, and is looked at
- * only when that falls below the range of its widest term.
+ * Bounds propagation of guarded linear inequalities, including pseudo-Boolean ones. Each row keeps
+ * its slack up to date event by event, and is examined only when the slack falls below the range of
+ * its widest term.
  *
- * <p>The payload is the position of the term that was narrowed, or the complement of the row if
- * that cannot hold.
+ * <p>The payload of an event is the position of the term that was narrowed, or {@code ~row} if the
+ * row cannot hold.
  */
 final class Inequalities extends LogReader {
-  /** A view that was narrowed this often in one round converges too slowly, and is left alone. */
-  private static final int MAX_NARROWINGS = 1000;
-
-  /**
-   * After so many in a round, a cell is narrowed only by at least one part in so many of its span.
-   */
-  private static final int FREE_NARROWINGS = 3;
-
-  private static final int LEAST_GAIN = 8;
 
   // By row. Its terms are those from its start up to the next row's, the widest first.
   private int[] starts = {0};
@@ -77,7 +76,8 @@ final class Inequalities extends LogReader {
       ranges[start + i] = spans[order[i]];
       rowOf[start + i] = rows;
       slacks[rows] -= weight * least(term);
-      (term < 0 ? byLiteral : byView).add(term < 0 ? ~term : term, rows, weight);
+      (isLiteral(term) ? byLiteral : byView)
+          .add(isLiteral(term) ? literalOf(term) : term, rows, weight);
     }
     guards[rows] = inequality.guard();
     limits[rows] = inequality.limit();
@@ -90,7 +90,7 @@ final class Inequalities extends LogReader {
   }
 
   private long least(int term) {
-    return term < 0 ? Inequality.least(log, term) : log.bound[term] & log.mask[term];
+    return isLiteral(term) ? Inequality.least(log, term) : log.bound[term] & log.mask[term];
   }
 
   private long span(int term) {
@@ -133,7 +133,7 @@ final class Inequalities extends LogReader {
       }
       for (int literal = log.literal[head];
           literal != Literals.END;
-          literal = literals.next[literal >> 1]) {
+          literal = literals.next[idOf(literal)]) {
         consume(byLiteral.of(literal), 1);
       }
     }
@@ -162,7 +162,7 @@ final class Inequalities extends LogReader {
       }
       for (int literal = log.literal[head];
           literal != Literals.END;
-          literal = literals.next[literal >> 1]) {
+          literal = literals.next[idOf(literal)]) {
         giveBack(byLiteral.of(literal), 1);
       }
     }
@@ -202,7 +202,7 @@ final class Inequalities extends LogReader {
     if (slack < 0) {
       store.setPayload(~row);
       if (literals.isOpen(guard)) {
-        literals.assign(guard ^ 1);
+        literals.assign(negate(guard));
       }
       return literals.isFalse(guard);
     }
@@ -210,10 +210,10 @@ final class Inequalities extends LogReader {
         k < end && ranges[k] > slack;
         k++) {
       int term = terms[k];
-      if (term < 0) {
-        if (literals.isOpen(~term)) {
+      if (isLiteral(term)) {
+        if (literals.isOpen(literalOf(term))) {
           store.setPayload(k);
-          literals.assign(~term ^ 1);
+          literals.assign(negate(literalOf(term)));
         }
       } else if (weights[k] * span(term) > slack && !narrow(k, slack)) {
         return false;
@@ -222,7 +222,10 @@ final class Inequalities extends LogReader {
     return true;
   }
 
-  /** It can fail only on a cell whose lower bound is strict. */
+  /**
+   * Lowers the upper bound of a view to what the slack allows. That can fail only on a cell whose
+   * lower bound is strict.
+   */
   private boolean narrow(int position, long slack) {
     int view = terms[position];
     long weight = weights[position];
@@ -230,13 +233,16 @@ final class Inequalities extends LogReader {
     // A bound that falls between two points of a grid keeps the whole cell there.
     greatest |= log.isCell(view) && slack % weight != 0 ? 1 : 0;
     store.setPayload(position);
-    long gain = -log.bound[view ^ 1] - greatest;
+    long gain = -log.bound[opposite(view)] - greatest;
     if (gain <= 0) {
       return true;
     }
     int count = narrowings.count(view);
-    boolean creeps = count > FREE_NARROWINGS && log.isCell(view) && gain < span(view) / LEAST_GAIN;
-    return creeps || count >= MAX_NARROWINGS || log.raise(view ^ 1, -greatest);
+    boolean creeps =
+        count > TUNING.freeCellNarrowings()
+            && log.isCell(view)
+            && gain < span(view) / TUNING.cellGainDivisor();
+    return creeps || count >= TUNING.maxNarrowings() || log.raise(opposite(view), -greatest);
   }
 
   @Override
@@ -252,9 +258,10 @@ final class Inequalities extends LogReader {
   private void explainBound(int position, long needed, Reason reason) {
     int term = terms[position];
     long weight = weights[position];
-    // Just above a point of its grid, a real adds more than it does at the point, however little.
+    // The reason refutes the negation of the bound. For a cell, that may put the real only just
+    // above a grid point, so the term grows by 1 and not by its weight.
     long supposed =
-        term < 0
+        isLiteral(term)
             ? weight
             : log.isCell(term) && (needed & 1) == 0 ? weight * -needed + 1 : weight * (1 - needed);
     reason.literal(guards[rowOf[position]]);
@@ -273,7 +280,10 @@ final class Inequalities extends LogReader {
     explainExcess(~payload, -1, 0, reason);
   }
 
-  /** Why the sum is over its limit, if the term at one position is supposed to add so much. */
+  /**
+   * Explains why a row would exceed its limit if the term at {@code position} contributed {@code
+   * supposed}.
+   */
   private void explainExcess(int row, int position, long supposed, Reason reason) {
     SumReason sum = reason.sum();
     long total = supposed;

@@ -3,8 +3,11 @@ package dev.trestle.fd.learning;
 import java.util.function.IntToLongFunction;
 
 /**
- * {@code guard -> sum of weights times terms <= limit}, with positive weights. A term is a view, or
- * the complement of a literal that counts 1 if it holds.
+ * A guarded linear inequality, {@code guard -> sum of weights times terms <= limit}, with positive
+ * weights.
+ *
+ * <p>A <em>term</em> is a {@linkplain Views view}, or a literal that counts 1 if it holds. Views
+ * are numbered from 0 up, and {@link #asTerm} gives literals the negative numbers.
  */
 @SuppressWarnings("ArrayRecordComponent") // They are never changed, and never compared.
 public record Inequality(int guard, int[] terms, long[] weights, long limit) {
@@ -45,7 +48,7 @@ public record Inequality(int guard, int[] terms, long[] weights, long limit) {
     return new Inequality(newGuard, terms, weights, limit);
   }
 
-  /** That the sum is above the limit, under another guard. */
+  /** The inequality which says that the sum is above the limit, under another guard. */
   public Inequality negation(int newGuard) {
     int[] opposites = new int[terms.length];
     long newLimit = -1 - limit;

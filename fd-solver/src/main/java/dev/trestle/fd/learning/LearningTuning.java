@@ -1,8 +1,9 @@
 package dev.trestle.fd.learning;
 
 /**
- * The tuning values of conflict analysis and of the clause database. They affect speed, and never
- * which answers are right. Where no source is named, the default was tuned by trial.
+ * The tuning values of conflict analysis, the clause database and linear propagation. They affect
+ * speed, and never which answers are right. Where no source is named, the default was tuned by
+ * trial.
  *
  * @param activityDecay the factor by which VSIDS scores fade at each conflict. Raising it makes
  *     older conflicts count for longer. The default is MiniSat's.
@@ -26,6 +27,14 @@ package dev.trestle.fd.learning;
  *     long sums seldom shorten it. Raising it gives shorter clauses at more cost.
  * @param literalsBeforeCollection the least number of new literals between two collections of
  *     unused ones. Raising it costs memory, and saves collections.
+ * @param raisesBeforeCycleCheck how often difference constraints raise a view in one round before
+ *     they look for a cycle. Raising it finds cycles later, with fewer looks in vain.
+ * @param maxNarrowings how often inequalities may narrow a view in one round. Raising it follows
+ *     slow convergence further.
+ * @param freeCellNarrowings how often they may narrow a real's cell in one round by any amount.
+ *     Raising it gives tighter cells at more cost.
+ * @param cellGainDivisor after that, a cell is narrowed only by at least its span divided by this.
+ *     Raising it accepts smaller gains.
  */
 record LearningTuning(
     double activityDecay,
@@ -38,7 +47,11 @@ record LearningTuning(
     int minimizationDepth,
     int costlyReasonWork,
     int maxCostlyReasons,
-    int literalsBeforeCollection) {
+    int literalsBeforeCollection,
+    int raisesBeforeCycleCheck,
+    int maxNarrowings,
+    int freeCellNarrowings,
+    int cellGainDivisor) {
   static final LearningTuning TUNING =
       new LearningTuning(
           /* activityDecay= */ 0.95,
@@ -51,5 +64,9 @@ record LearningTuning(
           /* minimizationDepth= */ 24,
           /* costlyReasonWork= */ 40,
           /* maxCostlyReasons= */ 4,
-          /* literalsBeforeCollection= */ 100_000);
+          /* literalsBeforeCollection= */ 100_000,
+          /* raisesBeforeCycleCheck= */ 8,
+          /* maxNarrowings= */ 1000,
+          /* freeCellNarrowings= */ 3,
+          /* cellGainDivisor= */ 8);
 }

@@ -61,6 +61,10 @@ public final class Literals {
     return literal ^ 1;
   }
 
+  public static int negateIf(boolean condition, int literal) {
+    return condition ? negate(literal) : literal;
+  }
+
   /** The number that a literal shares with its negation. */
   public static int idOf(int literal) {
     return literal >> 1;

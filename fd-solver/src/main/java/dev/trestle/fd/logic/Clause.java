@@ -11,8 +11,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some literal holds. Only two that are not false are watched (Moskewicz et al., 2001), and the
- * watches go back with the search, like every other subscription.
+ * A clause over 0/1 variables, for search without learning. It uses two watched literals (Moskewicz
+ * et al., 2001), but its watches are restored on backtracking like every other subscription.
  */
 public final class Clause extends Propagator implements Restatable {
   private final Literal[] literals;
@@ -20,7 +20,7 @@ public final class Clause extends Propagator implements Restatable {
   // All other literals up to the second are false.
   private final TrailedLong watches;
 
-  /** The other half, if this is one half of a definition. */
+  /** If this clause is one direction of a reified disjunction, the other direction. */
   private final @Nullable Consequence definition;
 
   private Clause(List<Literal> literals, @Nullable Consequence definition) {
@@ -101,7 +101,7 @@ public final class Clause extends Propagator implements Restatable {
 
   @Override
   public boolean restate(FlatModel model) {
-    // An open definition says this clause too.
+    // An active Consequence restates both directions.
     if (definition == null || !definition.isActive()) {
       model.clause(Literal.numbers(literals, model));
     }

@@ -7,7 +7,7 @@ import dev.trestle.kernel.Priority;
 import dev.trestle.kernel.Propagator;
 import java.util.List;
 
-/** Each of some literals implies one other. It is woken only by what settles it. */
+/** One direction of a reified disjunction: each premise implies the conclusion. */
 final class Consequence extends Propagator implements Restatable {
   private final Literal[] premises;
   private final Literal conclusion;

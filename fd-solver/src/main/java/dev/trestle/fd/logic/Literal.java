@@ -1,5 +1,7 @@
 package dev.trestle.fd.logic;
 
+import static dev.trestle.fd.learning.Literals.negateIf;
+
 import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.flat.FlatModel;
@@ -8,7 +10,7 @@ import dev.trestle.kernel.Propagator;
 import dev.trestle.number.Rational;
 import org.jspecify.annotations.Nullable;
 
-/** That a 0/1 variable has a value. */
+/** A 0/1 variable or its negation: the statement that the variable has this value. */
 public record Literal(IntVariable variable, int value) {
   public static Literal of(IntVariable variable) {
     return new Literal(variable, 1);
@@ -42,7 +44,7 @@ public record Literal(IntVariable variable, int value) {
   }
 
   int number(FlatModel model) {
-    return model.truth(variable) ^ (1 - value);
+    return negateIf(value == 0, model.truth(variable));
   }
 
   static int[] numbers(Literal[] literals, FlatModel model) {
@@ -53,7 +55,7 @@ public record Literal(IntVariable variable, int value) {
     return numbers;
   }
 
-  // The methods that a record gets by itself are slow to start.
+  // Written out, since the generated methods of a record slow down start-up.
   @Override
   public boolean equals(@Nullable Object object) {
     return object instanceof Literal other && variable == other.variable && value == other.value;

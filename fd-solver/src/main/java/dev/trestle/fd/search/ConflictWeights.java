@@ -1,5 +1,7 @@
 package dev.trestle.fd.search;
 
+import static dev.trestle.fd.search.FreeSearchTuning.TUNING;
+
 import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.Wipeout;
@@ -15,19 +17,13 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Picks the variable with the fewest values for the recent conflicts that it was part of
- * (Boussemart et al., 2004), or the one whose decision has just failed (Lecoutre et al., 2009).
+ * The dom/wdeg variable selection (Boussemart et al., 2004): it picks the variable with the least
+ * ratio of domain size to recent conflicts. With last-conflict reasoning (Lecoutre et al., 2009), a
+ * variable whose decision has just failed comes first.
  */
 final class ConflictWeights {
-  /** Each conflict counts this much more than the one before. */
-  private static final double GROWTH = 1.002;
 
-  private static final double HUGE = 1e100;
-
-  /**
-   * A choice looks at only so many variables: those that were the most promising at the restart.
-   */
-  private static final int MAX_SCANNED = 2048;
+  private static final double RESCALE_ABOVE = 1e100;
 
   private final FdStore store;
   private final IntVariable[] variables;
@@ -35,7 +31,10 @@ final class ConflictWeights {
   private final IdentityHashMap<Propagator, List<Integer>> scopes = new IdentityHashMap<>();
   private final Map<IntVariable, Integer> positions = new HashMap<>();
 
-  /** The positions of the variables that are not known to be fixed are the first so many. */
+  /**
+   * A sparse set: the first {@link #free} entries are the positions of the variables that may be
+   * unfixed.
+   */
   private final int[] order;
 
   private final TrailedLong free;
@@ -53,7 +52,7 @@ final class ConflictWeights {
       for (Propagator propagator : store.propagators(variables[i])) {
         scopes.computeIfAbsent(propagator, unused -> new ArrayList<>()).add(i);
       }
-      weights[i] = 0.01 * (1 + store.degree(variables[i]));
+      weights[i] = TUNING.firstWeightPerConstraint() * (1 + store.degree(variables[i]));
     }
   }
 
@@ -62,7 +61,10 @@ final class ConflictWeights {
     return dropFixed(variables.length);
   }
 
-  /** Stops once so many variables at the end of the order are free. */
+  /**
+   * Drops fixed variables from the end of the order, until {@code enough} unfixed ones have been
+   * seen.
+   */
   private int dropFixed(int enough) {
     int count = free.getInt();
     for (int k = count - 1; k >= 0 && count - k <= enough; k--) {
@@ -85,8 +87,8 @@ final class ConflictWeights {
     int best = -1;
     double bestSize = 1;
     double bestWeight = -1;
-    int count = dropFixed(MAX_SCANNED);
-    for (int k = count - 1; k >= Math.max(0, count - MAX_SCANNED); k--) {
+    int count = dropFixed(TUNING.maxScannedVariables());
+    for (int k = count - 1; k >= Math.max(0, count - TUNING.maxScannedVariables()); k--) {
       int i = order[k];
       double size = (double) variables[i].size();
       double lead = weights[i] * bestSize - bestWeight * size;
@@ -117,10 +119,10 @@ final class ConflictWeights {
     for (int k = 0; scope != null && k < scope.size(); k++) {
       weights[scope.get(k)] += increment / Math.sqrt(scope.size());
     }
-    increment *= GROWTH;
-    if (increment > HUGE) {
-      increment /= HUGE;
-      Arrays.setAll(weights, i -> Math.max(1 / HUGE, weights[i] / HUGE));
+    increment *= TUNING.weightGrowth();
+    if (increment > RESCALE_ABOVE) {
+      increment /= RESCALE_ABOVE;
+      Arrays.setAll(weights, i -> Math.max(1 / RESCALE_ABOVE, weights[i] / RESCALE_ABOVE));
     }
   }
 
@@ -128,7 +130,7 @@ final class ConflictWeights {
   void restart() {
     lastConflict = -1;
     int count = free.getInt();
-    if (count > MAX_SCANNED) {
+    if (count > TUNING.maxScannedVariables()) {
       int[] sorted =
           Arrays.stream(order, 0, count)
               .boxed()

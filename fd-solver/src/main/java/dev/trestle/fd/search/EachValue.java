@@ -4,7 +4,7 @@ import dev.trestle.fd.IntVariable;
 import dev.trestle.kernel.Choice;
 import dev.trestle.kernel.Indexed;
 
-/** One branch for each value of a small variable. Each is entered from the domain at the node. */
+/** D-way branching: one branch for each value of a small variable. */
 final class EachValue implements Choice {
   private final IntVariable variable;
   private final boolean descending;

@@ -1,5 +1,7 @@
 package dev.trestle.fd.search;
 
+import static dev.trestle.fd.search.FreeSearchTuning.TUNING;
+
 import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.kernel.Brancher;
@@ -10,19 +12,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lists all solutions, in an order that the solver picks. It restarts after ever more conflicts.
- * Where one solution or the best is wanted, a {@link LearningSearch} does better.
+ * Depth-first search with dom/wdeg and geometric restarts, which lists all solutions in an order of
+ * its own. Where one solution or the best is wanted, clause learning does better.
  *
- * <p>Its first choice has one branch for each run. A run is abandoned by failing every branch that
- * it has left, and {@link Nogoods} keep later runs from repeating it. So the search is complete,
- * and gives each solution once. Strategies that are given as advice steer every other run.
+ * <p>Its first choice has one branch for each run. A restart fails every branch that the run has
+ * left, and {@link Nogoods} keep later runs from repeating it. So the search is complete, and gives
+ * each solution once. Strategies that are given as advice steer every other run.
  */
 public final class FreeSearch implements Brancher {
-  private static final double FIRST_LIMIT = 100;
-  private static final double LIMIT_GROWTH = 1.25;
-
-  /** A variable with more values is halved, since excluding one of them would say little. */
-  private static final int MOST_TRIED = 32;
 
   private final FdStore store;
   private final IntVariable[] variables;
@@ -42,8 +39,8 @@ public final class FreeSearch implements Brancher {
   /** The variable of the branch just entered, until it is known to have survived propagation. */
   private int onTrial = -1;
 
-  // Parts of the search space: what earlier runs have covered, and of the rest what this one has
-  // covered and what lies below its node.
+  // For the estimate of progress: the part of the search space that earlier runs have covered.
+  // Then, as parts of the rest, what this run has covered and what lies below its present node.
   private double coveredBefore;
   private double covered;
   private double below;
@@ -88,7 +85,9 @@ public final class FreeSearch implements Brancher {
   private Decision preferred(int position) {
     IntVariable variable = variables[position];
     long high =
-        variable.size() <= MOST_TRIED ? variable.min() : (variable.min() + variable.max()) >> 1;
+        variable.size() <= TUNING.largestEnumeratedDomain()
+            ? variable.min()
+            : (variable.min() + variable.max()) >> 1;
     return new Decision(variable, variable.min(), high, false, path);
   }
 
@@ -102,7 +101,7 @@ public final class FreeSearch implements Brancher {
 
   /** The choice at the root. It ends with the first complete run that is not abandoned. */
   private final class RootChoice implements Choice {
-    private double limit = FIRST_LIMIT;
+    private double limit = TUNING.firstRunConflicts();
     private int completeRuns;
     private boolean finished;
 
@@ -117,7 +116,7 @@ public final class FreeSearch implements Brancher {
       finished = !abandoned;
       advised = !advice.isEmpty() && completeRuns++ % 2 == 0;
       conflictsLeft = (long) limit;
-      limit *= LIMIT_GROWTH;
+      limit *= TUNING.runGrowth();
       coveredBefore = progress();
       covered = 0;
       below = 1;

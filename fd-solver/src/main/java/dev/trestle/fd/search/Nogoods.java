@@ -8,8 +8,9 @@ import java.util.Deque;
 import java.util.List;
 
 /**
- * Keeps a restarted search out of what it has already been through. One path says it all: under the
- * decisions above it, each refuted range stays refuted (Lee, Lee and Zhong, 2016).
+ * Nogood recording from restarts, which keeps a search out of what it has already explored. The
+ * path at a restart says it all: under the decisions above it, each refuted range stays refuted
+ * (increasing nogoods; Lee, Lee and Zhong, 2016).
  */
 final class Nogoods {
   /** A path from the root, and how many of its steps are known to hold. */

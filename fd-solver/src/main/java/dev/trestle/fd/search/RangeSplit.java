@@ -6,11 +6,13 @@ import dev.trestle.kernel.Indexed;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Two branches: a small variable lies in a range, or it does not. */
+/** Binary branching: a small variable lies in a range, or it does not. */
 final class RangeSplit implements Choice {
   private final Strategy strategy;
 
-  /** Where it goes once its last branch is entered, so that a search allocates next to nothing. */
+  /**
+   * The pool that it returns to once its last branch is entered, so that a search hardly allocates.
+   */
   private final List<RangeSplit> spare;
 
   private IntVariable variable;
@@ -64,7 +66,7 @@ final class RangeSplit implements Choice {
         : between(variable.min(), middle);
   }
 
-  /** The member that has so many below it. */
+  /** The member with {@code rank} smaller members. */
   private static long member(IntVariable variable, long rank) {
     long start = variable.min();
     long left = rank;

@@ -105,7 +105,7 @@ public record Strategy(Selection selection, Split split, boolean descending) {
     INTERVAL
   }
 
-  // The methods that a record gets by itself are slow to start.
+  // Written out, since the generated methods of a record slow down start-up.
   @Override
   public boolean equals(@Nullable Object object) {
     return object instanceof Strategy other

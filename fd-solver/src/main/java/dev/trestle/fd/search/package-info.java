@@ -1,2 +1,12 @@
-/** Depth-first labeling, which enumerates without learning. */
+/**
+ * Branching strategies for depth-first search. They record no reasons, so listing and counting pay
+ * nothing for clause learning.
+ *
+ * <ul>
+ *   <li>{@code Labeling}, {@code Strategy}, {@code Option}: the user's choice of variable and value
+ *   <li>{@code RangeSplit}, {@code EachValue}, {@code WideSplit}: the branches of one node
+ *   <li>{@code FreeSearch}, {@code FreeSearchTuning}, {@code ConflictWeights}, {@code Nogoods},
+ *       {@code Decision}: dom/wdeg with restarts, where the order is free
+ * </ul>
+ */
 package dev.trestle.fd.search;

@@ -163,7 +163,8 @@ final class Elimination {
             .add(new Fact.Linear<>(fact.form().times(Rational.ONE.divide(factor)), relation));
       }
     }
-    // Finitely many holes can only matter to an unknown that is hemmed in from both sides.
+    // Finitely many disequalities can exclude all values only of an unknown that is bounded on both
+    // sides.
     int pairs = below.size() * above.size();
     if ((hasHoles && pairs > 0) || pairs > below.size() + above.size() + MAX_GROWTH) {
       return false;

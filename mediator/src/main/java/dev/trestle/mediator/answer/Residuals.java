@@ -41,7 +41,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is still pending in the stores, as formulas for people to read. They are the posted
+ * The residual constraints of an answer, as formulas for people to read. They are the posted
  * constraints, simplified by what is known, so no auxiliary variable ever shows.
  */
 public final class Residuals {
@@ -50,10 +50,10 @@ public final class Residuals {
   private final Mediator mediator;
 
   /** One unknown for each class of merged solver variables: a visible one if there is any. */
-  private final Map<Indexed, Unknown> spokesmen = new HashMap<>();
+  private final Map<Indexed, Unknown> representatives = new HashMap<>();
 
   /** The same for Booleans, which may share a solver variable with an integer but not a name. */
-  private final Map<Indexed, Unknown> booleanSpokesmen = new HashMap<>();
+  private final Map<Indexed, Unknown> booleanRepresentatives = new HashMap<>();
 
   private final Set<Unknown> visible = new LinkedHashSet<>();
 
@@ -86,7 +86,7 @@ public final class Residuals {
           if (!(value instanceof Unknown unknown)) {
             return value;
           }
-          return (mediator.isBoolean(unknown) ? booleanSpokesmen : spokesmen)
+          return (mediator.isBoolean(unknown) ? booleanRepresentatives : representatives)
               .computeIfAbsent(
                   unknown.sort() == Sort.INT ? mediator.integer(unknown) : mediator.real(unknown),
                   unused -> unknown);

@@ -9,7 +9,10 @@ import dev.trestle.kernel.Relation;
 import dev.trestle.number.Rational;
 import dev.trestle.real.RealVariable;
 
-/** Once a real is fixed, takes the values within a tolerance of it from an integer. */
+/**
+ * The negation of a bridge: once the real is fixed, it removes the values within a tolerance of it
+ * from the integer.
+ */
 final class Antibridge extends Propagator {
   private final IntVariable integer;
   private final RealVariable real;

@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The facts of one solver that have not been projected, ready to be found by variable. */
+/**
+ * The facts of one solver, indexed by variable, so that a bridge that comes later can project them.
+ */
 final class Backlog<V extends Indexed> {
   /** A fact, and whether it has its mate. */
   static final class Entry<V extends Indexed> {

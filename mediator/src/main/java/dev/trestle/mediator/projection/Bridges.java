@@ -23,7 +23,10 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Which integers and reals are equal. An integer's real is called its twin. */
+/**
+ * The bridges: constraints that an integer and a real are equal. The real at the end of a bridge is
+ * the <em>twin</em> of the integer.
+ */
 public final class Bridges {
   private final FdStore fd;
   private final RealStore reals;
@@ -230,7 +233,7 @@ public final class Bridges {
     return integerA == null || integerB == null || merge(integerA, integerB);
   }
 
-  /** {@link #wakeAll} makes up for whatever an earlier flow held back. */
+  /** After a change to a fuller flow, call {@link #wakeAll} to pass on what was held back. */
   public void setFlow(Flow newFlow) {
     if (flow != newFlow) {
       trail.save(restoreFlow, flow);

@@ -19,7 +19,9 @@ import java.util.Map;
  * refute the cycle.
  */
 final class GrowthCuts {
-  /** A weaker bound gives a valid cut too, and this one is steep enough. */
+  /**
+   * Bounds are capped at this, to keep coefficients short. A weaker bound still gives a valid cut.
+   */
   private static final Endpoint FAR = Endpoint.of(Rational.of(2).pow(128));
 
   private static final int MAX_DEGREE = 4;

@@ -22,10 +22,12 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each primitive constraint to its own solver, and with projection on its mate to the other.
+ * Projection between the integer (FD) and real (R) solvers. Each primitive constraint goes to its
+ * own solver. With projection on, a table of {@link Rule}s also gives the other solver a
+ * <em>mate</em>: an equivalent or weaker constraint on the bridged variables.
  *
- * <p>An integer constraint crosses only if it is connected to a bridge, so a purely integer model
- * leaves the simplex asleep until propagation stalls or somebody wants a bound.
+ * <p>An integer constraint is projected only if it is connected to a bridge. So a purely integer
+ * model does not use the simplex until propagation stalls or a bound is wanted.
  */
 public final class Projector {
   private static final List<Rule<IntVariable>> FD_TO_R =
@@ -51,7 +53,7 @@ public final class Projector {
   /** Where the fact comes from that is being posted or projected. */
   private @Nullable Object origin;
 
-  /** Works through the facts that new bridges have made worth another look. */
+  /** Projects the earlier facts that a new bridge has connected to the other solver. */
   private final class Catchup extends Propagator {
     private final Deque<BooleanSupplier> tasks = new ArrayDeque<>();
     private long round = -1;
@@ -308,7 +310,7 @@ public final class Projector {
 
   private void record(Fact<?> mate, boolean toReals) {
     mates.add(mate);
-    // One that says only 0 == 0 is no news.
+    // A mate that is trivially true, such as 0 == 0, is not reported.
     if (mate instanceof Fact.Linear<?> linear
         && linear.form().isConstant()
         && linear.relation().holds(linear.form().constant().signum())) {

@@ -2,7 +2,7 @@ package dev.trestle.mediator.projection;
 
 import dev.trestle.kernel.Indexed;
 
-/** One row of the projection table. */
+/** A projection rule: it gives one kind of fact a mate in the other solver. */
 interface Rule<V extends Indexed> {
   /** What came of offering a fact to a rule. */
   enum Result {

@@ -12,7 +12,10 @@ import dev.trestle.model.expr.Unknown;
 import java.util.List;
 import java.util.Set;
 
-/** No two of the integers are equal. The thorough kind adds Régin's matching to the cheap one. */
+/**
+ * {@code all_different list} and {@code all_distinct list}: no two of the integers are equal. The
+ * first uses forward checking, and the second adds Régin's matching.
+ */
 public final class AllDifferent extends GlobalDefinition {
   private final boolean thorough;
 

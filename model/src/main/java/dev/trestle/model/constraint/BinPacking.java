@@ -34,7 +34,7 @@ public final class BinPacking extends GlobalDefinition {
     return true;
   }
 
-  /** What is not in one bin is in another (Shaw, 2004). */
+  /** Adds the redundant constraint that the loads sum to the total size (Shaw, 2004). */
   @Override
   public boolean post(FdStore store, List<List<IntVariable>> rows) {
     LinearForm.Builder<IntVariable> total = new LinearForm.Builder<>();

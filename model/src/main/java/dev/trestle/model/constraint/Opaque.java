@@ -12,7 +12,10 @@ import dev.trestle.number.Rational;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A constraint that is known only by its propagator. It is decided when its integers are fixed. */
+/**
+ * A user's own constraint, which is known only by its propagator. It is decided when its integers
+ * are fixed.
+ */
 public final class Opaque extends Formula {
   /** What a user's propagator offers. */
   public interface Definition {

@@ -9,7 +9,10 @@ import dev.trestle.model.expr.Sort;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Special ordered sets of reals. Both formulas only ever ask that a member be zero. */
+/**
+ * Special ordered sets of reals (SOS1 and SOS2), as formulas whose only atoms say that a member is
+ * zero.
+ */
 public final class OrderedSets {
   private OrderedSets() {}
 

@@ -35,7 +35,8 @@ public final class ValuePrecedence extends GlobalDefinition {
     for (int k = 1; k < values.size(); k++) {
       Term seen = Compound.FALSE;
       for (Term element : rows.get(1)) {
-        // Under a number the chain keeps one literal for each link, and is not multiplied out.
+        // Comparing 0/1 numbers gives "seen" one literal. An implication would copy the whole
+        // disjunction into a clause at each position.
         conditions.add(
             Ints.le(Exprs.indicator(Ints.eq(element, values.get(k))), Exprs.indicator(seen)));
         seen = Formulas.or(seen, Ints.eq(element, values.get(k - 1)));

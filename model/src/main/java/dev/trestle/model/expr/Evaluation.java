@@ -100,8 +100,8 @@ public final class Evaluation {
   }
 
   /**
-   * The rows of a large model are such sums. Null unless each operand is an unknown with a
-   * fraction.
+   * A fast path for the linear rows of a large model. Null unless each operand is an unknown whose
+   * value is a fraction.
    */
   private @Nullable Term ofLinear(Sum sum) {
     Total total = new Total(Rational.ZERO);

@@ -47,7 +47,10 @@ public final class Graphs {
     return unknowns;
   }
 
-  /** The unknowns that formulas link to the given ones, passing only through those that conduct. */
+  /**
+   * The unknowns that formulas link to the given ones. A path passes only through unknowns that
+   * satisfy the predicate.
+   */
   public static Set<Unknown> reachable(
       Collection<Unknown> start, List<Term> formulas, Predicate<Unknown> conducts) {
     Map<Unknown, List<Deque<Unknown>>> links = new HashMap<>();

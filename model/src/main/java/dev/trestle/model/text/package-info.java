@@ -1,2 +1,2 @@
-/** What the Java API prints: expressions, constraints and the log of a search. */
+/** How expressions and constraints print in the Java API. */
 package dev.trestle.model.text;

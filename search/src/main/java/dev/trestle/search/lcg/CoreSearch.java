@@ -1,5 +1,11 @@
 package dev.trestle.search.lcg;
 
+import static dev.trestle.fd.learning.Inequality.isLiteral;
+import static dev.trestle.fd.learning.Inequality.literalOf;
+import static dev.trestle.fd.learning.Inequality.opposite;
+import static dev.trestle.fd.learning.Literals.negate;
+import static dev.trestle.fd.learning.Views.viewOf;
+
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.flat.ObjectiveSum;
@@ -17,32 +23,62 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Raises the lower bound of a sum by assuming that all its terms are at their least, and merging
- * those that cannot be into a new term (OLL: Andres et al., 2012; Gange et al., 2020). The heavy
- * terms go first, and new terms wait until the old ones give no more cores (Berg and Järvisalo,
- * 2017).
+ * Core-guided search, which raises the lower bound of a sum (OLL; Andres et al., 2012; Gange et
+ * al., 2020). It assumes that every term is at its least. An unsatisfiable core names terms of
+ * which one must be higher, and their sum becomes a new term with a higher least value.
  *
- * <p>The objective is always at least the constant plus the weighted terms. A new term is only said
- * to be at least the sum of its parts, and every solution has one in which it is just that.
+ * <p>Heavy terms are assumed first (stratification). New terms wait until the old ones give no more
+ * cores (weight-aware core extraction; Berg and Järvisalo, 2017).
+ *
+ * <p>The objective is always at least the constant plus the weighted terms. A new term is only
+ * constrained to be at least the sum of its parts. That loses no solution, since the term can
+ * always equal the sum.
  *
  * <p>{@link ObjectiveSum} keeps the magnitude of the sum to a quarter of {@link IntVariable#LIMIT},
  * and a merge only moves weight from some terms to their total. So the checked sums here fit.
  */
 final class CoreSearch implements Policy {
-  private static final double SHARE = 0.4;
-  private static final long SLICE_WORK = 100_000;
-  private static final int CONFLICTS_PER_RUN = 300;
-  private static final int MAX_SHRUNK = 40;
-  private static final int CONFLICTS_TO_SHRINK = 30;
+  /**
+   * The tuning values, all tuned by trial.
+   *
+   * @param share its work, relative to that of the complete search. Raising it favours the bound
+   *     over solutions.
+   * @param workPerTurn the work after which a turn looks for no further core. Raising it makes
+   *     turns longer and fewer.
+   * @param conflictsPerRun the conflicts for one attempt to find a core. Raising it makes restarts
+   *     rarer.
+   * @param largestMinimizedCore the largest core that is minimised. Raising it gives smaller cores,
+   *     for one more run per member.
+   * @param conflictsPerMinimization the conflicts for showing that a core can do without one
+   *     member. Raising it gives smaller cores at more cost.
+   * @param termsPerUnpublishedCore the rewritten objective is posted once there is more than one
+   *     new core for so many terms. Raising it posts more of these long rows.
+   */
+  private record Tuning(
+      double share,
+      long workPerTurn,
+      int conflictsPerRun,
+      int largestMinimizedCore,
+      int conflictsPerMinimization,
+      int termsPerUnpublishedCore) {}
 
-  private static final class Term {
+  private static final Tuning TUNING =
+      new Tuning(
+          /* share= */ 0.4,
+          /* workPerTurn= */ 100_000,
+          /* conflictsPerRun= */ 300,
+          /* largestMinimizedCore= */ 40,
+          /* conflictsPerMinimization= */ 30,
+          /* termsPerUnpublishedCore= */ 16);
+
+  private static final class WeightedTerm {
     final int term;
     long weight;
 
     /** It is not assumed until the older terms have no core left. */
     boolean waiting;
 
-    Term(int term, long weight) {
+    WeightedTerm(int term, long weight) {
       this.term = term;
       this.weight = weight;
     }
@@ -53,7 +89,7 @@ final class CoreSearch implements Policy {
   private final EventLog log;
   private final int view;
   private final long constant;
-  private final List<Term> terms = new ArrayList<>();
+  private final List<WeightedTerm> terms = new ArrayList<>();
   private final Restarts restarts = new Restarts();
 
   /** Only terms of at least this weight are assumed. */
@@ -69,7 +105,7 @@ final class CoreSearch implements Policy {
     view = objective.view;
     constant = objective.constant;
     for (int i = 0; i < objective.terms.length; i++) {
-      terms.add(new Term(objective.terms[i], objective.weights[i]));
+      terms.add(new WeightedTerm(objective.terms[i], objective.weights[i]));
     }
     stratum = Long.MAX_VALUE;
     finished = terms.size() < 2;
@@ -82,12 +118,12 @@ final class CoreSearch implements Policy {
 
   @Override
   public double share() {
-    return finished || runs.decisions.best() == null ? 0 : SHARE;
+    return finished || runs.decisions.best() == null ? 0 : TUNING.share();
   }
 
   @Override
   public void step() {
-    for (long end = Math.min(log.work() + SLICE_WORK, runs.endOfTurn());
+    for (long end = Math.min(log.work() + TUNING.workPerTurn(), runs.endOfTurn());
         log.work() < end && !finished && runs.toRoot(); ) {
       seekCore();
     }
@@ -102,8 +138,8 @@ final class CoreSearch implements Policy {
     if (!runs.toRoot()) {
       return;
     }
-    List<Term> assumed = new ArrayList<>();
-    for (Term term : terms) {
+    List<WeightedTerm> assumed = new ArrayList<>();
+    for (WeightedTerm term : terms) {
       if (!term.waiting
           && term.weight >= stratum
           && least(term) < Inequality.greatest(log, term.term)) {
@@ -111,29 +147,29 @@ final class CoreSearch implements Policy {
       }
     }
     if (assumed.isEmpty()) {
-      widen();
+      admitMoreTerms();
       return;
     }
-    Learner.Result result = attempt(assumed, CONFLICTS_PER_RUN);
+    Learner.Result result = attempt(assumed, TUNING.conflictsPerRun());
     if (result == Learner.Result.LEAF) {
-      widen();
+      admitMoreTerms();
     } else if (result == Learner.Result.CORE) {
       runs.count(Counter.CORES);
-      shrinkAndMerge(assumed);
+      minimizeAndMerge(assumed);
     }
   }
 
-  private long least(Term term) {
+  private long least(WeightedTerm term) {
     return Inequality.least(log, term.term);
   }
 
-  private int atMost(Term term, long bound) {
-    return Inequality.isLiteral(term.term)
-        ? (bound < 0 ? Literals.FALSE : bound > 0 ? Literals.TRUE : ~term.term ^ 1)
-        : log.literals().ofView(term.term ^ 1, -bound);
+  private int atMost(WeightedTerm term, long bound) {
+    return isLiteral(term.term)
+        ? (bound < 0 ? Literals.FALSE : bound > 0 ? Literals.TRUE : negate(literalOf(term.term)))
+        : log.literals().ofView(opposite(term.term), -bound);
   }
 
-  private Learner.Result attempt(List<Term> assumed, int conflicts) {
+  private Learner.Result attempt(List<WeightedTerm> assumed, int conflicts) {
     int[] assumptions = assumed.stream().mapToInt(term -> atMost(term, least(term))).toArray();
     return runs.run(
         assumptions,
@@ -141,8 +177,8 @@ final class CoreSearch implements Policy {
         restarts.after(conflicts).until(runs.endOfTurn()));
   }
 
-  /** Lets in the terms that wait, or else the next lighter ones. */
-  private void widen() {
+  /** Admits the terms that wait, or if there are none, the next lighter stratum. */
+  private void admitMoreTerms() {
     boolean anyWaited = terms.stream().anyMatch(term -> term.waiting && term.weight >= stratum);
     terms.forEach(term -> term.waiting = false);
     if (!anyWaited) {
@@ -157,13 +193,16 @@ final class CoreSearch implements Policy {
     }
   }
 
-  /** The terms of the learner's core. That they cannot all be so low becomes a clause. */
-  private Map<Term, Integer> takeCore(List<Term> assumed) {
+  /**
+   * Adds the learner's core as a clause, and returns its terms, each with the literal that it is
+   * above its least value.
+   */
+  private Map<WeightedTerm, Integer> takeCore(List<WeightedTerm> assumed) {
     UnsatCore core = learner.core();
-    Map<Term, Integer> members = new LinkedHashMap<>();
+    Map<WeightedTerm, Integer> members = new LinkedHashMap<>();
     int[] clause = new int[core.size()];
     for (int k = 0; k < clause.length; k++) {
-      clause[k] = core.literal(k) ^ 1;
+      clause[k] = negate(core.literal(k));
       members.put(assumed.get(core.position(k)), clause[k]);
     }
     if (learner.restart()) {
@@ -172,14 +211,17 @@ final class CoreSearch implements Policy {
     return members;
   }
 
-  private void shrinkAndMerge(List<Term> assumed) {
-    Map<Term, Integer> core = takeCore(assumed);
-    for (Term spared : core.size() > MAX_SHRUNK ? List.<Term>of() : List.copyOf(core.keySet())) {
-      List<Term> others = new ArrayList<>(core.keySet());
+  private void minimizeAndMerge(List<WeightedTerm> assumed) {
+    Map<WeightedTerm, Integer> core = takeCore(assumed);
+    for (WeightedTerm spared :
+        core.size() > TUNING.largestMinimizedCore()
+            ? List.<WeightedTerm>of()
+            : List.copyOf(core.keySet())) {
+      List<WeightedTerm> others = new ArrayList<>(core.keySet());
       if (others.size() > 1
           && others.remove(spared)
           && runs.toRoot()
-          && attempt(others, CONFLICTS_TO_SHRINK) == Learner.Result.CORE) {
+          && attempt(others, TUNING.conflictsPerMinimization()) == Learner.Result.CORE) {
         core = takeCore(others);
       }
     }
@@ -188,14 +230,17 @@ final class CoreSearch implements Policy {
     }
   }
 
-  /** Each member comes with the literal by which it would rise, and one of those holds. */
-  private void merge(Map<Term, Integer> core) {
+  /**
+   * Reformulates the objective: moves the least weight in the core from each member to a new term
+   * for their sum. Each member comes with the literal that it is above its least value.
+   */
+  private void merge(Map<WeightedTerm, Integer> core) {
     long weight = Long.MAX_VALUE;
     long rise = Long.MAX_VALUE;
     long low = 0;
     long high = 0;
-    for (Map.Entry<Term, Integer> member : core.entrySet()) {
-      Term term = member.getKey();
+    for (Map.Entry<WeightedTerm, Integer> member : core.entrySet()) {
+      WeightedTerm term = member.getKey();
       if (log.literals().isTrue(member.getValue())) {
         return;
       }
@@ -203,7 +248,7 @@ final class CoreSearch implements Policy {
       rise =
           Math.min(
               rise,
-              Inequality.isLiteral(term.term) || log.literals().isFalse(member.getValue())
+              isLiteral(term.term) || log.literals().isFalse(member.getValue())
                   ? 1
                   : log.literals().bound(member.getValue()) - least(term));
       low = Math.addExact(low, least(term));
@@ -215,28 +260,29 @@ final class CoreSearch implements Policy {
     IntVariable total =
         log.store().newVariable(IntegerSet.range(low + rise, Math.max(high, low + rise + 1)));
     log.follow(total);
-    Terms sum = new Terms(log).plusTerm(-1, 2 * total.index());
-    for (Term term : core.keySet()) {
+    Terms sum = new Terms(log).plusTerm(-1, viewOf(total));
+    for (WeightedTerm term : core.keySet()) {
       sum.plusTerm(1, term.term);
       term.weight -= weight;
     }
     learner.addInequality(sum.atMostZero());
     terms.removeIf(term -> term.weight == 0);
-    Term merged = new Term(2 * total.index(), weight);
+    WeightedTerm merged = new WeightedTerm(viewOf(total), weight);
     merged.waiting = true;
     terms.add(merged);
     unpublished++;
   }
 
   /**
-   * Raises the objective to what the terms add up to, and keeps each within the gap that is left.
+   * Hardening: raises the objective to what the terms add up to, and limits each term to what the
+   * gap to the best solution allows.
    */
   private void harden() {
     long bound = constant;
-    for (Term term : terms) {
+    for (WeightedTerm term : terms) {
       bound = Math.addExact(bound, Math.multiplyExact(term.weight, least(term)));
     }
-    long gap = Math.subtractExact(-log.bound(view ^ 1), bound);
+    long gap = Math.subtractExact(-log.bound(opposite(view)), bound);
     int[] units =
         terms.stream()
             .filter(term -> gap / term.weight < Inequality.greatest(log, term.term) - least(term))
@@ -249,14 +295,14 @@ final class CoreSearch implements Policy {
   }
 
   /**
-   * Tells the other searches the sum as it now stands, which bounds the objective better. At the
-   * root.
+   * At the root, posts the reformulated objective as an inequality, so that other searches
+   * propagate with it too.
    */
   private void publish() {
     harden();
-    if (unpublished > terms.size() / 16 && learner.restart()) {
+    if (unpublished > terms.size() / TUNING.termsPerUnpublishedCore() && learner.restart()) {
       unpublished = 0;
-      Terms sum = new Terms(log).plus(constant).plusTerm(1, view ^ 1);
+      Terms sum = new Terms(log).plus(constant).plusTerm(1, opposite(view));
       terms.forEach(term -> sum.plusTerm(term.weight, term.term));
       Inequality row = sum.atMostZero();
       if (row.size() > 0) {
