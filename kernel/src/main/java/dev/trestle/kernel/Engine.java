@@ -101,7 +101,22 @@ public final class Engine {
 
   /** Returns false on a conflict, after which the caller must undo. */
   public boolean propagate() {
-    while (!queue.isEmpty()) {
+    return propagate(-1);
+  }
+
+  /** Leaves out the costly propagators. That is no fixpoint, so the caller must undo it. */
+  public boolean propagateCheaply() {
+    return propagate((1 << Priority.COSTLY.rank) - 1);
+  }
+
+  /** Whether no propagator is waiting to run. */
+  public boolean isAtFixpoint() {
+    return queue.isEmpty();
+  }
+
+  /** Runs the propagators whose priorities have a bit in a mask, which is the first few or all. */
+  private boolean propagate(int ranks) {
+    while (queue.hasAny(ranks)) {
       int id = queue.start();
       running = id;
       Propagator propagator = queue.get(id);

@@ -87,6 +87,11 @@ final class PropagationQueue extends Restorable {
     return occupied == 0;
   }
 
+  /** Whether a propagator waits at one of the ranks that have a bit in a mask. */
+  boolean hasAny(int ranks) {
+    return (occupied & ranks) != 0;
+  }
+
   boolean isRetired(int id) {
     return states[id] >= RETIRED;
   }

@@ -9,6 +9,7 @@ import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.learning.EventLog;
 import dev.trestle.fd.learning.Inequality;
 import dev.trestle.fd.learning.Literals;
+import dev.trestle.fd.learning.Lookahead;
 import dev.trestle.kernel.IntList;
 import dev.trestle.kernel.Relation;
 import java.util.ArrayList;
@@ -94,6 +95,11 @@ public final class FlatModel {
 
   public int equal(IntVariable x, long value) {
     return literals.equal(x, value);
+  }
+
+  /** Lets a relaxation read bounds that hold if a literal does. The reader may not be run. */
+  public void assuming(int literal, Runnable reader) {
+    Lookahead.assuming(log, literal, reader);
   }
 
   public Terms terms() {

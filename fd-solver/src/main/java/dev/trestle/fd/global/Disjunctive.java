@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class Disjunctive extends EagerPropagator implements Restatable {
   private static final int MAX_PAIRED = 150;
 
+  /** Most pairs of optional tasks never meet, so fewer of them are worth their literals. */
+  private static final int MAX_PAIRED_OPTIONAL = 60;
+
   private final Resource resource;
   private final Tasks tasks;
   private final ThetaLambdaTree tree;
@@ -167,7 +170,11 @@ public final class Disjunctive extends EagerPropagator implements Restatable {
             TimeIndexedRows.add(rows, resource);
           });
     }
-    boolean paired = tasks.count <= MAX_PAIRED && model.affords(2.0 * tasks.count * tasks.count);
+    tasks.read();
+    boolean paired =
+        tasks.count <= MAX_PAIRED
+            && Arrays.stream(tasks.duration).filter(time -> time == 0).count() <= MAX_PAIRED_OPTIONAL
+            && model.affords(2.0 * tasks.count * tasks.count);
     for (int i = 0; paired && i < tasks.count; i++) {
       for (int j = 0; j < i; j++) {
         restatePair(model, i, j);

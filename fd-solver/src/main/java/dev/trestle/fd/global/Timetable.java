@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * run whatever the starts are, and pushes tasks past its peaks, for one direction of time.
  *
  * <p>A reason names one point of time and enough of the tasks that cover it (Schutt et al., 2011).
+ * A search that learns also gets {@link TimetableEdgeFinding}, once the profile prunes no more.
  */
 public final class Timetable extends EagerPropagator implements Restatable {
   /** A peak that is longer than the task this many times over is passed in one step. */
@@ -34,6 +35,7 @@ public final class Timetable extends EagerPropagator implements Restatable {
   private final int[] byLatestStart;
   private final int[] byEarliestEnd;
   private final long[] demand;
+  private final TimetableEdgeFinding edgeFinding;
 
   // The profile has each height from its time up to the next time.
   private final long[] times;
@@ -53,6 +55,7 @@ public final class Timetable extends EagerPropagator implements Restatable {
     byLatestStart = tasks.newOrder();
     byEarliestEnd = tasks.newOrder();
     demand = new long[tasks.count];
+    edgeFinding = new TimetableEdgeFinding(resource, tasks);
     times = new long[2 * tasks.count + 1];
     heights = new long[2 * tasks.count + 1];
   }
@@ -79,6 +82,7 @@ public final class Timetable extends EagerPropagator implements Restatable {
 
   @Override
   Outcome prune(@Nullable EventLog log) {
+    int events = log == null ? 0 : log.size();
     tasks.read();
     for (int i = 0; i < tasks.count; i++) {
       demand[i] = demands[i].min();
@@ -101,6 +105,9 @@ public final class Timetable extends EagerPropagator implements Restatable {
       } else if (tasks.isPresent(i) && demand[i] > capacity.max()) {
         consistent = takeNoTime(i, log);
       }
+    }
+    if (consistent && log != null && log.size() == events) {
+      consistent = edgeFinding.prune(log, times, heights, steps);
     }
     return Outcome.repeatIf(consistent);
   }

@@ -56,6 +56,12 @@ public final class Cumulative extends GlobalDefinition {
     return true;
   }
 
+  @Override
+  protected Term evaluate(List<List<Term>> rows) {
+    return Compound.of(
+        GroundTasks.fit(rows.get(0), rows.get(1), rows.get(2), presences(rows), capacity(rows)));
+  }
+
   /** The load can rise only when a task starts. */
   @Override
   protected Term decompose(List<List<Term>> rows) {

@@ -4,6 +4,7 @@ import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.global.Resource;
 import dev.trestle.fd.global.Timetable;
+import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Term;
 import dev.trestle.model.expr.Formulas;
 import dev.trestle.number.Rational;
@@ -56,6 +57,11 @@ public final class Diffn extends GlobalDefinition {
               store.constant(Rational.of(high - low))));
     }
     return true;
+  }
+
+  @Override
+  protected Term evaluate(List<List<Term>> rows) {
+    return Compound.of(GroundTasks.areApart(rows.get(0), rows.get(1), rows.get(2), rows.get(3)));
   }
 
   @Override

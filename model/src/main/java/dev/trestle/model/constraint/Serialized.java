@@ -6,8 +6,10 @@ import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.global.Disjunctive;
 import dev.trestle.fd.global.Resource;
 import dev.trestle.herbrand.Compound;
+import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Term;
 import dev.trestle.model.expr.Formulas;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 
@@ -54,6 +56,13 @@ public final class Serialized extends GlobalDefinition {
   public boolean post(FdStore store, List<List<IntVariable>> rows) {
     Disjunctive.post(new Resource(rows.get(0), rows.get(1), List.of(), presences(rows), null));
     return true;
+  }
+
+  @Override
+  protected Term evaluate(List<List<Term>> rows) {
+    Term one = Numeral.of(1);
+    List<Term> demands = Collections.nCopies(rows.get(0).size(), one);
+    return Compound.of(GroundTasks.fit(rows.get(0), rows.get(1), demands, presences(rows), one));
   }
 
   @Override
