@@ -173,7 +173,8 @@ public final class Disjunctive extends EagerPropagator implements Restatable {
     tasks.read();
     boolean paired =
         tasks.count <= MAX_PAIRED
-            && Arrays.stream(tasks.duration).filter(time -> time == 0).count() <= MAX_PAIRED_OPTIONAL
+            && Arrays.stream(tasks.duration).filter(time -> time == 0).count()
+                <= MAX_PAIRED_OPTIONAL
             && model.affords(2.0 * tasks.count * tasks.count);
     for (int i = 0; paired && i < tasks.count; i++) {
       for (int j = 0; j < i; j++) {

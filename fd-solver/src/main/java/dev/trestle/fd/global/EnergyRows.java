@@ -15,6 +15,14 @@ final class EnergyRows {
   /** Windows begin and end at no more than so many times each. */
   private static final int MAX_TIMES = 24;
 
+  /** Among many tasks there are fewer times, so that the product stays about this. */
+  private static final int TIMES_BY_TASKS = 600;
+
+  private static final int MIN_TIMES = 6;
+
+  /** With more tasks, their windows are not narrowed by propagating each one's presence. */
+  private static final int MAX_PROBED = 1000;
+
   private EnergyRows() {}
 
   static void add(FlatModel rows, Resource resource) {
@@ -36,6 +44,9 @@ final class EnergyRows {
         || resource.amounts().stream().allMatch(IntVariable::isFixed)) {
       return;
     }
+    for (int i = 0; i < count && count <= MAX_PROBED; i++) {
+      narrowWindow(rows, resource, i, releases, deadlines);
+    }
     for (long from : sample(releases)) {
       for (long to : sample(deadlines)) {
         // The tasks need at most 2^42 in all, and such a window has less than 2^61, so sums fit.
@@ -56,10 +67,32 @@ final class EnergyRows {
     }
   }
 
+  /**
+   * A task that may stay off the resource counts only if it is on it, so it gets the window that it
+   * has then. That is much narrower where its duration depends on the resource that it chooses.
+   */
+  private static void narrowWindow(
+      FlatModel rows, Resource resource, int task, long[] releases, long[] deadlines) {
+    int isOnResource = Literals.TRUE;
+    if (!resource.presences().isEmpty() && resource.presences().get(task).min() == 0) {
+      isOnResource = rows.truth(resource.presences().get(task));
+    } else if (!resource.demands().isEmpty()) {
+      isOnResource = rows.literals().atLeast(resource.demands().get(task), 1);
+    }
+    IntVariable start = resource.starts().get(task);
+    rows.assuming(
+        isOnResource,
+        () -> {
+          releases[task] = start.min();
+          deadlines[task] = start.max() + resource.durations().get(task).max();
+        });
+  }
+
   /** Some of the times, evenly spread, with the first and the last. */
   private static long[] sample(long[] times) {
     long[] sorted = Arrays.stream(times).distinct().sorted().toArray();
-    int kept = Math.min(sorted.length, MAX_TIMES);
+    int wanted = Math.max(MIN_TIMES, TIMES_BY_TASKS / Math.max(1, times.length));
+    int kept = Math.min(sorted.length, Math.min(wanted, MAX_TIMES));
     return IntStream.range(0, kept)
         .mapToLong(k -> sorted[k * (sorted.length - 1) / Math.max(1, kept - 1)])
         .toArray();

@@ -83,6 +83,9 @@ public final class Timetable extends EagerPropagator implements Restatable {
   @Override
   Outcome prune(@Nullable EventLog log) {
     int events = log == null ? 0 : log.size();
+    if (log != null) {
+      log.charge(tasks.count / 2);
+    }
     tasks.read();
     for (int i = 0; i < tasks.count; i++) {
       demand[i] = demands[i].min();

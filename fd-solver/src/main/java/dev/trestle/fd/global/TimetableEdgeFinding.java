@@ -246,7 +246,8 @@ final class TimetableEdgeFinding {
 
   /** For how long a task is sure to use the resource in a window. */
   private long leastOverlap(int task, long begin, long end) {
-    long overlap = Math.min(forcedBefore(task, end), Math.min(end, tasks.earliestEnd[task]) - begin);
+    long overlap =
+        Math.min(forcedBefore(task, end), Math.min(end, tasks.earliestEnd[task]) - begin);
     return isSure[task] ? Math.max(0, overlap) : 0;
   }
 
