@@ -31,10 +31,24 @@ public final class Scheduler {
   private final List<Entry> entries = new ArrayList<>();
   private final LongSupplier clock;
   private final Statistics statistics;
+  private final boolean sharesTurns;
   private double now;
 
   /** The clock tells how much work has been done so far. */
   public Scheduler(LongSupplier clock, Statistics statistics) {
+    this(clock, statistics, false);
+  }
+
+  /**
+   * A scheduler that shares out turns and not work: a worker with twice the share runs twice as
+   * often, however long it takes. That suits workers that end by themselves or at their budget.
+   */
+  public static Scheduler ofTurns(LongSupplier clock, Statistics statistics) {
+    return new Scheduler(clock, statistics, true);
+  }
+
+  private Scheduler(LongSupplier clock, Statistics statistics, boolean sharesTurns) {
+    this.sharesTurns = sharesTurns;
     this.clock = clock;
     this.statistics = statistics;
   }
@@ -98,7 +112,7 @@ public final class Scheduler {
     boolean succeeded = worker.step(budget);
     long work = clock.getAsLong() - start + LEAST_WORK;
     double share = worker.share() > 0 ? worker.share() : before;
-    chosen.due += share > 0 ? (double) work / (share * chosen.weight) : 0;
+    chosen.due += share > 0 ? (sharesTurns ? 1 : (double) work) / (share * chosen.weight) : 0;
     statistics.recordTurn(worker.name(), work, succeeded);
     return succeeded;
   }

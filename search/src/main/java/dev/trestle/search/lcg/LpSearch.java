@@ -3,31 +3,21 @@ package dev.trestle.search.lcg;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.flat.Presolved;
 import dev.trestle.search.lp.RealConstraints;
+import dev.trestle.search.mip.BranchAndCut;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs {@link BranchAndCut}, and decides on its share. The LP prunes only during these, so other
- * runs pay nothing for it. The share grows with how much of the gap it closes.
+ * Branch and cut as one of the policies of the CDCL search. It builds the LP relaxation at its
+ * first turn, and again when the root has fixed most of it. The LP propagates only during its
+ * turns, so other policies pay nothing for it. Its share grows with the part of the gap that it
+ * closes.
  */
 final class LpSearch implements Policy {
-  private static final double LEAST_SHARE = 0.03;
-  private static final double GREATEST_SHARE = 12;
+  /** Reals have at least this share until there is a solution, since CDCL alone finds one badly. */
+  private static final double LEAST_WITHOUT_SOLUTION = 2;
 
-  /** The least shares in a model that the LP holds nearly all of: without reals, and with. */
-  private static final double LINEAR_SHARE = 16;
-
-  private static final double LINEAR_REAL_SHARE = 40;
-
-  /** Only a relaxation that closes nearly all the gap is worth many clauses, hence a high power. */
-  private static final double POWER = 6;
-
-  private static final double PROMISE = 8;
-  private static final double PROMISING_PART = 0.15;
-
-  /** About the work during which it is given the benefit of the doubt. */
-  private static final long TRIAL_WORK = 1_500_000;
-
+  private final LpShareOptions options = LpShareOptions.DEFAULT;
   private final Runs runs;
   private final Presolved presolved;
   private final @Nullable RealConstraints reals;
@@ -59,20 +49,27 @@ final class LpSearch implements Policy {
     BranchAndCut built = search;
     boolean lacksSolution = runs.decisions.best() == null;
     double closed = built == null || lacksSolution ? 0 : built.gapClosed();
-    double promise = Math.scalb(PROMISE, built == null ? 0 : -built.failures);
+    double promise = Math.scalb(options.promise(), built == null ? 0 : -built.failures());
     // Until a dive has shown what it can find, the gap says little.
     double trial =
-        built != null && built.attempts > 1
+        built != null && built.attempts() > 1
             ? 0
-            : (reals == null ? 1 : GREATEST_SHARE) / (1 + Math.pow((double) work / TRIAL_WORK, 2));
+            : (reals == null ? 1 : options.greatest())
+                / (1 + Math.pow((double) work / options.trialWork(), 2));
     // A poor solution makes a good relaxation look weak, so one that may yet find better keeps a
     // share.
     double needed =
         reals == null
             ? 0
-            : lacksSolution ? Math.max(2, promise) : closed > PROMISING_PART ? promise : 0;
-    double earned = closed > 0 ? GREATEST_SHARE * Math.pow(Math.min(1, closed), POWER) : 0;
-    double given = !isMostlyLinear ? LEAST_SHARE : reals == null ? LINEAR_SHARE : LINEAR_REAL_SHARE;
+            : lacksSolution
+                ? Math.max(LEAST_WITHOUT_SOLUTION, promise)
+                : closed > options.promisingPart() ? promise : 0;
+    double earned =
+        closed > 0 ? options.greatest() * Math.pow(Math.min(1, closed), options.power()) : 0;
+    double given =
+        !isMostlyLinear
+            ? options.least()
+            : reals == null ? options.linear() : options.linearWithReals();
     return given + Math.max(Math.max(trial, needed), earned);
   }
 
@@ -83,7 +80,8 @@ final class LpSearch implements Policy {
     if (present != null && !present.isOutdated()) {
       present.step();
     } else {
-      BranchAndCut built = new BranchAndCut(runs, presolved, reals, isMostlyLinear, this::nameOf);
+      BranchAndCut built =
+          new BranchAndCut(new LpRuns(runs), presolved, reals, isMostlyLinear, this::nameOf);
       if (present != null) {
         built.inherit(present);
       }

@@ -12,6 +12,7 @@ import dev.trestle.real.interval.Rounding;
 import dev.trestle.search.lp.LeafProgram;
 import dev.trestle.search.lp.LpPropagator;
 import dev.trestle.search.lp.RealConstraints;
+import dev.trestle.search.mip.OpenNodes;
 import java.util.Arrays;
 import java.util.function.IntSupplier;
 import java.util.function.IntUnaryOperator;

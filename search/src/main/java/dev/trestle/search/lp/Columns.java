@@ -28,12 +28,12 @@ import org.jspecify.annotations.Nullable;
  * The columns of an LP. Each is either a real, or a <em>term</em> of the CDCL search: an integer
  * variable or a literal. This class maps between the two worlds, and gives each column's bounds.
  */
-final class Columns {
+public final class Columns {
   /** In place of a term: the column is a real. */
-  static final int REAL = Integer.MIN_VALUE;
+  public static final int REAL = Integer.MIN_VALUE;
 
-  final EventLog log;
-  final LinearProgram program;
+  public final EventLog log;
+  public final LinearProgram program;
   private final IntList terms = new IntList();
 
   /** By column, what is known of a real beyond its bounds in the programme. */
@@ -82,12 +82,12 @@ final class Columns {
     ofLiteral = other.ofLiteral.clone();
   }
 
-  int size() {
+  public int size() {
     return terms.size();
   }
 
   /** The view of a variable itself, the term of a literal that is not negated, or {@link #REAL}. */
-  int term(int column) {
+  public int term(int column) {
     return terms.get(column);
   }
 
@@ -108,27 +108,27 @@ final class Columns {
   }
 
   /** Whether it is an integer that can still be 0 or 1 at the root, and nothing else. */
-  boolean isBinary(int column) {
+  public boolean isBinary(int column) {
     return term(column) != REAL && atRoot(column).low() == 0 && atRoot(column).high() == 1;
   }
 
-  boolean isClamped(int column) {
+  public boolean isClamped(int column) {
     return clamped.get(column);
   }
 
-  boolean hasClamped() {
+  public boolean hasClamped() {
     return !clamped.isEmpty();
   }
 
   /** The present lower bound of an integer. */
-  double low(int column) {
+  public double low(int column) {
     long least = Inequality.least(log, term(column));
     return least == -MixedModel.CLAMP && isClamped(column)
         ? program.bounds(column).enclosure().low()
         : (double) least;
   }
 
-  double high(int column) {
+  public double high(int column) {
     long greatest = Inequality.greatest(log, term(column));
     return greatest == MixedModel.CLAMP && isClamped(column)
         ? program.bounds(column).enclosure().high()
@@ -136,12 +136,12 @@ final class Columns {
   }
 
   /** Whether branching on a column is sure to end. A real is branched on by its cell. */
-  boolean isBounded(int column) {
+  public boolean isBounded(int column) {
     return term(column) == REAL || Double.isFinite(high(column) - low(column));
   }
 
   /** The present bounds of any column. */
-  Range exactBounds(int column) {
+  public Range exactBounds(int column) {
     Range given = program.bounds(column);
     if (term(column) == REAL) {
       return given;
@@ -154,7 +154,7 @@ final class Columns {
   }
 
   /** Adds the present bound of an integer to a reason. */
-  void blame(int column, boolean upper, Reason reason) {
+  public void blame(int column, boolean upper, Reason reason) {
     int term = term(column) ^ (upper ? 1 : 0);
     if (!Inequality.isLiteral(term)) {
       reason.viewAtLeast(term, log.bound(term));
@@ -169,7 +169,7 @@ final class Columns {
   }
 
   /** The literal that an integer, or the cell of a real, is at least a bound. */
-  int atLeast(int column, long bound) {
+  public int atLeast(int column, long bound) {
     int term = term(column) == REAL ? requireNonNull(cells.get(column)) : term(column);
     if (!Inequality.isLiteral(term)) {
       return log.literals().ofView(term, bound);
@@ -177,15 +177,20 @@ final class Columns {
     return bound > 1 ? Literals.FALSE : bound < 1 ? Literals.TRUE : ~term;
   }
 
+  /** The literal that it is at most a bound. */
+  public int atMost(int column, long bound) {
+    return atLeast(column, bound + 1) ^ 1;
+  }
+
   /** The column of a term or of its opposite, or -1. */
-  int find(int term) {
+  public int find(int term) {
     int[] table = Inequality.isLiteral(term) ? ofLiteral : ofVariable;
     int key = (Inequality.isLiteral(term) ? ~term : term) >> 1;
     return key < table.length ? table[key] - 1 : -1;
   }
 
   /** The same, where the term may also be a view of the cell of a real. */
-  int findWithCells(int term) {
+  public int findWithCells(int term) {
     return !Inequality.isLiteral(term) && log.isCell(term)
         ? ofCell.getOrDefault(log.variable(term), -1)
         : find(term);
@@ -217,7 +222,7 @@ final class Columns {
   }
 
   /** The form of a sum of literals less its limit, or null if one has no column. At any node. */
-  @Nullable LinearForm<Variable> knownForm(Inequality row, IntUnaryOperator representative) {
+  public @Nullable LinearForm<Variable> knownForm(Inequality row, IntUnaryOperator representative) {
     LinearForm.Builder<Variable> sum =
         new LinearForm.Builder<Variable>().add(Rational.of(-row.limit()));
     for (int i = 0; i < row.size(); i++) {
@@ -230,7 +235,7 @@ final class Columns {
     return sum.build();
   }
 
-  static boolean isNegated(int term) {
+  public static boolean isNegated(int term) {
     return ((Inequality.isLiteral(term) ? ~term : term) & 1) != 0;
   }
 
@@ -256,7 +261,7 @@ final class Columns {
   }
 
   /** Encloses a column in every solution that is still wanted. */
-  Interval atRoot(int column) {
+  public Interval atRoot(int column) {
     int term = term(column);
     if (term == REAL) {
       return original != null && column < original.size()
@@ -285,7 +290,7 @@ final class Columns {
   }
 
   /** The column here that stands for the same as a column of another copy, or -1. */
-  int counterpart(Columns other, int column) {
+  public int counterpart(Columns other, int column) {
     if (original != null && column < original.size()) {
       return column;
     }

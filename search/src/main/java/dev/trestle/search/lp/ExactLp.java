@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Solves an {@link Lp} in exact rational arithmetic, from the basis that floating point has found.
  * It settles what safe bounds cannot, such as ties and the values of a solution.
  */
-final class ExactLp {
+public final class ExactLp {
   private final Lp lp;
   private final Columns columns;
   private final EventLog log;
@@ -40,7 +40,7 @@ final class ExactLp {
    *
    * @param enough it may stop at an exact bound that reaches this, if there is one
    */
-  Certifier.Proof certify(@Nullable Rational enough) {
+  public Certifier.Proof certify(@Nullable Rational enough) {
     return certify(columns::exactBounds, enough);
   }
 
@@ -94,7 +94,7 @@ final class ExactLp {
   }
 
   /** The bounds and guards that the last exact bound or refutation rests on. */
-  Reason reason() {
+  public Reason reason() {
     Certifier exact = requireNonNull(certifier);
     Reason reason = log.newReason();
     for (int j = 0; j < width; j++) {
@@ -111,7 +111,7 @@ final class ExactLp {
   }
 
   /** The values of the columns at an optimum. */
-  List<Rational> values(Certifier.Optimal optimal) {
+  public List<Rational> values(Certifier.Optimal optimal) {
     List<Rational> point = new ArrayList<>();
     for (int j = 0; j < width; j++) {
       // Each value is brought to lowest terms, and may have thousands of digits.
@@ -122,7 +122,7 @@ final class ExactLp {
   }
 
   /** Whether the last exact bound rests on a row. */
-  boolean isBinding(LpRow row) {
+  public boolean isBinding(LpRow row) {
     return requireNonNull(certifier).boundUsed(width + row.position) != 0;
   }
 }

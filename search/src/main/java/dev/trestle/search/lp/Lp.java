@@ -68,14 +68,14 @@ public final class Lp {
     }
   }
 
-  final Columns columns;
+  public final Columns columns;
 
   /** The list is replaced, and never changed. */
   List<LpRow> rows;
 
   FloatSimplex simplex;
   Ending ending = Ending.UNFINISHED;
-  final ExactLp exact;
+  public final ExactLp exact;
 
   private final EventLog log;
   private final Statistics statistics;
@@ -126,7 +126,7 @@ public final class Lp {
     reload();
   }
 
-  static SparseMatrix matrix(List<LpRow> rows) {
+  public static SparseMatrix matrix(List<LpRow> rows) {
     int entries = 0;
     for (LpRow row : rows) {
       entries += row.columns.length;
@@ -138,8 +138,17 @@ public final class Lp {
     return matrix;
   }
 
+  public List<LpRow> rows() {
+    return rows;
+  }
+
+  /** It is replaced whenever the rows are. */
+  public FloatSimplex simplex() {
+    return simplex;
+  }
+
   /** Gives the simplex its costs and all its bounds. */
-  void reload() {
+  public void reload() {
     simplex.setCosts(costs);
     for (int j = 0; j < width; j++) {
       if (columns.term(j) == Columns.REAL) {
@@ -213,7 +222,7 @@ public final class Lp {
    * Solves within the present bounds. It may stop early above the cutoff, which leaves out the
    * constant.
    */
-  Ending solve(double cutoff, int maxSteps) {
+  public Ending solve(double cutoff, int maxSteps) {
     return solve(cutoff, maxSteps, perturbs);
   }
 
@@ -233,7 +242,7 @@ public final class Lp {
   }
 
   /** Solves for other costs, which stay until it is reloaded. */
-  Ending solveFor(double[] otherCosts) {
+  public Ending solveFor(double[] otherCosts) {
     simplex.setCosts(otherCosts);
     return solve(Double.POSITIVE_INFINITY, Integer.MAX_VALUE, isPerturbed);
   }
@@ -245,7 +254,7 @@ public final class Lp {
   }
 
   /** Adds the work of the simplex since the last call to that of the search. */
-  void charge() {
+  public void charge() {
     statistics.add(Counter.LP_PIVOTS, statistics.pivots() - chargedPivots);
     chargedPivots = statistics.pivots();
     long events = simplex.work() / STEPS_PER_EVENT;
@@ -254,18 +263,18 @@ public final class Lp {
   }
 
   /** The values of the columns after the last solve. */
-  double[] point() {
+  public double[] point() {
     double[] values = new double[width];
     simplex.readValues(values);
     return values;
   }
 
-  boolean isOptimal() {
+  public boolean isOptimal() {
     return ending == Ending.OPTIMAL;
   }
 
   /** Whether the last solve seems to have reached the cutoff, or found no solution. */
-  boolean seemsPruned(double cutoff) {
+  public boolean seemsPruned(double cutoff) {
     return ending == Ending.INFEASIBLE
         || ending == Ending.CUT_OFF
         || (ending == Ending.OPTIMAL
@@ -350,12 +359,12 @@ public final class Lp {
     return (long) Math.ceil(Math.min(units, UNITS));
   }
 
-  boolean isSlack(LpRow row) {
+  public boolean isSlack(LpRow row) {
     return simplex.basisStatus(width + row.position) == 0;
   }
 
   /** Replaces the rows, and keeps the basis. Only a row that {@link #isSlack} may go. */
-  void setRows(List<LpRow> chosen) {
+  public void setRows(List<LpRow> chosen) {
     int[] origins = new int[chosen.size()];
     for (int i = 0; i < origins.length; i++) {
       origins[i] = chosen.get(i).position;

@@ -91,7 +91,7 @@ public final class LpObjective {
   }
 
   /** The same at the present node, where an integer objective may have a lower ceiling. */
-  double localCutoff() {
+  public double localCutoff() {
     return cutoffView >= 0 ? withoutConstant(-log.bound(cutoffView)) : cutoff();
   }
 

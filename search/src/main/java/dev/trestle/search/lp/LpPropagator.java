@@ -41,7 +41,7 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
   private static final long MAX_OBJECTIVE_TERM = 1L << 46;
 
   /** A value this near a whole number counts as one. No proof rests on that. */
-  static final double INTEGRAL = 1e-6;
+  public static final double INTEGRAL = 1e-6;
 
   /** Building a new relaxation pays only if it has at least so many columns fewer. */
   private static final int LEAST_SHRINKING = 100;
@@ -55,15 +55,14 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
    */
   public final int clearImprovement;
 
-  final EventLog log;
-  final Columns columns;
-  final RowPool pool;
+  public final EventLog log;
+  public final Columns columns;
+  public final RowPool pool;
 
   /** The last optimum. */
-  final double[] point;
+  public final double[] point;
 
-  /** Its objective without the constant, or that of a solve that was cut off. */
-  double objective;
+  private double objective;
 
   /** Is told the objective of the next solve, once. */
   private @Nullable DoubleConsumer observer;
@@ -167,13 +166,18 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
   }
 
   /** Has the objective of the next solve reported, which is infinite if the LP is infeasible. */
-  void observeNextSolve(@Nullable DoubleConsumer next) {
+  public void observeNextSolve(@Nullable DoubleConsumer next) {
     observer = next;
   }
 
   /** Whether the point is an optimum of the present node, or a solution if there is no optimum. */
   public boolean isSolved() {
     return hasPoint && solvedIn.get() == solves;
+  }
+
+  /** The objective of the last solve, without the constant. It is not a safe bound. */
+  public double objective() {
+    return objective;
   }
 
   /** A safe lower bound on the objective at the node that was last solved, without the constant. */
@@ -192,7 +196,7 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
   }
 
   /** Takes the point of a solve that has just ended. */
-  void read(Ending ending) {
+  public void read(Ending ending) {
     hasPoint = ending == Ending.OPTIMAL || (ending == Ending.UNBOUNDED && columns.hasClamped());
     objective = lp.simplex.objective();
     if (hasPoint) {
@@ -201,7 +205,7 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
   }
 
   /** The integers whose values at the point are not whole. */
-  int[] fractional() {
+  public int[] fractional() {
     scratch.clear();
     lp.simplex.listBasic(scratch);
     int count = 0;
@@ -361,7 +365,7 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
   /**
    * After a solve at the root, reports its safe bound, and counts what its reduced costs would fix.
    */
-  void reportBound() {
+  public void reportBound() {
     double bound = lp.safeBound();
     if (cost.realCutoff != null && Double.isFinite(bound)) {
       cost.raise(bound);

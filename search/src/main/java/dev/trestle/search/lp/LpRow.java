@@ -22,14 +22,14 @@ import org.jspecify.annotations.Nullable;
  * conditional: it then holds only while its guard is true, and while some grid cells keep the
  * bounds that they had when it was made.
  */
-final class LpRow {
+public final class LpRow {
   /** Doubles hold every whole number up to here. */
   private static final double EXACT = 0x1p53;
 
   /** The largest coefficient of a row that is rounded has so many bits, and the least a quarter. */
   private static final int ROUNDED_BITS = 36;
 
-  final int guard;
+  public final int guard;
   int[] columns;
   double[] coefficients;
   Range range;
@@ -62,7 +62,7 @@ final class LpRow {
 
   private double norm;
 
-  LpRow(Row exact, int guard) {
+  public LpRow(Row exact, int guard) {
     this.guard = guard;
     columns = new int[exact.sum().size()];
     coefficients = new double[columns.length];
@@ -76,7 +76,7 @@ final class LpRow {
     longSum = norm < EXACT ? null : exact.sum();
   }
 
-  LpRow(Cut cut) {
+  public LpRow(Cut cut) {
     this(cut.columns, cut.coefficients, cut.limit);
   }
 
@@ -97,7 +97,7 @@ final class LpRow {
    * @param sum by column, in ascending order
    * @param views those whose present bounds it rests on
    */
-  static @Nullable LpRow rounded(
+  public static @Nullable LpRow rounded(
       Map<Integer, Interval> sum, double limit, int[] views, Columns all) {
     double greatest = sum.values().stream().mapToDouble(Interval::magnitude).max().orElse(0);
     if (!(greatest > 1e-30 && greatest < 1e30)) {
@@ -133,17 +133,42 @@ final class LpRow {
     return row;
   }
 
+  public int[] columns() {
+    return columns;
+  }
+
+  public double[] coefficients() {
+    return coefficients;
+  }
+
+  public Range range() {
+    return range;
+  }
+
+  public Interval enclosure() {
+    return enclosure;
+  }
+
+  public boolean isCut() {
+    return isCut;
+  }
+
+  /** Its place in the LP, or -1. */
+  public int position() {
+    return position;
+  }
+
   /** The column of the non-linear term that it is a plane of, or -1. */
-  int termColumn() {
+  public int termColumn() {
     return termColumn;
   }
 
-  void setTermColumn(int column) {
+  public void setTermColumn(int column) {
     termColumn = column;
   }
 
   /** Whether it holds at every node. */
-  boolean isGlobal() {
+  public boolean isGlobal() {
     return guard == Literals.TRUE && views.length == 0;
   }
 
@@ -177,7 +202,7 @@ final class LpRow {
    * {@code form relation 0}, for LE or EQ, with coprime whole coefficients of which the first is
    * positive. So parallel rows get equal sums.
    */
-  static Row normal(LinearForm<Variable> form, Relation relation) {
+  public static Row normal(LinearForm<Variable> form, Relation relation) {
     boolean flipped = form.coefficient(0).signum() < 0;
     LinearForm<Variable> whole = (flipped ? form.negate() : form).primitive();
     return new Row(
@@ -185,7 +210,7 @@ final class LpRow {
         Range.satisfying(flipped ? relation.mirrored() : relation, whole.constant().negate()));
   }
 
-  Row exact(LinearProgram program) {
+  public Row exact(LinearProgram program) {
     LinearForm.Builder<Variable> sum = new LinearForm.Builder<>();
     for (int k = 0; longSum == null && k < columns.length; k++) {
       sum.add(program.variable(columns[k]), Rational.of((long) coefficients[k]));
@@ -198,11 +223,11 @@ final class LpRow {
     returns++;
   }
 
-  double norm() {
+  public double norm() {
     return Math.max(1, norm);
   }
 
-  double sum(double[] point) {
+  public double sum(double[] point) {
     double sum = 0;
     for (int k = 0; k < columns.length; k++) {
       sum += coefficients[k] * point[columns[k]];
@@ -211,7 +236,7 @@ final class LpRow {
   }
 
   /** How far a point is on the wrong side. */
-  double distance(double[] point) {
+  public double distance(double[] point) {
     double sum = sum(point);
     return Math.max(enclosure.low() - sum, sum - enclosure.high()) / norm;
   }

@@ -43,9 +43,9 @@ public final class RealConstraints {
    * for each truth value of the guard that matters. A row that always holds has the guard {@link
    * Literals#TRUE}.
    */
-  record Half(int guard, LinearForm<Variable> form, Relation relation) {
+  public record Half(int guard, LinearForm<Variable> form, Relation relation) {
     /** The row for an LP, in which a strict inequality also admits its boundary. */
-    LpRow closure() {
+    public LpRow closure() {
       return new LpRow(
           LpRow.normal(form, relation == Relation.EQ ? Relation.EQ : Relation.LE), guard);
     }
@@ -286,16 +286,16 @@ public final class RealConstraints {
     return numbers;
   }
 
-  Columns columns() {
+  public Columns columns() {
     return requireNonNull(columns);
   }
 
-  List<Half> halves() {
+  public List<Half> halves() {
     return halves;
   }
 
   /** The bounds that the search has now for a column, which for a real are those of its cell. */
-  Range presentRange(Variable column) {
+  public Range presentRange(Variable column) {
     int term = columns().term(column.index());
     if (term != Columns.REAL) {
       return columns().exactBounds(column.index());

@@ -88,8 +88,6 @@ final class ReducedCostFixing {
       return columns.atLeast(j, (long) newLow);
     }
     double newHigh = Math.floor(lp.simplex.rates().maximum(j, limit));
-    return newHigh < high && newHigh >= low
-        ? columns.atLeast(j, (long) newHigh + 1) ^ 1
-        : Literals.TRUE;
+    return newHigh < high && newHigh >= low ? columns.atMost(j, (long) newHigh) : Literals.TRUE;
   }
 }

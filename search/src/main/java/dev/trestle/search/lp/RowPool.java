@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * The pool of lazy rows and cuts. Only the rows that have lately been tight are in the LP. The
  * others wait here, and come back when a point violates them.
  */
-final class RowPool {
+public final class RowPool {
   // How far a point must be from a row of the model, and from a cut, for it to enter the LP.
   private static final double LEAST_DISTANCE = 1e-6;
   private static final double LEAST_CUT_DISTANCE = 100 * LEAST_DISTANCE;
@@ -29,7 +29,7 @@ final class RowPool {
   final Lp lp;
 
   /** Null if the model is piecewise linear. */
-  final SmoothTerms.@Nullable Approximation approximation;
+  public final SmoothTerms.@Nullable Approximation approximation;
 
   /** The rows of the model that may leave the LP. */
   private final List<LpRow> lazy = new ArrayList<>();
@@ -72,21 +72,21 @@ final class RowPool {
   }
 
   /** The rows of the model that are outside the LP. */
-  List<LpRow> inactive() {
+  public List<LpRow> inactive() {
     return lazy.stream().filter(row -> row.position < 0).toList();
   }
 
   /** The rows of the model outside the LP that a point violates most. */
-  List<LpRow> violatedRows(double[] point) {
+  public List<LpRow> violatedRows(double[] point) {
     return violated(lazy, point);
   }
 
   /** The planes of non-linear terms that a point violates. They are made anew, and not kept. */
-  List<LpRow> planes(double[] point) {
+  public List<LpRow> planes(double[] point) {
     return approximation == null ? List.of() : approximation.planes(point);
   }
 
-  List<LpRow> violatedCuts(double[] point) {
+  public List<LpRow> violatedCuts(double[] point) {
     return violated(cuts, point);
   }
 
@@ -113,7 +113,7 @@ final class RowPool {
   }
 
   /** Keeps some cuts, and forgets the oldest that are not in use if there are too many. */
-  List<LpRow> adopt(List<LpRow> found) {
+  public List<LpRow> adopt(List<LpRow> found) {
     if (cuts.size() > options.maxPooledCuts()) {
       cuts.subList(0, cuts.size() / 2).removeIf(row -> row.position < 0);
     }
@@ -124,7 +124,7 @@ final class RowPool {
   }
 
   /** Ages each row of the LP that is slack, and returns how many are now too old. */
-  int age(int maxAge) {
+  public int age(int maxAge) {
     int stale = 0;
     for (LpRow row : lp.rows) {
       row.age = lp.isSlack(row) ? row.age + 1 : 0;
@@ -140,7 +140,7 @@ final class RowPool {
   }
 
   /** Adds rows to the LP, and takes out those that are too old. */
-  void renew(List<LpRow> added, int maxAge) {
+  public void renew(List<LpRow> added, int maxAge) {
     List<LpRow> kept = new ArrayList<>();
     for (LpRow row : lp.rows) {
       if (!isStale(row, maxAge)) {
@@ -153,7 +153,7 @@ final class RowPool {
     }
   }
 
-  void renew(List<LpRow> added) {
+  public void renew(List<LpRow> added) {
     renew(added, options.maxAge());
   }
 
@@ -178,7 +178,7 @@ final class RowPool {
    * At the root, takes the fixed columns out of all rows, and drops the rows that are then
    * redundant.
    */
-  void simplify() {
+  public void simplify() {
     Interval[] given = new Interval[columns.size()];
     for (int j = 0; j < given.length; j++) {
       given[j] =

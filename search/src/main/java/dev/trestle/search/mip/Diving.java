@@ -1,0 +1,112 @@
+package dev.trestle.search.mip;
+
+import dev.trestle.fd.learning.Inequality;
+import dev.trestle.fd.learning.Restarts;
+import dev.trestle.search.lp.LpRow;
+import dev.trestle.search.lp.Split;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Diving (Berthold, 2006): rounds one fractional integer, propagates, solves the LP again, and so
+ * on down to a solution. Each turn uses the next rule for which integer to round. A dive is limited
+ * by its conflicts, and not by its budget, since half a dive finds nothing.
+ */
+final class Diving extends LpHeuristic {
+  /** The rules, in the order of their turns. */
+  private enum Rule {
+    /** Rounds up the integer that is nearest to its ceiling, which suits covering rows. */
+    UPWARD,
+    /** Rounds where the pseudocosts say that the other direction would cost most. */
+    PSEUDOCOST,
+    /** Rounds toward the best solution. */
+    GUIDED,
+    /** Rounds in the direction that the fewest rows object to. */
+    COEFFICIENT,
+    /** Rounds the integer that is nearest to whole. */
+    FRACTIONAL
+  }
+
+  /** This exceeds the penalty of any rule, so 0/1 columns are rounded first. */
+  private static final double GENERAL_INTEGER_PENALTY = 2;
+
+  // By column, how many rows its falling may violate, and how many its rising.
+  private final int[] downLocks;
+  private final int[] upLocks;
+
+  private int dives;
+
+  Diving(Context context) {
+    super("dive", context);
+    downLocks = new int[columns.size()];
+    upLocks = new int[columns.size()];
+    relaxation.lp.rows().forEach(this::countLocks);
+    relaxation.pool.inactive().forEach(this::countLocks);
+  }
+
+  private void countLocks(LpRow row) {
+    int above = row.range().upper() == null ? 0 : 1;
+    int below = row.range().lower() == null ? 0 : 1;
+    for (int k = 0; k < row.columns().length; k++) {
+      upLocks[row.columns()[k]] += row.coefficients()[k] > 0 ? above : below;
+      downLocks[row.columns()[k]] += row.coefficients()[k] > 0 ? below : above;
+    }
+  }
+
+  @Override
+  public double share() {
+    return hasUnboundedIntegers() ? 0 : options.diveTurns();
+  }
+
+  @Override
+  void search(long budget) {
+    Rule rule = Rule.values()[dives++ % Rule.values().length];
+    IntUnaryOperator best = runs.towardBest();
+    long conflicts = best == null ? options.firstDiveConflicts() * dives : options.diveConflicts();
+    runs.search(
+        relaxation,
+        new int[] {relaxation.clearImprovement},
+        () -> decide(rule, best),
+        new Restarts().after(conflicts));
+  }
+
+  /** Takes the rounding with the least penalty. */
+  private int decide(Rule rule, @Nullable IntUnaryOperator best) {
+    Split chosen = null;
+    boolean up = false;
+    double least = Double.POSITIVE_INFINITY;
+    for (int j : branching.fractional()) {
+      Split split = Split.at(j, relaxation.point[j]);
+      double extra = Inequality.isLiteral(columns.term(j)) ? 0 : GENERAL_INTEGER_PENALTY;
+      for (int side = 0; side < 2; side++) {
+        double penalty = penalty(rule, split, side == 1, best) + extra;
+        if (penalty < least) {
+          least = penalty;
+          chosen = split;
+          up = side == 1;
+        }
+      }
+    }
+    return chosen == null ? branching.round() : branching.decide(chosen, up);
+  }
+
+  private double penalty(Rule rule, Split split, boolean up, @Nullable IntUnaryOperator best) {
+    double distance = split.distance(up);
+    int j = split.column();
+    return switch (rule) {
+      case UPWARD -> distance + (up ? 0 : 1);
+      case PSEUDOCOST ->
+          branching.estimate(split, up)
+              / (branching.estimate(split, up) + branching.estimate(split, !up));
+      case GUIDED -> distance + (best == null || agrees(split, up, best) ? 0 : 1);
+      case COEFFICIENT ->
+          ((up ? upLocks[j] : downLocks[j]) + distance) / (upLocks[j] + downLocks[j] + 1);
+      case FRACTIONAL -> distance;
+    };
+  }
+
+  private boolean agrees(Split split, boolean up, IntUnaryOperator best) {
+    int literal = branching.literal(split, up);
+    return best.applyAsInt(literal) == literal;
+  }
+}

@@ -1,0 +1,136 @@
+package dev.trestle.search.mip;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The open nodes of the branch-and-bound tree, least bound first. All threads share it. Each mostly
+ * keeps to the nodes that it made, since it has no LP basis for those of another, and steals one
+ * now and then.
+ */
+public final class OpenNodes {
+  /** Past about so many bytes of open nodes, the search goes depth first. */
+  private static final long MAX_BYTES = 120_000_000;
+
+  private static final int BYTES_PER_NODE = 300;
+
+  /** A search takes the best node of all once in so many times, and whenever it has none. */
+  private static final int TAKES_PER_THEFT = 32;
+
+  private static final Comparator<TreeNode> ORDER =
+      (a, b) -> a.bound != b.bound ? Double.compare(a.bound, b.bound) : b.depth - a.depth;
+
+  /** By the {@linkplain TreeSearch#owner owner} that gave them back. The root is its own. */
+  private final Map<Object, PriorityQueue<TreeNode>> queues = new LinkedHashMap<>();
+
+  /** For each search that is at work, the node below which it is. */
+  private final Map<TreeSearch, TreeNode> taken = new HashMap<>();
+
+  private TreeNode root = new TreeNode();
+  private long bytes;
+  private long takes;
+  private double progress;
+
+  public OpenNodes() {
+    queue(root).add(root);
+    bytes = bytes(root);
+  }
+
+  private PriorityQueue<TreeNode> queue(Object owner) {
+    return queues.computeIfAbsent(owner, unused -> new PriorityQueue<>(ORDER));
+  }
+
+  /** The queue with the best node, or null if none waits. */
+  private @Nullable PriorityQueue<TreeNode> best() {
+    PriorityQueue<TreeNode> best = null;
+    for (PriorityQueue<TreeNode> queue : queues.values()) {
+      if (!queue.isEmpty()
+          && (best == null || ORDER.compare(queue.element(), best.element()) < 0)) {
+        best = queue;
+      }
+    }
+    return best;
+  }
+
+  private static long bytes(TreeNode node) {
+    TreeNode.Origin origin = node.parent == null ? null : node.parent.origin;
+    return BYTES_PER_NODE
+        + 4L * (node.basis == null ? 0 : node.basis.size())
+        + 4L * (origin == null ? 0 : origin.fixings().length);
+  }
+
+  /** Gives up the tree for a new one. What the searches still add to the old one is dropped. */
+  synchronized void restart() {
+    double known = bound();
+    queues.clear();
+    progress = 0;
+    taken.clear();
+    root = new TreeNode();
+    root.bound = known;
+    queue(root).add(root);
+    bytes = bytes(root);
+  }
+
+  /**
+   * Removes a node, or returns null if none waits. Its bound still counts until the search calls
+   * {@link #giveBack}.
+   */
+  synchronized @Nullable TreeNode take(TreeSearch search) {
+    PriorityQueue<TreeNode> own = queue(search.owner());
+    PriorityQueue<TreeNode> queue = own.isEmpty() || ++takes % TAKES_PER_THEFT == 0 ? best() : own;
+    TreeNode node = queue == null ? null : queue.poll();
+    if (node != null) {
+      bytes -= bytes(node);
+      taken.put(search, node);
+    }
+    return node;
+  }
+
+  /**
+   * Takes back the nodes that a plunge has left open, and the total weight of the leaves that it
+   * closed.
+   */
+  synchronized void giveBack(TreeSearch search, Collection<TreeNode> rest, double closed) {
+    PriorityQueue<TreeNode> queue = queue(search.owner());
+    for (TreeNode node : rest) {
+      if (node.root == root) {
+        queue.add(node);
+        bytes += bytes(node);
+      }
+    }
+    progress += taken.remove(search) == null ? 0 : closed;
+  }
+
+  /** The weight of the closed leaves, which estimates from 0 to 1 how far the tree has come. */
+  synchronized double progress() {
+    return progress;
+  }
+
+  synchronized boolean isCrowded() {
+    return bytes > MAX_BYTES;
+  }
+
+  synchronized boolean isExhausted() {
+    return best() == null && taken.isEmpty();
+  }
+
+  /** The least bound of a node that waits. */
+  synchronized double least() {
+    PriorityQueue<TreeNode> queue = best();
+    return queue == null ? Double.POSITIVE_INFINITY : queue.element().bound;
+  }
+
+  /** A bound on all that is left of the tree. */
+  synchronized double bound() {
+    double bound = least();
+    for (TreeNode node : taken.values()) {
+      bound = Math.min(bound, node.bound);
+    }
+    return bound;
+  }
+}
