@@ -23,6 +23,8 @@ import dev.trestle.model.constraint.NValue;
 import dev.trestle.model.constraint.Opaque;
 import dev.trestle.model.constraint.OrderedSets;
 import dev.trestle.model.constraint.RealElement;
+import dev.trestle.model.constraint.RouteTimes;
+import dev.trestle.model.constraint.Routes;
 import dev.trestle.model.constraint.Serialized;
 import dev.trestle.model.constraint.Subcircuit;
 import dev.trestle.model.constraint.TableConstraint;
@@ -210,6 +212,66 @@ public final class Globals {
   /** Like {@link #circuit}, but a position that is its own successor is left out. All may be. */
   public static Constraint subcircuit(List<? extends IntExpr> successors) {
     return global(new Subcircuit(), List.of(successors));
+  }
+
+  /**
+   * Returns the constraint that vehicles visit every customer once. There is a vehicle for each
+   * capacity. The first positions are their depots, and the others are customers. The successors
+   * make one cycle through each depot, and the demands on it add up to at most its capacity. The
+   * depot of an unused vehicle is its own successor.
+   *
+   * @param demands one for each position, depots included
+   */
+  public static Constraint routes(
+      List<? extends IntExpr> successors, long[] demands, long[] capacities) {
+    return global(
+        new Routes(false),
+        List.of(successors, IntExpr.listOf(demands), IntExpr.listOf(capacities)));
+  }
+
+  /** Like {@link #routes}, but a customer that is its own successor is left out. */
+  public static Constraint routesOptional(
+      List<? extends IntExpr> successors, long[] demands, long[] capacities) {
+    return global(
+        new Routes(true), List.of(successors, IntExpr.listOf(demands), IntExpr.listOf(capacities)));
+  }
+
+  /**
+   * Returns the constraint that times follow the {@link #routes}. Each vehicle leaves its depot at
+   * time 0, and may wait. The time of a customer is when it is served, and that of a depot when its
+   * vehicle is back, so the bounds of the times are the time windows.
+   *
+   * @param travel the least time from each position to each other, with the service at the first
+   */
+  public static Constraint routeTimes(
+      List<? extends IntExpr> successors,
+      int vehicles,
+      double[][] travel,
+      List<? extends RealExpr> times) {
+    return routeTimes(successors, 1, vehicles, travel, times);
+  }
+
+  static Constraint routeTimes(
+      List<? extends IntExpr> successors,
+      long first,
+      int vehicles,
+      double[][] travel,
+      List<? extends RealExpr> times) {
+    List<Operand> positions = IntExpr.operands(successors);
+    List<Operand> moments = times.stream().map(time -> time.operand).toList();
+    var drives =
+        Arrays.stream(travel)
+            .map(row -> Arrays.stream(row).mapToObj(t -> RealExpr.of(t).operand.node()).toList())
+            .toList();
+    try {
+      return new Constraint(
+          Operand.derived(
+              RouteTimes.of(
+                  Operand.nodes(positions), first, vehicles, drives, Operand.nodes(moments)),
+              Stream.concat(positions.stream(), moments.stream()).toList()));
+    } catch (Refusal refusal) {
+      throw new IllegalArgumentException(refusal.getMessage(), refusal);
+    }
   }
 
   /**

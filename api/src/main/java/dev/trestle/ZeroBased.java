@@ -37,6 +37,27 @@ public final class ZeroBased {
     return Globals.subcircuit(fromOne(successors));
   }
 
+  /** Like {@link Globals#routes}. Vehicle {@code k} has its depot at position {@code k}. */
+  public static Constraint routes(
+      List<? extends IntExpr> successors, long[] demands, long[] capacities) {
+    return Globals.routes(fromOne(successors), demands, capacities);
+  }
+
+  /** Like {@link #routes}, but a customer that is its own successor is left out. */
+  public static Constraint routesOptional(
+      List<? extends IntExpr> successors, long[] demands, long[] capacities) {
+    return Globals.routesOptional(fromOne(successors), demands, capacities);
+  }
+
+  /** Like {@link Globals#routeTimes}, for the successors of {@link #routes}. */
+  public static Constraint routeTimes(
+      List<? extends IntExpr> successors,
+      int vehicles,
+      double[][] travel,
+      List<? extends RealExpr> times) {
+    return Globals.routeTimes(successors, 0, vehicles, travel, times);
+  }
+
   /**
    * Returns the constraint that two lists are permutations of 0 to n - 1, each the other's inverse.
    */

@@ -17,6 +17,7 @@
  *   <li>{@code Timetable}: cumulative
  *   <li>{@code EnergyRows}, {@code TimeIndexedRows}: LP rows for resources
  *   <li>{@code SingleCycle}, {@code SubtourCuts}: circuit
+ *   <li>{@code RoutePaths}, {@code CapacityCuts}: vehicle routes
  * </ul>
  */
 package dev.trestle.fd.global;

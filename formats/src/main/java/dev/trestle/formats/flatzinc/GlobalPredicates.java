@@ -57,6 +57,11 @@ final class GlobalPredicates {
         "trestle_diffn",
         4,
         a -> Globals.diffn(a.integers(0), a.integers(1), a.integers(2), a.integers(3)));
+    table.add("trestle_routes", 3, a -> Globals.routes(a.integers(0), a.knowns(1), a.knowns(2)));
+    table.add(
+        "trestle_routes_optional",
+        3,
+        a -> Globals.routesOptional(a.integers(0), a.knowns(1), a.knowns(2)));
     table.add("trestle_subcircuit", 1, a -> Globals.subcircuit(a.integers(0)));
     table.add(
         "trestle_bin_packing",

@@ -21,6 +21,7 @@ public final class Catalogue {
       case "cumulative", "cumulative_optional" -> new Cumulative(!name.equals("cumulative"));
       case "diffn" -> new Diffn();
       case "subcircuit" -> new Subcircuit();
+      case "routes", "routes_optional" -> new Routes(!name.equals("routes"));
       case "bin_packing" -> new BinPacking();
       case "all_different_except" -> new AllDifferentExcept();
       case "nvalue" -> new NValue();

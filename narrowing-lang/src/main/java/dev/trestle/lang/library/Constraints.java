@@ -12,9 +12,11 @@ import dev.trestle.model.constraint.Catalogue;
 import dev.trestle.model.constraint.Global;
 import dev.trestle.model.constraint.GlobalDefinition;
 import dev.trestle.model.constraint.RealElement;
+import dev.trestle.model.constraint.RouteTimes;
 import dev.trestle.model.expr.Exprs;
 import dev.trestle.model.expr.Formulas;
 import dev.trestle.model.expr.Sort;
+import dev.trestle.number.Rational;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -51,8 +53,23 @@ final class Constraints {
                           call.number(0, Sort.INT),
                           call.numbers(call.raw(1), Sort.REAL),
                           call.number(2, Sort.REAL))));
+      case "route_times" -> new Primitive("nhnn", Constraints::routeTimes);
       default -> global(name);
     };
+  }
+
+  private static @Nullable Term routeTimes(Invocation call) {
+    Rational vehicles = call.knownNumber(1);
+    if (!Numeral.of(vehicles).isLong()) {
+      throw call.refusal("cannot have " + vehicles + " vehicles");
+    }
+    return call.conclude(
+        RouteTimes.of(
+            call.numbers(call.raw(0), Sort.INT),
+            1,
+            vehicles.longValueExact(),
+            call.elements(call.raw(2)).stream().map(row -> call.numbers(row, Sort.REAL)).toList(),
+            call.numbers(call.raw(3), Sort.REAL)));
   }
 
   private static Term bridge(Invocation call) {
