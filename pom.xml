@@ -30,6 +30,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- A module that exports API sets this to false, and gets a Javadoc jar. -->
     <trestle.internal>true</trestle.internal>
+    <!-- How long one test may take. JUnit does not apply it to dynamic tests, so use none. -->
+    <test.timeout>3m</test.timeout>
   </properties>
 
   <dependencyManagement>
@@ -91,6 +93,14 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <properties>
+              <!-- On a thread of its own, even a test that ignores interrupts fails in time. -->
+              <configurationParameters>
+                junit.jupiter.execution.timeout.default = ${test.timeout}
+                junit.jupiter.execution.timeout.thread.mode.default = SEPARATE_THREAD
+                junit.jupiter.execution.timeout.mode = disabled_on_debug
+              </configurationParameters>
+            </properties>
           </configuration>
         </plugin>
         <plugin>

@@ -8,4 +8,6 @@ module dev.trestle.formats {
   exports dev.trestle.formats;
   exports dev.trestle.formats.job to
       dev.trestle.cli;
+  exports dev.trestle.formats.solution to
+      dev.trestle.cli;
 }

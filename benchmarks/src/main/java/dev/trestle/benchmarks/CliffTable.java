@@ -33,7 +33,8 @@ public final class CliffTable {
   }
 
   static void print() {
-    Table table = new Table("Problem", "Plain, s", "With a foreign constraint, s", "Ratio");
+    ResultTable table =
+        new ResultTable("Problem", "Plain, s", "With a foreign constraint, s", "Ratio");
     Launch.folder("MIPLIB", "files of MIPLIB 3")
         .ifPresent(
             folder ->
@@ -49,7 +50,7 @@ public final class CliffTable {
     table.means();
   }
 
-  private static void row(Table table, String name, String file, String foreign) {
+  private static void row(ResultTable table, String name, String file, String foreign) {
     List<Launch.Timed> runs =
         Launch.race(List.of(launch(file, "plain"), launch(file, foreign)), 1, MAX_SECONDS);
     Launch.requireAgreement(name, runs);

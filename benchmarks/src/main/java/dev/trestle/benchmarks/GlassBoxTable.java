@@ -17,7 +17,8 @@ final class GlassBoxTable {
   private GlassBoxTable() {}
 
   static void print() {
-    Table table = new Table("Queens, ms", "Default", "Bitset", "Chunks", "Sorted array");
+    ResultTable table =
+        new ResultTable("Queens, ms", "Default", "Bitset", "Chunks", "Sorted array");
     // The first round only warms the JVM.
     for (boolean shown : List.of(false, true)) {
       for (int size : List.of(16, 90)) {

@@ -28,8 +28,8 @@ final class GrowthTable {
   private GrowthTable() {}
 
   static void print() {
-    Table table =
-        new Table(
+    ResultTable table =
+        new ResultTable(
             "Problem", "Size", "Seconds", "Live heap, MB", "Ten times: seconds", "Live heap, MB");
     row(
         table,
@@ -113,7 +113,7 @@ final class GrowthTable {
   }
 
   private static void row(
-      Table table, String name, int size, IntFunction<Supplier<Object>> problem) {
+      ResultTable table, String name, int size, IntFunction<Supplier<Object>> problem) {
     List<Object> cells = new ArrayList<>(List.of(name, size));
     requireNonNull(problem.apply(2 * size).get());
     for (Supplier<Object> work : List.of(problem.apply(size), problem.apply(10 * size))) {

@@ -27,7 +27,7 @@ record Launch(List<String> words, String input, Map<String, String> environment)
     Object against(Timed ours) {
       return stopped && ours.stopped
           ? ""
-          : new Table.Ratio(seconds / ours.seconds, stopped ? 1 : ours.stopped ? -1 : 0);
+          : new ResultTable.Ratio(seconds / ours.seconds, stopped ? 1 : ours.stopped ? -1 : 0);
     }
 
     /** The group of the last match of a pattern in the output. */

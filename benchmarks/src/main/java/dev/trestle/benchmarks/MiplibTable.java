@@ -71,8 +71,8 @@ public final class MiplibTable {
                         file -> Launch.of("glpsol", "--mps", file),
                         "mip = +(\\S+) >= +tree is empty"))
                 .filter(unused -> Launch.isInstalled("glpsol")));
-    Table table =
-        new Table(
+    ResultTable table =
+        new ResultTable(
             "File",
             "Trestle, s",
             "ojAlgo, s",

@@ -70,8 +70,8 @@ final class MixedTable {
           trestle(problem, true);
           ojAlgo(problem);
         });
-    Table table =
-        new Table(
+    ResultTable table =
+        new ResultTable(
             "Problem",
             "Trestle, s",
             "Projection off, s",

@@ -50,7 +50,7 @@ public final class NonlinearTable {
   }
 
   static void print() {
-    Table table = new Table("Model", "Result", "Objective", "Seconds");
+    ResultTable table = new ResultTable("Model", "Result", "Objective", "Seconds");
     for (String name : cases().keySet()) {
       Launch.Timed run =
           Launch.java("2g", NonlinearTable.class.getName(), name).run(2 * MAX_SECONDS);

@@ -30,7 +30,7 @@ final class ProjectionTable {
   }
 
   private record Pair(Run off, Run on) {
-    void addTo(Table table, String name) {
+    void addTo(ResultTable table, String name) {
       table.row(
           name,
           off.timed().cell(),
@@ -46,7 +46,8 @@ final class ProjectionTable {
   /** Table 1 of the cooperation paper. */
   static void print() {
     PROBLEMS.forEach(problem -> measure(problem, "[ff]"));
-    Table table = new Table("Problem", "Off, ms", "Off, nodes", "On, ms", "On, nodes", "Speed-up");
+    ResultTable table =
+        new ResultTable("Problem", "Off, ms", "Off, nodes", "On, ms", "On, nodes", "Speed-up");
     for (String problem : PROBLEMS) {
       for (String options : List.of("[]", "[ff]")) {
         Pair pair = measure(problem, options);
@@ -62,7 +63,8 @@ final class ProjectionTable {
 
   /** The goal that each example suggests. */
   static void printExamples() {
-    Table table = new Table("Example", "Off, ms", "Off, nodes", "On, ms", "On, nodes", "Speed-up");
+    ResultTable table =
+        new ResultTable("Example", "Off, ms", "Off, nodes", "On, ms", "On, nodes", "Speed-up");
     try (Stream<Path> files = Files.walk(Path.of("examples"))) {
       for (Path file : files.filter(path -> path.toString().endsWith(".toy")).sorted().toList()) {
         Matcher goal = Pattern.compile("Try: (.*)").matcher(Files.readString(file));

@@ -12,7 +12,7 @@ final class PrologTables {
     if (!Launch.isInstalled("swipl")) {
       return;
     }
-    Table table = new Table("Problem", "Trestle, s", "SWI-Prolog, s", "Ratio");
+    ResultTable table = new ResultTable("Problem", "Trestle, s", "SWI-Prolog, s", "Ratio");
     race(
         table,
         "Naive reverse of 16,000",
@@ -37,7 +37,7 @@ final class PrologTables {
     table.means();
   }
 
-  private static void race(Table table, String name, String goal, String query) {
+  private static void race(ResultTable table, String name, String goal, String query) {
     List<Launch.Timed> runs =
         Launch.race(
             List.of(
@@ -77,7 +77,7 @@ final class PrologTables {
     if (!runs.get(0).output().equals("{ K -> 25 }") || !runs.get(1).output().isEmpty()) {
       throw new IllegalStateException("a run went wrong: " + runs);
     }
-    new Table("Whole process", "Trestle, s", "SWI-Prolog, s", "Ratio")
+    new ResultTable("Whole process", "Trestle, s", "SWI-Prolog, s", "Ratio")
         .row(
             "The circuit, against loading `clpfd` and `clpr`",
             runs.get(0).cell(),

@@ -34,9 +34,9 @@ final class PuzzleTables {
             "classics", "Same constraints and search order: how many times as long the peer takes");
   }
 
-  private static Table printFixed(List<Puzzle> suite, @Nullable String prolog) {
-    Table table =
-        new Table(
+  private static ResultTable printFixed(List<Puzzle> suite, @Nullable String prolog) {
+    ResultTable table =
+        new ResultTable(
             "Problem",
             "Trestle, s",
             "Choco, s",
@@ -66,7 +66,7 @@ final class PuzzleTables {
   }
 
   static void printFree() {
-    Table table = new Table("Problem", "Trestle, s", "Choco, s", "Ratio to Choco");
+    ResultTable table = new ResultTable("Problem", "Trestle, s", "Choco, s", "Ratio to Choco");
     for (Puzzle puzzle : Suites.FREE) {
       List<Launch.Timed> runs =
           Launch.race(

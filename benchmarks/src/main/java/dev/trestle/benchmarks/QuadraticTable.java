@@ -38,7 +38,8 @@ public final class QuadraticTable {
   }
 
   private static void print(Path folder) {
-    Table table = new Table("File", "Optimum", "Trestle, s", "ojAlgo, s", "Ratio to ojAlgo");
+    ResultTable table =
+        new ResultTable("File", "Optimum", "Trestle, s", "ojAlgo, s", "Ratio to ojAlgo");
     for (Path file : smallFiles(folder)) {
       Launch.Timed ours =
           Launch.of("./trestle", "solve", "-p", "1", file.toString()).run(MAX_SECONDS);

@@ -48,8 +48,8 @@ final class RaceTables {
       return;
     }
     Map<String, String> solvers = solvers();
-    Table table =
-        new Table(
+    ResultTable table =
+        new ResultTable(
             Stream.concat(
                     Stream.of("Problem", "Trestle, s"),
                     solvers.keySet().stream().skip(1).map(peer -> peer + ", s"))
@@ -77,7 +77,7 @@ final class RaceTables {
   }
 
   private static void summarize(
-      Table table,
+      ResultTable table,
       String label,
       List<List<Launch.Timed>> columns,
       Function<List<Launch.Timed>, Object> summary) {

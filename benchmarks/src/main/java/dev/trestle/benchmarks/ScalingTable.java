@@ -33,8 +33,8 @@ final class ScalingTable implements SearchExecutor {
 
   static void print() {
     Program program = Program.load(List.of(Path.of("examples/queens.toy")));
-    Table table =
-        new Table(
+    ResultTable table =
+        new ResultTable(
             "Cores",
             "Subproblems",
             "Splitting, s",

@@ -12,7 +12,7 @@ final class ThreadsTable {
   private ThreadsTable() {}
 
   static void print() {
-    Table table = new Table("Problem", "One thread, s", "Two threads, s", "Ratio");
+    ResultTable table = new ResultTable("Problem", "One thread, s", "Two threads, s", "Ratio");
     row(
         table,
         "Counting 15 queens",
@@ -41,7 +41,7 @@ final class ThreadsTable {
                             folder.resolve(name + ".gz").toString())));
   }
 
-  private static void row(Table table, String name, String result, String... arguments) {
+  private static void row(ResultTable table, String name, String result, String... arguments) {
     List<Launch> launches =
         Stream.of("1", "2")
             .map(

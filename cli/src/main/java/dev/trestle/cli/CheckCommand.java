@@ -3,7 +3,7 @@ package dev.trestle.cli;
 import dev.trestle.Status;
 import dev.trestle.formats.job.Check;
 import dev.trestle.formats.job.Job;
-import dev.trestle.formats.job.Miss;
+import dev.trestle.formats.solution.Miss;
 import dev.trestle.lang.answer.NumberPrinter;
 import dev.trestle.number.Rational;
 import java.io.IOException;

@@ -4,8 +4,8 @@ import dev.trestle.Conflict;
 import dev.trestle.Solution;
 import dev.trestle.Status;
 import dev.trestle.access.ModelAccess;
-import dev.trestle.formats.job.Ending;
 import dev.trestle.formats.job.Job;
+import dev.trestle.formats.job.JobOutcome;
 import dev.trestle.number.Rational;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -34,7 +34,7 @@ final class FlatZincProtocol {
    */
   static List<String> ending(
       Job job,
-      Ending ending,
+      JobOutcome ending,
       boolean withSolution,
       @Nullable Conflict conflict,
       @Nullable Duration reading) {

@@ -7,10 +7,10 @@ import dev.trestle.Report;
 import dev.trestle.Solution;
 import dev.trestle.Status;
 import dev.trestle.formats.FormatException;
-import dev.trestle.formats.job.Ending;
 import dev.trestle.formats.job.FileRecipe;
 import dev.trestle.formats.job.Job;
 import dev.trestle.formats.job.JobOptions;
+import dev.trestle.formats.job.JobOutcome;
 import dev.trestle.number.Rational;
 import dev.trestle.search.parallel.Threads;
 import java.io.IOException;
@@ -237,7 +237,7 @@ final class SolveCommand {
         fallback);
   }
 
-  private Ending search(Job job, LiveLine live, boolean eager) {
+  private JobOutcome search(Job job, LiveLine live, boolean eager) {
     if (!usage.has("--log")) {
       live.watch(
           () ->
@@ -256,7 +256,7 @@ final class SolveCommand {
   }
 
   /** Why another solver may give another answer. */
-  private Optional<String> note(Job job, Ending ending) {
+  private Optional<String> note(Job job, JobOutcome ending) {
     return job.reachedLargeBound(ending)
         .or(() -> watched(job, () -> job.diagnose(ending), Optional::empty));
   }
@@ -273,7 +273,7 @@ final class SolveCommand {
     boolean protocol =
         (job.isFlatZinc() || (!inTime && usage.has("--minizinc"))) && !usage.has("--json");
     boolean eager = protocol && (usage.has("-a") || usage.has("-n") || usage.has("-i"));
-    Ending ending;
+    JobOutcome ending;
     Optional<String> note;
     Conflict conflict = null;
     try (LiveLine live = new LiveLine(console)) {

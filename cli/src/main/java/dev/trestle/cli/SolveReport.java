@@ -7,8 +7,8 @@ import dev.trestle.RealExpr;
 import dev.trestle.Solution;
 import dev.trestle.Status;
 import dev.trestle.access.ModelAccess;
-import dev.trestle.formats.job.Ending;
 import dev.trestle.formats.job.Job;
+import dev.trestle.formats.job.JobOutcome;
 import dev.trestle.lang.answer.NumberPrinter;
 import dev.trestle.number.Rational;
 import java.util.LinkedHashMap;
@@ -19,7 +19,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The result of solving a file, for people and as JSON. */
-record SolveReport(Job job, Ending ending, @Nullable Conflict conflict) {
+record SolveReport(Job job, JobOutcome ending, @Nullable Conflict conflict) {
   static final String NOT_MINIMAL =
       "The set may not be minimal: without some of it, the problem was not decided.";
 

@@ -12,26 +12,25 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.DynamicTest;
-import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Replays every transcript in the manual: the prompted lines must print the indented ones. */
 class TranscriptsTest {
   private static final String PROMPT = "Trestle\\(R\\+FD(\\+p)?\\)> ";
 
-  @TestFactory
-  Stream<DynamicTest> pages(@TempDir Path folder) throws IOException {
+  static Stream<Path> pages() throws IOException {
     try (Stream<Path> pages = Files.list(Path.of("../docs"))) {
       return Stream.concat(
-              pages.filter(Files::isRegularFile).toList().stream(),
-              Stream.of(Path.of("../README.md")))
-          .map(page -> DynamicTest.dynamicTest(page.toString(), () -> replay(page, folder)));
+          pages.filter(Files::isRegularFile).toList().stream(), Stream.of(Path.of("../README.md")));
     }
   }
 
   /** The blocks marked "toy" so far make up the program that a transcript runs with. */
-  private static void replay(Path page, Path folder) throws IOException {
+  @ParameterizedTest
+  @MethodSource("pages")
+  void replay(Path page, @TempDir Path folder) throws IOException {
     StringBuilder program = new StringBuilder();
     String[] parts = Files.readString(page).split("```");
     for (int i = 1; i < parts.length; i += 2) {

@@ -22,10 +22,10 @@ record Round(
     boolean maximize,
     @Nullable Score toBeat,
     int fanOut)
-    implements org.apache.spark.api.java.function.Function<Task, TaskResult> {
+    implements org.apache.spark.api.java.function.Function<SparkTask, TaskResult> {
 
   @Override
-  public TaskResult call(Task task) {
+  public TaskResult call(SparkTask task) {
     try {
       return SolverCache.of(search, recipe::value).run(task, this);
     } catch (Refusal | ProgramException fault) {

@@ -47,7 +47,7 @@ final class SolverCache {
     return latest;
   }
 
-  TaskResult run(Task task, Round round) {
+  TaskResult run(SparkTask task, Round round) {
     Solver solver = Objects.requireNonNullElseGet(idle.poll(), () -> new Solver(factory, round));
     TaskResult result = solver.run(task, round);
     idle.add(solver);
@@ -75,7 +75,7 @@ final class SolverCache {
       }
     }
 
-    TaskResult run(Task task, Round round) {
+    TaskResult run(SparkTask task, Round round) {
       if (round.toBeat() != null) {
         incumbent.post(new FoundSolution(List.of(), true, round.toBeat()));
       }

@@ -81,9 +81,9 @@ final class SparkExecutor implements SearchExecutor {
     used = true;
     Duration slice =
         Collections.max(List.of(setting("slice", Duration.ofSeconds(2)), Duration.ofMillis(1)));
-    Deque<Task> waiting = new ArrayDeque<>();
+    Deque<SparkTask> waiting = new ArrayDeque<>();
     Attempt.open(own, incumbent, setting("warmUp", Threads.WARM_UP), wantedParts())
-        .forEach(part -> waiting.add(new Task(part, slice)));
+        .forEach(part -> waiting.add(new SparkTask(part, slice)));
     if (waiting.isEmpty()) {
       return;
     }
@@ -104,16 +104,17 @@ final class SparkExecutor implements SearchExecutor {
     }
   }
 
-  private void play(Round round, Deque<Task> waiting, SharedIncumbent incumbent, Engine engine) {
+  private void play(
+      Round round, Deque<SparkTask> waiting, SharedIncumbent incumbent, Engine engine) {
     // A count has nothing to pass on.
     int size =
         incumbent.aim() == Aim.COUNT ? wantedParts() : TASKS_PER_CORE * spark.defaultParallelism();
-    List<Task> tasks =
+    List<SparkTask> tasks =
         Stream.generate(waiting::remove).limit(Math.min(size, waiting.size())).toList();
     // A long task holds nobody up while others are waiting, so each wave still to come adds a
     // slice.
     int cores = spark.defaultParallelism();
-    List<Task> stretched =
+    List<SparkTask> stretched =
         IntStream.range(0, tasks.size())
             .mapToObj(i -> tasks.get(i).stretched(1 + (tasks.size() - 1 - i) / cores))
             .toList();
@@ -131,7 +132,7 @@ final class SparkExecutor implements SearchExecutor {
     }
   }
 
-  private List<TaskResult> collect(Round round, List<Task> tasks, Limits limits) {
+  private List<TaskResult> collect(Round round, List<SparkTask> tasks, Limits limits) {
     // Cancelling the job then interrupts its tasks, which their limits notice.
     spark.setInterruptOnCancel(true);
     JavaFutureAction<List<TaskResult>> job =

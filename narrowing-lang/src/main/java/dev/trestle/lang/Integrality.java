@@ -7,7 +7,7 @@ import dev.trestle.kernel.UnsatisfiableSubsets;
 import dev.trestle.kernel.UnsatisfiableSubsets.Verdict;
 import dev.trestle.lang.machine.Machine;
 import dev.trestle.lang.source.Place;
-import dev.trestle.lang.verdict.Relaxation;
+import dev.trestle.lang.verdict.RealRelaxation;
 import dev.trestle.mediator.Posted;
 import dev.trestle.model.expr.Unknown;
 import java.util.ArrayList;
@@ -42,7 +42,8 @@ final class Integrality {
 
   /** Lines to add to an explanation. There are none unless reals are known to help. */
   String note(Limits limits) {
-    Relaxation relaxation = new Relaxation(unknowns, posted.stream().map(Posted::formula).toList());
+    RealRelaxation relaxation =
+        new RealRelaxation(unknowns, posted.stream().map(Posted::formula).toList());
     List<Unknown> candidates = relaxation.candidates();
     if (candidates.isEmpty()
         || verdict(relaxation, candidates, List.of(), limits) != Verdict.SATISFIABLE
@@ -77,7 +78,7 @@ final class Integrality {
 
   /** Whether the constraints can hold if only some of the candidates stay integers. */
   private static Verdict verdict(
-      Relaxation relaxation, List<Unknown> candidates, List<Unknown> whole, Limits limits) {
+      RealRelaxation relaxation, List<Unknown> candidates, List<Unknown> whole, Limits limits) {
     Set<Unknown> relaxed = new HashSet<>(candidates);
     whole.forEach(relaxed::remove);
     try {

@@ -47,7 +47,7 @@ public final class Program {
   private record Origin(
       Sources sources, List<String> names, @Nullable String text, List<Definitions.Entry> typed)
       implements Serializable {
-    void feed(Loader loader) {
+    void feed(SourceLoader loader) {
       for (String name : names) {
         if (text == null) {
           loader.add(Path.of(name));
@@ -75,7 +75,7 @@ public final class Program {
 
   private static Program library() {
     Diagnostics diagnostics = new Diagnostics();
-    Loader loader = new Loader(new Fixities(), diagnostics, new Sources());
+    SourceLoader loader = new SourceLoader(new Fixities(), diagnostics, new Sources());
     loader.addLibraries();
     Scope scope = new Scope(loader.parse(), () -> OnDemand.SCOPE, diagnostics);
     if (diagnostics.hasErrors()) {
@@ -88,7 +88,7 @@ public final class Program {
   /** A library that builds on another. */
   static Scope layer(Scope outer, String name) {
     Diagnostics diagnostics = new Diagnostics();
-    Loader loader = new Loader(LIBRARY.fixities.copy(), diagnostics, new Sources());
+    SourceLoader loader = new SourceLoader(LIBRARY.fixities.copy(), diagnostics, new Sources());
     loader.addLibrary(name);
     Scope scope = new Scope(outer, loader.parse(), diagnostics);
     stopOnErrors(diagnostics);
@@ -122,7 +122,8 @@ public final class Program {
     return guarded(
         () -> {
           Diagnostics diagnostics = new Diagnostics();
-          Loader loader = new Loader(LIBRARY.fixities.copy(), diagnostics, origin.sources);
+          SourceLoader loader =
+              new SourceLoader(LIBRARY.fixities.copy(), diagnostics, origin.sources);
           origin.feed(loader);
           List<Declaration> declarations = loader.parse();
           // Each phase would bury the errors of the one before under their consequences.

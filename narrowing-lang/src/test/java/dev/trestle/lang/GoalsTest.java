@@ -20,23 +20,23 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Runs the goals in the resource files. A line {@code ?- goal} is followed by its answers, and the
  * other lines are the program. Words before the question mark are switches.
  */
 class GoalsTest {
-  @TestFactory
-  Stream<DynamicTest> goals() {
+  static Stream<Arguments> goals() {
     return Stream.of("language", "local", "integers", "reals", "nonlinear", "bridges")
         .flatMap(GoalsTest::goalsOf);
   }
 
-  private static Stream<DynamicTest> goalsOf(String name) {
+  private static Stream<Arguments> goalsOf(String name) {
     List<String> lines =
         TextFiles.read(Path.of("src/test/resources", name + ".goals")).lines().toList();
     IntPredicate isGoal = i -> i >= 0 && lines.get(i).contains("?- ");
@@ -49,26 +49,25 @@ class GoalsTest {
     generated.callsBeforeBytecode = 0;
     return IntStream.range(0, lines.size())
         .filter(isGoal)
-        .mapToObj(
-            i ->
-                DynamicTest.dynamicTest(
-                    lines.get(i),
-                    () -> {
-                      String switches = lines.get(i).substring(0, lines.get(i).indexOf("?- "));
-                      String goal = lines.get(i).substring(switches.length() + 3);
-                      Options options =
-                          Options.DEFAULT
-                              .withCut(!switches.contains("nocut"))
-                              .withTotality(switches.contains("tot"))
-                              .withDelayNonlinear(switches.contains("delay"))
-                              .withTolerance(Rational.of(switches.contains("loose") ? 0.1 : 0));
-                      assertEquals(lines.get(i + 1), Goals.run(interpreted, goal, options), goal);
-                      assertEquals(
-                          lines.get(i + 1),
-                          Goals.run(
-                              generated, goal, options.withProjection(switches.contains("proj"))),
-                          goal);
-                    }));
+        .mapToObj(i -> Arguments.of(lines.get(i), lines.get(i + 1), interpreted, generated));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("goals")
+  void aGoalHasItsAnswers(String line, String answers, Program interpreted, Program generated) {
+    String switches = line.substring(0, line.indexOf("?- "));
+    String goal = line.substring(switches.length() + 3);
+    Options options =
+        Options.DEFAULT
+            .withCut(!switches.contains("nocut"))
+            .withTotality(switches.contains("tot"))
+            .withDelayNonlinear(switches.contains("delay"))
+            .withTolerance(Rational.of(switches.contains("loose") ? 0.1 : 0));
+    assertEquals(answers, Goals.run(interpreted, goal, options), goal);
+    assertEquals(
+        answers,
+        Goals.run(generated, goal, options.withProjection(switches.contains("proj"))),
+        goal);
   }
 
   @Test

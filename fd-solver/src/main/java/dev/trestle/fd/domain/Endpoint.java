@@ -1,7 +1,5 @@
 package dev.trestle.fd.domain;
 
-import static dev.trestle.fd.learning.Literals.negate;
-
 import dev.trestle.kernel.LongArithmetic;
 import dev.trestle.number.Rational;
 import java.math.BigInteger;

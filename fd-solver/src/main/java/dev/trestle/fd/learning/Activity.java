@@ -1,6 +1,6 @@
 package dev.trestle.fd.learning;
 
-import static dev.trestle.fd.learning.LearningTuning.TUNING;
+import static dev.trestle.fd.learning.CdclOptions.OPTIONS;
 import static dev.trestle.fd.learning.Literals.idOf;
 import static dev.trestle.fd.learning.Literals.isPositive;
 import static dev.trestle.fd.learning.Literals.negate;
@@ -69,7 +69,7 @@ final class Activity {
 
   /** Makes later conflicts count for more. */
   void decay() {
-    increment /= TUNING.activityDecay();
+    increment /= OPTIONS.activityDecay();
     if (increment > RESCALE_ABOVE) {
       increment /= RESCALE_ABOVE;
       for (int id = 0; id < scores.length; id++) {

@@ -1,6 +1,6 @@
 package dev.trestle.fd.learning;
 
-import static dev.trestle.fd.learning.LearningTuning.TUNING;
+import static dev.trestle.fd.learning.CdclOptions.OPTIONS;
 import static dev.trestle.fd.learning.Literals.idOf;
 
 import dev.trestle.kernel.Counter;
@@ -19,7 +19,7 @@ final class ClauseDeletion {
 
   private final Clauses clauses;
   private final EventLog log;
-  private int interval = TUNING.firstReduction();
+  private int interval = OPTIONS.firstReduction();
   private int learnedSince;
   private long learnedWords;
 
@@ -37,16 +37,16 @@ final class ClauseDeletion {
 
   /** The stores must be at a fixpoint. */
   void reduceIfDue() {
-    if (learnedSince < interval && learnedWords < TUNING.maxClauseWords()) {
+    if (learnedSince < interval && learnedWords < OPTIONS.maxClauseWords()) {
       return;
     }
     int[] arena = clauses.arena;
     IntList candidates = new IntList();
-    boolean full = learnedWords >= TUNING.maxClauseWords() * 3L / 4;
+    boolean full = learnedWords >= OPTIONS.maxClauseWords() * 3L / 4;
     for (int clause = 0; clause < clauses.top; clause = next(clause)) {
       int lbd = arena[clause + Clauses.LBD];
       boolean valued =
-          lbd <= TUNING.glueLbd() || (lbd <= TUNING.tierTwoLbd() && age(clause) < 2 * interval);
+          lbd <= OPTIONS.glueLbd() || (lbd <= OPTIONS.tierTwoLbd() && age(clause) < 2 * interval);
       if (lbd > 0 && (full || !valued) && reasonFor(clause) < 0) {
         candidates.add(clause);
       }
@@ -66,7 +66,7 @@ final class ClauseDeletion {
     log.store().engine().statistics().add(Counter.DELETED_CLAUSES, keys.length - keys.length / 2);
     compact();
     learnedSince = 0;
-    interval = Math.min(TUNING.longestReduction(), interval + TUNING.reductionGrowth());
+    interval = Math.min(OPTIONS.longestReduction(), interval + OPTIONS.reductionGrowth());
   }
 
   private int next(int clause) {

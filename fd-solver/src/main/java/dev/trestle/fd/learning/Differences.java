@@ -1,7 +1,7 @@
 package dev.trestle.fd.learning;
 
+import static dev.trestle.fd.learning.CdclOptions.OPTIONS;
 import static dev.trestle.fd.learning.Inequality.opposite;
-import static dev.trestle.fd.learning.LearningTuning.TUNING;
 import static dev.trestle.fd.learning.Literals.idOf;
 import static dev.trestle.fd.learning.Literals.negate;
 
@@ -131,7 +131,7 @@ final class Differences extends LogReader {
       return true;
     }
     int count = raises.count(target);
-    if (count >= TUNING.raisesBeforeCycleCheck()
+    if (count >= OPTIONS.raisesBeforeCycleCheck()
         && Integer.bitCount(count) == 1
         && closesCycle(edge)) {
       store.setPayload(CYCLE);

@@ -1,9 +1,9 @@
 package dev.trestle.fd.learning;
 
+import static dev.trestle.fd.learning.CdclOptions.OPTIONS;
 import static dev.trestle.fd.learning.Inequality.isLiteral;
 import static dev.trestle.fd.learning.Inequality.literalOf;
 import static dev.trestle.fd.learning.Inequality.opposite;
-import static dev.trestle.fd.learning.LearningTuning.TUNING;
 import static dev.trestle.fd.learning.Literals.idOf;
 import static dev.trestle.fd.learning.Literals.negate;
 
@@ -239,10 +239,10 @@ final class Inequalities extends LogReader {
     }
     int count = narrowings.count(view);
     boolean creeps =
-        count > TUNING.freeCellNarrowings()
+        count > OPTIONS.freeCellNarrowings()
             && log.isCell(view)
-            && gain < span(view) / TUNING.cellGainDivisor();
-    return creeps || count >= TUNING.maxNarrowings() || log.raise(opposite(view), -greatest);
+            && gain < span(view) / OPTIONS.cellGainDivisor();
+    return creeps || count >= OPTIONS.maxNarrowings() || log.raise(opposite(view), -greatest);
   }
 
   @Override

@@ -1,8 +1,8 @@
 package dev.trestle.fd.learning;
 
+import static dev.trestle.fd.learning.CdclOptions.OPTIONS;
 import static dev.trestle.fd.learning.Inequality.isLiteral;
 import static dev.trestle.fd.learning.Inequality.literalOf;
-import static dev.trestle.fd.learning.LearningTuning.TUNING;
 import static dev.trestle.fd.learning.Literals.negate;
 
 import dev.trestle.kernel.Counter;
@@ -65,7 +65,7 @@ public final class Learner {
   private boolean refuted;
   private boolean rejected;
   private @Nullable Propagator relaxation;
-  private int collectAt = TUNING.literalsBeforeCollection();
+  private int collectAt = OPTIONS.literalsBeforeCollection();
 
   public Learner(EventLog log) {
     this.log = log;
@@ -188,7 +188,7 @@ public final class Learner {
     if (literals.inUse() > collectAt) {
       literals.collect(deletion.literalsInUse(), log.activity::forget);
       collectAt =
-          literals.inUse() + Math.max(TUNING.literalsBeforeCollection(), literals.inUse() / 2);
+          literals.inUse() + Math.max(OPTIONS.literalsBeforeCollection(), literals.inUse() / 2);
     }
   }
 

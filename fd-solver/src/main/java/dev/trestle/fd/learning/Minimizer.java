@@ -1,7 +1,7 @@
 package dev.trestle.fd.learning;
 
+import static dev.trestle.fd.learning.CdclOptions.OPTIONS;
 import static dev.trestle.fd.learning.Inequality.opposite;
-import static dev.trestle.fd.learning.LearningTuning.TUNING;
 import static dev.trestle.fd.learning.Views.variableIndex;
 
 import dev.trestle.kernel.IntList;
@@ -23,7 +23,7 @@ final class Minimizer {
   private final EventLog log;
   private final Marks marks;
   private final Explanations explanations;
-  private final Reason[] reasons = new Reason[TUNING.minimizationDepth()];
+  private final Reason[] reasons = new Reason[OPTIONS.minimizationDepth()];
 
   // By event: whether it is redundant or needed, and the bound for which that was shown.
   private byte[] status = {};
@@ -105,8 +105,8 @@ final class Minimizer {
     if (status[event] == NEEDED || (status[event] == REDUNDANT && shownFor[event] >= need)) {
       return status[event] == REDUNDANT;
     }
-    if (depth == TUNING.minimizationDepth()
-        || costly == TUNING.maxCostlyReasons()
+    if (depth == OPTIONS.minimizationDepth()
+        || costly == OPTIONS.maxCostlyReasons()
         || log.causeOf[event] == EventLog.DECISION
         || !hasLevel[log.levelOf[event]]) {
       return false;
@@ -114,7 +114,7 @@ final class Minimizer {
     Reason reason = reasons[depth];
     long start = log.work();
     explanations.explain(event, need, reason);
-    costly += log.work() - start > TUNING.costlyReasonWork() ? 1 : 0;
+    costly += log.work() - start > OPTIONS.costlyReasonWork() ? 1 : 0;
     boolean follows = true;
     log.charge(1 + reason.size / 4);
     for (int i = 0; follows && i < reason.size; i++) {

@@ -28,7 +28,7 @@
  *       constraints
  *   <li>{@code LogReader}, {@code Occurrences}, {@code RoundCounter}: what the propagators of
  *       clauses, inequalities and differences share
- *   <li>{@code LearningTuning}: the tuning values
+ *   <li>{@code CdclOptions}: the tuning values
  * </ul>
  */
 package dev.trestle.fd.learning;

@@ -1,6 +1,6 @@
 package dev.trestle.fd.search;
 
-import static dev.trestle.fd.search.FreeSearchTuning.TUNING;
+import static dev.trestle.fd.search.FreeSearchOptions.OPTIONS;
 
 import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
@@ -52,7 +52,7 @@ final class ConflictWeights {
       for (Propagator propagator : store.propagators(variables[i])) {
         scopes.computeIfAbsent(propagator, unused -> new ArrayList<>()).add(i);
       }
-      weights[i] = TUNING.firstWeightPerConstraint() * (1 + store.degree(variables[i]));
+      weights[i] = OPTIONS.firstWeightPerConstraint() * (1 + store.degree(variables[i]));
     }
   }
 
@@ -87,8 +87,8 @@ final class ConflictWeights {
     int best = -1;
     double bestSize = 1;
     double bestWeight = -1;
-    int count = dropFixed(TUNING.maxScannedVariables());
-    for (int k = count - 1; k >= Math.max(0, count - TUNING.maxScannedVariables()); k--) {
+    int count = dropFixed(OPTIONS.maxScannedVariables());
+    for (int k = count - 1; k >= Math.max(0, count - OPTIONS.maxScannedVariables()); k--) {
       int i = order[k];
       double size = (double) variables[i].size();
       double lead = weights[i] * bestSize - bestWeight * size;
@@ -119,7 +119,7 @@ final class ConflictWeights {
     for (int k = 0; scope != null && k < scope.size(); k++) {
       weights[scope.get(k)] += increment / Math.sqrt(scope.size());
     }
-    increment *= TUNING.weightGrowth();
+    increment *= OPTIONS.weightGrowth();
     if (increment > RESCALE_ABOVE) {
       increment /= RESCALE_ABOVE;
       Arrays.setAll(weights, i -> Math.max(1 / RESCALE_ABOVE, weights[i] / RESCALE_ABOVE));
@@ -130,7 +130,7 @@ final class ConflictWeights {
   void restart() {
     lastConflict = -1;
     int count = free.getInt();
-    if (count > TUNING.maxScannedVariables()) {
+    if (count > OPTIONS.maxScannedVariables()) {
       int[] sorted =
           Arrays.stream(order, 0, count)
               .boxed()

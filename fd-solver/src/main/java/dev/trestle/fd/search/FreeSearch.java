@@ -1,6 +1,6 @@
 package dev.trestle.fd.search;
 
-import static dev.trestle.fd.search.FreeSearchTuning.TUNING;
+import static dev.trestle.fd.search.FreeSearchOptions.OPTIONS;
 
 import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
@@ -85,7 +85,7 @@ public final class FreeSearch implements Brancher {
   private Decision preferred(int position) {
     IntVariable variable = variables[position];
     long high =
-        variable.size() <= TUNING.largestEnumeratedDomain()
+        variable.size() <= OPTIONS.largestEnumeratedDomain()
             ? variable.min()
             : (variable.min() + variable.max()) >> 1;
     return new Decision(variable, variable.min(), high, false, path);
@@ -101,7 +101,7 @@ public final class FreeSearch implements Brancher {
 
   /** The choice at the root. It ends with the first complete run that is not abandoned. */
   private final class RootChoice implements Choice {
-    private double limit = TUNING.firstRunConflicts();
+    private double limit = OPTIONS.firstRunConflicts();
     private int completeRuns;
     private boolean finished;
 
@@ -116,7 +116,7 @@ public final class FreeSearch implements Brancher {
       finished = !abandoned;
       advised = !advice.isEmpty() && completeRuns++ % 2 == 0;
       conflictsLeft = (long) limit;
-      limit *= TUNING.runGrowth();
+      limit *= OPTIONS.runGrowth();
       coveredBefore = progress();
       covered = 0;
       below = 1;

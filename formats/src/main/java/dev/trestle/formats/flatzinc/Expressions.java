@@ -21,12 +21,12 @@ final class Expressions {
 
   final Map<String, Value> names = new HashMap<>();
 
-  private final Lexer lexer;
+  private final FlatZincLexer lexer;
   private final FloatRelations floats;
   private final Numbers numbers = new Numbers();
   private final Map<String, Value> literals = new HashMap<>();
 
-  Expressions(Lexer lexer, FloatRelations floats) {
+  Expressions(FlatZincLexer lexer, FloatRelations floats) {
     this.lexer = lexer;
     this.floats = floats;
   }
@@ -69,13 +69,13 @@ final class Expressions {
     if (atNumber() || lexer.text.equals("{")) {
       return union(depth);
     }
-    if (lexer.kind == Lexer.Kind.NAME) {
+    if (lexer.kind == FlatZincLexer.Kind.NAME) {
       return named(inAnnotation, depth);
     }
     if (lexer.accept("[")) {
       return new Value.Array(list("]", inAnnotation, depth));
     }
-    if (lexer.kind != Lexer.Kind.STRING) {
+    if (lexer.kind != FlatZincLexer.Kind.STRING) {
       throw lexer.expected("an expression");
     }
     lexer.advance();
@@ -140,7 +140,7 @@ final class Expressions {
   }
 
   boolean atNumber() {
-    return lexer.kind == Lexer.Kind.NUMBER || atInfinity();
+    return lexer.kind == FlatZincLexer.Kind.NUMBER || atInfinity();
   }
 
   private boolean atInfinity() {
@@ -155,7 +155,7 @@ final class Expressions {
       lexer.advance();
       return new Value.Infinity(sign);
     }
-    if (lexer.kind != Lexer.Kind.NUMBER) {
+    if (lexer.kind != FlatZincLexer.Kind.NUMBER) {
       throw lexer.expected("a number");
     }
     Value value = literals.get(lexer.text);

@@ -21,7 +21,7 @@ public final class FlatZincReader {
   private static final int MAX_UNLISTED = 1 << 20;
 
   private final Source source;
-  private final Lexer lexer;
+  private final FlatZincLexer lexer;
   private final Expressions expressions;
   private final FlatZinc file;
   private final Items items;
@@ -32,7 +32,7 @@ public final class FlatZincReader {
 
   private FlatZincReader(Source source, Cursor cursor, FloatRelations floats) {
     this.source = source;
-    lexer = new Lexer(source, cursor);
+    lexer = new FlatZincLexer(source, cursor);
     expressions = new Expressions(lexer, floats);
     items = new Items(floats);
     file = items.file;
@@ -53,13 +53,13 @@ public final class FlatZincReader {
   private FlatZinc read() throws IOException {
     lexer.advance();
     for (markPlace(); !lexer.accept("solve"); markPlace()) {
-      if (lexer.kind == Lexer.Kind.END) {
+      if (lexer.kind == FlatZincLexer.Kind.END) {
         throw lexer.error("the file ends without a solve item, so it may be cut short");
       }
       if (lexer.accept("constraint")) {
         constraint();
       } else if (lexer.accept("predicate")) {
-        while (lexer.kind != Lexer.Kind.END && !lexer.text.equals(";")) {
+        while (lexer.kind != FlatZincLexer.Kind.END && !lexer.text.equals(";")) {
           lexer.advance();
         }
       } else {
@@ -69,7 +69,7 @@ public final class FlatZincReader {
     }
     goal();
     lexer.expect(";");
-    if (lexer.kind != Lexer.Kind.END) {
+    if (lexer.kind != FlatZincLexer.Kind.END) {
       throw lexer.expected("nothing after the solve item");
     }
     return file;

@@ -46,9 +46,9 @@ final class FloatPredicates {
             a.number(1) instanceof Value.Real real
                 ? a.integer(0).eq(real.expression())
                 : a.floats().equation(a.integer(0).toReal(), List.of(), a.number(1)));
-    table.add("float_in", 3, Domains::ofFloatRange);
-    table.add("float_dom", 2, Domains::ofFloat);
-    table.add("float_set_in", 2, a -> Domains.ofFloat(a.ends(1)));
+    table.add("float_in", 3, RangePredicates::ofFloatRange);
+    table.add("float_dom", 2, RangePredicates::ofFloat);
+    table.add("float_set_in", 2, a -> RangePredicates.ofFloat(a.ends(1)));
     table.add("array_float_maximum", 2, a -> extreme(a, RealExpr::max));
     table.add("array_float_minimum", 2, a -> extreme(a, RealExpr::min));
     for (String array :

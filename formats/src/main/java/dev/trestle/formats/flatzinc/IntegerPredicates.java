@@ -66,7 +66,7 @@ final class IntegerPredicates {
     table.add("int_pow", 3, IntegerPredicates::power);
     table.add("int_pow_fixed", 3, IntegerPredicates::power);
     table.add("int_abs", 2, a -> a.integer(0).abs().eq(a.integer(1)));
-    table.add("set_in", 2, a -> Domains.ofInteger(a.ends(1)));
+    table.add("set_in", 2, a -> RangePredicates.ofInteger(a.ends(1)));
     table.add("array_int_maximum", 2, a -> Globals.maximum(notEmpty(a.integers(1)), a.integer(0)));
     table.add("array_int_minimum", 2, a -> Globals.minimum(notEmpty(a.integers(1)), a.integer(0)));
     for (String array :

@@ -84,8 +84,8 @@ final class Items {
       file.model.post(
           "the domain of " + name,
           type.base != Base.FLOAT && value instanceof Value.Whole
-              ? Domains.ofInteger(pair.ends(1))
-              : Domains.ofFloat(pair.ends(1)));
+              ? RangePredicates.ofInteger(pair.ends(1))
+              : RangePredicates.ofFloat(pair.ends(1)));
     }
     return type.base == Base.FLOAT ? pair.number(0) : value;
   }

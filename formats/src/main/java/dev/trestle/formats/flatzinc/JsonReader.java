@@ -54,14 +54,14 @@ final class JsonReader {
     Value.@Nullable Ranges ranges;
     boolean isString;
 
-    Fields(Lexer lexer) {
+    Fields(FlatZincLexer lexer) {
       line = lexer.line;
       column = lexer.column;
     }
   }
 
   private final Source source;
-  private final Lexer lexer;
+  private final FlatZincLexer lexer;
   private final Expressions literals;
   private final Items items;
   private final Map<String, Value> names;
@@ -70,7 +70,7 @@ final class JsonReader {
     this.source = source;
     this.items = items;
     this.names = names;
-    lexer = new Lexer(source, cursor);
+    lexer = new FlatZincLexer(source, cursor);
     literals = new Expressions(lexer, items.file.floats);
   }
 
@@ -100,7 +100,7 @@ final class JsonReader {
             skip(0);
           }
         });
-    if (lexer.kind != Lexer.Kind.END) {
+    if (lexer.kind != FlatZincLexer.Kind.END) {
       throw lexer.expected("the end of the file");
     }
     for (String part : PARTS) {
@@ -143,7 +143,7 @@ final class JsonReader {
 
   private String string() throws IOException {
     String content = lexer.content;
-    if (lexer.kind != Lexer.Kind.STRING) {
+    if (lexer.kind != FlatZincLexer.Kind.STRING) {
       throw lexer.expected("a string");
     }
     if (content.length() > Cursor.MAX_TOKEN) {
@@ -165,7 +165,7 @@ final class JsonReader {
       sequence("[", "]", () -> skip(depth + 1));
     } else if (lexer.text.equals("{")) {
       object(key -> skip(depth + 1));
-    } else if (lexer.kind == Lexer.Kind.SYMBOL || lexer.kind == Lexer.Kind.END) {
+    } else if (lexer.kind == FlatZincLexer.Kind.SYMBOL || lexer.kind == FlatZincLexer.Kind.END) {
       throw lexer.expected("a value");
     } else {
       lexer.advance();
@@ -196,7 +196,9 @@ final class JsonReader {
 
   private void annotation(Fields owner, int depth) throws IOException {
     Value value =
-        lexer.kind == Lexer.Kind.STRING ? new Value.Call(string(), List.of()) : value(depth, true);
+        lexer.kind == FlatZincLexer.Kind.STRING
+            ? new Value.Call(string(), List.of())
+            : value(depth, true);
     if (value instanceof Value.Call call) {
       owner.annotations.add(call);
     }
@@ -232,7 +234,7 @@ final class JsonReader {
   /** In an annotation, a name that is not declared is an annotation too. */
   private Value value(int depth, boolean inAnnotation) throws IOException {
     requireShallow(depth);
-    if (lexer.kind == Lexer.Kind.STRING) {
+    if (lexer.kind == FlatZincLexer.Kind.STRING) {
       Value known = names.get(lexer.content);
       if (known == null && !inAnnotation) {
         throw lexer.error(lexer.content + " is not declared");
@@ -327,7 +329,7 @@ final class JsonReader {
   private void output() throws IOException {
     Fields place = new Fields(lexer);
     String name = lexer.content;
-    if (lexer.kind != Lexer.Kind.STRING) {
+    if (lexer.kind != FlatZincLexer.Kind.STRING) {
       throw lexer.expected("a name");
     }
     Value value = value(0, false);

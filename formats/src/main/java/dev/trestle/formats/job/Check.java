@@ -10,6 +10,7 @@ import dev.trestle.formats.flatzinc.FlatZincReader;
 import dev.trestle.formats.linear.LinearFile;
 import dev.trestle.formats.linear.Misses;
 import dev.trestle.formats.solution.Assignment;
+import dev.trestle.formats.solution.Miss;
 import dev.trestle.formats.solution.SolutionReader;
 import dev.trestle.formats.text.Contents;
 import dev.trestle.formats.text.Format;

@@ -41,7 +41,7 @@ record Diagnosis(
   }
 
   /** For a proof that reaches none of the large bounds: a warning, if it fails without them. */
-  Optional<String> withoutLargeBounds(Contents solved, Ending ending) throws IOException {
+  Optional<String> withoutLargeBounds(Contents solved, JobOutcome ending) throws IOException {
     LinearFile file = Reading.linear(source, format);
     file.overrideSense(solved.maximize());
     LargeBounds bounds = new LargeBounds(file);

@@ -182,14 +182,14 @@ public final class Job {
   }
 
   /** How the job stands, for a thread that will wait no longer. Nothing more is shown after it. */
-  public synchronized Ending abandon() {
+  public synchronized JobOutcome abandon() {
     abandoned = true;
     cancel();
     if (latest != null && listener == null) {
       check(latest);
     }
     Progress work = progress();
-    return new Ending(
+    return new JobOutcome(
         latest == null ? Status.UNKNOWN : Status.FEASIBLE,
         latest,
         work.bound().orElse(null),
@@ -216,7 +216,7 @@ public final class Job {
    * For an MPS or LP file: a warning, if the solution reaches a bound that others take for
    * infinite.
    */
-  public Optional<String> reachedLargeBound(Ending ending) {
+  public Optional<String> reachedLargeBound(JobOutcome ending) {
     LargeBounds bounds = reading.largeBounds();
     Solution solution = ending.solution();
     return bounds == null || solution == null || ending.status() == Status.UNBOUNDED
@@ -228,7 +228,7 @@ public final class Job {
    * For an MPS or LP file: a note, if a proof rests on rounding or on a large bound that is not
    * reached.
    */
-  public Optional<String> diagnose(Ending ending) throws IOException {
+  public Optional<String> diagnose(JobOutcome ending) throws IOException {
     LargeBounds bounds = reading.largeBounds();
     if (bounds == null || !ending.exhausted()) {
       return Optional.empty();
@@ -260,12 +260,12 @@ public final class Job {
   }
 
   /** The listener is shown each solution as it is found. The file must have been {@link #read}. */
-  public Ending solve(@Nullable Consumer<Solution> newListener) throws IOException {
+  public JobOutcome solve(@Nullable Consumer<Solution> newListener) throws IOException {
     listener = newListener;
     if (!isRead) {
       return abandon();
     }
-    Ending ending = search();
+    JobOutcome ending = search();
     if (ending.solution() != null || !reading.canBeLoosened()) {
       return ending;
     }
@@ -274,7 +274,7 @@ public final class Job {
       checkpoint();
       read(true);
     } catch (Overdue overdue) {
-      return new Ending(Status.UNKNOWN, null, null, false, ending.work());
+      return new JobOutcome(Status.UNKNOWN, null, null, false, ending.work());
     }
     return search();
   }
@@ -304,7 +304,7 @@ public final class Job {
     return options.tolerance(requireNonNull(format));
   }
 
-  private Ending search() {
+  private JobOutcome search() {
     FlatZinc file = reading.flatZinc();
     if (file != null) {
       file.useSearch(options.freeSearch());
@@ -337,7 +337,7 @@ public final class Job {
       status = Status.OPTIMAL;
       solution = near;
     }
-    return new Ending(
+    return new JobOutcome(
         status,
         solution,
         result.bound().orElse(null),
@@ -356,7 +356,7 @@ public final class Job {
     return prepared().solve().solution().orElse(null);
   }
 
-  private Ending enumerate(FlatZinc file) {
+  private JobOutcome enumerate(FlatZinc file) {
     Enumeration search = new Enumeration(this::prepared, file.shownIntegers());
     Solution last = null;
     for (Solution next = search.next();
@@ -369,7 +369,7 @@ public final class Job {
     // Other threads may have run ahead.
     contents().model().cancel();
     if (last == null) {
-      return new Ending(
+      return new JobOutcome(
           search.isComplete() ? Status.INFEASIBLE : Status.UNKNOWN,
           null,
           null,
@@ -378,7 +378,7 @@ public final class Job {
     }
 
     // Each assignment of the integers is shown once, however many floats fit it.
-    return new Ending(
+    return new JobOutcome(
         Status.FEASIBLE, last, null, search.isComplete() && !file.showsFloats(), progress());
   }
 

@@ -8,7 +8,7 @@ import dev.trestle.formats.linear.LinearFile;
 import dev.trestle.formats.linear.LpReader;
 import dev.trestle.formats.linear.Misses;
 import dev.trestle.formats.linear.MpsReader;
-import dev.trestle.formats.linear.Rounding;
+import dev.trestle.formats.linear.ToleranceRewriting;
 import dev.trestle.formats.solution.Assignment;
 import dev.trestle.formats.solution.SolutionReader;
 import dev.trestle.formats.text.Contents;
@@ -61,9 +61,9 @@ record Reading(
     }
     LargeBounds largeBounds = new LargeBounds(file);
     if (everywhere) {
-      new Rounding(file, tolerance).loosenAll();
+      new ToleranceRewriting(file, tolerance).loosenAll();
     } else if (tolerance.signum() > 0) {
-      new Rounding(file, tolerance).loosenLongDecimals();
+      new ToleranceRewriting(file, tolerance).loosenLongDecimals();
     }
     Contents contents = file.build();
     if (start != null) {

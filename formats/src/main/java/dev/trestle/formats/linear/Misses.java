@@ -1,12 +1,12 @@
 package dev.trestle.formats.linear;
 
 import dev.trestle.formats.FormatException;
-import dev.trestle.formats.job.Miss;
 import dev.trestle.formats.linear.LinearFile.Bounded;
 import dev.trestle.formats.linear.LinearFile.Column;
 import dev.trestle.formats.linear.LinearFile.Product;
 import dev.trestle.formats.linear.LinearFile.Row;
 import dev.trestle.formats.solution.Assignment;
+import dev.trestle.formats.solution.Miss;
 import dev.trestle.number.Rational;
 import java.util.ArrayList;
 import java.util.List;

@@ -33,17 +33,17 @@ public final class NearMiss {
   /** Rewrites the file into that problem. */
   public NearMiss(LinearFile file) {
     this.file = file;
-    Predicate<Row> mayMiss = row -> row.isPlain() && row.has(Rounding::isRounded);
+    Predicate<Row> mayMiss = row -> row.isPlain() && row.has(ToleranceRewriting::isRounded);
     file.rows.stream().filter(mayMiss).forEach(elastic::add);
     file.rows.removeIf(mayMiss);
     for (Column column : file.columns.values()) {
       Row bounds = new Row(column.boundsLabel());
       bounds.add(column, Rational.ONE);
-      bounds.lower = Rounding.isRounded(column.lower) ? column.lower : bounds.lower;
-      bounds.upper = Rounding.isRounded(column.upper) ? column.upper : bounds.upper;
+      bounds.lower = ToleranceRewriting.isRounded(column.lower) ? column.lower : bounds.lower;
+      bounds.upper = ToleranceRewriting.isRounded(column.upper) ? column.upper : bounds.upper;
       if ((bounds.hasLower() || bounds.hasUpper()) && !column.semicontinuous) {
         elastic.add(bounds);
-        Rounding.widen(column, Rounding::isRounded, MOST_EXPLAINED);
+        ToleranceRewriting.widen(column, ToleranceRewriting::isRounded, MOST_EXPLAINED);
       }
     }
     // No name from a file has a line break in it.

@@ -67,7 +67,7 @@ public final class Procedures {
                   return frame.finish(
                       entity instanceof Definition definition && !definition.isPrimitive()
                           ? new Trees(frame).overlapping(definition.rules(), definition, 0)
-                          : Expressions.wrapper(frame, entity));
+                          : ExpressionCompiler.wrapper(frame, entity));
                 }));
   }
 

@@ -240,7 +240,7 @@ final class Trees {
   /** Code is built from its end, so the steps come here in reverse. */
   private Code leaf(Row row, Code onMismatch) {
     Core.Rule rule = row.rule;
-    Expressions expressions = new Expressions(frame, row.slots);
+    ExpressionCompiler expressions = new ExpressionCompiler(frame, row.slots);
     List<UnaryOperator<Code>> prologue = new ArrayList<>();
     for (Core.Local local : rule.fresh()) {
       prologue.add(expressions.bind(local, Build.variable(local.declaration())));

@@ -54,7 +54,7 @@ final class CoreSearch implements Policy {
    * @param termsPerUnpublishedCore the rewritten objective is posted once there is more than one
    *     new core for so many terms. Raising it posts more of these long rows.
    */
-  private record Tuning(
+  private record Options(
       double share,
       long workPerTurn,
       int conflictsPerRun,
@@ -62,8 +62,8 @@ final class CoreSearch implements Policy {
       int conflictsPerMinimization,
       int termsPerUnpublishedCore) {}
 
-  private static final Tuning TUNING =
-      new Tuning(
+  private static final Options OPTIONS =
+      new Options(
           /* share= */ 0.4,
           /* workPerTurn= */ 100_000,
           /* conflictsPerRun= */ 300,
@@ -118,12 +118,12 @@ final class CoreSearch implements Policy {
 
   @Override
   public double share() {
-    return finished || runs.decisions.best() == null ? 0 : TUNING.share();
+    return finished || runs.decisions.best() == null ? 0 : OPTIONS.share();
   }
 
   @Override
   public void step() {
-    for (long end = Math.min(log.work() + TUNING.workPerTurn(), runs.endOfTurn());
+    for (long end = Math.min(log.work() + OPTIONS.workPerTurn(), runs.endOfTurn());
         log.work() < end && !finished && runs.toRoot(); ) {
       seekCore();
     }
@@ -150,7 +150,7 @@ final class CoreSearch implements Policy {
       admitMoreTerms();
       return;
     }
-    Learner.Result result = attempt(assumed, TUNING.conflictsPerRun());
+    Learner.Result result = attempt(assumed, OPTIONS.conflictsPerRun());
     if (result == Learner.Result.LEAF) {
       admitMoreTerms();
     } else if (result == Learner.Result.CORE) {
@@ -214,14 +214,14 @@ final class CoreSearch implements Policy {
   private void minimizeAndMerge(List<WeightedTerm> assumed) {
     Map<WeightedTerm, Integer> core = takeCore(assumed);
     for (WeightedTerm spared :
-        core.size() > TUNING.largestMinimizedCore()
+        core.size() > OPTIONS.largestMinimizedCore()
             ? List.<WeightedTerm>of()
             : List.copyOf(core.keySet())) {
       List<WeightedTerm> others = new ArrayList<>(core.keySet());
       if (others.size() > 1
           && others.remove(spared)
           && runs.toRoot()
-          && attempt(others, TUNING.conflictsPerMinimization()) == Learner.Result.CORE) {
+          && attempt(others, OPTIONS.conflictsPerMinimization()) == Learner.Result.CORE) {
         core = takeCore(others);
       }
     }
@@ -300,7 +300,7 @@ final class CoreSearch implements Policy {
    */
   private void publish() {
     harden();
-    if (unpublished > terms.size() / TUNING.termsPerUnpublishedCore() && learner.restart()) {
+    if (unpublished > terms.size() / OPTIONS.termsPerUnpublishedCore() && learner.restart()) {
       unpublished = 0;
       Terms sum = new Terms(log).plus(constant).plusTerm(1, opposite(view));
       terms.forEach(term -> sum.plusTerm(term.weight, term.term));

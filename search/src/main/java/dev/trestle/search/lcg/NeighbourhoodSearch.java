@@ -50,7 +50,7 @@ final class NeighbourhoodSearch implements Policy {
    * @param adaptation the factor by which the free part changes after a failure. Raising it adapts
    *     faster and less steadily.
    */
-  private record Tuning(
+  private record Options(
       double firstShare,
       double leastShare,
       double greatestShare,
@@ -63,8 +63,8 @@ final class NeighbourhoodSearch implements Policy {
       double greatestFreePart,
       double adaptation) {}
 
-  private static final Tuning TUNING =
-      new Tuning(
+  private static final Options OPTIONS =
+      new Options(
           /* firstShare= */ 0.2,
           /* leastShare= */ 0.05,
           /* greatestShare= */ 2,
@@ -84,7 +84,7 @@ final class NeighbourhoodSearch implements Policy {
   private static final class Kind {
     final int[] terms;
     final boolean contiguous;
-    double freePart = TUNING.firstFreePart();
+    double freePart = OPTIONS.firstFreePart();
 
     Kind(int[] terms, boolean contiguous) {
       this.terms = terms;
@@ -97,7 +97,7 @@ final class NeighbourhoodSearch implements Policy {
   private final SplittableRandom random;
   private final List<Kind> kinds = new ArrayList<>();
   private final Restarts restarts = new Restarts();
-  private double share = TUNING.firstShare();
+  private double share = OPTIONS.firstShare();
 
   NeighbourhoodSearch(Runs runs, Presolved presolve, Guidance guidance, int objectiveView) {
     this.runs = runs;
@@ -135,10 +135,12 @@ final class NeighbourhoodSearch implements Policy {
     Kind kind = kinds.get(random.nextInt(kinds.size()));
     int[] assumptions = draw(kind, best);
     Learner.Result result = Learner.Result.CORE;
-    for (int retry = 0; retry <= TUNING.retries() && result == Learner.Result.CORE; retry++) {
+    for (int retry = 0; retry <= OPTIONS.retries() && result == Learner.Result.CORE; retry++) {
       if (retry > 0) {
         UnsatCore core = runs.learner.core();
-        for (int k = 0; k <= core.size() / TUNING.coreMembersPerRelease() && k < core.size(); k++) {
+        for (int k = 0;
+            k <= core.size() / OPTIONS.coreMembersPerRelease() && k < core.size();
+            k++) {
           assumptions[core.position(random.nextInt(core.size()))] = Literals.TRUE;
         }
         if (!runs.toRoot()) {
@@ -149,7 +151,7 @@ final class NeighbourhoodSearch implements Policy {
           runs.run(
               assumptions,
               () -> runs.decisions.byActivity(true),
-              restarts.after(TUNING.conflicts()).until(runs.endOfTurn()));
+              restarts.after(OPTIONS.conflicts()).until(runs.endOfTurn()));
     }
     adapt(kind, result);
   }
@@ -157,14 +159,15 @@ final class NeighbourhoodSearch implements Policy {
   private void adapt(Kind kind, Learner.Result result) {
     if (result == Learner.Result.LEAF) {
       runs.count(Counter.NEIGHBOURHOOD_SOLUTIONS);
-      share = Math.min(TUNING.greatestShare(), 2 * share);
+      share = Math.min(OPTIONS.greatestShare(), 2 * share);
       return;
     }
-    share = Math.max(TUNING.leastShare(), TUNING.shareDecay() * share);
+    share = Math.max(OPTIONS.leastShare(), OPTIONS.shareDecay() * share);
     boolean exhausted = result == Learner.Result.CORE;
     double freePart =
-        exhausted ? kind.freePart * TUNING.adaptation() : kind.freePart / TUNING.adaptation();
-    kind.freePart = Math.max(TUNING.leastFreePart(), Math.min(TUNING.greatestFreePart(), freePart));
+        exhausted ? kind.freePart * OPTIONS.adaptation() : kind.freePart / OPTIONS.adaptation();
+    kind.freePart =
+        Math.max(OPTIONS.leastFreePart(), Math.min(OPTIONS.greatestFreePart(), freePart));
   }
 
   /** The assumptions that fix all but a random part of the terms to their values in a solution. */

@@ -28,10 +28,10 @@ final class RestartSearch implements Policy {
    * @param adviceShare the work for the user's phases, relative to that for VSIDS. Raising it
    *     trusts the user more.
    */
-  private record Tuning(int restartUnit, int easyConflicts, int strideCut, double adviceShare) {}
+  private record Options(int restartUnit, int easyConflicts, int strideCut, double adviceShare) {}
 
-  private static final Tuning TUNING =
-      new Tuning(
+  private static final Options OPTIONS =
+      new Options(
           /* restartUnit= */ 100,
           /* easyConflicts= */ 50,
           /* strideCut= */ 8,
@@ -57,7 +57,7 @@ final class RestartSearch implements Policy {
 
   @Override
   public double share() {
-    return !advised ? 1 : runs.decisions.hasPhases() ? TUNING.adviceShare() : 0;
+    return !advised ? 1 : runs.decisions.hasPhases() ? OPTIONS.adviceShare() : 0;
   }
 
   @Override
@@ -72,13 +72,13 @@ final class RestartSearch implements Policy {
             literals.isOpen(aim)
                 ? aim
                 : advised ? decisions.byPhases() : decisions.byActivity(true);
-    long length = TUNING.restartUnit() * Restarts.luby(++count);
+    long length = OPTIONS.restartUnit() * Restarts.luby(++count);
     boolean found =
         runs.run(Runs.NO_ASSUMPTIONS, source, restarts.after(length).until(runs.endOfTurn()))
             == Learner.Result.LEAF;
     if (!found) {
-      stride /= TUNING.strideCut();
-    } else if (restarts.conflicts() <= TUNING.easyConflicts()) {
+      stride /= OPTIONS.strideCut();
+    } else if (restarts.conflicts() <= OPTIONS.easyConflicts()) {
       stride = Math.min(IntVariable.LIMIT, 2 * stride + 1);
     }
   }

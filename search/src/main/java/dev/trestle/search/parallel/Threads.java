@@ -46,7 +46,7 @@ public record Threads(int count, Duration warmUp) implements SearchExecutor {
       return;
     }
     if (own instanceof PortfolioMember member) {
-      new Portfolio(incumbent, member, others, this).run();
+      new ThreadPortfolio(incumbent, member, others, this).run();
       return;
     }
     List<Prefix> parts = Attempt.open(own, incumbent, warmUp, parts());

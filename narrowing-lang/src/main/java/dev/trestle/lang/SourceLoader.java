@@ -29,7 +29,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads source files and what they include, and parses them with one table of fixities. */
-final class Loader {
+final class SourceLoader {
   private static final List<String> LIBRARIES =
       List.of("basic.toy", "misc.toy", "io_file.toy", "cflpfd.toy", "indexicals.toy", "cflpr.toy");
 
@@ -53,7 +53,7 @@ final class Loader {
   /** The files that are being read, each included by the one before. */
   private final List<Path> chain = new ArrayList<>();
 
-  Loader(Fixities fixities, Diagnostics diagnostics, Sources sources) {
+  SourceLoader(Fixities fixities, Diagnostics diagnostics, Sources sources) {
     this.sources = sources;
     this.fixities = fixities;
     this.diagnostics = diagnostics;
@@ -64,7 +64,7 @@ final class Loader {
   }
 
   void addLibrary(String name) {
-    try (InputStream in = requireNonNull(Loader.class.getResourceAsStream(name), name)) {
+    try (InputStream in = requireNonNull(SourceLoader.class.getResourceAsStream(name), name)) {
       add(
           new SourceFile(name, new String(in.readAllBytes(), StandardCharsets.UTF_8), true),
           Path.of(name));

@@ -16,15 +16,15 @@ package dev.trestle.fd.search;
  * @param maxScannedVariables how many variables a choice looks at: those that ranked best at the
  *     last restart. Raising it gives better choices in huge models, at more cost for each node.
  */
-record FreeSearchTuning(
+record FreeSearchOptions(
     double firstRunConflicts,
     double runGrowth,
     int largestEnumeratedDomain,
     double weightGrowth,
     double firstWeightPerConstraint,
     int maxScannedVariables) {
-  static final FreeSearchTuning TUNING =
-      new FreeSearchTuning(
+  static final FreeSearchOptions OPTIONS =
+      new FreeSearchOptions(
           /* firstRunConflicts= */ 100,
           /* runGrowth= */ 1.25,
           /* largestEnumeratedDomain= */ 32,

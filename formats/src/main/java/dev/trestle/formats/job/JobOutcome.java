@@ -11,14 +11,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param exhausted whether it is proved that no other or better solution is left
  */
-public record Ending(
+public record JobOutcome(
     Status status,
     @Nullable Solution solution,
     @Nullable Rational bound,
     boolean exhausted,
     Progress work,
     boolean stoppedAtGap) {
-  Ending(
+  JobOutcome(
       Status status,
       @Nullable Solution solution,
       @Nullable Rational bound,

@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
  * @param slice how long it may search before it splits the part instead; null for as long as it
  *     takes
  */
-record Task(Prefix part, @Nullable Duration slice) implements Serializable {
-  Task stretched(int factor) {
-    return new Task(part, slice == null ? null : slice.multipliedBy(factor));
+record SparkTask(Prefix part, @Nullable Duration slice) implements Serializable {
+  SparkTask stretched(int factor) {
+    return new SparkTask(part, slice == null ? null : slice.multipliedBy(factor));
   }
 
   /** The parts of one that ran too long get twice its time, so the splitting comes to an end. */
-  List<Task> followedBy(List<Prefix> parts) {
+  List<SparkTask> followedBy(List<Prefix> parts) {
     Duration longer = slice == null || parts.equals(List.of(part)) ? null : slice.multipliedBy(2);
-    return parts.stream().map(smaller -> new Task(smaller, longer)).toList();
+    return parts.stream().map(smaller -> new SparkTask(smaller, longer)).toList();
   }
 }

@@ -46,12 +46,12 @@ import org.jspecify.annotations.Nullable;
  * Compiles the expressions whose value is needed now. Each method is given the code that follows,
  * and returns the code that comes before it.
  */
-final class Expressions {
+final class ExpressionCompiler {
   private final Frames frame;
   private final Map<Core.Local, Integer> slots;
   private final Delays delays;
 
-  Expressions(Frames frame, Map<Core.Local, Integer> slots) {
+  ExpressionCompiler(Frames frame, Map<Core.Local, Integer> slots) {
     this.frame = frame;
     this.slots = new HashMap<>(slots);
     this.delays = new Delays(frame, this.slots);
@@ -64,7 +64,7 @@ final class Expressions {
     if (entity instanceof Constructor constructor) {
       return new Return(Build.compound(constructor.symbol(), arguments));
     }
-    Expressions expressions = new Expressions(frame, Map.of());
+    ExpressionCompiler expressions = new ExpressionCompiler(frame, Map.of());
     int target = frame.allocate(1);
     List<Type> types = List.copyOf(entity.scheme().variables());
     return expressions

@@ -1,4 +1,4 @@
-package dev.trestle.formats.job;
+package dev.trestle.formats.solution;
 
 import dev.trestle.number.Rational;
 

@@ -32,7 +32,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Decides some formulas again, with reals in the place of chosen integers. */
-public final class Relaxation {
+public final class RealRelaxation {
   private static final Set<Operation> ON_REALS_TOO =
       Set.of(Operation.TIMES, Operation.ABS, Operation.MIN, Operation.MAX, Operation.TO_REAL);
 
@@ -40,7 +40,7 @@ public final class Relaxation {
   private final Term conjunction;
 
   /** The unknowns are all those of the mediator that the formulas were posted to, in order. */
-  public Relaxation(List<Unknown> unknowns, List<Term> formulas) {
+  public RealRelaxation(List<Unknown> unknowns, List<Term> formulas) {
     this.unknowns = unknowns;
     this.conjunction = Formulas.all(formulas);
   }
@@ -52,7 +52,7 @@ public final class Relaxation {
     for (int i = nodes.size() - 1; i >= 0; i--) {
       Node node = nodes.get(i);
       if (whole.contains(node) || !hasRealForm(node)) {
-        node.operands().stream().filter(Relaxation::isInteger).forEach(whole::add);
+        node.operands().stream().filter(RealRelaxation::isInteger).forEach(whole::add);
       }
     }
     Set<Unknown> used = new HashSet<>(Graphs.unknowns(conjunction));

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Cuts FlatZinc into tokens, one at a time. */
-final class Lexer {
+final class FlatZincLexer {
   enum Kind {
     NAME,
     NUMBER,
@@ -34,7 +34,7 @@ final class Lexer {
   private final Source source;
   private final Cursor cursor;
 
-  Lexer(Source source, Cursor cursor) {
+  FlatZincLexer(Source source, Cursor cursor) {
     this.source = source;
     this.cursor = cursor;
   }
@@ -61,14 +61,14 @@ final class Lexer {
     } else if (Numbers.isDigit(first)) {
       set(Kind.NUMBER, number());
     } else if (isInName(first)) {
-      set(Kind.NAME, cursor.takeWhile(Lexer::isInName));
+      set(Kind.NAME, cursor.takeWhile(FlatZincLexer::isInName));
     } else {
       cursor.advance();
       if ((first == '-' || first == '+') && Numbers.isDigit(cursor.peek())) {
         set(Kind.NUMBER, first == '-' ? "-" + number() : number());
       } else if ((first == '-' || first == '+') && cursor.peek() == 'i') {
         // Of the names, only infinity takes a sign.
-        set(Kind.SYMBOL, SYMBOLS.get(first) + cursor.takeWhile(Lexer::isInName));
+        set(Kind.SYMBOL, SYMBOLS.get(first) + cursor.takeWhile(FlatZincLexer::isInName));
       } else if (first == '"') {
         set(Kind.STRING, string());
       } else if (first == '\'') {
@@ -89,7 +89,7 @@ final class Lexer {
 
   private String number() throws IOException {
     return cursor.peek() == '0' && (cursor.peek(1) == 'x' || cursor.peek(1) == 'o')
-        ? cursor.takeWhile(Lexer::isInName)
+        ? cursor.takeWhile(FlatZincLexer::isInName)
         : cursor.takeNumber();
   }
 

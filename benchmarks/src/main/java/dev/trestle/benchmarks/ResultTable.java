@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 /**
  * A table of results that is printed in Markdown as it fills. Its ratios can be drawn as a chart.
  */
-final class Table {
+final class ResultTable {
   private final List<String> titles;
   private final List<String> labels = new ArrayList<>();
 
@@ -39,7 +39,7 @@ final class Table {
     }
   }
 
-  Table(String... titles) {
+  ResultTable(String... titles) {
     this.titles = List.of(titles);
     System.out.println();
     print((Object[]) titles);

@@ -6,7 +6,7 @@ import dev.trestle.search.lcg.Exchange;
 import java.util.concurrent.locks.LockSupport;
 
 /** Threads that race on one problem. The first to finish has finished for all. */
-final class Portfolio {
+final class ThreadPortfolio {
   private static final long POLL_NANOS = 2_000_000;
 
   private final SharedIncumbent incumbent;
@@ -16,7 +16,7 @@ final class Portfolio {
   private final Exchange exchange = new Exchange();
   private final WorkerThreads workers;
 
-  Portfolio(
+  ThreadPortfolio(
       SharedIncumbent incumbent, PortfolioMember own, Explorer.Factory others, Threads threads) {
     this.incumbent = incumbent;
     this.own = own;

@@ -36,7 +36,7 @@ package dev.trestle.fd.learning;
  * @param cellGainDivisor after that, a cell is narrowed only by at least its span divided by this.
  *     Raising it accepts smaller gains.
  */
-record LearningTuning(
+record CdclOptions(
     double activityDecay,
     int glueLbd,
     int tierTwoLbd,
@@ -52,8 +52,8 @@ record LearningTuning(
     int maxNarrowings,
     int freeCellNarrowings,
     int cellGainDivisor) {
-  static final LearningTuning TUNING =
-      new LearningTuning(
+  static final CdclOptions OPTIONS =
+      new CdclOptions(
           /* activityDecay= */ 0.95,
           /* glueLbd= */ 2,
           /* tierTwoLbd= */ 6,

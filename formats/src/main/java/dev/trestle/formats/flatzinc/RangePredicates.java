@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
  * Says that the first argument of a call is in one of some ranges. The second has their ends, two
  * for each, and any end may be infinite.
  */
-final class Domains {
-  private Domains() {}
+final class RangePredicates {
+  private RangePredicates() {}
 
   static Constraint ofInteger(Arguments a) {
     IntExpr value = a.integer(0);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * the tolerance times its size: 1, plus the magnitudes of its bound and of its terms. To keep that
  * linear, a term counts only if the bounds of its column fix its sign.
  */
-public final class Rounding {
+public final class ToleranceRewriting {
   /** C's {@code %g} prints this many digits, and people seldom type more. */
   private static final int ROUNDED_DIGITS = 6;
 
@@ -31,7 +31,7 @@ public final class Rounding {
   /** The long decimals that are next to no simple fraction. */
   private final Set<Rational> doubtful = new HashSet<>();
 
-  public Rounding(LinearFile file, Rational tolerance) {
+  public ToleranceRewriting(LinearFile file, Rational tolerance) {
     assert tolerance.signum() > 0;
     this.file = file;
     this.tolerance = tolerance;
