@@ -17,9 +17,12 @@ import dev.trestle.real.interval.Interval;
 import dev.trestle.real.search.Witness;
 import dev.trestle.search.lp.Cutoff;
 import dev.trestle.search.lp.LeafProgram;
+import dev.trestle.search.lp.LpOptions;
 import dev.trestle.search.lp.LpPropagator;
 import dev.trestle.search.lp.RealConstraints;
+import dev.trestle.search.minlp.MinlpTerms;
 import dev.trestle.search.mip.CutLoop;
+import dev.trestle.search.mip.CutLoopOptions;
 import dev.trestle.search.parallel.Threads;
 import dev.trestle.search.presolve.MixedModel;
 import java.time.Duration;
@@ -239,7 +242,7 @@ class MixedEngineTest {
           || !model.clamps().isEmpty()) {
         continue;
       }
-      RealConstraints reals = new RealConstraints(model, new NoCutoff());
+      RealConstraints reals = new RealConstraints(model, new NoCutoff(), MinlpTerms::new);
       assertTrue(engine.propagate());
       Presolved presolved = new Presolved(model.integers().fd(), List.of(), model.goal(), true);
       reals.load(presolved);
@@ -261,9 +264,9 @@ class MixedEngineTest {
       List<Planted> planted, Presolved presolved, RealConstraints reals, String label) {
     Learner learner = presolved.learner();
     assertTrue(learner.restart(), label);
-    LpPropagator relaxation = new LpPropagator(presolved, null, reals, false);
+    LpPropagator relaxation = new LpPropagator(presolved, null, reals, false, LpOptions.DEFAULT);
     learner.log().store().engine().post(relaxation);
-    CutLoop loop = new CutLoop(presolved, relaxation, reals);
+    CutLoop loop = new CutLoop(presolved, relaxation, reals, CutLoopOptions.DEFAULT);
     boolean cutting = true;
     while (cutting) {
       assertTrue(learner.restart(), label);

@@ -4,8 +4,6 @@ import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.Powers;
-import dev.trestle.kernel.Total;
-import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.search.Witness;
 import java.util.ArrayDeque;
@@ -14,7 +12,6 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** Evaluates terms at given values of the unknowns, by their definitions and without any solver. */
 public final class Evaluation {
@@ -76,13 +73,10 @@ public final class Evaluation {
 
   /** The deep operands must be known. */
   private Term fold(Node node) {
-    Term total = node instanceof Sum sum ? ofLinear(sum) : null;
-    if (total != null) {
-      return total;
-    }
+
     List<Term> operands = new ArrayList<>(node.operands().size());
     for (Term operand : node.operands()) {
-      Term value = known.get(operand);
+      Term value = operand instanceof Node ? known.get(operand) : null;
       value = value != null ? value : of(operand);
       if (value instanceof Apply partial && partial.condition() == Compound.FALSE) {
         return node instanceof Formula ? Compound.FALSE : value;
@@ -97,25 +91,6 @@ public final class Evaluation {
       operands.set(0, Exprs.enclosed(Interval.enclosing(x.value())));
     }
     return node.rebuild(operands);
-  }
-
-  /**
-   * A fast path for the linear rows of a large model. Null unless each operand is an unknown whose
-   * value is a fraction.
-   */
-  private @Nullable Term ofLinear(Sum sum) {
-    Total total = new Total(Rational.ZERO);
-    List<Term> operands = sum.operands();
-    for (int i = 0, size = operands.size(); i < size; i++) {
-      if (!(operands.get(i) instanceof Unknown unknown
-          && values.apply(unknown) instanceof Numeral numeral)) {
-        return null;
-      }
-      if (numeral.value().signum() != 0) {
-        total.add(sum.factor(i), numeral.value());
-      }
-    }
-    return Numeral.of(total.value());
   }
 
   /** About how long the exact result is, for the operations that can multiply the length. */

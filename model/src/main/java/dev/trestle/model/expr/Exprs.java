@@ -54,7 +54,11 @@ public final class Exprs {
     }
     Total total = new Total(Rational.ZERO);
     for (int i = 0; i < terms.size(); i++) {
-      total.add(factors.get(i), ((Numeral) terms.get(i)).value());
+      Rational value = ((Numeral) terms.get(i)).value();
+      // Most values in a solution of a large model are zero.
+      if (value.signum() != 0) {
+        total.add(factors.get(i), value);
+      }
     }
     return Numeral.of(total.value());
   }

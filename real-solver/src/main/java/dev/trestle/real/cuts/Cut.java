@@ -1,8 +1,6 @@
 package dev.trestle.real.cuts;
 
 import dev.trestle.real.interval.Interval;
-import dev.trestle.real.interval.Rounding;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,49 +69,28 @@ public final class Cut {
     }
     double scale = scaleOf(sum, largest);
     point.work += 12L * sum.size;
-    double raised = Combination.multiplyUp(limit, scale);
-    int[] columns = new int[sum.size];
-    double[] coefficients = new double[sum.size];
-    int size = 0;
+    SafeRounding rounded = new SafeRounding(sum.size, limit, scale);
     boolean whole = true;
     for (int k = 0; k < sum.size; k++) {
       int j = sum.columns[k];
-      double low = Rounding.multiplyDown(sum.low[j], scale);
-      double high = Combination.multiplyUp(sum.high[j], scale);
-      boolean tiny = Math.abs(sum.low[j]) < TINY * largest || point.lower[j] == point.upper[j];
-      double rounded = tiny ? 0 : Math.rint(low);
-      if (Double.isInfinite(cost(rounded, low, high, j, point))) {
-        rounded = Double.isFinite(point.lower[j]) ? Math.floor(low) : Math.ceil(high);
-      }
-      raised = Combination.addUp(raised, cost(rounded, low, high, j, point));
-      if (rounded != 0) {
-        if (tiny) {
+      boolean drops = Math.abs(sum.low[j]) < TINY * largest || point.lower[j] == point.upper[j];
+      Interval bounds = new Interval(point.lower[j], point.upper[j]);
+      if (rounded.add(j, sum.low[j], sum.high[j], bounds, drops)) {
+        if (drops) {
           return null;
         }
-        columns[size] = j;
-        coefficients[size++] = rounded;
         whole &= point.whole[j];
       }
     }
-    return size == 0 || !(Math.abs(raised) < MAX_LIMIT)
-        ? null
-        : new Cut(
-            Arrays.copyOf(columns, size),
-            Arrays.copyOf(coefficients, size),
-
-            // A coarse limit keeps the denominators of exact solutions short.
-            whole ? Math.floor(raised) : Math.ceil(raised * LIMIT_DENOMINATOR) / LIMIT_DENOMINATOR,
-            point);
-  }
-
-  /** The most that a term can rise by when its coefficient is rounded. */
-  private static double cost(double rounded, double low, double high, int j, Point point) {
-    if (low == rounded && high == rounded) {
-      return 0;
+    int[] columns = rounded.columns();
+    double raised = rounded.limit();
+    if (columns.length == 0 || !(Math.abs(raised) < MAX_LIMIT)) {
+      return null;
     }
-    return new Interval(Rounding.addDown(rounded, -high), Combination.addUp(rounded, -low))
-        .times(new Interval(point.lower[j], point.upper[j]))
-        .high();
+    // A coarse limit keeps the denominators of exact solutions short.
+    double coarse =
+        whole ? Math.floor(raised) : Math.ceil(raised * LIMIT_DENOMINATOR) / LIMIT_DENOMINATOR;
+    return new Cut(columns, rounded.coefficients(), coarse, point);
   }
 
   /** A factor that makes the coefficients nearly whole and small, or else a power of two. */

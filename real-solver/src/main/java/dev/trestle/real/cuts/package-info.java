@@ -11,6 +11,7 @@
  *   <li>{@code MixedIntegerRounding}, {@code Mixing}: make a cut from one sum, and from a series.
  *   <li>{@code Combination}, {@code VariableBounds}: a safely rounded sum of rows, and the bounds
  *       {@code x <= u y} that replace reals in it.
+ *   <li>{@code SafeRounding}: makes the coefficients whole, for cuts and for non-linear planes.
  *   <li>{@code CutOptions}: the tuning values.
  * </ul>
  */

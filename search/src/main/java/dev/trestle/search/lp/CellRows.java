@@ -1,5 +1,9 @@
 package dev.trestle.search.lp;
 
+import static dev.trestle.fd.learning.Inequality.opposite;
+import static dev.trestle.fd.learning.Literals.negate;
+import static dev.trestle.fd.learning.Views.viewOf;
+
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.flat.Presolved;
 import dev.trestle.fd.learning.EventLog;
@@ -46,8 +50,7 @@ final class CellRows {
     for (LinearForm.Addend<Unknown> addend : given.addends()) {
       Grid.Cell cell = model.grid().cell(addend.variable());
       if (cell != null) {
-        builder.add(
-            new Slot(2 * cell.variable().index()), addend.coefficient().divide(cell.scale()));
+        builder.add(new Slot(viewOf(cell.variable())), addend.coefficient().divide(cell.scale()));
       } else if (addend.variable().sort() == Sort.REAL) {
         return;
       } else {
@@ -110,9 +113,9 @@ final class CellRows {
     if (form.size() == 1 && isCell(form.variable(0).index)) {
       Rational bound = limit.divide(form.coefficient(0).abs());
       long cell = Grid.cellOf(bound);
-      int view = form.variable(0).index ^ (form.coefficient(0).signum() > 0 ? 1 : 0);
+      int view = opposite(signed(form, 0));
       learner.addClause(
-          guard ^ 1, log.literals().ofView(view, strict && cell % 2 == 0 ? 1 - cell : -cell));
+          negate(guard), log.literals().ofView(view, strict && cell % 2 == 0 ? 1 - cell : -cell));
     } else if (form.size() == 2
         && isCell(form.variable(0).index)
         && isCell(form.variable(1).index)
@@ -122,8 +125,8 @@ final class CellRows {
       learner.addDifference(
           guard,
           signed(form, 0),
-          form.constant().floor().longValueExact() & -2,
-          signed(form, 1) ^ 1);
+          pointAtOrBelow(form.constant().floor().longValueExact()),
+          opposite(signed(form, 1)));
     } else {
       addGeneral(
           guard,
@@ -145,7 +148,7 @@ final class CellRows {
     if (terms.length > 0) {
       learner.addInequality(new Inequality(guard, terms, weights, limit));
     } else if (limit < 0) {
-      learner.addClause(guard ^ 1);
+      learner.addClause(negate(guard));
     }
   }
 
@@ -154,6 +157,12 @@ final class CellRows {
   }
 
   private static int signed(LinearForm<Slot> form, int k) {
-    return form.variable(k).index ^ (form.coefficient(k).signum() < 0 ? 1 : 0);
+    int term = form.variable(k).index;
+    return form.coefficient(k).signum() < 0 ? opposite(term) : term;
+  }
+
+  /** The even cells are the points of the grid. */
+  private static long pointAtOrBelow(long cell) {
+    return cell - Math.floorMod(cell, 2);
   }
 }

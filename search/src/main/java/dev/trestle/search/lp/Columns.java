@@ -1,5 +1,14 @@
 package dev.trestle.search.lp;
 
+import static dev.trestle.fd.learning.Inequality.asTerm;
+import static dev.trestle.fd.learning.Inequality.literalOf;
+import static dev.trestle.fd.learning.Inequality.opposite;
+import static dev.trestle.fd.learning.Literals.idOf;
+import static dev.trestle.fd.learning.Literals.isPositive;
+import static dev.trestle.fd.learning.Literals.negate;
+import static dev.trestle.fd.learning.Views.isPositiveView;
+import static dev.trestle.fd.learning.Views.variableIndex;
+import static dev.trestle.fd.learning.Views.viewOf;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.IntVariable;
@@ -102,7 +111,7 @@ public final class Columns {
 
   Variable addClamped(IntVariable clamp, Range bounds) {
     clamped.set(size());
-    terms.add(2 * clamp.index());
+    terms.add(viewOf(clamp));
     ofVariable = with(ofVariable, clamp.index(), size());
     return program.newVariable(bounds, true);
   }
@@ -155,16 +164,16 @@ public final class Columns {
 
   /** Adds the present bound of an integer to a reason. */
   public void blame(int column, boolean upper, Reason reason) {
-    int term = term(column) ^ (upper ? 1 : 0);
+    int term = upper ? opposite(term(column)) : term(column);
     if (!Inequality.isLiteral(term)) {
       reason.viewAtLeast(term, log.bound(term));
-    } else if (log.literals().isTrue(~term)) {
-      reason.literal(~term);
+    } else if (log.literals().isTrue(literalOf(term))) {
+      reason.literal(literalOf(term));
     }
   }
 
   void setCell(int column, IntVariable cell) {
-    cells.put(column, 2 * cell.index());
+    cells.put(column, viewOf(cell));
     ofCell.put(cell, column);
   }
 
@@ -174,18 +183,24 @@ public final class Columns {
     if (!Inequality.isLiteral(term)) {
       return log.literals().ofView(term, bound);
     }
-    return bound > 1 ? Literals.FALSE : bound < 1 ? Literals.TRUE : ~term;
+    return bound > 1 ? Literals.FALSE : bound < 1 ? Literals.TRUE : literalOf(term);
   }
 
   /** The literal that it is at most a bound. */
   public int atMost(int column, long bound) {
-    return atLeast(column, bound + 1) ^ 1;
+    return negate(atLeast(column, bound + 1));
+  }
+
+  /** The literal of one side of a split. */
+  public int side(Split split, boolean up) {
+    int above = atLeast(split.column(), (long) Math.ceil(split.value()));
+    return up ? above : negate(above);
   }
 
   /** The column of a term or of its opposite, or -1. */
   public int find(int term) {
     int[] table = Inequality.isLiteral(term) ? ofLiteral : ofVariable;
-    int key = (Inequality.isLiteral(term) ? ~term : term) >> 1;
+    int key = Inequality.isLiteral(term) ? idOf(literalOf(term)) : variableIndex(term);
     return key < table.length ? table[key] - 1 : -1;
   }
 
@@ -226,7 +241,7 @@ public final class Columns {
     LinearForm.Builder<Variable> sum =
         new LinearForm.Builder<Variable>().add(Rational.of(-row.limit()));
     for (int i = 0; i < row.size(); i++) {
-      int term = ~representative.applyAsInt(~row.terms()[i]);
+      int term = asTerm(representative.applyAsInt(literalOf(row.terms()[i])));
       if (find(term) < 0) {
         return null;
       }
@@ -236,17 +251,17 @@ public final class Columns {
   }
 
   public static boolean isNegated(int term) {
-    return ((Inequality.isLiteral(term) ? ~term : term) & 1) != 0;
+    return Inequality.isLiteral(term) ? !isPositive(literalOf(term)) : !isPositiveView(term);
   }
 
   private void add(int term) {
     assert log.level() == 0;
     terms.add(term);
     if (Inequality.isLiteral(term)) {
-      log.literals().pin(~term);
-      ofLiteral = with(ofLiteral, ~term >> 1, size());
+      log.literals().pin(literalOf(term));
+      ofLiteral = with(ofLiteral, idOf(literalOf(term)), size());
     } else {
-      ofVariable = with(ofVariable, term >> 1, size());
+      ofVariable = with(ofVariable, variableIndex(term), size());
     }
     program.newVariable(
         new Range(
@@ -269,7 +284,7 @@ public final class Columns {
           : implied.get(column);
     }
     long least = log.rootLeast(term);
-    long greatest = (Inequality.isLiteral(term) ? 1 : 0) - log.rootLeast(term ^ 1);
+    long greatest = (Inequality.isLiteral(term) ? 1 : 0) - log.rootLeast(opposite(term));
     return new Interval(
         least == -MixedModel.CLAMP && isClamped(column) ? Double.NEGATIVE_INFINITY : (double) least,
         greatest == MixedModel.CLAMP && isClamped(column)

@@ -1,5 +1,6 @@
 package dev.trestle.search.lp;
 
+import static dev.trestle.fd.learning.Inequality.literalOf;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.IntVariable;
@@ -105,7 +106,7 @@ final class Hulls {
         start,
         term -> {
           if (Inequality.isLiteral(term)) {
-            found.rows.addAll(byGuard.getOrDefault(~term, List.of()));
+            found.rows.addAll(byGuard.getOrDefault(literalOf(term), List.of()));
           }
           return true;
         });

@@ -1,5 +1,7 @@
 package dev.trestle.search.lp;
 
+import static dev.trestle.fd.learning.Inequality.literalOf;
+import static dev.trestle.fd.learning.Literals.negate;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.learning.Literals;
@@ -198,7 +200,8 @@ public final class LeafProgram {
       if (term >= 0) {
         reason.value(columns.log.variable(term));
       } else if (term != Columns.REAL) {
-        reason.literal(literals.isTrue(~term) ? ~term : ~term ^ 1);
+        int literal = literalOf(term);
+        reason.literal(literals.isTrue(literal) ? literal : negate(literal));
       }
     }
     halves.stream()

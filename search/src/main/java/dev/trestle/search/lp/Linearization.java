@@ -1,5 +1,10 @@
 package dev.trestle.search.lp;
 
+import static dev.trestle.fd.learning.Inequality.asTerm;
+import static dev.trestle.fd.learning.Inequality.literalOf;
+import static dev.trestle.fd.learning.Literals.negate;
+import static dev.trestle.fd.learning.Views.variableIndex;
+import static dev.trestle.fd.learning.Views.viewOf;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.IntVariable;
@@ -97,14 +102,16 @@ final class Linearization {
     Map<Integer, List<Inequality>> uses = new HashMap<>();
     for (Inequality row : inequalities) {
       Arrays.stream(row.terms())
-          .filter(term -> term >= 0 && expanded.contains(term >> 1))
-          .forEach(term -> uses.computeIfAbsent(term >> 1, unused -> new ArrayList<>()).add(row));
+          .filter(term -> term >= 0 && expanded.contains(variableIndex(term)))
+          .forEach(
+              term ->
+                  uses.computeIfAbsent(variableIndex(term), unused -> new ArrayList<>()).add(row));
     }
     Set<Inequality> dropped = Collections.newSetFromMap(new IdentityHashMap<>());
     for (int index : expanded) {
       List<Inequality> left = new ArrayList<>(uses.getOrDefault(index, List.of()));
       left.removeIf(dropped::contains);
-      if (left.size() <= 2 && columns.find(2 * index) < 0) {
+      if (left.size() <= 2 && columns.find(viewOf(log.store().variables().get(index))) < 0) {
         dropped.addAll(left);
       }
     }
@@ -122,7 +129,7 @@ final class Linearization {
       }
       columns.addTo(
           sum,
-          Inequality.isLiteral(term) ? ~presolved.representative(~term) : term,
+          Inequality.isLiteral(term) ? asTerm(presolved.representative(literalOf(term))) : term,
           row.weights()[i]);
     }
     return sum.build();
@@ -138,7 +145,7 @@ final class Linearization {
       // The guard implies that each literal is false. One row for each is tighter than their sum.
       for (int term : row.terms()) {
         add(
-            columns.form(term).plus(columns.form(~row.guard())).plus(Rational.of(-1)),
+            columns.form(term).plus(columns.form(asTerm(row.guard()))).plus(Rational.of(-1)),
             Relation.LE,
             false);
       }
@@ -178,7 +185,8 @@ final class Linearization {
       switched.add(new LpRow(LpRow.normal(form, relation), guard));
     } else if (excess > 0) {
       add(
-          form.minus(columns.form(~(guard ^ 1)).times(MixedModel.shortBelow(-excess).negate())),
+          form.minus(
+              columns.form(asTerm(negate(guard))).times(MixedModel.shortBelow(-excess).negate())),
           relation,
           false);
     }
@@ -235,9 +243,12 @@ final class Linearization {
   private void linkAtoms() {
     for (int j = 0; j < columns.size(); j++) {
       int term = columns.term(j);
-      Atom atom = term == Columns.REAL || !Inequality.isLiteral(term) ? null : literals.atom(~term);
+      Atom atom =
+          term == Columns.REAL || !Inequality.isLiteral(term)
+              ? null
+              : literals.atom(literalOf(term));
       if (atom == null
-          || log.isCell(2 * atom.variable().index())
+          || log.isCell(viewOf(atom.variable()))
           || Math.max(-atom.variable().min(), atom.variable().max()) > MAX_MAGNITUDE) {
         continue;
       }
@@ -271,7 +282,7 @@ final class Linearization {
   }
 
   private LinearForm<Variable> literal(int literal) {
-    return columns.form(~presolved.representative(literal));
+    return columns.form(asTerm(presolved.representative(literal)));
   }
 
   private LinearForm<Variable> valueLiteral(int literal) {
@@ -297,7 +308,7 @@ final class Linearization {
   /** The atom is {@code x >= v} or {@code x = v}. */
   private void linkBounds(Atom atom, LinearForm<Variable> truth) {
     IntVariable x = atom.variable();
-    LinearForm<Variable> own = columns.form(2 * x.index());
+    LinearForm<Variable> own = columns.form(viewOf(x));
     add(
         truth.times(Rational.of(atom.value() - x.min())).plus(Rational.of(x.min())).minus(own),
         Relation.LE,

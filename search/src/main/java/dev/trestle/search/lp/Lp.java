@@ -1,5 +1,7 @@
 package dev.trestle.search.lp;
 
+import static dev.trestle.fd.learning.Inequality.opposite;
+
 import dev.trestle.fd.learning.EventLog;
 import dev.trestle.fd.learning.Inequality;
 import dev.trestle.fd.learning.Reason;
@@ -321,12 +323,14 @@ public final class Lp {
     double left = UNITS - 2;
     double unitsPerRate = UNITS / slack * (1 + ROUNDING_MARGIN);
     for (int slot = 0; slot < 2 * width; slot++) {
-      int own = columns.term(slot >> 1);
-      double rate = own == Columns.REAL ? 0 : simplex.rates().rate(slot >> 1, slot % 2 == 1);
-      int term = own ^ slot % 2;
+      int j = slot / 2;
+      boolean upper = slot % 2 == 1;
+      int own = columns.term(j);
+      double rate = own == Columns.REAL ? 0 : simplex.rates().rate(j, upper);
+      int term = upper ? opposite(own) : own;
       long distance = rate > 0 ? Inequality.least(log, term) - log.rootLeast(term) : 0;
       double loss = Math.ceil(rate * unitsPerRate * (double) distance);
-      if (distance > 0 && columns.isClamped(slot >> 1)) {
+      if (distance > 0 && columns.isClamped(j)) {
         // Its bound at the root may stand for infinity, so it cannot be loosened toward that.
         reason.viewAtLeast(term, log.bound(term));
       } else if (distance > 0 && loss <= NEGLIGIBLE * left) {

@@ -1,5 +1,6 @@
 package dev.trestle.search.lp;
 
+import static dev.trestle.fd.learning.Inequality.opposite;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.domain.Endpoint;
@@ -47,7 +48,7 @@ public final class LpObjective {
     this.onFirstCutoff = onFirstCutoff;
     log = columns.log;
     realCutoff = reals != null && reals.hasRealObjective() ? reals.cutoff() : null;
-    cutoffView = realCutoff != null || goal == null ? Lp.NO_VIEW : goal.view ^ 1;
+    cutoffView = realCutoff != null || goal == null ? Lp.NO_VIEW : opposite(goal.view);
     if (goal != null && realCutoff == null) {
       LinearForm.Builder<Variable> sum =
           new LinearForm.Builder<Variable>().add(Rational.of(goal.constant));
@@ -107,7 +108,7 @@ public final class LpObjective {
   /** The least objective that propagation alone allows, without the constant. */
   public double trivialBound() {
     return (cutoffView >= 0
-            ? (double) log.bound(cutoffView ^ 1)
+            ? (double) log.bound(opposite(cutoffView))
             : columns.atRoot(columns.program.objective()).low())
         - constant.doubleValue();
   }
@@ -118,6 +119,7 @@ public final class LpObjective {
     if (realCutoff != null) {
       realCutoff.raiseBound(least);
     }
-    return cutoffView < 0 || log.raise(cutoffView ^ 1, Endpoint.of(least.ceiling()).saturated());
+    return cutoffView < 0
+        || log.raise(opposite(cutoffView), Endpoint.of(least.ceiling()).saturated());
   }
 }

@@ -7,6 +7,7 @@ import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.number.Rational;
 import dev.trestle.real.cuts.Cut;
+import dev.trestle.real.cuts.SafeRounding;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.interval.Rounding;
 import dev.trestle.real.program.LinearProgram;
@@ -26,8 +27,21 @@ public final class LpRow {
   /** Doubles hold every whole number up to here. */
   private static final double EXACT = 0x1p53;
 
-  /** The largest coefficient of a row that is rounded has so many bits, and the least a quarter. */
-  private static final int ROUNDED_BITS = 36;
+  /**
+   * The largest coefficient of a plane gets so many bits. A gap of 1e-9 needs more than a cut has.
+   */
+  private static final int PLANE_BITS = 36;
+
+  /** A smaller coefficient of a plane, once scaled, would only make the simplex unstable. */
+  private static final double LEAST_COEFFICIENT = 0x1p9;
+
+  /** A plane whose largest coefficient is past this, or below its inverse, is dropped. */
+  private static final double MAX_COEFFICIENT = 1e30;
+
+  // The limit of a plane is below the first, and is rounded up to a multiple of one over the
+  // second.
+  private static final double MAX_LIMIT = 0x1p90;
+  private static final double LIMIT_DENOMINATOR = 0x1p16;
 
   public final int guard;
   int[] columns;
@@ -91,42 +105,33 @@ public final class LpRow {
   }
 
   /**
-   * A cut that follows from {@code sum <= limit}, whose true coefficients lie in intervals. The
-   * limit rises by all that their rounding could cost at the root. Null if that has no bound.
+   * The row of a plane {@code sum <= limit} whose true coefficients lie in intervals, by {@link
+   * SafeRounding} within the root's bounds. Null if that fails.
    *
    * @param sum by column, in ascending order
-   * @param views those whose present bounds it rests on
+   * @param views the row holds only while these keep their present bounds
    */
-  public static @Nullable LpRow rounded(
+  public static @Nullable LpRow ofPlane(
       Map<Integer, Interval> sum, double limit, int[] views, Columns all) {
     double greatest = sum.values().stream().mapToDouble(Interval::magnitude).max().orElse(0);
-    if (!(greatest > 1e-30 && greatest < 1e30)) {
+    if (!(greatest > 1 / MAX_COEFFICIENT && greatest < MAX_COEFFICIENT)) {
       return null;
     }
-    double scale = Math.scalb(1.0, ROUNDED_BITS - Math.getExponent(greatest));
-    Interval raised = Interval.point(limit).times(scale);
-    int[] columns = new int[sum.size()];
-    double[] coefficients = new double[columns.length];
-    int size = 0;
+    double scale = Math.scalb(1.0, PLANE_BITS - Math.getExponent(greatest));
+    SafeRounding rounded = new SafeRounding(sum.size(), limit, scale);
     for (Map.Entry<Integer, Interval> term : sum.entrySet()) {
-      Interval weight = term.getValue().times(scale);
-      Interval values = all.atRoot(term.getKey());
-      double whole =
-          Double.isInfinite(values.high()) ? Math.floor(weight.low()) : Math.ceil(weight.high());
-      whole = Math.abs(whole) < 1 << (ROUNDED_BITS / 4) ? 0 : whole;
-      raised = raised.plus(Interval.point(whole).minus(weight).times(values));
-      columns[size] = term.getKey();
-      coefficients[size] = whole;
-      size += whole == 0 ? 0 : 1;
+      Interval weight = term.getValue();
+      boolean drops = weight.magnitude() * scale < LEAST_COEFFICIENT;
+      int j = term.getKey();
+      if (rounded.add(j, weight.low(), weight.high(), all.atRoot(j), drops) && drops) {
+        return null;
+      }
     }
-    if (!(Math.abs(raised.high()) < 0x1p90)) {
+    if (!(Math.abs(rounded.limit()) < MAX_LIMIT)) {
       return null;
     }
-    LpRow row =
-        new LpRow(
-            Arrays.copyOf(columns, size),
-            Arrays.copyOf(coefficients, size),
-            Math.ceil(raised.high() * 0x1p16) / 0x1p16);
+    double coarse = Math.ceil(rounded.limit() * LIMIT_DENOMINATOR) / LIMIT_DENOMINATOR;
+    LpRow row = new LpRow(rounded.columns(), rounded.coefficients(), coarse);
     row.isCut = true;
     row.views = views;
     row.bounds = Arrays.stream(views).mapToLong(all.log::bound).toArray();

@@ -1,5 +1,6 @@
 package dev.trestle.search.lp;
 
+import static dev.trestle.fd.learning.Literals.negate;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.IntVariable;
@@ -128,7 +129,7 @@ public final class RealConstraints {
     Presolved done = requireNonNull(presolved);
     int guard = done.representative(literal);
     boolean isTrue = columns().log.literals().isTrue(guard);
-    int half = isTrue ? guard : guard ^ 1;
+    int half = isTrue ? guard : negate(guard);
     hasGuessed |= !(done.isWanted(half) && columns().log.literals().isTrue(half));
     return isTrue;
   }
@@ -179,8 +180,8 @@ public final class RealConstraints {
       if (done.isWanted(guard)) {
         add(guard, row.form(), row.relation(), cells);
       }
-      if (row.guard() != null && done.isWanted(guard ^ 1)) {
-        add(guard ^ 1, row.form().negate(), Relation.LT, cells);
+      if (row.guard() != null && done.isWanted(negate(guard))) {
+        add(negate(guard), row.form().negate(), Relation.LT, cells);
       }
     }
     RealRow goalRow = model.goalRow();
@@ -239,7 +240,7 @@ public final class RealConstraints {
     LinearForm<Variable> row = inColumns(form);
     if (row.isConstant()) {
       learner.addClause(
-          guard ^ 1, relation.holds(row.constant().signum()) ? Literals.TRUE : Literals.FALSE);
+          negate(guard), relation.holds(row.constant().signum()) ? Literals.TRUE : Literals.FALSE);
     } else if (!learner.log().literals().isFalse(guard)) {
       halves.add(new Half(guard, row, relation));
       cells.add(guard, form, relation == Relation.LT);

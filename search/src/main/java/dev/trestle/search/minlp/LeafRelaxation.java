@@ -121,10 +121,7 @@ final class LeafRelaxation implements SmoothTerms.LeafSolver {
   private @Nullable Leaf unfinished(@Nullable SpatialSplit split) {
     return split == null
         ? null
-        : new Unfinished(
-            approximation.columns.atLeast(
-                    split.split().column(), (long) Math.ceil(split.split().value()))
-                ^ (split.isAbove() ? 0 : 1));
+        : new Unfinished(approximation.columns.side(split.split(), split.isAbove()));
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.trestle.search.minlp;
 
+import static dev.trestle.fd.learning.Inequality.asTerm;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.learning.Literals;
@@ -67,10 +68,10 @@ final class OnOffVariables {
     }
     Rational excess = form.coefficient(k).multiply(low).add(form.constant());
     if (form.size() == 1) {
-      int guard = columns.find(~row.guard());
+      int guard = columns.find(asTerm(row.guard()));
       return guard < 0 || excess.signum() < 0
           ? null
-          : new Switch(guard, Columns.isNegated(~row.guard()) ? 0 : 1);
+          : new Switch(guard, Columns.isNegated(asTerm(row.guard())) ? 0 : 1);
     }
     int other = form.variable(1 - k).index();
     int off = form.coefficient(1 - k).signum() > 0 ? 1 : 0;

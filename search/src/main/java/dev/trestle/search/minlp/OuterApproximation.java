@@ -1,5 +1,7 @@
 package dev.trestle.search.minlp;
 
+import static dev.trestle.fd.learning.Views.variableIndex;
+
 import dev.trestle.fd.learning.Inequality;
 import dev.trestle.kernel.Counter;
 import dev.trestle.kernel.LinearForm;
@@ -85,7 +87,7 @@ final class OuterApproximation {
 
   /** Whether a rise of a term of the search may bring new planes. */
   boolean dependsOn(int term) {
-    return !Inequality.isLiteral(term) && factorCells.get(term >> 1);
+    return !Inequality.isLiteral(term) && factorCells.get(variableIndex(term));
   }
 
   /** By how much a node is too low at a point for its operands, or NaN where they give no value. */
@@ -237,7 +239,7 @@ final class OuterApproximation {
         isLocal
             ? plane.ends().stream().filter(terms::hasMoved).mapToInt(terms::view).toArray()
             : new int[0];
-    LpRow row = LpRow.rounded(sum, limit.high(), views, columns);
+    LpRow row = LpRow.ofPlane(sum, limit.high(), views, columns);
     double distance =
         row == null
             ? 0

@@ -135,6 +135,7 @@ final class SpatialSplits {
   /** Where the lower side ends, which is on a point of the grid. */
   private long cutNear(long value, IntVariable cell, long steps) {
     long margin = 2 * Math.max(1, (long) (terms.options.minSplitPart() * (double) steps));
-    return Math.max(cell.min() + margin, Math.min(cell.max() - margin, value)) & -2;
+    long inside = Math.max(cell.min() + margin, Math.min(cell.max() - margin, value));
+    return inside - Math.floorMod(inside, 2);
   }
 }

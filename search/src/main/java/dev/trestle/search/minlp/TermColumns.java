@@ -1,5 +1,8 @@
 package dev.trestle.search.minlp;
 
+import static dev.trestle.fd.learning.Inequality.opposite;
+import static dev.trestle.fd.learning.Views.negatedViewOf;
+import static dev.trestle.fd.learning.Views.viewOf;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.learning.EventLog;
@@ -168,7 +171,10 @@ final class TermColumns {
   /** The view of a cell whose lower bound gives an end, or -1. */
   int view(Estimators.End end) {
     Grid.Cell cell = cell(end.node());
-    return cell == null ? -1 : 2 * cell.variable().index() + (end.side() > 0 ? 1 : 0);
+    if (cell == null) {
+      return -1;
+    }
+    return end.side() > 0 ? negatedViewOf(cell.variable()) : viewOf(cell.variable());
   }
 
   /** Whether the search has moved an end since the root. */
@@ -196,10 +202,10 @@ final class TermColumns {
     if (cell == null) {
       return known;
     }
-    int view = 2 * cell.variable().index();
+    int view = viewOf(cell.variable());
     Interval own =
         new Interval(
-            cell.least(bounds.applyAsLong(view)), -cell.least(bounds.applyAsLong(view + 1)));
+            cell.least(bounds.applyAsLong(view)), -cell.least(bounds.applyAsLong(opposite(view))));
     return known.intersect(own).isEmpty() ? own : known.intersect(own);
   }
 }

@@ -1,5 +1,7 @@
 package dev.trestle.search.mip;
 
+import static dev.trestle.fd.learning.Inequality.asTerm;
+
 import dev.trestle.fd.flat.CutGenerator;
 import dev.trestle.fd.flat.Presolved;
 import dev.trestle.fd.learning.Literals;
@@ -25,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * again. At the root it goes on until the bound stalls. Below the root it makes one round when the
  * tree asks.
  */
-final class CutLoop {
+public final class CutLoop {
   /** A gap counts as no more than so many small ones, since the best solution may be poor. */
   private static final int MAX_SMALL_GAPS = 10;
 
@@ -67,7 +69,7 @@ final class CutLoop {
   /** How many rounds in a row the planes of non-linear terms have gained too little. */
   private int planeStalls;
 
-  CutLoop(
+  public CutLoop(
       Presolved presolved,
       LpPropagator relaxation,
       @Nullable RealConstraints reals,
@@ -172,7 +174,7 @@ final class CutLoop {
   }
 
   /** Does one more step of the work at the root. Returns false once there is none left. */
-  boolean step() {
+  public boolean step() {
     assert columns.log.level() == 0;
     Ending ending = lp.solve(relaxation.cost.cutoff(), STEPS_PER_ROUND);
     relaxation.read(ending);
@@ -256,11 +258,13 @@ final class CutLoop {
   }
 
   private double valueOf(int literal) {
-    int column = columns.find(~literal);
+    int column = columns.find(asTerm(literal));
     if (column < 0) {
       return columns.log.literals().isFalse(literal) ? 0 : 1;
     }
-    return Columns.isNegated(~literal) ? 1 - relaxation.point[column] : relaxation.point[column];
+    return Columns.isNegated(asTerm(literal))
+        ? 1 - relaxation.point[column]
+        : relaxation.point[column];
   }
 
   /** The violated cuts of the pool, and new ones from the separators. */

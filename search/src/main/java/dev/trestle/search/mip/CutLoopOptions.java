@@ -32,7 +32,7 @@ package dev.trestle.search.mip;
  * @param minCliqueViolation by how much the values in a clique must exceed 1. More gives fewer,
  *     deeper cuts.
  */
-record CutLoopOptions(
+public record CutLoopOptions(
     int maxRounds,
     int roundsAfterRestart,
     int maxStalls,
@@ -47,7 +47,7 @@ record CutLoopOptions(
     long probingWork,
     int maxCliques,
     double minCliqueViolation) {
-  static final CutLoopOptions DEFAULT =
+  public static final CutLoopOptions DEFAULT =
       new CutLoopOptions(
           /* maxRounds= */ 100,
           /* roundsAfterRestart= */ 20,

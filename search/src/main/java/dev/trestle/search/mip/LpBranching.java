@@ -1,5 +1,7 @@
 package dev.trestle.search.mip;
 
+import static dev.trestle.fd.learning.Literals.negate;
+
 import dev.trestle.fd.learning.EventLog;
 import dev.trestle.fd.learning.Inequality;
 import dev.trestle.fd.learning.Learner;
@@ -108,7 +110,7 @@ final class LpBranching {
 
   /** The literal of one side of a split. */
   int literal(Split split, boolean up) {
-    return columns.atLeast(split.column(), (long) Math.ceil(split.value())) ^ (up ? 0 : 1);
+    return columns.side(split, up);
   }
 
   /** The rise of the objective that a side is likely to bring. */
@@ -182,7 +184,7 @@ final class LpBranching {
       LpRow row = guarded.get(nextGuarded);
       if (log.literals().isOpen(row.guard)
           && row.distance(relaxation.point) > LpPropagator.INTEGRAL) {
-        return row.guard ^ 1;
+        return negate(row.guard);
       }
     }
     return toward(relaxation.point);

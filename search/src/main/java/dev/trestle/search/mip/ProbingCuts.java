@@ -41,6 +41,9 @@ final class ProbingCuts {
   /** A column is at most a bound, or for the sign -1 its negation is. */
   private record Bound(int column, int sign, double limit) {}
 
+  /** The lower or the upper end of a column's range. */
+  private record End(int column, boolean isUpper) {}
+
   /**
    * What follows from a side.
    *
@@ -89,7 +92,7 @@ final class ProbingCuts {
     List<Integer> probed = new ArrayList<>();
     long end = log.level() == 0 ? log.work() + options.probingWork() : 0;
     for (int j : relaxation.fractional()) {
-      for (int side = 2 * j; side < 2 * j + 2 && columns.isBinary(j); side++) {
+      for (int side = side(j, true); side <= side(j, false) && columns.isBinary(j); side++) {
         if (!known.containsKey(side) && log.work() < end) {
           probe(side);
         }
@@ -103,26 +106,26 @@ final class ProbingCuts {
   }
 
   private static double value(int side, double[] point) {
-    return side % 2 == 0 ? point[side >> 1] : 1 - point[side >> 1];
+    return isOne(side) ? point[column(side)] : 1 - point[column(side)];
   }
 
   private void probe(int side) {
-    int literal = columns.atLeast(side >> 1, 1) ^ (side & 1);
+    int literal = isOne(side) ? columns.atLeast(column(side), 1) : columns.atMost(column(side), 0);
     if (!learner.restart() || !log.literals().isOpen(literal)) {
       return;
     }
     int start = log.size();
     if (learner.probe(literal)) {
       BitSet excluded = new BitSet();
-      Set<Integer> others = new LinkedHashSet<>();
+      Set<End> others = new LinkedHashSet<>();
       log.allTermsSince(
           start,
           term -> {
             int j = columns.findWithCells(term);
             if (j >= 0 && (Inequality.isLiteral(term) || columns.isBinary(j))) {
-              excluded.set(2 * j + (Columns.isNegated(term) ? 0 : 1));
+              excluded.set(side(j, Columns.isNegated(term)));
             } else if (j >= 0) {
-              others.add(2 * j + (term & 1));
+              others.add(new End(j, Columns.isNegated(term)));
             }
             return true;
           });
@@ -131,13 +134,13 @@ final class ProbingCuts {
     learner.restart();
   }
 
-  private Bound presentBound(int slot) {
-    int j = slot >> 1;
+  private Bound presentBound(End end) {
+    int j = end.column;
     Interval range =
         columns.term(j) == Columns.REAL
             ? requireNonNull(reals).presentRange(columns.program.variable(j)).enclosure()
             : new Interval(columns.low(j), columns.high(j));
-    return slot % 2 == 1 ? new Bound(j, 1, range.high()) : new Bound(j, -1, -range.low());
+    return end.isUpper ? new Bound(j, 1, range.high()) : new Bound(j, -1, -range.low());
   }
 
   /** If {@code x <= u} always and {@code x <= u - d} on a side s, then {@code x + d s <= u}. */
@@ -151,9 +154,9 @@ final class ProbingCuts {
           && bound.sign * point[bound.column] + drop * value(side, point) - usual
               > LEAST_VIOLATION * drop) {
         cuts.offer(
-            new int[] {bound.column, side >> 1},
-            new double[] {bound.sign, side % 2 == 0 ? drop : -drop},
-            side % 2 == 0 ? usual : -Rounding.addDown(drop, -usual));
+            new int[] {bound.column, column(side)},
+            new double[] {bound.sign, isOne(side) ? drop : -drop},
+            isOne(side) ? usual : -Rounding.addDown(drop, -usual));
       }
     }
   }
@@ -171,7 +174,7 @@ final class ProbingCuts {
     for (int a = 0; a < all.length; a++) {
       BitSet excluded = requireNonNull(known.get(all[a])).excluded;
       for (int b = 0; b < all.length; b++) {
-        if (excluded.get(all[b]) && all[a] >> 1 != all[b] >> 1) {
+        if (excluded.get(all[b]) && column(all[a]) != column(all[b])) {
           neighbours[a].set(b);
           neighbours[b].set(a);
         }
@@ -191,10 +194,22 @@ final class ProbingCuts {
       if (weight > 1 + options.minCliqueViolation() && seen.add(clique)) {
         int[] members = clique.stream().map(b -> all[b]).toArray();
         cuts.offer(
-            Arrays.stream(members).map(side -> side >> 1).toArray(),
-            Arrays.stream(members).mapToDouble(side -> side % 2 == 0 ? 1 : -1).toArray(),
-            1 - Arrays.stream(members).map(side -> side % 2).sum());
+            Arrays.stream(members).map(ProbingCuts::column).toArray(),
+            Arrays.stream(members).mapToDouble(side -> isOne(side) ? 1 : -1).toArray(),
+            1 - (double) Arrays.stream(members).filter(side -> !isOne(side)).count());
       }
     }
+  }
+
+  private static int side(int column, boolean isOne) {
+    return 2 * column + (isOne ? 0 : 1);
+  }
+
+  private static int column(int side) {
+    return side / 2;
+  }
+
+  private static boolean isOne(int side) {
+    return side % 2 == 0;
   }
 }
