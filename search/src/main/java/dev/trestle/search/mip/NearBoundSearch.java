@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.flat.ObjectiveSum;
 import dev.trestle.fd.learning.Inequality;
+import dev.trestle.fd.learning.Learner;
+import dev.trestle.fd.learning.Literals;
 import dev.trestle.search.lp.RealConstraints;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +48,11 @@ final class NearBoundSearch extends LpHeuristic {
     long target = least + Math.min(greatest - least, Math.abs(least) / MAX_GAP_DIVISOR) / divisor;
     divisor = Math.max(2, divisor / 2);
     int atMostTarget = log.literals().ofView(Inequality.opposite(view), -target);
-    searchUnder(new int[] {atMostTarget}, BUDGETS * budget);
+    // An integer objective needs no other assumption, so a refutation rests on the target alone.
+    assert relaxation.clearImprovement == Literals.TRUE;
+    if (searchUnder(new int[] {atMostTarget}, BUDGETS * budget) == Learner.Result.CORE
+        && runs.toRoot()) {
+      runs.learner().addClause(Literals.negate(atMostTarget));
+    }
   }
 }
