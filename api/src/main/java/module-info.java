@@ -6,7 +6,7 @@ module dev.trestle {
   requires dev.trestle.search;
 
   exports dev.trestle;
-  exports dev.trestle.access to
+  exports dev.trestle.mediator.access to
       dev.trestle.lang,
       dev.trestle.formats,
       dev.trestle.cli;

@@ -1,9 +1,9 @@
 package dev.trestle;
 
-import dev.trestle.access.Annotations;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
+import dev.trestle.mediator.access.Annotations;
 import dev.trestle.model.expr.Evaluation;
 import dev.trestle.model.expr.Sort;
 import dev.trestle.model.expr.Unknown;

@@ -9,8 +9,11 @@ import dev.trestle.mediator.Settings;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.search.Labeler;
 import dev.trestle.search.ModelSearch;
+import dev.trestle.search.PresolvedModel;
 import dev.trestle.search.SolutionListing;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /** A problem in solvers of its own. */
 final class Instance {
@@ -95,10 +98,28 @@ final class Instance {
     return new SolutionListing(mediator, problem.request());
   }
 
-  /** The searches of the problem, which load it as they need. */
-  ModelSearch search(boolean mayFlatten) {
-    boolean isPlain = mayFlatten && problem.projection && problem.representations.isEmpty();
-    return new ModelSearch(
-        mediator, problem.request(), isPlain ? problem.formulas() : null, this::load);
+  /**
+   * The searches of the problem, which load it as they need.
+   *
+   * @param presolved where the threads of a run share the presolved problem; null to search in the
+   *     stores, after another search has given up
+   */
+  ModelSearch search(@Nullable AtomicReference<@Nullable PresolvedModel> presolved) {
+    List<dev.trestle.herbrand.Term> formulas = problem.formulas();
+    if (presolved == null) {
+      return inStores("the last search gave up");
+    }
+    if (formulas == null) {
+      return inStores("the model has symbolic terms");
+    }
+    if (!problem.projection || !problem.representations.isEmpty()) {
+      return inStores(problem.projection ? "a representation is prescribed" : "projection is off");
+    }
+    ModelSearch.Formulation formulation = new ModelSearch.Formulation(formulas, presolved);
+    return new ModelSearch(mediator, problem.request(), formulation, "", this::load);
+  }
+
+  private ModelSearch inStores(String reason) {
+    return new ModelSearch(mediator, problem.request(), null, reason, this::load);
   }
 }

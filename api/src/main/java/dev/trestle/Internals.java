@@ -1,15 +1,15 @@
 package dev.trestle;
 
-import dev.trestle.access.Annotations;
-import dev.trestle.access.ModelAccess;
 import dev.trestle.herbrand.Numeral;
+import dev.trestle.mediator.access.Annotations;
+import dev.trestle.mediator.access.ModelAccess;
+import dev.trestle.mediator.parallel.SearchExecutor;
 import dev.trestle.model.expr.Sort;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.model.matrix.Matrix;
 import dev.trestle.model.matrix.MatrixReading;
 import dev.trestle.model.text.Notation;
 import dev.trestle.number.Rational;
-import dev.trestle.search.parallel.SearchExecutor;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.trestle;
 
 import dev.trestle.kernel.LimitReached;
-import dev.trestle.search.parallel.Feed;
+import dev.trestle.mediator.parallel.Feed;
 import java.util.List;
 import java.util.Spliterators;
 import java.util.function.Consumer;

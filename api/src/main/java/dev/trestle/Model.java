@@ -2,16 +2,16 @@ package dev.trestle;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.trestle.access.ModelAccess;
 import dev.trestle.fd.search.Strategy;
 import dev.trestle.kernel.LimitReached;
 import dev.trestle.kernel.Refusal;
+import dev.trestle.mediator.access.ModelAccess;
+import dev.trestle.mediator.parallel.Threads;
 import dev.trestle.model.expr.Sort;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.model.matrix.Matrix;
 import dev.trestle.number.Rational;
 import dev.trestle.search.SearchRequest;
-import dev.trestle.search.parallel.Threads;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,17 +1,17 @@
 package dev.trestle;
 
-import dev.trestle.access.Annotations;
 import dev.trestle.herbrand.Pair;
 import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.DisjointSets;
 import dev.trestle.kernel.Relation;
 import dev.trestle.mediator.Mediator;
+import dev.trestle.mediator.access.Annotations;
+import dev.trestle.mediator.parallel.SearchExecutor;
+import dev.trestle.mediator.parallel.Threads;
 import dev.trestle.model.expr.Comparison;
 import dev.trestle.model.expr.Sort;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.search.SearchRequest;
-import dev.trestle.search.parallel.SearchExecutor;
-import dev.trestle.search.parallel.Threads;
 import dev.trestle.search.report.Page;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

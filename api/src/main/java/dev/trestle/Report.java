@@ -1,6 +1,6 @@
 package dev.trestle;
 
-import dev.trestle.access.ReportAccess;
+import dev.trestle.mediator.access.ReportAccess;
 import dev.trestle.search.report.Page;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,6 +3,15 @@ package dev.trestle;
 import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.LongArithmetic;
+import dev.trestle.mediator.parallel.Aim;
+import dev.trestle.mediator.parallel.Explorer;
+import dev.trestle.mediator.parallel.Feed;
+import dev.trestle.mediator.parallel.FoundSolution;
+import dev.trestle.mediator.parallel.Score;
+import dev.trestle.mediator.parallel.SearchExecutor;
+import dev.trestle.mediator.parallel.SharedIncumbent;
+import dev.trestle.mediator.parallel.Subtrees;
+import dev.trestle.mediator.parallel.Threads;
 import dev.trestle.model.expr.Sort;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.number.Rational;
@@ -10,21 +19,14 @@ import dev.trestle.real.search.Witness;
 import dev.trestle.search.ModelSearch;
 import dev.trestle.search.Optimum;
 import dev.trestle.search.OwnBounds;
+import dev.trestle.search.PresolvedModel;
+import dev.trestle.search.Router;
 import dev.trestle.search.SolutionListing;
-import dev.trestle.search.parallel.Aim;
-import dev.trestle.search.parallel.Explorer;
-import dev.trestle.search.parallel.Feed;
-import dev.trestle.search.parallel.FoundSolution;
-import dev.trestle.search.parallel.Score;
-import dev.trestle.search.parallel.SearchExecutor;
-import dev.trestle.search.parallel.SharedIncumbent;
-import dev.trestle.search.parallel.Subtrees;
-import dev.trestle.search.parallel.Threads;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -149,41 +151,36 @@ final class Run {
       Sort sort,
       @Nullable Operand objective,
       BiFunction<ModelSearch, SharedIncumbent, Explorer> explorer) {
-    Predicate<Boolean> decides =
-        toTheEnd ->
-            LongArithmetic.within(
+    AtomicReference<@Nullable PresolvedModel> presolved = new AtomicReference<>();
+    Router.Attempts attempts =
+        new Router.Attempts() {
+          @Override
+          public void searchRouted() {
+            search(incumbent, (copy, shared) -> explorer.apply(copy.search(presolved), shared));
+          }
+
+          @Override
+          public void searchStores() {
+            if (!instance.isLoaded()) {
+              incumbent.forgetSummary();
+              search(incumbent, (copy, shared) -> explorer.apply(copy.search(null), shared));
+            }
+          }
+
+          @Override
+          public boolean searchExactly(boolean toTheEnd) {
+            ModelSearch exact = instance.search(presolved);
+            return LongArithmetic.within(
                 engine.limits(),
                 () ->
-                    instance
-                        .search(true)
-                        .decide(
-                            sort,
-                            objective == null ? null : objective.node(),
-                            incumbent,
-                            toTheEnd));
-    Runnable attempts =
-        () -> {
-          search(incumbent, (copy, shared) -> explorer.apply(copy.search(true), shared));
-          if (!hasGivenUp(incumbent) || decides.test(false)) {
-            return;
-          }
-          // Where floating point could not cope with the flat model, exact arithmetic may. And
-          // only the stores can give a conditional solution.
-          if (!instance.isLoaded()) {
-            incumbent.forgetSummary();
-            search(incumbent, (copy, shared) -> explorer.apply(copy.search(false), shared));
-          }
-          if (incumbent.summary().isOpen()) {
-            decides.test(true);
+                    exact.decide(
+                        sort, objective == null ? null : objective.node(), incumbent, toTheEnd));
           }
         };
-    return Optimum.seek(incumbent, () -> supervisor.run(incumbent, objective, attempts));
-  }
-
-  private boolean hasGivenUp(SharedIncumbent incumbent) {
-    return (engine.statistics().reasonForGivingUp() != null
-            || (incumbent.summary().isOpen() && incumbent.score() == null))
-        && !incumbent.isSettled();
+    return Optimum.seek(
+        incumbent,
+        () ->
+            supervisor.run(incumbent, objective, () -> Router.searchToTheEnd(attempts, incumbent)));
   }
 
   private void search(

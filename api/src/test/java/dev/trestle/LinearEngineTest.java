@@ -4,11 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.trestle.access.ModelAccess;
 import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.Limits;
+import dev.trestle.mediator.access.ModelAccess;
+import dev.trestle.mediator.parallel.Threads;
 import dev.trestle.number.Rational;
-import dev.trestle.search.parallel.Threads;
 import dev.trestle.search.presolve.MixedModel;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -228,12 +228,10 @@ class LinearEngineTest {
     model.post(
         RealExpr.sum(terms.subList(0, 35)).minus(RealExpr.sum(costs.subList(5, 40))).le(-99));
     model.post(RealExpr.sum(costs.subList(0, 30)).plus(RealExpr.sum(terms.subList(30, 40))).ge(77));
-    ModelData problem = model.problem;
     assertNotNull(
         MixedModel.of(
-            problem.unknowns,
-            problem.formulas(),
-            RealExpr.sum(costs).operand.node(),
+            Problems.of(model, RealExpr.sum(costs)),
+            null,
             integers -> List.of(),
             new Engine(Limits.none())));
   }

@@ -3,7 +3,6 @@ package dev.trestle;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.trestle.access.ModelAccess;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.flat.Presolved;
 import dev.trestle.fd.learning.Learner;
@@ -12,6 +11,8 @@ import dev.trestle.fd.learning.Restarts;
 import dev.trestle.kernel.Counter;
 import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.Limits;
+import dev.trestle.mediator.access.ModelAccess;
+import dev.trestle.mediator.parallel.Threads;
 import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.search.Witness;
@@ -23,7 +24,6 @@ import dev.trestle.search.lp.RealConstraints;
 import dev.trestle.search.minlp.MinlpTerms;
 import dev.trestle.search.mip.CutLoop;
 import dev.trestle.search.mip.CutLoopOptions;
-import dev.trestle.search.parallel.Threads;
 import dev.trestle.search.presolve.MixedModel;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -227,15 +227,9 @@ class MixedEngineTest {
     long cuts = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
       Drawn drawn = draw(seed);
-      ModelData problem = drawn.model.problem;
       Engine engine = new Engine(Limits.none());
       MixedModel model =
-          MixedModel.of(
-              problem.unknowns,
-              problem.formulas(),
-              drawn.cost.operand.node(),
-              integers -> List.of(),
-              engine);
+          MixedModel.of(Problems.of(drawn.model, drawn.cost), null, integers -> List.of(), engine);
       if (model == null
           || model.isRefuted()
           || model.realObjective() == null

@@ -3,9 +3,9 @@ package dev.trestle;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.trestle.access.ModelAccess;
+import dev.trestle.mediator.access.ModelAccess;
+import dev.trestle.mediator.parallel.Threads;
 import dev.trestle.number.Rational;
-import dev.trestle.search.parallel.Threads;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;

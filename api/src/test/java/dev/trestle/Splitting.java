@@ -1,9 +1,9 @@
 package dev.trestle;
 
-import dev.trestle.search.parallel.Explorer;
-import dev.trestle.search.parallel.Prefix;
-import dev.trestle.search.parallel.SearchExecutor;
-import dev.trestle.search.parallel.SharedIncumbent;
+import dev.trestle.mediator.parallel.Explorer;
+import dev.trestle.mediator.parallel.Prefix;
+import dev.trestle.mediator.parallel.SearchExecutor;
+import dev.trestle.mediator.parallel.SharedIncumbent;
 
 /** Searches one subproblem after another with one explorer, as an executor of a cluster does. */
 final class Splitting implements SearchExecutor {

@@ -1,8 +1,8 @@
 package dev.trestle.cli;
 
-import dev.trestle.search.parallel.Recipe;
-import dev.trestle.search.parallel.SearchExecutor;
-import dev.trestle.search.parallel.Threads;
+import dev.trestle.mediator.parallel.Recipe;
+import dev.trestle.mediator.parallel.SearchExecutor;
+import dev.trestle.mediator.parallel.Threads;
 import java.util.function.Supplier;
 
 /** Chooses what runs the searches of a command. */

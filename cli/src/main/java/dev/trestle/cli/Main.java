@@ -2,7 +2,7 @@ package dev.trestle.cli;
 
 import dev.trestle.lang.DeepStack;
 import dev.trestle.lang.ProgramException;
-import dev.trestle.search.parallel.ExecutorFailure;
+import dev.trestle.mediator.parallel.ExecutorFailure;
 
 /** The entry point of the {@code trestle} command. */
 public final class Main {

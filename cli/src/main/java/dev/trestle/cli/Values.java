@@ -1,7 +1,7 @@
 package dev.trestle.cli;
 
+import dev.trestle.mediator.parallel.Threads;
 import dev.trestle.number.Rational;
-import dev.trestle.search.parallel.Threads;
 import java.math.BigInteger;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;

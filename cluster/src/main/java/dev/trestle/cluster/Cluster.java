@@ -3,10 +3,10 @@ package dev.trestle.cluster;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.Model;
-import dev.trestle.access.ModelAccess;
-import dev.trestle.search.parallel.Recipe;
-import dev.trestle.search.parallel.SearchExecutor;
-import dev.trestle.search.parallel.Threads;
+import dev.trestle.mediator.access.ModelAccess;
+import dev.trestle.mediator.parallel.Recipe;
+import dev.trestle.mediator.parallel.SearchExecutor;
+import dev.trestle.mediator.parallel.Threads;
 import java.io.Serializable;
 import org.apache.spark.api.java.JavaSparkContext;
 

@@ -1,7 +1,7 @@
 package dev.trestle.cluster;
 
 import dev.trestle.kernel.WorkerThreads;
-import dev.trestle.search.parallel.ExecutorFailure;
+import dev.trestle.mediator.parallel.ExecutorFailure;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;

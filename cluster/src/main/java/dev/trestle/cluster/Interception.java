@@ -3,10 +3,10 @@ package dev.trestle.cluster;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.kernel.Refusal;
-import dev.trestle.search.parallel.Explorer;
-import dev.trestle.search.parallel.Recipe;
-import dev.trestle.search.parallel.SearchExecutor;
-import dev.trestle.search.parallel.SharedIncumbent;
+import dev.trestle.mediator.parallel.Explorer;
+import dev.trestle.mediator.parallel.Recipe;
+import dev.trestle.mediator.parallel.SearchExecutor;
+import dev.trestle.mediator.parallel.SharedIncumbent;
 import org.jspecify.annotations.Nullable;
 
 /**

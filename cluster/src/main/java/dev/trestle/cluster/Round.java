@@ -2,9 +2,9 @@ package dev.trestle.cluster;
 
 import dev.trestle.kernel.Refusal;
 import dev.trestle.lang.ProgramException;
-import dev.trestle.search.parallel.Aim;
-import dev.trestle.search.parallel.Recipe;
-import dev.trestle.search.parallel.Score;
+import dev.trestle.mediator.parallel.Aim;
+import dev.trestle.mediator.parallel.Recipe;
+import dev.trestle.mediator.parallel.Score;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package dev.trestle.cluster;
 
-import dev.trestle.search.parallel.Prefix;
+import dev.trestle.mediator.parallel.Prefix;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.List;

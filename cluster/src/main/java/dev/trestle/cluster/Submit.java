@@ -1,8 +1,8 @@
 package dev.trestle.cluster;
 
-import dev.trestle.search.parallel.Recipe;
-import dev.trestle.search.parallel.SearchExecutor;
-import dev.trestle.search.parallel.Threads;
+import dev.trestle.mediator.parallel.Recipe;
+import dev.trestle.mediator.parallel.SearchExecutor;
+import dev.trestle.mediator.parallel.Threads;
 import java.util.function.Supplier;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;

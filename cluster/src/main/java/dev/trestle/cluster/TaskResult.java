@@ -1,8 +1,8 @@
 package dev.trestle.cluster;
 
-import dev.trestle.search.parallel.Attempt;
-import dev.trestle.search.parallel.FoundSolution;
-import dev.trestle.search.parallel.Summary;
+import dev.trestle.mediator.parallel.Attempt;
+import dev.trestle.mediator.parallel.FoundSolution;
+import dev.trestle.mediator.parallel.Summary;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -13,7 +13,7 @@ import dev.trestle.Model;
 import dev.trestle.RealExpr;
 import dev.trestle.RealVar;
 import dev.trestle.SearchStoppedException;
-import dev.trestle.search.parallel.ExecutorFailure;
+import dev.trestle.mediator.parallel.ExecutorFailure;
 import java.io.File;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -19,7 +19,7 @@ import dev.trestle.lang.types.Entity;
 import dev.trestle.lang.types.Inference;
 import dev.trestle.lang.types.Scope;
 import dev.trestle.lang.types.TypePrinter;
-import dev.trestle.search.parallel.Recipe;
+import dev.trestle.mediator.parallel.Recipe;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.trestle.lang;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.trestle.search.parallel.Threads;
+import dev.trestle.mediator.parallel.Threads;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;

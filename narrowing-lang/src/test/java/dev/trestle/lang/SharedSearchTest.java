@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.trestle.search.parallel.SearchExecutor;
-import dev.trestle.search.parallel.Threads;
+import dev.trestle.mediator.parallel.SearchExecutor;
+import dev.trestle.mediator.parallel.Threads;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

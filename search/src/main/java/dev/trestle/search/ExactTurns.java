@@ -1,6 +1,5 @@
 package dev.trestle.search;
 
-import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.LimitReached;
@@ -9,14 +8,14 @@ import dev.trestle.kernel.Refusal;
 import dev.trestle.kernel.Statistics;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.Settings;
+import dev.trestle.mediator.parallel.Explorer;
+import dev.trestle.mediator.parallel.FoundSolution;
+import dev.trestle.mediator.parallel.Prefix;
+import dev.trestle.mediator.parallel.SharedIncumbent;
+import dev.trestle.mediator.parallel.Summary;
 import dev.trestle.model.expr.Evaluation;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.real.search.Witness;
-import dev.trestle.search.parallel.Explorer;
-import dev.trestle.search.parallel.FoundSolution;
-import dev.trestle.search.parallel.Prefix;
-import dev.trestle.search.parallel.SharedIncumbent;
-import dev.trestle.search.parallel.Summary;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -95,6 +94,7 @@ final class ExactTurns {
             stores,
             Task.free(unknowns),
             null,
+            "projection is off",
             () -> {
               unknowns.forEach(stores::declare);
               return task.formulas().stream().allMatch(stores::post);
@@ -120,14 +120,7 @@ final class ExactTurns {
       return;
     }
     Evaluation evaluation = Evaluation.enclosing(unknown -> found.values().get(unknown.index()));
-    List<Witness.Value> values =
-        task.wanted().stream()
-            .map(
-                number ->
-                    number instanceof Unknown unknown
-                        ? found.values().get(unknown.index())
-                        : Witness.Value.exactly(((Numeral) evaluation.of(number)).value()))
-            .toList();
+    List<Witness.Value> values = task.wantedAt(found.values(), evaluation);
     incumbent.post(new FoundSolution(values, true, found.score()));
   }
 }

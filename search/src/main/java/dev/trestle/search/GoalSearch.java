@@ -5,15 +5,15 @@ import dev.trestle.fd.search.Strategy;
 import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.mediator.Mediator;
+import dev.trestle.mediator.parallel.Explorer;
+import dev.trestle.mediator.parallel.FoundSolution;
+import dev.trestle.mediator.parallel.Score;
+import dev.trestle.mediator.parallel.SharedIncumbent;
+import dev.trestle.mediator.parallel.Subtrees;
 import dev.trestle.model.expr.Exprs;
 import dev.trestle.model.expr.Sort;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.search.lcg.Guidance;
-import dev.trestle.search.parallel.Explorer;
-import dev.trestle.search.parallel.FoundSolution;
-import dev.trestle.search.parallel.Score;
-import dev.trestle.search.parallel.SharedIncumbent;
-import dev.trestle.search.parallel.Subtrees;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -21,8 +21,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Picks the search for an optimum over the present state of a mediator, which is where a goal of
- * the language asks for one. The sense of the objective is the incumbent's.
+ * The searches for an optimum over the present state of a mediator, which is where a goal of the
+ * language asks for one. The {@link Router} picks among them. The sense of the objective is the
+ * incumbent's.
  */
 public final class GoalSearch {
   // With fewer assignments and fewer real variables, slacks included, the mediator's own search is
@@ -40,31 +41,7 @@ public final class GoalSearch {
 
   /** Posts ever better values of some unknowns, for a real objective over all solutions. */
   public Explorer optimum(Term objective, List<Unknown> wanted) {
-    MixedExplorer flat = flat(Sort.REAL, objective, wanted);
-    NonlinearExplorer smooth =
-        flat != null && !flat.mayYield()
-            ? null
-            : NonlinearExplorer.around(
-                mediator,
-                incumbent.maximizes() ? Exprs.negate(Sort.REAL, objective) : objective,
-                wanted,
-                incumbent);
-    Supplier<Explorer> onStores =
-        () ->
-            ExactTurns.settleFirst(() -> task(Sort.REAL, objective, wanted), mediator, incumbent)
-                ? Subtrees.none(mediator.fd())
-                : new Optimizer(
-                        mediator,
-                        incumbent,
-                        witness ->
-                            wanted.stream()
-                                .map(unknown -> mediator.valueIn(witness, unknown))
-                                .toList())
-                    .onStores(Sort.REAL, objective, () -> () -> null);
-    if (smooth == null || (flat != null && !flat.yieldsTo(smooth))) {
-      return flat == null ? onStores.get() : flat.orElse(onStores);
-    }
-    return smooth.orElse(onStores);
+    return Router.pick(new RealOptimum(objective, wanted), mediator.fd(), incumbent);
   }
 
   /**
@@ -75,44 +52,133 @@ public final class GoalSearch {
    */
   public Explorer labeling(
       List<Term> numbers, List<IntVariable> all, Strategy strategy, BooleanSupplier isRefuted) {
-    List<IntVariable> variables = all.subList(0, all.size() - 1);
-    IntVariable objective = all.get(variables.size());
-    boolean isFree = strategy.equals(Strategy.AUTO);
-    MixedExplorer flat =
-        isFree && !mediator.reals().variables().isEmpty() && mediator.herbrand().pending().isEmpty()
-            ? flat(Sort.INT, numbers.get(variables.size()), numbers)
-            : null;
-    // Labeling may leave non-linear constraints pending, which a flat model cannot.
-    if (flat != null && flat.isLinear()) {
-      return flat;
-    }
-    Function<Score, Verdict> leaf =
-        score ->
-            SolutionListing.post(
-                isRefuted.getAsBoolean() ? null : FoundSolution.of(all, score), incumbent);
-    Subtrees depthFirst =
-        new Improver(mediator, objective, incumbent)
-            .explorer(all, () -> strategy.on(mediator.fd(), variables), leaf);
-    return isFree && LearningExplorer.suits(mediator, variables, objective, incumbent.maximizes())
-        ? new LearningExplorer(
-            mediator, incumbent, () -> Guidance.free(variables), objective, leaf, depthFirst)
-        : depthFirst;
+    return Router.pick(
+        new LabeledOptimum(numbers, all, strategy, isRefuted), mediator.fd(), incumbent);
   }
 
-  private @Nullable MixedExplorer flat(Sort sort, Term objective, List<? extends Term> wanted) {
+  /** Why the present state must not be flattened, or null. */
+  private @Nullable String obstacleOfState() {
     double assignments =
         mediator.fd().variables().snapshot().stream()
             .mapToDouble(x -> (double) x.size())
             .reduce(1, (a, b) -> a * b);
-    if ((assignments < LEAST_ASSIGNMENTS && mediator.reals().variables().size() < LEAST_REALS)
-        || !mediator.projector().isOn()
-        || (mediator.reals().delaysNonlinear() && mediator.reals().hasNonlinear())) {
-      return null;
+    if (assignments < LEAST_ASSIGNMENTS && mediator.reals().variables().size() < LEAST_REALS) {
+      return "the goal is tiny";
     }
-    return MixedExplorer.of(task(sort, objective, wanted), mediator.fd(), incumbent);
+    if (mediator.reals().delaysNonlinear() && mediator.reals().hasNonlinear()) {
+      return "non-linear constraints are delayed";
+    }
+    return mediator.projector().isOn() ? null : "projection is off";
   }
 
   private Task task(Sort sort, Term objective, List<? extends Term> wanted) {
     return Task.at(mediator, sort, objective, incumbent.maximizes(), wanted);
+  }
+
+  private final class RealOptimum implements Router.Subject {
+    private final Term objective;
+    private final List<Unknown> wanted;
+
+    RealOptimum(Term objective, List<Unknown> wanted) {
+      this.objective = objective;
+      this.wanted = wanted;
+    }
+
+    @Override
+    public @Nullable String obstacle() {
+      return obstacleOfState();
+    }
+
+    @Override
+    public PresolvedModel presolve() {
+      return new PresolvedModel(task(Sort.REAL, objective, wanted), mediator.engine());
+    }
+
+    @Override
+    public @Nullable NonlinearExplorer smooth() {
+      Term cost = incumbent.maximizes() ? Exprs.negate(Sort.REAL, objective) : objective;
+      return NonlinearExplorer.around(mediator, cost, wanted, incumbent);
+    }
+
+    @Override
+    public Explorer flat(ProblemExplorer explorer, Supplier<Explorer> fallback) {
+      return explorer.orElse(fallback);
+    }
+
+    @Override
+    public Explorer inStores() {
+      if (ExactTurns.settleFirst(() -> task(Sort.REAL, objective, wanted), mediator, incumbent)) {
+        return Subtrees.none(mediator.fd());
+      }
+      return new Optimizer(
+              mediator,
+              incumbent,
+              witness ->
+                  wanted.stream().map(unknown -> mediator.valueIn(witness, unknown)).toList())
+          .onStores(Sort.REAL, objective, () -> () -> null);
+    }
+  }
+
+  private final class LabeledOptimum implements Router.Subject {
+    private final List<Term> numbers;
+    private final List<IntVariable> all;
+    private final Strategy strategy;
+    private final BooleanSupplier isRefuted;
+
+    LabeledOptimum(
+        List<Term> numbers, List<IntVariable> all, Strategy strategy, BooleanSupplier isRefuted) {
+      this.numbers = numbers;
+      this.all = all;
+      this.strategy = strategy;
+      this.isRefuted = isRefuted;
+    }
+
+    @Override
+    public @Nullable String obstacle() {
+      if (!strategy.equals(Strategy.AUTO)) {
+        return "the order of the search is prescribed";
+      }
+      if (!mediator.herbrand().pending().isEmpty()) {
+        return "disequalities on terms are pending";
+      }
+      return mediator.reals().variables().isEmpty()
+          ? "only the labeled integers are to be fixed"
+          : obstacleOfState();
+    }
+
+    @Override
+    public PresolvedModel presolve() {
+      return new PresolvedModel(
+          task(Sort.INT, numbers.get(all.size() - 1), numbers), mediator.engine());
+    }
+
+    @Override
+    public @Nullable NonlinearExplorer smooth() {
+      return null;
+    }
+
+    /** Labeling may leave non-linear constraints pending, which a flat problem cannot. */
+    @Override
+    public @Nullable Explorer flat(ProblemExplorer explorer, Supplier<Explorer> fallback) {
+      return explorer.isLinear() ? explorer : null;
+    }
+
+    @Override
+    public Explorer inStores() {
+      List<IntVariable> variables = all.subList(0, all.size() - 1);
+      IntVariable objective = all.get(variables.size());
+      Function<Score, Verdict> leaf =
+          score ->
+              SolutionListing.post(
+                  isRefuted.getAsBoolean() ? null : FoundSolution.of(all, score), incumbent);
+      Subtrees depthFirst =
+          new Improver(mediator, objective, incumbent)
+              .explorer(all, () -> strategy.on(mediator.fd(), variables), leaf);
+      return strategy.equals(Strategy.AUTO)
+              && LearningExplorer.suits(mediator, variables, objective, incumbent.maximizes())
+          ? new LearningExplorer(
+              mediator, incumbent, () -> Guidance.free(variables), objective, leaf, depthFirst)
+          : depthFirst;
+    }
   }
 }

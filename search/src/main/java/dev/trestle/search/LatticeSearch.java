@@ -3,14 +3,14 @@ package dev.trestle.search;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.Engine;
+import dev.trestle.mediator.parallel.FoundSolution;
+import dev.trestle.mediator.parallel.Score;
+import dev.trestle.mediator.parallel.SharedIncumbent;
+import dev.trestle.mediator.parallel.Summary;
 import dev.trestle.model.expr.Evaluation;
 import dev.trestle.number.Rational;
 import dev.trestle.real.lattice.LinearArithmetic;
 import dev.trestle.real.search.Witness;
-import dev.trestle.search.parallel.FoundSolution;
-import dev.trestle.search.parallel.Score;
-import dev.trestle.search.parallel.SharedIncumbent;
-import dev.trestle.search.parallel.Summary;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

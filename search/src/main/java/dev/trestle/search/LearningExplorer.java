@@ -5,21 +5,21 @@ import dev.trestle.fd.domain.Span;
 import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.mediator.Mediator;
+import dev.trestle.mediator.parallel.PortfolioMember;
+import dev.trestle.mediator.parallel.Prefix;
+import dev.trestle.mediator.parallel.Score;
+import dev.trestle.mediator.parallel.SharedIncumbent;
+import dev.trestle.mediator.parallel.Subtrees;
+import dev.trestle.mediator.parallel.Summary;
 import dev.trestle.number.Rational;
 import dev.trestle.search.lcg.Exchange;
 import dev.trestle.search.lcg.Guidance;
+import dev.trestle.search.lcg.LearningOptions;
 import dev.trestle.search.lcg.LearningSearch;
 import dev.trestle.search.lp.LeafProgram;
-import dev.trestle.search.parallel.PortfolioMember;
-import dev.trestle.search.parallel.Prefix;
-import dev.trestle.search.parallel.Score;
-import dev.trestle.search.parallel.SharedIncumbent;
-import dev.trestle.search.parallel.Subtrees;
-import dev.trestle.search.parallel.Summary;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -122,15 +122,17 @@ final class LearningExplorer implements PortfolioMember {
     long worst = goal == null ? 0 : incumbent.maximizes() ? -goal.min() : goal.max();
     Leaves leaves = new Leaves(isWhole);
     Guidance advice = guidance.get();
-    PuzzleSearch puzzle =
-        new PuzzleSearch(
-            mediator.fd(),
-            Stream.concat(advice.variables().stream(), Stream.ofNullable(goal)).toList());
-    boolean isFree = advice.phases().isEmpty() && advice.start().isEmpty() && member == 1;
-    if (!(isFree && puzzle.run(leaves::cut, () -> leaves.offer(null), leaves::isDone))) {
+    PuzzleSearch puzzle = new PuzzleSearch(mediator.fd(), advice.variables(), goal);
+    LearningSearch.Role role =
+        new LearningSearch.Role(member, exchange, null, LearningOptions.DEFAULT);
+    if (!(role.triesDepthFirst(advice)
+        && puzzle.run(
+            () -> leaves.cut(goal, incumbent.maximizes()),
+            () -> leaves.offer(null),
+            leaves::isDone))) {
       LearningSearch search =
           new LearningSearch(
-              mediator.fd(), advice, goal, incumbent.maximizes(), leaves, null, exchange, member);
+              mediator.fd(), advice, goal, incumbent.maximizes(), leaves, null, role);
       search.startFrom(puzzle.solution);
       search.run(false, x -> "an integer");
     }
@@ -138,10 +140,6 @@ final class LearningExplorer implements PortfolioMember {
   }
 
   private final class Leaves extends ScaledIncumbent {
-    // The score that the cut was last made for.
-    private @Nullable Score known;
-    private long knownLimit = IntVariable.LIMIT;
-
     Leaves(boolean isWhole) {
       super(incumbent, isWhole, Rational.ONE, Rational.ZERO, false);
     }
@@ -158,17 +156,6 @@ final class LearningExplorer implements PortfolioMember {
         leaveOpen("a solution could be neither proved nor refuted");
       }
       return verdict == Verdict.PROVED;
-    }
-
-    @SuppressWarnings("ReferenceEquality")
-    boolean cut() {
-      IntVariable goal = objective;
-      if (goal != null && incumbent.score() != known) {
-        known = incumbent.score();
-        knownLimit = limit();
-      }
-      return goal == null
-          || (incumbent.maximizes() ? goal.atLeast(-knownLimit) : goal.atMost(knownLimit));
     }
 
     boolean isDone() {

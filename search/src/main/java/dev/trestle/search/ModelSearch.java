@@ -6,27 +6,36 @@ import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.herbrand.Term;
 import dev.trestle.mediator.Mediator;
+import dev.trestle.mediator.parallel.Explorer;
+import dev.trestle.mediator.parallel.SharedIncumbent;
+import dev.trestle.mediator.parallel.Subtrees;
 import dev.trestle.model.expr.Node;
 import dev.trestle.model.expr.Sort;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.search.nonlinear.ProgramReader;
-import dev.trestle.search.parallel.Explorer;
-import dev.trestle.search.parallel.SharedIncumbent;
-import dev.trestle.search.parallel.Subtrees;
-import dev.trestle.search.presolve.LinearParts;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Picks the search for one solution of a model, or for the best. It is the one that learns wherever
- * that can hold the model: on a flat model if there are reals or many linear rows, and otherwise in
- * the mediator's own store. The sense of the objective is the incumbent's.
+ * The searches of a model for one solution or for the best, among which the {@link Router} picks.
+ * The sense of the objective is the incumbent's.
  */
 public final class ModelSearch {
+  /**
+   * What a model says, as formulas.
+   *
+   * @param presolved is filled by the first thread of a run, for the others
+   */
+  public record Formulation(
+      List<Term> formulas, AtomicReference<@Nullable PresolvedModel> presolved) {}
+
   private final Mediator mediator;
   private final SearchRequest request;
-  private final @Nullable List<Term> formulas;
+  private final @Nullable Formulation formulation;
+  private final String obstacle;
   private final BooleanSupplier load;
   private final List<Unknown> integers;
   private final SolutionListing depthFirst;
@@ -34,17 +43,20 @@ public final class ModelSearch {
   /**
    * Takes a mediator that is still empty.
    *
-   * @param formulas all that the model says, or null if it must be searched in the mediator
+   * @param formulation null if the model must be searched in the mediator
+   * @param obstacle why it must, if it must
    * @param load posts the model to the mediator, and returns false on a conflict
    */
   public ModelSearch(
       Mediator mediator,
       SearchRequest request,
-      @Nullable List<Term> formulas,
+      @Nullable Formulation formulation,
+      String obstacle,
       BooleanSupplier load) {
     this.mediator = mediator;
     this.request = request;
-    this.formulas = formulas;
+    this.formulation = formulation;
+    this.obstacle = obstacle;
     this.load = load;
     integers = request.integers();
     depthFirst = new SolutionListing(mediator, request);
@@ -52,58 +64,134 @@ public final class ModelSearch {
 
   /** Posts the first solution that is proved. */
   public Explorer first(SharedIncumbent incumbent) {
-    Explorer flat = request.learns() ? flat(Sort.INT, null, incumbent) : null;
-    if (flat != null) {
-      return reported(flat);
-    }
-    return load.getAsBoolean()
-            && !isSettledFirst(Sort.INT, null, incumbent)
-            && Labeler.seekBounds(mediator, SearchRequest.variables(mediator, integers))
-        ? learning(null, incumbent, depthFirst.first(incumbent))
-        : Subtrees.none(mediator.fd());
+    return Router.pick(new Question(Sort.INT, null, incumbent), mediator.fd(), incumbent);
   }
 
   /** Posts ever better solutions. */
   public Explorer best(Sort sort, Term objective, SharedIncumbent incumbent) {
-    MixedExplorer flat = flat(sort, objective, incumbent);
-    NonlinearExplorer smooth =
-        sort == Sort.REAL && (flat == null || flat.mayYield())
-            ? smooth(objective, incumbent)
-            : null;
-    if (smooth == null || (flat != null && !flat.yieldsTo(smooth))) {
-      return flat == null ? inStores(sort, objective, incumbent) : reported(flat);
-    }
-    return smooth.orElse(
-        () ->
-            load.getAsBoolean()
-                ? optimizer(incumbent)
-                    .onStores(sort, objective, () -> request.prescription(mediator))
-                : Subtrees.none(mediator.fd()));
+    return Router.pick(new Question(sort, objective, incumbent), mediator.fd(), incumbent);
   }
 
-  /** Read from the formulas, since the exact simplex would be slow to load what it is not asked. */
-  private @Nullable NonlinearExplorer smooth(Term objective, SharedIncumbent incumbent) {
-    List<Unknown> unknowns = request.unknowns();
-    return formulas == null || mediator.engine().statistics().observer() != null
-        ? null
-        : NonlinearExplorer.of(
-            new ProgramReader.Source(
-                unknowns,
-                formulas,
-                requireNonNull(task(formulas, Sort.REAL, objective, incumbent).objective())),
-            mediator.engine(),
-            incumbent,
-            values -> unknowns.stream().map(values).toList());
+  /**
+   * For a model that another search has given up. Returns whether the exact searches settle it.
+   *
+   * @param toTheEnd whether no other search is left, so that the one that always ends may go on
+   */
+  public boolean decide(
+      Sort sort, @Nullable Term objective, SharedIncumbent incumbent, boolean toTheEnd) {
+    return formulation != null
+        && new ExactTurns(
+                new Question(sort, objective, incumbent).task(), mediator.engine(), incumbent)
+            .finish(toTheEnd);
+  }
+
+  private final class Question implements Router.Subject {
+    private final Sort sort;
+    private final @Nullable Term objective;
+    private final SharedIncumbent incumbent;
+    private final boolean isReported = mediator.engine().statistics().observer() != null;
+
+    /** Whether a smooth search has been tried, so that the stores need not try it again. */
+    private boolean isSmooth;
+
+    Question(Sort sort, @Nullable Term objective, SharedIncumbent incumbent) {
+      this.sort = sort;
+      this.objective = objective;
+      this.incumbent = incumbent;
+    }
+
+    Task task() {
+      return new Task(
+          request,
+          requireNonNull(formulation).formulas,
+          sort,
+          objective,
+          incumbent.maximizes(),
+          request.unknowns());
+    }
+
+    @Override
+    public @Nullable String obstacle() {
+      if (formulation == null) {
+        return obstacle;
+      }
+      boolean hasReals =
+          sort == Sort.REAL
+              || integers.size() < request.unknowns().size()
+              || formulation.formulas.stream()
+                  .anyMatch(formula -> formula instanceof Node node && node.mentionsReals());
+      if (request.isStrict() && (!hasReals || (objective == null && !request.learns()))) {
+        return "the order of the search is prescribed";
+      }
+      return isReported && !hasReals ? "a report is to show them at work" : null;
+    }
+
+    @Override
+    public PresolvedModel presolve() {
+      AtomicReference<@Nullable PresolvedModel> shared = requireNonNull(formulation).presolved;
+      PresolvedModel model = shared.get();
+      if (model == null) {
+        model = new PresolvedModel(task(), mediator.engine());
+        shared.set(model);
+      }
+      return model;
+    }
+
+    /**
+     * Read from the formulas, since the exact simplex would be slow to load what it is not asked.
+     */
+    @Override
+    public @Nullable NonlinearExplorer smooth() {
+      if (formulation == null || isReported || sort != Sort.REAL) {
+        return null;
+      }
+      List<Unknown> unknowns = request.unknowns();
+      NonlinearExplorer explorer =
+          NonlinearExplorer.of(
+              new ProgramReader.Source(
+                  unknowns, formulation.formulas, requireNonNull(task().objective())),
+              mediator.engine(),
+              incumbent,
+              values -> unknowns.stream().map(values).toList());
+      isSmooth = explorer != null;
+      return explorer;
+    }
+
+    /** A report shows what crosses each bridge, which only the model's own mediator can tell it. */
+    @Override
+    public Explorer flat(ProblemExplorer explorer, Supplier<Explorer> fallback) {
+      return !isReported || load.getAsBoolean() ? explorer : Subtrees.none(mediator.fd());
+    }
+
+    @Override
+    public Explorer inStores() {
+      Term goal = objective;
+      if (!load.getAsBoolean() || (!isSmooth && isSettledFirst())) {
+        return Subtrees.none(mediator.fd());
+      }
+      if (goal != null) {
+        return isSmooth
+            ? optimizer(incumbent).onStores(sort, goal, () -> request.prescription(mediator))
+            : bestInStores(sort, goal, incumbent);
+      }
+      return Labeler.seekBounds(mediator, SearchRequest.variables(mediator, integers))
+          ? learning(null, incumbent, depthFirst.first(incumbent))
+          : Subtrees.none(mediator.fd());
+    }
+
+    /** A search that the user prescribes is not forestalled. */
+    private boolean isSettledFirst() {
+      return formulation != null
+          && request.prescribed().isEmpty()
+          && ExactTurns.settleFirst(this::task, mediator, incumbent);
+    }
   }
 
   private Optimizer optimizer(SharedIncumbent incumbent) {
     return new Optimizer(mediator, incumbent, depthFirst::read);
   }
 
-  private Explorer inStores(Sort sort, Term objective, SharedIncumbent incumbent) {
-    if (!load.getAsBoolean() || isSettledFirst(sort, objective, incumbent)) {
-      return Subtrees.none(mediator.fd());
-    }
+  private Explorer bestInStores(Sort sort, Term objective, SharedIncumbent incumbent) {
     if (sort == Sort.INT && mediator.reals().variables().isEmpty()) {
       IntVariable goal = mediator.integerFor(objective);
       if (goal == null) {
@@ -116,57 +204,6 @@ public final class ModelSearch {
       }
     }
     return optimizer(incumbent).explorer(sort, objective, () -> request.prescription(mediator));
-  }
-
-  private @Nullable MixedExplorer flat(
-      Sort sort, @Nullable Term objective, SharedIncumbent incumbent) {
-    List<Term> all = formulas;
-    if (all == null) {
-      return null;
-    }
-    boolean hasReals =
-        sort == Sort.REAL
-            || integers.size() < request.unknowns().size()
-            || all.stream()
-                .anyMatch(formula -> formula instanceof Node node && node.mentionsReals());
-    return hasReals
-            || (objective != null && request.prescribed().isEmpty() && LinearParts.dominate(all))
-        ? MixedExplorer.of(task(all, sort, objective, incumbent), mediator.fd(), incumbent)
-        : null;
-  }
-
-  private Task task(
-      List<Term> all, Sort sort, @Nullable Term objective, SharedIncumbent incumbent) {
-    return new Task(request, all, sort, objective, incumbent.maximizes(), request.unknowns());
-  }
-
-  /** For a model that has been loaded. A search that the user prescribes is not forestalled. */
-  private boolean isSettledFirst(Sort sort, @Nullable Term objective, SharedIncumbent incumbent) {
-    List<Term> all = formulas;
-    return all != null
-        && request.prescribed().isEmpty()
-        && ExactTurns.settleFirst(() -> task(all, sort, objective, incumbent), mediator, incumbent);
-  }
-
-  /**
-   * For a model that another search has given up. Returns whether the exact searches settle it.
-   *
-   * @param toTheEnd whether no other search is left, so that the one that always ends may go on
-   */
-  public boolean decide(
-      Sort sort, @Nullable Term objective, SharedIncumbent incumbent, boolean toTheEnd) {
-    if (formulas == null) {
-      return false;
-    }
-    Task task = task(formulas, sort, objective, incumbent);
-    return new ExactTurns(task, mediator.engine(), incumbent).finish(toTheEnd);
-  }
-
-  /** A report shows what crosses each bridge, which only the model's own mediator can tell it. */
-  private Explorer reported(Explorer flat) {
-    return mediator.engine().statistics().observer() == null || load.getAsBoolean()
-        ? flat
-        : Subtrees.none(mediator.fd());
   }
 
   private Subtrees improving(IntVariable goal, SharedIncumbent incumbent) {

@@ -1,13 +1,13 @@
 package dev.trestle.search;
 
 import dev.trestle.kernel.LimitReached;
+import dev.trestle.mediator.parallel.Score;
+import dev.trestle.mediator.parallel.SharedIncumbent;
+import dev.trestle.mediator.parallel.Summary;
 import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.interval.Rounding;
 import dev.trestle.real.search.Witness;
-import dev.trestle.search.parallel.Score;
-import dev.trestle.search.parallel.SharedIncumbent;
-import dev.trestle.search.parallel.Summary;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -7,6 +7,7 @@ import dev.trestle.kernel.Search;
 import dev.trestle.kernel.Statistics;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,9 +38,9 @@ final class PuzzleSearch {
   private final List<IntVariable> variables;
   private final long granted;
 
-  PuzzleSearch(FdStore fd, List<IntVariable> variables) {
+  PuzzleSearch(FdStore fd, List<IntVariable> integers, @Nullable IntVariable goal) {
     this.fd = fd;
-    this.variables = variables;
+    variables = Stream.concat(integers.stream(), Stream.ofNullable(goal)).toList();
     long booleans = 0;
     long values = 0;
     long open = 0;

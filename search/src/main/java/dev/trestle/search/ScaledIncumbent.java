@@ -2,13 +2,13 @@ package dev.trestle.search;
 
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.Endpoint;
+import dev.trestle.mediator.parallel.Score;
+import dev.trestle.mediator.parallel.SharedIncumbent;
+import dev.trestle.mediator.parallel.Summary;
 import dev.trestle.number.Rational;
 import dev.trestle.real.search.Witness;
 import dev.trestle.search.lcg.Incumbent;
 import dev.trestle.search.lp.Cutoff;
-import dev.trestle.search.parallel.Score;
-import dev.trestle.search.parallel.SharedIncumbent;
-import dev.trestle.search.parallel.Summary;
 import dev.trestle.search.presolve.Grid;
 import java.util.Comparator;
 import java.util.Objects;
@@ -29,6 +29,10 @@ abstract class ScaledIncumbent implements Incumbent, Cutoff {
   private final Rational offset;
   private final boolean isCell;
   private long bound = Long.MIN_VALUE;
+
+  // The score that the cut was last made for, and its limit.
+  private @Nullable Score known;
+  private long knownLimit = IntVariable.LIMIT;
 
   /** With a step of zero, the goal tells nothing. */
   ScaledIncumbent(
@@ -103,5 +107,15 @@ abstract class ScaledIncumbent implements Incumbent, Cutoff {
               .min(Comparator.naturalOrder())
               .orElseThrow());
     }
+  }
+
+  /** For a depth-first search: demands a goal that is still wanted. False on a conflict. */
+  @SuppressWarnings("ReferenceEquality")
+  final boolean cut(@Nullable IntVariable goal, boolean maximize) {
+    if (goal != null && shared.score() != known) {
+      known = shared.score();
+      knownLimit = limit();
+    }
+    return goal == null || (maximize ? goal.atLeast(-knownLimit) : goal.atMost(knownLimit));
   }
 }

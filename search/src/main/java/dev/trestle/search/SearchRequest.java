@@ -9,6 +9,9 @@ import dev.trestle.mediator.Mediator;
 import dev.trestle.model.expr.Sort;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.search.lcg.Guidance;
+import dev.trestle.search.problem.Reduction;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -42,12 +45,59 @@ public record SearchRequest(
     return unknowns.stream().filter(unknown -> unknown.sort() == Sort.INT).toList();
   }
 
+  /**
+   * The same request over the variables of a reduced problem.
+   *
+   * @param offsets what must be added to its image to give each unknown
+   */
+  SearchRequest over(Reduction reduction, long[] offsets) {
+    List<Unknown> variables = reduction.problem().variables().unknowns();
+    int[] images = reduction.images();
+    Map<Unknown, Long> values = new LinkedHashMap<>();
+    start.forEach(
+        (integer, value) -> {
+          if (images[integer.index()] >= 0) {
+            values.put(variables.get(images[integer.index()]), value - offsets[integer.index()]);
+          }
+        });
+    List<String> named = new ArrayList<>(Collections.nCopies(variables.size(), "an integer"));
+    for (int j = Math.min(names.size(), images.length) - 1; j >= 0; j--) {
+      if (images[j] >= 0) {
+        named.set(images[j], names.get(j));
+      }
+    }
+    return new SearchRequest(
+        variables, named, phasesIn(reduction), isFree, learnsUnderneath, values, restarts);
+  }
+
+  /** The request for a subproblem, in which the phases are only advice. */
+  SearchRequest within(Reduction reduction) {
+    List<Unknown> variables = reduction.problem().variables().unknowns();
+    return new SearchRequest(variables, List.of(), phasesIn(reduction), true, true, Map.of(), null);
+  }
+
+  private List<Phase> phasesIn(Reduction reduction) {
+    List<Unknown> variables = reduction.problem().variables().unknowns();
+    return phases.stream()
+        .map(
+            phase ->
+                new Phase(
+                    phase.integers.stream()
+                        .mapToInt(integer -> reduction.images()[integer.index()])
+                        .filter(image -> image >= 0)
+                        .mapToObj(variables::get)
+                        .toList(),
+                    phase.strategy))
+        .toList();
+  }
+
   /** The phases that the search must keep to. */
   List<Phase> prescribed() {
     return isFree ? List.of() : phases;
   }
 
-  private boolean isStrict() {
+  /** Whether the user has prescribed an order that the search must keep to. */
+  boolean isStrict() {
     return prescribed().stream().anyMatch(phase -> !phase.strategy.equals(Strategy.AUTO));
   }
 

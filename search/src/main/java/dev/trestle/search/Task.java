@@ -5,10 +5,12 @@ import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.Relation;
 import dev.trestle.mediator.Mediator;
+import dev.trestle.model.expr.Evaluation;
 import dev.trestle.model.expr.Exprs;
 import dev.trestle.model.expr.Formulas;
 import dev.trestle.model.expr.Sort;
 import dev.trestle.model.expr.Unknown;
+import dev.trestle.real.search.Witness;
 import dev.trestle.real.simplex.Bound;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,6 +35,17 @@ record Task(
   @Nullable Term objective() {
     Term real = given == null || sort == Sort.REAL ? given : Exprs.toReal(given);
     return real != null && maximizes ? Exprs.negate(Sort.REAL, real) : real;
+  }
+
+  /** The values of the wanted numbers at a solution. */
+  List<Witness.Value> wantedAt(List<Witness.Value> values, Evaluation evaluation) {
+    return wanted.stream()
+        .map(
+            number ->
+                number instanceof Unknown unknown
+                    ? values.get(unknown.index())
+                    : Witness.Value.exactly(((Numeral) evaluation.of(number)).value()))
+        .toList();
   }
 
   /** The task over the present state of a mediator. */

@@ -290,6 +290,16 @@ public final class Presolved {
     return same.of(literals.equal(x, value));
   }
 
+  /** The literal that a variable, which the search decides, is at least a value, or at most it. */
+  public int bound(IntVariable x, long value, boolean atLeast) {
+    if (isDetached(x)) {
+      int isHigh = same.of(literals.detachedLiteral(x));
+      boolean wantsHigh = value > offsetOf(x);
+      return wantsHigh != atLeast ? Literals.TRUE : wantsHigh ? isHigh : isHigh ^ 1;
+    }
+    return atLeast ? literals.atLeast(x, value) : literals.atMost(x, value);
+  }
+
   /** One half of each equation, over representatives. */
   public List<Inequality> equations() {
     return model.equations.stream().map(loader::substituted).toList();

@@ -2,7 +2,7 @@ package dev.trestle.formats.flatzinc;
 
 import dev.trestle.Branching;
 import dev.trestle.IntVar;
-import dev.trestle.access.Annotations;
+import dev.trestle.mediator.access.Annotations;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

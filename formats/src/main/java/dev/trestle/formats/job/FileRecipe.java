@@ -1,7 +1,7 @@
 package dev.trestle.formats.job;
 
-import dev.trestle.search.parallel.Recipe;
-import dev.trestle.search.parallel.SearchExecutor;
+import dev.trestle.mediator.parallel.Recipe;
+import dev.trestle.mediator.parallel.SearchExecutor;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

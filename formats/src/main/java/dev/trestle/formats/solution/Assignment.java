@@ -1,10 +1,10 @@
 package dev.trestle.formats.solution;
 
 import dev.trestle.RealExpr;
-import dev.trestle.access.ModelAccess;
 import dev.trestle.formats.FormatException;
 import dev.trestle.formats.text.Contents;
 import dev.trestle.formats.text.Source;
+import dev.trestle.mediator.access.ModelAccess;
 import dev.trestle.number.Rational;
 import java.util.Map;
 import java.util.Set;

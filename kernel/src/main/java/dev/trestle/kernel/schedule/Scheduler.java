@@ -74,9 +74,14 @@ public final class Scheduler {
 
   /** The sum of all the shares. At zero, no worker has anything to do. */
   public double totalShare() {
+    return totalShareWithout(null);
+  }
+
+  /** The sum of the shares of all workers but one. */
+  public double totalShareWithout(@Nullable Worker excepted) {
     double total = 0;
     for (Entry entry : entries) {
-      total += entry.weight * entry.worker.share();
+      total += entry.worker.equals(excepted) ? 0 : entry.weight * entry.worker.share();
     }
     return total;
   }

@@ -11,6 +11,7 @@ import dev.trestle.fd.learning.Restarts;
 import dev.trestle.kernel.Counter;
 import dev.trestle.kernel.Statistics;
 import dev.trestle.kernel.TrailedLong;
+import dev.trestle.kernel.schedule.Worker;
 import dev.trestle.search.lp.LpPropagator;
 import dev.trestle.search.lp.RealConstraints;
 import java.util.ArrayList;
@@ -27,7 +28,35 @@ import org.jspecify.annotations.Nullable;
  * each thread favours another of them.
  */
 public final class LearningSearch {
-  private static final long PROBING_WORK = 300_000;
+  /** A worker that shares the thread with the policies. Its share counts against all of theirs. */
+  public interface Companion extends Worker {
+    /** The work that it has done so far. */
+    long work();
+
+    /** Is told how much work the policies have done so far. */
+    void searched(long work);
+  }
+
+  /**
+   * The place of one search among others.
+   *
+   * @param member which thread of a portfolio this is, from 1
+   */
+  public record Role(
+      int member,
+      @Nullable Exchange exchange,
+      @Nullable Companion companion,
+      LearningOptions options) {
+    /** Only the first thread does, and only where the user has said nothing of the search. */
+    public boolean triesDepthFirst(Guidance guidance) {
+      return options.triesDepthFirst()
+          && member == 1
+          && guidance.phases().isEmpty()
+          && guidance.start().isEmpty();
+    }
+  }
+
+  /** A search gives up on a hint after so many conflicts. */
   private static final int WARM_START_CONFLICTS = 1000;
 
   /**
@@ -36,31 +65,17 @@ public final class LearningSearch {
    */
   private static final long PRESCRIBED_CONFLICTS = 100_000;
 
-  /**
-   * Where integers might do without an LP, they first get this much work for each row that it would
-   * have.
-   */
-  private static final double WORK_PER_ROW = 100;
-
-  /** Where the LP holds the model, the others start after it has done its share of this work. */
-  private static final double HEAD_START = 100_000;
-
-  private static final double WORK_PER_BOOLEAN = 20;
-
-  private static final double FAVOUR = 10;
-
   private final Presolved presolved;
   private final Guidance guidance;
   private final @Nullable RealConstraints reals;
   private final Runs runs;
   private final EventLog log;
-  private final int member;
+  private final Role role;
 
   /**
    * Takes over a store that is at a fixpoint, until the present state is undone.
    *
    * @param objective a small variable, or null to stop at the first solution
-   * @param member which thread of a portfolio this is, from 1
    */
   public LearningSearch(
       FdStore store,
@@ -69,11 +84,11 @@ public final class LearningSearch {
       boolean maximize,
       Incumbent incumbent,
       @Nullable RealConstraints reals,
-      @Nullable Exchange exchange,
-      int member) {
+      Role role) {
     this.guidance = guidance;
     this.reals = reals;
-    this.member = member;
+    this.role = role;
+    Exchange exchange = role.exchange;
     presolved =
         new Presolved(
             store,
@@ -119,7 +134,7 @@ public final class LearningSearch {
    * @param names what a report calls each variable
    */
   public void run(boolean isMostlyLinear, Function<IntVariable, String> names) {
-    if (!runs.toRoot() || !Probing.run(runs.learner, PROBING_WORK)) {
+    if (!runs.toRoot() || !Probing.run(runs.learner, role.options.probing())) {
       return;
     }
     Statistics statistics = log.store().engine().statistics();
@@ -137,20 +152,27 @@ public final class LearningSearch {
     }
     boolean needsLp = reals != null && reals.hasWideIntegers();
     if (!needsLp
-        && ((guidance.strict() && member == 1)
+        && ((guidance.strict() && role.member == 1)
             || runs.decisions.byActivity(false) == Learner.DONE)) {
       followPhases();
       return;
     }
     Policy lp = new LpSearch(runs, presolved, reals, isMostlyLinear, names);
-    Schedule schedule = needsLp ? new Schedule(runs, List.of(lp)) : schedule(lp, isMostlyLinear);
-    while (runs.toRoot()) {
-      schedule.step();
-      runs.shareTime();
+    PolicyScheduler scheduler = new PolicyScheduler(runs, role.companion);
+    if (needsLp) {
+      scheduler.add(lp);
+    } else {
+      addPolicies(scheduler, lp, isMostlyLinear);
     }
+    scheduler.run();
   }
 
-  private Schedule schedule(Policy lp, boolean isMostlyLinear) {
+  /** The work that it has done so far, without its companion's. */
+  public long work() {
+    return log.work();
+  }
+
+  private void addPolicies(PolicyScheduler scheduler, Policy lp, boolean isMostlyLinear) {
     ObjectiveSum objective = runs.objective;
     List<Policy> policies =
         new ArrayList<>(List.of(new RestartSearch(runs, true), new RestartSearch(runs, false)));
@@ -163,23 +185,20 @@ public final class LearningSearch {
     if (relaxes) {
       policies.add(isMostlyLinear ? 0 : policies.size(), lp);
     }
-    Schedule schedule = new Schedule(runs, policies);
+    policies.forEach(scheduler::add);
+    LearningOptions options = role.options;
     if (relaxes && isMostlyLinear) {
-      policies
-          .subList(1, policies.size())
-          .forEach(
-              policy ->
-                  schedule.postpone(
-                      policy,
-                      (policy instanceof CoreSearch ? 5 : 1)
-                          * (HEAD_START + WORK_PER_BOOLEAN * presolved.booleans().length)));
+      double wait = options.headStart() + options.workPerBoolean() * presolved.booleans().length;
+      for (Policy policy : policies.subList(1, policies.size())) {
+        scheduler.postpone(policy, (policy instanceof CoreSearch ? 5 : 1) * wait);
+      }
     } else if (relaxes && reals == null) {
-      schedule.postpone(lp, WORK_PER_ROW * presolved.relaxationSize());
+      scheduler.postpone(lp, options.workPerRow() * presolved.relaxationSize());
     }
-    if (member > 1 && !(relaxes && isMostlyLinear)) {
-      schedule.favour(policies.get(Math.floorMod(-member, policies.size())), FAVOUR);
+    if (role.member > 1 && !(relaxes && isMostlyLinear)) {
+      scheduler.favour(
+          policies.get(Math.floorMod(-role.member, policies.size())), options.favour());
     }
-    return schedule;
   }
 
   /** Tries the values that the user gave, as far as they go together. */

@@ -14,7 +14,9 @@ import dev.trestle.search.lp.LpPropagator;
 import dev.trestle.search.lp.RealConstraints;
 import dev.trestle.search.mip.OpenNodes;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.IntSupplier;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -103,13 +105,18 @@ final class Runs {
     return solutions;
   }
 
+  /** Whether no other solution is wanted, as far as is known without going back to the root. */
+  boolean isOver() {
+    log.store().engine().limits().check();
+    return (objective == null && solutions > 0) || incumbent.isFinal();
+  }
+
   /**
    * Goes back to the root, and takes in what is new. Returns false once nothing is left to look
    * for.
    */
   boolean toRoot() {
-    log.store().engine().limits().check();
-    if ((objective == null && solutions > 0) || incumbent.isFinal() || !learner.restart()) {
+    if (isOver() || !learner.restart()) {
       return false;
     }
     if (port != null) {
@@ -119,6 +126,11 @@ final class Runs {
       if (theirs != null && (ours == null || theirs.objective < ours.objective)) {
         decisions.setBest(theirs);
       }
+    }
+    Map<IntVariable, Long> guide = incumbent.takeGuide();
+    Snapshot known = decisions.best();
+    if (!guide.isEmpty() && (known == null || known.objective > incumbent.limit())) {
+      decisions.setBest(SolutionImport.snapshot(guide, presolve, incumbent.limit()));
     }
     knownLimit = incumbent.limit();
     if (objective != null && knownLimit < Long.MAX_VALUE) {
@@ -173,6 +185,11 @@ final class Runs {
             },
             restarts);
     learner.setRelaxation(null);
+    IntToDoubleFunction root = relaxation.takeRootPoint();
+    if (root != null) {
+      incumbent.relaxed(
+          x -> root.applyAsDouble(presolve.termOf(x)) + (double) presolve.offsetOf(x));
+    }
     log.store().engine().statistics().add(Counter.LP_SOLUTIONS, solutions - before);
     return result;
   }

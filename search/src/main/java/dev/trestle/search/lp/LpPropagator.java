@@ -23,6 +23,7 @@ import dev.trestle.search.lp.NodeResult.Status;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,6 +73,7 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
   private final TrailedLong solvedIn;
   private final TrailedLong checkedEvents;
   private long solves;
+  private double @Nullable [] rootPoint;
   private boolean hasPoint;
   private double solvedFor;
   private double safeBound = Double.NEGATIVE_INFINITY;
@@ -201,7 +203,25 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
     objective = lp.simplex.objective();
     if (hasPoint) {
       lp.simplex.readValues(point);
+      rootPoint = log.level() == 0 ? point.clone() : rootPoint;
     }
+  }
+
+  /** The value of each term at the root, if that has been solved since the last call. */
+  public @Nullable IntToDoubleFunction takeRootPoint() {
+    double[] values = rootPoint;
+    rootPoint = null;
+    return values == null ? null : term -> valueOf(term, values);
+  }
+
+  /** NaN for a term without a column. */
+  private double valueOf(int term, double[] values) {
+    int column = columns.find(term);
+    if (column < 0) {
+      return Double.NaN;
+    }
+    double value = values[column];
+    return !Columns.isNegated(term) ? value : Inequality.isLiteral(term) ? 1 - value : -value;
   }
 
   /** The integers whose values at the point are not whole. */
@@ -228,11 +248,7 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
     if (column < 0) {
       return pool.approximation == null || !pool.approximation.dependsOn(term);
     }
-    double value =
-        !Columns.isNegated(term)
-            ? point[column]
-            : Inequality.isLiteral(term) ? 1 - point[column] : -point[column];
-    return value > (double) Inequality.least(log, term) - INTEGRAL;
+    return valueOf(term, point) > (double) Inequality.least(log, term) - INTEGRAL;
   }
 
   @Override

@@ -17,6 +17,7 @@ import dev.trestle.model.expr.Node;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.number.Rational;
 import dev.trestle.real.program.Range;
+import dev.trestle.search.problem.LinearTerms;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -158,7 +159,7 @@ final class DisjunctionBounds {
   private static @Nullable Unknown comparedUnknown(Term formula) {
     return formula instanceof Comparison comparison
             && comparison.operand(1) instanceof Numeral
-            && LinearParts.unconverted(comparison.operand(0)) instanceof Unknown unknown
+            && LinearTerms.unconverted(comparison.operand(0)) instanceof Unknown unknown
         ? unknown
         : null;
   }

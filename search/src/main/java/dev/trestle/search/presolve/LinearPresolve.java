@@ -1,209 +1,208 @@
 package dev.trestle.search.presolve;
 
-import dev.trestle.fd.IntVariable;
-import dev.trestle.fd.domain.Endpoint;
-import dev.trestle.fd.domain.Span;
-import dev.trestle.kernel.Counter;
+import dev.trestle.fd.domain.IntegerSet;
+import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
-import dev.trestle.kernel.Statistics;
-import dev.trestle.mediator.Mediator;
+import dev.trestle.model.expr.Exprs;
+import dev.trestle.model.expr.Graphs;
 import dev.trestle.model.expr.Sort;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.number.Rational;
 import dev.trestle.real.program.LinearProgram;
-import dev.trestle.real.program.LinearProgram.Row;
 import dev.trestle.real.program.LinearProgram.Variable;
 import dev.trestle.real.program.Presolve;
 import dev.trestle.real.program.Range;
+import dev.trestle.real.search.Witness;
+import dev.trestle.search.problem.Booleans;
+import dev.trestle.search.problem.Problem;
+import dev.trestle.search.problem.ProblemBuilder;
+import dev.trestle.search.problem.Reduction;
+import dev.trestle.search.problem.Rows;
+import dev.trestle.search.problem.Substituter;
+import dev.trestle.search.problem.Variables;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collection;
-import java.util.HashSet;
-import java.util.IdentityHashMap;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /**
- * Gives the rows that always hold to {@link Presolve}, with all that other constraints mention
- * frozen, and takes back what is left.
+ * Gives the rows of a problem that always hold to {@link Presolve}. The variables that other
+ * constraints mention are frozen, so one foreign constraint costs the rest nothing.
  */
 final class LinearPresolve {
-  /** An integer that may be larger than this is searched without a domain of its own. */
-  static final long MAX_NARROW = 1L << 44;
-
-  private final Separation separation;
-  private final RealBounds bounds;
-  private final Mediator integers;
+  private final Problem source;
+  private final Variables variables;
+  private final Limits limits;
   private final LinearProgram program = new LinearProgram();
   private final BitSet frozen = new BitSet();
+  private final ProblemBuilder target = new ProblemBuilder();
 
-  /** The integers that a propagator or the user's search depends on. */
-  private final BitSet watched = new BitSet();
+  /** For each variable of the programme, its variable in the target, or -1. */
+  private int[] images = {};
 
-  /** The unknown that stands for each variable of the programme. */
-  private final List<Unknown> unknowns;
-
-  LinearPresolve(Separation separation, RealBounds bounds) {
-    this.separation = separation;
-    this.bounds = bounds;
-    integers = separation.integers;
-    unknowns = new ArrayList<>(integers.unknowns());
+  LinearPresolve(Problem source, Limits limits) {
+    this.source = source;
+    this.limits = limits;
+    variables = source.variables();
   }
 
-  /**
-   * Adds the unknowns that go to some definitions, and returns the cost in terms of the others.
-   *
-   * @param kept integers that must stay
-   */
-  LinearForm<Unknown> run(
-      LinearForm<Unknown> cost,
-      Collection<IntVariable> kept,
-      Map<Unknown, LinearForm<Unknown>> definitions) {
-    addColumns(new HashSet<>(kept));
-    List<RealRow> others = new ArrayList<>();
-    for (RealRow row : separation.rows) {
-      if (row.guard() == null && row.relation() != Relation.LT) {
-        program.require(inProgram(row.form()), Range.satisfying(row.relation(), Rational.ZERO));
-      } else {
-        others.add(row);
-        freeze(row.form());
-        if (row.guard() != null) {
-          watched.set(row.guard().index());
-        }
-      }
-    }
-    for (Separation.Application application : separation.applications) {
-      List.of(LinearForm.of(application.result()), application.left(), application.right())
-          .forEach(this::freeze);
-    }
-    // The bounds of a maximum come from its operands, and hold only while it stays what it is.
-    for (Separation.Maximum maximum : separation.maxima) {
-      List.of(LinearForm.of(maximum.result()), maximum.left(), maximum.right())
-          .forEach(this::freeze);
-    }
-    frozen.or(watched);
-    program.setObjective(inProgram(cost));
-    Presolve presolve = new Presolve(program, frozen, integers.engine().limits());
-    separation.consistent = presolve.run();
-    if (!separation.consistent) {
-      return cost;
-    }
-    separation.rows.clear();
-    separation.rows.addAll(others);
-    takeColumns(presolve.definitions(), definitions);
-    program.rows().forEach(this::takeRow);
-    Statistics statistics = integers.engine().statistics();
-    statistics.add(Counter.PRESOLVED_VARIABLES, presolve.definitions().size());
-    statistics.note(
-        "presolve: "
-            + presolve.definitions().size()
-            + " of "
-            + program.size()
-            + " variables removed, "
-            + program.rows().size()
-            + " linear rows left");
-    return inModel(program.objective());
+  static boolean takes(Rows rows, int row) {
+    Relation relation = rows.relation(row);
+    return rows.guard(row) == Booleans.TRUE && (relation == Relation.LE || relation == Relation.EQ);
   }
 
-  private void addColumns(Set<IntVariable> kept) {
-    IdentityHashMap<IntVariable, Unknown> owners = new IdentityHashMap<>();
-    for (Unknown unknown : unknowns) {
-      if (RealRow.isReal(unknown)) {
-        program.newVariable(bounds.given(unknown), false);
-        continue;
+  Reduction run() {
+    read();
+    Presolve presolve = new Presolve(program, frozen, limits);
+    if (!presolve.run()) {
+      target.refute();
+      int[] none = new int[variables.size()];
+      Arrays.fill(none, -1);
+      return new Reduction(target.build(), values -> values, none);
+    }
+    copyVariables(presolve.definitions());
+    program.rows().forEach(this::copyRow);
+    copyOthers();
+    return new Reduction(
+        target.build(),
+        postsolve(presolve.definitions(), images, variables.size()),
+        Arrays.copyOf(images, variables.size()));
+  }
+
+  private void read() {
+    for (int j = 0; j < variables.size(); j++) {
+      program.newVariable(variables.range(j), variables.isInteger(j));
+      if (variables.isKept(j) || variables.valuesWithHoles(j) != null || variables.tested(j) >= 0) {
+        frozen.set(j);
+        frozen.set(variables.tested(j) < 0 ? j : variables.tested(j));
       }
-      IntVariable x = integers.integer(unknown);
-      program.newVariable(RealBounds.range(x), true);
-      Unknown twin = owners.put(x, unknown);
-      if (twin != null) {
-        watched.set(twin.index());
+    }
+    Rows rows = source.rows();
+    boolean hasOthers =
+        source.clauses().size() + source.globals().size() + source.formulas().size() > 0;
+    for (int i = 0; i < rows.size(); i++) {
+      hasOthers |= !takes(rows, i);
+      if (takes(rows, i)) {
+        program.require(
+            rows.form(i, program::variable), Range.satisfying(rows.relation(i), Rational.ZERO));
       }
-      if (twin != null
-          || kept.contains(x)
-          || integers.fd().isWatched(x)
-          || x.domain().chunks().size() > 1) {
-        watched.set(unknown.index());
+    }
+    for (int c = 0; hasOthers && c < source.graph().constraints(); c++) {
+      if (c >= rows.size() || !takes(rows, c)) {
+        Arrays.stream(source.graph().scope(c)).forEach(frozen::set);
       }
+    }
+    LinearForm<Unknown> objective = source.objective();
+    if (objective != null) {
+      program.setObjective(objective.rename(unknown -> program.variable(unknown.index())));
+    }
+    Term nonlinear = source.nonlinearCost();
+    if (nonlinear != null) {
+      Graphs.unknowns(nonlinear).forEach(unknown -> frozen.set(unknown.index()));
     }
   }
 
-  private void freeze(LinearForm<Unknown> form) {
-    form.addends().forEach(addend -> frozen.set(addend.variable().index()));
-  }
-
-  private LinearForm<Variable> inProgram(LinearForm<Unknown> form) {
-    return form.rename(unknown -> program.variable(unknown.index()));
-  }
-
-  private LinearForm<Unknown> inModel(LinearForm<Variable> form) {
-    return form.rename(variable -> unknowns.get(variable.index()));
-  }
-
-  private void takeColumns(
-      Map<Variable, LinearForm<Variable>> removed, Map<Unknown, LinearForm<Unknown>> definitions) {
-    for (int j = 0; j < program.size(); j++) {
-      Range range = program.bounds(j);
-      LinearForm<Variable> value = removed.get(program.variable(j));
-      boolean isWide =
-          program.isWhole(j)
-              && !watched.get(j)
-              && !(range.enclosure().magnitude() < (double) MAX_NARROW);
-      Sort sort = value != null || isWide || !program.isWhole(j) ? Sort.REAL : Sort.INT;
-      if (j == unknowns.size()) {
-        unknowns.add(integers.newUnknown(sort));
-      } else if (value == null && unknowns.get(j).sort() != sort) {
-        Unknown old = unknowns.set(j, integers.newUnknown(sort));
-        definitions.put(old, LinearForm.of(unknowns.get(j)));
-        retire(old);
-      }
-      Unknown unknown = unknowns.get(j);
-      if (value != null && !value.isConstant()) {
-        retire(unknown);
-      } else if (RealRow.isReal(unknown)) {
-        bounds.restrict(unknown, range);
-      } else {
-        narrow(unknown, range);
-      }
-      if (value == null && isWide) {
-        separation.wholeReals.add(unknown);
-      }
+  /** A frozen variable can only have been fixed. It stays, since other constraints mention it. */
+  private void copyVariables(Map<Variable, LinearForm<Variable>> removed) {
+    images = new int[program.size()];
+    for (int j = 0; j < images.length; j++) {
+      boolean stays = frozen.get(j) || !removed.containsKey(program.variable(j));
+      Sort sort = program.isWhole(j) ? Sort.INT : Sort.REAL;
+      images[j] = stays ? target.newVariable(sort, program.bounds(j)).index() : -1;
     }
-    removed.forEach(
-        (variable, value) -> definitions.put(unknowns.get(variable.index()), inModel(value)));
-    separation.consistent = separation.consistent && integers.engine().propagate();
-  }
-
-  /** Nothing depends on the variable of an integer that has gone, so no search should touch it. */
-  private void retire(Unknown unknown) {
-    if (!RealRow.isReal(unknown)) {
-      narrow(unknown, Range.point(RealBounds.range(integers.integer(unknown)).simplest()));
+    for (int j = frozen.nextSetBit(0); j >= 0; j = frozen.nextSetBit(j + 1)) {
+      IntegerSet values = variables.valuesWithHoles(j);
+      if (values != null) {
+        target.restrict(images[j], values);
+      }
+      if (variables.isKept(j)) {
+        target.keep(images[j]);
+      }
+      if (variables.tested(j) >= 0) {
+        target.addValueTest(images[j], images[variables.tested(j)], variables.testedValue(j));
+      }
     }
   }
 
-  private void narrow(Unknown integer, Range range) {
-    Rational low = range.lower();
-    Rational high = range.upper();
-    separation.consistent &=
-        integers
-            .integer(integer)
-            .restrict(
-                new Span(
-                    low == null ? Endpoint.INF : Endpoint.of(low),
-                    high == null ? Endpoint.SUP : Endpoint.of(high)));
+  private Unknown image(int variable) {
+    return target.unknown(images[variable]);
   }
 
-  private void takeRow(Row row) {
-    LinearForm<Unknown> sum = inModel(row.sum());
+  private void copyRow(LinearProgram.Row row) {
+    LinearForm<Unknown> sum = row.sum().rename(variable -> image(variable.index()));
     Rational low = row.range().lower();
     Rational high = row.range().upper();
     if (high != null) {
-      separation.require(
-          sum.plus(high.negate()), row.range().isPoint() ? Relation.EQ : Relation.LE);
+      Relation relation = row.range().isPoint() ? Relation.EQ : Relation.LE;
+      target.addRow(Booleans.TRUE, sum.plus(high.negate()), relation, false);
     }
     if (low != null && !row.range().isPoint()) {
-      separation.require(sum.plus(low.negate()), Relation.GE);
+      target.addRow(Booleans.TRUE, sum.plus(low.negate()), Relation.GE, false);
     }
+  }
+
+  private int literal(int literal) {
+    return Booleans.isConstant(literal)
+        ? literal
+        : Booleans.literal(images[Booleans.variableOf(literal)], Booleans.isPositive(literal));
+  }
+
+  private void copyOthers() {
+    Rows rows = source.rows();
+    for (int i = 0; i < rows.size(); i++) {
+      if (!takes(rows, i)) {
+        target.addRow(
+            literal(rows.guard(i)),
+            rows.form(i, this::image),
+            rows.relation(i),
+            rows.definesGuard(i));
+      }
+    }
+    for (int c = 0; c < source.clauses().size(); c++) {
+      target.addClause(source.clauses().literals(c, this::literal));
+    }
+    // Presolve may have found that a real is whole.
+    Map<Unknown, Term> converted = new HashMap<>();
+    Substituter substituter =
+        new Substituter(
+            old ->
+                image(old.index()).sort() == old.sort()
+                    ? image(old.index())
+                    : converted.computeIfAbsent(old, same -> Exprs.toReal(image(old.index()))));
+    source.globals().forEach(global -> target.addFormula(substituter.apply(global)));
+    source.formulas().forEach(formula -> target.addFormula(substituter.apply(formula)));
+    Term nonlinear = source.nonlinearCost();
+    if (source.objective() != null) {
+      target.setObjective(
+          program.objective().rename(variable -> image(variable.index())),
+          nonlinear == null ? null : substituter.apply(nonlinear));
+    }
+  }
+
+  /** Each definition is in terms of the variables that were left then, so the last comes first. */
+  private static UnaryOperator<List<Witness.Value>> postsolve(
+      Map<Variable, LinearForm<Variable>> removed, int[] images, int size) {
+    List<Map.Entry<Variable, LinearForm<Variable>>> definitions =
+        new ArrayList<>(removed.entrySet());
+    Collections.reverse(definitions);
+    return values -> {
+      Witness.Value[] all = new Witness.Value[images.length];
+      for (int j = 0; j < images.length; j++) {
+        if (images[j] >= 0) {
+          all[j] = values.get(images[j]);
+        }
+      }
+      for (Map.Entry<Variable, LinearForm<Variable>> definition : definitions) {
+        all[definition.getKey().index()] =
+            Witness.Value.of(definition.getValue(), variable -> all[variable.index()]);
+      }
+      return Arrays.asList(all).subList(0, size);
+    };
   }
 }

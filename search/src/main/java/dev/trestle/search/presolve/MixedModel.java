@@ -13,6 +13,7 @@ import dev.trestle.kernel.Relation;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.Settings;
 import dev.trestle.model.expr.Exprs;
+import dev.trestle.model.expr.Formulas;
 import dev.trestle.model.expr.Sort;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.number.Rational;
@@ -22,6 +23,11 @@ import dev.trestle.real.lp.FloatSimplex;
 import dev.trestle.real.nlp.Expression;
 import dev.trestle.real.program.Range;
 import dev.trestle.real.search.Witness;
+import dev.trestle.search.flatten.ProblemFormulas;
+import dev.trestle.search.problem.Domains;
+import dev.trestle.search.problem.Problem;
+import dev.trestle.search.problem.Rows;
+import dev.trestle.search.problem.Variables;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -43,7 +49,7 @@ public final class MixedModel {
   /** Doubles hold every integer up to here, with room to spare. */
   static final double MAX_MAGNITUDE = 0x1p50;
 
-  public static final long CLAMP = LinearPresolve.MAX_NARROW;
+  public static final long CLAMP = WideIntegers.MAX_NARROW;
 
   private final List<Unknown> unknowns;
   private final Map<Unknown, IntVariable> clamps = new LinkedHashMap<>();
@@ -61,18 +67,31 @@ public final class MixedModel {
   private @Nullable RealRow goalRow;
 
   private MixedModel(
-      List<Unknown> unknowns,
-      List<Term> formulas,
-      @Nullable Term objective,
+      Problem problem,
+      @Nullable Rational costLimit,
       Function<Mediator, List<IntVariable>> kept,
       Engine engine) {
-    this.unknowns = unknowns;
+    unknowns = problem.variables().unknowns();
     // Without projection, no stall can bring reals into it.
     Mediator integers = new Mediator(new Settings(false, false), engine);
     unknowns.forEach(integers::declare);
     separation = new Separation(integers);
     bounds = new RealBounds(separation);
     presolve = new RealPresolve(separation, bounds);
+    ProblemFormulas source = new ProblemFormulas(problem);
+    Term objective = source.cost();
+    List<Term> formulas = source.constraints();
+    if (objective != null && costLimit != null) {
+      formulas.add(Formulas.compare(Sort.REAL, objective, Relation.LE, Numeral.of(costLimit)));
+    }
+    separation.consistent = !problem.isRefuted();
+    loadDomains(problem.variables());
+    Rows plain = problem.rows();
+    for (int i = 0; i < plain.size(); i++) {
+      if (plain.isPlain(i)) {
+        separation.require(plain.form(i, unknowns::get), plain.relation(i));
+      }
+    }
     separation.requireAll(formulas);
     LinearForm<Unknown> cost =
         separation.form(objective == null ? Numeral.of(0) : objective, Numeral.of(0));
@@ -86,6 +105,21 @@ public final class MixedModel {
     }
     if (objective != null && separation.consistent) {
       setObjective(cost);
+    }
+  }
+
+  private void loadDomains(Variables variables) {
+    for (int j = 0; j < variables.size() && separation.consistent; j++) {
+      IntegerSet values = variables.valuesWithHoles(j);
+      if (variables.isInteger(j)) {
+        separation.consistent =
+            integers()
+                .integer(unknowns.get(j))
+                .restrict(values != null ? values : Domains.integersIn(variables.range(j)));
+      } else {
+        bounds.restrict(unknowns.get(j), variables.range(j));
+      }
+      integers().engine().trail().commit();
     }
   }
 
@@ -133,21 +167,19 @@ public final class MixedModel {
   }
 
   /**
-   * Returns null unless the formulas are piecewise smooth in the reals, with numbers that floating
+   * Returns null unless the problem is piecewise smooth in the reals, with numbers that floating
    * point can steer by, and with bounds on each integer that is not just in linear rows.
    *
-   * @param unknowns in the order of their indices
-   * @param objective a real term to minimise, or null
+   * @param costLimit what the objective must not exceed, or null
    * @param kept gives the integers that presolve must leave, from the mediator that has them
    */
   public static @Nullable MixedModel of(
-      List<Unknown> unknowns,
-      List<Term> formulas,
-      @Nullable Term objective,
+      Problem problem,
+      @Nullable Rational costLimit,
       Function<Mediator, List<IntVariable>> kept,
       Engine engine) {
     try {
-      MixedModel model = new MixedModel(unknowns, formulas, objective, kept, engine);
+      MixedModel model = new MixedModel(problem, costLimit, kept, engine);
       return model.isRefuted() || model.isOrdinary() ? model : null;
     } catch (Separation.Unsupported unsupported) {
       return null;

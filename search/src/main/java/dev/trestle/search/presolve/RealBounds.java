@@ -52,7 +52,7 @@ public final class RealBounds {
       return enclosures.getOrDefault(unknown, Interval.ALL);
     }
     IntVariable x = separation.integers.integer(unknown);
-    return x.isSmall() && Math.max(-x.min(), x.max()) < LinearPresolve.MAX_NARROW
+    return x.isSmall() && Math.max(-x.min(), x.max()) < WideIntegers.MAX_NARROW
         ? new Interval((double) x.min(), (double) x.max())
         : range(x).enclosure();
   }

@@ -16,6 +16,7 @@ import dev.trestle.model.expr.Unknown;
 import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.program.Range;
+import dev.trestle.search.problem.LinearTerms;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -58,8 +59,8 @@ final class RealPresolve {
    * @param kept integers that must stay
    */
   LinearForm<Unknown> run(LinearForm<Unknown> cost, Collection<IntVariable> kept) {
-    LinearForm<Unknown> reduced =
-        new LinearPresolve(separation, bounds).run(cost, kept, definitions);
+    WideIntegers.convert(separation, bounds, kept, definitions);
+    LinearForm<Unknown> reduced = cost;
     if (!separation.consistent) {
       return reduced;
     }
@@ -201,7 +202,7 @@ final class RealPresolve {
       return;
     }
     LinearForm<Unknown> whole = row.form().primitive();
-    Term sum = Separation.term(whole.times(Rational.of(whole.constant().denominator())));
+    Term sum = LinearTerms.term(Sort.INT, whole.times(Rational.of(whole.constant().denominator())));
     separation.post(
         Formulas.iff(
             new Flag(guard), Formulas.compare(Sort.INT, sum, row.relation(), Numeral.of(0))));

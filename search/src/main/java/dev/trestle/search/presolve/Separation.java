@@ -25,6 +25,7 @@ import dev.trestle.model.expr.Sort;
 import dev.trestle.model.expr.Sum;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.number.Rational;
+import dev.trestle.search.problem.LinearTerms;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -175,7 +176,7 @@ final class Separation {
 
   /** The form of {@code left - right}, which are real terms. */
   LinearForm<Unknown> form(Term left, Term right) {
-    LinearForm<Unknown> plain = LinearParts.form(left, right);
+    LinearForm<Unknown> plain = LinearTerms.difference(left, right);
     return plain != null ? plain : linearize(rewrite(left), rewrite(right));
   }
 
@@ -282,16 +283,6 @@ final class Separation {
         });
   }
 
-  /** The term of a form over integers whose numbers are whole. */
-  static Term term(LinearForm<Unknown> form) {
-    List<Term> terms = new ArrayList<>(form.variables());
-    List<Rational> factors =
-        new ArrayList<>(form.addends().stream().map(LinearForm.Addend::coefficient).toList());
-    terms.add(Numeral.of(1));
-    factors.add(form.constant());
-    return Exprs.sum(Sort.INT, terms, factors);
-  }
-
   /** An integer unknown that equals a term. */
   Unknown name(Term integer) {
     Unknown name = integers.newUnknown(Sort.INT);
@@ -305,7 +296,7 @@ final class Separation {
       return form;
     }
     LinearForm<Unknown> whole = form.primitive().withConstant(Rational.ZERO);
-    return LinearForm.of(name(term(whole)))
+    return LinearForm.of(name(LinearTerms.term(Sort.INT, whole)))
         .times(form.coefficient(0).divide(whole.coefficient(0)))
         .plus(form.constant());
   }

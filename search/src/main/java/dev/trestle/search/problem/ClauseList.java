@@ -1,5 +1,8 @@
 package dev.trestle.search.problem;
 
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+
 /** The clauses of a problem, in compressed arrays. In each, at least one literal holds. */
 public final class ClauseList {
   private final int[] starts;
@@ -29,5 +32,12 @@ public final class ClauseList {
 
   public int entries() {
     return literals.length;
+  }
+
+  /** What a function makes of each literal of a clause. */
+  public int[] literals(int clause, IntUnaryOperator image) {
+    int[] images = new int[end(clause) - start(clause)];
+    Arrays.setAll(images, k -> image.applyAsInt(literals[start(clause) + k]));
+    return images;
   }
 }

@@ -5,18 +5,14 @@ import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.domain.Span;
 import dev.trestle.herbrand.Term;
 import dev.trestle.kernel.Limits;
-import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.kernel.Total;
 import dev.trestle.model.constraint.AllDifferent;
 import dev.trestle.model.constraint.ElementOf;
 import dev.trestle.model.constraint.Global;
-import dev.trestle.model.expr.Graphs;
-import dev.trestle.model.expr.Unknown;
 import dev.trestle.number.Rational;
 import dev.trestle.real.program.Range;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -86,7 +82,7 @@ final class FixingPropagation {
       drain(pendingConstraints, this::propagate);
     }
     if (isConsistent) {
-      fixUnconstrained(restriction);
+      new UnneededVariables(problem, this).fix(restriction);
     }
     return isConsistent;
   }
@@ -396,35 +392,12 @@ final class FixingPropagation {
     }
   }
 
-  /** Fixes each variable that nothing depends on any more, at a value of least cost. */
-  private void fixUnconstrained(Restriction restriction) {
-    BitSet used = new BitSet();
-    for (int c = done.nextClearBit(0); c < graph.constraints(); c = done.nextClearBit(c + 1)) {
-      Arrays.stream(graph.scope(c)).forEach(used::set);
-    }
-    restriction.rows.forEach(row -> row.variables().forEach(unknown -> used.set(unknown.index())));
-    Term nonlinear = problem.nonlinearCost();
-    if (nonlinear != null) {
-      Graphs.unknowns(nonlinear).forEach(unknown -> used.set(unknown.index()));
-    }
-    for (int j = 0; j < ranges.length; j++) {
-      if (values[j] == null && variables.tested(j) >= 0) {
-        used.set(j);
-        used.set(variables.tested(j));
-      }
-    }
-    LinearForm<Unknown> objective = problem.objective();
-    int[] signs = new int[ranges.length];
-    for (int k = 0; objective != null && k < objective.size(); k++) {
-      signs[objective.variable(k).index()] = objective.coefficient(k).signum();
-    }
-    for (int j = used.nextClearBit(0); j < ranges.length; j = used.nextClearBit(j + 1)) {
-      if (values[j] == null && !variables.isKept(j)) {
-        IntegerSet set = holed[j];
-        Rational simplest =
-            set == null ? ranges[j].simplest() : set.nearest(Endpoint.ZERO).toRational();
-        values[j] = signs[j] == 0 ? simplest : ranges[j].end(-signs[j]);
-      }
-    }
+  /** Fixes a variable without propagating. Nothing that is still open may depend on it. */
+  void settle(int variable, @Nullable Rational value) {
+    values[variable] = value;
+  }
+
+  void markDone(int constraint) {
+    done.set(constraint);
   }
 }

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * the clauses, the globals and the formulas.
  */
 public final class Problem {
+  /** It is mostly linear if its rows have this many entries for each operand of the rest. */
+  private static final int MAJORITY = 20;
+
   private final Variables variables;
   private final Rows rows;
   private final ClauseList clauses;
@@ -24,7 +27,7 @@ public final class Problem {
   private final @Nullable Term nonlinearCost;
   private final double[] costs;
   private final boolean isRefuted;
-  private volatile @Nullable ConstraintGraph graph;
+  private @Nullable ConstraintGraph graph;
 
   Problem(ProblemBuilder built) {
     variables = new Variables(built);
@@ -103,6 +106,23 @@ public final class Problem {
       size += global.operands().size();
     }
     return size + 3L * formulas.size();
+  }
+
+  /** Whether an LP would hold nearly all of it. */
+  public boolean isMostlyLinear() {
+    long linear = objective == null ? 0 : objective.size();
+    long other = clauses.entries() + 2L * formulas.size();
+    for (int i = 0; i < rows.size(); i++) {
+      linear += rows.isPlain(i) ? rows.length(i) : 0;
+      other += rows.isPlain(i) ? 0 : 2;
+    }
+    for (Global global : globals) {
+      other += global.operands().size();
+    }
+    for (int j = 0; j < variables.size(); j++) {
+      other += variables.tested(j) < 0 ? 0 : 2;
+    }
+    return linear > 0 && linear >= MAJORITY * other;
   }
 
   /** Which constraints mention which variables. It is built when it is first asked for. */

@@ -62,6 +62,10 @@ public final class ProblemBuilder {
     return ranges.get(variable);
   }
 
+  public boolean hasHoles(int variable) {
+    return !holed.isEmpty() && holed.containsKey(variable);
+  }
+
   /** The values that an integer may still have. */
   public IntegerSet values(int variable) {
     IntegerSet known = holed.get(variable);
@@ -70,7 +74,7 @@ public final class ProblemBuilder {
 
   /** Narrows the domain of a variable. */
   public void restrict(int variable, Range range) {
-    if (holed.containsKey(variable)) {
+    if (hasHoles(variable)) {
       restrict(variable, Domains.integersIn(range));
       return;
     }

@@ -1,11 +1,14 @@
 package dev.trestle.search.problem;
 
+import dev.trestle.kernel.Indexed;
 import dev.trestle.kernel.IntList;
+import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.number.Rational;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * The linear constraints of a problem, in compressed sparse rows. Row {@code i} says {@code guard
@@ -108,6 +111,20 @@ public final class Rows {
       sum += coefficients[k] * values[columns[k]];
     }
     return sum;
+  }
+
+  /** The sum of a row less its limit, exactly, over whatever stands for each variable. */
+  public <V extends Indexed> LinearForm<V> form(int row, IntFunction<V> variables) {
+    LinearForm.Builder<V> sum = new LinearForm.Builder<>();
+    for (int k = starts[row]; k < starts[row + 1]; k++) {
+      sum.add(variables.apply(columns[k]), exactCoefficients[k]);
+    }
+    return sum.add(exactLimits[row].negate()).build();
+  }
+
+  /** Whether a row always holds, and is no disequality. */
+  public boolean isPlain(int row) {
+    return guards[row] == Booleans.TRUE && relations[row] != Relation.NE;
   }
 
   /** Collects rows. */

@@ -158,11 +158,7 @@ final class Simplifier {
     ClauseList clauses = source.clauses();
     for (int c = 0; c < clauses.size(); c++) {
       if (!domains.isDone(source.graph().firstClause() + c)) {
-        int[] literals = new int[clauses.end(c) - clauses.start(c)];
-        for (int k = 0; k < literals.length; k++) {
-          literals[k] = literal(clauses.literal(clauses.start(c) + k));
-        }
-        target.addClause(literals);
+        target.addClause(clauses.literals(c, this::literal));
       }
     }
   }

@@ -1,0 +1,51 @@
+package dev.trestle.mediator.parallel;
+
+import dev.trestle.kernel.Limits;
+import dev.trestle.kernel.WorkerThreads;
+import dev.trestle.search.lcg.Exchange;
+import java.util.concurrent.locks.LockSupport;
+
+/** Threads that race on one problem. The first to finish has finished for all. */
+final class ThreadPortfolio {
+  private static final long POLL_NANOS = 2_000_000;
+
+  private final SharedIncumbent incumbent;
+  private final PortfolioMember own;
+  private final Explorer.Factory others;
+  private final Threads threads;
+  private final Exchange exchange = new Exchange();
+  private final WorkerThreads workers;
+
+  ThreadPortfolio(
+      SharedIncumbent incumbent, PortfolioMember own, Explorer.Factory others, Threads threads) {
+    this.incumbent = incumbent;
+    this.own = own;
+    this.others = others;
+    this.threads = threads;
+    workers = new WorkerThreads(own.engine().limits());
+  }
+
+  void run() {
+    workers.lead(() -> race(own, 1));
+  }
+
+  private void help(Limits limits, int member) {
+    // An easy search ends before anyone else is troubled.
+    while (limits.elapsed().compareTo(threads.warmUp()) < 0) {
+      limits.check();
+      LockSupport.parkNanos(POLL_NANOS);
+    }
+    Explorer explorer = others.build(limits, incumbent);
+    own.engine().statistics().include(explorer.engine().statistics());
+    race(explorer, member);
+  }
+
+  private void race(Explorer explorer, int member) {
+    workers.recruit(member, threads.count(), this::help);
+    incumbent.add(
+        explorer instanceof PortfolioMember own
+            ? own.race(member, exchange)
+            : explorer.explore(Prefix.ROOT));
+    workers.dismiss();
+  }
+}

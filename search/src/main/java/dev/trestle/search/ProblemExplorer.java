@@ -1,0 +1,255 @@
+package dev.trestle.search;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.trestle.fd.FdStore;
+import dev.trestle.kernel.Engine;
+import dev.trestle.mediator.parallel.Explorer;
+import dev.trestle.mediator.parallel.PortfolioMember;
+import dev.trestle.mediator.parallel.Prefix;
+import dev.trestle.mediator.parallel.Score;
+import dev.trestle.mediator.parallel.SharedIncumbent;
+import dev.trestle.mediator.parallel.Summary;
+import dev.trestle.model.expr.Node;
+import dev.trestle.number.Rational;
+import dev.trestle.real.search.Witness;
+import dev.trestle.search.heuristic.Candidate;
+import dev.trestle.search.lcg.Exchange;
+import dev.trestle.search.lcg.LearningOptions;
+import dev.trestle.search.lcg.LearningSearch;
+import dev.trestle.search.presolve.MixedModel;
+import dev.trestle.search.problem.Problem;
+import dev.trestle.search.problem.Variables;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread's work on a {@link PresolvedModel}: the primal heuristics, and the search that learns.
+ * On a large problem the heuristics start first, since they need no loading.
+ */
+final class ProblemExplorer implements PortfolioMember {
+  /** The exact searches do one unit of their dear work for so many of this search. */
+  private static final long EXACT_STEP = 64;
+
+  /** From this size on, loading takes long enough to be worth putting off. */
+  private static final long LARGE = 3000;
+
+  private final PresolvedModel presolved;
+  private final Problem problem;
+  private final Engine owner;
+  private final SharedIncumbent incumbent;
+  private final long seed;
+  private @Nullable ProblemSearch loaded;
+  private @Nullable Supplier<Explorer> fallback;
+
+  private ProblemExplorer(PresolvedModel presolved, FdStore store, SharedIncumbent incumbent) {
+    this.presolved = presolved;
+    this.incumbent = incumbent;
+    problem = presolved.problem();
+    owner = store.engine();
+    seed = store.random().nextLong();
+  }
+
+  /**
+   * Returns null if the search that learns cannot hold the problem. The store lends its limits and
+   * its seed, and counts the work.
+   */
+  static @Nullable ProblemExplorer of(
+      PresolvedModel presolved, FdStore store, SharedIncumbent incumbent) {
+    ProblemExplorer explorer = new ProblemExplorer(presolved, store, incumbent);
+    return explorer.mayLoadLater() || explorer.search() != null ? explorer : null;
+  }
+
+  /** Such a problem is refused only if its numbers are extreme, and then the router tries again. */
+  private boolean mayLoadLater() {
+    Variables variables = problem.variables();
+    return problem.size() >= LARGE
+        && problem.nonlinearCost() == null
+        && problem.formulas().stream().noneMatch(formula -> ((Node) formula).mentionsReals())
+        && (problem.isMostlyLinear()
+            || IntStream.range(0, variables.size())
+                .filter(variables::isInteger)
+                .allMatch(j -> Math.max(-variables.low(j), variables.high(j)) < MixedModel.CLAMP));
+  }
+
+  private @Nullable ProblemSearch search() {
+    loaded = loaded != null ? loaded : load(null);
+    return loaded;
+  }
+
+  private @Nullable ProblemSearch load(@Nullable Rational costLimit) {
+    return ProblemSearch.load(
+        problem, presolved.request(), costLimit, incumbent, new Engine(owner), seed);
+  }
+
+  /** Whether the reals are piecewise linear. */
+  boolean isLinear() {
+    return loaded == null || loaded.model().terms() == null;
+  }
+
+  /** Whether it has smooth terms whose variables have no bounds, and so no relaxation. */
+  boolean hasUnboundedTerms() {
+    return loaded != null && loaded.model().hasUnboundedTerms();
+  }
+
+  /** Whether it has smooth terms, and nothing else to branch on. */
+  boolean isContinuous() {
+    return loaded != null && loaded.model().isContinuous();
+  }
+
+  /** Names the search that takes over if this one can neither find a solution nor rule them out. */
+  Explorer orElse(Supplier<Explorer> other) {
+    fallback = other;
+    return this;
+  }
+
+  @Override
+  public Engine engine() {
+    return owner;
+  }
+
+  @Override
+  public List<Prefix> split(Prefix part, int count) {
+    ProblemSearch search = search();
+    return search == null ? List.of(part) : search.split(part, count);
+  }
+
+  @Override
+  public Summary explore(Prefix part) {
+    new PartSearch(part, 1, false).run(null);
+    Supplier<Explorer> other = fallback;
+    if (other == null
+        || !part.decisions().isEmpty()
+        || !incumbent.summary().isOpen()
+        || incumbent.score() != null) {
+      return Summary.NOTHING;
+    }
+    incumbent.forgetSummary();
+    return other.get().explore(part);
+  }
+
+  /** No fallback follows here: another thread might finish on a summary that this one forgets. */
+  @Override
+  public Summary race(int member, Exchange exchange) {
+    new PartSearch(Prefix.ROOT, member, true).run(exchange);
+    return Summary.NOTHING;
+  }
+
+  /** One search of a part of the problem. */
+  private final class PartSearch implements ProblemSearch.Caller {
+    private final Prefix part;
+    private final int member;
+    private final @Nullable PrimalHeuristics heuristics;
+    private @Nullable Candidate seen;
+    private boolean seeksFirst;
+    private @Nullable ExactTurns turns;
+
+    /** The work of this search at which the exact ones have their next turn. */
+    private long nextTurn;
+
+    PartSearch(Prefix part, int member, boolean hasCompany) {
+      this.part = part;
+      this.member = member;
+      heuristics =
+          part.decisions().isEmpty() && !presolved.request().isStrict() && !problem.isRefuted()
+              ? new PrimalHeuristics(
+                  new SubproblemSolver(presolved, incumbent, owner, seed + member),
+                  owner.statistics(),
+                  member,
+                  hasCompany)
+              : null;
+    }
+
+    void run(@Nullable Exchange exchange) {
+      if (heuristics != null && problem.size() >= LARGE) {
+        heuristics.open(incumbent::isSettled);
+      }
+      ProblemSearch search = incumbent.isSettled() ? null : search();
+      if (search == null) {
+        giveUpUnlessSettled();
+      } else if (problem.objective() == null
+          || search.model().isRefuted()
+          // All parts must be parts of one loaded model, since loading chooses what to keep.
+          || !part.decisions().isEmpty()
+          || !search.model().lacksCells()) {
+        search.run(part, this, role(exchange));
+      } else {
+        runBounded(search);
+      }
+    }
+
+    private void giveUpUnlessSettled() {
+      if (!incumbent.isSettled()) {
+        incumbent.add(Summary.OPEN);
+        owner.statistics().giveUp("the numbers of the model are beyond floating point");
+      }
+    }
+
+    /**
+     * The objective of any solution bounds the reals that it depends on, which gives them cells.
+     * Threads that were bounded by different solutions number those differently, so they exchange
+     * nothing.
+     */
+    private void runBounded(ProblemSearch search) {
+      if (incumbent.score() == null) {
+        seeksFirst = true;
+        search.run(part, this, role(null));
+        seeksFirst = false;
+      }
+      Score first = incumbent.score();
+      if (first != null && !incumbent.isSettled()) {
+        seen = null;
+        Objects.requireNonNullElse(load(first.value().high()), search).run(part, this, role(null));
+      }
+    }
+
+    private LearningSearch.Role role(@Nullable Exchange exchange) {
+      return new LearningSearch.Role(member, exchange, heuristics, LearningOptions.DEFAULT);
+    }
+
+    @Override
+    public boolean hasEnough() {
+      return seeksFirst && incumbent.score() != null;
+    }
+
+    @Override
+    public boolean accept(List<Witness.Value> values, boolean isProved, @Nullable Score score) {
+      PresolvedModel.Outcome outcome =
+          presolved.post(values, isProved, score, incumbent, owner.limits());
+      seen = outcome == PresolvedModel.Outcome.IMPROVED ? presolved.best() : seen;
+      return outcome != PresolvedModel.Outcome.WITHHELD;
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    public double @Nullable [] takeGuide() {
+      Candidate best = presolved.best();
+      boolean isNew = best != seen;
+      seen = best;
+      return isNew && best != null && heuristics != null ? best.values() : null;
+    }
+
+    @Override
+    public void relaxed(double[] point) {
+      presolved.setRelaxation(point);
+    }
+
+    @Override
+    public void shareTime(long work) {
+      boolean mayNeverEnd =
+          !requireNonNull(loaded).model().clamps().isEmpty() || incumbent.summary().isOpen();
+      if (member == 1
+          && part.decisions().isEmpty()
+          && isLinear()
+          && work >= nextTurn
+          && mayNeverEnd) {
+        turns = turns == null ? new ExactTurns(presolved.task(), owner, incumbent) : turns;
+        turns.take(ExactTurns.SHORT + work / EXACT_STEP);
+        nextTurn = 4 * work + ExactTurns.SHORT;
+      }
+    }
+  }
+}

@@ -1,2 +1,0 @@
-/** Shares a search among threads or machines. */
-package dev.trestle.search.parallel;
