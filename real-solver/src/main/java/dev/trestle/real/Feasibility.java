@@ -9,8 +9,9 @@ import dev.trestle.kernel.TrailedList;
 import dev.trestle.real.simplex.Simplex;
 
 /**
- * Runs the simplex, then tests the disequalities. The region is convex, so they can all hold unless
- * one of them fails on its whole affine hull (Lassez and McAloon, 1992).
+ * The propagator that decides whether the linear constraints of the store are feasible. It runs the
+ * exact simplex, and then tests the disequalities. The region is convex, so they can all hold
+ * unless one of them fails on its whole affine hull (Lassez and McAloon, 1992).
  */
 final class Feasibility extends Propagator {
   private final Simplex simplex;

@@ -12,7 +12,8 @@ import dev.trestle.real.interval.Rounding;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the intervals of a store: who is woken when they shrink, and who is blamed for a conflict.
+ * The interval domains of the real variables. It narrows them, wakes the propagators that watch
+ * them, and remembers which constraint caused a conflict.
  */
 public final class Intervals {
   /** Only a change by this fraction wakes anyone, so contraction always ends. */

@@ -31,6 +31,8 @@ public final class RealStore {
   // The longest fraction that a non-linear constraint computes or hands to the simplex, whose
   // greatest common divisors take quadratic time. Past it the constraint stays with intervals.
   private static final int MAX_BITS = 1 << 15;
+
+  /** The limit on the length of an exact value while a search only tries values. */
   private static final int MAX_BITS_IN_SEARCH = 1 << 12;
 
   /** A whole number needs no greatest common divisor, and may be this many times as long. */

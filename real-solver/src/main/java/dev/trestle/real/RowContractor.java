@@ -7,7 +7,10 @@ import dev.trestle.kernel.Propagator;
 import dev.trestle.real.interval.Interval;
 import java.util.Arrays;
 
-/** {@code slack = sum}, on intervals. Carries bounds between non-linear constraints and bridges. */
+/**
+ * Interval propagation for one linear row, {@code slack = sum}. It carries bounds between
+ * non-linear constraints and bridges.
+ */
 final class RowContractor extends Propagator {
   private final RealVariable[] variables;
   private final Interval[] coefficients;

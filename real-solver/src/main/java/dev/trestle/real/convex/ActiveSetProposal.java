@@ -17,7 +17,10 @@ import org.ojalgo.optimisation.ExpressionsBasedModel;
  * so it can tell which ends are active where an interior point leaves that unclear.
  */
 public final class ActiveSetProposal {
+  /** The solver is dense, so larger programmes are not given to it. */
   private static final int MAX_CONSTRAINTS = 1500;
+
+  /** A value this near a bound, relatively, counts as active. */
   private static final double ON_END = 1e-9;
 
   private ActiveSetProposal() {}

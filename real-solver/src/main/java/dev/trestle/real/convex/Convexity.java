@@ -10,8 +10,9 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * Which expressions of a programme are proved convex or concave over a box. The quadratic terms of
- * a sum are judged together and exactly. The others go by the rules of composition.
+ * Convexity detection: proves expressions of a programme convex or concave over a box. The
+ * quadratic terms of a sum are judged together and exactly, and the others by the composition rules
+ * of disciplined convex programming.
  */
 public final class Convexity {
   private final NonlinearProgram program;

@@ -20,7 +20,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves a convex quadratic programme exactly, with its open ends closed and its integers relaxed.
+ * Solves a convex quadratic programme (QP) exactly, by its KKT conditions. Strict inequalities are
+ * taken as weak, and integers as reals.
  *
  * <p>Feasibility and the vanishing of the Lagrangian's gradient are linear in the variables and the
  * multipliers together (Wolfe, 1959). Any solution of that system is a point with a lower bound,
@@ -28,6 +29,10 @@ import org.jspecify.annotations.Nullable;
  * should be zero, and the certified simplex minimises those.
  */
 public final class ExactQuadratic {
+  /** Floating point is not trusted to suggest a basis with bounds beyond this. */
+  private static final double MAX_BOUND = 1e60;
+
+  /** How many guesses of the active set are tried. */
   private static final int MAX_GUESSES = 8;
 
   /** What was proved. */
@@ -261,7 +266,7 @@ public final class ExactQuadratic {
     for (int j = 0; j < bounds.length; j++) {
       bounds[j] = j < lp.size() ? lp.bounds(j) : rows.get(j - lp.size()).range();
       Interval range = bounds[j].enclosure();
-      if (range.abs().low() > 1e60) {
+      if (range.abs().low() > MAX_BOUND) {
         return Certifier.Plain.NOTHING;
       }
       simplex.setBounds(j, range.low(), bounds[j].isPoint() ? range.low() : range.high());

@@ -13,11 +13,23 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A safe lower bound from multipliers that may be wrong. With signs that suit the rows, the
- * Lagrangian is nowhere above the objective at a solution. Where it is convex it lies above its
- * tangent, or above a paraboloid, and that is least at a point that is easy to find.
+ * A safe Lagrangian lower bound, from multipliers that may be inexact. If their signs suit the
+ * rows, the Lagrangian is nowhere above the objective at a solution. Where it is convex it lies
+ * above its tangent plane, or above a paraboloid, whose minimum is easy to find.
  */
 public final class LagrangianBound {
+  /** Keeps a relative radius from vanishing at zero. */
+  private static final double LEAST_SIZE = 1e-2;
+
+  /** The relative radius within which the Hessian of a convex Lagrangian is enclosed. */
+  private static final double NEARBY = 1e-4;
+
+  /** A row that would spoil convexity is left out unless it is more active than this. */
+  private static final double LEAST_ACTIVITY = 1e-4;
+
+  /** An estimate this near an active bound, relatively, is moved onto it. */
+  private static final double ON_BOUND = 1e-11;
+
   /** The most variables for which a dense Hessian is enclosed. */
   private static final int MAX_DENSE = 300;
 
@@ -44,7 +56,7 @@ public final class LagrangianBound {
       double end = estimate.activity(j) > 0 ? box[j].high() : box[j].low();
       boolean snaps =
           Math.abs(estimate.activity(j)) > 1
-              && Math.abs(x - end) < 1e-11 * (1 + Math.abs(x))
+              && Math.abs(x - end) < ON_BOUND * (1 + Math.abs(x))
               && !program.constraint(j).isOpen(estimate.activity(j) > 0 ? 1 : -1);
       point[j] = Interval.point(snaps ? end : x);
     }
@@ -63,7 +75,7 @@ public final class LagrangianBound {
       if (end != null
           && multiplier != 0
           && Double.isFinite(multiplier)
-          && (suits || row.range().isPoint() || Math.abs(estimate.activity(i)) > 1e-4)) {
+          && (suits || row.range().isPoint() || Math.abs(estimate.activity(i)) > LEAST_ACTIVITY)) {
         convex &= suits;
         add(row.expression(), multiplier, Interval.enclosing(end));
       }
@@ -121,7 +133,8 @@ public final class LagrangianBound {
     for (int j = 0; j < box.length && convex; j++) {
       near[j] =
           box[j].intersect(
-              point[j].plus(new Interval(-1e-4, 1e-4).times(1e-2 + point[j].magnitude())));
+              point[j].plus(
+                  new Interval(-NEARBY, NEARBY).times(LEAST_SIZE + point[j].magnitude())));
     }
     Interval[][] hessian = new Enclosures(program, near).hessian(weights, true);
     double[] curvatures = hessian == null ? null : curvatures(hessian, near, limits);

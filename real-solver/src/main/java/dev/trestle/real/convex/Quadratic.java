@@ -8,7 +8,10 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** {@code linear + x' H x / 2} with exact coefficients, however the expression was written. */
+/**
+ * A quadratic function {@code linear + x' H x / 2} with exact coefficients, however its expression
+ * was written.
+ */
 public final class Quadratic {
   private final LinearForm<Expression> linear;
   private final LinearForm<Expression> rest;

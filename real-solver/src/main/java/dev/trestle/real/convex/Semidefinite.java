@@ -19,8 +19,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
-/** Proves that symmetric matrices are positive semidefinite. */
+/**
+ * Proves that a symmetric matrix is positive semidefinite (PSD), which makes its quadratic form
+ * convex.
+ */
 final class Semidefinite {
+  /** The spacing of doubles at 1. */
+  private static final double ROUNDOFF = 0x1p-52;
+
+  /** Past this or below its inverse, scaling to a unit diagonal could overflow or underflow. */
+  private static final double MAX_DIAGONAL = 1e100;
+
   /** The largest block for which a dense matrix is made. */
   private static final int MAX_DENSE = 2000;
 
@@ -97,7 +106,7 @@ final class Semidefinite {
     int size = matrix.length;
     double[] scales = new double[size];
     for (int i = 0; i < size; i++) {
-      if (!(matrix[i][i].low() > 1e-100 && matrix[i][i].low() < 1e100)) {
+      if (!(matrix[i][i].low() > 1 / MAX_DIAGONAL && matrix[i][i].low() < MAX_DIAGONAL)) {
         return false;
       }
       scales[i] = Math.scalb(1.0, -Math.getExponent(Math.sqrt(matrix[i][i].low())));
@@ -107,7 +116,7 @@ final class Semidefinite {
       limits.check();
       double[] row = new double[i + 1];
       factor[i] = row;
-      double margin = 4 * (size + 2.0) * size * 0x1p-52;
+      double margin = 4 * (size + 2.0) * size * ROUNDOFF;
       for (int j = 0; j < size; j++) {
         Interval entry = matrix[Math.max(i, j)][Math.min(i, j)];
         margin +=

@@ -1,5 +1,16 @@
 /**
- * Convexity: recognising and proving it, the tangents and Lagrangian bounds that it makes valid,
- * and the exact solution of convex quadratic programmes.
+ * Convexity: proving it, the tangents and Lagrangian bounds that it makes valid, and the exact
+ * solution of convex quadratic programmes.
+ *
+ * <ul>
+ *   <li>{@code Convexity}, {@code Semidefinite}: prove an expression convex, and a matrix positive
+ *       semidefinite.
+ *   <li>{@code Quadratic}, {@code SumOfSquares}: a quadratic function, and the same as squares of
+ *       linear forms.
+ *   <li>{@code Tangents}, {@code LagrangianBound}: safe tangent planes, and safe bounds from
+ *       multipliers.
+ *   <li>{@code ExactQuadratic}: solves a convex QP exactly. {@code ActiveSetProposal} asks {@code
+ *       OjAlgo} for a start.
+ * </ul>
  */
 package dev.trestle.real.convex;

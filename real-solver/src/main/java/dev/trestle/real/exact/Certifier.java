@@ -18,10 +18,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns what the floating-point simplex suggests into a proof. If its basis is not quite right, the
- * exact errors are magnified and handed back to it (Gleixner, Steffy and Wolter, 2016).
+ * Exact LP solving: checks the basis of the floating-point simplex in rational arithmetic, and so
+ * proves an optimum, a bound or infeasibility. If the basis is not quite right, iterative
+ * refinement magnifies the exact errors and hands them back to the simplex (Gleixner, Steffy and
+ * Wolter, 2016).
  */
 public final class Certifier {
+  /** The most rounds of iterative refinement, after which nothing is proved. */
   private static final int MAX_REFINEMENTS = 12;
 
   /** What is this many times larger than the worst error need not be told apart. */

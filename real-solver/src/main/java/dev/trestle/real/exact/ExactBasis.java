@@ -9,7 +9,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The basis that floating point has found, in exact arithmetic. It is eliminated in the same order.
+ * Solves systems with a simplex basis in exact arithmetic. It eliminates in the order that floating
+ * point has found.
  */
 final class ExactBasis {
   private static final long[] PRIMES = {2_147_483_647, 2_147_483_629};

@@ -17,10 +17,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves a regular system of linear equations exactly (Dixon, 1982). It finds the solution's digits
- * in the base of a prime, one cheap modular solve for each, until they spell fractions that fit.
+ * Solves a regular system of linear equations exactly, by p-adic lifting (Dixon, 1982). Each cheap
+ * solve modulo a prime gives one more digit of the solution in that base, until rational
+ * reconstruction gives fractions that satisfy the system.
  */
 final class Lifting {
+  /** An equation whose coefficients add up to less is also kept in longs. */
+  private static final double MAX_SHORT_SUM = 0x1p61;
+
   /** A quotient this long in Euclid's algorithm is no accident (Monagan, 2004). */
   private static final int TELLING_BITS = 24;
 
@@ -73,7 +77,7 @@ final class Lifting {
         values[k] = equations[i].value[k].longValue();
         size += Math.scalb(1.0, equations[i].value[k].bitLength());
       }
-      shortValues[i] = size < 0x1p61 ? values : null;
+      shortValues[i] = size < MAX_SHORT_SUM ? values : null;
     }
   }
 

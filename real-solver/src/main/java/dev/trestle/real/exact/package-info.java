@@ -1,2 +1,12 @@
-/** Proves in exact arithmetic what the floating-point simplex suggests. */
+/**
+ * Proves in exact arithmetic what the floating-point simplex suggests.
+ *
+ * <ul>
+ *   <li>{@code Certifier}: checks a basis, and refines it if it is wrong. Start here.
+ *   <li>{@code ExactBasis}: exact solves with a basis.
+ *   <li>{@code Lifting}, {@code ModularFactors}: p-adic lifting, and the LU factors modulo a prime
+ *       that it uses.
+ *   <li>{@code FractionVector}, {@code IntegerLine}: exact vectors.
+ * </ul>
+ */
 package dev.trestle.real.exact;

@@ -5,7 +5,7 @@ import dev.trestle.number.Rational;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The transcendental functions. */
+/** The transcendental functions, such as exp, ln and sin, on intervals. */
 public enum Elementary implements RealFunction {
   EXP,
   LN,

@@ -4,8 +4,8 @@ import dev.trestle.number.Rational;
 import java.math.BigInteger;
 
 /**
- * Arithmetic on doubles that rounds down. Negating around a call rounds up. An exact result stays
- * exact: the rounding error is computed, and only a true error costs a step.
+ * Directed rounding: arithmetic on doubles that rounds down. Negating around a call rounds up. An
+ * exact result stays exact, since the rounding error is computed and only a true error moves it.
  */
 public final class Rounding {
   /** Below this, the error of a product can itself underflow. */

@@ -4,15 +4,21 @@ import dev.trestle.kernel.IntList;
 import java.util.Arrays;
 
 /**
- * The part of a square matrix that Gaussian elimination has not reached. It picks pivots that cause
- * little fill (Markowitz, 1957) among the few shortest columns (Zlatev, 1980).
+ * The active submatrix of an LU factorisation: the part that Gaussian elimination has not reached.
+ * It picks pivots that cause little fill (Markowitz, 1957) among the few shortest columns (Zlatev,
+ * 1980).
  */
 final class ActiveMatrix {
   /** A pivot is at least this part of the largest entry in its column. */
   private static final double THRESHOLD = 0.1;
 
+  /** A column without a larger entry makes the basis singular. */
   static final double LEAST_PIVOT = 1e-11;
+
+  /** A smaller entry is what cancellation leaves of a zero. */
   private static final double CANCELLED = 1e-14;
+
+  /** The Markowitz search looks at so many columns. More gives less fill, and takes longer. */
   private static final int COLUMNS_SEARCHED = 4;
 
   // The last pivot.

@@ -3,8 +3,8 @@ package dev.trestle.real.lp;
 import java.util.Arrays;
 
 /**
- * The basic columns and their factors, which follow each exchange by the update of Forrest and
- * Tomlin (1972).
+ * The simplex basis and its LU factors, which follow each pivot by the Forrest-Tomlin update
+ * (1972).
  *
  * <p>The entering column gets a new {@linkplain Elimination slot} at the end of U, and the slot of
  * the leaving one gets zero for its inverse pivot, so that solves ignore it. Nothing is ever

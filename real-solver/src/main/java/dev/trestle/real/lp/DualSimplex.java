@@ -5,14 +5,22 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * The dual simplex with steepest-edge pricing (Forrest and Goldfarb, 1992). Any basis is a valid
- * start: a cost that points to a missing bound is shifted, for the primal simplex to make good.
+ * The dual simplex with steepest-edge pricing (Forrest and Goldfarb, 1992). It can start from any
+ * basis: where a reduced cost has the wrong sign for a column without a bound, the cost is shifted,
+ * and the primal simplex finishes with the true costs.
  */
 final class DualSimplex {
+  /**
+   * Rounding could take an updated steepest-edge weight to zero or below, so it is kept above this.
+   */
+  private static final double LEAST_WEIGHT = 1e-4;
+
   /** After so many steps of no length a run may be stalling on ties, so its costs are perturbed. */
   private static final int TIES_BEFORE_PERTURBING = 30;
 
   private static final int TIES_BETWEEN_PERTURBINGS = 1000;
+
+  /** Costs are perturbed by between once and twice this part of themselves. */
   private static final double PERTURBATION = 5e-7;
 
   /** The verdict of a longer run is tried again on fresh factors. */
@@ -202,9 +210,9 @@ final class DualSimplex {
       double ratio = column.value[i] * inverse;
       int j = lp.basis.columns[i];
       double weight = weights[j] + ratio * (ratio * own - 2 * products.value[i]);
-      weights[j] = weight > 1e-4 ? weight : 1e-4;
+      weights[j] = weight > LEAST_WEIGHT ? weight : LEAST_WEIGHT;
     }
     lp.work += 3L * column.size;
-    weights[entering] = Math.max(1e-4, own * inverse * inverse);
+    weights[entering] = Math.max(LEAST_WEIGHT, own * inverse * inverse);
   }
 }

@@ -8,23 +8,29 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Minimises a linear programme in floating point, again and again as its bounds change. The columns
- * are numbered first, and then one slack for each row, which equals the row's sum.
+ * The floating-point LP solver: the revised simplex method, warm-started from its last basis
+ * whenever bounds change. The columns are numbered first, and then one slack for each row, which
+ * equals the row's sum.
  *
  * <p>What it finds only suggests. Only the methods that say "safe" may be pruned on.
  */
 public final class FloatSimplex {
+  /** A step along a dual ray aims at least this far past the cutoff, relatively. */
+  private static final double LEAST_RAY_GAIN = 1e-3;
+
   /** Coefficients beyond this range of magnitudes could underflow or overflow in a safe bound. */
   private static final double EXTREME = 1e60;
 
   /** Makes the reduced cost of a column with a distant bound point safely away from that. */
   private static final double TILT = 6 * Vertex.DUAL_TOLERANCE;
 
+  /** A bound further away than this would magnify the error of a reduced cost in a safe bound. */
   private static final double DISTANT = 1e3;
 
   /** Breaks the ties among the 0/1 columns, relative to their costs. */
   private static final double TIE_BREAK = 2e-7;
 
+  /** How often a solve may go back to the dual simplex before it ends unfinished. */
   private static final int ROUNDS = 6;
 
   private final Engine engine;
@@ -354,7 +360,8 @@ public final class FloatSimplex {
   public double safeBoundAlongRay(double cutoff) {
     double step =
         2
-            * (Math.abs(cutoff * costScale - lp.objective) + 1e-3 * (1 + Math.abs(lp.objective)))
+            * (Math.abs(cutoff * costScale - lp.objective)
+                + LEAST_RAY_GAIN * (1 + Math.abs(lp.objective)))
             / lp.excess(dual.culprit);
     double[] duals = new double[lp.duals.length];
     for (int i = 0; i < duals.length; i++) {

@@ -8,6 +8,10 @@ import java.util.Arrays;
  * the dual simplex has solved with shifted costs.
  */
 final class PrimalSimplex {
+  /** Keeps a Devex weight from growing without bound after a small pivot. */
+  private static final double MAX_WEIGHT = 1e12;
+
+  /** A smaller entry of the entering column does not stop the step. */
   private static final double LEAST_PIVOT = 1e-9;
 
   /** After UNBOUNDED, the column that nothing stops. */
@@ -127,7 +131,7 @@ final class PrimalSimplex {
 
   private void updateWeights(int slot, int entering) {
     double pivot = lp.column.value[slot];
-    double own = Math.min(1e12, weights[entering] / (pivot * pivot));
+    double own = Math.min(MAX_WEIGHT, weights[entering] / (pivot * pivot));
     for (int k = 0; k < row.size; k++) {
       int j = row.columns[k];
       weights[j] = Math.max(weights[j], row.values[k] * row.values[k] * own);

@@ -2,7 +2,10 @@ package dev.trestle.real.lp;
 
 import java.util.Arrays;
 
-/** Tries narrower bounds from an optimal basis, and comes back to it after each try. */
+/**
+ * The LP side of strong branching: tries narrower bounds from an optimal basis, and restores that
+ * basis after each try.
+ */
 public final class Prober {
   private final FloatSimplex simplex;
   private final Vertex lp;

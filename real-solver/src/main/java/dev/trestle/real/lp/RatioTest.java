@@ -1,11 +1,15 @@
 package dev.trestle.real.lp;
 
 /**
- * Picks the column that enters in a dual step. It passes breakpoints by flipping boxed columns to
- * their other bounds for as long as that pays, and among near ties takes the largest pivot (Harris,
- * 1973; Koberstein, 2005).
+ * The bound-flipping (long-step) ratio test, which picks the column that enters in a dual pivot. It
+ * passes breakpoints by flipping boxed columns to their other bounds for as long as that pays, and
+ * among near ties takes the largest pivot (Harris, 1973; Koberstein, 2005).
  */
 final class RatioTest {
+  /** Lets the column that set a limit pass that limit in spite of rounding. */
+  private static final double ROUNDING_MARGIN = 1e-15;
+
+  /** A column with a smaller entry in the pivot row cannot enter. */
   private static final double LEAST_PIVOT = 1e-9;
 
   /** A pivot this much smaller than one already passed is not worth the longer step. */
@@ -111,7 +115,7 @@ final class RatioTest {
       }
     }
     lp.work += 2L * (to - from);
-    return limit * (1 + 1e-15);
+    return limit * (1 + ROUNDING_MARGIN);
   }
 
   /** Brings to the front of a range those that a step reaches. Returns where they end. */

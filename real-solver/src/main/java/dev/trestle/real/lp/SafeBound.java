@@ -10,6 +10,7 @@ package dev.trestle.real.lp;
  * section 3.1). The margins here are twice that, which covers their own rounding.
  */
 final class SafeBound {
+  /** Twice the greatest relative error of one operation. */
   private static final double ROUNDOFF = 0x1p-52;
 
   /** Multipliers below this are noise. */

@@ -4,10 +4,16 @@ import dev.trestle.kernel.IntList;
 import dev.trestle.real.interval.Rounding;
 
 /**
- * What the reduced costs of the latest safe bound say of each column, with every rounding allowed
- * for.
+ * Safe reduced costs, for reduced-cost fixing and for reasons: how fast the latest safe bound rises
+ * as a column leaves its bound, with every rounding error allowed for.
  */
 public final class SafeRates {
+  /** The same for how far a column can move, with room to spare. */
+  private static final double REACH_MARGIN = 1e-12;
+
+  /** More than the relative error of the few operations that give a rate. */
+  private static final double RATE_MARGIN = 1e-15;
+
   private final SafeBound safe;
   private final double[] units;
   private final int width;
@@ -35,7 +41,7 @@ public final class SafeRates {
     return ((ofUpper ? -safe.reduced[j] : safe.reduced[j]) + safe.error[j])
         / costScale
         / units[j]
-        * (1 + 1e-15);
+        * (1 + RATE_MARGIN);
   }
 
   /** Lists the columns that the cutoff may give tighter bounds. */
@@ -69,6 +75,8 @@ public final class SafeRates {
    * margin.
    */
   private double reach(double rate, double cutoff) {
-    return rate > 0 ? (cutoff - bound) * costScale / rate * (1 + 1e-12) : Double.POSITIVE_INFINITY;
+    return rate > 0
+        ? (cutoff - bound) * costScale / rate * (1 + REACH_MARGIN)
+        : Double.POSITIVE_INFINITY;
   }
 }

@@ -1,7 +1,11 @@
 package dev.trestle.real.lp;
 
-/** Brings the entries of a matrix near 1. The factors are powers of two, so they round nothing. */
+/**
+ * Scales the rows and columns of a matrix so that its entries are near 1. The factors are powers of
+ * two, so they round nothing.
+ */
 final class Scaling {
+  /** How often rows and columns are scaled in turn. */
   private static final int PASSES = 3;
 
   private Scaling() {}

@@ -2,7 +2,10 @@ package dev.trestle.real.lp;
 
 import java.util.Arrays;
 
-/** A matrix in compressed form, built a line at a time. A line is a row or a column. */
+/**
+ * A sparse matrix in compressed row or column form (CSR or CSC), built one line at a time. A line
+ * is a row or a column.
+ */
 public final class SparseMatrix {
   int[] start = new int[8];
   int[] index;

@@ -3,8 +3,8 @@ package dev.trestle.real.lp;
 import java.util.Arrays;
 
 /**
- * A right side or a solution of a system with the basis. While it is sparse, a solve marks what it
- * touches and visits nothing else (Hall and McKinnon, 2005).
+ * A right side or a solution of a system with the basis, for hypersparse solves. While it is
+ * sparse, a solve marks what it touches and visits nothing else (Hall and McKinnon, 2005).
  */
 final class SparseVector {
   /** Smaller values are what cancellation leaves of a zero. */

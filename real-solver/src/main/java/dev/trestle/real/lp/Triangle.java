@@ -1,8 +1,8 @@
 package dev.trestle.real.lp;
 
 /**
- * Substitutes through a triangular matrix. Line {@code s} has what a unit of entry {@code s} takes
- * from the entries that come later in the sweep.
+ * Forward or backward substitution with a triangular factor, the core of FTRAN and BTRAN. Line
+ * {@code s} holds the multiples of entry {@code s} that are subtracted from the entries after it.
  */
 final class Triangle {
   final SparseMatrix lines = new SparseMatrix();

@@ -4,12 +4,18 @@ import dev.trestle.kernel.IntList;
 import java.util.Arrays;
 
 /**
- * What the dual and the primal simplex share: a scaled programme {@code A x - s = 0} with bounds on
- * {@code x} and {@code s}, a basis, and the solution that goes with it. After a change of bounds it
+ * The state that the dual and the primal simplex share: a scaled programme {@code A x - s = 0} with
+ * bounds on {@code x} and {@code s}, a basis, and its basic solution. After a change of bounds it
  * recomputes only what that changes.
  */
 final class Vertex {
+  /** Updated factors are renewed if a pivot differs by this part between its row and its column. */
+  private static final double PIVOT_AGREEMENT = 1e-7;
+
+  /** How far a scaled value may be outside its bounds and still count as feasible. */
   static final double PRIMAL_TOLERANCE = 1e-8;
+
+  /** How far a scaled reduced cost may have the wrong sign and still count as optimal. */
   static final double DUAL_TOLERANCE = 1e-9;
 
   /** The way that a column without bounds can move. Others have 1, -1 or 0. */
@@ -209,7 +215,7 @@ final class Vertex {
   /** Whether the pivot is the same by row and by column, as it is while the factors are sound. */
   boolean pivotsAgree(int slot, double byItsRow) {
     return Math.abs(column.value[slot] - byItsRow)
-        < (basis.updates() == 0 ? 0.5 : 1e-7) * Math.abs(column.value[slot]);
+        < (basis.updates() == 0 ? 0.5 : PIVOT_AGREEMENT) * Math.abs(column.value[slot]);
   }
 
   void moveBasics(SparseVector direction, double step) {

@@ -1,5 +1,18 @@
 /**
- * The floating-point simplex: sparse factors, the dual and primal methods, and the bounds that are
- * safe whatever errors those have made.
+ * The floating-point simplex, and the bounds that are safe whatever errors it has made.
+ *
+ * <ul>
+ *   <li>{@code FloatSimplex}: the solver as others use it, with the {@code Ending} of a run. Start
+ *       here.
+ *   <li>{@code DualSimplex}, {@code PrimalSimplex}: the two methods, on one shared {@code Vertex}.
+ *   <li>{@code PivotRow}, {@code RatioTest}: a row of the tableau, and the choice of the column
+ *       that enters.
+ *   <li>{@code Basis}: the LU factors and their updates. {@code LuElimination} and {@code
+ *       ActiveMatrix} compute them, and {@code Triangle} solves with them.
+ *   <li>{@code SafeBound}, {@code SafeRates}: the bound and the reduced costs, with every rounding
+ *       allowed for.
+ *   <li>{@code Prober}: trial solves for strong branching.
+ *   <li>{@code Scaling}, {@code SparseMatrix}, {@code SparseVector}: scaling and storage.
+ * </ul>
  */
 package dev.trestle.real.lp;

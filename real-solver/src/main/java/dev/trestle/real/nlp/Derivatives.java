@@ -4,8 +4,9 @@ import dev.trestle.real.interval.Interval;
 import java.util.Arrays;
 
 /**
- * The values and derivatives of a programme at a point, in floating point. Gradients go forward
- * through the graph, each over the support of its node, and the Hessian comes from adjoints.
+ * Automatic differentiation of a programme at a point, in floating point. Gradients go forward
+ * through the graph, each over the variables of its node, and the Hessian comes from reverse-mode
+ * adjoints.
  */
 final class Derivatives {
   /** Takes the entries of a Hessian on and below the diagonal, always in the same order. */

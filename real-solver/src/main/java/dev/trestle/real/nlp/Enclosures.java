@@ -6,8 +6,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Encloses the values and derivatives of a programme over a box. A gradient is unbounded unless its
- * node is continuous on the whole box, so the mean value theorem holds for every one.
+ * Automatic differentiation in interval arithmetic: encloses the values and derivatives of a
+ * programme over a box. A gradient is unbounded unless its node is continuous on the whole box, so
+ * the mean value theorem holds for every one.
  */
 public final class Enclosures {
   private final NonlinearProgram program;

@@ -1,6 +1,9 @@
 package dev.trestle.real.nlp;
 
-/** Where a local solver ended. Nothing about it is proved. */
+/**
+ * The approximate point and multipliers at which a local solver ended. Nothing about them is
+ * proved.
+ */
 public final class Estimate {
   private final double[] point;
   private final double[] multipliers;

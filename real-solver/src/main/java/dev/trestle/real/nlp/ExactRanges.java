@@ -18,8 +18,9 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * The ranges of nodes as fractions, exact wherever an extreme is at a corner. A modelling language
- * states such ranges as bounds, and intervals would miss by a rounding that they say nothing.
+ * The ranges of nodes as fractions, exact wherever an extreme is at a corner. Modelling languages
+ * post such ranges as bounds. Only exact ranges show that those bounds are redundant, since
+ * intervals are wider by a rounding.
  */
 public final class ExactRanges {
   /** Nested products double the length of an end, so a longer one is rounded outward. */

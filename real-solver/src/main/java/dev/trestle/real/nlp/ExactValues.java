@@ -14,8 +14,12 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The nodes of a programme at a point: as fractions where they are short ones, else enclosed. */
+/**
+ * Evaluates the nodes of a programme at a point: exactly where the fractions are short, and
+ * otherwise by intervals.
+ */
 public final class ExactValues {
+  /** A longer fraction is only enclosed. */
   private static final int MAX_BITS = 1 << 13;
 
   private final NonlinearProgram program;

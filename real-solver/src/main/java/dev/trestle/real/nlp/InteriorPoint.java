@@ -1,5 +1,22 @@
 package dev.trestle.real.nlp;
 
+import static dev.trestle.real.nlp.InteriorPointTolerances.ALMOST_EXACT;
+import static dev.trestle.real.nlp.InteriorPointTolerances.DIVERGED;
+import static dev.trestle.real.nlp.InteriorPointTolerances.FEASIBLE;
+import static dev.trestle.real.nlp.InteriorPointTolerances.FIXED_WIDTH;
+import static dev.trestle.real.nlp.InteriorPointTolerances.LEAST_BARRIER;
+import static dev.trestle.real.nlp.InteriorPointTolerances.LEAST_OBJECTIVE;
+import static dev.trestle.real.nlp.InteriorPointTolerances.LEAST_SLOPE;
+import static dev.trestle.real.nlp.InteriorPointTolerances.LEAST_STEP;
+import static dev.trestle.real.nlp.InteriorPointTolerances.LEAST_STIFFNESS;
+import static dev.trestle.real.nlp.InteriorPointTolerances.MAX_ITERATIONS;
+import static dev.trestle.real.nlp.InteriorPointTolerances.MAX_QUADRATIC_WEIGHT;
+import static dev.trestle.real.nlp.InteriorPointTolerances.MAX_WEIGHT;
+import static dev.trestle.real.nlp.InteriorPointTolerances.MERIT_NOISE;
+import static dev.trestle.real.nlp.InteriorPointTolerances.NEAR;
+import static dev.trestle.real.nlp.InteriorPointTolerances.NEAR_IF_QUADRATIC;
+import static dev.trestle.real.nlp.InteriorPointTolerances.PATIENCE;
+
 import dev.trestle.kernel.Limits;
 import dev.trestle.real.interval.Interval;
 import java.util.Arrays;
@@ -12,9 +29,6 @@ import org.jspecify.annotations.Nullable;
  * is open.
  */
 public final class InteriorPoint {
-  private static final int MAX_ITERATIONS = 200;
-  private static final int PATIENCE = 25;
-  private static final double DIVERGED = 1e30;
 
   /**
    * A step in the variables and the multipliers of the rows, and in the slacks and duals of the
@@ -99,15 +113,20 @@ public final class InteriorPoint {
       double gap =
           complementarity(null, 0)
               * ends
-              / Math.max(1e-4, Math.abs(weight * value(program.objective())));
+              / Math.max(LEAST_OBJECTIVE, Math.abs(weight * value(program.objective())));
       Estimate now =
-          estimate(Math.max(residual, Math.min(gap, 1e4 * complementarity(null, 0) * ends)));
+          estimate(
+              Math.max(
+                  residual, Math.min(gap, 1 / LEAST_OBJECTIVE * complementarity(null, 0) * ends)));
 
       // Far from the end, the error need not fall at every step.
       idle =
           best == null || now.error() < best.error() / 2
               ? 0
-              : idle + (best.error() < 1e-9 ? 5 : best.error() < (quadratic ? 1e-7 : 1e-5) ? 1 : 0);
+              : idle
+                  + (best.error() < ALMOST_EXACT
+                      ? 5
+                      : best.error() < (quadratic ? NEAR_IF_QUADRATIC : NEAR) ? 1 : 0);
       best = best == null || now.error() < best.error() ? now : best;
       if (now.error() <= tolerance
           || !(now.error() < DIVERGED)
@@ -132,7 +151,7 @@ public final class InteriorPoint {
     x = new double[size];
     for (int j = 0; j < size; j++) {
       ranges[j] = box[j];
-      fixed[j] = box[j].isFinite() && box[j].width() <= 1e-14 * box[j].magnitude();
+      fixed[j] = box[j].isFinite() && box[j].width() <= FIXED_WIDTH * box[j].magnitude();
       double inside = Math.max(box[j].low(), Math.min(box[j].high(), start[j]));
       double margin = Math.min(box[j].width(), 1 + Math.abs(inside)) * (quadratic ? 0.5 : 0.01);
       x[j] = Math.max(box[j].low() + margin, Math.min(box[j].high() - margin, inside));
@@ -144,7 +163,7 @@ public final class InteriorPoint {
     Arrays.fill(multipliers, 0);
     system.update(0, multipliers);
     system.equilibrate(quadratic);
-    double steepest = quadratic ? 0 : 1e-3 * Math.abs(value(program.objective()));
+    double steepest = quadratic ? 0 : Math.abs(value(program.objective())) * LEAST_SLOPE;
     for (int k = 0; k < program.objective().support.length; k++) {
       steepest =
           Math.max(
@@ -154,7 +173,7 @@ public final class InteriorPoint {
     }
     weight =
         steepest > 0 && Double.isFinite(steepest)
-            ? Math.min(quadratic ? 1e12 : 1e7, 1 / steepest)
+            ? Math.min(quadratic ? MAX_QUADRATIC_WEIGHT : MAX_WEIGHT, 1 / steepest)
             : 1;
     system.update(weight, multipliers);
     barrier = 0.01;
@@ -278,7 +297,7 @@ public final class InteriorPoint {
     }
     double[] diagonal = stiffness.clone();
     for (int i = size; i < lines.length; i++) {
-      diagonal[i] = ranges[i].isPoint() ? 0 : -1 / Math.max(stiffness[i], 1e-100);
+      diagonal[i] = ranges[i].isPoint() ? 0 : -1 / Math.max(stiffness[i], LEAST_STIFFNESS);
     }
     if (!quadratic) {
       system.update(weight, multipliers);
@@ -304,7 +323,7 @@ public final class InteriorPoint {
               ? pulls[i] - gradient[i]
               : ranges[i].isPoint()
                   ? ranges[i].low() - value(lines[i])
-                  : pulls[i] / Math.max(stiffness[i], 1e-100);
+                  : pulls[i] / Math.max(stiffness[i], LEAST_STIFFNESS);
     }
     Step step = new Step(system.solve(rightSide), ends);
     for (int k = 0; k < ends; k++) {
@@ -374,8 +393,8 @@ public final class InteriorPoint {
   /** One step with backtracking on the barrier function plus a penalty for the residuals. */
   private boolean descend(double residual) {
     double error = Math.max(residual, Math.abs(complementarity(null, 0) - barrier));
-    if (error <= 10 * barrier || (residual < 1e-10 && error <= 1e3 * barrier)) {
-      barrier = Math.max(1e-19, Math.min(barrier / 5, Math.pow(barrier, 1.3)));
+    if (error <= 10 * barrier || (residual < FEASIBLE && error <= 1e3 * barrier)) {
+      barrier = Math.max(LEAST_BARRIER, Math.min(barrier / 5, Math.pow(barrier, 1.3)));
     }
     Step step = direction(barrier, null);
     double needed = 0;
@@ -385,8 +404,8 @@ public final class InteriorPoint {
     penalty = Math.max(needed, (penalty + needed) / 2);
     double before = merit(step, 0);
     // Near the end, the merit is lost in rounding and in the curvature of the rows.
-    double allowance = error < 1e-5 ? 1e-7 * (1 + Math.abs(before)) : 0;
-    for (double length = reach(slacks, step.slacks, 0.99); length > 1e-12; length /= 2) {
+    double allowance = error < NEAR ? MERIT_NOISE * (1 + Math.abs(before)) : 0;
+    for (double length = reach(slacks, step.slacks, 0.99); length > LEAST_STEP; length /= 2) {
       if (at.moveTo(moved(step, length)) && merit(step, length) <= before + allowance) {
         return move(step, length, reach(duals, step.duals, 0.99));
       }

@@ -27,6 +27,12 @@ import org.jspecify.annotations.Nullable;
  * stationary point, and not those of wherever an iteration stopped.
  */
 public final class KktPoint implements EquationSystem {
+  /** A fraction in an enclosure is tried only if one so simple is about this unlikely by chance. */
+  private static final double COINCIDENCE = 1e-6;
+
+  /** A variable that nothing depends on is fixed at the simplest fraction this near. */
+  private static final double IDLE_RADIUS = 1e-9;
+
   /** The dense algebra of the test is not attempted past this many equations. */
   private static final int MAX_EQUATIONS = 320;
 
@@ -173,7 +179,7 @@ public final class KktPoint implements EquationSystem {
   private @Nullable NonlinearProgram withIdleFixed(double[] point) {
     Map<Expression, Rational> idle = new HashMap<>();
     for (int j = 0; j < point.length; j++) {
-      idle.put(face.nodes().get(j), around(point[j], 1e-9).simplest());
+      idle.put(face.nodes().get(j), around(point[j], IDLE_RADIUS).simplest());
     }
     Stream.concat(Stream.of(face.objective()), equations.stream().map(Row::expression))
         .flatMapToInt(node -> Arrays.stream(node.support))
@@ -193,7 +199,7 @@ public final class KktPoint implements EquationSystem {
     List<Witness.Value> point = new ArrayList<>();
     for (Interval range : box) {
       Rational value = range.simplest();
-      if (Math.pow(value.denominator().doubleValue(), 2) * range.width() > 1e-6) {
+      if (Math.pow(value.denominator().doubleValue(), 2) * range.width() > COINCIDENCE) {
         return null;
       }
       point.add(Witness.Value.exactly(value));

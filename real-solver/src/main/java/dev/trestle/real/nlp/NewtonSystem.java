@@ -5,16 +5,29 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * The equilibrated matrix {@code [H + D, J'; J, -E]} of an interior point method. Its lines are the
- * variables, and after them the rows.
+ * The KKT system that an interior point method solves for its Newton step: the equilibrated matrix
+ * {@code [H + D, J'; J, -E]}. Its lines are the variables, and after them the rows.
  */
 final class NewtonSystem {
+  /** If adding this much does not make it definite, the step is given up. */
+  private static final double MAX_CONVEXIFICATION = 1e20;
+
+  /** The least that is added to the diagonal of a Hessian that is not positive definite. */
+  private static final double LEAST_CONVEXIFICATION = 1e-6;
+
+  /** Equilibration scales a line up by no more than this. */
+  private static final double MAX_SCALE = 1e8;
+
+  /** Added to the diagonal, so that the matrix is quasi-definite. */
   private static final double REGULARISATION = 1e-9;
 
   /** Regularisation holds back large variables, so those that have a barrier get less of it. */
   private static final double LIGHT_REGULARISATION = 1e-13;
 
+  /** The rounds of scaling that bring the largest entry of each line near 1. */
   private static final int EQUILIBRATIONS = 6;
+
+  /** The rounds of iterative refinement in each solve. */
   private static final int REFINEMENTS = 4;
 
   /** A variable is this times its scaled self. A row is its scaled self divided by this. */
@@ -101,7 +114,7 @@ final class NewtonSystem {
         scales[j] =
             greatest[j] == 0
                 ? scales[j]
-                : Math.min(variablesToo ? 1e8 : 10, scales[j] / Math.sqrt(greatest[j]));
+                : Math.min(variablesToo ? MAX_SCALE : 10, scales[j] / Math.sqrt(greatest[j]));
       }
     }
   }
@@ -127,8 +140,8 @@ final class NewtonSystem {
     }
     double added = 0;
     while (ldl.factor(shifts, convex) != size) {
-      double next = added > 0 ? 8 * added : Math.max(1e-6, convexification / 4);
-      if (next > 1e20) {
+      double next = added > 0 ? 8 * added : Math.max(LEAST_CONVEXIFICATION, convexification / 4);
+      if (next > MAX_CONVEXIFICATION) {
         return false;
       }
       for (int j = 0; j < size; j++) {

@@ -8,7 +8,10 @@ import dev.trestle.real.program.Range;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** An expression lies in a range. An open end excludes its value. */
+/**
+ * A constraint of a non-linear programme: an expression lies in a range. An open end excludes its
+ * value.
+ */
 public record Row(Expression expression, Range range, boolean openBelow, boolean openAbove) {
   static Row free(Expression expression) {
     return new Row(expression, Range.ALL, false, false);

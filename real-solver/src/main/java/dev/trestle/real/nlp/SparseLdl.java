@@ -5,10 +5,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 
 /**
- * {@code L D L'} of symmetric matrices that share one pattern. The order of the pivots is by
- * minimum degree alone, which every quasi-definite matrix allows (Vanderbei, 1995).
+ * The sparse factorisation {@code L D L'} of symmetric matrices that share one pattern. The pivots
+ * are ordered by minimum degree alone, which every quasi-definite matrix allows (Vanderbei, 1995).
  */
 final class SparseLdl {
+  /** Iterative refinement stops at this relative residual. */
+  private static final double ACCURACY = 1e-13;
+
   private final Limits limits;
   private final int[] order;
   private final int[] rank;
@@ -133,7 +136,7 @@ final class SparseLdl {
     }
     double[] x = substitute(wanted.clone());
     double[] residual = residual(wanted, x);
-    for (int round = 0; round < refinements && norm(residual) > 1e-13 * norm(wanted); round++) {
+    for (int round = 0; round < refinements && norm(residual) > ACCURACY * norm(wanted); round++) {
       double before = norm(residual);
       double[] better = substitute(residual);
       for (int k = 0; k < x.length; k++) {

@@ -25,8 +25,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Derives a programme in which some variables are replaced by expressions. Presolving does so with
- * those that equations define, which restores the expressions that a modelling language has cut up.
+ * Variable elimination on the expression graph of a non-linear programme: derives a programme in
+ * which some variables are fixed, or replaced by the expressions that equations give them. That
+ * restores the expressions that a modelling language has cut up. Linear presolve cannot do this,
+ * since a replacement here may be a product or a function.
  */
 public final class Substitution {
   /** Solving linear equations fills the other rows, so it is left to programmes up to this size. */

@@ -1,5 +1,18 @@
 /**
- * Smooth non-linear programmes: their expression graph, its derivatives, a local solver that only
- * suggests, and the proof that a solution lies next to what it suggests.
+ * Smooth non-linear programmes (NLP): their expression graph, a local solver whose results are only
+ * estimates, and the proof that a solution lies next to an estimate.
+ *
+ * <ul>
+ *   <li>{@code NonlinearProgram}, {@code Expression}, {@code Row}: the programme, which a {@code
+ *       ProgramBuilder} makes. Start here.
+ *   <li>{@code Substitution}, {@code Factorization}: variable elimination, and hidden products
+ *       among monomials.
+ *   <li>{@code Derivatives}, {@code Enclosures}: automatic differentiation at a point, and over a
+ *       box.
+ *   <li>{@code ExactValues}, {@code ExactRanges}: values and ranges as fractions.
+ *   <li>{@code InteriorPoint}: the local solver, with its {@code InteriorPointTolerances}, on a
+ *       {@code NewtonSystem} that {@code SparseLdl} factors.
+ *   <li>{@code KktPoint}: turns its {@code Estimate} into a {@code ProvedPoint}.
+ * </ul>
  */
 package dev.trestle.real.nlp;

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code result = function(x)}. With {@code x} fixed, it defines an irrational constant. */
 public final class FunctionGraph extends Nonlinear {
+  /** The product of two values up to this does not overflow. */
+  private static final double MAX_VALUE = 1e150;
+
   private final RealFunction function;
   private final RealVariable x;
 
@@ -112,7 +115,7 @@ public final class FunctionGraph extends Nonlinear {
   /** A line through a point where the function overflows is of no use, so start nearer to zero. */
   private double moderate(double end) {
     double nearer = end;
-    while (Math.abs(nearer) > 2 && function.image(Interval.point(nearer)).magnitude() > 1e150) {
+    while (Math.abs(nearer) > 2 && function.image(Interval.point(nearer)).magnitude() > MAX_VALUE) {
       nearer = Math.copySign(Math.sqrt(Math.abs(nearer)), end);
     }
     return nearer;

@@ -4,7 +4,7 @@ import dev.trestle.kernel.LinearForm;
 import dev.trestle.number.Rational;
 import java.util.Arrays;
 
-/** The entries of a programme by column, as they are when this is made. */
+/** For each column of a programme, the rows that it occurs in. It does not follow later changes. */
 final class ColumnIndex {
   final Rational[] costs;
   private final int[] starts;

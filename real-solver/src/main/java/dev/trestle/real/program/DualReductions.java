@@ -14,8 +14,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The reductions that lose solutions. Each shows how to move any solution to one that it keeps, at
- * no more cost and without touching a frozen variable.
+ * The dual reductions of presolve, such as dual fixing and dominated columns. They lose solutions,
+ * but never all the best ones: each shows how to move any solution to one that it keeps, at no more
+ * cost and without touching a frozen variable.
  */
 final class DualReductions {
   private final Presolve presolve;

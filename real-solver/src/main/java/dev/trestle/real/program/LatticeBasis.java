@@ -19,7 +19,9 @@ import java.util.function.UnaryOperator;
  * {@code t - q y} for a new integer t, which loses and gains no integer point.
  */
 final class LatticeBasis {
+  /** With more unbounded integers than this, the basis is left as it is. */
   private static final int MAX_UNBOUNDED = 40;
+
   private static final int MAX_STEPS = 400;
 
   /** A longer objective mostly bounds each of its variables anyway. */

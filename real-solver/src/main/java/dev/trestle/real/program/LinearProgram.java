@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A linear minimisation with exact data, in which some variables may have to be whole. */
+/** A mixed-integer linear programme (MILP) with exact data, which is minimised. */
 public final class LinearProgram {
   /** A column of the programme. Only its index identifies it. */
   public static final class Variable implements Indexed {

@@ -15,8 +15,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * Makes a programme smaller and tighter, in exact arithmetic (Andersen and Andersen, 1995;
- * Achterberg et al., 2020).
+ * MIP presolve: makes a programme smaller and tighter, in exact arithmetic (Andersen and Andersen,
+ * 1995; Achterberg et al., 2020).
  *
  * <p>The programme may be part of a larger model, whose other constraints mention only its
  * <em>frozen</em> variables. Each solution becomes one of what is left that has the same frozen

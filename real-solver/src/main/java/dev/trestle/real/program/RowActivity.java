@@ -5,7 +5,10 @@ import dev.trestle.number.Rational;
 import dev.trestle.real.program.LinearProgram.Variable;
 import org.jspecify.annotations.Nullable;
 
-/** The least and the greatest value that a sum can take within the bounds of its variables. */
+/**
+ * The minimum and maximum activity of a row: the least and the greatest value of its sum within the
+ * bounds of its variables.
+ */
 final class RowActivity {
   private final LinearForm<Variable> sum;
   private final LinearProgram program;

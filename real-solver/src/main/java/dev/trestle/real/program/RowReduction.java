@@ -10,7 +10,10 @@ import dev.trestle.real.program.LinearProgram.Variable;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What presolve can conclude from one row and the bounds of its variables (Savelsbergh, 1994). */
+/**
+ * The reductions of presolve that need only one row and the bounds of its variables: bound
+ * tightening, redundant and forcing rows, and coefficient tightening (Savelsbergh, 1994).
+ */
 final class RowReduction {
   /** An implied bound is worth having if it takes off this part of the range, or is the first. */
   private static final double LEAST_GAIN = 0.05;

@@ -8,8 +8,9 @@ import dev.trestle.real.program.LinearProgram.Variable;
 import java.util.BitSet;
 
 /**
- * Solves equations for variables that can go without making the programme denser. The equation
- * becomes a row for the variable's bounds, which goes too if it turns out to be redundant.
+ * Aggregation in presolve: solves linear equations for variables that can go without making the
+ * programme denser, such as slacks, doubletons and implied free variables. The equation becomes a
+ * row for the variable's bounds, which goes too if it is redundant.
  */
 final class Substitutions {
   /** A longer equation is solved only for its slack. */

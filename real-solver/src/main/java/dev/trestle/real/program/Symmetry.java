@@ -19,8 +19,8 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Finds permutations of the variables that map a programme to itself, and rules out most of the
- * copies of each solution.
+ * Symmetry detection and breaking: finds permutations of the variables that map a programme to
+ * itself, and adds rows that rule out most of the copies of each solution.
  *
  * <p>A leader may be taken to be at least as great as every variable in its orbit. The same holds
  * for the next leader, among the permutations that keep the first in place, and so on (Liberti and
@@ -28,8 +28,12 @@ import java.util.Set;
  * algorithm but without backtracking, and each is then checked exactly.
  */
 final class Symmetry {
+  /** A programme with more non-zeros is not searched for symmetry. */
   private static final int MAX_ENTRIES = 60_000;
+
   private static final long MAX_WORK = 15_000_000;
+
+  /** The multiplier of Fibonacci hashing, 2^64 over the golden ratio. */
   private static final long MIX = 0x9E3779B97F4A7C15L;
 
   private final Presolve presolve;

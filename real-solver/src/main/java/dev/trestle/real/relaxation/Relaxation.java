@@ -16,10 +16,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A floating-point copy of the linear constraints that a store has now, for solving again and again
- * as bounds change. What it says can be trusted only where a method calls it safe.
+ * A floating-point LP of the linear constraints that a store has now, which is solved again as
+ * bounds change. Only the results of the methods that say "safe" may be pruned on.
  */
 public final class Relaxation {
+  /**
+   * The simplex goes this far past the cutoff, relatively, so that the safe bound is past it too.
+   */
+  private static final double CUTOFF_MARGIN = 1e-7;
+
   /** What came of solving. */
   public enum Result {
     /** It is safe to say that no solution is below the cutoff. */
@@ -138,7 +143,7 @@ public final class Relaxation {
   /** Solves for solutions whose objective is at most the cutoff. */
   public Result solve(double cutoff) {
     double limit = cutoff - offset.low();
-    double margin = Double.isFinite(limit) ? 1e-7 * (1 + Math.abs(limit)) : 0;
+    double margin = Double.isFinite(limit) ? CUTOFF_MARGIN * (1 + Math.abs(limit)) : 0;
     lp.setPerturbed(true);
     Ending ending = lp.solve(limit + margin);
     bound = Double.NEGATIVE_INFINITY;

@@ -21,6 +21,12 @@ import org.jspecify.annotations.Nullable;
  * cannot be read as smooth programmes.
  */
 public final class BoxOptimizer {
+  /** A box is not split beyond this, where doubles end. */
+  private static final double MAX_CUT = 1e300;
+
+  /** The gap is relative to an objective of at least this size. */
+  private static final double LEAST_SIZE = 1e-3;
+
   /** The relative gap at which the optimum counts as found. */
   private static final double GAP = Interval.TIGHT / 4;
 
@@ -113,7 +119,7 @@ public final class BoxOptimizer {
   }
 
   private boolean isClosedAt(double bound) {
-    return best.isProved() && bestValue - bound <= GAP * Math.max(1e-3, Math.abs(bestValue));
+    return best.isProved() && bestValue - bound <= GAP * Math.max(LEAST_SIZE, Math.abs(bestValue));
   }
 
   /** Returns false if the box holds nothing better than the best solution. */
@@ -140,7 +146,7 @@ public final class BoxOptimizer {
       seekSolution(point, bound);
     }
     Rational cut = operand == null ? Rational.ZERO : Splitting.cutPoint(operand.interval());
-    if (operand == null || isClosedAt(bound) || Math.abs(cut.doubleValue()) > 1e300) {
+    if (operand == null || isClosedAt(bound) || Math.abs(cut.doubleValue()) > MAX_CUT) {
       setAside = Math.min(setAside, bound);
     } else {
       open.add(new Box(new Cut(operand, Relation.LE, cut, box.cuts), bound));

@@ -7,7 +7,10 @@ import dev.trestle.real.interval.Interval;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Ways to narrow intervals that cost too much for every step of propagation. */
+/**
+ * Contractors that cost too much for every step of propagation: shaving, and linear relaxations
+ * that the exact simplex can refute.
+ */
 public final class Contraction {
   /** The part of an interval that one attempt tries to shave off. */
   private static final double SLICE = 1.0 / 16;

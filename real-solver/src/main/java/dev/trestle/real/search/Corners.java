@@ -20,6 +20,7 @@ import java.util.List;
  * true values.
  */
 final class Corners {
+  /** Each constant doubles the number of corners. */
   private static final int MAX_CONSTANTS = 5;
 
   private final RealStore store;

@@ -24,6 +24,18 @@ import org.jspecify.annotations.Nullable;
  * interval Newton. It works breadth first, so that what it cannot finish it leaves evenly coarse.
  */
 public final class Isolator {
+  /** The room around a range, as a part of its magnitude. */
+  private static final double RELATIVE_PADDING = 1e-14;
+
+  /** The least room around a range that is not yet tight. */
+  private static final double ABSOLUTE_PADDING = 1e-15;
+
+  /** A box is not split beyond this, where doubles end. */
+  private static final double MAX_SPLIT = 1e300;
+
+  /** An interval of this relative width needs no tightening. */
+  private static final double NARROW_ENOUGH = 1e-13;
+
   private static final int BOXES_TO_LOCATE = 6000;
   private static final int BOXES_TO_TIGHTEN = 200;
   private static final int NEWTON_STEPS = 8;
@@ -97,7 +109,7 @@ public final class Isolator {
         || operands.stream()
             .allMatch(
                 operand ->
-                    operand.interval().width() <= 1e-13 * operand.interval().magnitude()
+                    operand.interval().width() <= NARROW_ENOUGH * operand.interval().magnitude()
                         && operand.interval().isFinite())
         || !store.checkLinear()) {
       return true;
@@ -206,7 +218,7 @@ public final class Isolator {
     int widest = -1;
     boolean targetsTight = box.subList(0, targets).stream().allMatch(Interval::isTight);
     for (int i = 0; i < box.size() && !targetsTight; i++) {
-      boolean splittable = !box.get(i).isTight() && box.get(i).abs().low() < 1e300;
+      boolean splittable = !box.get(i).isTight() && box.get(i).abs().low() < MAX_SPLIT;
       if (splittable
           && (widest < 0
               || Splitting.relativeWidth(box.get(i)) > Splitting.relativeWidth(box.get(widest)))) {
@@ -260,7 +272,7 @@ public final class Isolator {
   public static Interval padded(Interval range) {
     double pad =
         range.isFinite()
-            ? Math.max(range.isTight() ? 0 : 1e-15, 1e-14 * range.magnitude())
+            ? Math.max(range.isTight() ? 0 : ABSOLUTE_PADDING, RELATIVE_PADDING * range.magnitude())
                 + Double.MIN_NORMAL * (1 << 20)
             : 0;
     return range.plus(new Interval(-pad, pad));

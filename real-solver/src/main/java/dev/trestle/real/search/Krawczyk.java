@@ -14,6 +14,12 @@ import org.jspecify.annotations.Nullable;
  * {@code K(X)}. If that is inside {@code X}, there is exactly one.
  */
 public final class Krawczyk {
+  /** A parameter at the edge of its range is still solved for, if no other will do. */
+  private static final double LEAST_ROOM = 1e-6;
+
+  /** A box that is to hold a root gets this much room, besides its relative widening. */
+  private static final double PADDING = 1e-12;
+
   private static final int POLISHING_STEPS = 4;
   private static final int INFLATIONS = 8;
 
@@ -46,7 +52,7 @@ public final class Krawczyk {
   public static boolean hasOneRootAround(EquationSystem system, Interval[] box) {
     Interval[] around =
         Arrays.stream(box)
-            .map(range -> range.plus(new Interval(-1e-12, 1e-12)).widened(1 << 24))
+            .map(range -> range.plus(new Interval(-PADDING, PADDING)).widened(1 << 24))
             .toArray(Interval[]::new);
     Krawczyk test =
         new Krawczyk(system, IntStream.range(0, system.residuals(box).length).toArray());
@@ -65,7 +71,7 @@ public final class Krawczyk {
         Interval range = system.range(j);
         double room =
             Math.min(1, Math.min(box[j].low() - range.low(), range.high() - box[j].low()));
-        double merit = Math.abs(rows[i][j]) * Math.max(1e-6, range.isTight() ? 1 : room);
+        double merit = Math.abs(rows[i][j]) * Math.max(LEAST_ROOM, range.isTight() ? 1 : room);
         if (merit > best) {
           best = merit;
           columns[i] = j;

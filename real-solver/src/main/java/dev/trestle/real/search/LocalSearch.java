@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * Looks for an approximate solution by Levenberg-Marquardt. It only suggests, and proves nothing.
  */
 final class LocalSearch implements MultivariateJacobianFunction {
+  /** The search ends at a relative step this small. */
+  private static final double STEP_TOLERANCE = 1e-14;
+
   private static final int MAX_EVALUATIONS = 120;
 
   /** What a point outside a function's domain costs, so that the step to it is rejected. */
@@ -64,7 +67,7 @@ final class LocalSearch implements MultivariateJacobianFunction {
             .maxIterations(MAX_EVALUATIONS);
     try {
       return new LevenbergMarquardtOptimizer()
-          .withParameterRelativeTolerance(1e-14)
+          .withParameterRelativeTolerance(STEP_TOLERANCE)
           .optimize(problem.build())
           .getPoint()
           .toArray();

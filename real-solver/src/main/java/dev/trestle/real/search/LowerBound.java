@@ -14,12 +14,16 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The least that a form can be under the linear constraints and the envelopes of the others.
+ * A lower bound on a linear form, from the linear constraints of the store and linear relaxations
+ * of the others.
  *
  * @param bound safe; infinite if there is no solution, and minus infinity if nothing is known
  * @param point where the relaxation is least, for the variables that the store has
  */
 public record LowerBound(double bound, Map<RealVariable, Rational> point) {
+  /** A value of the relaxation this near a whole number is taken to be it. */
+  private static final double NEARLY_WHOLE = 1e-9;
+
   /**
    * With more variables than this, the long fractions of envelopes would swamp the exact simplex.
    */
@@ -80,7 +84,7 @@ public record LowerBound(double bound, Map<RealVariable, Rational> point) {
           result == Relaxation.Result.SOLVED
               ? relaxation.value(variable)
               : variable.interval().middle();
-      boolean isWhole = Math.abs(value - Math.rint(value)) < 1e-9 && Math.abs(value) > 0.5;
+      boolean isWhole = Math.abs(value - Math.rint(value)) < NEARLY_WHOLE && Math.abs(value) > 0.5;
       point.put(
           variable,
           Double.isFinite(value)

@@ -15,8 +15,14 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Where to cut the box of a non-linear problem. */
+/** Bisection: which variable of a box to split, and where. */
 public final class Splitting {
+  /** A range whose ends differ by this factor is not split in the middle. */
+  private static final double VAST = 1e6;
+
+  /** A range is split at zero only if each side has at least this part of it. */
+  private static final double LEAST_SIDE = 1e-6;
+
   private Splitting() {}
 
   /** The operand that is widest for its size, or null if all of them are tight. */
@@ -84,12 +90,12 @@ public final class Splitting {
   public static Rational cutPoint(Interval range) {
     if (range.low() < 0
         && range.high() > 0
-        && Math.min(-range.low(), range.high()) > 1e-6 * Math.min(1, range.magnitude())) {
+        && Math.min(-range.low(), range.high()) > LEAST_SIDE * Math.min(1, range.magnitude())) {
       return Rational.ZERO;
     }
     double middle = range.middle();
     double leeway = range.isFinite() ? range.high() / 8 - range.low() / 8 : 0;
-    if (!range.isFinite() || range.magnitude() > 1e6 * (1 + range.abs().low())) {
+    if (!range.isFinite() || range.magnitude() > VAST * (1 + range.abs().low())) {
       // Halving a vast range would take hundreds of steps to reach ordinary numbers.
       double far =
           Math.min(

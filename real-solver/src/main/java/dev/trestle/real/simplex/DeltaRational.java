@@ -2,7 +2,10 @@ package dev.trestle.real.simplex;
 
 import dev.trestle.number.Rational;
 
-/** {@code standard + delta * d}, where {@code d} is a positive infinitesimal. */
+/**
+ * A number {@code standard + delta * d}, where {@code d} is a positive infinitesimal. It lets the
+ * simplex treat a strict bound like a weak one.
+ */
 record DeltaRational(Rational standard, Rational delta) implements Comparable<DeltaRational> {
   static final DeltaRational ZERO = new DeltaRational(Rational.ZERO, Rational.ZERO);
 

@@ -23,6 +23,9 @@ import java.util.stream.IntStream;
  * minimum.
  */
 final class Asymptotics {
+  /** A path does not start from a value larger than this. */
+  private static final double MAX_ROUNDED = 1e15;
+
   /** The least start of a {@link Series}. */
   private static final double FAR = 3;
 
@@ -224,7 +227,7 @@ final class Asymptotics {
       return end == null ? new Path(Rational.ZERO, side, 1) : new Path(end, -side, -1);
     }
     Rational rounded =
-        Rounding.exactly(Math.abs(value) < 1e15 ? Math.rint(value * 1024) / 1024 : 0);
+        Rounding.exactly(Math.abs(value) < MAX_ROUNDED ? Math.rint(value * 1024) / 1024 : 0);
     return new Path(
         bounds.admits(rounded) || !Double.isFinite(value) ? rounded : Rounding.exactly(value),
         0,

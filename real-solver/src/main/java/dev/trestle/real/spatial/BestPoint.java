@@ -7,7 +7,10 @@ import dev.trestle.real.nlp.ProvedPoint;
 import dev.trestle.real.search.Witness;
 import org.jspecify.annotations.Nullable;
 
-/** The best solution of a minimisation so far, and what is known of the parts that are done. */
+/**
+ * The incumbent of a global minimisation: its best solution so far, and the bounds of the parts
+ * that are finished or were left open.
+ */
 public final class BestPoint {
   /** The relative gap at which the optimum counts as found. */
   private static final double GAP = Interval.TIGHT / 4;

@@ -11,8 +11,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The bounds and reductions of one box that need only first derivatives. */
+/**
+ * The bounds and reductions of one box that need only first derivatives: the monotonicity test and
+ * the mean-value form.
+ */
 final class BoxBounds {
+  /** Stands in for an infinite width, so that scores stay finite. */
+  private static final double MAX_WIDTH = 1e100;
+
   private final NonlinearProgram program;
   private final Interval[] box;
   private final Enclosures over;
@@ -141,8 +147,8 @@ final class BoxBounds {
       Arrays.setAll(
           own,
           k ->
-              Math.min(1e100, over.gradient(node)[k].width())
-                  * Math.min(1e100, box[node.support()[k]].width()));
+              Math.min(MAX_WIDTH, over.gradient(node)[k].width())
+                  * Math.min(MAX_WIDTH, box[node.support()[k]].width()));
       double sum = Arrays.stream(own).sum();
       for (int k = 0; k < own.length && sum > 0; k++) {
         smears[node.support()[k]] += own[k] / sum;

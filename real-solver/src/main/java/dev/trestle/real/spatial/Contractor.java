@@ -8,7 +8,10 @@ import dev.trestle.real.nlp.Row;
 import java.util.Arrays;
 import java.util.List;
 
-/** Narrows a box by passes up and down the graph of a programme (HC4; Benhamou et al., 1999). */
+/**
+ * Interval constraint propagation (HC4, or FBBT): narrows a box by passes up and down the graph of
+ * a programme (Benhamou et al., 1999).
+ */
 final class Contractor {
   private static final int MAX_PASSES = 12;
   private static final int PASSES_WHILE_UNBOUNDED = 2;

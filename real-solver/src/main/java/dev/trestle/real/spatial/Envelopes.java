@@ -24,6 +24,15 @@ import java.util.stream.IntStream;
  * and scaled to its range, so the tolerances of the simplex shrink with the box.
  */
 final class Envelopes {
+  /** A row is left out if its largest coefficient is past this, or below its inverse. */
+  private static final double MAX_SCALE = 1e100;
+
+  /** A column is scaled as if its range were at least this wide. */
+  private static final double LEAST_UNIT = 1e-40;
+
+  /** A column is scaled as if its range were at least this part of its magnitude. */
+  private static final double LEAST_RELATIVE_UNIT = 1e-13;
+
   /** A coefficient this far below the greatest of its row is moved into the right side. */
   private static final double NEGLIGIBLE = 1e-9;
 
@@ -56,7 +65,10 @@ final class Envelopes {
       units[node.index()] =
           moderate
               ? Math.scalb(
-                  1.0, Math.getExponent(Math.max(range.width(), 1e-13 * range.magnitude() + 1e-40)))
+                  1.0,
+                  Math.getExponent(
+                      Math.max(
+                          range.width(), LEAST_RELATIVE_UNIT * range.magnitude() + LEAST_UNIT)))
               : 1;
     }
     Interval[] box = program.variables().stream().map(this::range).toArray(Interval[]::new);
@@ -145,7 +157,7 @@ final class Envelopes {
     for (Map.Entry<Expression, Interval> term : terms.entrySet()) {
       greatest = Math.max(greatest, term.getValue().magnitude() * units[term.getKey().index()]);
     }
-    if (!(greatest > 1e-100 && greatest < 1e100)) {
+    if (!(greatest > 1 / MAX_SCALE && greatest < MAX_SCALE)) {
       return false;
     }
     double scale = Math.scalb(1.0, -Math.getExponent(greatest));

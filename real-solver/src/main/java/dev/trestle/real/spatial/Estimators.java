@@ -11,10 +11,11 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
- * Planes above and below a product or a function, within the ranges of its operands: McCormick's
- * inequalities, tangents and secants.
+ * Linear under- and overestimators of a product or a function, within the ranges of its operands:
+ * McCormick's inequalities, tangents and secants.
  */
 public final class Estimators {
+  /** A larger bound is treated as missing, since planes through it would be ill-conditioned. */
   static final double HUGE = 1e15;
 
   /** The upper end of the range of a node for a positive side, and otherwise the lower. */

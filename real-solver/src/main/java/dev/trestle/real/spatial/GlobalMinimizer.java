@@ -19,8 +19,15 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Minimises a programme by the method that suits it. */
+/**
+ * Finds and proves the global minimum of a non-linear programme. It presolves, and picks a method:
+ * branch and bound for integers, exact methods for one variable and for a convex QP, and otherwise
+ * spatial branch and bound.
+ */
 public final class GlobalMinimizer {
+  /** The interior point method must come this close, to tell which constraints are active. */
+  private static final double QUADRATIC_TOLERANCE = 1e-13;
+
   /** Past this many bits in all its products, a point is reported by an enclosure. */
   private static final long MAX_EXACT_BITS = 1 << 20;
 
@@ -150,7 +157,7 @@ public final class GlobalMinimizer {
         List.of(
             () ->
                 new InteriorPoint(program, true, limits)
-                    .minimize(program.box(), new double[program.size()], 1e-13),
+                    .minimize(program.box(), new double[program.size()], QUADRATIC_TOLERANCE),
             () -> ActiveSetProposal.of(program, objective, limits)),
         engine);
   }

@@ -20,11 +20,24 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Branch and bound over the integers of a programme, best first with plunges and by pseudo-costs. A
- * node of a convex programme is bounded by the Lagrangian of its continuous minimum, and any other
- * by its linear relaxation. A leaf is a continuous programme of its own.
+ * NLP-based branch and bound over the integers of a programme, best first with plunges and by
+ * pseudocosts. A node of a convex programme is bounded by the Lagrangian of its continuous minimum,
+ * and any other by its linear relaxation. A leaf is a continuous programme of its own.
  */
 final class IntegerSearch {
+  /** The least gain of a side in the product score, so that it cannot hide the other. */
+  private static final double LEAST_GAIN = 1e-6;
+
+  /** Scales the score of an integer that is whole, so that any fractional one beats it. */
+  private static final double WHOLE_SCORE = 1e-40;
+
+  /** After an estimate with a greater error, the linear relaxation bounds the node too. */
+  private static final double CONVERGED = 1e-4;
+
+  /** How closely the continuous relaxation of a node is solved. */
+  private static final double NODE_TOLERANCE = 1e-6;
+
+  /** A value this near a whole number counts as one. */
   private static final double WHOLE = 1e-6;
 
   /** So many nodes that tie with the incumbent are searched in full, to make the optimum exact. */
@@ -151,7 +164,7 @@ final class IntegerSearch {
   private double relax(Interval[] box, double[] hint) {
     double bound = Double.NEGATIVE_INFINITY;
     double cutoff = incumbent.cutoff();
-    Estimate estimate = solver == null ? null : solver.minimize(box, hint, 1e-6);
+    Estimate estimate = solver == null ? null : solver.minimize(box, hint, NODE_TOLERANCE);
     if (estimate != null) {
       LagrangianBound lagrangian = new LagrangianBound(program, convexity, box.clone(), estimate);
       bound = lagrangian.firstOrder();
@@ -162,7 +175,7 @@ final class IntegerSearch {
       point = IntStream.range(0, box.length).mapToDouble(estimate::value).toArray();
     }
     if (!incumbent.excludes(bound)
-        && (estimate == null || estimate.error() > 1e-4 || !Double.isFinite(bound))) {
+        && (estimate == null || estimate.error() > CONVERGED || !Double.isFinite(bound))) {
       Envelopes relaxation =
           new Envelopes(
               program, contractor, convexity, estimate == null ? hint : point, minimizer.engine);
@@ -210,9 +223,9 @@ final class IntegerSearch {
       double down = point[j] - Math.floor(point[j]);
       double score =
           Math.min(down, 1 - down) < WHOLE
-              ? 1e-40 * Math.min(MAX_INTEGER, box[j].width())
-              : Math.max(1e-6, down * cost(2 * j, usual))
-                  * Math.max(1e-6, (1 - down) * cost(2 * j + 1, usual));
+              ? WHOLE_SCORE * Math.min(MAX_INTEGER, box[j].width())
+              : Math.max(LEAST_GAIN, down * cost(2 * j, usual))
+                  * Math.max(LEAST_GAIN, (1 - down) * cost(2 * j + 1, usual));
       if (!box[j].isPoint() && score > greatest) {
         best = j;
         greatest = score;

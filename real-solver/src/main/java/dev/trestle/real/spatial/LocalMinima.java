@@ -15,8 +15,24 @@ import java.util.Deque;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Looks for local minima, proves them as solutions, and bounds the boxes around them. */
+/**
+ * The primal heuristic of spatial branch and bound: looks for local minima, proves that they are
+ * solutions, and uses their multipliers to bound the boxes around them.
+ */
 final class LocalMinima {
+  /** A minimum this near a box is used to bound it, however small the box is. */
+  private static final double NEAR_BOX = 1e-9;
+
+  /** Two estimates this close, relatively, are taken for one minimum. */
+  private static final double SAME_POINT = 1e-6;
+
+  /** Keeps that margin from vanishing where the objective is zero. */
+  private static final double LEAST_SIZE = 1e-3;
+
+  /** An estimate this far above the cutoff, relatively, may still be a better solution. */
+  private static final double CUTOFF_MARGIN = 1e-7;
+
+  /** The error at which the interior point method stops. */
   private static final double TOLERANCE = 1e-13;
 
   /**
@@ -70,7 +86,7 @@ final class LocalMinima {
       return null;
     }
     double[] point = IntStream.range(0, program.size()).mapToDouble(estimate::value).toArray();
-    double margin = 1e-7 * (1e-3 + Math.abs(estimate.objective()));
+    double margin = CUTOFF_MARGIN * (LEAST_SIZE + Math.abs(estimate.objective()));
     boolean converged = estimate.error() < CONVERGED;
     boolean isNew =
         kept.stream()
@@ -80,7 +96,7 @@ final class LocalMinima {
                         .allMatch(
                             j ->
                                 Math.abs(old.value(j) - point[j])
-                                    <= 1e-6 * (1 + Math.abs(point[j]))));
+                                    <= SAME_POINT * (1 + Math.abs(point[j]))));
     if (isNew && estimate.objective() < incumbent.cutoff() + margin) {
       incumbent.offer(KktPoint.near(program, estimate, limits));
       if (converged) {
@@ -110,7 +126,7 @@ final class LocalMinima {
           .allMatch(
               j ->
                   box[j].minus(Interval.point(estimate.value(j))).abs().low()
-                      <= box[j].width() / 2 + 1e-9)) {
+                      <= box[j].width() / 2 + NEAR_BOX)) {
         LagrangianBound lagrangian = new LagrangianBound(program, convexity, box, estimate);
         double bound = lagrangian.firstOrder();
         return incumbent.isWithinGap(bound)

@@ -15,8 +15,26 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Cuts a box of a programme into parts, of which one holds a best solution of the box. */
+/**
+ * Spatial branching: splits a box of a programme into parts, of which one holds a best solution of
+ * the box.
+ */
 final class SpatialBranching {
+  /** Lets the width break ties among scores. */
+  private static final double TIE_WEIGHT = 1e-9;
+
+  /** When the widest is split, a variable that causes no error counts as this much narrower. */
+  private static final double IDLE_WEIGHT = 1e-3;
+
+  /** Makes unbounded variables the first to be split. */
+  private static final double UNBOUNDED_WEIGHT = 1e6;
+
+  /** A range that lies wholly beyond this is not split. */
+  private static final double MAX_SPLIT = 1e100;
+
+  /** A narrower range is not split, even next to zero. */
+  private static final double LEAST_ABSOLUTE_WIDTH = 1e-40;
+
   /** A range that is narrower than this for its size is not split. */
   private static final double LEAST_WIDTH = 1e-13;
 
@@ -125,14 +143,14 @@ final class SpatialBranching {
     for (int j = nonlinear.nextSetBit(0); j >= 0; j = nonlinear.nextSetBit(j + 1)) {
       double width = Splitting.relativeWidth(box[j]);
       boolean splittable =
-          box[j].width() >= Math.max(LEAST_WIDTH * box[j].magnitude(), 1e-40)
-              && box[j].abs().low() < 1e100;
+          box[j].width() >= Math.max(LEAST_WIDTH * box[j].magnitude(), LEAST_ABSOLUTE_WIDTH)
+              && box[j].abs().low() < MAX_SPLIT;
       double score =
           !box[j].isFinite()
-              ? 1e6 * width
+              ? UNBOUNDED_WEIGHT * width
               : depth % FAIRNESS == FAIRNESS - 1
-                  ? width * (scores[j] > 0 ? 1 : 1e-3)
-                  : scores[j] + 1e-9 * width;
+                  ? width * (scores[j] > 0 ? 1 : IDLE_WEIGHT)
+                  : scores[j] + TIE_WEIGHT * width;
       if (splittable && score > greatest) {
         best = j;
         greatest = score;

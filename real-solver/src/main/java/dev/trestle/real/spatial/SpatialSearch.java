@@ -11,11 +11,14 @@ import java.util.List;
 import java.util.PriorityQueue;
 
 /**
- * Best-first branch and bound over boxes, for a programme without integers. Local minima give the
- * solutions. A box is bounded by whichever serves, from cheap to dear: intervals, dominant terms,
- * the mean-value form, the Lagrangian of a local minimum, and a linear relaxation.
+ * Spatial branch and bound, best first, for a programme without integers. Local minima give the
+ * solutions. The bounds of a box are tried from cheap to costly: intervals, dominant terms, the
+ * mean-value form, the Lagrangian of a local minimum, and a linear relaxation.
  */
 final class SpatialSearch {
+  /** The first local search starts in the middle of a range that is narrower than this. */
+  private static final double MODERATE_WIDTH = 1e4;
+
   /** The search gives up after about this many evaluations of a node of the graph. */
   private static final long MAX_WORK = 60_000_000;
 
@@ -90,7 +93,7 @@ final class SpatialSearch {
         Arrays.stream(root)
             .mapToDouble(
                 range ->
-                    range.width() < 1e4
+                    range.width() < MODERATE_WIDTH
                         ? range.middle()
                         : Math.max(
                             range.low(),

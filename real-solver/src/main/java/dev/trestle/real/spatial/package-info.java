@@ -1,6 +1,17 @@
 /**
- * Global minimisation of non-linear programmes: branch and bound over integers and over boxes, with
- * the cases that can be solved exactly set apart. Start at {@link
- * dev.trestle.real.spatial.GlobalMinimizer}.
+ * Global minimisation of non-linear programmes by spatial branch and bound. It works on a whole
+ * programme, without the CDCL search.
+ *
+ * <ul>
+ *   <li>{@code GlobalMinimizer}: picks the method, and reports to a {@code BestPoint}. Start here.
+ *   <li>{@code SpatialSearch}, {@code SpatialBranching}: branch and bound over boxes.
+ *   <li>{@code IntegerSearch}: branch and bound over integers.
+ *   <li>{@code Univariate}, {@code Satisfiability}: the cases that need no search.
+ *   <li>{@code LocalMinima}: finds the solutions.
+ *   <li>{@code Contractor}, {@code BoxBounds}: narrow and bound a box by intervals and first
+ *       derivatives.
+ *   <li>{@code Envelopes}, {@code Estimators}: the linear relaxation of a box, and its planes.
+ *   <li>{@code Asymptotics}, {@code Series}: bounds toward infinity, by dominant terms.
+ * </ul>
  */
 package dev.trestle.real.spatial;

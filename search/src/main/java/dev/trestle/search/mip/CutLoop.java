@@ -1,16 +1,11 @@
 package dev.trestle.search.mip;
 
-import static dev.trestle.fd.learning.Inequality.asTerm;
 
-import dev.trestle.fd.flat.CutGenerator;
 import dev.trestle.fd.flat.Presolved;
 import dev.trestle.fd.learning.Literals;
-import dev.trestle.kernel.LinearForm;
-import dev.trestle.kernel.Relation;
 import dev.trestle.real.cuts.Separator;
 import dev.trestle.real.lp.Ending;
 import dev.trestle.real.program.LinearProgram;
-import dev.trestle.real.program.LinearProgram.Variable;
 import dev.trestle.search.lp.Columns;
 import dev.trestle.search.lp.Lp;
 import dev.trestle.search.lp.LpPropagator;
@@ -82,7 +77,7 @@ public final class CutLoop {
     lp = relaxation.lp;
     List<Separator> all = new ArrayList<>(Separator.standard());
     all.addAll(new ProbingCuts(presolved.learner(), relaxation, reals, options).separators());
-    separators = new Separators(relaxation, all, options);
+    separators = new Separators(relaxation, all, new GlobalCuts(presolved, relaxation), options);
   }
 
   /** The objective of the root, without its constant. It is not safe. */
@@ -191,7 +186,7 @@ public final class CutLoop {
     List<LpRow> added = new ArrayList<>(pool.violatedRows(relaxation.point));
     planeStalls = gain > options.minPlaneProgress() * Math.abs(bound) ? 0 : planeStalls + 1;
     added.addAll(planeStalls <= options.maxStalls() ? pool.planes(relaxation.point) : List.of());
-    added.addAll(generate());
+    added.addAll(pool.adopt(separators.separateGlobals()));
     if (added.isEmpty()) {
       if (uncut == null) {
         uncut = lp.basis();
@@ -233,38 +228,12 @@ public final class CutLoop {
    */
   boolean cutNode() {
     List<LpRow> added = new ArrayList<>(separate());
-    added.addAll(generate());
+    added.addAll(pool.adopt(separators.separateGlobals()));
     if (!added.isEmpty()) {
       pool.renew(added);
       relaxation.invalidate();
     }
     return !added.isEmpty();
-  }
-
-  /** The cuts that global constraints supply, such as the subtour cuts of a circuit. */
-  private List<LpRow> generate() {
-    List<LpRow> cuts = new ArrayList<>();
-    for (CutGenerator generator : presolved.generators()) {
-      generator.separate(
-          literal -> valueOf(presolved.representative(literal)),
-          cut -> {
-            LinearForm<Variable> form = columns.knownForm(cut, presolved::representative);
-            if (form != null && !form.isConstant()) {
-              cuts.add(new LpRow(LpRow.normal(form, Relation.LE), Literals.TRUE));
-            }
-          });
-    }
-    return pool.adopt(cuts);
-  }
-
-  private double valueOf(int literal) {
-    int column = columns.find(asTerm(literal));
-    if (column < 0) {
-      return columns.log.literals().isFalse(literal) ? 0 : 1;
-    }
-    return Columns.isNegated(asTerm(literal))
-        ? 1 - relaxation.point[column]
-        : relaxation.point[column];
   }
 
   /** The violated cuts of the pool, and new ones from the separators. */

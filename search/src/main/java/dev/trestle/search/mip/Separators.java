@@ -57,9 +57,14 @@ final class Separators {
   private final CutLoopOptions options;
   private final Scheduler scheduler;
   private final List<Worker> turns;
+  private final GlobalCuts globals;
   private @Nullable CutRound round;
 
-  Separators(LpPropagator relaxation, List<Separator> separators, CutLoopOptions options) {
+  Separators(
+      LpPropagator relaxation,
+      List<Separator> separators,
+      GlobalCuts globals,
+      CutLoopOptions options) {
     this.relaxation = relaxation;
     this.options = options;
     log = relaxation.log;
@@ -67,6 +72,8 @@ final class Separators {
     scheduler = new Scheduler(this::work, statistics);
     turns = separators.stream().<Worker>map(Turn::new).toList();
     turns.forEach(scheduler::add);
+    this.globals = globals;
+    scheduler.add(globals);
   }
 
   private long work() {
@@ -84,13 +91,26 @@ final class Separators {
     CutRound present =
         new CutRound(point(rows, matrix), relaxation.lp.simplex(), CutOptions.DEFAULT);
     round = present;
-    long budget = options.separatorWork() + options.separatorWorkPerEntry() * matrix.entries();
-    String caller = statistics.worker();
-    turns.forEach(turn -> scheduler.run(turn, budget));
-    statistics.nameWorker(caller);
+    run(turns, options.separatorWork() + options.separatorWorkPerEntry() * matrix.entries());
     round = null;
     log.charge(ROUND_WORK + present.work());
     return present.select().stream().map(LpRow::new).toList();
+  }
+
+  /** The cuts of the global constraints for the present point. They are all taken. */
+  List<LpRow> separateGlobals() {
+    if (globals.share() == 0) {
+      return List.of();
+    }
+    run(List.of(globals), options.separatorWork());
+    return globals.found();
+  }
+
+  /** Afterwards the log credits bounds and solutions to the caller again. */
+  private void run(List<Worker> workers, long budget) {
+    String caller = statistics.worker();
+    workers.forEach(worker -> scheduler.run(worker, budget));
+    statistics.nameWorker(caller);
   }
 
   private Point point(List<LpRow> rows, SparseMatrix matrix) {

@@ -6,7 +6,8 @@
  *   <li>{@code BranchAndCut}: takes turns among cuts, the tree and the heuristics. Start here.
  *   <li>{@code CdclRuns}: what it needs from the CDCL search.
  *   <li>{@code CutLoop}: the rounds of cuts. {@code Separators} runs the plug-ins of {@code
- *       real.cuts}, and the clique and implied-bound cuts of {@code ProbingCuts}.
+ *       real.cuts}, the clique and implied-bound cuts of {@code ProbingCuts}, and the {@code
+ *       GlobalCuts}.
  *   <li>{@code TreeSearch}: best-first branch and bound with plunging, over the {@code TreeNode}s
  *       in {@code OpenNodes}. {@code ActivePath} moves the learner from one node to another.
  *   <li>{@code LpBranching}: picks decisions, by {@code ReliableBranching} and its {@code
