@@ -6,6 +6,7 @@ import dev.trestle.kernel.schedule.Worker;
 import dev.trestle.search.heuristic.HeuristicContext;
 import dev.trestle.search.lcg.LearningSearch;
 import dev.trestle.search.lns.AdaptiveLns;
+import dev.trestle.search.routing.RoutingSearch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -60,6 +61,7 @@ final class PrimalHeuristics implements LearningSearch.Companion {
   /** The list of all heuristics. Those that do not apply to the problem give no worker. */
   private List<Worker> workers() {
     List<Worker> workers = new ArrayList<>();
+    workers.addAll(RoutingSearch.forProblem(context));
     workers.add(new AdaptiveLns(context, statistics));
     return workers;
   }
