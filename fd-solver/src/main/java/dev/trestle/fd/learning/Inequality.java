@@ -74,8 +74,8 @@ public record Inequality(int guard, int[] terms, long[] weights, long limit) {
   }
 
   /**
-   * Throws unless the limit plus the greatest size of each weighted term fits in a {@code long}. No
-   * slack and no partial sum exceeds that while the bounds only narrow.
+   * Throws unless the limit plus the greatest size of each weighted term fits in 64 bits. No slack
+   * and no partial sum exceeds that while the bounds only narrow.
    */
   public void checkMagnitude(EventLog log) {
     long total = Math.absExact(limit);
