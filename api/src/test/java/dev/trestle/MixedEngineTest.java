@@ -266,13 +266,14 @@ class MixedEngineTest {
       assertTrue(learner.restart(), label);
       cutting = loop.step();
     }
-    learner.setRelaxation(relaxation);
+
     for (Planted solution : planted) {
       assertTrue(learner.restart(), label);
       relaxation.invalidate();
       assertEquals(
           Learner.Result.LEAF,
-          learner.search(solution.literals, () -> Learner.DONE, new Restarts().after(1)),
+          learner.search(
+              solution.literals, () -> Learner.DONE, new Restarts().after(1), relaxation),
           label);
       assertTrue(
           solution.least == null

@@ -227,7 +227,7 @@ final class ProblemSearch {
     @Override
     public boolean offer(LeafProgram.@Nullable Solved solved) {
       Score score = score(solved);
-      boolean isProved = reals == null || !reals.takeGuess();
+      boolean isProved = reals == null || !reals.restsOnGuess();
       if (score != null && !score.beats(incumbent.score())) {
         // A non-linear leaf may hold more than the part that was searched, so it is not rejected.
         return score.attained() || !isLinear;

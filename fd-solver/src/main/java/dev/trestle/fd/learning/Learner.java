@@ -64,7 +64,7 @@ public final class Learner {
   private @Nullable IntPredicate planted;
   private boolean refuted;
   private boolean rejected;
-  private @Nullable Propagator relaxation;
+
   private int collectAt = OPTIONS.literalsBeforeCollection();
 
   public Learner(EventLog log) {
@@ -192,14 +192,6 @@ public final class Learner {
     }
   }
 
-  /**
-   * Gives a propagator, posted at the root, the last word at each fixpoint of a search. Null ends
-   * that.
-   */
-  public void setRelaxation(@Nullable Propagator propagator) {
-    relaxation = propagator;
-  }
-
   /** Says that the present leaf is not wanted, for a reason from {@link EventLog#newReason}. */
   public void rejectLeaf(Reason reason) {
     rejected = true;
@@ -228,6 +220,15 @@ public final class Learner {
    * @param decisions gives an open literal at each fixpoint, or {@link #DONE}
    */
   public Result search(int[] assumptions, IntSupplier decisions, Restarts restarts) {
+    return search(assumptions, decisions, restarts, null);
+  }
+
+  /** The same with a relaxation, as in {@link #propagate}. */
+  public Result search(
+      int[] assumptions,
+      IntSupplier decisions,
+      Restarts restarts,
+      @Nullable Propagator relaxation) {
     boolean assuming = assumptions.length > 0;
     Result result = null;
     if (rejected) {
@@ -239,7 +240,7 @@ public final class Learner {
       if (refuted) {
         return Result.REFUTED;
       }
-      if (!((assuming && log.level() == 0) ? engine.propagate() : propagate())) {
+      if (!((assuming && log.level() == 0) ? engine.propagate() : propagate(relaxation))) {
         explainConflict();
         result = resolve(assuming);
         restarts.count();
@@ -309,11 +310,15 @@ public final class Learner {
     return size;
   }
 
-  /** Propagates, with the relaxation if there is one. Returns false on a conflict. */
-  public boolean propagate() {
-    Propagator last = relaxation;
-    for (int seen = -1; engine.propagate(); engine.wake(last)) {
-      if (last == null || seen == log.size) {
+  /**
+   * Propagates to a fixpoint, and returns false on a conflict.
+   *
+   * @param relaxation a costly propagator, posted at the root, that runs only once all the others
+   *     are at their fixpoint
+   */
+  public boolean propagate(@Nullable Propagator relaxation) {
+    for (int seen = -1; engine.propagate(); engine.wake(relaxation)) {
+      if (relaxation == null || seen == log.size) {
         return true;
       }
       seen = log.size;

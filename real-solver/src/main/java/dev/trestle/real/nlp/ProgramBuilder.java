@@ -22,7 +22,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -255,21 +254,17 @@ public final class ProgramBuilder {
 
   /** Requires that a form lies in a range. */
   public void require(LinearForm<Expression> form, Range range) {
-    require(form, range, Relation.LE::scaledBy);
+    if (range.lower() != null) {
+      require(form.plus(range.lower().negate()), Relation.GE);
+    }
+    if (range.upper() != null) {
+      require(form.plus(range.upper().negate()), Relation.LE);
+    }
   }
 
   /** Requires of a form what a row requires of its expression. */
   void require(LinearForm<Expression> form, Row row) {
-    require(form, row.range(), row::relation);
-  }
-
-  private void require(LinearForm<Expression> form, Range range, IntFunction<Relation> toEnd) {
-    for (int side = -1; side <= 1; side += 2) {
-      Rational end = range.end(side);
-      if (end != null) {
-        require(form.plus(end.negate()), toEnd.apply(side));
-      }
-    }
+    row.forEachEnd((end, relation) -> require(form.plus(end.negate()), relation));
   }
 
   /** Ends the building. Nodes that nothing uses and rows that the bounds imply are left out. */

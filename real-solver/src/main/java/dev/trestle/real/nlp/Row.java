@@ -6,6 +6,7 @@ import dev.trestle.real.interval.Interval;
 import dev.trestle.real.interval.Rounding;
 import dev.trestle.real.program.Range;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +48,16 @@ public record Row(Expression expression, Range range, boolean openBelow, boolean
   /** What the expression is to the end on a side. */
   public Relation relation(int side) {
     return (isOpen(side) ? Relation.LT : Relation.LE).scaledBy(side);
+  }
+
+  /** Gives each finite end, with what the expression is to it. */
+  public void forEachEnd(BiConsumer<Rational, Relation> action) {
+    for (int side = -1; side <= 1; side += 2) {
+      Rational end = range.end(side);
+      if (end != null) {
+        action.accept(end, relation(side));
+      }
+    }
   }
 
   boolean isEmpty() {

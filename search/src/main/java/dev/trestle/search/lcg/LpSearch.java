@@ -80,8 +80,7 @@ final class LpSearch implements Policy {
     if (present != null && !present.isOutdated()) {
       present.step();
     } else {
-      BranchAndCut built =
-          new BranchAndCut(new LpRuns(runs), presolved, reals, isMostlyLinear, this::nameOf);
+      BranchAndCut built = new BranchAndCut(runs, presolved, reals, isMostlyLinear, this::nameOf);
       if (present != null) {
         built.inherit(present);
       }

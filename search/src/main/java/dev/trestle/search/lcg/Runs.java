@@ -12,6 +12,7 @@ import dev.trestle.real.interval.Rounding;
 import dev.trestle.search.lp.LeafProgram;
 import dev.trestle.search.lp.LpPropagator;
 import dev.trestle.search.lp.RealConstraints;
+import dev.trestle.search.mip.CdclRuns;
 import dev.trestle.search.mip.OpenNodes;
 import java.util.Arrays;
 import java.util.Map;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * Makes runs of a learner from the root, under the bound of the incumbent, and takes their
  * solutions.
  */
-final class Runs {
+final class Runs implements CdclRuns {
   /** What it costs to check a solution, for each variable. */
   private static final long CHECK_WORK = 5;
 
@@ -47,6 +48,7 @@ final class Runs {
   /** What the reals have at the present leaf. */
   private LeafProgram.@Nullable Leaf leaf;
 
+  private @Nullable IntToDoubleFunction reportedRoot;
   private double turn = 1;
   private long knownLimit = Long.MAX_VALUE;
 
@@ -73,13 +75,23 @@ final class Runs {
     decisions = new Decisions(presolve, guidance, costs);
   }
 
-  /** The tree that it shares with other threads, or else one of its own. */
-  OpenNodes tree() {
+  @Override
+  public Learner learner() {
+    return learner;
+  }
+
+  @Override
+  public @Nullable ObjectiveSum objective() {
+    return objective;
+  }
+
+  @Override
+  public OpenNodes tree() {
     return port == null ? ownTree : port.tree();
   }
 
-  /** Takes note that no wanted solution has an objective below this, in the units of the LP. */
-  void raiseBound(double least) {
+  @Override
+  public void raiseBound(double least) {
     if (reals != null && reals.hasRealObjective()) {
       reals.cutoff().raiseBound(Rounding.exactly(least));
     } else if (objective != null) {
@@ -87,8 +99,8 @@ final class Runs {
     }
   }
 
-  /** Whether the incumbent has changed since the search was last at the root. */
-  boolean hasNews() {
+  @Override
+  public boolean hasNews() {
     return incumbent.isFinal() || incumbent.limit() != knownLimit;
   }
 
@@ -96,12 +108,13 @@ final class Runs {
     incumbent.shareTime(log.work());
   }
 
-  void leaveOpen(String reason) {
+  @Override
+  public void leaveOpen(String reason) {
     incumbent.leaveOpen(reason);
   }
 
-  /** How many this search has found itself. */
-  long solutions() {
+  @Override
+  public long solutions() {
     return solutions;
   }
 
@@ -111,11 +124,8 @@ final class Runs {
     return (objective == null && solutions > 0) || incumbent.isFinal();
   }
 
-  /**
-   * Goes back to the root, and takes in what is new. Returns false once nothing is left to look
-   * for.
-   */
-  boolean toRoot() {
+  @Override
+  public boolean toRoot() {
     if (isOver() || !learner.restart()) {
       return false;
     }
@@ -147,13 +157,18 @@ final class Runs {
 
   /** One run from the root. A leaf that it ends at is a solution. */
   Learner.Result run(int[] assumptions, IntSupplier source, Restarts restarts) {
+    return run(null, assumptions, source, restarts);
+  }
+
+  private Learner.Result run(
+      @Nullable LpPropagator relaxation, int[] assumptions, IntSupplier source, Restarts restarts) {
     IntSupplier all =
         () -> {
           int literal = source.getAsInt();
           return literal != Learner.DONE || reals == null ? literal : examineReals(reals);
         };
     while (true) {
-      Learner.Result result = learner.search(assumptions, all, restarts);
+      Learner.Result result = learner.search(assumptions, all, restarts, relaxation);
       if (result != Learner.Result.LEAF) {
         return result;
       }
@@ -167,31 +182,34 @@ final class Runs {
 
   /** Once the integers are fixed, a non-linear term may still ask for a decision. */
   private int examineReals(RealConstraints rows) {
-    leaf = rows.leaves().examine();
+    leaf = rows.examineLeaf();
     return leaf instanceof LeafProgram.Unfinished unfinished ? unfinished.literal() : Learner.DONE;
   }
 
-  /** The same under a relaxation. Where the source has nothing to say, activity decides. */
-  Learner.Result runWith(
-      LpPropagator relaxation, int[] assumptions, IntSupplier source, Restarts restarts) {
+  @Override
+  public Learner.Result search(
+      @Nullable LpPropagator relaxation, int[] assumptions, IntSupplier source, Restarts restarts) {
     long before = solutions;
-    learner.setRelaxation(relaxation);
-    Learner.Result result =
-        run(
-            assumptions,
-            () -> {
-              int literal = source.getAsInt();
-              return literal != Learner.DONE ? literal : decisions.byActivity(true);
-            },
-            restarts);
-    learner.setRelaxation(null);
-    IntToDoubleFunction root = relaxation.takeRootPoint();
-    if (root != null) {
+    IntSupplier all =
+        () -> {
+          int literal = source.getAsInt();
+          return literal != Learner.DONE ? literal : decisions.byActivity(true);
+        };
+    Learner.Result result = run(relaxation, assumptions, all, restarts);
+    if (relaxation != null) {
+      report(relaxation.rootPoint());
+      log.store().engine().statistics().add(Counter.LP_SOLUTIONS, solutions - before);
+    }
+    return result;
+  }
+
+  /** Passes a new LP point of the root on to the heuristics outside this search. */
+  private void report(@Nullable IntToDoubleFunction root) {
+    if (root != null && !root.equals(reportedRoot)) {
+      reportedRoot = root;
       incumbent.relaxed(
           x -> root.applyAsDouble(presolve.termOf(x)) + (double) presolve.offsetOf(x));
     }
-    log.store().engine().statistics().add(Counter.LP_SOLUTIONS, solutions - before);
-    return result;
   }
 
   /** Returns null if the leaf is a wanted solution, and otherwise why it is not. */
@@ -233,8 +251,8 @@ final class Runs {
     return null;
   }
 
-  /** Turns a literal the way that it is in the best solution. Null if there is none. */
-  @Nullable IntUnaryOperator towardBest() {
+  @Override
+  public @Nullable IntUnaryOperator towardBest() {
     Snapshot best = decisions.best();
     return best == null ? null : literal -> best.agreeing(literal, log.literals());
   }

@@ -73,7 +73,7 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
   private final TrailedLong solvedIn;
   private final TrailedLong checkedEvents;
   private long solves;
-  private double @Nullable [] rootPoint;
+  private @Nullable IntToDoubleFunction rootPoint;
   private boolean hasPoint;
   private double solvedFor;
   private double safeBound = Double.NEGATIVE_INFINITY;
@@ -158,9 +158,7 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
     NodeSolve solve = new NodeSolve(how);
     node = solve;
     invalidate();
-    learner.setRelaxation(this);
-    boolean survives = learner.propagate();
-    learner.setRelaxation(null);
+    boolean survives = learner.propagate(this);
     node = null;
     Status open = solve.isTied ? Status.TIED : Status.OPEN;
     Status pruned = solve.isPruned ? Status.PRUNED_BY_LP : Status.PRUNED_BY_PROPAGATION;
@@ -203,15 +201,19 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
     objective = lp.simplex.objective();
     if (hasPoint) {
       lp.simplex.readValues(point);
-      rootPoint = log.level() == 0 ? point.clone() : rootPoint;
+    }
+    if (hasPoint && log.level() == 0) {
+      double[] values = point.clone();
+      rootPoint = term -> valueOf(term, values);
     }
   }
 
-  /** The value of each term at the root, if that has been solved since the last call. */
-  public @Nullable IntToDoubleFunction takeRootPoint() {
-    double[] values = rootPoint;
-    rootPoint = null;
-    return values == null ? null : term -> valueOf(term, values);
+  /**
+   * The value of each term at the last optimum of the root, or null before the first. It is the
+   * same object until the root is solved again.
+   */
+  public @Nullable IntToDoubleFunction rootPoint() {
+    return rootPoint;
   }
 
   /** NaN for a term without a column. */

@@ -134,11 +134,15 @@ public final class RealConstraints {
     return isTrue;
   }
 
-  /** Whether the Booleans of a solution have rested on a guess since the last call. */
-  public boolean takeGuess() {
-    boolean guessed = hasGuessed;
+  /** Solves the leaf that the search is at. */
+  public LeafProgram.Leaf examineLeaf() {
     hasGuessed = false;
-    return guessed;
+    return leaves().examine();
+  }
+
+  /** Whether some Boolean of that leaf's solution rests on a guess, so that it is not proved. */
+  public boolean restsOnGuess() {
+    return hasGuessed;
   }
 
   /** Adds the columns, and those halves of the rows that presolve has found to matter. */

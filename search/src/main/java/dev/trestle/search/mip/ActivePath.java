@@ -100,7 +100,7 @@ final class ActivePath {
         learner.imply(literal);
       }
     }
-    boolean consistent = learner.propagate();
+    boolean consistent = learner.propagate(/* relaxation= */ null);
     if (!consistent) {
       learner.learn();
     }

@@ -188,12 +188,7 @@ final class TermReader {
   }
 
   private void require(Row row) {
-    for (int side = -1; side <= 1; side += 2) {
-      Rational end = row.range().end(side);
-      if (end != null) {
-        separation.require(
-            LinearForm.of(real(row.expression())).plus(end.negate()), row.relation(side));
-      }
-    }
+    LinearForm<Unknown> value = LinearForm.of(real(row.expression()));
+    row.forEachEnd((end, relation) -> separation.require(value.plus(end.negate()), relation));
   }
 }

@@ -141,9 +141,9 @@ final class SmallMip implements CdclRuns {
           int literal = source.getAsInt();
           return literal != Learner.DONE ? literal : firstOpen();
         };
-    learner().setRelaxation(lp);
-    Learner.Result result = learner().search(assumptions, decisions, restarts);
-    learner().setRelaxation(null);
+
+    Learner.Result result = learner().search(assumptions, decisions, restarts, lp);
+
     if (result == Learner.Result.LEAF) {
       best = store.variables().snapshot().stream().mapToLong(IntVariable::min).toArray();
       objectives.add(cost.min());
