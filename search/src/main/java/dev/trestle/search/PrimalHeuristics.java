@@ -7,6 +7,7 @@ import dev.trestle.search.heuristic.HeuristicContext;
 import dev.trestle.search.lcg.LearningSearch;
 import dev.trestle.search.lns.AdaptiveLns;
 import dev.trestle.search.routing.RoutingSearch;
+import dev.trestle.search.scheduling.SchedulingHeuristics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -62,6 +63,7 @@ final class PrimalHeuristics implements LearningSearch.Companion {
   private List<Worker> workers() {
     List<Worker> workers = new ArrayList<>();
     workers.addAll(RoutingSearch.forProblem(context));
+    workers.addAll(SchedulingHeuristics.forProblem(context));
     workers.add(new AdaptiveLns(context, statistics));
     return workers;
   }

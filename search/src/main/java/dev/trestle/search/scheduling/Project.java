@@ -1,0 +1,163 @@
+package dev.trestle.search.scheduling;
+
+import dev.trestle.kernel.IntList;
+import dev.trestle.search.problem.Restriction;
+import dev.trestle.search.scheduling.TimeRows.Precedence;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A multi-mode resource-constrained project, as {@link ProjectReader} finds it in a problem. Shops
+ * are a special case. An activity is a time: the start of a task, or an end, a tardiness or the
+ * makespan, which use no resource. Activity 0 is time zero.
+ */
+final class Project {
+  /** A stretch of time, from an offset after its start, in which an activity needs a resource. */
+  record Use(int resource, long offset, Amount duration, Amount demand) {}
+
+  /** An activity starts at least {@code lead} before another, or at least {@code lag} after it. */
+  record Clash(int other, long lead, long lag) {}
+
+  /** A linear function of the modes: for each term, its choice and its value by mode. */
+  record ModeSum(IntList choices, List<double[]> tables) {
+    ModeSum() {
+      this(new IntList(), new ArrayList<>());
+    }
+
+    double at(int[] modes) {
+      double sum = 0;
+      for (int k = 0; k < choices.size(); k++) {
+        sum += tables.get(k)[modes[choices.get(k)]];
+      }
+      return sum;
+    }
+  }
+
+  /** One time, with all that constrains it. */
+  static final class Activity {
+    /** Negative if the time is a constant. */
+    final int variable;
+
+    final List<Precedence> incoming = new ArrayList<>();
+    final List<Precedence> outgoing = new ArrayList<>();
+    final List<Use> uses = new ArrayList<>();
+    final List<Clash> clashes = new ArrayList<>();
+
+    /** For each, the start plus the amount is at most zero. */
+    final List<Amount> dues = new ArrayList<>();
+
+    long earliest;
+    long latest;
+
+    /** The cost of starting one tick later. */
+    double weight;
+
+    Activity(int variable, long earliest, long latest) {
+      this.variable = variable;
+      this.earliest = earliest;
+      this.latest = latest;
+    }
+
+    boolean isTask() {
+      return !uses.isEmpty() || !clashes.isEmpty();
+    }
+
+    long latestStart(int[] modes) {
+      long start = latest;
+      for (int k = 0; k < dues.size(); k++) {
+        start = Math.min(start, -dues.get(k).at(modes));
+      }
+      return start;
+    }
+  }
+
+  /** A sum of doubles that is above zero by less than this keeps to its budget. */
+  private static final double ROUNDING = 1e-9;
+
+  final Choices choices;
+  final TimeRows times;
+  final List<Activity> activities = new ArrayList<>();
+  final List<Long> capacities = new ArrayList<>();
+
+  /** Each must be at most zero. They are non-renewable resources, and other rules on modes. */
+  final List<ModeSum> budgets = new ArrayList<>();
+
+  /** What the objective has besides the weights of the activities, with its constant. */
+  final ModeSum modeCost = new ModeSum();
+
+  /** Whether the costs here are the whole objective, and starting earlier never costs more. */
+  boolean isRegular;
+
+  Project(Choices choices, TimeRows times) {
+    this.choices = choices;
+    this.times = times;
+    activities.add(new Activity(-1, 0, 0));
+  }
+
+  int size() {
+    return activities.size();
+  }
+
+  Activity activity(int index) {
+    return activities.get(index);
+  }
+
+  /** The activities that need a resource or clash with others. */
+  int[] tasks() {
+    return IntStream.range(0, size()).filter(a -> activity(a).isTask()).toArray();
+  }
+
+  /** The activities, each after its predecessors. Those on or after a cycle are missing. */
+  int[] topologicalOrder() {
+    int[] waiting = activities.stream().mapToInt(activity -> activity.incoming.size()).toArray();
+    IntList order = new IntList();
+    IntStream.range(0, size()).filter(a -> waiting[a] == 0).forEach(order::add);
+    for (int k = 0; k < order.size(); k++) {
+      for (Precedence arc : activity(order.get(k)).outgoing) {
+        if (--waiting[arc.to()] == 0) {
+          order.add(arc.to());
+        }
+      }
+    }
+    return order.toArray();
+  }
+
+  /** Gives some starts their violation and their cost. It keeps the arrays. */
+  Plan plan(long[] starts, int[] modes) {
+    double violation = 0;
+    double cost = modeCost.at(modes);
+    for (int a = 0; a < starts.length; a++) {
+      Activity activity = activity(a);
+      violation += (double) Math.max(0, starts[a] - activity.latestStart(modes));
+      cost += activity.weight * (double) starts[a];
+    }
+    for (ModeSum budget : budgets) {
+      double excess = budget.at(modes);
+      // No order of the tasks can mend a budget, so that comes before any lateness.
+      violation += excess > ROUNDING ? excess * starts.length * starts.length : 0;
+    }
+    return new Plan(starts, modes, violation, cost);
+  }
+
+  /** The starts and modes of a solution of the problem. */
+  Plan planOf(double[] values) {
+    long[] starts =
+        activities.stream()
+            .mapToLong(a -> a.variable < 0 ? a.earliest : times.timeIn(values, a.variable))
+            .toArray();
+    return plan(starts, choices.modesIn(values));
+  }
+
+  /** Demands the modes of a plan, and the starts of its tasks. */
+  void fix(Plan plan, Restriction restriction) {
+    for (int choice = 0; choice < choices.size(); choice++) {
+      choices.fix(choice, plan.modes()[choice], restriction);
+    }
+    for (int a : tasks()) {
+      if (activity(a).variable >= 0) {
+        times.fix(activity(a).variable, plan.starts()[a], restriction);
+      }
+    }
+  }
+}
