@@ -1,0 +1,105 @@
+package dev.trestle.search.local;
+
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+/**
+ * Ejection chains: after a first move, each further one mends a constraint that the chain has made
+ * worse, until the whole is good enough to keep (Glover, 1996; Davies, Didier and Perron, 2024).
+ */
+final class CompoundMoves {
+  private final Assignment assignment;
+  private final MoveGenerator moves;
+  private final LocalSearchOptions options;
+  private final BestMove best;
+
+  // What the chain is for: a violated constraint, or a cell that should reach a target.
+  private @Nullable Constraint origin;
+  private @Nullable Cell goal;
+  private double target;
+
+  CompoundMoves(Assignment assignment, MoveGenerator moves, LocalSearchOptions options) {
+    this.assignment = assignment;
+    this.moves = moves;
+    this.options = options;
+    best = new BestMove(assignment, moves);
+  }
+
+  /** Each of these commits a chain whose score is below a threshold, or returns false. */
+  boolean tryAny(double threshold) {
+    begin(null, null);
+    return moves.drawAny() && extend(threshold);
+  }
+
+  boolean tryRepair(double threshold) {
+    Constraint violated = assignment.violated(moves.random().nextInt(assignment.violations()));
+    begin(violated, null);
+    return moves.drawRepair(violated) && extend(threshold);
+  }
+
+  boolean tryCheaper(double threshold) {
+    Cell costly = moves.drawCostly();
+    if (costly == null) {
+      return false;
+    }
+    begin(null, costly.definition instanceof Follower ? costly : null);
+    target = moves.cheaperValue(costly);
+    return moves.drawToward(costly, target) && extend(threshold);
+  }
+
+  private void begin(@Nullable Constraint violated, @Nullable Cell costly) {
+    moves.tick();
+    origin = violated;
+    goal = costly;
+    assignment.steps += 4;
+  }
+
+  private boolean extend(double threshold) {
+    double before = goal == null ? 0 : goal.value;
+    moves.make(moves.cell(), moves.value());
+    boolean demandsGain = moves.random().nextDouble() >= options.patientChains();
+    int depth = options.chainLength() * (goal == null ? 1 : 3);
+    for (int length = 1; ; length++) {
+      boolean isPursuing = goal != null && goal.value == before;
+      if (assignment.score() < threshold && !(isPursuing && length < depth && !demandsGain)) {
+        assignment.commit();
+        return true;
+      }
+      Constraint broken = length < depth ? assignment.worsened(moves.random()) : null;
+      // An improving cycle has a start from which each of its parts gains (Lin and Kernighan).
+      boolean hasGain = assignment.score() - assignment.addedPenalty() < threshold;
+      if (broken == null && origin != null && origin.violation >= origin.committedViolation) {
+        broken = origin;
+        hasGain = true;
+      }
+      boolean goesOn =
+          length < depth
+              && (broken != null || isPursuing)
+              && (hasGain || !demandsGain || isPursuing)
+              && makeBest(broken);
+      if (!goesOn) {
+        return finish(threshold);
+      }
+    }
+  }
+
+  private boolean finish(double threshold) {
+    if (assignment.score() < threshold) {
+      assignment.commit();
+      return true;
+    }
+    assignment.rollBack();
+    return false;
+  }
+
+  /** Makes the best of a few moves that mend a constraint, or without one that serve the goal. */
+  private boolean makeBest(@Nullable Constraint broken) {
+    best.clear();
+    for (int k = 0; k < options.chainSample() && (k < 2 || best.exists()); k++) {
+      best.consider(broken != null ? moves.drawRepair(broken) : moves.drawToward(requireNonNull(goal), target));
+    }
+    if (best.exists()) {
+      best.make();
+    }
+    return best.exists();
+  }
+}
