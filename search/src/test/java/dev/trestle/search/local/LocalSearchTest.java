@@ -1,0 +1,186 @@
+package dev.trestle.search.local;
+
+import java.util.Arrays;
+import dev.trestle.model.constraint.Global;
+import dev.trestle.number.Rational;
+import dev.trestle.model.expr.Sort;
+import dev.trestle.kernel.LinearForm;
+import dev.trestle.kernel.schedule.Worker;
+import java.util.stream.Stream;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.Random;
+import dev.trestle.model.expr.Exprs;
+import dev.trestle.model.expr.Operation;
+import dev.trestle.search.problem.ProblemBuilder;
+import dev.trestle.search.heuristic.Candidate;
+import dev.trestle.model.expr.Formulas;
+import org.junit.jupiter.api.Test;
+import dev.trestle.model.constraint.AllDifferent;
+import dev.trestle.kernel.Relation;
+import java.util.ArrayList;
+import dev.trestle.herbrand.Numeral;
+import dev.trestle.search.problem.Booleans;
+import dev.trestle.search.problem.Restriction;
+import dev.trestle.model.expr.Unknown;
+import java.util.function.IntToLongFunction;
+import static java.util.Objects.requireNonNull;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.trestle.herbrand.Term;
+import dev.trestle.real.program.Range;
+
+/** Runs each worker of the package alone. */
+class LocalSearchTest {
+  private final ProblemBuilder builder = new ProblemBuilder();
+  private final Random random = new Random(5);
+
+  private List<Unknown> variables(Sort sort, int count, long low, long high) {
+    Range range = new Range(Rational.of(low), Rational.of(high));
+    return Stream.generate(() -> builder.newVariable(sort, range)).limit(count).toList();
+  }
+
+  private static LinearForm<Unknown> sum(List<Unknown> terms, IntToLongFunction factor, long constant) {
+    LinearForm.Builder<Unknown> form = new LinearForm.Builder<>();
+    for (int k = 0; k < terms.size(); k++) {
+      form.add(terms.get(k), Rational.of(factor.applyAsLong(k)));
+    }
+    form.add(Rational.of(constant));
+    return form.build();
+  }
+
+  private void require(LinearForm<Unknown> form, Relation relation) {
+    builder.addRow(Booleans.TRUE, form, relation, false);
+  }
+
+  private static Worker worker(CheckingContext context, String name) {
+    return LocalSearch.forProblem(context).stream()
+        .filter(worker -> worker.name().equals(name))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static Candidate search(CheckingContext context, String name) {
+    Candidate best = context.run(worker(context, name), 2_000_000);
+    assertNotNull(best);
+    return requireNonNull(best);
+  }
+
+  private void queens(int size) {
+    List<Unknown> columns = variables(Sort.INT, size, 1, size);
+    for (int slope = -1; slope <= 1; slope++) {
+      List<Term> lines = new ArrayList<>();
+      for (int row = 0; row < size; row++) {
+        lines.add(Exprs.add(Sort.INT, columns.get(row), Numeral.of((long) slope * row)));
+      }
+      builder.addFormula(Global.of(new AllDifferent(false), List.of(lines)));
+    }
+  }
+
+  /** Only the places on the diagonal are free of cost. */
+  private void assignment(int size) {
+    List<Unknown> places = variables(Sort.INT, size * size, 0, 1);
+    for (int i = 0; i < size; i++) {
+      int line = i;
+      require(sum(places, k -> k / size == line ? 1 : 0, -1), Relation.EQ);
+      require(sum(places, k -> k % size == size - 1 - line ? 1 : 0, -1), Relation.EQ);
+    }
+    builder.setObjective(sum(places, k -> k / size == k % size ? 0 : 1 + random.nextInt(9), 0), null);
+  }
+
+  @Test
+  void repairsAHintAndKeepsMostOfIt() {
+    queens(60);
+    double[] solution = search(new CheckingContext(builder.build()), "local search").values();
+    CheckingContext context = new CheckingContext(builder.build());
+    double[] hint = solution.clone();
+    hint[3] = hint[4];
+    hint[7] = Double.NaN;
+    hint[9] = 1000;
+    context.hint = hint;
+    double[] repaired = search(context, "local search").values();
+    assertTrue(IntStream.range(0, 60).filter(j -> repaired[j] == solution[j]).count() > 30);
+  }
+
+  @Test
+  void findsTheBestAssignment() {
+    assignment(15);
+    assertEquals(0, search(new CheckingContext(builder.build()), "local search").objective());
+  }
+
+  @Test
+  void findsTheBestKnapsack() {
+    List<Unknown> items = variables(Sort.INT, 30, 0, 1);
+    int[] sizes = random.ints(30, 10, 60).toArray();
+    int[] gains = Arrays.stream(sizes).map(size -> size + random.nextInt(20)).toArray();
+    require(sum(items, k -> sizes[k], -400), Relation.LE);
+    builder.setObjective(sum(items, k -> -gains[k], 0), null);
+    int[] most = new int[401];
+    for (int k = 0; k < sizes.length; k++) {
+      for (int room = 400; room >= sizes[k]; room--) {
+        most[room] = Math.max(most[room], most[room - sizes[k]] + gains[k]);
+      }
+    }
+    assertEquals(-most[400], search(new CheckingContext(builder.build()), "local search").objective());
+  }
+
+  @Test
+  void ordersRealTimesThroughGuards() {
+    List<Unknown> times = variables(Sort.REAL, 8, 0, 100);
+    Unknown last = variables(Sort.REAL, 1, 0, 100).get(0);
+    for (int i = 0; i < times.size(); i++) {
+      require(sum(List.of(times.get(i), last), k -> 1 - 2L * k, 0), Relation.LE);
+      for (int j = 0; j < i; j++) {
+        List<Unknown> pair = List.of(times.get(i), times.get(j));
+        int[] guards = variables(Sort.INT, 2, 0, 1).stream().mapToInt(g -> Booleans.literal(g.index(), true)).toArray();
+        builder.addRow(guards[0], sum(pair, k -> 1 - 2L * k, 3), Relation.LE, true);
+        builder.addRow(guards[1], sum(pair, k -> 2L * k - 1, 3), Relation.LE, true);
+        builder.addClause(guards);
+      }
+    }
+    builder.setObjective(LinearForm.of(last), null);
+    assertEquals(8, new Network(builder.build(), true, work -> {}).decisions.length);
+    assertEquals(21, search(new CheckingContext(builder.build()), "local search").objective(), 1e-3);
+  }
+
+  @Test
+  void fadesWithoutASolutionAndAsksTheEngine() {
+    queens(3);
+    CheckingContext context = new CheckingContext(builder.build());
+    List<Worker> workers = LocalSearch.forProblem(context);
+    assertEquals(0, workers.get(1).share());
+    assertNull(context.run(workers.get(0), 2_000_000));
+    assertTrue(workers.get(0).share() < 0.1);
+    assertNull(context.run(workers.get(1), 10_000_000));
+    assertFalse(context.subproblems.isEmpty());
+    assertEquals(0, workers.get(1).share());
+  }
+
+  @Test
+  void fixesAndPropagatesToAnAssignment() {
+    assignment(20);
+    double[] values = search(new CheckingContext(builder.build()), "fix and propagate").values();
+    assertEquals(20, Arrays.stream(values).sum());
+  }
+
+  @Test
+  void undercoverFixesOneFactorOfEachProduct() {
+    List<Unknown> x = variables(Sort.REAL, 6, 0, 10);
+    for (int k = 0; k < 6; k += 3) {
+      Term product = Exprs.apply(Operation.TIMES, Sort.REAL, x.get(k), x.get(k + 1));
+      builder.addFormula(Formulas.compare(Sort.REAL, product, Relation.EQ, x.get(k + 2)));
+    }
+    CheckingContext context = new CheckingContext(builder.build());
+    context.run(worker(context, "undercover"), 500_000);
+    assertFalse(context.subproblems.isEmpty());
+    for (Restriction cover : context.subproblems) {
+      for (int k = 0; k < 6; k += 3) {
+        assertTrue(cover.narrows(k) != cover.narrows(k + 1) && !cover.narrows(k + 2));
+      }
+    }
+  }
+}
