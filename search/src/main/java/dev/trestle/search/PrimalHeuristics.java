@@ -6,6 +6,7 @@ import dev.trestle.kernel.schedule.Worker;
 import dev.trestle.search.heuristic.HeuristicContext;
 import dev.trestle.search.lcg.LearningSearch;
 import dev.trestle.search.lns.AdaptiveLns;
+import dev.trestle.search.local.LocalSearch;
 import dev.trestle.search.routing.RoutingSearch;
 import dev.trestle.search.scheduling.SchedulingHeuristics;
 import java.util.ArrayList;
@@ -62,6 +63,7 @@ final class PrimalHeuristics implements LearningSearch.Companion {
   /** The list of all heuristics. Those that do not apply to the problem give no worker. */
   private List<Worker> workers() {
     List<Worker> workers = new ArrayList<>();
+    workers.addAll(LocalSearch.forProblem(context));
     workers.addAll(RoutingSearch.forProblem(context));
     workers.addAll(SchedulingHeuristics.forProblem(context));
     workers.add(new AdaptiveLns(context, statistics));

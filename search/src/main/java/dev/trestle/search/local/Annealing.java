@@ -1,6 +1,7 @@
 package dev.trestle.search.local;
 
 import java.util.SplittableRandom;
+
 /**
  * Simulated annealing over compound moves, on the cost plus weighted violations. The weights are
  * steered like Lagrange multipliers.
@@ -35,7 +36,8 @@ final class Annealing implements Strategy {
       temperature = firstTemperature * Math.pow(cooling, -progress);
       weights.multiply();
     }
-    double threshold = -temperature * assignment.objectiveWeight * Math.log(1 - random.nextDouble());
+    double threshold =
+        -temperature * assignment.objectiveWeight * Math.log(1 - random.nextDouble());
     int kind = random.nextInt(8);
     if (kind < 2 && assignment.violations() > 0) {
       chains.tryRepair(threshold);

@@ -1,9 +1,11 @@
 package dev.trestle.search.local;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
-import java.util.Arrays;
-import static java.util.Objects.requireNonNull;
+
 /**
  * The current point of a local search, evaluated incrementally. Moves are made on trial, and then
  * either committed or rolled back. Their score is the change of the weighted violations plus that

@@ -1,7 +1,9 @@
 package dev.trestle.search.local;
 
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+
 /** The best of some moves that have been drawn at one point. A repeated one is not scored again. */
 final class BestMove {
   private static final int REMEMBERED = 32;

@@ -2,7 +2,11 @@ package dev.trestle.search.local;
 
 import dev.trestle.kernel.IntList;
 import java.util.Arrays;
-/** The point of a round that violates the fewest constraints, and of the feasible ones the cheapest. Saving one copies only the cells that have changed. */
+
+/**
+ * The point of a round that violates the fewest constraints, and of the feasible ones the cheapest.
+ * Saving one copies only the cells that have changed.
+ */
 final class BestPoint {
   private final Cell[] cells;
   private final double[] values;

@@ -1,10 +1,11 @@
 package dev.trestle.search.local;
 
-import dev.trestle.search.problem.Problem;
 import dev.trestle.kernel.IntList;
-import java.util.List;
+import dev.trestle.search.problem.Problem;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.LongConsumer;
+
 /**
  * Narrows the bounds of variables by the rows, the clauses and the value tests of a problem, in
  * floating point. It only guides heuristics, so it may be wrong either way.
@@ -206,7 +207,8 @@ final class BoundPropagation {
       double factor = sign * row.coefficients[k];
       double base = factor > 0 ? low(cell) : high(cell);
       boolean isFar = Math.abs(base) > FAR;
-      if (isFar == (unbounded == 1) && !limit(cell, (isFar ? 0 : base) + slack / factor, factor > 0)) {
+      if (isFar == (unbounded == 1)
+          && !limit(cell, (isFar ? 0 : base) + slack / factor, factor > 0)) {
         return false;
       }
     }

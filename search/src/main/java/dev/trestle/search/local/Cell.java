@@ -1,11 +1,10 @@
 package dev.trestle.search.local;
 
-import dev.trestle.fd.domain.Endpoint;
-import org.jspecify.annotations.Nullable;
+import dev.trestle.fd.domain.IntegerSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import dev.trestle.fd.domain.Span;
-import dev.trestle.fd.domain.IntegerSet;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A variable of the {@link Network}, with its current value. It is a decision, which moves change,
  * unless it has a {@link Definition}, which makes it follow other cells.

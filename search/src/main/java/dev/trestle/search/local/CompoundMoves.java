@@ -1,7 +1,9 @@
 package dev.trestle.search.local;
 
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+
 /**
  * Ejection chains: after a first move, each further one mends a constraint that the chain has made
  * worse, until the whole is good enough to keep (Glover, 1996; Davies, Didier and Perron, 2024).
@@ -95,7 +97,10 @@ final class CompoundMoves {
   private boolean makeBest(@Nullable Constraint broken) {
     best.clear();
     for (int k = 0; k < options.chainSample() && (k < 2 || best.exists()); k++) {
-      best.consider(broken != null ? moves.drawRepair(broken) : moves.drawToward(requireNonNull(goal), target));
+      best.consider(
+          broken != null
+              ? moves.drawRepair(broken)
+              : moves.drawToward(requireNonNull(goal), target));
     }
     if (best.exists()) {
       best.make();

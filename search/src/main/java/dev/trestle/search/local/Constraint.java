@@ -1,6 +1,7 @@
 package dev.trestle.search.local;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * A weighted linear constraint on cells: {@code guard -> low <= sum <= high}. Every kind of
  * constraint is brought to this form, over cells that compute what is not linear.

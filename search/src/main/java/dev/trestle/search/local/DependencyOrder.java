@@ -1,8 +1,10 @@
 package dev.trestle.search.local;
 
-import java.util.List;
-import java.util.ArrayList;
 import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * Orders the cells so that each comes after its inputs, by depth-first search. In a cycle of
  * definitions, the variable with the weakest one becomes a decision again.

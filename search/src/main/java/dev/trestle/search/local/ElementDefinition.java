@@ -1,8 +1,9 @@
 package dev.trestle.search.local;
 
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** The entry of a list at an index, which counts from 1. */
 final class ElementDefinition extends Definition {
   /** How many positions an inversion looks at. */

@@ -1,15 +1,16 @@
 package dev.trestle.search.local;
 
-import java.util.Random;
-import dev.trestle.search.problem.Problem;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import dev.trestle.kernel.schedule.Worker;
+import dev.trestle.search.heuristic.HeuristicContext;
+import dev.trestle.search.problem.Problem;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.ArrayList;
-import dev.trestle.search.heuristic.HeuristicContext;
-import java.util.Collections;
+import java.util.Random;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Looks for a first solution of a linear problem by fixing one integer after another at a bound,
  * and propagating (Gamrath, Berthold, Heinz and Winkler, 2019). Its attempts differ in the order
@@ -66,7 +67,9 @@ final class FixAndPropagate implements Worker {
   public boolean step(long budget) {
     long start = context.work();
     BoundPropagation bounds =
-        propagation != null ? propagation : new BoundPropagation(context.problem(), context::charge);
+        propagation != null
+            ? propagation
+            : new BoundPropagation(context.problem(), context::charge);
     propagation = bounds;
     if (fixed == 0) {
       begin(bounds);

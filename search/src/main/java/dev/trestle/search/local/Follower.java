@@ -1,8 +1,9 @@
 package dev.trestle.search.local;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.ArrayList;
+
 /**
  * A cell that goes as far in one direction as some constraints let it: a makespan, a slack, a
  * set-up variable, a guard, or the output of a gate. The constraints stay, and are violated only

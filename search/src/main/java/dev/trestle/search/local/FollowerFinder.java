@@ -1,10 +1,11 @@
 package dev.trestle.search.local;
 
-import java.util.List;
 import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.BitSet;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * Finds the variables that can be {@link Follower}s. Going one way must cost such a variable
  * nothing and harm only constraints that it owns, so some best solution has it as far that way as

@@ -1,32 +1,34 @@
 package dev.trestle.search.local;
 
-import java.util.function.DoubleSupplier;
+import static java.util.Objects.requireNonNull;
+
+import dev.trestle.fd.domain.Endpoint;
+import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Term;
-import java.util.IdentityHashMap;
-import dev.trestle.model.expr.Sort;
-import dev.trestle.model.expr.Node;
-import dev.trestle.model.expr.Connective;
-import dev.trestle.model.expr.Member;
-import java.util.ArrayDeque;
-import dev.trestle.fd.domain.Endpoint;
-import dev.trestle.model.expr.Sum;
-import dev.trestle.model.expr.Unknown;
+import dev.trestle.kernel.Relation;
 import dev.trestle.model.expr.Apply;
 import dev.trestle.model.expr.Comparison;
-import dev.trestle.kernel.Relation;
-import dev.trestle.model.expr.Operation;
-import dev.trestle.herbrand.Compound;
-import dev.trestle.model.expr.Graphs;
-import dev.trestle.model.expr.Flag;
-import java.util.Arrays;
-import dev.trestle.number.Rational;
-import java.util.List;
-import java.util.ArrayList;
+import dev.trestle.model.expr.Connective;
 import dev.trestle.model.expr.Enclosed;
+import dev.trestle.model.expr.Flag;
+import dev.trestle.model.expr.Graphs;
 import dev.trestle.model.expr.Indicator;
+import dev.trestle.model.expr.Member;
+import dev.trestle.model.expr.Node;
+import dev.trestle.model.expr.Operation;
+import dev.trestle.model.expr.Sort;
+import dev.trestle.model.expr.Sum;
+import dev.trestle.model.expr.Unknown;
+import dev.trestle.number.Rational;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
-import static java.util.Objects.requireNonNull;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+
 /** Gives each node of a formula a cell. A formula's cell is 1 where it holds, and else 0. */
 final class FormulaEncoder {
   /** A strict inequality of reals must hold by this much. */

@@ -1,16 +1,17 @@
 package dev.trestle.search.local;
 
-import java.util.Collections;
-import dev.trestle.search.problem.Argument;
-import java.util.stream.IntStream;
-import dev.trestle.model.expr.Operation;
-import java.util.Collection;
-import java.util.Map;
-import java.util.Arrays;
 import dev.trestle.model.constraint.Global;
-import java.util.List;
+import dev.trestle.model.expr.Operation;
+import dev.trestle.search.problem.Argument;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+
 /**
  * Brings global constraints into the network. Those that count values become linear constraints on
  * value tests, so that each value has a weight of its own. The others get a cell that measures
@@ -275,7 +276,8 @@ final class GlobalEncoder {
         Overlap.Side[] sides = new Overlap.Side[2 * axes];
         for (int axis = 0; axis < axes; axis++) {
           sides[2 * axis] = new Overlap.Side(rows[axis][i], rows[axes + axis][i], rows[axis][j]);
-          sides[2 * axis + 1] = new Overlap.Side(rows[axis][j], rows[axes + axis][j], rows[axis][i]);
+          sides[2 * axis + 1] =
+              new Overlap.Side(rows[axis][j], rows[axes + axis][j], rows[axis][i]);
         }
         List<Operand> switches = new ArrayList<>();
         for (int row = 1; axes == 1 && row < rows.length; row++) {

@@ -1,6 +1,7 @@
 package dev.trestle.search.local;
 
 import java.util.SplittableRandom;
+
 /**
  * The value of one decision at which its own constraints and its cost weigh least, while all other
  * cells stay put (Luteberget and Sartor, 2023). That is a weighted median of the values at which a

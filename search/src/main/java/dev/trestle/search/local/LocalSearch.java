@@ -1,20 +1,22 @@
 package dev.trestle.search.local;
 
-import java.util.ArrayList;
-import dev.trestle.search.problem.Problem;
-import dev.trestle.model.expr.Unknown;
-import java.util.stream.IntStream;
-import dev.trestle.kernel.LinearForm;
-import java.util.Deque;
-import java.util.Arrays;
-import java.util.ArrayDeque;
-import dev.trestle.search.heuristic.Candidate;
-import java.util.List;
-import dev.trestle.kernel.schedule.Worker;
-import org.jspecify.annotations.Nullable;
-import dev.trestle.kernel.schedule.AdaptiveShare;
-import dev.trestle.search.heuristic.HeuristicContext;
 import static java.util.Objects.requireNonNull;
+
+import dev.trestle.kernel.LinearForm;
+import dev.trestle.kernel.schedule.AdaptiveShare;
+import dev.trestle.kernel.schedule.Worker;
+import dev.trestle.model.expr.Unknown;
+import dev.trestle.search.heuristic.Candidate;
+import dev.trestle.search.heuristic.HeuristicContext;
+import dev.trestle.search.problem.Problem;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Local search on the whole model, as a worker. It goes in rounds of growing length. Until there is
  * a solution, each is a feasibility jump, from the hint if there is one. After that each starts
@@ -67,7 +69,8 @@ public final class LocalSearch implements Worker {
     problem = context.problem();
     repair = new NeighbourhoodRepair(context);
     share = new AdaptiveShare(0.02, 2, 2e5 + 30.0 * (double) problem.size());
-    hasReals = !IntStream.range(0, problem.variables().size()).allMatch(problem.variables()::isInteger);
+    hasReals =
+        !IntStream.range(0, problem.variables().size()).allMatch(problem.variables()::isInteger);
   }
 
   /** The workers of this package that suit a problem. */
@@ -115,7 +118,9 @@ public final class LocalSearch implements Worker {
 
   /** The repair of a hint goes on, since it may beat the solution of another worker. */
   private boolean isOvertaken(Round current) {
-    return current.seeksFeasibility && context.best() != null && (jumps > 1 || context.hint() == null);
+    return current.seeksFeasibility
+        && context.best() != null
+        && (jumps > 1 || context.hint() == null);
   }
 
   private Walker walker(int kind) {

@@ -1,6 +1,7 @@
 package dev.trestle.search.local;
 
 import java.util.function.DoubleSupplier;
+
 /**
  * A cell that a function computes afresh from its inputs, mostly the violation of a global
  * constraint. It is changed by changing any input.

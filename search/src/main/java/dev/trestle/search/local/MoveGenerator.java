@@ -2,6 +2,7 @@ package dev.trestle.search.local;
 
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Draws moves that serve a purpose, such as mending a constraint. A wish for a cell that follows
  * others is passed down its definition to a decision (Niemetz, Preiner and Biere, 2017). A method
@@ -19,8 +20,14 @@ final class MoveGenerator {
 
   /** Primes above any length, so that stepping by one of them visits every place once. */
   private static final int[] STRIDES = {
-    1_000_000_007, 1_000_000_009, 998_244_353, 1_234_567_891, 2_147_483_647, 715_827_883,
-    433_494_437, 982_451_653
+    1_000_000_007,
+    1_000_000_009,
+    998_244_353,
+    1_234_567_891,
+    2_147_483_647,
+    715_827_883,
+    433_494_437,
+    982_451_653
   };
 
   private final Assignment assignment;
@@ -163,7 +170,8 @@ final class MoveGenerator {
       return changeTerm(constraint);
     }
     double margin = 1e-3 / constraint.scale;
-    double end = Double.isFinite(constraint.high) ? constraint.high + margin : constraint.low - margin;
+    double end =
+        Double.isFinite(constraint.high) ? constraint.high + margin : constraint.low - margin;
     return shift(constraint, end - constraint.sum);
   }
 
@@ -210,7 +218,8 @@ final class MoveGenerator {
   private boolean moveTerm(Cell term, double target) {
     if (term.definition == null && !term.isBoolean() && random.nextInt(4) == 0) {
       // An integer may also stop just short of the target.
-      double other = random.nextBoolean() && term.isInteger ? term.nearest(target) : jumpValue(term);
+      double other =
+          random.nextBoolean() && term.isInteger ? term.nearest(target) : jumpValue(term);
       if ((other - term.value) * (target - term.value) > 0) {
         return propose(term, other);
       }
@@ -249,7 +258,10 @@ final class MoveGenerator {
   }
 
   private double otherValue(Cell goal) {
-    if (goal.isInteger && vacated == (double) (long) vacated && random.nextInt(5) < 2 && goal.contains(vacated)) {
+    if (goal.isInteger
+        && vacated == (double) (long) vacated
+        && random.nextInt(5) < 2
+        && goal.contains(vacated)) {
       return vacated;
     }
     double[] ranked = goal.valuesByCost;
@@ -259,7 +271,8 @@ final class MoveGenerator {
     }
     boolean isName = goal.tests != null || goal.dependents.length > 0;
     if (goal.isInteger
-        && (goal.width() <= SMALL_WIDTH || (isName && goal.width() < 1e4 && random.nextInt(4) > 0))) {
+        && (goal.width() <= SMALL_WIDTH
+            || (isName && goal.width() < 1e4 && random.nextInt(4) > 0))) {
       return goal.nearest(goal.low + random.nextInt((int) goal.width() + 1));
     }
     if (goal.definition == null && goal.constraints.length > 0 && random.nextBoolean()) {

@@ -1,11 +1,12 @@
 package dev.trestle.search.local;
 
-import java.util.Collections;
-import java.util.stream.Stream;
 import java.util.ArrayList;
-import java.util.Objects;
-import java.util.List;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
 /**
  * A point that violates few constraints.
  *

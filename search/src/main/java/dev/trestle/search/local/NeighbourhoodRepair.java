@@ -1,16 +1,18 @@
 package dev.trestle.search.local;
 
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
+import dev.trestle.kernel.IntList;
+import dev.trestle.kernel.schedule.AdaptiveShare;
+import dev.trestle.kernel.schedule.Worker;
+import dev.trestle.search.heuristic.HeuristicContext;
+import dev.trestle.search.heuristic.SubproblemResult;
 import dev.trestle.search.problem.ConstraintGraph;
 import dev.trestle.search.problem.Restriction;
-import dev.trestle.search.heuristic.SubproblemResult;
-import dev.trestle.kernel.IntList;
-import dev.trestle.search.heuristic.HeuristicContext;
-import dev.trestle.kernel.schedule.AdaptiveShare;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 import java.util.BitSet;
-import dev.trestle.kernel.schedule.Worker;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Turns a point that nearly satisfies the constraints into a first solution. It frees the reals and
  * the integers around the violated constraints, fixes the other decisions, and lets the engine

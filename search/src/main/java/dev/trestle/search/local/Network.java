@@ -1,14 +1,15 @@
 package dev.trestle.search.local;
 
-import java.util.function.LongConsumer;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import java.util.Map;
-import java.util.Arrays;
-import java.util.List;
-import java.util.ArrayList;
 import dev.trestle.search.problem.Problem;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
+
 /**
  * A problem as local search sees it: decisions, the cells that follow from them, and weighted
  * constraints on both. It holds the current values, so each thread has its own.
@@ -119,7 +120,8 @@ final class Network {
     constraint.scale = typical > 0 ? 1 / typical : 1;
     double limit = Math.min(Math.abs(constraint.low), Math.abs(constraint.high));
     constraint.tolerance =
-        Math.min(TOLERANCE * (largest + typical), MAX_TOLERANCE) + (limit < 1e9 ? 1e-12 * limit : 0);
+        Math.min(TOLERANCE * (largest + typical), MAX_TOLERANCE)
+            + (limit < 1e9 ? 1e-12 * limit : 0);
   }
 
   private static void prepare(Cell cell) {

@@ -1,12 +1,14 @@
 package dev.trestle.search.local;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trestle.search.problem.Argument;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.ArrayList;
 import java.util.HashMap;
-import static java.util.Objects.requireNonNull;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
 /** Collects the cells and constraints of a {@link Network}. */
 final class NetworkBuilder {
   static final double INFINITY = Double.POSITIVE_INFINITY;

@@ -1,6 +1,7 @@
 package dev.trestle.search.local;
 
 import java.util.Arrays;
+
 /** A cell plus a constant. */
 record Operand(Cell cell, double offset) {
   double value() {

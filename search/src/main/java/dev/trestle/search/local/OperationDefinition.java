@@ -1,6 +1,7 @@
 package dev.trestle.search.local;
 
 import dev.trestle.model.expr.Operation;
+
 /** An operation that is not linear, in floating point. It is 0 where it is undefined. */
 final class OperationDefinition extends Definition {
   private final Operation operation;

@@ -1,7 +1,8 @@
 package dev.trestle.search.local;
 
-import java.util.stream.Stream;
 import java.util.Arrays;
+import java.util.stream.Stream;
+
 /**
  * How far two tasks or two rectangles must be moved so that they no longer overlap. Each side of
  * the disjunction says {@code start + size <= next}.

@@ -1,19 +1,20 @@
 package dev.trestle.search.local;
 
 import dev.trestle.fd.domain.IntegerSet;
-import java.util.function.LongConsumer;
 import dev.trestle.herbrand.Term;
-import dev.trestle.search.problem.ClauseList;
 import dev.trestle.kernel.Relation;
-import dev.trestle.search.problem.Rows;
-import java.util.Map;
-import dev.trestle.search.problem.Booleans;
-import dev.trestle.search.problem.Variables;
 import dev.trestle.model.constraint.Global;
-import java.util.List;
-import java.util.ArrayList;
+import dev.trestle.search.problem.Booleans;
+import dev.trestle.search.problem.ClauseList;
 import dev.trestle.search.problem.Problem;
+import dev.trestle.search.problem.Rows;
+import dev.trestle.search.problem.Variables;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongConsumer;
+
 /** Writes a problem as cells and constraints, and finds the functions that its clauses spell. */
 final class ProblemEncoder {
   private static final double INFINITY = NetworkBuilder.INFINITY;
@@ -115,7 +116,8 @@ final class ProblemEncoder {
 
   /** The odd factor spreads the hash codes, and keeps the keys distinct. */
   private static long key(int literal, int other) {
-    return (((long) Math.min(literal, other) << 32) + Math.max(literal, other)) * 0x9E3779B97F4A7C15L;
+    return (((long) Math.min(literal, other) << 32) + Math.max(literal, other))
+        * 0x9E3779B97F4A7C15L;
   }
 
   /** A literal that excludes each other one of its clause holds exactly if they are all false. */

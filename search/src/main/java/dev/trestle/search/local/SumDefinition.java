@@ -1,6 +1,7 @@
 package dev.trestle.search.local;
 
 import java.util.Arrays;
+
 /**
  * A cell that an equation defines. It is taken out of the equation, which from then on keeps the
  * sum of the other terms up to date, and demands that the cell stay within its bounds.

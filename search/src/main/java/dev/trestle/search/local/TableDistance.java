@@ -1,10 +1,11 @@
 package dev.trestle.search.local;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Arrays;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** The fewest operands that must change for a list to be one of the tuples of a table. */
 final class TableDistance extends Definition {
   private final Operand[] list;

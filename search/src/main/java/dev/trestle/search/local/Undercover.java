@@ -1,25 +1,26 @@
 package dev.trestle.search.local;
 
-import dev.trestle.model.expr.Node;
-import dev.trestle.search.problem.Restriction;
-import java.util.IdentityHashMap;
-import dev.trestle.search.heuristic.Candidate;
 import dev.trestle.herbrand.Term;
-import dev.trestle.search.problem.Variables;
-import dev.trestle.model.expr.Apply;
-import java.util.List;
-import dev.trestle.search.problem.LinearTerms;
 import dev.trestle.kernel.schedule.AdaptiveShare;
-import java.util.ArrayList;
-import dev.trestle.search.heuristic.HeuristicContext;
-import java.util.Collections;
+import dev.trestle.kernel.schedule.Worker;
+import dev.trestle.model.expr.Apply;
+import dev.trestle.model.expr.Graphs;
+import dev.trestle.model.expr.Node;
 import dev.trestle.model.expr.Operation;
 import dev.trestle.model.expr.Unknown;
-import java.util.Set;
-import dev.trestle.kernel.schedule.Worker;
 import dev.trestle.number.Rational;
-import dev.trestle.model.expr.Graphs;
 import dev.trestle.real.program.Range;
+import dev.trestle.search.heuristic.Candidate;
+import dev.trestle.search.heuristic.HeuristicContext;
+import dev.trestle.search.problem.LinearTerms;
+import dev.trestle.search.problem.Restriction;
+import dev.trestle.search.problem.Variables;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+
 /**
  * Fixes enough variables to make every product and function linear, and solves the rest (Berthold
  * and Gleixner, 2014). The values are those of the best solution, and the cover is drawn afresh
@@ -119,7 +120,8 @@ final class Undercover implements Worker {
       Term left = LinearTerms.unconverted(fixed.get(0));
       Term right = LinearTerms.unconverted(fixed.get(fixed.size() - 1));
       if (apply.operation() == Operation.TIMES) {
-        boolean takesLeft = held.contains(left) || (!held.contains(right) && prefers(left, right, bias));
+        boolean takesLeft =
+            held.contains(left) || (!held.contains(right) && prefers(left, right, bias));
         fixed = List.of(takesLeft ? left : right);
       } else if (apply.operation() == Operation.DIVIDE) {
         fixed = List.of(right);

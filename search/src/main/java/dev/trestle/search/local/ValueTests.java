@@ -1,9 +1,10 @@
 package dev.trestle.search.local;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** The 0/1 cells that say which value an integer has. A change of it touches only two of them. */
 final class ValueTests {
   private static final int MAX_SPARSITY = 16;

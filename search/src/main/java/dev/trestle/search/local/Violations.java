@@ -1,9 +1,10 @@
 package dev.trestle.search.local;
 
-import java.util.Map;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Map;
 import java.util.function.ToIntFunction;
+
 /** How far some global constraints are from holding. Each measure is 0 exactly where one holds. */
 final class Violations {
   private static final int SORT_EFFORT = 8;
@@ -107,7 +108,8 @@ final class Violations {
             double symbol = word[k].value();
             Arrays.fill(after, never);
             for (int t = 0; t < from.length; t++) {
-              after[to[t]] = Math.min(after[to[t]], before[from[t]] + (symbols[t] == symbol ? 0 : 1));
+              after[to[t]] =
+                  Math.min(after[to[t]], before[from[t]] + (symbols[t] == symbol ? 0 : 1));
             }
           }
           int least = never;

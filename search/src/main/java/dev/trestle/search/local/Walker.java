@@ -1,9 +1,10 @@
 package dev.trestle.search.local;
 
-import java.util.Map;
-import java.util.EnumMap;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.SplittableRandom;
+
 /** One network with its point, and the moves on it. */
 final class Walker {
   private static final int COST_SAMPLES = 200;
@@ -43,7 +44,8 @@ final class Walker {
   private void switchTo(Kind next, double firstObjectiveWeight) {
     Constraint[] constraints = network.constraints;
     double[] current = new double[constraints.length + 1];
-    Arrays.setAll(current, i -> i < constraints.length ? constraints[i].weight : assignment.objectiveWeight);
+    Arrays.setAll(
+        current, i -> i < constraints.length ? constraints[i].weight : assignment.objectiveWeight);
     weights.put(kind, current);
     double[] saved = next == Kind.JUMP ? null : weights.get(next);
     for (Constraint constraint : constraints) {

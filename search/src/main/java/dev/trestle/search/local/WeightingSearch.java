@@ -1,6 +1,7 @@
 package dev.trestle.search.local;
 
 import java.util.SplittableRandom;
+
 /**
  * Feasibility jump: takes the best of some moves that mend violated constraints, and at a local
  * minimum raises the weights of those (Luteberget and Sartor, 2023; Lin, Zou and Cai, 2024). Once

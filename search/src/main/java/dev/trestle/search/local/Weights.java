@@ -1,6 +1,7 @@
 package dev.trestle.search.local;
 
 import java.util.SplittableRandom;
+
 /**
  * Changes the weights of the constraints and of the objective, so that a walk keeps crossing the
  * border of the feasible region.
@@ -71,7 +72,8 @@ final class Weights {
       assignment.objectiveWeight *= 1 + growth;
     } else if (infeasibleFor > PATIENCE) {
       double relief = 1 + options.relief() * Math.min(assignment.violations(), MAX_RELIEVING);
-      assignment.objectiveWeight = Math.max(assignment.objectiveWeight / relief, LIGHTEST / costUnit);
+      assignment.objectiveWeight =
+          Math.max(assignment.objectiveWeight / relief, LIGHTEST / costUnit);
     }
     if (assignment.objectiveWeight * costUnit > HEAVIEST) {
       shrink(0.01);

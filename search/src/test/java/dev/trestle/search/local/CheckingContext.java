@@ -1,26 +1,26 @@
 package dev.trestle.search.local;
 
-import dev.trestle.search.heuristic.Candidate;
-import org.jspecify.annotations.Nullable;
-import dev.trestle.search.problem.ClauseList;
-import dev.trestle.number.Rational;
-import dev.trestle.kernel.schedule.Worker;
-import java.util.stream.Stream;
-import dev.trestle.model.expr.Evaluation;
-import java.util.ArrayList;
-import java.util.List;
-import dev.trestle.search.heuristic.HeuristicContext;
-import dev.trestle.search.problem.Rows;
 import dev.trestle.herbrand.Compound;
-import java.util.stream.IntStream;
 import dev.trestle.herbrand.Numeral;
-import java.util.SplittableRandom;
+import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.schedule.Worker;
+import dev.trestle.model.expr.Evaluation;
+import dev.trestle.number.Rational;
+import dev.trestle.search.heuristic.Candidate;
+import dev.trestle.search.heuristic.HeuristicContext;
 import dev.trestle.search.heuristic.SubproblemResult;
 import dev.trestle.search.problem.Booleans;
-import dev.trestle.search.problem.Restriction;
-import dev.trestle.herbrand.Term;
+import dev.trestle.search.problem.ClauseList;
 import dev.trestle.search.problem.Problem;
+import dev.trestle.search.problem.Restriction;
+import dev.trestle.search.problem.Rows;
 import dev.trestle.search.problem.Variables;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A context for one worker, which checks offers by itself and has no engine. */
 final class CheckingContext implements HeuristicContext {
@@ -43,7 +43,8 @@ final class CheckingContext implements HeuristicContext {
       int tested = variables.tested(j);
       holds &= values[j] >= variables.low(j) - 1e-7 && values[j] <= variables.high(j) + 1e-7;
       holds &= !variables.isInteger(j) || variables.contains(j, (long) values[j]);
-      holds &= tested < 0 || (values[j] == 1) == (values[tested] == (double) variables.testedValue(j));
+      holds &=
+          tested < 0 || (values[j] == 1) == (values[tested] == (double) variables.testedValue(j));
     }
     Rows rows = problem.rows();
     for (int i = 0; i < rows.size(); i++) {

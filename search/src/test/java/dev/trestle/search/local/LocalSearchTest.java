@@ -1,29 +1,5 @@
 package dev.trestle.search.local;
 
-import java.util.Arrays;
-import dev.trestle.model.constraint.Global;
-import dev.trestle.number.Rational;
-import dev.trestle.model.expr.Sort;
-import dev.trestle.kernel.LinearForm;
-import dev.trestle.kernel.schedule.Worker;
-import java.util.stream.Stream;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.Random;
-import dev.trestle.model.expr.Exprs;
-import dev.trestle.model.expr.Operation;
-import dev.trestle.search.problem.ProblemBuilder;
-import dev.trestle.search.heuristic.Candidate;
-import dev.trestle.model.expr.Formulas;
-import org.junit.jupiter.api.Test;
-import dev.trestle.model.constraint.AllDifferent;
-import dev.trestle.kernel.Relation;
-import java.util.ArrayList;
-import dev.trestle.herbrand.Numeral;
-import dev.trestle.search.problem.Booleans;
-import dev.trestle.search.problem.Restriction;
-import dev.trestle.model.expr.Unknown;
-import java.util.function.IntToLongFunction;
 import static java.util.Objects.requireNonNull;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -31,8 +7,32 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.LinearForm;
+import dev.trestle.kernel.Relation;
+import dev.trestle.kernel.schedule.Worker;
+import dev.trestle.model.constraint.AllDifferent;
+import dev.trestle.model.constraint.Global;
+import dev.trestle.model.expr.Exprs;
+import dev.trestle.model.expr.Formulas;
+import dev.trestle.model.expr.Operation;
+import dev.trestle.model.expr.Sort;
+import dev.trestle.model.expr.Unknown;
+import dev.trestle.number.Rational;
 import dev.trestle.real.program.Range;
+import dev.trestle.search.heuristic.Candidate;
+import dev.trestle.search.problem.Booleans;
+import dev.trestle.search.problem.ProblemBuilder;
+import dev.trestle.search.problem.Restriction;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 /** Runs each worker of the package alone. */
 class LocalSearchTest {
@@ -44,7 +44,8 @@ class LocalSearchTest {
     return Stream.generate(() -> builder.newVariable(sort, range)).limit(count).toList();
   }
 
-  private static LinearForm<Unknown> sum(List<Unknown> terms, IntToLongFunction factor, long constant) {
+  private static LinearForm<Unknown> sum(
+      List<Unknown> terms, IntToLongFunction factor, long constant) {
     LinearForm.Builder<Unknown> form = new LinearForm.Builder<>();
     for (int k = 0; k < terms.size(); k++) {
       form.add(terms.get(k), Rational.of(factor.applyAsLong(k)));
@@ -89,7 +90,8 @@ class LocalSearchTest {
       require(sum(places, k -> k / size == line ? 1 : 0, -1), Relation.EQ);
       require(sum(places, k -> k % size == size - 1 - line ? 1 : 0, -1), Relation.EQ);
     }
-    builder.setObjective(sum(places, k -> k / size == k % size ? 0 : 1 + random.nextInt(9), 0), null);
+    builder.setObjective(
+        sum(places, k -> k / size == k % size ? 0 : 1 + random.nextInt(9), 0), null);
   }
 
   @Test
@@ -125,7 +127,8 @@ class LocalSearchTest {
         most[room] = Math.max(most[room], most[room - sizes[k]] + gains[k]);
       }
     }
-    assertEquals(-most[400], search(new CheckingContext(builder.build()), "local search").objective());
+    assertEquals(
+        -most[400], search(new CheckingContext(builder.build()), "local search").objective());
   }
 
   @Test
@@ -136,7 +139,10 @@ class LocalSearchTest {
       require(sum(List.of(times.get(i), last), k -> 1 - 2L * k, 0), Relation.LE);
       for (int j = 0; j < i; j++) {
         List<Unknown> pair = List.of(times.get(i), times.get(j));
-        int[] guards = variables(Sort.INT, 2, 0, 1).stream().mapToInt(g -> Booleans.literal(g.index(), true)).toArray();
+        int[] guards =
+            variables(Sort.INT, 2, 0, 1).stream()
+                .mapToInt(g -> Booleans.literal(g.index(), true))
+                .toArray();
         builder.addRow(guards[0], sum(pair, k -> 1 - 2L * k, 3), Relation.LE, true);
         builder.addRow(guards[1], sum(pair, k -> 2L * k - 1, 3), Relation.LE, true);
         builder.addClause(guards);
@@ -144,7 +150,8 @@ class LocalSearchTest {
     }
     builder.setObjective(LinearForm.of(last), null);
     assertEquals(8, new Network(builder.build(), true, work -> {}).decisions.length);
-    assertEquals(21, search(new CheckingContext(builder.build()), "local search").objective(), 1e-3);
+    assertEquals(
+        21, search(new CheckingContext(builder.build()), "local search").objective(), 1e-3);
   }
 
   @Test

@@ -1,34 +1,34 @@
 package dev.trestle.search.local;
 
-import java.util.Arrays;
-import dev.trestle.model.constraint.Global;
-import dev.trestle.number.Rational;
-import dev.trestle.model.expr.Sort;
-import dev.trestle.kernel.LinearForm;
-import java.util.stream.Stream;
-import java.util.List;
-import dev.trestle.fd.domain.IntegerSet;
-import java.util.function.Supplier;
-import java.util.Random;
-import java.util.SplittableRandom;
-import dev.trestle.model.expr.Exprs;
-import dev.trestle.model.expr.Operation;
-import dev.trestle.search.problem.ProblemBuilder;
-import dev.trestle.model.expr.Formulas;
-import org.junit.jupiter.api.Test;
-import dev.trestle.kernel.Relation;
-import dev.trestle.model.constraint.Catalogue;
-import dev.trestle.herbrand.Numeral;
-import dev.trestle.search.problem.Booleans;
-import dev.trestle.model.expr.Unknown;
 import static java.util.Objects.requireNonNull;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.trestle.fd.domain.IntegerSet;
+import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Term;
+import dev.trestle.kernel.LinearForm;
+import dev.trestle.kernel.Relation;
+import dev.trestle.model.constraint.Catalogue;
+import dev.trestle.model.constraint.Global;
+import dev.trestle.model.expr.Exprs;
+import dev.trestle.model.expr.Formulas;
+import dev.trestle.model.expr.Operation;
+import dev.trestle.model.expr.Sort;
+import dev.trestle.model.expr.Unknown;
+import dev.trestle.number.Rational;
 import dev.trestle.real.program.Range;
+import dev.trestle.search.problem.Booleans;
 import dev.trestle.search.problem.Problem;
+import dev.trestle.search.problem.ProblemBuilder;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -43,11 +43,31 @@ class NetworkTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "all_different:l", "all_different_except:cl", "element:ili", "element:iki", "element:ibc",
-        "exactly:cli", "exactly:ili", "global_cardinality:lkl", "table:lkkkkk", "regular:lckkkkkkk",
-        "assignment:ll", "circuit:l", "subcircuit:l", "lex_less:ll", "lex_leq:ll", "serialized:ll",
-        "serialized_optional:llb", "cumulative:llli", "cumulative_optional:lklbi", "diffn:lllk",
-        "bin_packing:lkl", "nvalue:li", "value_precede:kl", "minimum_of:li", "maximum_of:li"
+        "all_different:l",
+        "all_different_except:cl",
+        "element:ili",
+        "element:iki",
+        "element:ibc",
+        "exactly:cli",
+        "exactly:ili",
+        "global_cardinality:lkl",
+        "table:lkkkkk",
+        "regular:lckkkkkkk",
+        "assignment:ll",
+        "circuit:l",
+        "subcircuit:l",
+        "lex_less:ll",
+        "lex_leq:ll",
+        "serialized:ll",
+        "serialized_optional:llb",
+        "cumulative:llli",
+        "cumulative_optional:lklbi",
+        "diffn:lllk",
+        "bin_packing:lkl",
+        "nvalue:li",
+        "value_precede:kl",
+        "minimum_of:li",
+        "maximum_of:li"
       })
   void aGlobalIsViolatedExactlyWhereItFails(String nameAndShape) {
     String[] parts = nameAndShape.split(":", 2);
@@ -81,15 +101,21 @@ class NetworkTest {
   @Test
   void formulasKeepTheirSolutions() {
     Operation[] operations = {
-      Operation.TIMES, Operation.MIN, Operation.MAX, Operation.DIV, Operation.MOD,
-      Operation.QUOTIENT, Operation.REMAINDER
+      Operation.TIMES,
+      Operation.MIN,
+      Operation.MAX,
+      Operation.DIV,
+      Operation.MOD,
+      Operation.QUOTIENT,
+      Operation.REMAINDER
     };
     for (int seed = 0; seed < 70; seed++) {
       begin(seed);
       Operation operation = operations[seed % operations.length];
       Term result = Exprs.apply(operation, Sort.INT, operand(), operand());
       builder.addFormula(Formulas.compare(Sort.INT, result, Relation.EQ, operand()));
-      Term size = Exprs.apply(Operation.ABS, Sort.INT, Exprs.subtract(Sort.INT, operand(), operand()));
+      Term size =
+          Exprs.apply(Operation.ABS, Sort.INT, Exprs.subtract(Sort.INT, operand(), operand()));
       Term near = Formulas.compare(Sort.INT, size, Relation.LT, operand());
       Term apart = Formulas.compare(Sort.INT, operand(), Relation.NE, operand());
       builder.addFormula(seed % 2 == 0 ? Formulas.iff(near, apart) : Formulas.implies(apart, near));
