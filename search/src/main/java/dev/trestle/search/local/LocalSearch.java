@@ -12,6 +12,7 @@ import dev.trestle.search.problem.Problem;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -76,11 +77,11 @@ public final class LocalSearch implements Worker {
   /** The workers of this package that suit a problem. */
   public static List<Worker> forProblem(HeuristicContext context) {
     LocalSearch search = new LocalSearch(context, LocalSearchOptions.DEFAULT);
-    List<Worker> workers = new ArrayList<>(List.of(search, search.repair));
+    List<Worker> workers = new ArrayList<>(Undercover.forProblem(context));
+    Collections.addAll(workers, search, search.repair);
     if (FixAndPropagate.suits(context.problem())) {
       workers.add(new FixAndPropagate(context, search.starts::add));
     }
-    workers.addAll(Undercover.forProblem(context));
     return workers;
   }
 
