@@ -48,8 +48,9 @@ class ArchitectureTest {
         .ignoreDependency(
             resideInAPackage("dev.trestle.fd"),
             resideInAnyPackage("dev.trestle.fd.learning", "dev.trestle.fd.flat"))
-        // dev.trestle.access
-        .ignoreDependency(resideInAPackage("dev.trestle"), resideInAPackage("dev.trestle.access"))
+        // dev.trestle.mediator.access
+        .ignoreDependency(
+            resideInAPackage("dev.trestle"), resideInAPackage("dev.trestle.mediator.access"))
         // dev.trestle.formats.text
         .ignoreDependency(alwaysTrue(), equivalentTo(FormatException.class))
         .check(product);

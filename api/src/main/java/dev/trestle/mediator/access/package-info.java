@@ -5,5 +5,4 @@
  * abstract classes take the API's types as arguments, and the API implements them with its
  * package-private members.
  */
-/** What the readers of files and the command need of a model, and the public API does not show. */
 package dev.trestle.mediator.access;

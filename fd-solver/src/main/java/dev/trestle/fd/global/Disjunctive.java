@@ -1,5 +1,7 @@
 package dev.trestle.fd.global;
 
+import static dev.trestle.fd.learning.Literals.negate;
+
 import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.flat.FlatModel;
@@ -196,7 +198,7 @@ public final class Disjunctive extends EagerPropagator implements Restatable {
     addExcuses(model, i, excuses);
     addExcuses(model, j, excuses);
     int first = model.literals().fresh();
-    int second = excuses.isEmpty() ? first ^ 1 : model.literals().fresh();
+    int second = excuses.isEmpty() ? negate(first) : model.literals().fresh();
     for (int side = 0; side < 2; side++) {
       int before = side == 0 ? i : j;
       model.atMostZero(

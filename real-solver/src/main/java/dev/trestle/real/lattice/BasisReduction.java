@@ -63,7 +63,7 @@ final class BasisReduction {
   }
 
   private void charge(int operations, BigInteger typical) {
-    long length = 1 + typical.bitLength() / 512;
+    long length = 1L + typical.bitLength() / 512;
     budget.spend((1L + operations) * length * length);
   }
 

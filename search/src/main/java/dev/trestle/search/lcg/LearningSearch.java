@@ -1,5 +1,8 @@
 package dev.trestle.search.lcg;
 
+import static dev.trestle.fd.learning.Views.negatedViewOf;
+import static dev.trestle.fd.learning.Views.viewOf;
+
 import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.flat.ObjectiveSum;
@@ -102,7 +105,7 @@ public final class LearningSearch {
     ObjectiveSum sum =
         objective == null || objective.history() == null
             ? null
-            : new ObjectiveSum(presolved, 2 * objective.index() + (maximize ? 1 : 0));
+            : new ObjectiveSum(presolved, maximize ? negatedViewOf(objective) : viewOf(objective));
     runs =
         new Runs(
             presolved,

@@ -1,5 +1,7 @@
 package dev.trestle.search.lcg;
 
+import static dev.trestle.fd.learning.Inequality.opposite;
+
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.flat.ObjectiveSum;
 import dev.trestle.fd.flat.Presolved;
@@ -144,7 +146,7 @@ final class Runs implements CdclRuns {
     }
     knownLimit = incumbent.limit();
     if (objective != null && knownLimit < Long.MAX_VALUE) {
-      learner.addClause(log.literals().ofView(objective.view ^ 1, -knownLimit));
+      learner.addClause(log.literals().ofView(opposite(objective.view), -knownLimit));
     }
     if (!learner.restart()) {
       return false;
