@@ -2,8 +2,6 @@ package dev.trestle.search.scheduling;
 
 import dev.trestle.search.scheduling.TimeRows.Precedence;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -107,19 +105,14 @@ final class DisjunctiveGraph {
             .toArray();
   }
 
-  /** Orders the machines by keys, which must not fall along any precedence. */
+  /** Orders the machines by keys, as far as the precedences allow. */
   void load(double[] keys, int[] newModes) {
     System.arraycopy(newModes, 0, modes, 0, modes.length);
     Arrays.fill(first, none);
     int[] last = first.clone();
-    // The sort is stable, so equal keys stay in topological order.
-    List<Integer> sorted =
-        Arrays.stream(shop.project.topologicalOrder())
-            .boxed()
-            .sorted(Comparator.comparingDouble(a -> keys[a]))
-            .toList();
+    int[] sorted = shop.project.topologicalOrder(keys);
     for (int k = 0; k < none; k++) {
-      int a = sorted.get(k);
+      int a = sorted[k];
       order[k] = a;
       position[a] = k;
       setMode(a, modes[shop.choice[a]]);

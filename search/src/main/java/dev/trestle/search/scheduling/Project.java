@@ -4,7 +4,11 @@ import dev.trestle.kernel.IntList;
 import dev.trestle.search.problem.Restriction;
 import dev.trestle.search.scheduling.TimeRows.Precedence;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.stream.IntStream;
 
 /**
@@ -17,7 +21,18 @@ final class Project {
   record Use(int resource, long offset, Amount duration, Amount demand) {}
 
   /** An activity starts at least {@code lead} before another, or at least {@code lag} after it. */
-  record Clash(int other, long lead, long lag) {}
+  record Clash(int other, long lead, long lag, Condition condition) {}
+
+  /** In which modes of two choices a clash applies. The table has a row for each of the first. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  record Condition(int first, int second, int width, boolean[] cells) {
+    static final Condition ALWAYS =
+        new Condition(Choices.CONSTANT, Choices.CONSTANT, 1, new boolean[] {true});
+
+    boolean holds(int[] modes) {
+      return cells[modes[first] * width + modes[second]];
+    }
+  }
 
   /** A linear function of the modes: for each term, its choice and its value by mode. */
   record ModeSum(IntList choices, List<double[]> tables) {
@@ -61,6 +76,11 @@ final class Project {
 
     boolean isTask() {
       return !uses.isEmpty() || !clashes.isEmpty();
+    }
+
+    /** How long after its start it begins to use its first resource. */
+    long offset() {
+      return uses.isEmpty() ? 0 : uses.get(0).offset();
     }
 
     long latestStart(int[] modes) {
@@ -110,32 +130,57 @@ final class Project {
 
   /** The activities, each after its predecessors. Those on or after a cycle are missing. */
   int[] topologicalOrder() {
+    return topologicalOrder(new double[size()]);
+  }
+
+  /** The same, with the least key first wherever the precedences leave a choice. */
+  int[] topologicalOrder(double[] keys) {
     int[] waiting = activities.stream().mapToInt(activity -> activity.incoming.size()).toArray();
+    Queue<Integer> eligible = new PriorityQueue<>(Comparator.comparingDouble(a -> keys[a]));
+    IntStream.range(0, size()).filter(a -> waiting[a] == 0).forEach(eligible::add);
     IntList order = new IntList();
-    IntStream.range(0, size()).filter(a -> waiting[a] == 0).forEach(order::add);
-    for (int k = 0; k < order.size(); k++) {
-      for (Precedence arc : activity(order.get(k)).outgoing) {
+    while (!eligible.isEmpty()) {
+      order.add(eligible.remove());
+      for (Precedence arc : activity(order.last()).outgoing) {
         if (--waiting[arc.to()] == 0) {
-          order.add(arc.to());
+          eligible.add(arc.to());
         }
       }
     }
     return order.toArray();
   }
 
+  /** Whether no two tasks fit on any resource together. */
+  boolean hasOnlyMachines() {
+    for (Activity activity : activities) {
+      for (Use use : activity.uses) {
+        long capacity = capacities.get(use.resource());
+        if (Arrays.stream(use.demand().values()).anyMatch(d -> d > 0 && 2 * d <= capacity)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** By how much modes miss the budgets. No order can mend that, so it outweighs lateness. */
+  double overspending(int[] modes) {
+    double total = 0;
+    for (ModeSum budget : budgets) {
+      double excess = budget.at(modes);
+      total += excess > ROUNDING ? excess * size() * size() : 0;
+    }
+    return total;
+  }
+
   /** Gives some starts their violation and their cost. It keeps the arrays. */
   Plan plan(long[] starts, int[] modes) {
-    double violation = 0;
+    double violation = overspending(modes);
     double cost = modeCost.at(modes);
     for (int a = 0; a < starts.length; a++) {
       Activity activity = activity(a);
       violation += (double) Math.max(0, starts[a] - activity.latestStart(modes));
       cost += activity.weight * (double) starts[a];
-    }
-    for (ModeSum budget : budgets) {
-      double excess = budget.at(modes);
-      // No order of the tasks can mend a budget, so that comes before any lateness.
-      violation += excess > ROUNDING ? excess * starts.length * starts.length : 0;
     }
     return new Plan(starts, modes, violation, cost);
   }

@@ -12,6 +12,8 @@ import dev.trestle.search.problem.ClauseList;
 import dev.trestle.search.problem.Problem;
 import dev.trestle.search.problem.Rows;
 import dev.trestle.search.scheduling.Project.Activity;
+import dev.trestle.search.scheduling.Project.Clash;
+import dev.trestle.search.scheduling.Project.Condition;
 import dev.trestle.search.scheduling.Project.ModeSum;
 import dev.trestle.search.scheduling.Project.Use;
 import dev.trestle.search.scheduling.TimeRows.Precedence;
@@ -22,6 +24,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,22 +72,23 @@ final class ProjectReader {
         listTasks(problem, global, tasks, capacities);
       }
     }
-    if (tasks.isEmpty() && problem.clauses().size() == 0) {
+    boolean hasRealStarts = tasks.isEmpty() && TimeRows.separatesOnlyReals(problem);
+    BitSet amounts = new BitSet();
+    TimeRows plain = new TimeRows(problem, new Choices(problem, amounts), hasRealStarts);
+    List<Disjunction> disjunctions = Disjunction.allOf(problem, plain);
+    if (tasks.isEmpty() && disjunctions.isEmpty()) {
       return null;
     }
-    BitSet amounts = new BitSet();
+    disjunctions.forEach(
+        pair -> pair.excusingVariables(problem.rows(), plain).forEach(amounts::set));
     for (Task task : tasks) {
       IntStream.of(task.duration.variable(), task.demand.variable(), task.presence.variable())
           .filter(j -> j >= 0)
           .forEach(amounts::set);
     }
-    ProjectReader reader =
-        new ProjectReader(
-            problem,
-            new Choices(problem, amounts),
-            tasks.isEmpty() && TimeRows.separatesOnlyReals(problem));
+    ProjectReader reader = new ProjectReader(problem, new Choices(problem, amounts), hasRealStarts);
     reader.project.capacities.addAll(capacities);
-    return reader.read(tasks) ? reader.project : null;
+    return reader.read(tasks, disjunctions) ? reader.project : null;
   }
 
   private static void listTasks(
@@ -106,14 +110,10 @@ final class ProjectReader {
     capacities.add((long) Math.min(TimeRows.FAR, most + (double) capacity.offset()));
   }
 
-  private boolean read(List<Task> tasks) {
-    List<List<Precedence>> pairs = new ArrayList<>();
-    for (int c = 0; c < problem.clauses().size(); c++) {
-      List<Precedence> sides = times.disjunction(c);
-      if (sides != null && Disjunctions.isPair(sides)) {
-        pairs.add(sides);
-        sides.forEach(side -> starts.set(side.from()));
-      }
+  private boolean read(List<Task> tasks, List<Disjunction> disjunctions) {
+    for (Disjunction disjunction : disjunctions) {
+      starts.set(disjunction.forth().from());
+      starts.set(disjunction.forth().to());
     }
     tasks.stream().mapToInt(task -> task.start.variable()).filter(j -> j >= 0).forEach(starts::set);
     if (starts.cardinality() < 2
@@ -125,9 +125,7 @@ final class ProjectReader {
     if (!tasks.stream().allMatch(this::addUse)) {
       return false;
     }
-    Disjunctions.add(
-        project,
-        pairs.stream().map(p -> List.of(onActivities(p.get(0)), onActivities(p.get(1)))).toList());
+    Cliques.add(project, disjunctions.stream().flatMap(this::pairOf).toList());
     for (int i = 0; i < rows.size(); i++) {
       readRow(i);
     }
@@ -153,6 +151,23 @@ final class ProjectReader {
 
   private Precedence onActivities(Precedence arc) {
     return new Precedence(activity(arc.from()), activity(arc.to()), arc.lag());
+  }
+
+  /** An order that is impossible gets a lag that takes the later activity past its latest start. */
+  private Stream<Cliques.Pair> pairOf(Disjunction disjunction) {
+    Precedence forth = disjunction.forth();
+    Precedence back = disjunction.back();
+    long lag =
+        back != null
+            ? back.lag().inMode(0)
+            : Math.max(1, times.high(forth.from()) - times.low(forth.to()) + 1);
+    Condition condition = disjunction.condition(rows, times, choices);
+    int first = activity(forth.from());
+    int second = activity(forth.to());
+    return condition == null || first == second || lag > TimeRows.MAX_TIME
+        ? Stream.empty()
+        : Stream.of(
+            new Cliques.Pair(first, new Clash(second, forth.lag().inMode(0), lag, condition)));
   }
 
   private boolean isDecided(int literal) {

@@ -21,17 +21,28 @@ public final class SchedulingHeuristics {
       return List.of(
           new OrderWorker("skyline packing", context, search, pieces, strip.isMinimised()));
     }
-    List<Worker> workers = new ArrayList<>();
     Project project = ProjectReader.read(context.problem());
-    int tasks = project == null ? 0 : project.tasks().length;
-    if (project != null && tasks > 1) {
-      Shop shop = Shop.of(project);
-      OrderSearch search =
-          shop == null
-              ? new ActivityListSearch(project, context, Tuning.DEFAULT)
-              : new ShopSearch(shop, context, Tuning.DEFAULT);
-      String name = shop == null ? "activity lists" : "shop tabu search";
-      workers.add(new OrderWorker(name, context, search, tasks, project.isRegular));
+    return project == null || project.tasks().length < 2 ? List.of() : forProject(project, context);
+  }
+
+  private static List<Worker> forProject(Project project, HeuristicContext context) {
+    int tasks = project.tasks().length;
+    Shop shop = Shop.of(project);
+    StartCosts costs =
+        project.hasOnlyMachines() && (shop == null || !project.isRegular)
+            ? StartCosts.read(context.problem(), project)
+            : null;
+    List<Worker> workers = new ArrayList<>();
+    if (costs != null) {
+      OrderSearch search = new SequenceSearch(project, costs, context, Tuning.DEFAULT);
+      workers.add(new OrderWorker("sequence annealing", context, search, tasks, true));
+    }
+    if (shop != null) {
+      OrderSearch search = new ShopSearch(shop, context, Tuning.DEFAULT);
+      workers.add(new OrderWorker("shop tabu search", context, search, tasks, project.isRegular));
+    } else {
+      OrderSearch search = new ActivityListSearch(project, context, Tuning.DEFAULT);
+      workers.add(new OrderWorker("activity lists", context, search, tasks, project.isRegular));
     }
     return workers;
   }

@@ -68,8 +68,7 @@ final class SerialGeneration {
     }
     long[] mirrored = generate(keys, modes, releases, true);
     for (int a = 0; a < keys.length; a++) {
-      List<Use> uses = project.activity(a).uses;
-      long offset = uses.isEmpty() ? 0 : uses.get(0).offset();
+      long offset = project.activity(a).offset();
       keys[a] = context.random().nextDouble() + (double) (offset - mirrored[a]);
     }
     Plan justified = forward(keys, modes);
@@ -134,7 +133,7 @@ final class SerialGeneration {
       long next =
           k < uses
               ? firstFit(activity.uses.get(k), start, modes, backward)
-              : avoid(activity.clashes.get(k - uses), start, starts, backward);
+              : avoid(activity.clashes.get(k - uses), start, modes, starts, backward);
       passed = next > start ? 1 : passed + 1;
       start = next;
       visits += 2;
@@ -152,9 +151,11 @@ final class SerialGeneration {
     return profiles[use.resource()].firstFit(start + offset, duration, demand) - offset;
   }
 
-  private static long avoid(Clash clash, long start, long[] starts, boolean backward) {
+  private static long avoid(Clash clash, long start, int[] modes, long[] starts, boolean backward) {
     long other = starts[clash.other()];
-    return other == UNPLACED || start + (backward ? clash.lag() : clash.lead()) <= other
+    return other == UNPLACED
+            || !clash.condition().holds(modes)
+            || start + (backward ? clash.lag() : clash.lead()) <= other
         ? start
         : Math.max(start, other + (backward ? clash.lead() : clash.lag()));
   }

@@ -43,23 +43,11 @@ final class Shop {
         project.budgets.isEmpty()
             && project.modeCost.choices().size() <= 1
             && weighted == (project.isRegular ? 1 : 0)
-            && hasOnlyMachines(project)
+            && project.hasOnlyMachines()
+            && project.activities.stream().allMatch(activity -> activity.clashes.isEmpty())
             && IntStream.range(0, project.size()).allMatch(shop::readTask)
             && shop.hasPlainLags();
     return isShop ? shop : null;
-  }
-
-  /** Whether no two tasks fit on any resource together. */
-  private static boolean hasOnlyMachines(Project project) {
-    for (Activity activity : project.activities) {
-      for (Use use : activity.uses) {
-        long capacity = project.capacities.get(use.resource());
-        if (Arrays.stream(use.demand().values()).anyMatch(d -> d > 0 && 2 * d <= capacity)) {
-          return false;
-        }
-      }
-    }
-    return project.activities.stream().allMatch(activity -> activity.clashes.isEmpty());
   }
 
   private boolean readTask(int a) {

@@ -190,6 +190,11 @@ final class TimeRows {
     return sides;
   }
 
+  /** The row that a literal guards, or a negative number unless there is just one. */
+  int rowOf(int literal) {
+    return guarded[literal];
+  }
+
   /** The one inequality between two variables that a literal guards, or null. */
   @Nullable Precedence guardedBy(int literal) {
     int row = guarded[literal];

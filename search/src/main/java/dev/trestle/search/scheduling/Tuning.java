@@ -12,15 +12,18 @@ package dev.trestle.search.scheduling;
  * @param lists the population of activity lists, in which a child costs three passes
  * @param packingTemperature where annealing starts, as a part of the mean area of a piece; more
  *     lets it leave deeper local optima, and wastes more of each run
+ * @param firstAcceptance the part of the worse moves that annealing of sequences accepts at first;
+ *     more forgets more of the plan that a run starts from
  */
 record Tuning(
     int leastTenure,
     int tabuStepsPerTask,
     Breeding shops,
     Breeding lists,
-    double packingTemperature) {
+    double packingTemperature,
+    double firstAcceptance) {
   static final Tuning DEFAULT =
-      new Tuning(6, 10, new Breeding(4, 10, 0.3), new Breeding(16, 60, 0.05), 0.05);
+      new Tuning(6, 10, new Breeding(4, 10, 0.3), new Breeding(16, 60, 0.05), 0.05, 0.1);
 
   /**
    * The settings of a {@link Population}. Raising any makes it converge later, to better plans.
