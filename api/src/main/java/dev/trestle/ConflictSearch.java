@@ -1,5 +1,6 @@
 package dev.trestle;
 
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.LimitReached;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.UnsatisfiableSubsets;
@@ -58,7 +59,7 @@ final class ConflictSearch {
    */
   private List<ModelData.Statement> suspects() {
     List<ModelData.Statement> all = problem.statements;
-    List<dev.trestle.herbrand.Term> formulas = problem.formulas();
+    List<TermNode> formulas = problem.formulas();
     try {
       BitSet unneeded =
           formulas == null

@@ -1,6 +1,7 @@
 package dev.trestle;
 
 import dev.trestle.fd.IntVariable;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.DisjointSets;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.Refusal;
@@ -105,7 +106,7 @@ final class Instance {
    *     stores, after another search has given up
    */
   ModelSearch search(@Nullable AtomicReference<@Nullable PresolvedModel> presolved) {
-    List<dev.trestle.herbrand.Term> formulas = problem.formulas();
+    List<TermNode> formulas = problem.formulas();
     if (presolved == null) {
       return inStores("the last search gave up");
     }

@@ -2,7 +2,7 @@ package dev.trestle;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.trestle.fd.search.Strategy;
+import dev.trestle.fd.search.LabelingStrategy;
 import dev.trestle.kernel.LimitReached;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.mediator.access.ModelAccess;
@@ -204,7 +204,8 @@ public final class Model {
       problem.phases.add(
           new SearchRequest.Phase(
               ModelData.unknowns(variables),
-              Strategy.of(Arrays.stream(options).map(branching -> branching.option).toList())));
+              LabelingStrategy.of(
+                  Arrays.stream(options).map(branching -> branching.option).toList())));
     } catch (Refusal refusal) {
       throw new IllegalArgumentException(refusal.getMessage(), refusal);
     }

@@ -1,7 +1,7 @@
 package dev.trestle;
 
 import dev.trestle.herbrand.Pair;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.DisjointSets;
 import dev.trestle.kernel.Relation;
 import dev.trestle.mediator.Mediator;
@@ -48,7 +48,7 @@ final class ModelData {
   }
 
   /** A constraint on numbers. */
-  record Numeric(String label, Term formula) implements Statement {
+  record Numeric(String label, TermNode formula) implements Statement {
     @Override
     public boolean post(Mediator mediator, TermLoader terms) {
       return mediator.post(formula);
@@ -113,13 +113,13 @@ final class ModelData {
   }
 
   /** The formulas of its statements, or null if any is about terms. */
-  @Nullable List<Term> formulas() {
-    List<Term> formulas = numericFormulas();
+  @Nullable List<TermNode> formulas() {
+    List<TermNode> formulas = numericFormulas();
     return formulas.size() == statements.size() ? formulas : null;
   }
 
-  List<Term> numericFormulas() {
-    List<Term> formulas = new ArrayList<>();
+  List<TermNode> numericFormulas() {
+    List<TermNode> formulas = new ArrayList<>();
     for (Statement statement : statements) {
       if (statement instanceof Numeric numeric) {
         formulas.add(numeric.formula);

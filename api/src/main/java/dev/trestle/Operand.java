@@ -1,6 +1,7 @@
 package dev.trestle;
 
 import dev.trestle.herbrand.Numeral;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.kernel.Relation;
 import dev.trestle.model.expr.Apply;
@@ -18,13 +19,13 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What every expression and constraint has: its graph, and the model whose variables it uses. */
-record Operand(dev.trestle.herbrand.Term node, @Nullable Model owner) {
+record Operand(TermNode node, @Nullable Model owner) {
   static Operand constant(Rational value) {
     return new Operand(Numeral.of(value), null);
   }
 
   /** A node that was built from other operands, which must not belong to different models. */
-  static Operand derived(dev.trestle.herbrand.Term node, List<Operand> sources) {
+  static Operand derived(TermNode node, List<Operand> sources) {
     Model owner = null;
     for (Operand source : sources) {
       owner = commonOwner(owner, source.owner);
@@ -39,8 +40,8 @@ record Operand(dev.trestle.herbrand.Term node, @Nullable Model owner) {
     return first != null ? first : second;
   }
 
-  static List<dev.trestle.herbrand.Term> nodes(List<Operand> operands) {
-    List<dev.trestle.herbrand.Term> nodes = new ArrayList<>(operands.size());
+  static List<TermNode> nodes(List<Operand> operands) {
+    List<TermNode> nodes = new ArrayList<>(operands.size());
     for (Operand operand : operands) {
       nodes.add(operand.node);
     }
@@ -58,11 +59,11 @@ record Operand(dev.trestle.herbrand.Term node, @Nullable Model owner) {
     return Rational.parse(number.toString());
   }
 
-  Operand map(UnaryOperator<dev.trestle.herbrand.Term> function) {
+  Operand map(UnaryOperator<TermNode> function) {
     return combine(this, (x, same) -> function.apply(x));
   }
 
-  Operand combine(Operand other, BinaryOperator<dev.trestle.herbrand.Term> function) {
+  Operand combine(Operand other, BinaryOperator<TermNode> function) {
     Model common = commonOwner(owner, other.owner);
     try {
       return new Operand(function.apply(node, other.node), common);
@@ -84,7 +85,7 @@ record Operand(dev.trestle.herbrand.Term node, @Nullable Model owner) {
   }
 
   /** The integer that this converts to a real, or else its own node. */
-  dev.trestle.herbrand.Term unconverted() {
+  TermNode unconverted() {
     return node instanceof Apply apply && apply.operation() == Operation.TO_REAL
         ? apply.operand(0)
         : node;

@@ -2,6 +2,7 @@ package dev.trestle;
 
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.model.expr.Evaluation;
 import dev.trestle.model.expr.Expr;
 import dev.trestle.model.expr.Exprs;
@@ -78,8 +79,7 @@ public final class Solution {
 
   /** The digits that the whole enclosure of a value rounds to. */
   Rational certainDigits(RealExpr expression) {
-    dev.trestle.herbrand.Term value =
-        Evaluation.enclosing(this::valueOf).of(expression.operand.node());
+    TermNode value = Evaluation.enclosing(this::valueOf).of(expression.operand.node());
     Interval range = Expr.enclosure(value);
     return value instanceof Numeral || range == null || !range.isFinite()
         ? value(expression)
@@ -87,7 +87,7 @@ public final class Solution {
   }
 
   private Rational number(Operand operand) {
-    dev.trestle.herbrand.Term value = evaluate(operand);
+    TermNode value = evaluate(operand);
     if (value instanceof Numeral numeral) {
       return numeral.value();
     }
@@ -98,13 +98,13 @@ public final class Solution {
     return Rational.of(range.middle());
   }
 
-  private dev.trestle.herbrand.Term evaluate(Operand operand) {
+  private TermNode evaluate(Operand operand) {
     Operand.commonOwner(model, operand.owner());
     return new Evaluation(unknown -> Numeral.of(valueOf(unknown).middle())).of(operand.node());
   }
 
   /** Whether a formula can hold here. With exact values, that is whether it does. */
-  boolean admits(dev.trestle.herbrand.Term formula) {
+  boolean admits(TermNode formula) {
     return new Evaluation(
                 unknown ->
                     valueOf(unknown).isExact()

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Symbol;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.kernel.Trail;
 import dev.trestle.number.Rational;
@@ -16,15 +17,15 @@ import java.util.function.Function;
 final class TermLoader {
   private final Trail trail;
   private final Map<String, Symbol> symbols = new HashMap<>();
-  private final IdentityHashMap<Term, dev.trestle.herbrand.Term> loaded = new IdentityHashMap<>();
+  private final IdentityHashMap<Term, TermNode> loaded = new IdentityHashMap<>();
   private final Map<Variable, Term> variables = new HashMap<>();
 
   TermLoader(Trail trail) {
     this.trail = trail;
   }
 
-  dev.trestle.herbrand.Term load(Term term) {
-    dev.trestle.herbrand.Term result = term.number != null ? term.number.node() : loaded.get(term);
+  TermNode load(Term term) {
+    TermNode result = term.number != null ? term.number.node() : loaded.get(term);
     if (result != null) {
       return result;
     }
@@ -33,8 +34,7 @@ final class TermLoader {
       variables.put(variable, term);
       result = variable;
     } else {
-      dev.trestle.herbrand.Term[] arguments =
-          new dev.trestle.herbrand.Term[term.arguments().size()];
+      TermNode[] arguments = new TermNode[term.arguments().size()];
       for (int i = 0; i < arguments.length; i++) {
         arguments[i] = load(term.arguments().get(i));
       }
@@ -50,16 +50,13 @@ final class TermLoader {
   }
 
   /** Search binds no term variable, so this holds for every solution of the run. */
-  synchronized Term read(Term term, Function<dev.trestle.herbrand.Term, Rational> numbers) {
+  synchronized Term read(Term term, Function<TermNode, Rational> numbers) {
     return read(load(term), numbers, new HashMap<>(), 1);
   }
 
   private Term read(
-      dev.trestle.herbrand.Term term,
-      Function<dev.trestle.herbrand.Term, Rational> numbers,
-      Map<Compound, Term> done,
-      int depth) {
-    dev.trestle.herbrand.Term resolved = dev.trestle.herbrand.Term.resolve(term);
+      TermNode term, Function<TermNode, Rational> numbers, Map<Compound, Term> done, int depth) {
+    TermNode resolved = TermNode.resolve(term);
     if (resolved instanceof Variable variable) {
       return requireNonNull(variables.get(variable));
     }

@@ -8,7 +8,7 @@ import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.domain.Span;
 import dev.trestle.fd.learning.ReasonCheck;
-import dev.trestle.fd.search.Strategy;
+import dev.trestle.fd.search.LabelingStrategy;
 import dev.trestle.kernel.Limits;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.Settings;
@@ -209,9 +209,9 @@ final class ConstraintHarness {
         new Labeler(
             mediator,
             variables,
-            new Strategy(
-                Strategy.Selection.LEFTMOST,
-                Strategy.Split.values()[random.nextInt(3)],
+            new LabelingStrategy(
+                LabelingStrategy.Selection.LEFTMOST,
+                LabelingStrategy.Split.values()[random.nextInt(3)],
                 random.nextBoolean()));
     Set<List<BigInteger>> found = new HashSet<>();
     while (labeler.next()) {

@@ -67,7 +67,7 @@ class ArchitectureTest {
       }
     }
     packagesByName.values().removeIf(packages -> packages.size() == 1);
-    // The API's Term wraps that of the store.
-    assertEquals(Map.of("Term", Set.of("dev.trestle", "dev.trestle.herbrand")), packagesByName);
+
+    assertEquals(Map.of(), packagesByName);
   }
 }

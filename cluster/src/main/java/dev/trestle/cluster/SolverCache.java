@@ -47,7 +47,7 @@ final class SolverCache {
     return latest;
   }
 
-  TaskResult run(SparkTask task, Round round) {
+  TaskResult run(SparkTask task, SparkRound round) {
     Solver solver = Objects.requireNonNullElseGet(idle.poll(), () -> new Solver(factory, round));
     TaskResult result = solver.run(task, round);
     idle.add(solver);
@@ -61,7 +61,7 @@ final class SolverCache {
     private final SharedIncumbent incumbent;
     private final Explorer explorer;
 
-    Solver(Explorer.Factory factory, Round round) {
+    Solver(Explorer.Factory factory, SparkRound round) {
       incumbent = new SharedIncumbent(round.aim(), round.maximize(), new Statistics(), this::keep);
       explorer = factory.build(limits, incumbent);
     }
@@ -75,7 +75,7 @@ final class SolverCache {
       }
     }
 
-    TaskResult run(SparkTask task, Round round) {
+    TaskResult run(SparkTask task, SparkRound round) {
       if (round.toBeat() != null) {
         incumbent.post(new FoundSolution(List.of(), true, round.toBeat()));
       }

@@ -93,7 +93,7 @@ final class SparkExecutor implements SearchExecutor {
       while (!waiting.isEmpty() && !incumbent.isSettled()) {
         int fanOut = Math.max(LEAST_FAN_OUT, wantedParts() / waiting.size());
         play(
-            new Round(
+            new SparkRound(
                 name, shared, incumbent.aim(), incumbent.maximizes(), incumbent.score(), fanOut),
             waiting,
             incumbent,
@@ -105,7 +105,7 @@ final class SparkExecutor implements SearchExecutor {
   }
 
   private void play(
-      Round round, Deque<SparkTask> waiting, SharedIncumbent incumbent, Engine engine) {
+      SparkRound round, Deque<SparkTask> waiting, SharedIncumbent incumbent, Engine engine) {
     // A count has nothing to pass on.
     int size =
         incumbent.aim() == Aim.COUNT ? wantedParts() : TASKS_PER_CORE * spark.defaultParallelism();
@@ -132,7 +132,7 @@ final class SparkExecutor implements SearchExecutor {
     }
   }
 
-  private List<TaskResult> collect(Round round, List<SparkTask> tasks, Limits limits) {
+  private List<TaskResult> collect(SparkRound round, List<SparkTask> tasks, Limits limits) {
     // Cancelling the job then interrupts its tasks, which their limits notice.
     spark.setInterruptOnCancel(true);
     JavaFutureAction<List<TaskResult>> job =

@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A symbol applied to arguments. Up to two are held inline, so a list cell is a single object. */
-public final class Compound extends Term {
+public final class Compound extends TermNode {
   public static final Compound FALSE = of(new Symbol("false", 0, 0));
   public static final Compound TRUE = of(new Symbol("true", 0, 1));
 
@@ -16,28 +16,28 @@ public final class Compound extends Term {
   }
 
   private final Symbol symbol;
-  private final @Nullable Term first;
+  private final @Nullable TermNode first;
 
   /** The second argument, or past two arguments a {@link Rest} with all but the first. */
-  private final @Nullable Term second;
+  private final @Nullable TermNode second;
 
-  private static final class Rest extends Term {
-    final Term[] arguments;
+  private static final class Rest extends TermNode {
+    final TermNode[] arguments;
 
-    Rest(Term[] arguments) {
+    Rest(TermNode[] arguments) {
       this.arguments = arguments;
     }
   }
 
   /** For a symbol with at most two arguments. */
-  public Compound(Symbol symbol, @Nullable Term first, @Nullable Term second) {
+  public Compound(Symbol symbol, @Nullable TermNode first, @Nullable TermNode second) {
     this.symbol = symbol;
     this.first = first;
     this.second = second;
   }
 
   /** Keeps the array, which the caller must not change afterwards. */
-  public static Compound of(Symbol symbol, Term... arguments) {
+  public static Compound of(Symbol symbol, TermNode... arguments) {
     return switch (arguments.length) {
       case 0 -> new Compound(symbol, null, null);
       case 1 -> new Compound(symbol, arguments[0], null);
@@ -55,7 +55,7 @@ public final class Compound extends Term {
     if (symbol == TRUE.symbol || symbol == FALSE.symbol) {
       return of(symbol == TRUE.symbol);
     }
-    Term[] arguments = new Term[symbol.arity()];
+    TermNode[] arguments = new TermNode[symbol.arity()];
     for (int i = 0; i < arguments.length; i++) {
       arguments[i] = new Variable(trail);
     }
@@ -70,7 +70,7 @@ public final class Compound extends Term {
     return symbol.arity();
   }
 
-  public Term argument(int position) {
+  public TermNode argument(int position) {
     if (position == 0) {
       return requireNonNull(first);
     }

@@ -37,14 +37,14 @@ public final class HerbrandStore {
     return examinations;
   }
 
-  public boolean unify(Term left, Term right) {
+  public boolean unify(TermNode left, TermNode right) {
     equations++;
     Unifier unifier = new Unifier(trail, theory);
     if (!unifier.unify(left, right)) {
       return false;
     }
     for (Pair pair : unifier.foreign) {
-      if (!equate(Term.resolve(pair.left()), Term.resolve(pair.right()))) {
+      if (!equate(TermNode.resolve(pair.left()), TermNode.resolve(pair.right()))) {
         return false;
       }
     }
@@ -56,19 +56,19 @@ public final class HerbrandStore {
     return true;
   }
 
-  private boolean equate(Term left, Term right) {
+  private boolean equate(TermNode left, TermNode right) {
     if (right instanceof Variable && !(left instanceof Variable)) {
       return equate(right, left);
     }
     if (!(left instanceof Variable variable)) {
       return theory.equate(left, right);
     }
-    Term value = theory.adopt((Foreign) right);
+    TermNode value = theory.adopt((Foreign) right);
     return value != null && bind(variable, value);
   }
 
   /** Binds an unbound variable to a term that is known not to contain it. */
-  public boolean bind(Variable variable, Term value) {
+  public boolean bind(Variable variable, TermNode value) {
     variable.link(value, trail);
     return variable.waiting == null || wake(variable);
   }
@@ -136,7 +136,7 @@ public final class HerbrandStore {
     return unifiable ? trial.bindings : null;
   }
 
-  private void suspend(Disequality disequality, Term side) {
+  private void suspend(Disequality disequality, TermNode side) {
     if (side instanceof Variable variable) {
       Variable.Waiting before = variable.waiting;
       variable.waiting = new Variable.Waiting(disequality, before);

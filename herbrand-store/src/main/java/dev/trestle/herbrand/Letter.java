@@ -3,7 +3,7 @@ package dev.trestle.herbrand;
 import org.jspecify.annotations.Nullable;
 
 /** A character, as a Unicode code point. */
-public final class Letter extends Term {
+public final class Letter extends TermNode {
   private final int codePoint;
 
   public Letter(int codePoint) {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An exact number as a term. It has no sort: its context says whether it is an integer or a real.
  */
-public final class Numeral extends Term {
+public final class Numeral extends TermNode {
   private static final int CACHE_RADIUS = 256;
   private static final Numeral[] CACHE = new Numeral[2 * CACHE_RADIUS];
 
@@ -51,7 +51,7 @@ public final class Numeral extends Term {
   }
 
   /** The length of a term that is a known number too long for a {@code long}, and else 0. */
-  public static int bits(Term term) {
+  public static int bits(TermNode term) {
     return term instanceof Numeral number && !number.isLong() ? Powers.bits(number.value()) : 0;
   }
 

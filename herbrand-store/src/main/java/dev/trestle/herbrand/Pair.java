@@ -1,4 +1,4 @@
 package dev.trestle.herbrand;
 
 /** Two terms that are being compared. */
-public record Pair(Term left, Term right) {}
+public record Pair(TermNode left, TermNode right) {}

@@ -5,20 +5,20 @@ import dev.trestle.kernel.Undoable;
 import org.jspecify.annotations.Nullable;
 
 /** A term that can be made to stand for another, until backtracking takes that back. */
-public abstract class Reference extends Term implements Undoable {
+public abstract class Reference extends TermNode implements Undoable {
   private final long birth;
-  @Nullable Term target;
+  @Nullable TermNode target;
 
   protected Reference(Trail trail) {
     this.birth = trail.epoch();
   }
 
-  public final @Nullable Term target() {
+  public final @Nullable TermNode target() {
     return target;
   }
 
   /** Returns whether the link was trailed. One younger than the newest mark need not be. */
-  public final boolean link(Term value, Trail trail) {
+  public final boolean link(TermNode value, Trail trail) {
     target = value;
     if (birth >= trail.barrier()) {
       return false;

@@ -15,12 +15,12 @@ public final class TermWalks {
   private TermWalks() {}
 
   /** Tests the leaves from left to right until one passes. A shared subterm may be skipped. */
-  public static boolean anyLeaf(Term root, Predicate<Term> test) {
-    Deque<Term> work = new ArrayDeque<>();
-    Set<Term> seen = Collections.newSetFromMap(new IdentityHashMap<>(2));
+  public static boolean anyLeaf(TermNode root, Predicate<TermNode> test) {
+    Deque<TermNode> work = new ArrayDeque<>();
+    Set<TermNode> seen = Collections.newSetFromMap(new IdentityHashMap<>(2));
     int forks = 0;
-    for (Term next = root; next != null; next = work.poll()) {
-      Term term = Term.resolve(next);
+    for (TermNode next = root; next != null; next = work.poll()) {
+      TermNode term = TermNode.resolve(next);
       if (!(term instanceof Compound compound)) {
         if (test.test(term)) {
           return true;
@@ -34,7 +34,7 @@ public final class TermWalks {
     return false;
   }
 
-  public static void forEachLeaf(Term root, Consumer<Term> action) {
+  public static void forEachLeaf(TermNode root, Consumer<TermNode> action) {
     anyLeaf(
         root,
         leaf -> {
@@ -50,7 +50,8 @@ public final class TermWalks {
   private static boolean forks(Compound compound) {
     int constructed = 0;
     for (int i = 0; i < compound.arity(); i++) {
-      if (Term.resolve(compound.argument(i)) instanceof Compound argument && argument.arity() > 0) {
+      if (TermNode.resolve(compound.argument(i)) instanceof Compound argument
+          && argument.arity() > 0) {
         constructed++;
       }
     }

@@ -22,8 +22,8 @@ final class Unifier {
 
   private final Trail trail;
   private final Theory theory;
-  private final Deque<Term> work = new ArrayDeque<>();
-  private final IdentityHashMap<Term, Term> unified = new IdentityHashMap<>(2);
+  private final Deque<TermNode> work = new ArrayDeque<>();
+  private final IdentityHashMap<TermNode, TermNode> unified = new IdentityHashMap<>(2);
   private int steps;
 
   Unifier(Trail trail, Theory theory) {
@@ -31,7 +31,7 @@ final class Unifier {
     this.theory = theory;
   }
 
-  boolean unify(Term left, Term right) {
+  boolean unify(TermNode left, TermNode right) {
     work.push(right);
     work.push(left);
     while (!work.isEmpty()) {
@@ -42,12 +42,12 @@ final class Unifier {
     return true;
   }
 
-  private Term simplify(Term term) {
-    Term resolved = Term.resolve(term);
+  private TermNode simplify(TermNode term) {
+    TermNode resolved = TermNode.resolve(term);
     return resolved instanceof Foreign leaf ? theory.simplify(leaf) : resolved;
   }
 
-  private boolean step(Term left, Term right) {
+  private boolean step(TermNode left, TermNode right) {
     if (left == right && !(left instanceof Foreign)) {
       return true;
     }
@@ -77,7 +77,7 @@ final class Unifier {
     return true;
   }
 
-  private boolean bind(Variable variable, Term value) {
+  private boolean bind(Variable variable, TermNode value) {
     if (value instanceof Compound && TermWalks.anyLeaf(value, leaf -> leaf == variable)) {
       return false;
     }

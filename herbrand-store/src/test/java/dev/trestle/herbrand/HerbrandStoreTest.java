@@ -15,23 +15,23 @@ import org.junit.jupiter.api.Test;
 class HerbrandStoreTest {
   private static final Symbol PAIR = new Symbol("pair", 2);
   private static final Symbol NEXT = new Symbol("next", 1);
-  private static final List<Term> CONSTANTS =
+  private static final List<TermNode> CONSTANTS =
       List.of(Compound.of(new Symbol("a", 0)), Compound.of(new Symbol("b", 0)), Numeral.of(7));
 
   private static final Theory NONE =
       new Theory() {
         @Override
-        public Term simplify(Foreign term) {
+        public TermNode simplify(Foreign term) {
           throw new AssertionError();
         }
 
         @Override
-        public Term adopt(Foreign term) {
+        public TermNode adopt(Foreign term) {
           throw new AssertionError();
         }
 
         @Override
-        public boolean equate(Term left, Term right) {
+        public boolean equate(TermNode left, TermNode right) {
           throw new AssertionError();
         }
 
@@ -46,7 +46,7 @@ class HerbrandStoreTest {
   private final List<Variable> variables =
       List.of(new Variable(trail), new Variable(trail), new Variable(trail));
 
-  private Term term(Random random, int depth) {
+  private TermNode term(Random random, int depth) {
     int kind = random.nextInt(depth == 0 ? 4 : 6);
     if (kind < 4) {
       return kind < 3 ? variables.get(kind) : CONSTANTS.get(random.nextInt(3));
@@ -54,7 +54,7 @@ class HerbrandStoreTest {
     return Compound.of(PAIR, term(random, depth - 1), term(random, depth - 1));
   }
 
-  private String text(Term term, List<Term> values) {
+  private String text(TermNode term, List<TermNode> values) {
     if (term instanceof Variable) {
       return text(values.get(variables.indexOf(term)), values);
     }
@@ -70,7 +70,7 @@ class HerbrandStoreTest {
   @Test
   void acceptsExactlyTheGroundValuesThatSatisfyTheConstraints() {
     Random random = new Random(1);
-    List<Term> universe =
+    List<TermNode> universe =
         Stream.concat(
                 CONSTANTS.stream(),
                 Stream.of(Compound.of(PAIR, CONSTANTS.get(0), CONSTANTS.get(0))))
@@ -88,7 +88,7 @@ class HerbrandStoreTest {
                           ? store.unify(pairs.get(i).left(), pairs.get(i).right())
                           : store.differ(List.of(pairs.get(i)), null));
       for (int code = 0; code < 64; code++) {
-        List<Term> values =
+        List<TermNode> values =
             List.of(universe.get(code & 3), universe.get(code >> 2 & 3), universe.get(code >> 4));
         boolean holds =
             IntStream.range(0, 3)
@@ -120,18 +120,18 @@ class HerbrandStoreTest {
   @Test
   void aBooleanDisequalityBinds() {
     assertTrue(store.differ(List.of(new Pair(variables.get(0), Compound.TRUE)), null));
-    assertSame(Compound.FALSE, Term.resolve(variables.get(0)));
+    assertSame(Compound.FALSE, TermNode.resolve(variables.get(0)));
   }
 
   @Test
   void deepAndSharedTermsUnify() {
-    Term left = variables.get(0);
-    Term right = CONSTANTS.get(0);
+    TermNode left = variables.get(0);
+    TermNode right = CONSTANTS.get(0);
     for (int i = 0; i < 300_000; i++) {
       left = i < 200 ? Compound.of(PAIR, left, left) : Compound.of(NEXT, left);
       right = i < 200 ? Compound.of(PAIR, right, right) : Compound.of(NEXT, right);
     }
     assertTrue(store.unify(variables.get(1), left) && store.unify(left, right));
-    assertSame(CONSTANTS.get(0), Term.resolve(variables.get(0)));
+    assertSame(CONSTANTS.get(0), TermNode.resolve(variables.get(0)));
   }
 }

@@ -6,7 +6,7 @@ import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.logic.Literal;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Indexed;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Trail;
@@ -53,7 +53,7 @@ final class Flattener {
   private static final class Visit {
     final Node node;
     final boolean required;
-    @Nullable Term standIn;
+    @Nullable TermNode standIn;
     @Nullable IntVariable wanted;
     boolean opened;
 
@@ -81,7 +81,7 @@ final class Flattener {
   }
 
   /** Flattens a numeric term, and posts that it is defined. */
-  boolean require(Term term) {
+  boolean require(TermNode term) {
     return require(term, null);
   }
 
@@ -89,7 +89,7 @@ final class Flattener {
    * The same for a term that is about to be equated with {@code wanted}, which may then serve as
    * its variable.
    */
-  boolean require(Term term, @Nullable IntVariable wanted) {
+  boolean require(TermNode term, @Nullable IntVariable wanted) {
     if (!flatten(term, true, wanted)) {
       return false;
     }
@@ -102,11 +102,11 @@ final class Flattener {
   }
 
   /** The literal that holds exactly if the formula does, or null on a conflict. */
-  @Nullable Literal reify(Term formula, @Nullable IntVariable wanted) {
+  @Nullable Literal reify(TermNode formula, @Nullable IntVariable wanted) {
     return flatten(formula, false, wanted) ? literal(formula) : null;
   }
 
-  private boolean flatten(Term root, boolean required, @Nullable IntVariable wanted) {
+  private boolean flatten(TermNode root, boolean required, @Nullable IntVariable wanted) {
     if (!needsDefinition(root)) {
       return true;
     }
@@ -122,7 +122,7 @@ final class Flattener {
       } else if (!visit.opened) {
         visit.opened = true;
         visit.standIn = standIn(node);
-        List<Term> needed = visit.standIn != null ? List.of(visit.standIn) : node.operands();
+        List<TermNode> needed = visit.standIn != null ? List.of(visit.standIn) : node.operands();
         for (int i = needed.size() - 1; i >= 0; i--) {
           push(
               stack,
@@ -141,18 +141,18 @@ final class Flattener {
     return true;
   }
 
-  private boolean needsDefinition(Term term) {
+  private boolean needsDefinition(TermNode term) {
     return term instanceof Node && !(term instanceof Unknown) && reifier.asLiteral(term) == null;
   }
 
-  private void push(Deque<Visit> stack, Term term, boolean required) {
+  private void push(Deque<Visit> stack, TermNode term, boolean required) {
     if (needsDefinition(term)) {
       stack.push(new Visit((Node) term, required));
     }
   }
 
   /** The term that is flattened in place of a node that has no propagator of its own. */
-  private static @Nullable Term standIn(Node node) {
+  private static @Nullable TermNode standIn(Node node) {
     if (node instanceof Global global) {
       return global.decomposition();
     }
@@ -167,7 +167,7 @@ final class Flattener {
 
   private boolean define(Visit visit) {
     Node node = visit.node;
-    Term standIn = visit.standIn;
+    TermNode standIn = visit.standIn;
     Definition definition;
     if (standIn != null) {
       definition =
@@ -203,8 +203,8 @@ final class Flattener {
       guards.add(truth(apply.condition()));
     }
     IntVariable guard = reifier.conjunction(guards);
-    Term x = apply.operand(0);
-    Term y = apply.operand(apply.operands().size() - 1);
+    TermNode x = apply.operand(0);
+    TermNode y = apply.operand(apply.operands().size() - 1);
     IntVariable switchedBy = conditional ? guard : null;
     Indexed variable =
         Operations.takesIntegers(apply)
@@ -219,7 +219,7 @@ final class Flattener {
   }
 
   /** The literal of a formula that has been flattened. */
-  Literal literal(Term formula) {
+  Literal literal(TermNode formula) {
     if (!(formula instanceof Formula)) {
       return Literal.of(
           mediator.fd().constant(formula == Compound.TRUE ? Rational.ONE : Rational.ZERO));
@@ -231,13 +231,13 @@ final class Flattener {
   }
 
   /** The 0/1 variable that is 1 exactly if a flattened formula holds. */
-  IntVariable truth(Term formula) {
+  IntVariable truth(TermNode formula) {
     Literal literal = literal(formula);
     return literal.value() == 1 ? literal.variable() : operations.integerOperand(literal.form());
   }
 
   /** The guards that must all be 1 for a flattened term to be defined. */
-  List<IntVariable> guards(Term term) {
+  List<IntVariable> guards(TermNode term) {
     List<IntVariable> guards = new ArrayList<>();
     if (!Expr.isTotal(term)) {
       Sum.<IntVariable>linearize(
@@ -254,11 +254,11 @@ final class Flattener {
     return guards;
   }
 
-  LinearForm<IntVariable> integerForm(Term term) {
+  LinearForm<IntVariable> integerForm(TermNode term) {
     return integerForm(term, Numeral.of(0));
   }
 
-  LinearForm<IntVariable> integerForm(Term left, Term right) {
+  LinearForm<IntVariable> integerForm(TermNode left, TermNode right) {
     return Sum.linearize(
         left,
         right,
@@ -269,11 +269,11 @@ final class Flattener {
                     : (IntVariable) requireNonNull(definitions.get(leaf)).variable));
   }
 
-  LinearForm<RealVariable> realForm(Term term) {
+  LinearForm<RealVariable> realForm(TermNode term) {
     return realForm(term, Numeral.of(0));
   }
 
-  LinearForm<RealVariable> realForm(Term left, Term right) {
+  LinearForm<RealVariable> realForm(TermNode left, TermNode right) {
     return Sum.linearize(
         left,
         right,
@@ -284,13 +284,13 @@ final class Flattener {
                     : (RealVariable) requireNonNull(definitions.get(leaf)).variable));
   }
 
-  IntVariable integerOperand(Term term) {
+  IntVariable integerOperand(TermNode term) {
     return term instanceof Unknown unknown
         ? mediator.integer(unknown)
         : operations.integerOperand(integerForm(term));
   }
 
-  RealVariable realOperand(Term term) {
+  RealVariable realOperand(TermNode term) {
     return term instanceof Unknown unknown
         ? mediator.real(unknown)
         : operations.realOperand(realForm(term));

@@ -9,7 +9,7 @@ import dev.trestle.herbrand.Foreign;
 import dev.trestle.herbrand.HerbrandStore;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Pair;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.Indexed;
@@ -129,7 +129,7 @@ public final class Mediator {
   }
 
   /** The formula that the pairs are all equal, or null unless they are all numbers or formulas. */
-  public @Nullable Term equality(List<Pair> pairs) {
+  public @Nullable TermNode equality(List<Pair> pairs) {
     boolean numeric =
         pairs.stream()
             .allMatch(
@@ -143,7 +143,7 @@ public final class Mediator {
   }
 
   /** The formula that two numbers or formulas differ. It is false if either is undefined. */
-  public Term difference(Pair pair) {
+  public TermNode difference(Pair pair) {
     return NumericTheory.relate(pair.left(), Relation.NE, pair.right());
   }
 
@@ -231,7 +231,7 @@ public final class Mediator {
   }
 
   /** A solver variable equal to an integer term, or null if the term cannot be defined. */
-  public @Nullable IntVariable integerFor(Term term) {
+  public @Nullable IntVariable integerFor(TermNode term) {
     if (term instanceof Unknown unknown) {
       return integer(unknown);
     }
@@ -243,13 +243,13 @@ public final class Mediator {
   }
 
   /** A linear form equal to a real term, or null if the term cannot be defined. */
-  public @Nullable LinearForm<RealVariable> formFor(Term term) {
+  public @Nullable LinearForm<RealVariable> formFor(TermNode term) {
     LinearForm<RealVariable> form = flattener.require(term) ? flattener.realForm(term) : null;
     return form != null && engine.propagate() ? form : null;
   }
 
   /** Posts a formula, or one of the two constants. */
-  public boolean post(Term formula) {
+  public boolean post(TermNode formula) {
     if (!(formula instanceof Formula)) {
       return formula == Compound.TRUE;
     }
@@ -266,7 +266,7 @@ public final class Mediator {
   /**
    * The value of a variable that is fixed or a formula that was decided, or else the term itself.
    */
-  public Term peek(Foreign term) {
+  public TermNode peek(Foreign term) {
     if (term instanceof Unknown unknown) {
       Indexed variable = variables.get(unknown.index());
       if (variable instanceof IntVariable integer && integer.isFixed()) {
@@ -283,7 +283,7 @@ public final class Mediator {
   }
 
   /** The term with every known part replaced by its value. Takes time in proportion to its size. */
-  public Term simplify(Term term) {
+  public TermNode simplify(TermNode term) {
     return Graphs.rewrite(term, this::peek);
   }
 }

@@ -4,7 +4,7 @@ import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Foreign;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Pair;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.herbrand.Theory;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.kernel.Relation;
@@ -27,12 +27,12 @@ final class NumericTheory implements Theory {
   }
 
   @Override
-  public Term simplify(Foreign term) {
+  public TermNode simplify(Foreign term) {
     return mediator.peek(term);
   }
 
   @Override
-  public @Nullable Term adopt(Foreign term) {
+  public @Nullable TermNode adopt(Foreign term) {
     if (!(term instanceof Expr expr) || expr instanceof Unknown || Expr.enclosure(expr) != null) {
       return term;
     }
@@ -42,16 +42,16 @@ final class NumericTheory implements Theory {
   }
 
   @Override
-  public boolean equate(Term left, Term right) {
+  public boolean equate(TermNode left, TermNode right) {
     return mediator.post(relate(left, Relation.EQ, right));
   }
 
   @Override
   public boolean separate(List<Pair> pairs) {
-    List<Term> differences = new ArrayList<>();
+    List<TermNode> differences = new ArrayList<>();
     for (Pair pair : pairs) {
-      Term left = quantify(pair.left(), pair.right());
-      Term right = quantify(pair.right(), pair.left());
+      TermNode left = quantify(pair.left(), pair.right());
+      TermNode right = quantify(pair.right(), pair.left());
       if (left == null || right == null) {
         return false;
       }
@@ -60,8 +60,8 @@ final class NumericTheory implements Theory {
     return mediator.post(Formulas.any(differences));
   }
 
-  private @Nullable Term quantify(Term term, Term partner) {
-    Term resolved = Term.resolve(term);
+  private @Nullable TermNode quantify(TermNode term, TermNode partner) {
+    TermNode resolved = TermNode.resolve(term);
     if (!(resolved instanceof Variable variable)) {
       return resolved;
     }
@@ -70,32 +70,32 @@ final class NumericTheory implements Theory {
         : mediator.quantifyBoolean(variable);
   }
 
-  static Term relate(Term left, Relation relation, Term right) {
+  static TermNode relate(TermNode left, Relation relation, TermNode right) {
     if (isNumeric(left) && isNumeric(right)) {
       boolean integral = isInteger(left) && isInteger(right);
       return integral
           ? Formulas.compare(Sort.INT, left, relation, right)
           : Formulas.compare(Sort.REAL, asReal(left), relation, asReal(right));
     }
-    Term same = isTruth(left) && isTruth(right) ? Formulas.iff(left, right) : Compound.FALSE;
+    TermNode same = isTruth(left) && isTruth(right) ? Formulas.iff(left, right) : Compound.FALSE;
     return relation == Relation.EQ ? same : Formulas.not(same);
   }
 
-  private static boolean isNumeric(Term term) {
+  private static boolean isNumeric(TermNode term) {
     return term instanceof Expr || term instanceof Numeral;
   }
 
-  private static boolean isTruth(Term term) {
+  private static boolean isTruth(TermNode term) {
     return term instanceof Formula || term == Compound.TRUE || term == Compound.FALSE;
   }
 
-  private static boolean isInteger(Term term) {
+  private static boolean isInteger(TermNode term) {
     return term instanceof Expr expr
         ? expr.sort() == Sort.INT
         : ((Numeral) term).value().isInteger();
   }
 
-  private static Term asReal(Term term) {
+  private static TermNode asReal(TermNode term) {
     return term instanceof Expr expr && expr.sort() == Sort.INT ? Exprs.toReal(term) : term;
   }
 }

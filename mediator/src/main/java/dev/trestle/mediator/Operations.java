@@ -7,7 +7,7 @@ import dev.trestle.fd.arithmetic.IntFunctions;
 import dev.trestle.fd.arithmetic.Linears;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Indexed;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
@@ -59,15 +59,15 @@ final class Operations {
   /**
    * Rounding that is symmetric about zero, in terms of floor and ceiling. Null for anything else.
    */
-  static @Nullable Term expansion(Apply apply) {
+  static @Nullable TermNode expansion(Apply apply) {
     if (apply.operation() != Operation.ROUND && apply.operation() != Operation.TRUNC) {
       return null;
     }
     Numeral zero = Numeral.of(0);
     Numeral shift = apply.operation() == Operation.ROUND ? HALF : zero;
-    Term above =
+    TermNode above =
         Exprs.add(Sort.REAL, Exprs.apply(Operation.MAX, Sort.REAL, apply.operand(0), zero), shift);
-    Term below =
+    TermNode below =
         Exprs.subtract(
             Sort.REAL, Exprs.apply(Operation.MIN, Sort.REAL, apply.operand(0), zero), shift);
     return Exprs.add(

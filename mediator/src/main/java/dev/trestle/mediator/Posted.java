@@ -1,6 +1,6 @@
 package dev.trestle.mediator;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,4 +8,4 @@ import org.jspecify.annotations.Nullable;
  *
  * @param origin what the caller said about where it came from
  */
-public record Posted(Term formula, @Nullable Object origin) {}
+public record Posted(TermNode formula, @Nullable Object origin) {}

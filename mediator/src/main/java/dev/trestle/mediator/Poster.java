@@ -6,7 +6,7 @@ import dev.trestle.fd.indexical.Indexical;
 import dev.trestle.fd.logic.Clause;
 import dev.trestle.fd.logic.Literal;
 import dev.trestle.herbrand.Compound;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.Relation;
 import dev.trestle.model.constraint.Global;
@@ -45,8 +45,8 @@ final class Poster {
     this.flattener = flattener;
   }
 
-  boolean post(Term root) {
-    for (Term conjunct : Formulas.split(root, Connective.Kind.AND)) {
+  boolean post(TermNode root) {
+    for (TermNode conjunct : Formulas.split(root, Connective.Kind.AND)) {
       if (!postConjunct(conjunct)) {
         return false;
       }
@@ -54,7 +54,7 @@ final class Poster {
     return true;
   }
 
-  private boolean postConjunct(Term formula) {
+  private boolean postConjunct(TermNode formula) {
     if (formula instanceof Connective connective) {
       return postConnective(connective);
     }
@@ -64,7 +64,7 @@ final class Poster {
     if (atom instanceof Flag) {
       return fix(atom, 1);
     }
-    for (Term operand : atom.operands()) {
+    for (TermNode operand : atom.operands()) {
       if (operand instanceof Expr
           && !(operand instanceof Unknown)
           && !flattener.require(operand, equated(atom))) {
@@ -102,7 +102,7 @@ final class Poster {
     if (atom instanceof Comparison equation
         && equation.relation() == Relation.EQ
         && equation.sort() == Sort.INT) {
-      for (Term side : equation.operands()) {
+      for (TermNode side : equation.operands()) {
         if (side instanceof Unknown unknown) {
           return mediator.integer(unknown);
         }
@@ -112,8 +112,8 @@ final class Poster {
   }
 
   private boolean postComparison(Comparison comparison) {
-    Term left = comparison.operand(0);
-    Term right = comparison.operand(1);
+    TermNode left = comparison.operand(0);
+    TermNode right = comparison.operand(1);
     return comparison.sort() == Sort.INT
         ? mediator
             .projector()
@@ -131,7 +131,7 @@ final class Poster {
       return postEquivalence(connective.operand(0), connective.operand(1));
     }
     List<Literal> literals = new ArrayList<>();
-    for (Term operand : Formulas.split(connective, Connective.Kind.OR)) {
+    for (TermNode operand : Formulas.split(connective, Connective.Kind.OR)) {
       Literal literal = flattener.reify(operand, null);
       if (literal == null) {
         return false;
@@ -141,7 +141,7 @@ final class Poster {
     return Clause.post(literals);
   }
 
-  private boolean postEquivalence(Term left, Term right) {
+  private boolean postEquivalence(TermNode left, TermNode right) {
     boolean leftIsSimple = flattener.reifier().asLiteral(left) != null;
     Literal first = flattener.reify(leftIsSimple ? left : right, null);
     Literal second =
@@ -155,7 +155,7 @@ final class Poster {
             || mediator.projector().postInteger(first.form().minus(second.form()), Relation.EQ));
   }
 
-  private boolean fix(Term formula, long value) {
+  private boolean fix(TermNode formula, long value) {
     Literal truth = flattener.reify(formula, null);
     return truth != null && (value == 1 ? truth : truth.negate()).makeTrue();
   }

@@ -9,7 +9,7 @@ import dev.trestle.fd.arithmetic.Membership;
 import dev.trestle.fd.logic.Clause;
 import dev.trestle.fd.logic.Literal;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.mediator.projection.Bridges;
@@ -45,7 +45,7 @@ final class Reifier {
    * The literal of a formula that needs no new variable, such as a comparison of a 0/1 variable
    * with a constant. Otherwise null.
    */
-  @Nullable Literal asLiteral(Term formula) {
+  @Nullable Literal asLiteral(TermNode formula) {
     if (formula instanceof Flag flag) {
       return Literal.of(mediator.integer(flag.bit()));
     }

@@ -10,7 +10,7 @@ import dev.trestle.lang.syntax.Lexer;
 import dev.trestle.lang.syntax.Parser;
 import dev.trestle.lang.syntax.Syntax;
 import dev.trestle.lang.syntax.Token;
-import dev.trestle.lang.types.Definition;
+import dev.trestle.lang.types.FunctionDefinition;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -217,7 +217,7 @@ public final class Definitions {
             : List.of(((Declaration.Rule) declaration).name());
     for (Syntax.Name name : names) {
       if (program.scope.defines(name.name())
-          && program.scope.find(name.name()) instanceof Definition known
+          && program.scope.find(name.name()) instanceof FunctionDefinition known
           && !known.place().file().name().equals(SOURCE)) {
         throw new SourceError(
             name.place(),

@@ -2,7 +2,7 @@ package dev.trestle.lang;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.LongArithmetic;
@@ -37,7 +37,7 @@ final class Execution {
   private boolean started;
 
   // The last answer.
-  private @Nullable Term value;
+  private @Nullable TermNode value;
   private boolean proved;
 
   Execution(
@@ -82,12 +82,12 @@ final class Execution {
     return false;
   }
 
-  private @Nullable Term start() {
+  private @Nullable TermNode start() {
     started = true;
     return machine.first(
         running ->
             Normalizer.totalValue(
-                running, Thunk.of(running, procedure, variables.toArray(new Term[0]))));
+                running, Thunk.of(running, procedure, variables.toArray(new TermNode[0]))));
   }
 
   private Verdict verdict() {
@@ -97,7 +97,7 @@ final class Execution {
         : Verdict.REFUTED;
   }
 
-  Term value() {
+  TermNode value() {
     return requireNonNull(value);
   }
 
@@ -113,7 +113,7 @@ final class Execution {
         .tentatively(
             () -> {
               long count = 0;
-              for (Term found = machine.resume(rest);
+              for (TermNode found = machine.resume(rest);
                   found != null;
                   found = count < most ? machine.next() : null) {
                 count += verdict() == Verdict.REFUTED ? 0 : 1;

@@ -1,12 +1,12 @@
 package dev.trestle.lang;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.lang.answer.Printer;
 import dev.trestle.lang.compile.Tracer;
 import dev.trestle.lang.machine.Machine;
 import dev.trestle.lang.source.Place;
 import dev.trestle.lang.types.Core;
-import dev.trestle.lang.types.Definition;
+import dev.trestle.lang.types.FunctionDefinition;
 import dev.trestle.mediator.answer.Residuals;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -20,18 +20,18 @@ final class Mismatches implements Tracer {
   private static final int MAX_LISTED = 3;
   private static final int MAX_LENGTH = 120;
 
-  private final Map<Definition, Place> latestCalls = new HashMap<>();
+  private final Map<FunctionDefinition, Place> latestCalls = new HashMap<>();
   private final Map<Object, String> lines = new LinkedHashMap<>();
   private @Nullable Place latest;
 
   @Override
-  public void called(Definition function, Place place) {
+  public void called(FunctionDefinition function, Place place) {
     latestCalls.put(function, place);
     latest = place;
   }
 
   @Override
-  public void unmatched(Machine machine, Object function, List<Term> arguments) {
+  public void unmatched(Machine machine, Object function, List<TermNode> arguments) {
     if (lines.size() == MAX_LISTED || lines.containsKey(function)) {
       return;
     }
@@ -42,7 +42,7 @@ final class Mismatches implements Tracer {
     String name =
         function instanceof Core.LocalFunction local
             ? local.name()
-            : ((Definition) function).name();
+            : ((FunctionDefinition) function).name();
     String cause =
         function instanceof Core.LocalFunction local && local.isFirstMatch()
             ? "nothing here matches "

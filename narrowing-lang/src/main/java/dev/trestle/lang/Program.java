@@ -14,8 +14,8 @@ import dev.trestle.lang.syntax.Layout;
 import dev.trestle.lang.syntax.Lexer;
 import dev.trestle.lang.syntax.Parser;
 import dev.trestle.lang.syntax.Token;
-import dev.trestle.lang.types.Definition;
 import dev.trestle.lang.types.Entity;
+import dev.trestle.lang.types.FunctionDefinition;
 import dev.trestle.lang.types.Inference;
 import dev.trestle.lang.types.Scope;
 import dev.trestle.lang.types.TypePrinter;
@@ -217,7 +217,8 @@ public final class Program {
       throw new ProgramException(
           ("unknown name `" + name + "`. " + Suggestions.didYouMean(name, names())).strip());
     }
-    String comment = entity instanceof Definition function ? function.place().commentAbove() : "";
+    String comment =
+        entity instanceof FunctionDefinition function ? function.place().commentAbove() : "";
     return (Lexer.isOperator(name) ? "(" + name + ")" : name)
         + " :: "
         + new TypePrinter().print(entity.scheme().type())

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trestle.Report;
 import dev.trestle.herbrand.Compound;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.kernel.LimitReached;
 import dev.trestle.kernel.Limits;
@@ -20,8 +20,8 @@ import dev.trestle.lang.machine.UserNames;
 import dev.trestle.lang.source.Place;
 import dev.trestle.lang.types.Core;
 import dev.trestle.lang.types.DataType;
-import dev.trestle.lang.types.Definition;
 import dev.trestle.lang.types.Entity;
+import dev.trestle.lang.types.FunctionDefinition;
 import dev.trestle.lang.types.Inference;
 import dev.trestle.lang.types.Lists;
 import dev.trestle.lang.types.Type;
@@ -99,7 +99,8 @@ public final class Query implements AutoCloseable {
       result = new Core.Literal(Compound.TRUE);
     } else if (isAction) {
       result =
-          new Core.Global(((Definition) run).place(), run, List.of(Type.fresh()), List.of(result));
+          new Core.Global(
+              ((FunctionDefinition) run).place(), run, List.of(Type.fresh()), List.of(result));
     }
     Core.Rule rule =
         new Core.Rule(given.patterns(), given.fresh(), given.bindings(), conditions, result);
@@ -258,7 +259,7 @@ public final class Query implements AutoCloseable {
     return guarded(
         () -> {
           AnswerWriter writer = writer(running().isProved(), inFull);
-          Term result = running().value();
+          TermNode result = running().value();
           boolean silent =
               isCondition
                   || (isAction

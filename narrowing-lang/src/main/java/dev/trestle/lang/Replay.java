@@ -3,7 +3,7 @@ package dev.trestle.lang;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.IntVariable;
-import dev.trestle.fd.search.Strategy;
+import dev.trestle.fd.search.LabelingStrategy;
 import dev.trestle.lang.machine.Action;
 import dev.trestle.lang.machine.Delegate;
 import dev.trestle.lang.machine.Frame;
@@ -71,7 +71,7 @@ final class Replay implements Delegate {
   }
 
   @Override
-  public Action label(Machine machine, List<IntVariable> variables, Strategy strategy) {
+  public Action label(Machine machine, List<IntVariable> variables, LabelingStrategy strategy) {
     if (toSkip-- != 0) {
       return Delegate.super.label(machine, variables, strategy);
     }

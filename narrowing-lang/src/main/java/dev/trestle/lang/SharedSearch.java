@@ -1,9 +1,9 @@
 package dev.trestle.lang;
 
 import dev.trestle.fd.IntVariable;
-import dev.trestle.fd.search.Strategy;
+import dev.trestle.fd.search.LabelingStrategy;
 import dev.trestle.herbrand.Compound;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.Statistics;
@@ -98,7 +98,7 @@ final class SharedSearch implements Delegate {
   }
 
   @Override
-  public Action label(Machine machine, List<IntVariable> variables, Strategy strategy) {
+  public Action label(Machine machine, List<IntVariable> variables, LabelingStrategy strategy) {
     if (!takes(() -> variables)) {
       return Delegate.super.label(machine, variables, strategy);
     }
@@ -122,7 +122,7 @@ final class SharedSearch implements Delegate {
    */
   private record Follower(Feed feed, List<IntVariable> variables) implements Action {
     @Override
-    public @Nullable Term run(Machine machine) {
+    public @Nullable TermNode run(Machine machine) {
       machine.beginEffect();
       FoundSolution found = feed.next();
       if (found == null) {

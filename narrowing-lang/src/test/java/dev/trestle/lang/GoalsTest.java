@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.trestle.lang.library.Primitives;
 import dev.trestle.lang.source.TextFiles;
-import dev.trestle.lang.types.Definition;
+import dev.trestle.lang.types.FunctionDefinition;
 import dev.trestle.lang.types.Scope;
 import dev.trestle.number.Rational;
 import java.io.IOException;
@@ -74,7 +74,7 @@ class GoalsTest {
   void everyLibraryFunctionIsWellTypedImplementedAndDescribed() {
     Scope gui = Program.layer(Program.layer(Program.libraryScope(), "graphics.toy"), "gui.toy");
     Scope data = Program.layer(Program.libraryScope(), "data.toy");
-    for (Definition function :
+    for (FunctionDefinition function :
         Stream.of(Program.libraryScope(), data, gui)
             .flatMap(scope -> scope.definitions().stream())
             .toList()) {

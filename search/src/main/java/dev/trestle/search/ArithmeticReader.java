@@ -3,7 +3,7 @@ package dev.trestle.search;
 import dev.trestle.fd.domain.Span;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.model.expr.Apply;
@@ -72,14 +72,14 @@ final class ArithmeticReader {
   }
 
   /** The condition that a formula has a truth value. */
-  Condition condition(Term formula, boolean truth) {
+  Condition condition(TermNode formula, boolean truth) {
     demand(++formulas <= MAX_FORMULAS && ++depth <= MAX_DEPTH);
     Condition condition = read(formula, truth);
     depth--;
     return condition;
   }
 
-  private Condition read(Term formula, boolean truth) {
+  private Condition read(TermNode formula, boolean truth) {
     if (formula instanceof Comparison comparison) {
       return problem.compare(
           form(comparison.operand(0)).minus(form(comparison.operand(1))),
@@ -110,7 +110,7 @@ final class ArithmeticReader {
   }
 
   private Condition connective(Connective connective, boolean truth) {
-    Term first = connective.operand(0);
+    TermNode first = connective.operand(0);
     return switch (connective.kind()) {
       case NOT -> condition(first, !truth);
       case IFF ->
@@ -146,7 +146,7 @@ final class ArithmeticReader {
     return new Condition.Any(List.of(cases));
   }
 
-  LinearForm<RealVariable> form(Term number) {
+  LinearForm<RealVariable> form(TermNode number) {
     return Sum.linearize(number, ZERO, this::leaf);
   }
 
@@ -161,7 +161,7 @@ final class ArithmeticReader {
     return form;
   }
 
-  private LinearForm<RealVariable> indicator(Term formula) {
+  private LinearForm<RealVariable> indicator(TermNode formula) {
     LinearForm<RealVariable> bit = newVariable(Sort.INT);
     problem.require(within(bit, Span.of(0, 1)));
     problem.require(

@@ -1,6 +1,6 @@
 package dev.trestle.search;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.LimitReached;
 import dev.trestle.kernel.Limits;
@@ -100,7 +100,7 @@ final class ExactTurns {
               return task.formulas().stream().allMatch(stores::post);
             });
     try {
-      Term given = task.given();
+      TermNode given = task.given();
       Explorer explorer = given == null ? search.first(own) : search.best(task.sort(), given, own);
       own.add(explorer.explore(Prefix.ROOT));
       Summary summary = own.summary();

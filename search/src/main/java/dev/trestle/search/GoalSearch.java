@@ -1,8 +1,8 @@
 package dev.trestle.search;
 
 import dev.trestle.fd.IntVariable;
-import dev.trestle.fd.search.Strategy;
-import dev.trestle.herbrand.Term;
+import dev.trestle.fd.search.LabelingStrategy;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.parallel.Explorer;
@@ -40,7 +40,7 @@ public final class GoalSearch {
   }
 
   /** Posts ever better values of some unknowns, for a real objective over all solutions. */
-  public Explorer optimum(Term objective, List<Unknown> wanted) {
+  public Explorer optimum(TermNode objective, List<Unknown> wanted) {
     return Router.pick(new RealOptimum(objective, wanted), mediator.fd(), incumbent);
   }
 
@@ -51,7 +51,10 @@ public final class GoalSearch {
    * @param isRefuted judges all the stores at a leaf
    */
   public Explorer labeling(
-      List<Term> numbers, List<IntVariable> all, Strategy strategy, BooleanSupplier isRefuted) {
+      List<TermNode> numbers,
+      List<IntVariable> all,
+      LabelingStrategy strategy,
+      BooleanSupplier isRefuted) {
     return Router.pick(
         new LabeledOptimum(numbers, all, strategy, isRefuted), mediator.fd(), incumbent);
   }
@@ -71,15 +74,15 @@ public final class GoalSearch {
     return mediator.projector().isOn() ? null : "projection is off";
   }
 
-  private Task task(Sort sort, Term objective, List<? extends Term> wanted) {
+  private Task task(Sort sort, TermNode objective, List<? extends TermNode> wanted) {
     return Task.at(mediator, sort, objective, incumbent.maximizes(), wanted);
   }
 
   private final class RealOptimum implements Router.Subject {
-    private final Term objective;
+    private final TermNode objective;
     private final List<Unknown> wanted;
 
-    RealOptimum(Term objective, List<Unknown> wanted) {
+    RealOptimum(TermNode objective, List<Unknown> wanted) {
       this.objective = objective;
       this.wanted = wanted;
     }
@@ -96,7 +99,7 @@ public final class GoalSearch {
 
     @Override
     public @Nullable NonlinearExplorer smooth() {
-      Term cost = incumbent.maximizes() ? Exprs.negate(Sort.REAL, objective) : objective;
+      TermNode cost = incumbent.maximizes() ? Exprs.negate(Sort.REAL, objective) : objective;
       return NonlinearExplorer.around(mediator, cost, wanted, incumbent);
     }
 
@@ -120,13 +123,16 @@ public final class GoalSearch {
   }
 
   private final class LabeledOptimum implements Router.Subject {
-    private final List<Term> numbers;
+    private final List<TermNode> numbers;
     private final List<IntVariable> all;
-    private final Strategy strategy;
+    private final LabelingStrategy strategy;
     private final BooleanSupplier isRefuted;
 
     LabeledOptimum(
-        List<Term> numbers, List<IntVariable> all, Strategy strategy, BooleanSupplier isRefuted) {
+        List<TermNode> numbers,
+        List<IntVariable> all,
+        LabelingStrategy strategy,
+        BooleanSupplier isRefuted) {
       this.numbers = numbers;
       this.all = all;
       this.strategy = strategy;
@@ -135,7 +141,7 @@ public final class GoalSearch {
 
     @Override
     public @Nullable String obstacle() {
-      if (!strategy.equals(Strategy.AUTO)) {
+      if (!strategy.equals(LabelingStrategy.AUTO)) {
         return "the order of the search is prescribed";
       }
       if (!mediator.herbrand().pending().isEmpty()) {
@@ -174,7 +180,7 @@ public final class GoalSearch {
       Subtrees depthFirst =
           new Improver(mediator, objective, incumbent)
               .explorer(all, () -> strategy.on(mediator.fd(), variables), leaf);
-      return strategy.equals(Strategy.AUTO)
+      return strategy.equals(LabelingStrategy.AUTO)
               && LearningExplorer.suits(mediator, variables, objective, incumbent.maximizes())
           ? new LearningExplorer(
               mediator, incumbent, () -> Guidance.free(variables), objective, leaf, depthFirst)

@@ -2,7 +2,7 @@ package dev.trestle.search;
 
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.IntegerSet;
-import dev.trestle.fd.search.Strategy;
+import dev.trestle.fd.search.LabelingStrategy;
 import dev.trestle.kernel.Brancher;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
@@ -35,7 +35,7 @@ public final class Labeler {
             paced == null ? cut : () -> cut.getAsBoolean() && paced.propagate());
   }
 
-  public Labeler(Mediator mediator, List<IntVariable> variables, Strategy strategy) {
+  public Labeler(Mediator mediator, List<IntVariable> variables, LabelingStrategy strategy) {
     this(mediator, strategy.on(mediator.fd(), variables), () -> true);
   }
 

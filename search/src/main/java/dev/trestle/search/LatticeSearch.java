@@ -1,7 +1,7 @@
 package dev.trestle.search;
 
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Engine;
 import dev.trestle.mediator.parallel.FoundSolution;
 import dev.trestle.mediator.parallel.Score;
@@ -32,7 +32,7 @@ final class LatticeSearch implements LinearArithmetic.Incumbent {
     problem = new LinearArithmetic(engine);
     ArithmeticReader reader = new ArithmeticReader(problem, task.request().unknowns());
     task.formulas().forEach(formula -> problem.require(reader.condition(formula, true)));
-    Term objective = task.objective();
+    TermNode objective = task.objective();
     if (objective != null) {
       problem.setCost(reader.form(objective));
     }

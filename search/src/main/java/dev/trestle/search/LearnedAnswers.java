@@ -8,7 +8,7 @@ import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.domain.Span;
 import dev.trestle.fd.logic.Clause;
 import dev.trestle.fd.logic.Literal;
-import dev.trestle.fd.search.Strategy;
+import dev.trestle.fd.search.LabelingStrategy;
 import dev.trestle.kernel.Brancher;
 import dev.trestle.kernel.Choice;
 import dev.trestle.kernel.Counter;
@@ -53,8 +53,9 @@ public final class LearnedAnswers implements Brancher {
   }
 
   /** The strategy at work, with learning if it leaves all to the solver. */
-  public static Brancher of(Mediator mediator, List<IntVariable> variables, Strategy strategy) {
-    return strategy.equals(Strategy.AUTO)
+  public static Brancher of(
+      Mediator mediator, List<IntVariable> variables, LabelingStrategy strategy) {
+    return strategy.equals(LabelingStrategy.AUTO)
             && LearningExplorer.suits(mediator, variables, null, false)
         ? new LearnedAnswers(mediator, variables)
         : strategy.on(mediator.fd(), variables);
@@ -69,7 +70,7 @@ public final class LearnedAnswers implements Brancher {
       return null;
     }
     if (wasEasy && answers >= ALWAYS_LEARNED) {
-      rest = Strategy.AUTO.on(fd, variables);
+      rest = LabelingStrategy.AUTO.on(fd, variables);
       return rest.choose();
     }
     Statistics statistics = fd.engine().statistics();

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.Endpoint;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.parallel.Explorer;
 import dev.trestle.mediator.parallel.SharedIncumbent;
@@ -30,7 +30,7 @@ public final class ModelSearch {
    * @param presolved is filled by the first thread of a run, for the others
    */
   public record Formulation(
-      List<Term> formulas, AtomicReference<@Nullable PresolvedModel> presolved) {}
+      List<TermNode> formulas, AtomicReference<@Nullable PresolvedModel> presolved) {}
 
   private final Mediator mediator;
   private final SearchRequest request;
@@ -68,7 +68,7 @@ public final class ModelSearch {
   }
 
   /** Posts ever better solutions. */
-  public Explorer best(Sort sort, Term objective, SharedIncumbent incumbent) {
+  public Explorer best(Sort sort, TermNode objective, SharedIncumbent incumbent) {
     return Router.pick(new Question(sort, objective, incumbent), mediator.fd(), incumbent);
   }
 
@@ -78,7 +78,7 @@ public final class ModelSearch {
    * @param toTheEnd whether no other search is left, so that the one that always ends may go on
    */
   public boolean decide(
-      Sort sort, @Nullable Term objective, SharedIncumbent incumbent, boolean toTheEnd) {
+      Sort sort, @Nullable TermNode objective, SharedIncumbent incumbent, boolean toTheEnd) {
     return formulation != null
         && new ExactTurns(
                 new Question(sort, objective, incumbent).task(), mediator.engine(), incumbent)
@@ -87,14 +87,14 @@ public final class ModelSearch {
 
   private final class Question implements Router.Subject {
     private final Sort sort;
-    private final @Nullable Term objective;
+    private final @Nullable TermNode objective;
     private final SharedIncumbent incumbent;
     private final boolean isReported = mediator.engine().statistics().observer() != null;
 
     /** Whether a smooth search has been tried, so that the stores need not try it again. */
     private boolean isSmooth;
 
-    Question(Sort sort, @Nullable Term objective, SharedIncumbent incumbent) {
+    Question(Sort sort, @Nullable TermNode objective, SharedIncumbent incumbent) {
       this.sort = sort;
       this.objective = objective;
       this.incumbent = incumbent;
@@ -165,7 +165,7 @@ public final class ModelSearch {
 
     @Override
     public Explorer inStores() {
-      Term goal = objective;
+      TermNode goal = objective;
       if (!load.getAsBoolean() || (!isSmooth && isSettledFirst())) {
         return Subtrees.none(mediator.fd());
       }
@@ -191,7 +191,7 @@ public final class ModelSearch {
     return new Optimizer(mediator, incumbent, depthFirst::read);
   }
 
-  private Explorer bestInStores(Sort sort, Term objective, SharedIncumbent incumbent) {
+  private Explorer bestInStores(Sort sort, TermNode objective, SharedIncumbent incumbent) {
     if (sort == Sort.INT && mediator.reals().variables().isEmpty()) {
       IntVariable goal = mediator.integerFor(objective);
       if (goal == null) {

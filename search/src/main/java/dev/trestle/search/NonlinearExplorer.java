@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.domain.Span;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.mediator.Mediator;
@@ -100,7 +100,7 @@ public final class NonlinearExplorer implements Explorer {
   /** The same for the present state of a mediator, with a reader of its witnesses. */
   static @Nullable NonlinearExplorer of(
       Mediator mediator,
-      Term cost,
+      TermNode cost,
       SharedIncumbent shared,
       Function<Witness, List<Witness.Value>> reader) {
     if (mediator.reals().delaysNonlinear()) {
@@ -134,7 +134,7 @@ public final class NonlinearExplorer implements Explorer {
    * The same for just the part of a mediator that bears on the cost, if the rest has a solution.
    */
   public static @Nullable NonlinearExplorer around(
-      Mediator mediator, Term cost, List<Unknown> wanted, SharedIncumbent shared) {
+      Mediator mediator, TermNode cost, List<Unknown> wanted, SharedIncumbent shared) {
     if (mediator.reals().delaysNonlinear()) {
       return null;
     }

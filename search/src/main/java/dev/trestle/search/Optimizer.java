@@ -2,7 +2,7 @@ package dev.trestle.search;
 
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.Endpoint;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Brancher;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
@@ -73,7 +73,7 @@ final class Optimizer {
    *
    * @param first makes the brancher that has the first say, once all bounds are known
    */
-  Explorer explorer(Sort sort, Term objective, Supplier<Brancher> first) {
+  Explorer explorer(Sort sort, TermNode objective, Supplier<Brancher> first) {
     NonlinearExplorer smooth =
         sort == Sort.REAL
             ? NonlinearExplorer.of(mediator, Exprs.scale(sort, objective, sign), incumbent, reader)
@@ -84,7 +84,7 @@ final class Optimizer {
   }
 
   /** Like {@link #explorer}, for a problem that is known to be no smooth programme as a whole. */
-  Explorer onStores(Sort sort, Term objective, Supplier<Brancher> first) {
+  Explorer onStores(Sort sort, TermNode objective, Supplier<Brancher> first) {
     List<IntVariable> variables = mediator.integers();
     if (!prepare(sort, objective)) {
       return Subtrees.none(mediator.fd());
@@ -112,8 +112,8 @@ final class Optimizer {
     return leafCheck.summary();
   }
 
-  private boolean prepare(Sort sort, Term given) {
-    Term objective = Exprs.scale(sort, given, sign);
+  private boolean prepare(Sort sort, TermNode given) {
+    TermNode objective = Exprs.scale(sort, given, sign);
     boolean mixed =
         mediator.projector().isOn() && (sort == Sort.REAL || !mediator.bridges().isEmpty());
     // Flattened first, the objective is older than its goal variable, which then counts as
@@ -144,7 +144,7 @@ final class Optimizer {
     return true;
   }
 
-  private boolean defineObjective(Sort sort, Term objective) {
+  private boolean defineObjective(Sort sort, TermNode objective) {
     Unknown goal = mediator.newUnknown(sort);
     if (!mediator.post(Formulas.compare(sort, goal, Relation.EQ, objective))) {
       return false;

@@ -1,6 +1,6 @@
 package dev.trestle.search;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.number.Rational;
 import dev.trestle.real.program.Range;
@@ -18,7 +18,7 @@ import java.util.Objects;
 public final class OwnBounds {
   private final Map<Unknown, Range> bounds;
 
-  public OwnBounds(List<Term> formulas) {
+  public OwnBounds(List<TermNode> formulas) {
     bounds = LinearParts.bounds(formulas);
   }
 

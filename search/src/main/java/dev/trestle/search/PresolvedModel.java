@@ -1,7 +1,7 @@
 package dev.trestle.search;
 
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Counter;
 import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.Limits;
@@ -133,14 +133,14 @@ public final class PresolvedModel {
   }
 
   private static Evaluation at(List<Witness.Value> values) {
-    List<Term> numerals = values.stream().map(Exprs::constant).toList();
+    List<TermNode> numerals = values.stream().map(Exprs::constant).toList();
     return new Evaluation(unknown -> numerals.get(unknown.index()));
   }
 
   /** A variable that stands for a term may overstate it in the problem, and so the cost. */
   private Score corrected(Score score, Evaluation evaluation) {
-    Term objective = task.objective();
-    Term actual = objective == null ? null : evaluation.of(objective);
+    TermNode objective = task.objective();
+    TermNode actual = objective == null ? null : evaluation.of(objective);
     if (actual instanceof Numeral exact) {
       return Score.exactly(exact.value());
     }

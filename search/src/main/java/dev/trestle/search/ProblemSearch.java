@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
-import dev.trestle.fd.search.Strategy;
+import dev.trestle.fd.search.LabelingStrategy;
 import dev.trestle.kernel.Engine;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.parallel.Prefix;
@@ -111,7 +111,7 @@ final class ProblemSearch {
         integers.fd(),
         () -> variables,
         () ->
-            Strategy.AUTO.on(
+            LabelingStrategy.AUTO.on(
                 integers.fd(), variables.stream().filter(IntVariable::isSmall).toList()),
         () -> true,
         () -> Summary.NOTHING);

@@ -3,7 +3,7 @@ package dev.trestle.search;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.search.FreeSearch;
 import dev.trestle.fd.search.Labeling;
-import dev.trestle.fd.search.Strategy;
+import dev.trestle.fd.search.LabelingStrategy;
 import dev.trestle.kernel.Brancher;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.model.expr.Sort;
@@ -39,7 +39,7 @@ public record SearchRequest(
     Map<Unknown, Long> start,
     @Nullable LongUnaryOperator restarts) {
   /** Some integers, and how to branch on them. */
-  public record Phase(List<Unknown> integers, Strategy strategy) {}
+  public record Phase(List<Unknown> integers, LabelingStrategy strategy) {}
 
   public List<Unknown> integers() {
     return unknowns.stream().filter(unknown -> unknown.sort() == Sort.INT).toList();
@@ -98,7 +98,7 @@ public record SearchRequest(
 
   /** Whether the user has prescribed an order that the search must keep to. */
   boolean isStrict() {
-    return prescribed().stream().anyMatch(phase -> !phase.strategy.equals(Strategy.AUTO));
+    return prescribed().stream().anyMatch(phase -> !phase.strategy.equals(LabelingStrategy.AUTO));
   }
 
   /** Whether a search for one solution or the best may learn. */
@@ -131,7 +131,7 @@ public record SearchRequest(
     return new Guidance(
         small.apply(integers()),
         phases.stream()
-            .filter(phase -> !phase.strategy.equals(Strategy.AUTO))
+            .filter(phase -> !phase.strategy.equals(LabelingStrategy.AUTO))
             .map(phase -> new Guidance.Phase(small.apply(phase.integers), phase.strategy))
             .toList(),
         isStrict(),
@@ -152,7 +152,8 @@ public record SearchRequest(
     if (!isFree || !variables.stream().allMatch(IntVariable::isSmall)) {
       Set<IntVariable> rest = new LinkedHashSet<>(variables);
       prescribed().forEach(phase -> variables(mediator, phase.integers).forEach(rest::remove));
-      return prescription(mediator).then(Strategy.AUTO.on(mediator.fd(), List.copyOf(rest)));
+      return prescription(mediator)
+          .then(LabelingStrategy.AUTO.on(mediator.fd(), List.copyOf(rest)));
     }
     return new FreeSearch(
         mediator.fd(),

@@ -1,7 +1,7 @@
 package dev.trestle.search;
 
 import dev.trestle.herbrand.Compound;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Limits;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.Posted;
@@ -28,8 +28,8 @@ final class SolutionCheck {
   }
 
   /** The same for formulas at values that may be enclosures. */
-  static boolean admits(List<Term> formulas, Evaluation evaluation, Limits limits) {
-    for (Term formula : formulas) {
+  static boolean admits(List<TermNode> formulas, Evaluation evaluation, Limits limits) {
+    for (TermNode formula : formulas) {
       limits.check();
       boolean violated = evaluation.of(formula) == Compound.FALSE;
       assert !violated : "the solvers' solution violates a formula";
@@ -41,7 +41,7 @@ final class SolutionCheck {
   }
 
   /** The same for formulas at exact values. */
-  static boolean confirms(List<Term> formulas, Evaluation evaluation, Limits limits) {
+  static boolean confirms(List<TermNode> formulas, Evaluation evaluation, Limits limits) {
     boolean holds = true;
     for (int i = 0; holds && i < formulas.size(); i++) {
       limits.check();

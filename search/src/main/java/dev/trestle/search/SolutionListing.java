@@ -1,7 +1,7 @@
 package dev.trestle.search;
 
 import dev.trestle.fd.IntVariable;
-import dev.trestle.fd.search.Strategy;
+import dev.trestle.fd.search.LabelingStrategy;
 import dev.trestle.kernel.Brancher;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.mediator.Mediator;
@@ -144,7 +144,8 @@ public final class SolutionListing {
         .tentatively(
             () ->
                 firstOf(
-                    new Labeler(mediator, SearchRequest.open(mediator, integers), Strategy.AUTO),
+                    new Labeler(
+                        mediator, SearchRequest.open(mediator, integers), LabelingStrategy.AUTO),
                     null));
   }
 

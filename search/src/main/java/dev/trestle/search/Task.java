@@ -2,7 +2,7 @@ package dev.trestle.search;
 
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Relation;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.model.expr.Evaluation;
@@ -25,15 +25,15 @@ import org.jspecify.annotations.Nullable;
  */
 record Task(
     SearchRequest request,
-    List<Term> formulas,
+    List<TermNode> formulas,
     Sort sort,
-    @Nullable Term given,
+    @Nullable TermNode given,
     boolean maximizes,
-    List<? extends Term> wanted) {
+    List<? extends TermNode> wanted) {
 
   /** The real term to minimise, or null. */
-  @Nullable Term objective() {
-    Term real = given == null || sort == Sort.REAL ? given : Exprs.toReal(given);
+  @Nullable TermNode objective() {
+    TermNode real = given == null || sort == Sort.REAL ? given : Exprs.toReal(given);
     return real != null && maximizes ? Exprs.negate(Sort.REAL, real) : real;
   }
 
@@ -52,12 +52,12 @@ record Task(
   static Task at(
       Mediator mediator,
       Sort sort,
-      @Nullable Term objective,
+      @Nullable TermNode objective,
       boolean maximizes,
-      List<? extends Term> wanted) {
+      List<? extends TermNode> wanted) {
     List<Unknown> unknowns = mediator.unknowns();
     // Labeling and locating narrow the stores without a formula.
-    List<Term> formulas = new ArrayList<>();
+    List<TermNode> formulas = new ArrayList<>();
     unknowns.forEach(unknown -> formulas.add(domain(mediator, unknown)));
     mediator.log().forEach(posted -> formulas.add(posted.formula()));
     return new Task(free(unknowns), formulas, sort, objective, maximizes, wanted);
@@ -67,7 +67,7 @@ record Task(
     return new SearchRequest(unknowns, List.of(), List.of(), true, false, Map.of(), null);
   }
 
-  private static Term domain(Mediator mediator, Unknown unknown) {
+  private static TermNode domain(Mediator mediator, Unknown unknown) {
     return unknown.sort() == Sort.INT
         ? Formulas.member(unknown, mediator.integer(unknown).domain())
         : Formulas.and(
@@ -75,7 +75,7 @@ record Task(
             bound(unknown, mediator.real(unknown).upper(), 1));
   }
 
-  private static Term bound(Unknown real, @Nullable Bound bound, int side) {
+  private static TermNode bound(Unknown real, @Nullable Bound bound, int side) {
     return bound == null
         ? Compound.TRUE
         : Formulas.compare(

@@ -3,7 +3,7 @@ package dev.trestle.model.constraint;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -15,10 +15,10 @@ class GroundTasksTest {
   private final Random random = new Random(1);
 
   /** Mostly zero or a little more, and now and then negative. */
-  private List<Term> numerals(int count, int greatest) {
+  private List<TermNode> numerals(int count, int greatest) {
     return random
         .ints(count, 0, greatest + 1)
-        .<Term>mapToObj(k -> Numeral.of(random.nextInt(60) == 0 ? -1 : k))
+        .<TermNode>mapToObj(k -> Numeral.of(random.nextInt(60) == 0 ? -1 : k))
         .toList();
   }
 
@@ -31,14 +31,14 @@ class GroundTasksTest {
             new Serialized(false),
             new Serialized(true),
             new Diffn())) {
-      Set<Term> verdicts = new HashSet<>();
+      Set<TermNode> verdicts = new HashSet<>();
       for (int trial = 0; trial < 2000; trial++) {
         int count = random.nextInt(6);
-        List<List<Term>> rows = new ArrayList<>();
+        List<List<TermNode>> rows = new ArrayList<>();
         for (char kind : definition.shape().toCharArray()) {
           rows.add(kind == 'i' ? numerals(1, 5) : numerals(count, 1 + random.nextInt(4)));
         }
-        Term expected = definition.decompose(rows);
+        TermNode expected = definition.decompose(rows);
         assertEquals(expected, definition.evaluate(rows), definition.name() + rows);
         verdicts.add(expected);
       }

@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
 /** Branches on bounded variables until all are fixed. */
 public final class Labeling implements Brancher {
   private final IntVariable[] variables;
-  private final Strategy strategy;
+  private final LabelingStrategy strategy;
   private final FdStore store;
   private final List<RangeSplit> spare = new ArrayList<>();
 
   /** Every variable before this position is fixed. */
   private final TrailedLong firstFree;
 
-  public Labeling(FdStore store, List<IntVariable> variables, Strategy strategy) {
+  public Labeling(FdStore store, List<IntVariable> variables, LabelingStrategy strategy) {
     this.store = store;
     this.variables = variables.toArray(new IntVariable[0]);
     this.strategy = strategy;
@@ -39,7 +39,7 @@ public final class Labeling implements Brancher {
     if (!variable.isSmall()) {
       return new WideSplit(variable, strategy);
     }
-    if (strategy.split() == Strategy.Split.ENUMERATE) {
+    if (strategy.split() == LabelingStrategy.Split.ENUMERATE) {
       return new EachValue(variable, strategy.descending());
     }
     return (spare.isEmpty()
@@ -84,7 +84,7 @@ public final class Labeling implements Brancher {
 
   private IntVariable select(int first) {
     IntVariable best = variables[first];
-    if (strategy.selection() == Strategy.Selection.LEFTMOST) {
+    if (strategy.selection() == LabelingStrategy.Selection.LEFTMOST) {
       return best;
     }
     double bestCost = cost(best);

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Binary branching: a small variable lies in a range, or it does not. */
 final class RangeSplit implements Choice {
-  private final Strategy strategy;
+  private final LabelingStrategy strategy;
 
   /**
    * The pool that it returns to once its last branch is entered, so that a search hardly allocates.
@@ -20,7 +20,7 @@ final class RangeSplit implements Choice {
   private long high;
   private int entered;
 
-  RangeSplit(IntVariable variable, Strategy strategy, List<RangeSplit> spare) {
+  RangeSplit(IntVariable variable, LabelingStrategy strategy, List<RangeSplit> spare) {
     this.variable = variable;
     this.strategy = strategy;
     this.spare = spare;

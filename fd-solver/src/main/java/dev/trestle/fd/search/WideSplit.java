@@ -10,11 +10,11 @@ import dev.trestle.kernel.Indexed;
 /** The branches on a bounded variable whose values do not fit in a {@code long}. */
 final class WideSplit implements Choice {
   private final IntVariable variable;
-  private final Strategy strategy;
+  private final LabelingStrategy strategy;
   private IntegerSet untried;
   private boolean started;
 
-  WideSplit(IntVariable variable, Strategy strategy) {
+  WideSplit(IntVariable variable, LabelingStrategy strategy) {
     this.variable = variable;
     this.strategy = strategy;
     this.untried = variable.domain();
@@ -23,7 +23,7 @@ final class WideSplit implements Choice {
   @Override
   public boolean enterNext() {
     IntegerSet branch =
-        started && strategy.split() != Strategy.Split.ENUMERATE
+        started && strategy.split() != LabelingStrategy.Split.ENUMERATE
             ? untried
             : IntegerSet.of(leadingPart(untried.hull()));
     started = true;
@@ -32,7 +32,7 @@ final class WideSplit implements Choice {
   }
 
   private Span leadingPart(Span span) {
-    if (strategy.split() != Strategy.Split.BISECT) {
+    if (strategy.split() != LabelingStrategy.Split.BISECT) {
       return Span.point(strategy.descending() ? span.high() : span.low());
     }
     Endpoint middle = span.low().plus(span.high()).floorDivide(Endpoint.of(2));

@@ -29,8 +29,8 @@ class LabelingTest {
   private final FdStore store = new FdStore(engine);
 
   private List<String> solutions(List<IntVariable> variables, String options, Rational offset) {
-    Strategy strategy =
-        Strategy.of(Arrays.stream(options.split(" ")).map(Option::valueOf).toList());
+    LabelingStrategy strategy =
+        LabelingStrategy.of(Arrays.stream(options.split(" ")).map(Option::valueOf).toList());
     Search search = new Search(engine, new Labeling(store, variables, strategy));
     List<String> found = new ArrayList<>();
     while (search.next()) {
@@ -83,7 +83,7 @@ class LabelingTest {
   void contradictoryOptionsAreRefused() {
     assertEquals(
         "the labeling options up and down contradict each other",
-        assertThrows(Refusal.class, () -> Strategy.of(List.of(Option.UP, Option.DOWN)))
+        assertThrows(Refusal.class, () -> LabelingStrategy.of(List.of(Option.UP, Option.DOWN)))
             .getMessage());
   }
 }

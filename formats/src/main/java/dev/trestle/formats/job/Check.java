@@ -9,9 +9,9 @@ import dev.trestle.formats.flatzinc.FlatZinc;
 import dev.trestle.formats.flatzinc.FlatZincReader;
 import dev.trestle.formats.linear.LinearFile;
 import dev.trestle.formats.linear.Misses;
-import dev.trestle.formats.solution.Assignment;
 import dev.trestle.formats.solution.Miss;
 import dev.trestle.formats.solution.SolutionReader;
+import dev.trestle.formats.solution.SolutionValues;
 import dev.trestle.formats.text.Contents;
 import dev.trestle.formats.text.Format;
 import dev.trestle.formats.text.Source;
@@ -57,12 +57,12 @@ public record Check(
           FlatZincReader.read(source, tolerance == null ? FlatZinc.TOLERANCE : tolerance, true);
       file.contents().model().setTimeLimit(timeLimit);
       Set<String> names = file.contents().variables().keySet();
-      Assignment values = SolutionReader.read(new Source(solution), names, Set::of);
+      SolutionValues values = SolutionReader.read(new Source(solution), names, Set::of);
       return complete(
           file.contents(), file.integerObjective(), values, values.values().keySet(), 0);
     }
     LinearFile file = Reading.linear(source, format);
-    Assignment values =
+    SolutionValues values =
         SolutionReader.read(new Source(solution), file.columnNames(), file::rowNames);
     int unlisted = file.columnNames().size() - values.values().size() - values.unknown().size();
     if (!values.unknown().isEmpty()) {
@@ -102,7 +102,7 @@ public record Check(
   private static Check complete(
       Contents contents,
       @Nullable IntExpr integerObjective,
-      Assignment values,
+      SolutionValues values,
       Collection<String> fixed,
       int unlisted) {
     for (String name : fixed) {

@@ -9,8 +9,8 @@ import dev.trestle.formats.linear.LpReader;
 import dev.trestle.formats.linear.Misses;
 import dev.trestle.formats.linear.MpsReader;
 import dev.trestle.formats.linear.ToleranceRewriting;
-import dev.trestle.formats.solution.Assignment;
 import dev.trestle.formats.solution.SolutionReader;
+import dev.trestle.formats.solution.SolutionValues;
 import dev.trestle.formats.text.Contents;
 import dev.trestle.formats.text.Format;
 import dev.trestle.formats.text.Source;
@@ -67,7 +67,7 @@ record Reading(
     }
     Contents contents = file.build();
     if (start != null) {
-      Assignment values = SolutionReader.read(start, file.columnNames(), file::rowNames);
+      SolutionValues values = SolutionReader.read(start, file.columnNames(), file::rowNames);
       new Misses(file, values).requireWithinBounds();
       values.hint(contents);
     }

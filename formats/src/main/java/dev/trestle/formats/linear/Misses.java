@@ -5,8 +5,8 @@ import dev.trestle.formats.linear.LinearFile.Bounded;
 import dev.trestle.formats.linear.LinearFile.Column;
 import dev.trestle.formats.linear.LinearFile.Product;
 import dev.trestle.formats.linear.LinearFile.Row;
-import dev.trestle.formats.solution.Assignment;
 import dev.trestle.formats.solution.Miss;
+import dev.trestle.formats.solution.SolutionValues;
 import dev.trestle.number.Rational;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,9 +14,9 @@ import java.util.List;
 /** Evaluates an MPS or LP file at the values of a solution file, exactly and without any solver. */
 public final class Misses {
   private final LinearFile file;
-  private final Assignment values;
+  private final SolutionValues values;
 
-  public Misses(LinearFile file, Assignment values) {
+  public Misses(LinearFile file, SolutionValues values) {
     this.file = file;
     this.values = values;
   }
@@ -37,7 +37,7 @@ public final class Misses {
                 "the integrality of " + column.name,
                 value,
                 "is not",
-                Assignment.nearestInteger(value)));
+                SolutionValues.nearestInteger(value)));
       }
     }
     file.rows.forEach(row -> misses.add(of(row)));
@@ -55,7 +55,7 @@ public final class Misses {
       Miss miss = ofBounds(column);
       if (values.values().containsKey(column.name)
           && miss.amount()
-                  .compareTo(Assignment.NOISE.multiply(Rational.ONE.add(miss.wanted().abs())))
+                  .compareTo(SolutionValues.NOISE.multiply(Rational.ONE.add(miss.wanted().abs())))
               > 0) {
         throw values.error(
             column.name,
@@ -90,7 +90,7 @@ public final class Misses {
     if (indicator == null) {
       return miss;
     }
-    Rational value = Assignment.nearestInteger(value(indicator.column()));
+    Rational value = SolutionValues.nearestInteger(value(indicator.column()));
     Rational on = Rational.of(indicator.value());
     if (value.equals(on)) {
       return miss;

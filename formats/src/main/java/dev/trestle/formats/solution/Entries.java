@@ -34,7 +34,7 @@ final class Entries {
   boolean omitsZeros;
 
   private final Numbers numbers = new Numbers();
-  private final Map<String, Assignment.Value> values = new LinkedHashMap<>();
+  private final Map<String, SolutionValues.Value> values = new LinkedHashMap<>();
 
   /** The line of each variable that is said to have no value. */
   private final Map<String, Integer> unknown = new LinkedHashMap<>();
@@ -71,11 +71,11 @@ final class Entries {
     return error(line, "the file has no values");
   }
 
-  Assignment finish() throws FormatException {
+  SolutionValues finish() throws FormatException {
     if (isEmpty() && !omitsZeros && !names.isEmpty()) {
       throw noValues(new Line("", 1, 1));
     }
-    return new Assignment(source, values, unknown.keySet(), omitsZeros);
+    return new SolutionValues(source, values, unknown.keySet(), omitsZeros);
   }
 
   /** Reads a line if it is a comment. */
@@ -116,7 +116,7 @@ final class Entries {
               ? "expected only a value after " + name.firstWord()
               : "the model has no variable " + key);
     }
-    Assignment.Value earlier = values.get(key);
+    SolutionValues.Value earlier = values.get(key);
     if (earlier != null || unknown.containsKey(key)) {
       throw error(
           name,
@@ -127,7 +127,7 @@ final class Entries {
     if (NO_VALUE.contains(word.text().toLowerCase(Locale.ROOT))) {
       unknown.put(key, name.number());
     } else {
-      values.put(key, new Assignment.Value(unrounded(number(word), comment), name.number()));
+      values.put(key, new SolutionValues.Value(unrounded(number(word), comment), name.number()));
     }
   }
 

@@ -26,8 +26,8 @@ public final class SolutionReader {
    * @param names those of the variables; any other is an error, unless it is one of SCIP's own
    * @param rowNames tell the rows in a file of CBC from the variables
    */
-  public static Assignment read(Source source, Set<String> names, Supplier<Set<String>> rowNames)
-      throws IOException {
+  public static SolutionValues read(
+      Source source, Set<String> names, Supplier<Set<String>> rowNames) throws IOException {
     Entries entries = new Entries(source, names);
     try (Cursor cursor = source.open()) {
       Lines lines = new Lines(cursor);

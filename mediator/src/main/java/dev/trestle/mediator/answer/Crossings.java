@@ -1,7 +1,7 @@
 package dev.trestle.mediator.answer;
 
 import dev.trestle.fd.IntVariable;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Indexed;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
@@ -51,7 +51,8 @@ public final class Crossings {
   }
 
   /** Calls an end of a bridge that has no name after the other end. */
-  public void nameTwins(Function<Term, @Nullable String> known, BiConsumer<Term, String> namer) {
+  public void nameTwins(
+      Function<TermNode, @Nullable String> known, BiConsumer<TermNode, String> namer) {
     mediator
         .bridges()
         .forEach(
@@ -66,8 +67,8 @@ public final class Crossings {
             });
   }
 
-  public List<Term> bridges() {
-    List<Term> bridges = new ArrayList<>();
+  public List<TermNode> bridges() {
+    List<TermNode> bridges = new ArrayList<>();
     mediator
         .bridges()
         .forEach(
@@ -77,14 +78,14 @@ public final class Crossings {
   }
 
   /** The mates that the solver of this sort was given. */
-  public List<Term> mates(Sort sort) {
+  public List<TermNode> mates(Sort sort) {
     return mediator.projector().mates().stream()
         .filter(fact -> !fact.variables().isEmpty() && name(fact.variables().get(0)).sort() == sort)
         .map(fact -> formula(fact, sort))
         .toList();
   }
 
-  private <V extends Indexed> Term formula(Fact<V> fact, Sort sort) {
+  private <V extends Indexed> TermNode formula(Fact<V> fact, Sort sort) {
     if (fact instanceof Fact.Linear<V> linear) {
       return LinearText.comparison(
           sort,
@@ -92,7 +93,7 @@ public final class Crossings {
           linear.relation());
     }
     Fact.Equation<V> equation = (Fact.Equation<V>) fact;
-    Term value =
+    TermNode value =
         equation.operation() == Operation.ABS
             ? Exprs.apply(Operation.ABS, sort, name(equation.x()))
             : Exprs.apply(equation.operation(), sort, name(equation.x()), name(equation.y()));

@@ -2,7 +2,7 @@ package dev.trestle.mediator.answer;
 
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.model.expr.Exprs;
@@ -18,7 +18,7 @@ public final class LinearText {
   private LinearText() {}
 
   /** An equation is solved for its newest unknown. Otherwise no coefficient is left negative. */
-  public static Term comparison(Sort sort, LinearForm<Unknown> form, Relation relation) {
+  public static TermNode comparison(Sort sort, LinearForm<Unknown> form, Relation relation) {
     if (form.isConstant()) {
       return Compound.of(relation.holds(form.constant().signum()));
     }
@@ -49,11 +49,11 @@ public final class LinearText {
         > 1;
   }
 
-  private static Term term(Sort sort, LinearForm<Unknown> form) {
+  private static TermNode term(Sort sort, LinearForm<Unknown> form) {
     if (form.isVariable()) {
       return form.variable(0);
     }
-    List<Term> terms = new ArrayList<>(form.variables());
+    List<TermNode> terms = new ArrayList<>(form.variables());
     List<Rational> factors =
         new ArrayList<>(form.addends().stream().map(LinearForm.Addend::coefficient).toList());
     if (form.constant().signum() != 0) {

@@ -4,7 +4,7 @@ import dev.trestle.fd.arithmetic.Linears;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.domain.Span;
 import dev.trestle.herbrand.Compound;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Indexed;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.LinearForm;
@@ -72,7 +72,7 @@ public final class Residuals {
   }
 
   /** The term with known values put in, and one unknown for all that are equal. */
-  public Term canonical(Term term) {
+  public TermNode canonical(TermNode term) {
     return Graphs.rewrite(
         term,
         node -> {
@@ -82,7 +82,8 @@ public final class Residuals {
           if (node instanceof Apply marker && marker.operation() == Operation.VALUE_OF) {
             return marker.operand(0);
           }
-          Term value = node instanceof Unknown || node instanceof Flag ? mediator.peek(node) : node;
+          TermNode value =
+              node instanceof Unknown || node instanceof Flag ? mediator.peek(node) : node;
           if (!(value instanceof Unknown unknown)) {
             return value;
           }
@@ -94,7 +95,7 @@ public final class Residuals {
   }
 
   /** The interval of a real term if it is so narrow that the term may be shown as a number. */
-  public @Nullable Interval tightEnclosure(Term term) {
+  public @Nullable Interval tightEnclosure(TermNode term) {
     RealVariable variable =
         term instanceof Unknown unknown && unknown.sort() == Sort.REAL
             ? mediator.real(unknown)
@@ -113,13 +114,13 @@ public final class Residuals {
   }
 
   /** A proved answer leaves out what has no bearing on the visible unknowns. */
-  public List<Term> pending(boolean proved) {
+  public List<TermNode> pending(boolean proved) {
     if (proved && visible.stream().allMatch(unknown -> tightEnclosure(unknown) != null)) {
       return List.of();
     }
-    List<Term> open = openFormulas();
-    List<Term> shown = projectReals(proved ? connected(open) : open);
-    List<Term> result = domains(shown);
+    List<TermNode> open = openFormulas();
+    List<TermNode> shown = projectReals(proved ? connected(open) : open);
+    List<TermNode> result = domains(shown);
     result.addAll(shown);
     return result;
   }
@@ -129,14 +130,14 @@ public final class Residuals {
     return linked(openFormulas());
   }
 
-  private Set<Unknown> linked(List<Term> formulas) {
+  private Set<Unknown> linked(List<TermNode> formulas) {
     return Graphs.reachable(visible, formulas, unknown -> tightEnclosure(unknown) == null);
   }
 
-  private List<Term> openFormulas() {
-    List<Term> open = new ArrayList<>();
+  private List<TermNode> openFormulas() {
+    List<TermNode> open = new ArrayList<>();
     for (Posted posted : mediator.log()) {
-      for (Term part :
+      for (TermNode part :
           Formulas.split(
               Graphs.rewrite(canonical(posted.formula()), this::judge), Connective.Kind.AND)) {
         if (part instanceof Formula formula && !isSaidByDomains(formula)) {
@@ -148,7 +149,7 @@ public final class Residuals {
   }
 
   /** Decides a comparison or a membership that the bounds or the domains decide. */
-  private Term judge(Node node) {
+  private TermNode judge(Node node) {
     if (node instanceof Member member && member.operand(0) instanceof Unknown unknown) {
       return verdict(node, mediator.integer(unknown).domain(), member.set());
     }
@@ -177,7 +178,7 @@ public final class Residuals {
         : LinearText.comparison(Sort.INT, form, relation);
   }
 
-  private static Term verdict(Term formula, IntegerSet domain, IntegerSet allowed) {
+  private static TermNode verdict(TermNode formula, IntegerSet domain, IntegerSet allowed) {
     IntegerSet common = domain.intersect(allowed);
     return common.isEmpty() || common.equals(domain) ? Compound.of(!common.isEmpty()) : formula;
   }
@@ -204,18 +205,18 @@ public final class Residuals {
     return others.isEmpty() ? form : null;
   }
 
-  private List<Term> connected(List<Term> formulas) {
+  private List<TermNode> connected(List<TermNode> formulas) {
     Set<Unknown> reached = linked(formulas);
     return formulas.stream()
         .filter(formula -> Graphs.unknowns(formula).stream().anyMatch(reached::contains))
         .toList();
   }
 
-  private List<Term> projectReals(List<Term> formulas) {
-    List<Term> others = new ArrayList<>();
+  private List<TermNode> projectReals(List<TermNode> formulas) {
+    List<TermNode> others = new ArrayList<>();
     List<Fact.Linear<Unknown>> linear = new ArrayList<>();
     Set<Unknown> kept = new HashSet<>(visible);
-    for (Term formula : formulas) {
+    for (TermNode formula : formulas) {
       LinearForm<Unknown> form =
           formula instanceof Comparison comparison && comparison.sort() == Sort.REAL
               ? linear(comparison)
@@ -233,10 +234,10 @@ public final class Residuals {
     return others;
   }
 
-  private List<Term> domains(List<Term> formulas) {
+  private List<TermNode> domains(List<TermNode> formulas) {
     Set<Unknown> mentioned = new LinkedHashSet<>(visible);
     formulas.forEach(formula -> mentioned.addAll(Graphs.unknowns(formula)));
-    List<Term> domains = new ArrayList<>();
+    List<TermNode> domains = new ArrayList<>();
     for (Unknown unknown : mentioned) {
       IntegerSet domain =
           unknown.sort() == Sort.INT && !mediator.isBoolean(unknown)

@@ -6,7 +6,7 @@ import dev.trestle.fd.Trigger;
 import dev.trestle.fd.global.Distinct;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.model.expr.Formulas;
 import dev.trestle.model.expr.Unknown;
 import java.util.List;
@@ -48,8 +48,8 @@ public final class AllDifferent extends GlobalDefinition {
   }
 
   @Override
-  protected Term decompose(List<List<Term>> rows) {
-    List<Term> terms = rows.get(0);
+  protected TermNode decompose(List<List<TermNode>> rows) {
+    List<TermNode> terms = rows.get(0);
     if (terms.stream().allMatch(Numeral.class::isInstance)) {
       return Compound.of(Set.copyOf(terms).size() == terms.size());
     }
@@ -58,8 +58,8 @@ public final class AllDifferent extends GlobalDefinition {
   }
 
   @Override
-  public boolean isSettled(List<List<Term>> rows) {
-    List<Term> open = rows.get(0).stream().filter(term -> !(term instanceof Numeral)).toList();
+  public boolean isSettled(List<List<TermNode>> rows) {
+    List<TermNode> open = rows.get(0).stream().filter(term -> !(term instanceof Numeral)).toList();
     return open.size() == 1 && open.get(0) instanceof Unknown;
   }
 }

@@ -3,7 +3,7 @@ package dev.trestle.model.constraint;
 import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.global.Distinct;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.model.expr.Formulas;
 import java.util.List;
 
@@ -25,8 +25,8 @@ public final class AllDifferentExcept extends GlobalDefinition {
   }
 
   @Override
-  protected Term decompose(List<List<Term>> rows) {
-    List<Term> list = rows.get(1);
+  protected TermNode decompose(List<List<TermNode>> rows) {
+    List<TermNode> list = rows.get(1);
     return Ints.forAll(
         list.size(),
         i ->

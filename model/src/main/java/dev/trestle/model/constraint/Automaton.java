@@ -5,7 +5,7 @@ import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.global.Regular;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.model.expr.Formulas;
 import java.util.BitSet;
@@ -29,7 +29,7 @@ public final class Automaton extends GlobalDefinition {
   }
 
   @Override
-  protected void validate(List<List<Term>> rows) {
+  protected void validate(List<List<TermNode>> rows) {
     if (!rows.stream().skip(1).flatMap(List::stream).allMatch(Numeral.class::isInstance)) {
       throw new Refusal("`regular` needs an automaton that is known");
     }
@@ -70,11 +70,11 @@ public final class Automaton extends GlobalDefinition {
   }
 
   @Override
-  protected Term decompose(List<List<Term>> rows) {
-    Map<Term, Term> reached = Map.of(rows.get(1).get(0), Compound.TRUE);
-    for (Term symbol : rows.get(0)) {
-      Map<Term, Term> next = new HashMap<>();
-      for (List<Term> row : rows.subList(FIRST_TRANSITION, rows.size())) {
+  protected TermNode decompose(List<List<TermNode>> rows) {
+    Map<TermNode, TermNode> reached = Map.of(rows.get(1).get(0), Compound.TRUE);
+    for (TermNode symbol : rows.get(0)) {
+      Map<TermNode, TermNode> next = new HashMap<>();
+      for (List<TermNode> row : rows.subList(FIRST_TRANSITION, rows.size())) {
         next.merge(
             row.get(2),
             Formulas.and(
@@ -83,17 +83,17 @@ public final class Automaton extends GlobalDefinition {
       }
       reached = next;
     }
-    Map<Term, Term> last = reached;
+    Map<TermNode, TermNode> last = reached;
     return Formulas.any(
         rows.get(2).stream().map(state -> last.getOrDefault(state, Compound.FALSE)).toList());
   }
 
   @Override
-  protected Term evaluate(List<List<Term>> rows) {
-    Set<Term> reached = Set.of(rows.get(1).get(0));
-    for (Term symbol : rows.get(0)) {
-      Set<Term> next = new HashSet<>();
-      for (List<Term> row : rows.subList(FIRST_TRANSITION, rows.size())) {
+  protected TermNode evaluate(List<List<TermNode>> rows) {
+    Set<TermNode> reached = Set.of(rows.get(1).get(0));
+    for (TermNode symbol : rows.get(0)) {
+      Set<TermNode> next = new HashSet<>();
+      for (List<TermNode> row : rows.subList(FIRST_TRANSITION, rows.size())) {
         if (row.get(1).equals(symbol) && reached.contains(row.get(0))) {
           next.add(row.get(2));
         }

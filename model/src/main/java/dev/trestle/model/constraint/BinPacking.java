@@ -3,7 +3,7 @@ package dev.trestle.model.constraint;
 import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.IntegerSet;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.model.expr.Exprs;
 import dev.trestle.model.expr.Formulas;
@@ -20,7 +20,7 @@ public final class BinPacking extends GlobalDefinition {
   }
 
   @Override
-  protected void validate(List<List<Term>> rows) {
+  protected void validate(List<List<TermNode>> rows) {
     Ints.requireLength(name(), rows.subList(0, 2), rows.get(0).size());
   }
 
@@ -43,9 +43,9 @@ public final class BinPacking extends GlobalDefinition {
   }
 
   @Override
-  protected Term decompose(List<List<Term>> rows) {
-    List<Term> bins = rows.get(0);
-    List<Term> loads = rows.get(2);
+  protected TermNode decompose(List<List<TermNode>> rows) {
+    List<TermNode> bins = rows.get(0);
+    List<TermNode> loads = rows.get(2);
     return Formulas.and(
         Ints.forAll(bins.size(), item -> Ints.between(bins.get(item), 1, loads.size())),
         Ints.forAll(

@@ -6,7 +6,7 @@ import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.global.SingleCycle;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.model.expr.Formulas;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,8 +36,8 @@ public final class Circuit extends GlobalDefinition {
   }
 
   @Override
-  protected Term evaluate(List<List<Term>> rows) {
-    List<Term> successors = rows.get(0);
+  protected TermNode evaluate(List<List<TermNode>> rows) {
+    List<TermNode> successors = rows.get(0);
     int position = 1;
     for (int step = 1; step <= successors.size(); step++) {
       position = Ints.position(successors.get(position - 1), successors.size());
@@ -50,10 +50,10 @@ public final class Circuit extends GlobalDefinition {
 
   /** The walk from 1 is back there after n steps and no sooner. Off the list it stays at 0. */
   @Override
-  protected Term decompose(List<List<Term>> rows) {
-    List<Term> successors = rows.get(0);
-    List<Term> conditions = new ArrayList<>();
-    Term position = Numeral.of(1);
+  protected TermNode decompose(List<List<TermNode>> rows) {
+    List<TermNode> successors = rows.get(0);
+    List<TermNode> conditions = new ArrayList<>();
+    TermNode position = Numeral.of(1);
     for (int step = 1; step <= successors.size(); step++) {
       position = Ints.at(position, successors);
       conditions.add(Formulas.iff(Compound.of(step == successors.size()), Ints.eq(position, 1)));

@@ -6,7 +6,7 @@ import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.global.Resource;
 import dev.trestle.fd.global.Timetable;
 import dev.trestle.herbrand.Compound;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.model.expr.Exprs;
 import dev.trestle.model.expr.Formulas;
 import java.util.List;
@@ -26,7 +26,7 @@ public final class Cumulative extends GlobalDefinition {
   }
 
   @Override
-  protected void validate(List<List<Term>> rows) {
+  protected void validate(List<List<TermNode>> rows) {
     Ints.requireLength(name(), rows.subList(0, rows.size() - 1), rows.get(0).size());
   }
 
@@ -57,22 +57,22 @@ public final class Cumulative extends GlobalDefinition {
   }
 
   @Override
-  protected Term evaluate(List<List<Term>> rows) {
+  protected TermNode evaluate(List<List<TermNode>> rows) {
     return Compound.of(
         GroundTasks.fit(rows.get(0), rows.get(1), rows.get(2), presences(rows), capacity(rows)));
   }
 
   /** The load can rise only when a task starts. */
   @Override
-  protected Term decompose(List<List<Term>> rows) {
-    List<Term> starts = rows.get(0);
-    List<Term> presences = presences(rows);
-    Function<Term, Term> loadAt =
+  protected TermNode decompose(List<List<TermNode>> rows) {
+    List<TermNode> starts = rows.get(0);
+    List<TermNode> presences = presences(rows);
+    Function<TermNode, TermNode> loadAt =
         time ->
             Ints.sum(
                 starts.size(),
                 i -> {
-                  Term running =
+                  TermNode running =
                       Formulas.all(
                           List.of(
                               optional ? Ints.eq(presences.get(i), 1) : Compound.TRUE,

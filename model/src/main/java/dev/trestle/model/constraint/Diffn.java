@@ -5,7 +5,7 @@ import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.global.Resource;
 import dev.trestle.fd.global.Timetable;
 import dev.trestle.herbrand.Compound;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.model.expr.Formulas;
 import dev.trestle.number.Rational;
 import java.util.List;
@@ -22,7 +22,7 @@ public final class Diffn extends GlobalDefinition {
   }
 
   @Override
-  protected void validate(List<List<Term>> rows) {
+  protected void validate(List<List<TermNode>> rows) {
     Ints.requireLength(name(), rows, rows.get(0).size());
   }
 
@@ -60,13 +60,13 @@ public final class Diffn extends GlobalDefinition {
   }
 
   @Override
-  protected Term evaluate(List<List<Term>> rows) {
+  protected TermNode evaluate(List<List<TermNode>> rows) {
     return Compound.of(GroundTasks.areApart(rows.get(0), rows.get(1), rows.get(2), rows.get(3)));
   }
 
   @Override
-  protected Term decompose(List<List<Term>> rows) {
-    BiFunction<Integer, Integer, Term> before =
+  protected TermNode decompose(List<List<TermNode>> rows) {
+    BiFunction<Integer, Integer, TermNode> before =
         (i, j) ->
             Ints.exists(
                 2,

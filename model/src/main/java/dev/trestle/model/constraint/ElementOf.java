@@ -5,7 +5,7 @@ import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.global.Element;
 import dev.trestle.fd.global.Lookup;
 import dev.trestle.herbrand.Compound;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.model.expr.Formulas;
 import java.util.List;
 
@@ -34,7 +34,7 @@ public final class ElementOf extends GlobalDefinition {
   }
 
   @Override
-  protected Term decompose(List<List<Term>> rows) {
+  protected TermNode decompose(List<List<TermNode>> rows) {
     return Ints.exists(
         rows.get(1).size(),
         i ->
@@ -44,7 +44,7 @@ public final class ElementOf extends GlobalDefinition {
   }
 
   @Override
-  protected Term evaluate(List<List<Term>> rows) {
+  protected TermNode evaluate(List<List<TermNode>> rows) {
     int position = Ints.position(rows.get(0).get(0), rows.get(1).size());
     return Compound.of(position > 0 && rows.get(1).get(position - 1).equals(rows.get(2).get(0)));
   }

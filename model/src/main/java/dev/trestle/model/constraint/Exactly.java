@@ -3,7 +3,7 @@ package dev.trestle.model.constraint;
 import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.global.Count;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import java.util.List;
 
 /** {@code exactly value list count}: the value occurs in the list so many times. */
@@ -29,7 +29,7 @@ public final class Exactly extends GlobalDefinition {
   }
 
   @Override
-  protected Term decompose(List<List<Term>> rows) {
+  protected TermNode decompose(List<List<TermNode>> rows) {
     return Ints.eq(Ints.occurrences(rows.get(0).get(0), rows.get(1)), rows.get(2).get(0));
   }
 }

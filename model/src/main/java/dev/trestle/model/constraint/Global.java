@@ -1,7 +1,7 @@
 package dev.trestle.model.constraint;
 
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.model.expr.Formula;
 import dev.trestle.model.expr.Formulas;
 import java.util.ArrayList;
@@ -12,14 +12,14 @@ public final class Global extends Formula {
   private final GlobalDefinition definition;
   private final int[] rowLengths;
 
-  private Global(GlobalDefinition definition, List<Term> operands, int[] rowLengths) {
+  private Global(GlobalDefinition definition, List<TermNode> operands, int[] rowLengths) {
     super(operands);
     this.definition = definition;
     this.rowLengths = rowLengths;
   }
 
   /** Throws a {@link Refusal} if the rows do not fit the definition. */
-  public static Term of(GlobalDefinition definition, List<List<Term>> rows) {
+  public static TermNode of(GlobalDefinition definition, List<List<TermNode>> rows) {
     definition.validate(rows);
     return new Global(
             definition,
@@ -28,7 +28,7 @@ public final class Global extends Formula {
         .folded();
   }
 
-  private Term folded() {
+  private TermNode folded() {
     return operands().stream().allMatch(Numeral.class::isInstance)
         ? definition.evaluate(rows(operands()))
         : this;
@@ -50,14 +50,14 @@ public final class Global extends Formula {
   }
 
   /** An equivalent formula without global constraints. */
-  public Term decomposition() {
-    List<Term> parts = new ArrayList<>(List.of(definition.decompose(rows(operands()))));
+  public TermNode decomposition() {
+    List<TermNode> parts = new ArrayList<>(List.of(definition.decompose(rows(operands()))));
     operands().forEach(operand -> parts.add(Formulas.defined(operand)));
     return Formulas.all(parts);
   }
 
   @Override
-  public Term rebuild(List<Term> newOperands) {
+  public TermNode rebuild(List<TermNode> newOperands) {
     return new Global(definition, newOperands, rowLengths).folded();
   }
 }

@@ -4,7 +4,7 @@ import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.global.Cardinality;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.model.expr.Formulas;
 import dev.trestle.number.Rational;
@@ -20,7 +20,7 @@ public final class GlobalCardinality extends GlobalDefinition {
   }
 
   @Override
-  protected void validate(List<List<Term>> rows) {
+  protected void validate(List<List<TermNode>> rows) {
     Ints.requireLength(name(), rows.subList(1, 3), rows.get(1).size());
   }
 
@@ -45,9 +45,9 @@ public final class GlobalCardinality extends GlobalDefinition {
   }
 
   @Override
-  protected Term decompose(List<List<Term>> rows) {
-    List<Term> list = rows.get(0);
-    List<Term> values = rows.get(1);
+  protected TermNode decompose(List<List<TermNode>> rows) {
+    List<TermNode> list = rows.get(0);
+    List<TermNode> values = rows.get(1);
     return Formulas.and(
         Ints.forAll(
             list.size(), i -> Ints.exists(values.size(), j -> Ints.eq(list.get(i), values.get(j)))),

@@ -2,7 +2,7 @@ package dev.trestle.model.constraint;
 
 import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Refusal;
 import java.util.List;
 
@@ -31,7 +31,7 @@ public abstract class GlobalDefinition {
   }
 
   /** Throws a {@link Refusal} that says what is wrong with the arguments, if anything is. */
-  protected void validate(List<List<Term>> rows) {}
+  protected void validate(List<List<TermNode>> rows) {}
 
   /** Restricts the variables to what the constraint plainly implies, whatever their size. */
   public boolean bound(List<List<IntVariable>> rows) {
@@ -55,18 +55,18 @@ public abstract class GlobalDefinition {
   public abstract boolean post(FdStore store, List<List<IntVariable>> rows);
 
   /** The meaning, with no new variables, so that it can stand under a negation. */
-  protected abstract Term decompose(List<List<Term>> rows);
+  protected abstract TermNode decompose(List<List<TermNode>> rows);
 
   /**
    * The truth of the constraint when every operand is a numeral. Each solution is checked by this,
    * so a definition whose decomposition is large gives a direct test instead.
    */
-  protected Term evaluate(List<List<Term>> rows) {
+  protected TermNode evaluate(List<List<TermNode>> rows) {
     return decompose(rows);
   }
 
   /** Whether the domains alone say all that is left to say, so an answer need not show it. */
-  public boolean isSettled(List<List<Term>> rows) {
+  public boolean isSettled(List<List<TermNode>> rows) {
     return false;
   }
 }

@@ -1,7 +1,7 @@
 package dev.trestle.model.constraint;
 
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.number.Rational;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,11 +25,11 @@ final class GroundTasks {
 
   /** The meaning of {@link Cumulative}. The presences are empty if no task is optional. */
   static boolean fit(
-      List<Term> starts,
-      List<Term> durations,
-      List<Term> demands,
-      List<Term> presences,
-      Term capacity) {
+      List<TermNode> starts,
+      List<TermNode> durations,
+      List<TermNode> demands,
+      List<TermNode> presences,
+      TermNode capacity) {
     if (hasNegative(durations)
         || hasNegative(demands)
         || hasNegative(presences)
@@ -57,7 +57,8 @@ final class GroundTasks {
   }
 
   /** The meaning of {@link Diffn}. A box is compared only with those that its left side passes. */
-  static boolean areApart(List<Term> xs, List<Term> ys, List<Term> widths, List<Term> heights) {
+  static boolean areApart(
+      List<TermNode> xs, List<TermNode> ys, List<TermNode> widths, List<TermNode> heights) {
     if (hasNegative(widths) || hasNegative(heights)) {
       return false;
     }
@@ -83,11 +84,11 @@ final class GroundTasks {
     return true;
   }
 
-  private static boolean hasNegative(List<Term> numerals) {
+  private static boolean hasNegative(List<TermNode> numerals) {
     return numerals.stream().anyMatch(numeral -> value(numeral).signum() < 0);
   }
 
-  private static Rational value(Term numeral) {
+  private static Rational value(TermNode numeral) {
     return ((Numeral) numeral).value();
   }
 }

@@ -2,7 +2,7 @@ package dev.trestle.model.constraint;
 
 import dev.trestle.fd.indexical.IndexicalRange;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.model.expr.Exprs;
 import dev.trestle.model.expr.Formula;
 import dev.trestle.model.expr.Formulas;
@@ -14,32 +14,32 @@ import java.util.stream.Stream;
 
 /** An indexical: an integer lies in a range that depends on other integers. */
 public final class InRange extends Formula {
-  private final IndexicalRange<Term> range;
+  private final IndexicalRange<TermNode> range;
 
-  private InRange(Term integer, IndexicalRange<Term> range) {
+  private InRange(TermNode integer, IndexicalRange<TermNode> range) {
     super(Stream.concat(Stream.of(integer), range.allTerms().stream()).toList());
     this.range = range;
   }
 
-  public static Term of(Term integer, IndexicalRange<Term> range) {
+  public static TermNode of(TermNode integer, IndexicalRange<TermNode> range) {
     InRange formula = new InRange(integer, range);
     return formula.operands().stream().allMatch(Numeral.class::isInstance)
         ? formula.decomposition()
         : formula;
   }
 
-  public IndexicalRange<Term> range() {
+  public IndexicalRange<TermNode> range() {
     return range;
   }
 
   /** The same condition in plain arithmetic. */
-  public Term decomposition() {
+  public TermNode decomposition() {
     return Formulas.and(
         contains(range, operand(0)),
         Formulas.all(operands().stream().map(Formulas::defined).toList()));
   }
 
-  private static Term contains(IndexicalRange<Term> range, Term x) {
+  private static TermNode contains(IndexicalRange<TermNode> range, TermNode x) {
     Numeral zero = Numeral.of(0);
     return switch (range.kind()) {
       case AT_LEAST -> Ints.le(range.term(), x);
@@ -62,8 +62,8 @@ public final class InRange extends Formula {
   }
 
   @Override
-  public Term rebuild(List<Term> newOperands) {
-    Iterator<Term> terms = newOperands.listIterator(1);
+  public TermNode rebuild(List<TermNode> newOperands) {
+    Iterator<TermNode> terms = newOperands.listIterator(1);
     return of(newOperands.get(0), range.map(unused -> terms.next()));
   }
 }

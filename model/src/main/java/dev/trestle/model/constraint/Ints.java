@@ -6,7 +6,7 @@ import dev.trestle.fd.arithmetic.Linears;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.kernel.Relation;
@@ -24,47 +24,47 @@ import java.util.stream.Stream;
 final class Ints {
   private Ints() {}
 
-  static Term eq(Term left, Term right) {
+  static TermNode eq(TermNode left, TermNode right) {
     return Formulas.compare(Sort.INT, left, Relation.EQ, right);
   }
 
-  static Term eq(Term left, long right) {
+  static TermNode eq(TermNode left, long right) {
     return eq(left, Numeral.of(right));
   }
 
-  static Term le(Term left, Term right) {
+  static TermNode le(TermNode left, TermNode right) {
     return Formulas.compare(Sort.INT, left, Relation.LE, right);
   }
 
-  static Term lt(Term left, Term right) {
+  static TermNode lt(TermNode left, TermNode right) {
     return Formulas.compare(Sort.INT, left, Relation.LT, right);
   }
 
-  static Term plus(Term left, Term right) {
+  static TermNode plus(TermNode left, TermNode right) {
     return Exprs.add(Sort.INT, left, right);
   }
 
-  static Term times(Term left, Term right) {
+  static TermNode times(TermNode left, TermNode right) {
     return Exprs.apply(Operation.TIMES, Sort.INT, left, right);
   }
 
-  static Term forAll(int count, IntFunction<Term> formula) {
+  static TermNode forAll(int count, IntFunction<TermNode> formula) {
     return Formulas.all(IntStream.range(0, count).mapToObj(formula).toList());
   }
 
-  static Term exists(int count, IntFunction<Term> formula) {
+  static TermNode exists(int count, IntFunction<TermNode> formula) {
     return Formulas.any(IntStream.range(0, count).mapToObj(formula).toList());
   }
 
-  static Term sum(int count, IntFunction<Term> term) {
+  static TermNode sum(int count, IntFunction<TermNode> term) {
     return Exprs.sum(Sort.INT, IntStream.range(0, count).mapToObj(term).toList());
   }
 
-  static Term occurrences(Term value, List<Term> terms) {
+  static TermNode occurrences(TermNode value, List<TermNode> terms) {
     return sum(terms.size(), i -> Exprs.indicator(eq(terms.get(i), value)));
   }
 
-  static Term notNegative(List<Term> terms) {
+  static TermNode notNegative(List<TermNode> terms) {
     return forAll(terms.size(), i -> le(Numeral.of(0), terms.get(i)));
   }
 
@@ -85,8 +85,8 @@ final class Ints {
     return fixed.stream().mapToLong(IntVariable::min).toArray();
   }
 
-  static void requireLength(String constraint, List<List<Term>> rows, int length) {
-    for (List<Term> row : rows) {
+  static void requireLength(String constraint, List<List<TermNode>> rows, int length) {
+    for (List<TermNode> row : rows) {
       if (row.size() != length) {
         throw new Refusal(
             "`"
@@ -101,7 +101,7 @@ final class Ints {
   }
 
   /** The element at a position from 1, or 0 off the list. */
-  static Term at(Term position, List<Term> list) {
+  static TermNode at(TermNode position, List<TermNode> list) {
     return sum(
         list.size(),
         i ->
@@ -110,7 +110,7 @@ final class Ints {
                 : times(Exprs.indicator(eq(position, i + 1L)), list.get(i)));
   }
 
-  static Term between(Term term, long low, long high) {
+  static TermNode between(TermNode term, long low, long high) {
     return Formulas.member(term, IntegerSet.range(low, high));
   }
 
@@ -124,7 +124,7 @@ final class Ints {
   }
 
   /** A numeral as a position from 1 in a list of some size, or 0 if it is off the list. */
-  static int position(Term numeral, int size) {
+  static int position(TermNode numeral, int size) {
     Numeral known = (Numeral) numeral;
     return known.isLong() && known.longValue() >= 1 && known.longValue() <= size
         ? (int) known.longValue()

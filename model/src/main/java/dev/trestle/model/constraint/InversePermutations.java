@@ -5,7 +5,7 @@ import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.global.Channel;
 import dev.trestle.fd.global.Distinct;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.model.expr.Formulas;
 import java.util.List;
 
@@ -16,7 +16,7 @@ public final class InversePermutations extends GlobalDefinition {
   }
 
   @Override
-  protected void validate(List<List<Term>> rows) {
+  protected void validate(List<List<TermNode>> rows) {
     Ints.requireLength(name(), rows, rows.get(0).size());
   }
 
@@ -33,7 +33,7 @@ public final class InversePermutations extends GlobalDefinition {
   }
 
   @Override
-  protected Term decompose(List<List<Term>> rows) {
+  protected TermNode decompose(List<List<TermNode>> rows) {
     int size = rows.get(0).size();
     return Ints.forAll(
         size,

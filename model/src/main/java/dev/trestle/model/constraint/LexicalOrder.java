@@ -4,7 +4,7 @@ import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.global.Lexicographic;
 import dev.trestle.herbrand.Compound;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.model.expr.Formulas;
 import java.util.List;
 
@@ -18,7 +18,7 @@ public final class LexicalOrder extends GlobalDefinition {
   }
 
   @Override
-  protected void validate(List<List<Term>> rows) {
+  protected void validate(List<List<TermNode>> rows) {
     Ints.requireLength(name(), rows, rows.get(0).size());
   }
 
@@ -29,11 +29,11 @@ public final class LexicalOrder extends GlobalDefinition {
   }
 
   @Override
-  protected Term decompose(List<List<Term>> rows) {
-    Term rest = Compound.of(!strict);
+  protected TermNode decompose(List<List<TermNode>> rows) {
+    TermNode rest = Compound.of(!strict);
     for (int i = rows.get(0).size() - 1; i >= 0; i--) {
-      Term x = rows.get(0).get(i);
-      Term y = rows.get(1).get(i);
+      TermNode x = rows.get(0).get(i);
+      TermNode y = rows.get(1).get(i);
       rest = Formulas.and(Ints.le(x, y), Formulas.or(Ints.lt(x, y), rest));
     }
     return rest;

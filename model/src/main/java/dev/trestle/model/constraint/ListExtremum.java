@@ -4,7 +4,7 @@ import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.arithmetic.IntFunctions;
 import dev.trestle.fd.domain.IntegerSet;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.model.expr.Formulas;
 import java.util.List;
 
@@ -29,9 +29,9 @@ public final class ListExtremum extends GlobalDefinition {
   }
 
   @Override
-  protected Term decompose(List<List<Term>> rows) {
-    List<Term> list = rows.get(0);
-    Term value = rows.get(1).get(0);
+  protected TermNode decompose(List<List<TermNode>> rows) {
+    List<TermNode> list = rows.get(0);
+    TermNode value = rows.get(1).get(0);
     return Formulas.and(
         Ints.forAll(
             list.size(), i -> least ? Ints.le(value, list.get(i)) : Ints.le(list.get(i), value)),

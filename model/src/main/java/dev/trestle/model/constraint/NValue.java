@@ -6,7 +6,7 @@ import dev.trestle.fd.arithmetic.Membership;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.logic.Clause;
 import dev.trestle.fd.logic.Literal;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.model.expr.Exprs;
 import dev.trestle.model.expr.Formulas;
@@ -58,8 +58,8 @@ public final class NValue extends GlobalDefinition {
 
   /** A value is counted where it first occurs. */
   @Override
-  protected Term decompose(List<List<Term>> rows) {
-    List<Term> list = rows.get(0);
+  protected TermNode decompose(List<List<TermNode>> rows) {
+    List<TermNode> list = rows.get(0);
     return Ints.eq(
         rows.get(1).get(0),
         Ints.sum(

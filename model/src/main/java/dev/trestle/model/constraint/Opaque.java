@@ -4,7 +4,7 @@ import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.Trigger;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.Propagator;
 import dev.trestle.model.expr.Formula;
@@ -27,12 +27,12 @@ public final class Opaque extends Formula {
 
   private final Definition definition;
 
-  private Opaque(Definition definition, List<Term> operands) {
+  private Opaque(Definition definition, List<TermNode> operands) {
     super(operands);
     this.definition = definition;
   }
 
-  public static Term of(Definition definition, List<Term> operands) {
+  public static TermNode of(Definition definition, List<TermNode> operands) {
     if (!operands.stream().allMatch(Numeral.class::isInstance)) {
       return new Opaque(definition, operands);
     }
@@ -79,7 +79,7 @@ public final class Opaque extends Formula {
   }
 
   @Override
-  public Term rebuild(List<Term> newOperands) {
+  public TermNode rebuild(List<TermNode> newOperands) {
     return of(definition, newOperands);
   }
 }

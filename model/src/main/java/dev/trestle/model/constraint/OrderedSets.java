@@ -1,7 +1,7 @@
 package dev.trestle.model.constraint;
 
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Relation;
 import dev.trestle.model.expr.Exprs;
 import dev.trestle.model.expr.Formulas;
@@ -16,12 +16,12 @@ import java.util.List;
 public final class OrderedSets {
   private OrderedSets() {}
 
-  private static Term isZero(Term member) {
+  private static TermNode isZero(TermNode member) {
     return Formulas.compare(Sort.REAL, member, Relation.EQ, Numeral.of(0));
   }
 
   /** At most one member is not zero. */
-  public static Term ofTypeOne(List<Term> members) {
+  public static TermNode ofTypeOne(List<TermNode> members) {
     if (members.size() == 2) {
       return Formulas.or(isZero(members.get(0)), isZero(members.get(1)));
     }
@@ -36,12 +36,12 @@ public final class OrderedSets {
    * both have the other bit (Vielma and Nemhauser, 2011). Those two numbers differ in one bit, so a
    * member is spared only if one of them is the chosen one.
    */
-  public static Term ofTypeTwo(List<Term> members) {
-    List<Term> zero = members.stream().map(OrderedSets::isZero).toList();
+  public static TermNode ofTypeTwo(List<TermNode> members) {
+    List<TermNode> zero = members.stream().map(OrderedSets::isZero).toList();
     int lastPair = members.size() - 2;
-    List<Term> choices = new ArrayList<>();
+    List<TermNode> choices = new ArrayList<>();
     for (int bit = 0; lastPair >> bit > 0; bit++) {
-      List<List<Term>> sides = List.of(new ArrayList<>(), new ArrayList<>());
+      List<List<TermNode>> sides = List.of(new ArrayList<>(), new ArrayList<>());
       for (int i = 0; i < members.size(); i++) {
         int before = grayBit(Math.max(i - 1, 0), bit);
         if (before == grayBit(Math.min(i, lastPair), bit)) {

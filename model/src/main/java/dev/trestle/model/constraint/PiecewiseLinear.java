@@ -1,7 +1,7 @@
 package dev.trestle.model.constraint;
 
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Relation;
 import dev.trestle.model.expr.Exprs;
 import dev.trestle.model.expr.Formulas;
@@ -19,9 +19,9 @@ import java.util.List;
 public final class PiecewiseLinear {
   private PiecewiseLinear() {}
 
-  public static Term of(Term x, List<Rational> xs, List<Rational> ys) {
+  public static TermNode of(TermNode x, List<Rational> xs, List<Rational> ys) {
     validate(xs, ys);
-    List<Term> terms = new ArrayList<>(List.of(Numeral.of(ys.get(0))));
+    List<TermNode> terms = new ArrayList<>(List.of(Numeral.of(ys.get(0))));
     List<Rational> factors = new ArrayList<>(List.of(Rational.ONE));
     Rational slope = Rational.ZERO;
     for (int i = 0; i + 1 < xs.size(); i++) {
@@ -36,7 +36,7 @@ public final class PiecewiseLinear {
         Relation past = rise.signum() > 0 ? Relation.GT : Relation.GE;
         terms.add(Exprs.toReal(Exprs.indicator(Formulas.compare(Sort.REAL, x, past, from))));
       } else {
-        Term beyond = Exprs.subtract(Sort.REAL, x, from);
+        TermNode beyond = Exprs.subtract(Sort.REAL, x, from);
         terms.add(i == 0 ? beyond : Exprs.apply(Operation.MAX, Sort.REAL, beyond, Numeral.of(0)));
         slope = slope.add(change);
       }

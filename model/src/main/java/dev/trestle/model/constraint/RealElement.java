@@ -1,7 +1,7 @@
 package dev.trestle.model.constraint;
 
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Relation;
 import dev.trestle.model.expr.Exprs;
 import dev.trestle.model.expr.Formulas;
@@ -17,7 +17,7 @@ public final class RealElement {
   private RealElement() {}
 
   /** The index counts from 1. */
-  public static Term of(Term index, List<Term> entries, Term value) {
+  public static TermNode of(TermNode index, List<TermNode> entries, TermNode value) {
     return of(index, 1, entries, value);
   }
 
@@ -25,8 +25,8 @@ public final class RealElement {
    * Known entries make a sum over the cases of the index, which a search takes for a table of
    * prices.
    */
-  public static Term of(Term index, long first, List<Term> entries, Term value) {
-    Term inRange = Ints.between(index, first, first + entries.size() - 1);
+  public static TermNode of(TermNode index, long first, List<TermNode> entries, TermNode value) {
+    TermNode inRange = Ints.between(index, first, first + entries.size() - 1);
     if (!entries.stream().allMatch(Numeral.class::isInstance)) {
       return Formulas.and(
           inRange,
@@ -37,11 +37,11 @@ public final class RealElement {
                       Ints.eq(index, first + i),
                       Formulas.compare(Sort.REAL, entries.get(i), Relation.EQ, value))));
     }
-    List<Term> cases =
+    List<TermNode> cases =
         IntStream.range(0, entries.size())
             .mapToObj(i -> Exprs.toReal(Exprs.indicator(Ints.eq(index, first + i))))
             .toList();
-    Term price =
+    TermNode price =
         Exprs.sum(
             Sort.REAL, cases, entries.stream().map(entry -> ((Numeral) entry).value()).toList());
     return Formulas.and(inRange, Formulas.compare(Sort.REAL, price, Relation.EQ, value));

@@ -1,6 +1,6 @@
 package dev.trestle.model.constraint;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.kernel.Relation;
 import dev.trestle.model.expr.Exprs;
@@ -25,8 +25,12 @@ public final class RouteTimes {
    *
    * @param first the successor that names the first position: 0 or 1
    */
-  public static Term of(
-      List<Term> successors, long first, long vehicles, List<List<Term>> travel, List<Term> times) {
+  public static TermNode of(
+      List<TermNode> successors,
+      long first,
+      long vehicles,
+      List<List<TermNode>> travel,
+      List<TermNode> times) {
     int size = successors.size();
     Ints.requireLength(NAME, List.of(times), size);
     Routes.requireVehicles(NAME, vehicles, size);
@@ -35,14 +39,14 @@ public final class RouteTimes {
           "`%s` needs %s rows of %s travel times, one for each pair of positions"
               .formatted(NAME, size, size));
     }
-    List<Term> arcs = new ArrayList<>();
+    List<TermNode> arcs = new ArrayList<>();
     for (int from = 0; from < size; from++) {
       for (int to = 0; to < size; to++) {
         if (to == from) {
           continue;
         }
-        Term drive = travel.get(from).get(to);
-        Term arrival = from < vehicles ? drive : Exprs.add(Sort.REAL, times.get(from), drive);
+        TermNode drive = travel.get(from).get(to);
+        TermNode arrival = from < vehicles ? drive : Exprs.add(Sort.REAL, times.get(from), drive);
         arcs.add(
             Formulas.implies(
                 Ints.eq(successors.get(from), first + to),

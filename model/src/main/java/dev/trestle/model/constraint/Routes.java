@@ -6,7 +6,7 @@ import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.global.RoutePaths;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.model.expr.Exprs;
 import dev.trestle.model.expr.Formulas;
@@ -40,7 +40,7 @@ public final class Routes extends GlobalDefinition {
   }
 
   @Override
-  protected void validate(List<List<Term>> rows) {
+  protected void validate(List<List<TermNode>> rows) {
     Ints.requireLength(name(), rows.subList(0, 2), rows.get(0).size());
     requireVehicles(name(), rows.get(2).size(), rows.get(0).size());
   }
@@ -80,8 +80,8 @@ public final class Routes extends GlobalDefinition {
   }
 
   @Override
-  protected Term evaluate(List<List<Term>> rows) {
-    List<Term> successors = rows.get(0);
+  protected TermNode evaluate(List<List<TermNode>> rows) {
+    List<TermNode> successors = rows.get(0);
     int size = successors.size();
     int vehicles = rows.get(2).size();
     boolean[] visited = new boolean[size];
@@ -105,20 +105,21 @@ public final class Routes extends GlobalDefinition {
 
   /** It is a permutation, so a walk from a depot meets just the positions on its cycle. */
   @Override
-  protected Term decompose(List<List<Term>> rows) {
-    List<Term> successors = rows.get(0);
+  protected TermNode decompose(List<List<TermNode>> rows) {
+    List<TermNode> successors = rows.get(0);
     int size = successors.size();
     int vehicles = rows.get(2).size();
-    List<Term> parts = new ArrayList<>();
+    List<TermNode> parts = new ArrayList<>();
     parts.add(new AllDifferent(false).decompose(rows.subList(0, 1)));
     parts.add(Ints.forAll(size, i -> Ints.between(successors.get(i), 1, size)));
-    List<List<Term>> meets = new ArrayList<>();
+    List<List<TermNode>> meets = new ArrayList<>();
     for (int k = 0; k < vehicles; k++) {
       int depot = k;
-      List<Term> met = metFrom(depot, successors, size - vehicles + 1);
+      List<TermNode> met = metFrom(depot, successors, size - vehicles + 1);
       meets.add(met);
       parts.add(Ints.forAll(vehicles, i -> i == depot ? Compound.TRUE : Formulas.not(met.get(i))));
-      Term load = Ints.sum(size, i -> Ints.times(Exprs.indicator(met.get(i)), rows.get(1).get(i)));
+      TermNode load =
+          Ints.sum(size, i -> Ints.times(Exprs.indicator(met.get(i)), rows.get(1).get(i)));
       parts.add(Ints.le(load, rows.get(2).get(depot)));
     }
     for (int k = vehicles; k < size; k++) {
@@ -132,8 +133,8 @@ public final class Routes extends GlobalDefinition {
   }
 
   /** For each position, that a walk of so many steps from a depot meets it. */
-  private static List<Term> metFrom(int depot, List<Term> successors, int steps) {
-    List<Term> walk = new ArrayList<>(List.of(Numeral.of(depot + 1L)));
+  private static List<TermNode> metFrom(int depot, List<TermNode> successors, int steps) {
+    List<TermNode> walk = new ArrayList<>(List.of(Numeral.of(depot + 1L)));
     while (walk.size() <= steps) {
       walk.add(Ints.at(walk.get(walk.size() - 1), successors));
     }

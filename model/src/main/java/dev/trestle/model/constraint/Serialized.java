@@ -7,7 +7,7 @@ import dev.trestle.fd.global.Disjunctive;
 import dev.trestle.fd.global.Resource;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.model.expr.Formulas;
 import java.util.Collections;
 import java.util.List;
@@ -27,7 +27,7 @@ public final class Serialized extends GlobalDefinition {
   }
 
   @Override
-  protected void validate(List<List<Term>> rows) {
+  protected void validate(List<List<TermNode>> rows) {
     Ints.requireLength(name(), rows, rows.get(0).size());
   }
 
@@ -59,18 +59,18 @@ public final class Serialized extends GlobalDefinition {
   }
 
   @Override
-  protected Term evaluate(List<List<Term>> rows) {
-    Term one = Numeral.of(1);
-    List<Term> demands = Collections.nCopies(rows.get(0).size(), one);
+  protected TermNode evaluate(List<List<TermNode>> rows) {
+    TermNode one = Numeral.of(1);
+    List<TermNode> demands = Collections.nCopies(rows.get(0).size(), one);
     return Compound.of(GroundTasks.fit(rows.get(0), rows.get(1), demands, presences(rows), one));
   }
 
   @Override
-  protected Term decompose(List<List<Term>> rows) {
-    List<Term> starts = rows.get(0);
-    List<Term> durations = rows.get(1);
-    List<Term> presences = presences(rows);
-    BiFunction<Integer, Integer, Term> clears =
+  protected TermNode decompose(List<List<TermNode>> rows) {
+    List<TermNode> starts = rows.get(0);
+    List<TermNode> durations = rows.get(1);
+    List<TermNode> presences = presences(rows);
+    BiFunction<Integer, Integer, TermNode> clears =
         (i, j) ->
             Formulas.any(
                 List.of(

@@ -6,7 +6,7 @@ import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.global.SingleCycle;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.model.expr.Exprs;
 import dev.trestle.model.expr.Formulas;
 import java.util.ArrayList;
@@ -37,11 +37,11 @@ public final class Subcircuit extends GlobalDefinition {
    * moves.
    */
   @Override
-  protected Term decompose(List<List<Term>> rows) {
-    List<Term> successors = rows.get(0);
+  protected TermNode decompose(List<List<TermNode>> rows) {
+    List<TermNode> successors = rows.get(0);
     int size = successors.size();
-    List<Term> walk = new ArrayList<>(List.of(Numeral.of(1)));
-    Term allLoops = Compound.TRUE;
+    List<TermNode> walk = new ArrayList<>(List.of(Numeral.of(1)));
+    TermNode allLoops = Compound.TRUE;
     for (int i = 0; i < size; i++) {
       allLoops = Formulas.and(allLoops, Ints.eq(successors.get(i), i + 1L));
       walk.set(0, Ints.plus(walk.get(0), Exprs.indicator(allLoops)));

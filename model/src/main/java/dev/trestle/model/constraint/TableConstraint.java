@@ -4,7 +4,7 @@ import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.global.CompactTable;
 import dev.trestle.herbrand.Compound;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -15,7 +15,7 @@ public final class TableConstraint extends GlobalDefinition {
   }
 
   @Override
-  protected void validate(List<List<Term>> rows) {
+  protected void validate(List<List<TermNode>> rows) {
     Ints.requireLength(name(), rows, rows.get(0).size());
   }
 
@@ -40,7 +40,7 @@ public final class TableConstraint extends GlobalDefinition {
   }
 
   @Override
-  protected Term decompose(List<List<Term>> rows) {
+  protected TermNode decompose(List<List<TermNode>> rows) {
     return Ints.exists(
         rows.size() - 1,
         row ->
@@ -49,7 +49,7 @@ public final class TableConstraint extends GlobalDefinition {
   }
 
   @Override
-  protected Term evaluate(List<List<Term>> rows) {
+  protected TermNode evaluate(List<List<TermNode>> rows) {
     return Compound.of(rows.subList(1, rows.size()).contains(rows.get(0)));
   }
 }

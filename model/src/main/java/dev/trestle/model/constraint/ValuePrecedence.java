@@ -3,7 +3,7 @@ package dev.trestle.model.constraint;
 import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.herbrand.Compound;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.model.expr.Exprs;
 import dev.trestle.model.expr.Formulas;
 import java.util.ArrayList;
@@ -29,12 +29,12 @@ public final class ValuePrecedence extends GlobalDefinition {
   }
 
   @Override
-  protected Term decompose(List<List<Term>> rows) {
-    List<Term> values = rows.get(0);
-    List<Term> conditions = new ArrayList<>();
+  protected TermNode decompose(List<List<TermNode>> rows) {
+    List<TermNode> values = rows.get(0);
+    List<TermNode> conditions = new ArrayList<>();
     for (int k = 1; k < values.size(); k++) {
-      Term seen = Compound.FALSE;
-      for (Term element : rows.get(1)) {
+      TermNode seen = Compound.FALSE;
+      for (TermNode element : rows.get(1)) {
         // Comparing 0/1 numbers gives "seen" one literal. An implication would copy the whole
         // disjunction into a clause at each position.
         conditions.add(

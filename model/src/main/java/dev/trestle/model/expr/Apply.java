@@ -1,7 +1,7 @@
 package dev.trestle.model.expr;
 
 import dev.trestle.herbrand.Compound;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.real.interval.Interval;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -9,13 +9,13 @@ import org.jspecify.annotations.Nullable;
 /** An operation that is not linear. Its sort is that of its result. */
 public final class Apply extends Expr {
   private final Operation operation;
-  private final Term condition;
+  private final TermNode condition;
 
   Apply(
       Operation operation,
       Sort sort,
-      List<Term> operands,
-      Term condition,
+      List<TermNode> operands,
+      TermNode condition,
       @Nullable Interval enclosure) {
     super(sort, operands, condition == Compound.TRUE, enclosure);
     this.operation = operation;
@@ -27,12 +27,12 @@ public final class Apply extends Expr {
   }
 
   /** The formula under which the operation is defined on its operands. */
-  public Term condition() {
+  public TermNode condition() {
     return condition;
   }
 
   @Override
-  public Term rebuild(List<Term> newOperands) {
+  public TermNode rebuild(List<TermNode> newOperands) {
     return Exprs.apply(operation, sort(), newOperands);
   }
 }

@@ -1,7 +1,7 @@
 package dev.trestle.model.expr;
 
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Relation;
 import dev.trestle.number.Rational;
 import java.util.List;
@@ -10,7 +10,7 @@ import java.util.List;
 public final class Bridging extends Formula {
   private final Rational tolerance;
 
-  Bridging(Term integer, Term real, Rational tolerance) {
+  Bridging(TermNode integer, TermNode real, Rational tolerance) {
     super(List.of(integer, real));
     this.tolerance = tolerance;
   }
@@ -20,12 +20,12 @@ public final class Bridging extends Formula {
   }
 
   /** The same condition as real comparisons. */
-  public Term comparisons() {
+  public TermNode comparisons() {
     return near(operand(0), operand(1), tolerance);
   }
 
-  static Term near(Term integer, Term real, Rational tolerance) {
-    Term gap = Exprs.subtract(Sort.REAL, real, Exprs.toReal(integer));
+  static TermNode near(TermNode integer, TermNode real, Rational tolerance) {
+    TermNode gap = Exprs.subtract(Sort.REAL, real, Exprs.toReal(integer));
     if (tolerance.signum() == 0) {
       return Formulas.compare(Sort.REAL, gap, Relation.EQ, Numeral.of(0));
     }
@@ -35,7 +35,7 @@ public final class Bridging extends Formula {
   }
 
   @Override
-  public Term rebuild(List<Term> newOperands) {
+  public TermNode rebuild(List<TermNode> newOperands) {
     return Formulas.bridge(newOperands.get(0), newOperands.get(1), tolerance);
   }
 }

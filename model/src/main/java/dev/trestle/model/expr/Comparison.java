@@ -1,6 +1,6 @@
 package dev.trestle.model.expr;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Relation;
 import java.util.List;
 
@@ -9,7 +9,7 @@ public final class Comparison extends Formula {
   private final Sort sort;
   private final Relation relation;
 
-  Comparison(Sort sort, Term left, Relation relation, Term right) {
+  Comparison(Sort sort, TermNode left, Relation relation, TermNode right) {
     super(List.of(left, right));
     this.sort = sort;
     this.relation = relation;
@@ -28,7 +28,7 @@ public final class Comparison extends Formula {
   }
 
   @Override
-  public Term rebuild(List<Term> newOperands) {
+  public TermNode rebuild(List<TermNode> newOperands) {
     return Formulas.compare(sort, newOperands.get(0), relation, newOperands.get(1));
   }
 }

@@ -1,6 +1,6 @@
 package dev.trestle.model.expr;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import java.util.List;
 
 /** Combines formulas. */
@@ -15,7 +15,7 @@ public final class Connective extends Formula {
 
   private final Kind kind;
 
-  Connective(Kind kind, List<Term> operands) {
+  Connective(Kind kind, List<TermNode> operands) {
     super(operands);
     this.kind = kind;
   }
@@ -25,7 +25,7 @@ public final class Connective extends Formula {
   }
 
   @Override
-  public Term rebuild(List<Term> newOperands) {
+  public TermNode rebuild(List<TermNode> newOperands) {
     return switch (kind) {
       case AND -> Formulas.all(newOperands);
       case OR -> Formulas.any(newOperands);

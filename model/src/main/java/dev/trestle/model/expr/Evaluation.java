@@ -2,7 +2,7 @@ package dev.trestle.model.expr;
 
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Powers;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.search.Witness;
@@ -21,16 +21,16 @@ public final class Evaluation {
   /** Nested products double the length of a fraction, so past this one it is only enclosed. */
   private static final double MAX_EXACT_BITS = 1 << 15;
 
-  private final Function<Unknown, Term> values;
+  private final Function<Unknown, TermNode> values;
   private final double maxBits;
-  private final IdentityHashMap<Term, Term> known = new IdentityHashMap<>(4);
+  private final IdentityHashMap<TermNode, TermNode> known = new IdentityHashMap<>(4);
 
   /** Exact wherever the values are fractions. They must not change between calls. */
-  public Evaluation(Function<Unknown, Term> values) {
+  public Evaluation(Function<Unknown, TermNode> values) {
     this(values, Double.POSITIVE_INFINITY);
   }
 
-  private Evaluation(Function<Unknown, Term> values, double maxBits) {
+  private Evaluation(Function<Unknown, TermNode> values, double maxBits) {
     this.values = values;
     this.maxBits = maxBits;
   }
@@ -44,7 +44,7 @@ public final class Evaluation {
    * The value, or what is left of the term if that is undefined or only enclosed. An atomic formula
    * with an undefined operand is false.
    */
-  public Term of(Term term) {
+  public TermNode of(TermNode term) {
     if (term instanceof Unknown unknown) {
       return values.apply(unknown);
     }
@@ -54,12 +54,12 @@ public final class Evaluation {
     return node.height() > SHALLOW ? ofDeep(node) : fold(node);
   }
 
-  private Term ofDeep(Node root) {
+  private TermNode ofDeep(Node root) {
     Deque<Node> stack = new ArrayDeque<>(List.of(root));
     while (!known.containsKey(root)) {
       Node node = stack.element();
       int waiting = stack.size();
-      for (Term operand : node.operands()) {
+      for (TermNode operand : node.operands()) {
         if (operand instanceof Node deep && deep.height() > SHALLOW && !known.containsKey(deep)) {
           stack.push(deep);
         }
@@ -72,11 +72,11 @@ public final class Evaluation {
   }
 
   /** The deep operands must be known. */
-  private Term fold(Node node) {
+  private TermNode fold(Node node) {
 
-    List<Term> operands = new ArrayList<>(node.operands().size());
-    for (Term operand : node.operands()) {
-      Term value = operand instanceof Node ? known.get(operand) : null;
+    List<TermNode> operands = new ArrayList<>(node.operands().size());
+    for (TermNode operand : node.operands()) {
+      TermNode value = operand instanceof Node ? known.get(operand) : null;
       value = value != null ? value : of(operand);
       if (value instanceof Apply partial && partial.condition() == Compound.FALSE) {
         return node instanceof Formula ? Compound.FALSE : value;

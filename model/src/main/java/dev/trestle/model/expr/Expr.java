@@ -1,7 +1,7 @@
 package dev.trestle.model.expr;
 
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.real.interval.Interval;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,12 +12,12 @@ public abstract sealed class Expr extends Node permits Unknown, Sum, Apply, Indi
   private final boolean total;
   private final @Nullable Interval enclosure;
 
-  Expr(Sort sort, List<Term> operands, boolean defined, @Nullable Interval enclosure) {
+  Expr(Sort sort, List<TermNode> operands, boolean defined, @Nullable Interval enclosure) {
     super(operands);
     this.sort = sort;
     this.enclosure = enclosure;
     boolean all = defined;
-    for (Term operand : operands) {
+    for (TermNode operand : operands) {
       all &= isTotal(operand);
     }
     this.total = all;
@@ -28,12 +28,12 @@ public abstract sealed class Expr extends Node permits Unknown, Sum, Apply, Indi
   }
 
   /** Whether the term has a value whatever its unknowns are. */
-  public static boolean isTotal(Term term) {
+  public static boolean isTotal(TermNode term) {
     return !(term instanceof Expr expr) || expr.total;
   }
 
   /** Encloses a term that is a constant, rational or not. Null for any other. */
-  public static @Nullable Interval enclosure(Term term) {
+  public static @Nullable Interval enclosure(TermNode term) {
     if (term instanceof Numeral numeral) {
       return Interval.enclosing(numeral.value());
     }
@@ -41,8 +41,8 @@ public abstract sealed class Expr extends Node permits Unknown, Sum, Apply, Indi
   }
 
   /** Whether {@link #enclosure} has an answer. Cheaper than asking for it. */
-  static boolean areConstants(List<Term> terms) {
-    for (Term term : terms) {
+  static boolean areConstants(List<TermNode> terms) {
+    for (TermNode term : terms) {
       if (term instanceof Expr expr && expr.enclosure == null) {
         return false;
       }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Total;
 import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
@@ -21,33 +21,33 @@ public final class Exprs {
 
   private Exprs() {}
 
-  public static Term add(Sort sort, Term left, Term right) {
+  public static TermNode add(Sort sort, TermNode left, TermNode right) {
     return left instanceof Numeral a && right instanceof Numeral b
         ? Numeral.of(a.value().add(b.value()))
         : new Sum(sort, List.of(left, right), PLUS);
   }
 
-  public static Term subtract(Sort sort, Term left, Term right) {
+  public static TermNode subtract(Sort sort, TermNode left, TermNode right) {
     return left instanceof Numeral a && right instanceof Numeral b
         ? Numeral.of(a.value().subtract(b.value()))
         : new Sum(sort, List.of(left, right), MINUS);
   }
 
-  public static Term negate(Sort sort, Term term) {
+  public static TermNode negate(Sort sort, TermNode term) {
     return scale(sort, term, MINUS_ONE);
   }
 
-  public static Term scale(Sort sort, Term term, Rational factor) {
+  public static TermNode scale(Sort sort, TermNode term, Rational factor) {
     return sum(sort, List.of(term), List.of(factor));
   }
 
-  public static Term sum(Sort sort, List<Term> terms) {
+  public static TermNode sum(Sort sort, List<TermNode> terms) {
     return sum(sort, terms, Collections.nCopies(terms.size(), Rational.ONE));
   }
 
   /** Keeps the lists. Factors must be whole if the sort is INT. */
-  public static Term sum(Sort sort, List<Term> terms, List<Rational> factors) {
-    for (Term term : terms) {
+  public static TermNode sum(Sort sort, List<TermNode> terms, List<Rational> factors) {
+    for (TermNode term : terms) {
       if (!(term instanceof Numeral)) {
         return new Sum(sort, terms, factors);
       }
@@ -64,7 +64,7 @@ public final class Exprs {
   }
 
   /** A power of a root of a positive fraction as one power, so that {@code sqrt 2 ^ 2} is 2. */
-  private static @Nullable Term mergedRoot(Term root, @Nullable Rational exponent) {
+  private static @Nullable TermNode mergedRoot(TermNode root, @Nullable Rational exponent) {
     return exponent != null
             && root instanceof Apply inner
             && inner.operation() == Operation.REAL_POWER
@@ -76,39 +76,39 @@ public final class Exprs {
         : null;
   }
 
-  public static Term toReal(Term integer) {
+  public static TermNode toReal(TermNode integer) {
     return apply(Operation.TO_REAL, Sort.REAL, integer);
   }
 
   /** A real constant that is known only to lie in an interval. */
-  public static Term enclosed(Interval range) {
+  public static TermNode enclosed(Interval range) {
     return new Enclosed(range, range);
   }
 
   /** Like {@link #enclosed}, for a constant that prints as an estimate within the interval. */
-  public static Term estimated(Interval range, Interval estimate) {
+  public static TermNode estimated(Interval range, Interval estimate) {
     return new Enclosed(range, estimate);
   }
 
   /** A coordinate of a solution: a numeral if it is exact. */
-  public static Term constant(Witness.Value value) {
+  public static TermNode constant(Witness.Value value) {
     return value.isExact() ? Numeral.of(value.low()) : enclosed(value.enclosure());
   }
 
-  public static Term indicator(Term formula) {
+  public static TermNode indicator(TermNode formula) {
     return formula instanceof Formula open
         ? new Indicator(open)
         : Numeral.of(formula == Compound.TRUE ? 1 : 0);
   }
 
-  public static Term apply(Operation operation, Sort sort, Term... operands) {
+  public static TermNode apply(Operation operation, Sort sort, TermNode... operands) {
     return apply(operation, sort, List.of(operands));
   }
 
-  static Term apply(Operation operation, Sort sort, List<Term> operands) {
-    Term x = operands.get(0);
-    Term y = operands.get(operands.size() - 1);
-    Term condition = operation.condition(x, y);
+  static TermNode apply(Operation operation, Sort sort, List<TermNode> operands) {
+    TermNode x = operands.get(0);
+    TermNode y = operands.get(operands.size() - 1);
+    TermNode condition = operation.condition(x, y);
     boolean defined = condition == Compound.TRUE;
     Rational exactY = y instanceof Numeral numeral ? numeral.value() : null;
     Rational exact =
@@ -118,7 +118,7 @@ public final class Exprs {
     if (exact != null) {
       return Numeral.of(exact);
     }
-    Term merged =
+    TermNode merged =
         mergedRoot(
             x,
             operation == Operation.TIMES && x == y

@@ -2,7 +2,7 @@ package dev.trestle.model.expr;
 
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import java.util.List;
 
 /** A Boolean variable: true if its integer unknown, which is 0 or 1, is 1. */
@@ -16,7 +16,7 @@ public final class Flag extends Formula {
   }
 
   @Override
-  public Term rebuild(List<Term> newOperands) {
+  public TermNode rebuild(List<TermNode> newOperands) {
     return newOperands.get(0) instanceof Unknown bit
         ? new Flag(bit)
         : Compound.of(newOperands.get(0).equals(Numeral.of(1)));

@@ -6,7 +6,7 @@ import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Relation;
 import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
@@ -22,7 +22,7 @@ import java.util.Set;
 public final class Formulas {
   private Formulas() {}
 
-  public static Term compare(Sort sort, Term left, Relation relation, Term right) {
+  public static TermNode compare(Sort sort, TermNode left, Relation relation, TermNode right) {
     if (left instanceof Numeral a && right instanceof Numeral b) {
       return Compound.of(relation.holds(a.value().compareTo(b.value())));
     }
@@ -36,7 +36,7 @@ public final class Formulas {
     return new Comparison(sort, left, relation, right);
   }
 
-  public static Term member(Term integer, IntegerSet set) {
+  public static TermNode member(TermNode integer, IntegerSet set) {
     if (integer instanceof Numeral known) {
       return Compound.of(set.contains(Endpoint.of(known.value())));
     }
@@ -44,15 +44,15 @@ public final class Formulas {
   }
 
   /** A number has a value. Like any comparison, this one is false if it does not. */
-  public static Term defined(Term number) {
+  public static TermNode defined(TermNode number) {
     return number instanceof Expr expr && !Expr.isTotal(expr)
         ? new Comparison(expr.sort(), expr, Relation.EQ, expr)
         : Compound.TRUE;
   }
 
   /** A real lies in an interval. */
-  public static Term within(Term real, Interval range) {
-    Term above =
+  public static TermNode within(TermNode real, Interval range) {
+    TermNode above =
         Double.isFinite(range.low())
             ? compare(Sort.REAL, real, Relation.GE, Numeral.of(Rounding.exactly(range.low())))
             : Compound.TRUE;
@@ -63,7 +63,7 @@ public final class Formulas {
         : above;
   }
 
-  public static Term bridge(Term integer, Term real, Rational tolerance) {
+  public static TermNode bridge(TermNode integer, TermNode real, Rational tolerance) {
     if (real instanceof Numeral known) {
       IntegerSet fromBelow = IntegerSet.satisfying(Relation.GE, known.value().subtract(tolerance));
       return member(
@@ -75,7 +75,7 @@ public final class Formulas {
         : new Bridging(integer, real, tolerance);
   }
 
-  public static Term not(Term formula) {
+  public static TermNode not(TermNode formula) {
     if (!(formula instanceof Formula)) {
       return Compound.of(formula != Compound.TRUE);
     }
@@ -89,19 +89,19 @@ public final class Formulas {
     return new Connective(Connective.Kind.NOT, List.of(formula));
   }
 
-  public static Term and(Term left, Term right) {
+  public static TermNode and(TermNode left, TermNode right) {
     return all(List.of(left, right));
   }
 
-  public static Term or(Term left, Term right) {
+  public static TermNode or(TermNode left, TermNode right) {
     return any(List.of(left, right));
   }
 
-  public static Term implies(Term premise, Term conclusion) {
+  public static TermNode implies(TermNode premise, TermNode conclusion) {
     return or(not(premise), conclusion);
   }
 
-  public static Term iff(Term left, Term right) {
+  public static TermNode iff(TermNode left, TermNode right) {
     if (!(left instanceof Formula)) {
       return left == Compound.TRUE ? right : not(right);
     }
@@ -110,28 +110,28 @@ public final class Formulas {
         : iff(right, left);
   }
 
-  public static Term all(List<Term> formulas) {
+  public static TermNode all(List<TermNode> formulas) {
     return junction(Connective.Kind.AND, formulas, false);
   }
 
-  public static Term any(List<Term> formulas) {
+  public static TermNode any(List<TermNode> formulas) {
     return junction(Connective.Kind.OR, formulas, true);
   }
 
   /** The operands of nested ANDs, or of nested ORs, with negations moved inward through them. */
-  public static List<Term> split(Term formula, Connective.Kind kind) {
+  public static List<TermNode> split(TermNode formula, Connective.Kind kind) {
     if (!(formula instanceof Connective)) {
       return List.of(formula);
     }
     Connective.Kind dual = kind == Connective.Kind.AND ? Connective.Kind.OR : Connective.Kind.AND;
-    List<Term> parts = new ArrayList<>();
-    Set<Term> seen = new HashSet<>();
-    Set<Term> seenNegated = new HashSet<>();
-    Deque<Term> work = new ArrayDeque<>(List.of(formula));
+    List<TermNode> parts = new ArrayList<>();
+    Set<TermNode> seen = new HashSet<>();
+    Set<TermNode> seenNegated = new HashSet<>();
+    Deque<TermNode> work = new ArrayDeque<>(List.of(formula));
     while (!work.isEmpty()) {
-      Term next = work.pop();
+      TermNode next = work.pop();
       boolean negated = next instanceof Connective outer && outer.kind() == Connective.Kind.NOT;
-      Term inner = negated ? not(next) : next;
+      TermNode inner = negated ? not(next) : next;
       if (!(inner instanceof Connective junction) || junction.kind() != (negated ? dual : kind)) {
         parts.add(next);
       } else if ((negated ? seenNegated : seen).add(inner)) {
@@ -143,9 +143,10 @@ public final class Formulas {
     return parts;
   }
 
-  private static Term junction(Connective.Kind kind, List<Term> formulas, boolean decisive) {
-    List<Term> open = new ArrayList<>();
-    for (Term formula : formulas) {
+  private static TermNode junction(
+      Connective.Kind kind, List<TermNode> formulas, boolean decisive) {
+    List<TermNode> open = new ArrayList<>();
+    for (TermNode formula : formulas) {
       if (formula == Compound.of(decisive)) {
         return formula;
       }

@@ -1,6 +1,6 @@
 package dev.trestle.model.expr;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -20,14 +20,14 @@ public final class Graphs {
   private Graphs() {}
 
   /** The nodes below a term and the term itself, each after its operands. */
-  public static List<Node> bottomUp(Term root) {
+  public static List<Node> bottomUp(TermNode root) {
     List<Node> nodes = new ArrayList<>();
-    Set<Term> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    Set<TermNode> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     if (root instanceof Node node) {
       nodes.add(node);
     }
     for (int i = 0; i < nodes.size(); i++) {
-      for (Term operand : nodes.get(i).operands()) {
+      for (TermNode operand : nodes.get(i).operands()) {
         if (operand instanceof Node node && seen.add(node)) {
           nodes.add(node);
         }
@@ -37,7 +37,7 @@ public final class Graphs {
     return nodes;
   }
 
-  public static List<Unknown> unknowns(Term root) {
+  public static List<Unknown> unknowns(TermNode root) {
     List<Unknown> unknowns = new ArrayList<>();
     for (Node node : bottomUp(root)) {
       if (node instanceof Unknown unknown) {
@@ -52,9 +52,9 @@ public final class Graphs {
    * satisfy the predicate.
    */
   public static Set<Unknown> reachable(
-      Collection<Unknown> start, List<Term> formulas, Predicate<Unknown> conducts) {
+      Collection<Unknown> start, List<TermNode> formulas, Predicate<Unknown> conducts) {
     Map<Unknown, List<Deque<Unknown>>> links = new HashMap<>();
-    for (Term formula : formulas) {
+    for (TermNode formula : formulas) {
       Deque<Unknown> group = new ArrayDeque<>(unknowns(formula));
       group.forEach(
           unknown -> links.computeIfAbsent(unknown, unused -> new ArrayList<>()).add(group));
@@ -74,12 +74,12 @@ public final class Graphs {
   }
 
   /** Rebuilds a term from the leaves up, passing each node that remains through a function. */
-  public static Term rewrite(Term root, Function<Node, Term> rule) {
-    IdentityHashMap<Term, Term> results = new IdentityHashMap<>();
+  public static TermNode rewrite(TermNode root, Function<Node, TermNode> rule) {
+    IdentityHashMap<TermNode, TermNode> results = new IdentityHashMap<>();
     for (Node node : bottomUp(root)) {
-      List<Term> operands = new ArrayList<>(node.operands());
+      List<TermNode> operands = new ArrayList<>(node.operands());
       operands.replaceAll(operand -> results.getOrDefault(operand, operand));
-      Term rebuilt = operands.equals(node.operands()) ? node : node.rebuild(operands);
+      TermNode rebuilt = operands.equals(node.operands()) ? node : node.rebuild(operands);
       results.put(node, rebuilt instanceof Node open ? rule.apply(open) : rebuilt);
     }
     return results.getOrDefault(root, root);

@@ -1,6 +1,6 @@
 package dev.trestle.model.expr;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import java.util.List;
 
 /** The integer 1 if a formula holds, and 0 if it does not. */
@@ -10,7 +10,7 @@ public final class Indicator extends Expr {
   }
 
   @Override
-  public Term rebuild(List<Term> newOperands) {
+  public TermNode rebuild(List<TermNode> newOperands) {
     return Exprs.indicator(newOperands.get(0));
   }
 }

@@ -1,14 +1,14 @@
 package dev.trestle.model.expr;
 
 import dev.trestle.fd.domain.IntegerSet;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import java.util.List;
 
 /** An integer lies in a set. */
 public final class Member extends Formula {
   private final IntegerSet set;
 
-  Member(Term integer, IntegerSet set) {
+  Member(TermNode integer, IntegerSet set) {
     super(List.of(integer));
     this.set = set;
   }
@@ -18,7 +18,7 @@ public final class Member extends Formula {
   }
 
   @Override
-  public Term rebuild(List<Term> newOperands) {
+  public TermNode rebuild(List<TermNode> newOperands) {
     return Formulas.member(newOperands.get(0), set);
   }
 }

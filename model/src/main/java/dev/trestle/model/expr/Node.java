@@ -1,7 +1,7 @@
 package dev.trestle.model.expr;
 
 import dev.trestle.herbrand.Foreign;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import java.util.List;
 
 /**
@@ -9,15 +9,15 @@ import java.util.List;
  * can be posted to many. Graphs may be deep and may share nodes: nothing walks them by recursion.
  */
 public abstract class Node extends Foreign {
-  private final List<Term> operands;
+  private final List<TermNode> operands;
   private final int height;
   private final boolean hasRealOperand;
 
-  protected Node(List<Term> operands) {
+  protected Node(List<TermNode> operands) {
     this.operands = operands;
     int tallest = 0;
     boolean anyReal = false;
-    for (Term operand : operands) {
+    for (TermNode operand : operands) {
       tallest = Math.max(tallest, operand instanceof Node node ? node.height : 0);
       anyReal |= operand instanceof Node node && node.mentionsReals();
     }
@@ -25,11 +25,11 @@ public abstract class Node extends Foreign {
     this.hasRealOperand = anyReal;
   }
 
-  public final List<Term> operands() {
+  public final List<TermNode> operands() {
     return operands;
   }
 
-  public final Term operand(int position) {
+  public final TermNode operand(int position) {
     return operands.get(position);
   }
 
@@ -43,5 +43,5 @@ public abstract class Node extends Foreign {
   }
 
   /** The same operation on other operands, folded if they allow it. */
-  public abstract Term rebuild(List<Term> newOperands);
+  public abstract TermNode rebuild(List<TermNode> newOperands);
 }

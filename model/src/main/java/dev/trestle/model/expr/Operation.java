@@ -4,7 +4,7 @@ import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.domain.Span;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Relation;
 import dev.trestle.real.interval.Elementary;
 import java.util.List;
@@ -74,7 +74,7 @@ public enum Operation {
   }
 
   /** The formula under which the operation is defined. A unary one takes its operand twice. */
-  Term condition(Term x, Term y) {
+  TermNode condition(TermNode x, TermNode y) {
     return switch (this) {
       case QUOTIENT, REMAINDER, DIV, MOD -> sign(Sort.INT, y, Relation.NE);
       case DIVIDE -> sign(Sort.REAL, y, Relation.NE);
@@ -102,15 +102,15 @@ public enum Operation {
     };
   }
 
-  private static Term powerCondition(Term x, Term y) {
-    Term whole =
+  private static TermNode powerCondition(TermNode x, TermNode y) {
+    TermNode whole =
         Formulas.compare(Sort.REAL, y, Relation.EQ, Exprs.toReal(Exprs.apply(FLOOR, Sort.INT, y)));
     return Formulas.and(
         Formulas.or(sign(Sort.REAL, x, Relation.GE), whole),
         Formulas.or(sign(Sort.REAL, x, Relation.NE), sign(Sort.REAL, y, Relation.GE)));
   }
 
-  private static Term sign(Sort sort, Term term, Relation relation) {
+  private static TermNode sign(Sort sort, TermNode term, Relation relation) {
     return Formulas.compare(sort, term, relation, Numeral.of(0));
   }
 }

@@ -3,7 +3,7 @@ package dev.trestle.model.expr;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Indexed;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.number.Rational;
@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
 public final class Sum extends Expr {
   private final List<Rational> factors;
 
-  Sum(Sort sort, List<Term> operands, List<Rational> factors) {
+  Sum(Sort sort, List<TermNode> operands, List<Rational> factors) {
     super(sort, operands, true, enclose(operands, factors));
     this.factors = factors;
   }
 
-  private static @Nullable Interval enclose(List<Term> operands, List<Rational> factors) {
+  private static @Nullable Interval enclose(List<TermNode> operands, List<Rational> factors) {
     if (!areConstants(operands)) {
       return null;
     }
@@ -41,7 +41,7 @@ public final class Sum extends Expr {
   }
 
   @Override
-  public Term rebuild(List<Term> newOperands) {
+  public TermNode rebuild(List<TermNode> newOperands) {
     return Exprs.sum(sort(), newOperands, factors);
   }
 
@@ -52,7 +52,7 @@ public final class Sum extends Expr {
    * @param leaf gives the form of every operand that is not a sum or a numeral
    */
   public static <V extends Indexed> LinearForm<V> linearize(
-      Term left, Term right, Function<Expr, LinearForm<V>> leaf) {
+      TermNode left, TermNode right, Function<Expr, LinearForm<V>> leaf) {
     Linearizer<V> linearizer = new Linearizer<>(leaf);
     linearizer.add(left, Rational.ONE);
     linearizer.add(right, Rational.ONE.negate());
@@ -70,7 +70,7 @@ public final class Sum extends Expr {
       this.leaf = leaf;
     }
 
-    void add(Term term, Rational factor) {
+    void add(TermNode term, Rational factor) {
       if (term instanceof Numeral numeral) {
         form.add(numeral.value().multiply(factor));
       } else if (term instanceof Sum sum) {

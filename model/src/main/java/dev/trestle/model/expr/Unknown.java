@@ -1,6 +1,6 @@
 package dev.trestle.model.expr;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Indexed;
 import java.util.List;
 
@@ -19,7 +19,7 @@ public final class Unknown extends Expr implements Indexed {
   }
 
   @Override
-  public Term rebuild(List<Term> newOperands) {
+  public TermNode rebuild(List<TermNode> newOperands) {
     return this;
   }
 }

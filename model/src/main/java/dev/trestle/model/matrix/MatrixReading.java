@@ -3,7 +3,7 @@ package dev.trestle.model.matrix;
 import dev.trestle.fd.domain.Span;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Indexed;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
@@ -66,15 +66,15 @@ public final class MatrixReading {
     }
   }
 
-  public void add(String newLabel, Term formula) {
+  public void add(String newLabel, TermNode formula) {
     label = newLabel;
     require(formula, null);
   }
 
-  public void addSet(String newLabel, int type, List<Term> members) {
+  public void addSet(String newLabel, int type, List<TermNode> members) {
     label = newLabel;
     Set<Integer> indices = new LinkedHashSet<>();
-    for (Term member : members) {
+    for (TermNode member : members) {
       LinearForm<Monomial> form = form(member, ZERO, false);
       if (!form.isVariable() || !indices.add(form.variable(0).column)) {
         throw misfit(member, "is not a variable of its own in the set");
@@ -83,13 +83,13 @@ public final class MatrixReading {
     sets.add(new Matrix.OrderedSet(label, type, List.copyOf(indices)));
   }
 
-  public Matrix finish(Term objective, boolean maximize) {
+  public Matrix finish(TermNode objective, boolean maximize) {
     label = "the objective";
     LinearForm<Monomial> form = form(objective, ZERO, true);
     return new Matrix(columns, rows, sets, entries(form), form.constant(), maximize);
   }
 
-  private IllegalArgumentException misfit(Term part, String cause) {
+  private IllegalArgumentException misfit(TermNode part, String cause) {
     String text = Notation.of(part, names);
     return new IllegalArgumentException(
         "in "
@@ -100,8 +100,8 @@ public final class MatrixReading {
             + cause);
   }
 
-  private void require(Term formula, @Nullable Literal indicator) {
-    for (Term part : Formulas.split(formula, Connective.Kind.AND)) {
+  private void require(TermNode formula, @Nullable Literal indicator) {
+    for (TermNode part : Formulas.split(formula, Connective.Kind.AND)) {
       if (part instanceof Comparison comparison) {
         compare(comparison, indicator);
       } else if (part instanceof Bridging bridging) {
@@ -122,11 +122,11 @@ public final class MatrixReading {
   }
 
   /** A clause of literals is a row, and one literal with something else is an indicator. */
-  private boolean disjunction(Term formula) {
-    List<Term> cases = Formulas.split(formula, Connective.Kind.OR);
+  private boolean disjunction(TermNode formula) {
+    List<TermNode> cases = Formulas.split(formula, Connective.Kind.OR);
     List<Literal> literals = new ArrayList<>();
-    List<Term> others = new ArrayList<>();
-    for (Term option : cases) {
+    List<TermNode> others = new ArrayList<>();
+    for (TermNode option : cases) {
       Literal literal = literal(option);
       if (literal != null) {
         literals.add(literal);
@@ -147,13 +147,13 @@ public final class MatrixReading {
     return others.isEmpty() || (literals.size() == 1 && others.size() == 1);
   }
 
-  private @Nullable Literal literal(Term formula) {
+  private @Nullable Literal literal(TermNode formula) {
     List<Unknown> unknowns = Graphs.unknowns(formula);
     if (unknowns.size() != 1 || !columns.get(unknowns.get(0).index()).isBinary()) {
       return null;
     }
-    Term atZero = new Evaluation(unknown -> ZERO).of(formula);
-    Term atOne = new Evaluation(unknown -> Numeral.of(1)).of(formula);
+    TermNode atZero = new Evaluation(unknown -> ZERO).of(formula);
+    TermNode atOne = new Evaluation(unknown -> Numeral.of(1)).of(formula);
     return atZero instanceof Formula || atOne instanceof Formula || atZero == atOne
         ? null
         : new Literal(unknowns.get(0).index(), atOne == Compound.TRUE ? 1 : 0);
@@ -222,7 +222,7 @@ public final class MatrixReading {
   }
 
   /** The factors of a product must be linear, which also bounds the depth of the recursion. */
-  private LinearForm<Monomial> form(Term left, Term right, boolean mayBeQuadratic) {
+  private LinearForm<Monomial> form(TermNode left, TermNode right, boolean mayBeQuadratic) {
     return Sum.linearize(
         left,
         right,

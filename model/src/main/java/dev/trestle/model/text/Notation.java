@@ -2,7 +2,7 @@ package dev.trestle.model.text;
 
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Relation;
 import dev.trestle.model.constraint.Global;
 import dev.trestle.model.constraint.InRange;
@@ -39,7 +39,7 @@ public final class Notation {
   private static final int ATOM = 5;
 
   /** A term in a place that needs at least this precedence. */
-  private record Slot(Term term, int precedence) {}
+  private record Slot(TermNode term, int precedence) {}
 
   private final List<String> names;
 
@@ -51,7 +51,7 @@ public final class Notation {
   }
 
   /** The names are those of the unknowns, by their indices. */
-  public static String of(Term term, List<String> names) {
+  public static String of(TermNode term, List<String> names) {
     Notation notation = new Notation(names);
     StringBuilder text = new StringBuilder();
     Deque<Object> work = new ArrayDeque<>(List.of(new Slot(term, ANY)));
@@ -74,7 +74,7 @@ public final class Notation {
   }
 
   /** Cuts a term into pieces, and returns the precedence of its operator. */
-  private int open(Term term, int context) {
+  private int open(TermNode term, int context) {
     if (term instanceof Numeral numeral) {
       String text = numeral.value().toString();
       pieces.add(text);
@@ -106,7 +106,7 @@ public final class Notation {
 
   private int sum(Sum sum) {
     for (int i = 0; i < sum.operands().size(); i++) {
-      Term operand = sum.operand(i);
+      TermNode operand = sum.operand(i);
       Rational factor = sum.factor(i);
       factor = operand instanceof Numeral known ? factor.multiply(known.value()) : factor;
       boolean negative = factor.signum() < 0;
@@ -140,7 +140,7 @@ public final class Notation {
   }
 
   private int formula(Formula formula) {
-    List<Term> operands = formula.operands();
+    List<TermNode> operands = formula.operands();
     if (formula instanceof Comparison comparison) {
       return infix(" " + symbol(comparison.relation()) + " ", operands, SUM, RELATION);
     }
@@ -167,7 +167,7 @@ public final class Notation {
 
   private int global(Global global) {
     String shape = global.definition().shape();
-    List<List<Term>> rows = global.rows(global.operands());
+    List<List<TermNode>> rows = global.rows(global.operands());
     pieces.add(camelCase(global.definition().name()) + "(");
     for (int i = 0; i < rows.size(); i++) {
       boolean isList = i >= shape.length() || shape.charAt(i) != 'i';
@@ -179,7 +179,7 @@ public final class Notation {
     return ATOM;
   }
 
-  private int infix(String operator, List<Term> operands, int inner, int precedence) {
+  private int infix(String operator, List<TermNode> operands, int inner, int precedence) {
     for (int i = 0; i < operands.size(); i++) {
       pieces.add(i == 0 ? "" : operator);
       pieces.add(new Slot(operands.get(i), inner));
@@ -187,7 +187,7 @@ public final class Notation {
     return precedence;
   }
 
-  private int call(String name, List<Term> operands) {
+  private int call(String name, List<TermNode> operands) {
     pieces.add(name + "(");
     infix(", ", operands, ANY, ANY);
     pieces.add(")");

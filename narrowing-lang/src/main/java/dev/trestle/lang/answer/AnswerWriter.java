@@ -8,7 +8,7 @@ import dev.trestle.herbrand.Foreign;
 import dev.trestle.herbrand.Letter;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Pair;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.herbrand.TermWalks;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.kernel.Refusal;
@@ -46,10 +46,10 @@ import java.util.stream.Stream;
 public final class AnswerWriter {
   private final Mediator mediator;
   private final List<Variable> variables;
-  private final Set<Term> visible = new HashSet<>();
+  private final Set<TermNode> visible = new HashSet<>();
   private final List<Unknown> unknowns = new ArrayList<>();
   private final List<List<Pair>> disequalities = new ArrayList<>();
-  private final Map<Term, String> names = new HashMap<>();
+  private final Map<TermNode, String> names = new HashMap<>();
   private final Residuals residuals;
   private final Printer printer;
   private final boolean proved;
@@ -61,12 +61,12 @@ public final class AnswerWriter {
    * @param value what the goal evaluated to
    */
   public AnswerWriter(
-      Mediator mediator, List<Variable> variables, Term value, boolean proved, boolean inFull) {
+      Mediator mediator, List<Variable> variables, TermNode value, boolean proved, boolean inFull) {
     this.mediator = mediator;
     this.variables = variables;
     this.proved = proved;
     variables.stream()
-        .map(Term::resolve)
+        .map(TermNode::resolve)
         .filter(term -> !(term instanceof Compound))
         .forEach(this::see);
     variables.forEach(this::see);
@@ -74,7 +74,7 @@ public final class AnswerWriter {
     selectDisequalities();
     residuals = new Residuals(mediator, unknowns);
     for (Variable variable : variables) {
-      Term leaf = leafOf(variable);
+      TermNode leaf = leafOf(variable);
       if (leaf instanceof Variable || leaf instanceof Unknown) {
         names.putIfAbsent(leaf, requireNonNull(variable.name()));
       }
@@ -82,7 +82,7 @@ public final class AnswerWriter {
     printer = new Printer(residuals, names, inFull);
   }
 
-  private void see(Term root) {
+  private void see(TermNode root) {
     TermWalks.forEachLeaf(
         root,
         leaf -> {
@@ -124,7 +124,7 @@ public final class AnswerWriter {
   }
 
   /** Makes the disequalities with such a leaf visible. Returns whether there were any. */
-  private boolean reveal(List<List<Pair>> hidden, Predicate<Term> leaf) {
+  private boolean reveal(List<List<Pair>> hidden, Predicate<TermNode> leaf) {
     return hidden.removeIf(
         pairs -> {
           boolean shown = mentions(pairs, leaf);
@@ -135,39 +135,39 @@ public final class AnswerWriter {
         });
   }
 
-  private static boolean mentions(List<Pair> pairs, Predicate<Term> leaf) {
+  private static boolean mentions(List<Pair> pairs, Predicate<TermNode> leaf) {
     return sides(pairs).anyMatch(side -> TermWalks.anyLeaf(side, leaf));
   }
 
-  private static Stream<Term> sides(List<Pair> pairs) {
+  private static Stream<TermNode> sides(List<Pair> pairs) {
     return pairs.stream().flatMap(pair -> Stream.of(pair.left(), pair.right()));
   }
 
-  private Term leafOf(Variable variable) {
-    Term term = Term.resolve(variable);
+  private TermNode leafOf(Variable variable) {
+    TermNode term = TermNode.resolve(variable);
     return term instanceof Unknown || term instanceof Flag
         ? residuals.canonical(term instanceof Flag flag ? flag.bit() : term)
         : term;
   }
 
-  public String value(Term term) {
+  public String value(TermNode term) {
     return printer.value(term);
   }
 
-  public <T> T read(Term term, ValueReader<T> reader) {
+  public <T> T read(TermNode term, ValueReader<T> reader) {
     return read(term, reader, 1);
   }
 
-  private <T> T read(Term given, ValueReader<T> reader, int depth) {
+  private <T> T read(TermNode given, ValueReader<T> reader, int depth) {
     if (depth > ValueReader.MAX_DEPTH) {
       throw new Refusal(
           "a value that is handed to Java may nest at most " + ValueReader.MAX_DEPTH + " deep");
     }
 
-    Term term =
-        Term.resolve(given) instanceof Foreign open
+    TermNode term =
+        TermNode.resolve(given) instanceof Foreign open
             ? residuals.canonical(open)
-            : Term.resolve(given);
+            : TermNode.resolve(given);
     if (term instanceof Numeral numeral) {
       return reader.number(numeral.value(), true);
     }
@@ -180,7 +180,7 @@ public final class AnswerWriter {
           ? reader.unknown(printer.value(given))
           : reader.number(Rational.of(near.middle()), false);
     }
-    List<Term> parts = new ArrayList<>();
+    List<TermNode> parts = new ArrayList<>();
     boolean isList =
         Lists.spine(term, parts) instanceof Compound end && end.symbol() == Lists.NIL.symbol();
     List<T> values =
@@ -206,11 +206,11 @@ public final class AnswerWriter {
   }
 
   /** The pending constraints of every store, and {@code tot X} for each variable in these terms. */
-  public List<String> constraints(List<Term> totals) {
+  public List<String> constraints(List<TermNode> totals) {
     Set<String> lines = new LinkedHashSet<>();
     disequalities.forEach(pairs -> lines.add(printer.disequality(pairs)));
     residuals.pending(proved).forEach(formula -> lines.add(printer.constraint(formula)));
-    for (Term total : totals) {
+    for (TermNode total : totals) {
       TermWalks.forEachLeaf(
           total,
           leaf -> {
@@ -230,7 +230,7 @@ public final class AnswerWriter {
         .forEach(title -> sections.put(title, new ArrayList<>()));
     BiConsumer<String, String> add = (title, line) -> requireNonNull(sections.get(title)).add(line);
     disequalities.forEach(pairs -> add.accept("Herbrand", printer.disequality(pairs)));
-    for (Term formula : residuals.pending(false)) {
+    for (TermNode formula : residuals.pending(false)) {
       List<Node> nodes = Graphs.bottomUp(formula);
       boolean real =
           nodes.stream().anyMatch(node -> node instanceof Expr expr && expr.sort() == Sort.REAL);

@@ -5,7 +5,7 @@ import dev.trestle.herbrand.Foreign;
 import dev.trestle.herbrand.Letter;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Pair;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Relation;
 import dev.trestle.lang.syntax.Fixities;
 import dev.trestle.lang.syntax.Lexer;
@@ -50,10 +50,10 @@ public final class Printer {
   private static final int LIMIT_CHECK_MASK = 0xFFFFF;
 
   /** A term to print where operators weaker than this precedence need brackets. */
-  private record Item(Term term, int context) {}
+  private record Item(TermNode term, int context) {}
 
   private final Residuals residuals;
-  private final Map<Term, String> names;
+  private final Map<TermNode, String> names;
   private final boolean inFull;
   private int unnamed;
 
@@ -63,28 +63,28 @@ public final class Printer {
    * @param names what to call variables and unknowns; the others become _A, _B and so on
    * @param inFull whether a long fraction is written out, and not abbreviated with a tilde
    */
-  public Printer(Residuals residuals, Map<Term, String> names, boolean inFull) {
+  public Printer(Residuals residuals, Map<TermNode, String> names, boolean inFull) {
     this.residuals = residuals;
     this.names = new HashMap<>(names);
     this.inFull = inFull;
   }
 
   /** Gives an unknown a name, unless it has one. */
-  void name(Term unknown, String name) {
+  void name(TermNode unknown, String name) {
     names.putIfAbsent(unknown, name);
   }
 
-  @Nullable String nameOf(Term unknown) {
+  @Nullable String nameOf(TermNode unknown) {
     return names.get(unknown);
   }
 
   /** Writes a value. Whatever is tightly enclosed shows as an approximate number. */
-  public String value(Term term) {
+  public String value(TermNode term) {
     return print(term, 0, true);
   }
 
   /** Writes a call. What is not evaluated yet shows as a variable. */
-  public String application(String function, List<Term> arguments) {
+  public String application(String function, List<TermNode> arguments) {
     List<String> texts =
         arguments.stream().map(argument -> print(argument, ARGUMENT, true)).toList();
     return Lexer.isOperator(function) && texts.size() == 2
@@ -93,26 +93,27 @@ public final class Printer {
   }
 
   /** Writes a formula that is already canonical. */
-  public String constraint(Term formula) {
+  public String constraint(TermNode formula) {
     return print(formula, 0, false);
   }
 
   /** Writes that one of the pairs differs. */
   public String disequality(List<Pair> pairs) {
-    Term left =
+    TermNode left =
         pairs.size() == 1
             ? pairs.get(0).left()
             : Compound.of(
-                Lists.tuple(pairs.size()), pairs.stream().map(Pair::left).toArray(Term[]::new));
-    Term right =
+                Lists.tuple(pairs.size()), pairs.stream().map(Pair::left).toArray(TermNode[]::new));
+    TermNode right =
         pairs.size() == 1
             ? pairs.get(0).right()
             : Compound.of(
-                Lists.tuple(pairs.size()), pairs.stream().map(Pair::right).toArray(Term[]::new));
+                Lists.tuple(pairs.size()),
+                pairs.stream().map(Pair::right).toArray(TermNode[]::new));
     return print(left, EQUALITY + 1, true) + " /= " + print(right, EQUALITY + 1, true);
   }
 
-  private String print(Term root, int context, boolean asValue) {
+  private String print(TermNode root, int context, boolean asValue) {
     StringBuilder text = new StringBuilder();
     Deque<Object> work = new ArrayDeque<>(List.of(new Item(root, context)));
     List<Object> parts = new ArrayList<>();
@@ -126,7 +127,7 @@ public final class Printer {
         continue;
       }
       work.pop();
-      Term term = Term.resolve(item.term);
+      TermNode term = TermNode.resolve(item.term);
       if (asValue && term instanceof Foreign) {
         text.append(foreignValue(residuals.canonical(term), item.context));
         continue;
@@ -142,13 +143,13 @@ public final class Printer {
     return text.toString();
   }
 
-  private String foreignValue(Term canonical, int context) {
+  private String foreignValue(TermNode canonical, int context) {
     Interval range = canonical instanceof Expr ? residuals.tightEnclosure(canonical) : null;
     return range != null ? NumberPrinter.approximate(range) : print(canonical, context, false);
   }
 
   /** Adds the strings and items that a term is written as, and returns its precedence. */
-  private int layOut(Term term, List<Object> parts) {
+  private int layOut(TermNode term, List<Object> parts) {
     if (term instanceof Numeral number) {
       String text = NumberPrinter.exact(number.value(), inFull);
       parts.add(text);
@@ -184,20 +185,20 @@ public final class Printer {
     return "_" + (char) ('A' + number % 26) + (number < 26 ? "" : Integer.toString(number / 26));
   }
 
-  private static int call(String function, List<Term> arguments, List<Object> parts) {
+  private static int call(String function, List<TermNode> arguments, List<Object> parts) {
     parts.add(Lexer.isOperator(function) ? "(" + function + ")" : function);
     arguments.forEach(argument -> parts.addAll(List.of(" ", new Item(argument, ARGUMENT))));
     return arguments.isEmpty() ? ARGUMENT : APPLICATION;
   }
 
   private static int infix(
-      String operator, List<Term> operands, int precedence, int context, List<Object> parts) {
+      String operator, List<TermNode> operands, int precedence, int context, List<Object> parts) {
     separated(operands, " " + operator + " ", context, parts);
     return precedence;
   }
 
   private static void separated(
-      List<Term> terms, String separator, int context, List<Object> parts) {
+      List<TermNode> terms, String separator, int context, List<Object> parts) {
     for (int i = 0; i < terms.size(); i++) {
       parts.add(i == 0 ? "" : separator);
       parts.add(new Item(terms.get(i), context));
@@ -206,12 +207,12 @@ public final class Printer {
 
   private static int layOutCompound(Compound compound, List<Object> parts) {
     String name = compound.symbol().name();
-    List<Term> arguments = new ArrayList<>();
+    List<TermNode> arguments = new ArrayList<>();
     if (compound.symbol() == Lists.CONS) {
-      Term tail = Lists.spine(compound, arguments);
+      TermNode tail = Lists.spine(compound, arguments);
       boolean closed = tail instanceof Compound;
       if (closed
-          && arguments.stream().allMatch(element -> Term.resolve(element) instanceof Letter)) {
+          && arguments.stream().allMatch(element -> TermNode.resolve(element) instanceof Letter)) {
         parts.add(quoted(arguments, '"'));
         return ARGUMENT;
       }
@@ -235,11 +236,11 @@ public final class Printer {
     return isInfix ? infix(name, arguments, 1, APPLICATION, parts) : call(name, arguments, parts);
   }
 
-  private static String quoted(List<Term> letters, char quote) {
+  private static String quoted(List<TermNode> letters, char quote) {
     StringBuilder text = new StringBuilder().append(quote);
     boolean afterCode = false;
-    for (Term letter : letters) {
-      int c = ((Letter) Term.resolve(letter)).codePoint();
+    for (TermNode letter : letters) {
+      int c = ((Letter) TermNode.resolve(letter)).codePoint();
       int escape = c == quote ? 4 : "\n\t\r\\".indexOf(c);
       afterCode = escape < 0 && (Character.isISOControl(c) || (afterCode && c >= '0' && c <= '9'));
       if (escape >= 0) {
@@ -292,7 +293,7 @@ public final class Printer {
   }
 
   private static int layOutFormula(Formula formula, List<Object> parts) {
-    List<Term> operands = formula.operands();
+    List<TermNode> operands = formula.operands();
     if (formula instanceof Flag) {
       parts.add(new Item(operands.get(0), 0));
       return ARGUMENT;
@@ -333,8 +334,8 @@ public final class Printer {
     };
   }
 
-  private static List<Term> arguments(Global global) {
-    List<List<Term>> rows = global.rows(global.operands());
+  private static List<TermNode> arguments(Global global) {
+    List<List<TermNode>> rows = global.rows(global.operands());
     String shape = global.definition().shape();
     return IntStream.range(0, shape.length())
         .mapToObj(

@@ -8,7 +8,7 @@ import dev.trestle.lang.machine.Build;
 import dev.trestle.lang.machine.LongOp;
 import dev.trestle.lang.machine.Procedure;
 import dev.trestle.lang.types.Core;
-import dev.trestle.lang.types.Definition;
+import dev.trestle.lang.types.FunctionDefinition;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -62,7 +62,7 @@ final class Delays {
         return Build.compound(symbol, all(global.arguments()));
       }
       // With plain arguments and no place to report, the callee itself can be the thunk's code.
-      if (global.entity() instanceof Definition function
+      if (global.entity() instanceof FunctionDefinition function
           && !function.isPrimitive()
           && frame.procedures.tracer == null
           && function.isLibrary() == global.place().file().isLibrary()
@@ -88,7 +88,7 @@ final class Delays {
     }
     if (depth > 4
         || !(core instanceof Core.Global call)
-        || !(call.entity() instanceof Definition function)
+        || !(call.entity() instanceof FunctionDefinition function)
         || !function.isPrimitive()) {
       return null;
     }

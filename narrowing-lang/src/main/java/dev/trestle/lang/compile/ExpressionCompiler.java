@@ -25,8 +25,8 @@ import dev.trestle.lang.source.Place;
 import dev.trestle.lang.types.Constructor;
 import dev.trestle.lang.types.Core;
 import dev.trestle.lang.types.DataType;
-import dev.trestle.lang.types.Definition;
 import dev.trestle.lang.types.Entity;
+import dev.trestle.lang.types.FunctionDefinition;
 import dev.trestle.lang.types.Type;
 import dev.trestle.model.expr.Sort;
 import java.util.ArrayList;
@@ -164,7 +164,7 @@ final class ExpressionCompiler {
   /** The library's sequential connectives are conditionals, and are compiled as such. */
   private static Core conditional(Core core) {
     if (!(core instanceof Core.Global call)
-        || !(call.entity() instanceof Definition function)
+        || !(call.entity() instanceof FunctionDefinition function)
         || !function.isLibrary()
         || call.arguments().size() != function.arity()) {
       return core;
@@ -218,7 +218,7 @@ final class ExpressionCompiler {
   }
 
   private Code call(Core.Global call, int target, Code next) {
-    Definition function = (Definition) call.entity();
+    FunctionDefinition function = (FunctionDefinition) call.entity();
     List<Core> arguments = call.arguments();
     if (arguments.size() > function.arity()) {
       Core head =
@@ -257,7 +257,7 @@ final class ExpressionCompiler {
   }
 
   private Code invoke(
-      Definition function, Core.Global call, @Nullable Place place, int target, Code next) {
+      FunctionDefinition function, Core.Global call, @Nullable Place place, int target, Code next) {
     List<Core> arguments = call.arguments();
     IntPredicate accumulates =
         i ->
@@ -275,7 +275,7 @@ final class ExpressionCompiler {
                 new Call(frame.procedure(call), builds, place, target, next)));
   }
 
-  private Code traced(Definition function, Place place, Code call) {
+  private Code traced(FunctionDefinition function, Place place, Code call) {
     Tracer tracer = frame.procedures.tracer;
     return tracer == null || place.file().isLibrary()
         ? call
@@ -366,7 +366,7 @@ final class ExpressionCompiler {
   }
 
   /** Whether the argument of a loop is computed from the parameter that it replaces. */
-  private boolean accumulates(Definition function, int position, Core argument) {
+  private boolean accumulates(FunctionDefinition function, int position, Core argument) {
     Set<Core.Local> inputs = delays.isData(argument) ? Set.of() : argument.freeVariables();
     return !inputs.isEmpty()
         && function.rules().stream()

@@ -3,8 +3,8 @@ package dev.trestle.lang.compile;
 import dev.trestle.lang.machine.Procedure;
 import dev.trestle.lang.source.Place;
 import dev.trestle.lang.types.Core;
-import dev.trestle.lang.types.Definition;
 import dev.trestle.lang.types.Entity;
+import dev.trestle.lang.types.FunctionDefinition;
 import dev.trestle.lang.types.Type;
 import dev.trestle.model.expr.Sort;
 import java.util.HashMap;
@@ -65,7 +65,7 @@ public final class Procedures {
                       .forEach(variable -> instance.put(variable, sorts.get(instance.size())));
                   Frames frame = new Frames(this, instance, entity, entity.arity());
                   return frame.finish(
-                      entity instanceof Definition definition && !definition.isPrimitive()
+                      entity instanceof FunctionDefinition definition && !definition.isPrimitive()
                           ? new Trees(frame).overlapping(definition.rules(), definition, 0)
                           : ExpressionCompiler.wrapper(frame, entity));
                 }));

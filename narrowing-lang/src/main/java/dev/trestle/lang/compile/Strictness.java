@@ -3,7 +3,7 @@ package dev.trestle.lang.compile;
 import dev.trestle.lang.library.Primitives;
 import dev.trestle.lang.types.Core;
 import dev.trestle.lang.types.DataType;
-import dev.trestle.lang.types.Definition;
+import dev.trestle.lang.types.FunctionDefinition;
 import dev.trestle.lang.types.Type;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +21,7 @@ final class Strictness {
     this.parameters = parameters;
   }
 
-  static List<Integer> leadingDemands(Definition function) {
+  static List<Integer> leadingDemands(FunctionDefinition function) {
     List<Core.Rule> rules = function.rules();
     Core.Rule first = rules.get(0);
     for (int i = 0; i < function.arity(); i++) {
@@ -59,7 +59,7 @@ final class Strictness {
       return position >= 0;
     }
     if (core instanceof Core.Global call
-        && call.entity() instanceof Definition function
+        && call.entity() instanceof FunctionDefinition function
         && function.isPrimitive()
         && call.arguments().size() == 2) {
       boolean arithmetic = Primitives.arithmetic(function.name()) != null;

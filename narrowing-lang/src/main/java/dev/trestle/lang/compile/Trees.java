@@ -3,7 +3,7 @@ package dev.trestle.lang.compile;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.herbrand.Symbol;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.lang.machine.Alternatives;
 import dev.trestle.lang.machine.Build;
 import dev.trestle.lang.machine.Code;
@@ -80,7 +80,7 @@ final class Trees {
   private boolean isFirstMatch;
 
   /** Whether the patterns of some rule have matched in one call. Backtracking leaves it alone. */
-  private static final class Matched extends Term {
+  private static final class Matched extends TermNode {
     boolean any;
   }
 

@@ -1,7 +1,7 @@
 package dev.trestle.lang.gui;
 
 import dev.trestle.herbrand.Foreign;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.LongArithmetic;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Evaluator {
   /** A value without variables, which any machine may use. */
-  record Value(Term term, boolean isProved) {}
+  record Value(TermNode term, boolean isProved) {}
 
   final Machine machine;
 
@@ -45,14 +45,14 @@ final class Evaluator {
    * Returns null if the term has no value. After a {@link Refusal} or a limit, this is of no more
    * use.
    */
-  @Nullable Value first(Term term) {
+  @Nullable Value first(TermNode term) {
     return LongArithmetic.within(machine.mediator().engine().limits(), () -> search(term))
         .orElse(null);
   }
 
-  private Optional<Value> search(Term term) {
+  private Optional<Value> search(TermNode term) {
     ChoicePoint barrier = machine.pushChoice(exhausted -> null);
-    for (Term found = machine.first(running -> Normalizer.totalValue(running, term));
+    for (TermNode found = machine.first(running -> Normalizer.totalValue(running, term));
         found != null;
         found = machine.next()) {
       Verdict verdict = Verdicts.of(machine);
@@ -68,11 +68,11 @@ final class Evaluator {
   }
 
   /** A copy of a normal form that needs nothing from the stores of its machine. */
-  static Term ground(Machine machine, Term term) {
+  static TermNode ground(Machine machine, TermNode term) {
     return Copies.of(
         term,
         leaf -> {
-          Term value = leaf instanceof Foreign ? machine.mediator().simplify(leaf) : leaf;
+          TermNode value = leaf instanceof Foreign ? machine.mediator().simplify(leaf) : leaf;
           if (!(value instanceof Variable) && Graphs.unknowns(value).isEmpty()) {
             return value;
           }

@@ -3,7 +3,7 @@ package dev.trestle.lang.gui;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Letter;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.LimitReached;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.Refusal;
@@ -31,12 +31,12 @@ public final class EventLoop {
 
   private final Machine goal;
   private final Limits limits;
-  private final Term view;
-  private final Term piece;
-  private final Term update;
+  private final TermNode view;
+  private final TermNode piece;
+  private final TermNode update;
 
   /** The terms are the functions that {@code gui.toy} passes, in normal form. */
-  public EventLoop(Machine goal, Term view, Term piece, Term update) {
+  public EventLoop(Machine goal, TermNode view, TermNode piece, TermNode update) {
     this.goal = goal;
     this.limits = goal.mediator().engine().limits();
     this.view = Evaluator.ground(goal, view);
@@ -45,8 +45,8 @@ public final class EventLoop {
   }
 
   /** Serves the page until the goal is cancelled or reaches its time limit. */
-  public void run(String title, Term firstState) {
-    Term state = Evaluator.ground(goal, firstState);
+  public void run(String title, TermNode firstState) {
+    TermNode state = Evaluator.ground(goal, firstState);
     Streams console = goal.context().streams();
     Screen screen = new Screen(title);
     try (Server server = new Server(screen)) {
@@ -74,7 +74,7 @@ public final class EventLoop {
     return evaluator;
   }
 
-  private Term apply(Screen screen, Screen.Change change, Term state) {
+  private TermNode apply(Screen screen, Screen.Change change, TermNode state) {
     Evaluator evaluator = evaluator(screen, false);
     try {
       Evaluator.Value next =
@@ -102,15 +102,15 @@ public final class EventLoop {
   /** One evaluation of the view. */
   private final class Drawing {
     private final Screen screen;
-    private final Term state;
+    private final TermNode state;
     private final Deque<Task> tasks = new ArrayDeque<>();
     private final Deque<Task> outputs = new ArrayDeque<>();
     private @Nullable Evaluator evaluator;
-    private Term root = Lists.NIL;
+    private TermNode root = Lists.NIL;
     private int widgets;
     private long characters;
 
-    Drawing(Screen screen, Term state) {
+    Drawing(Screen screen, TermNode state) {
       this.screen = screen;
       this.state = state;
     }
@@ -140,7 +140,7 @@ public final class EventLoop {
       }
       Evaluator running = evaluator;
       running.machine.mediator().engine().limits().check();
-      Term path =
+      TermNode path =
           Lists.of(task.path.stream().map(position -> Numeral.of(position.longValue())).toList());
       try {
         Evaluator.Value value =
@@ -200,13 +200,13 @@ public final class EventLoop {
     }
   }
 
-  private static List<Term> elements(Term list) {
-    List<Term> elements = new ArrayList<>();
+  private static List<TermNode> elements(TermNode list) {
+    List<TermNode> elements = new ArrayList<>();
     Lists.spine(list, elements);
     return elements;
   }
 
-  private static String text(Term list) {
+  private static String text(TermNode list) {
     int[] codes =
         elements(list).stream().mapToInt(letter -> ((Letter) letter).codePoint()).toArray();
     return new String(codes, 0, codes.length);

@@ -1,6 +1,6 @@
 package dev.trestle.lang.gui;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.Statistics;
@@ -21,7 +21,7 @@ final class Screen {
   private static final int MAX_WAITING = 100;
 
   /** A new value of a control, with the function that the control had when it got that. */
-  record Change(Widget control, Term function, String value) {}
+  record Change(Widget control, TermNode function, String value) {}
 
   final Widget root = new Widget();
   private final String title;
@@ -84,7 +84,7 @@ final class Screen {
       }
       control = control.children.get(position);
     }
-    Term function = control.change;
+    TermNode function = control.change;
     if (function == null
         || !control.texts.get(0).get(0).equals(label)
         || waiting.size() == MAX_WAITING) {

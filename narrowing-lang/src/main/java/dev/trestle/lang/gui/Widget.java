@@ -1,6 +1,6 @@
 package dev.trestle.lang.gui;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -17,7 +17,7 @@ final class Widget {
   List<List<String>> texts = List.of();
 
   /** For a control, the function from a value and a state to the next state. */
-  @Nullable Term change;
+  @Nullable TermNode change;
 
   /** Whether it has yet to be evaluated for the present state. */
   boolean isPending = true;

@@ -1,7 +1,7 @@
 package dev.trestle.lang.library;
 
 import dev.trestle.herbrand.Foreign;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.lang.machine.ChoicePoint;
@@ -29,7 +29,7 @@ final class Collector {
   private final long wanted;
   private final long firstEpoch;
   private final int firstUnknown;
-  private final List<Term> values = new ArrayList<>();
+  private final List<TermNode> values = new ArrayList<>();
 
   /** What to do once the search is undone, so that the values make sense outside it. */
   private final List<BooleanSupplier> afterwards = new ArrayList<>();
@@ -41,13 +41,13 @@ final class Collector {
     this.firstUnknown = machine.mediator().unknownCount();
   }
 
-  static @Nullable Term collect(Invocation call, Term expression, long wanted) {
+  static @Nullable TermNode collect(Invocation call, TermNode expression, long wanted) {
     return wanted <= 0
         ? Lists.NIL
         : call.machine().suspend(machine -> new Collector(machine, wanted).start(expression));
   }
 
-  private @Nullable Term start(Term expression) {
+  private @Nullable TermNode start(TermNode expression) {
     ChoicePoint barrier = machine.pushChoice(exhausted -> finish());
     machine.context().beginCollecting();
     int doubts = machine.context().doubts().size();
@@ -71,7 +71,7 @@ final class Collector {
     return Normalizer.totalValue(machine, expression);
   }
 
-  private @Nullable Term finish() {
+  private @Nullable TermNode finish() {
     return afterwards.stream().allMatch(BooleanSupplier::getAsBoolean) ? Lists.of(values) : null;
   }
 
@@ -83,14 +83,14 @@ final class Collector {
         });
   }
 
-  private Term copyLeaf(Term leaf) {
+  private TermNode copyLeaf(TermNode leaf) {
     if (leaf instanceof Variable variable && variable.birth() >= firstEpoch) {
       if (variable.isConstrained()) {
         doubt("a collected variable has lost its constraints");
       }
       return new Variable(machine.trail());
     }
-    Term value = leaf instanceof Foreign ? machine.mediator().simplify(leaf) : leaf;
+    TermNode value = leaf instanceof Foreign ? machine.mediator().simplify(leaf) : leaf;
     if (Graphs.unknowns(value).stream().allMatch(unknown -> unknown.index() < firstUnknown)) {
       return value;
     }

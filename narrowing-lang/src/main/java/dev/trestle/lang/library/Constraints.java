@@ -4,7 +4,7 @@ import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.domain.Span;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Relation;
 import dev.trestle.lang.machine.Invocation;
 import dev.trestle.lang.machine.Primitive;
@@ -58,7 +58,7 @@ final class Constraints {
     };
   }
 
-  private static @Nullable Term routeTimes(Invocation call) {
+  private static @Nullable TermNode routeTimes(Invocation call) {
     Rational vehicles = call.knownNumber(1);
     if (!Numeral.of(vehicles).isLong()) {
       throw call.refusal("cannot have " + vehicles + " vehicles");
@@ -72,13 +72,13 @@ final class Constraints {
             call.numbers(call.raw(3), Sort.REAL)));
   }
 
-  private static Term bridge(Invocation call) {
+  private static TermNode bridge(Invocation call) {
     return Formulas.bridge(
         call.number(0, Sort.INT), call.number(1, Sort.REAL), call.machine().context().tolerance());
   }
 
   /** Like every comparison, it is false if an operand is undefined. */
-  private static Term antibridge(Invocation call) {
+  private static TermNode antibridge(Invocation call) {
     return Formulas.all(
         List.of(
             Formulas.defined(call.number(0, Sort.INT)),
@@ -86,10 +86,10 @@ final class Constraints {
             Formulas.not(bridge(call))));
   }
 
-  private static @Nullable Term domain(Invocation call) {
-    List<Term> members = call.numbers(call.raw(0), Sort.INT);
-    Term low = call.mediator().simplify(call.number(1, Sort.INT));
-    Term high = call.mediator().simplify(call.number(2, Sort.INT));
+  private static @Nullable TermNode domain(Invocation call) {
+    List<TermNode> members = call.numbers(call.raw(0), Sort.INT);
+    TermNode low = call.mediator().simplify(call.number(1, Sort.INT));
+    TermNode high = call.mediator().simplify(call.number(2, Sort.INT));
     IntegerSet range =
         low instanceof Numeral a && high instanceof Numeral b
             ? IntegerSet.of(new Span(Endpoint.of(a.value()), Endpoint.of(b.value())))
@@ -104,11 +104,11 @@ final class Constraints {
     return call.conclude(Formulas.all(members));
   }
 
-  private static @Nullable Term belongs(Invocation call) {
-    Term member = call.number(0, Sort.INT);
+  private static @Nullable TermNode belongs(Invocation call) {
+    TermNode member = call.number(0, Sort.INT);
     List<Span> known = new ArrayList<>();
-    List<Term> options = new ArrayList<>();
-    for (Term value : call.numbers(call.raw(1), Sort.INT)) {
+    List<TermNode> options = new ArrayList<>();
+    for (TermNode value : call.numbers(call.raw(1), Sort.INT)) {
       if (value instanceof Numeral number) {
         known.add(Span.point(Endpoint.of(number.value())));
       } else {
@@ -126,7 +126,7 @@ final class Constraints {
         : new Primitive(
             "n".repeat(definition.shape().length()),
             call -> {
-              List<List<Term>> rows = new ArrayList<>();
+              List<List<TermNode>> rows = new ArrayList<>();
               for (int i = 0; i < definition.shape().length(); i++) {
                 switch (definition.shape().charAt(i)) {
                   case 'i' -> rows.add(List.of(call.number(i, Sort.INT)));

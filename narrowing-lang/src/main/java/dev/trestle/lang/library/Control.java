@@ -4,7 +4,7 @@ import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Letter;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.lang.answer.Printer;
@@ -64,7 +64,7 @@ final class Control {
     };
   }
 
-  private static Term character(Invocation call) {
+  private static TermNode character(Invocation call) {
     long code = Endpoint.of(call.knownNumber(0)).saturated();
     if (code < 0 || code > Character.MAX_CODE_POINT) {
       throw call.refusal("needs a code from 0 to " + Character.MAX_CODE_POINT);
@@ -73,7 +73,7 @@ final class Control {
   }
 
   /** The first value of a condition, with its bindings, and no others. */
-  private static @Nullable Term commit(Invocation call) {
+  private static @Nullable TermNode commit(Invocation call) {
     return call.machine()
         .suspend(
             machine -> {

@@ -4,7 +4,7 @@ import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.Storage;
 import dev.trestle.fd.indexical.IndexicalRange;
 import dev.trestle.herbrand.Compound;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.lang.machine.Invocation;
 import dev.trestle.lang.machine.Primitive;
@@ -35,8 +35,8 @@ final class GlassBox {
     };
   }
 
-  private static IndexicalRange<Term> range(Invocation call, Term term, int depth) {
-    if (!(Term.resolve(term) instanceof Compound range)) {
+  private static IndexicalRange<TermNode> range(Invocation call, TermNode term, int depth) {
+    if (!(TermNode.resolve(term) instanceof Compound range)) {
       throw new Refusal("an indexical needs a known range");
     }
     IndexicalRange.Kind kind =
@@ -71,12 +71,12 @@ final class GlassBox {
             : List.of());
   }
 
-  private static Term represent(Invocation call) {
+  private static TermNode represent(Invocation call) {
     call.effect();
     if (!(call.argument(0) instanceof Compound kind)) {
       throw call.refusal("needs a known representation");
     }
-    for (Term member : call.numbers(call.raw(1), Sort.INT)) {
+    for (TermNode member : call.numbers(call.raw(1), Sort.INT)) {
       IntVariable variable = call.require(call.mediator().integerFor(member));
       if (kind.symbol().name().equals("bitset")) {
         Storage.bitset(variable);

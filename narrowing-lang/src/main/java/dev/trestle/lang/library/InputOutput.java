@@ -3,7 +3,7 @@ package dev.trestle.lang.library;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Letter;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.lang.machine.Invocation;
 import dev.trestle.lang.machine.Primitive;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * The primitives behind the {@code io} type. Each takes a dummy last argument, so it is not shared.
  */
 final class InputOutput {
-  private static final Term UNIT = Compound.of(Lists.tuple(0));
+  private static final TermNode UNIT = Compound.of(Lists.tuple(0));
 
   private InputOutput() {}
 

@@ -1,7 +1,7 @@
 package dev.trestle.lang.library;
 
 import dev.trestle.herbrand.Compound;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.lang.gui.EventLoop;
 import dev.trestle.lang.machine.Invocation;
@@ -17,7 +17,7 @@ final class Interaction {
     return name.equals("serve'") ? new Primitive("nnnhhl", Interaction::serve) : null;
   }
 
-  private static Term serve(Invocation call) {
+  private static TermNode serve(Invocation call) {
     call.effect();
     if (call.machine().context().isRehearsal()) {
       throw new Refusal("a page cannot be served to explain a failure");

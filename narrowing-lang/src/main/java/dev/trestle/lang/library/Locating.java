@@ -2,7 +2,7 @@ package dev.trestle.lang.library;
 
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Relation;
 import dev.trestle.lang.machine.Action;
 import dev.trestle.lang.machine.Invocation;
@@ -32,12 +32,12 @@ final class Locating implements Action {
     this.answers = answers;
   }
 
-  static @Nullable Term locate(Invocation call) {
+  static @Nullable TermNode locate(Invocation call) {
     call.effect();
     Mediator mediator = call.mediator();
-    List<Term> terms = new ArrayList<>();
+    List<TermNode> terms = new ArrayList<>();
     List<RealVariable> variables = new ArrayList<>();
-    for (Term term : call.numbers(call.raw(0), Sort.REAL)) {
+    for (TermNode term : call.numbers(call.raw(0), Sort.REAL)) {
       Unknown unknown = term instanceof Unknown given ? given : mediator.newUnknown(Sort.REAL);
       call.require(
           unknown == term
@@ -46,7 +46,7 @@ final class Locating implements Action {
       variables.add(mediator.real(unknown));
     }
     ExactRoots roots = new ExactRoots(mediator, terms);
-    List<Term> exact = roots.isolate();
+    List<TermNode> exact = roots.isolate();
     Stream<Predicate<Machine>> answers =
         exact != null
             ? exact.stream().map(formula -> machine -> machine.post(formula))
@@ -57,7 +57,7 @@ final class Locating implements Action {
   }
 
   @Override
-  public @Nullable Term run(Machine machine) {
+  public @Nullable TermNode run(Machine machine) {
     Predicate<Machine> answer = answers.next();
     if (answers.hasNext()) {
       machine.pushChoice(this);
@@ -68,7 +68,7 @@ final class Locating implements Action {
   private static boolean enter(
       Machine machine,
       ExactRoots roots,
-      List<Term> terms,
+      List<TermNode> terms,
       List<RealVariable> variables,
       List<Interval> found) {
     List<Interval> box = found.stream().map(Isolator::padded).toList();

@@ -1,7 +1,7 @@
 package dev.trestle.lang.library;
 
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Powers;
 import dev.trestle.lang.machine.Invocation;
 import dev.trestle.lang.machine.Primitive;
@@ -60,13 +60,13 @@ final class NumericFunctions {
     };
   }
 
-  private static Term apply(
+  private static TermNode apply(
       Invocation call, Operation operation, int arity, Sort operands, Sort result) {
-    Term x = call.number(0, operands);
+    TermNode x = call.number(0, operands);
     if (arity == 1) {
       return Exprs.apply(operation, result, x);
     }
-    Term y = call.number(1, operands);
+    TermNode y = call.number(1, operands);
     // These can make a number far longer than their operands, which speculation must not risk.
     boolean grows =
         operation == Operation.INT_POWER
@@ -88,7 +88,7 @@ final class NumericFunctions {
     return Exprs.apply(operation, result, x, y);
   }
 
-  private static boolean isBelow(Term term, long size) {
+  private static boolean isBelow(TermNode term, long size) {
     return !(term instanceof Numeral number)
         || (Powers.bits(number.value()) < Long.SIZE
             && Math.abs(number.value().doubleValue()) <= (double) size);

@@ -3,7 +3,7 @@ package dev.trestle.lang.library;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Relation;
 import dev.trestle.lang.machine.Invocation;
 import dev.trestle.lang.machine.Machine;
@@ -46,7 +46,7 @@ final class Optimization {
   private final Invocation call;
   private final Mediator mediator;
   private final boolean maximize;
-  private final Term objective;
+  private final TermNode objective;
   private final List<Unknown> related;
   private final Map<Unknown, Witness.Value> best = new LinkedHashMap<>();
 
@@ -59,7 +59,7 @@ final class Optimization {
     this.mediator = call.mediator();
     this.maximize = maximize;
     this.objective = call.number(0, Sort.REAL);
-    List<Term> formulas = mediator.log().stream().map(Posted::formula).toList();
+    List<TermNode> formulas = mediator.log().stream().map(Posted::formula).toList();
     this.related =
         List.copyOf(
             Graphs.reachable(
@@ -123,16 +123,16 @@ final class Optimization {
         : mediator.real(unknown).interval().isFinite();
   }
 
-  Term bound() {
+  TermNode bound() {
     if (!new FiniteEncoding(call.machine()).isExact()) {
       call.machine().context().doubt("the bound ignores disequalities over a type of unknown size");
     }
     return valueOf(search());
   }
 
-  Term attain() {
+  TermNode attain() {
     Optimum optimum = search();
-    Term value = valueOf(optimum);
+    TermNode value = valueOf(optimum);
     if (optimum.kind() == Optimum.Kind.NOT_ATTAINED) {
       throw call.refusal(
           "has no result: the "
@@ -169,7 +169,7 @@ final class Optimization {
         related.stream()
             .filter(unknown -> unknown.sort() == Sort.REAL && mediator.peek(unknown) == unknown)
             .toList();
-    List<Term> points = new ExactRoots(mediator, reals).isolate();
+    List<TermNode> points = new ExactRoots(mediator, reals).isolate();
     return points != null
         ? points.size() > 1
         : reals.stream()
@@ -180,7 +180,7 @@ final class Optimization {
 
   /** Whether a solution is found on one side of the best. */
   private boolean hasSolution(Unknown unknown, Relation side) {
-    Term elsewhere =
+    TermNode elsewhere =
         Formulas.compare(
             Sort.REAL, unknown, side, Numeral.of(requireNonNull(best.get(unknown)).low()));
     return mediator
@@ -196,14 +196,14 @@ final class Optimization {
   }
 
   /** Holds an unknown at its value in the best solution, or just around an enclosure of it. */
-  private static Term holding(Unknown unknown, Witness.Value value) {
+  private static TermNode holding(Unknown unknown, Witness.Value value) {
     if (value.isExact()) {
       return Formulas.compare(unknown.sort(), unknown, Relation.EQ, Numeral.of(value.low()));
     }
     return Formulas.within(unknown, value.enclosure().widened(1 << 4));
   }
 
-  private Term valueOf(Optimum optimum) {
+  private TermNode valueOf(Optimum optimum) {
     Witness.Value value = requireNonNull(optimum.value());
     if (!attained && optimum.kind() != Optimum.Kind.NOT_ATTAINED) {
       value = valueAtBest(value);
@@ -230,7 +230,7 @@ final class Optimization {
 
   /** The objective at the best solution, which differs from its score if that is only a limit. */
   private Witness.Value valueAtBest(Witness.Value limit) {
-    Term value =
+    TermNode value =
         Evaluation.enclosing(unknown -> requireNonNull(best.get(unknown)))
             .of(mediator.simplify(objective));
     if (value instanceof Numeral exact) {

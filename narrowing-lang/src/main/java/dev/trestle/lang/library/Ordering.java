@@ -4,7 +4,7 @@ import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Foreign;
 import dev.trestle.herbrand.Letter;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Relation;
 import dev.trestle.lang.machine.Frame;
 import dev.trestle.lang.machine.Invocation;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Ordering {
   /** A list of pairs. Immutable, so that a continuation can share it. */
-  private record Pairs(Term left, Term right, @Nullable Pairs rest) {}
+  private record Pairs(TermNode left, TermNode right, @Nullable Pairs rest) {}
 
   private final Invocation call;
   private final Relation relation;
@@ -46,14 +46,14 @@ final class Ordering {
   }
 
   /** The undecided pairs are numbers that came before the agenda, the latest first. */
-  private @Nullable Term walk(@Nullable Pairs start, @Nullable Pairs undecidedBefore) {
+  private @Nullable TermNode walk(@Nullable Pairs start, @Nullable Pairs undecidedBefore) {
     Machine machine = call.machine();
     Pairs agenda = start;
     Pairs undecided = undecidedBefore;
     int sign = 0;
     while (agenda != null && sign == 0) {
-      Term left = machine.force(agenda.left, Want.ANY);
-      Term right = left == null ? null : machine.force(agenda.right, Want.ANY);
+      TermNode left = machine.force(agenda.left, Want.ANY);
+      TermNode right = left == null ? null : machine.force(agenda.right, Want.ANY);
       if (left == null || right == null) {
         Pairs again = agenda;
         Pairs before = undecided;
@@ -87,18 +87,18 @@ final class Ordering {
     return conclude(sign, undecided);
   }
 
-  private Term known(Term value) {
-    Term term = Term.resolve(value);
+  private TermNode known(TermNode value) {
+    TermNode term = TermNode.resolve(value);
     return term instanceof Foreign ? call.mediator().simplify(term) : term;
   }
 
-  private static boolean isNumber(Term term) {
+  private static boolean isNumber(TermNode term) {
     return term instanceof Numeral || term instanceof Expr;
   }
 
-  private @Nullable Term conclude(int sign, @Nullable Pairs undecided) {
+  private @Nullable TermNode conclude(int sign, @Nullable Pairs undecided) {
     Relation strict = relation.holds(-1) ? Relation.LT : Relation.GT;
-    Term formula = Compound.of(relation.holds(sign));
+    TermNode formula = Compound.of(relation.holds(sign));
     for (Pairs pair = undecided; pair != null; pair = pair.rest) {
       Sort sort = (pair.left instanceof Expr open ? open : (Expr) pair.right).sort();
       formula =
@@ -109,7 +109,7 @@ final class Ordering {
     if (!selects) {
       return call.conclude(formula);
     }
-    Term first = formula;
+    TermNode first = formula;
     return first instanceof Formula
         ? call.machine()
             .either(

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.trestle.kernel.Relation;
 import dev.trestle.lang.machine.LongOp;
 import dev.trestle.lang.machine.Primitive;
-import dev.trestle.lang.types.Definition;
+import dev.trestle.lang.types.FunctionDefinition;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +41,7 @@ public final class Primitives {
   }
 
   /** Whether a library function states a constraint, and does not search or run other code. */
-  public static boolean isConstraint(Definition function) {
+  public static boolean isConstraint(FunctionDefinition function) {
     String name = function.name();
     return comparison(name) != null
         || Constraints.named(name) != null

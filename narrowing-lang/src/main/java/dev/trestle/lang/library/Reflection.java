@@ -5,7 +5,7 @@ import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Statistics;
 import dev.trestle.lang.machine.Invocation;
 import dev.trestle.lang.machine.Primitive;
@@ -56,7 +56,7 @@ final class Reflection {
     return call.require(call.mediator().integerFor(call.number(0, Sort.INT)));
   }
 
-  private static Term finite(Invocation call, Endpoint value, String complaint) {
+  private static TermNode finite(Invocation call, Endpoint value, String complaint) {
     if (!value.isFinite()) {
       throw call.refusal(
           "has no result: " + Searches.describe(call.raw(0), "its argument") + " " + complaint);
@@ -64,7 +64,7 @@ final class Reflection {
     return Numeral.of(value.toRational());
   }
 
-  private static Term values(Invocation call) {
+  private static TermNode values(Invocation call) {
     IntegerSet domain = variable(call).domain();
     finite(call, domain.size(), "is unbounded");
     if (domain.size().saturated() > MAX_LISTED) {
@@ -74,7 +74,7 @@ final class Reflection {
         domain.members().stream().map(value -> Numeral.of(value.toRational())).toList());
   }
 
-  private static Term statistics(Invocation call) {
+  private static TermNode statistics(Invocation call) {
     call.effect();
     Statistics counts = call.mediator().engine().statistics();
     return Lists.of(
@@ -84,7 +84,7 @@ final class Reflection {
             entry("propagations", counts.propagations())));
   }
 
-  private static Term entry(String name, long count) {
+  private static TermNode entry(String name, long count) {
     return Compound.of(Lists.tuple(2), Lists.string(name), Numeral.of(count));
   }
 }

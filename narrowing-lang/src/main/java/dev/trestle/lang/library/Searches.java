@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.domain.Span;
+import dev.trestle.fd.search.LabelingStrategy;
 import dev.trestle.fd.search.Option;
-import dev.trestle.fd.search.Strategy;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Reference;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.kernel.LimitReached;
 import dev.trestle.kernel.Refusal;
@@ -65,8 +65,8 @@ final class Searches {
   }
 
   /** The name in the source of the variable behind a term, if it has one. */
-  static String describe(Term term, String otherwise) {
-    for (Term link = term; link instanceof Reference reference; link = reference.target()) {
+  static String describe(TermNode term, String otherwise) {
+    for (TermNode link = term; link instanceof Reference reference; link = reference.target()) {
       if (link instanceof Variable variable && variable.name() != null) {
         return "`" + variable.name() + "`";
       }
@@ -74,12 +74,12 @@ final class Searches {
     return otherwise;
   }
 
-  private static @Nullable Term labeling(Invocation call) {
+  private static @Nullable TermNode labeling(Invocation call) {
     call.effect();
     List<Option> options = new ArrayList<>();
     List<Compound> goals = new ArrayList<>();
-    for (Term element : call.elements(call.raw(0))) {
-      if (!(Term.resolve(element) instanceof Compound option)) {
+    for (TermNode element : call.elements(call.raw(0))) {
+      if (!(TermNode.resolve(element) instanceof Compound option)) {
         throw call.refusal("needs known options");
       }
       if (option.arity() > 0 || option.symbol().name().equals("each")) {
@@ -88,7 +88,7 @@ final class Searches {
         options.add(Option.valueOf(option.symbol().name().toUpperCase(Locale.ROOT)));
       }
     }
-    Strategy strategy = Strategy.of(options);
+    LabelingStrategy strategy = LabelingStrategy.of(options);
     if (goals.size() > 1 && goals.stream().anyMatch(goal -> goal.arity() > 0)) {
       throw new Refusal(
           "the labeling options "
@@ -97,7 +97,7 @@ final class Searches {
               + goals.get(1).symbol()
               + " contradict each other");
     }
-    List<Term> terms = call.elements(call.raw(1));
+    List<TermNode> terms = call.elements(call.raw(1));
     boolean optimises = !goals.isEmpty() && goals.get(0).arity() > 0;
     if (optimises) {
       terms.add(goals.get(0).argument(0));
@@ -109,7 +109,7 @@ final class Searches {
               machine ->
                   machine.context().delegate().label(machine, variables, strategy).run(machine));
     }
-    List<Term> numbers =
+    List<TermNode> numbers =
         terms.stream().map(term -> call.require(call.machine().number(term, Sort.INT))).toList();
     return optimize(
             call.machine(),
@@ -127,9 +127,9 @@ final class Searches {
    */
   private static boolean optimize(
       Machine machine,
-      List<Term> numbers,
+      List<TermNode> numbers,
       List<IntVariable> all,
-      Strategy strategy,
+      LabelingStrategy strategy,
       boolean maximize) {
     Mediator mediator = machine.mediator();
     List<IntVariable> variables = all.subList(0, all.size() - 1);
@@ -174,9 +174,9 @@ final class Searches {
   }
 
   private static List<IntVariable> bounded(
-      Invocation call, List<Term> terms, boolean endsWithObjective) {
+      Invocation call, List<TermNode> terms, boolean endsWithObjective) {
     List<IntVariable> variables = new ArrayList<>();
-    for (Term term : terms) {
+    for (TermNode term : terms) {
       variables.add(
           call.require(
               call.mediator().integerFor(call.require(call.machine().number(term, Sort.INT)))));

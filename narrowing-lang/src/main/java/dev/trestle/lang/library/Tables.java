@@ -3,7 +3,7 @@ package dev.trestle.lang.library;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Letter;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.lang.data.Csv;
 import dev.trestle.lang.data.Numerals;
@@ -52,11 +52,11 @@ final class Tables {
     };
   }
 
-  private static List<String> texts(Invocation call, Term list) {
+  private static List<String> texts(Invocation call, TermNode list) {
     return call.elements(list).stream().map(call::text).toList();
   }
 
-  private static Term number(Invocation call) {
+  private static TermNode number(Invocation call) {
     String where = call.text(1) + ", column " + Numerals.quote(call.text(2)) + ": ";
     Rational value =
         Numerals.inCell(call.text(4), (char) ((Letter) call.argument(3)).codePoint(), where);
@@ -66,7 +66,7 @@ final class Tables {
     return Numeral.of(value);
   }
 
-  private static Term term(Table table) {
+  private static TermNode term(Table table) {
     return pair(
         Lists.of(
             IntStream.range(0, table.header().size())
@@ -86,7 +86,7 @@ final class Tables {
                 .toList()));
   }
 
-  private static Term pair(Term first, Term second) {
+  private static TermNode pair(TermNode first, TermNode second) {
     return Compound.of(Lists.tuple(2), first, second);
   }
 }

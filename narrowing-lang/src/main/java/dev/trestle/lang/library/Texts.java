@@ -4,7 +4,7 @@ import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Letter;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.LongArithmetic;
 import dev.trestle.kernel.Powers;
 import dev.trestle.lang.data.Numerals;
@@ -60,7 +60,7 @@ final class Texts {
     return ((Letter) call.known(call.raw(0))).codePoint();
   }
 
-  private static Term digit(Invocation call) {
+  private static TermNode digit(Invocation call) {
     int value = Character.digit(letter(call), 16);
     if (value < 0) {
       throw call.refusal(
@@ -74,7 +74,7 @@ final class Texts {
     return value == null || (whole && !value.isInteger()) ? null : value;
   }
 
-  private static Term read(Invocation call, boolean whole) {
+  private static TermNode read(Invocation call, boolean whole) {
     Rational value = parse(call.text(0), whole);
     if (value == null) {
       throw call.refusal(
@@ -83,12 +83,12 @@ final class Texts {
     return Numeral.of(value);
   }
 
-  private static Term fixed(Invocation call) {
+  private static TermNode fixed(Invocation call) {
     long decimals = Endpoint.of(call.knownNumber(0)).saturated();
     if (decimals < 0 || decimals > MAX_DECIMALS) {
       throw call.refusal("needs from 0 to " + MAX_DECIMALS + " decimals");
     }
-    Term number = call.mediator().simplify(call.argument(1));
+    TermNode number = call.mediator().simplify(call.argument(1));
     Interval near =
         number instanceof Expr
             ? new Residuals(call.mediator(), List.of()).tightEnclosure(number)
@@ -114,7 +114,7 @@ final class Texts {
                 .toPlainString());
   }
 
-  private static Term trace(Invocation call) {
+  private static TermNode trace(Invocation call) {
     call.effect();
     Context context = call.machine().context();
     if (!context.isRehearsal()) {

@@ -1,7 +1,7 @@
 package dev.trestle.lang.machine;
 
 import dev.trestle.herbrand.Compound;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -31,10 +31,10 @@ public final class Alternatives extends Code {
   }
 
   @Override
-  @Nullable Code step(Machine machine, Term[] slots, Want want) {
+  @Nullable Code step(Machine machine, TermNode[] slots, Want want) {
     int demanded = demandedBy(branches[0]);
     // Evaluated under the choice point, a thunk would be evaluated again for each branch.
-    if (demanded >= 0 && Term.resolve(slots[demanded]) instanceof Thunk thunk) {
+    if (demanded >= 0 && TermNode.resolve(slots[demanded]) instanceof Thunk thunk) {
       slots[demanded] =
           machine.speculating
               ? Objects.requireNonNullElse(machine.enter(thunk, Want.ANY), thunk)
@@ -53,12 +53,12 @@ public final class Alternatives extends Code {
     return first < branches.length ? branches[first] : null;
   }
 
-  private @Nullable Term enter(
-      Machine machine, int branch, int following, Term[] slots, Want want) {
+  private @Nullable TermNode enter(
+      Machine machine, int branch, int following, TermNode[] slots, Want want) {
     if (following >= branches.length) {
       return Interpreter.run(machine, branches[branch], slots, want);
     }
-    Term[] own = slots.clone();
+    TermNode[] own = slots.clone();
     own[choiceSlot] =
         machine.pushChoice(
             retried -> {
@@ -75,7 +75,7 @@ public final class Alternatives extends Code {
     return code instanceof Switch test ? test.slot : -1;
   }
 
-  private int nextViable(int from, Term[] slots) {
+  private int nextViable(int from, TermNode[] slots) {
     int branch = from;
     while (branch < branches.length && plainlyFails(branches[branch], slots)) {
       branch++;
@@ -84,12 +84,12 @@ public final class Alternatives extends Code {
   }
 
   /** Runs the tests that need no evaluation. They write only to slots that the branch owns. */
-  private static boolean plainlyFails(Code branch, Term[] slots) {
+  private static boolean plainlyFails(Code branch, TermNode[] slots) {
     Code code = branch;
     while (code instanceof Switch || code instanceof NumericStep) {
       code =
           code instanceof Switch test
-              ? test.select(Term.resolve(slots[test.slot]), slots)
+              ? test.select(TermNode.resolve(slots[test.slot]), slots)
               : ((NumericStep) code).quickStep(slots);
     }
     return code == Fail.INSTANCE;

@@ -1,7 +1,7 @@
 package dev.trestle.lang.machine;
 
 import dev.trestle.herbrand.Compound;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.lang.source.Place;
 import java.util.Arrays;
@@ -25,17 +25,17 @@ public final class Application extends Step {
   }
 
   @Override
-  @Nullable Code step(Machine machine, Term[] slots, Want want) {
-    Term value = machine.force(slots[function], Want.ANY);
+  @Nullable Code step(Machine machine, TermNode[] slots, Want want) {
+    TermNode value = machine.force(slots[function], Want.ANY);
     if (value == null) {
       return resumeHere(machine, slots, -1, want);
     }
-    Term[] given = Build.fill(new Term[arguments.length], arguments, machine, slots);
+    TermNode[] given = Build.fill(new TermNode[arguments.length], arguments, machine, slots);
     return deliver(machine, slots, apply(machine, value, given, wanted(want)), want);
   }
 
   /** A tail call here grows the Java stack, but only until the fuel runs out. */
-  @Nullable Term apply(Machine machine, Term function, Term[] given, Want want) {
+  @Nullable TermNode apply(Machine machine, TermNode function, TermNode[] given, Want want) {
     if (!(function instanceof Compound partial)
         || !(partial.symbol() instanceof Procedure.Partial symbol)) {
       machine.at(place);
@@ -45,7 +45,7 @@ public final class Application extends Step {
     int held = symbol.arity();
     int taken = Math.min(given.length, procedure.arity - held);
     boolean saturated = held + taken == procedure.arity;
-    Term[] slots = saturated ? procedure.newFrame() : new Term[held + taken];
+    TermNode[] slots = saturated ? procedure.newFrame() : new TermNode[held + taken];
     for (int i = 0; i < held; i++) {
       slots[i] = partial.argument(i);
     }
@@ -58,14 +58,14 @@ public final class Application extends Step {
     if (taken == given.length) {
       return procedure.entry.apply(machine, want, slots);
     }
-    Term[] rest = Arrays.copyOfRange(given, taken, given.length);
-    Term result = procedure.entry.apply(machine, Want.ANY, slots);
+    TermNode[] rest = Arrays.copyOfRange(given, taken, given.length);
+    TermNode result = procedure.entry.apply(machine, Want.ANY, slots);
     return result != null
         ? apply(machine, result, rest, want)
         : machine.capture(
             new Frame() {
               @Override
-              protected @Nullable Term resume(Machine resumed, Term value) {
+              protected @Nullable TermNode resume(Machine resumed, TermNode value) {
                 return apply(resumed, value, rest, want);
               }
             });

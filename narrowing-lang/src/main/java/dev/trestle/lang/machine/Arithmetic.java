@@ -1,7 +1,7 @@
 package dev.trestle.lang.machine;
 
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.lang.source.Place;
 import dev.trestle.model.expr.Sort;
 import org.jspecify.annotations.Nullable;
@@ -23,13 +23,13 @@ public final class Arithmetic extends NumericStep {
   }
 
   @Override
-  @Nullable Code step(Machine machine, Term[] slots, Want want) {
+  @Nullable Code step(Machine machine, TermNode[] slots, Want want) {
     Code quick = quickStep(slots);
     return quick != null ? quick : slowStep(machine, slots, want);
   }
 
   @Override
-  @Nullable Code quickStep(Term[] slots) {
+  @Nullable Code quickStep(TermNode[] slots) {
     long value = operation.apply(small(left, slots), small(right, slots));
     if (value == LongOp.NONE) {
       return null;
@@ -39,9 +39,9 @@ public final class Arithmetic extends NumericStep {
   }
 
   @Override
-  @Nullable Term compute(Machine machine, Term x, Term y, Want want) {
-    Term a = machine.number(x, sort);
-    Term b = a == null ? null : machine.number(y, sort);
+  @Nullable TermNode compute(Machine machine, TermNode x, TermNode y, Want want) {
+    TermNode a = machine.number(x, sort);
+    TermNode b = a == null ? null : machine.number(y, sort);
     return a == null || b == null ? null : operation.apply(sort, a, b);
   }
 }

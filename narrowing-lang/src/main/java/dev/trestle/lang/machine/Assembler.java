@@ -1,7 +1,7 @@
 package dev.trestle.lang.machine;
 
 import dev.trestle.herbrand.Symbol;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -17,7 +17,7 @@ import org.objectweb.asm.Opcodes;
 /** Writes one method of a generated class, naming members by class and name alone. */
 final class Assembler extends MethodVisitor {
   static final String CLASS = "dev/trestle/lang/machine/Generated";
-  static final String TERM = org.objectweb.asm.Type.getInternalName(Term.class);
+  static final String TERM = org.objectweb.asm.Type.getInternalName(TermNode.class);
 
   /** The objects that the class refers to. Each gets a static final field, which the JVM folds. */
   private final List<Object> constants;
@@ -37,15 +37,15 @@ final class Assembler extends MethodVisitor {
   static String signature(int terms, Class<?>... others) {
     List<Class<?>> parameters = new ArrayList<>(List.of(Machine.class, Want.class));
     parameters.addAll(List.of(others));
-    parameters.addAll(Collections.nCopies(terms, Term.class));
-    return MethodType.methodType(Term.class, parameters).toMethodDescriptorString();
+    parameters.addAll(Collections.nCopies(terms, TermNode.class));
+    return MethodType.methodType(TermNode.class, parameters).toMethodDescriptorString();
   }
 
   /** The type of a constant's field. */
   static Class<?> typeOf(Object constant) {
     return constant instanceof Symbol
         ? Symbol.class
-        : constant instanceof Term ? Term.class : constant.getClass();
+        : constant instanceof TermNode ? TermNode.class : constant.getClass();
   }
 
   Assembler constant(Object value) {
@@ -121,7 +121,7 @@ final class Assembler extends MethodVisitor {
 
   /** Leaves an array of terms on the stack. */
   Assembler array(int length, IntConsumer element) {
-    push(length).type(Opcodes.ANEWARRAY, Term.class);
+    push(length).type(Opcodes.ANEWARRAY, TermNode.class);
     for (int i = 0; i < length; i++) {
       op(Opcodes.DUP).push(i);
       element.accept(i);

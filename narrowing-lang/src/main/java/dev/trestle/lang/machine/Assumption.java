@@ -1,6 +1,6 @@
 package dev.trestle.lang.machine;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.lang.source.Place;
 import java.util.function.Predicate;
 
@@ -29,7 +29,7 @@ public final class Assumption extends Step {
 
   /** A test whose falsity is of use, as in an {@code if}, is no assumption. */
   @Override
-  Code step(Machine machine, Term[] slots, Want want) {
+  Code step(Machine machine, TermNode[] slots, Want want) {
     return wanted(want) != Want.TRUE || isEnforced.test(place) ? constraint : without;
   }
 }

@@ -3,7 +3,7 @@ package dev.trestle.lang.machine;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Symbol;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.lang.types.Lists;
 import java.util.Arrays;
@@ -23,14 +23,14 @@ public abstract class Build {
     this.parts = parts;
   }
 
-  final Term get(Machine machine, Term[] slots) {
+  final TermNode get(Machine machine, TermNode[] slots) {
     return slot >= 0 ? slots[slot] : make(machine, slots);
   }
 
-  abstract Term make(Machine machine, Term[] slots);
+  abstract TermNode make(Machine machine, TermNode[] slots);
 
   /** Fills the start of an array with what each makes. */
-  static Term[] fill(Term[] terms, Build[] builds, Machine machine, Term[] slots) {
+  static TermNode[] fill(TermNode[] terms, Build[] builds, Machine machine, TermNode[] slots) {
     for (int i = 0; i < builds.length; i++) {
       terms[i] = builds[i].get(machine, slots);
     }
@@ -38,12 +38,12 @@ public abstract class Build {
   }
 
   /** The value if it is a small integer that needs no evaluation, and else {@link LongOp#NONE}. */
-  long cheapValue(Term[] slots) {
+  long cheapValue(TermNode[] slots) {
     return LongOp.NONE;
   }
 
   /** The term, if it is the same every time. */
-  public @Nullable Term constant() {
+  public @Nullable TermNode constant() {
     return null;
   }
 
@@ -68,7 +68,7 @@ public abstract class Build {
     return new Slot(index);
   }
 
-  public static Build constant(Term term) {
+  public static Build constant(TermNode term) {
     return new Constant(term);
   }
 
@@ -90,8 +90,8 @@ public abstract class Build {
         : folded(new Listing(parts), Listing::chain);
   }
 
-  private static Build folded(Build build, Function<Term[], Term> assemble) {
-    Term[] constants = Arrays.stream(build.parts).map(Build::constant).toArray(Term[]::new);
+  private static Build folded(Build build, Function<TermNode[], TermNode> assemble) {
+    TermNode[] constants = Arrays.stream(build.parts).map(Build::constant).toArray(TermNode[]::new);
     return Arrays.asList(constants).contains(null) ? build : constant(assemble.apply(constants));
   }
 
@@ -115,36 +115,36 @@ public abstract class Build {
     }
 
     @Override
-    Term make(Machine machine, Term[] slots) {
+    TermNode make(Machine machine, TermNode[] slots) {
       return slots[slot];
     }
 
     @Override
-    long cheapValue(Term[] slots) {
+    long cheapValue(TermNode[] slots) {
       return LongOp.small(slots[slot]);
     }
   }
 
   private static final class Constant extends Build {
-    private final Term term;
+    private final TermNode term;
 
-    Constant(Term term) {
+    Constant(TermNode term) {
       super(-1);
       this.term = term;
     }
 
     @Override
-    Term make(Machine machine, Term[] slots) {
+    TermNode make(Machine machine, TermNode[] slots) {
       return term;
     }
 
     @Override
-    long cheapValue(Term[] slots) {
+    long cheapValue(TermNode[] slots) {
       return LongOp.small(term);
     }
 
     @Override
-    public Term constant() {
+    public TermNode constant() {
       return term;
     }
   }
@@ -158,11 +158,11 @@ public abstract class Build {
     }
 
     @Override
-    Term make(Machine machine, Term[] slots) {
+    TermNode make(Machine machine, TermNode[] slots) {
       return make(machine);
     }
 
-    Term make(Machine machine) {
+    TermNode make(Machine machine) {
       return new Variable(machine.trail, declaration);
     }
   }
@@ -176,8 +176,8 @@ public abstract class Build {
     }
 
     @Override
-    Term make(Machine machine, Term[] slots) {
-      return Compound.of(symbol, fill(new Term[parts.length], parts, machine, slots));
+    TermNode make(Machine machine, TermNode[] slots) {
+      return Compound.of(symbol, fill(new TermNode[parts.length], parts, machine, slots));
     }
   }
 
@@ -187,12 +187,12 @@ public abstract class Build {
     }
 
     @Override
-    Term make(Machine machine, Term[] slots) {
-      return chain(fill(new Term[parts.length], parts, machine, slots));
+    TermNode make(Machine machine, TermNode[] slots) {
+      return chain(fill(new TermNode[parts.length], parts, machine, slots));
     }
 
-    static Term chain(Term[] terms) {
-      Term list = terms[terms.length - 1];
+    static TermNode chain(TermNode[] terms) {
+      TermNode list = terms[terms.length - 1];
       for (int i = terms.length - 2; i >= 0; i--) {
         list = new Compound(Lists.CONS, terms[i], list);
       }
@@ -209,8 +209,8 @@ public abstract class Build {
     }
 
     @Override
-    Term make(Machine machine, Term[] slots) {
-      return Thunk.of(machine, procedure, fill(new Term[parts.length], parts, machine, slots));
+    TermNode make(Machine machine, TermNode[] slots) {
+      return Thunk.of(machine, procedure, fill(new TermNode[parts.length], parts, machine, slots));
     }
   }
 
@@ -227,13 +227,13 @@ public abstract class Build {
     }
 
     @Override
-    Term make(Machine machine, Term[] slots) {
+    TermNode make(Machine machine, TermNode[] slots) {
       long value = cheapValue(slots);
       return value != LongOp.NONE ? Numeral.of(value) : parts[0].get(machine, slots);
     }
 
     @Override
-    long cheapValue(Term[] slots) {
+    long cheapValue(TermNode[] slots) {
       return operation.apply(left.cheapValue(slots), right.cheapValue(slots));
     }
   }
@@ -246,11 +246,11 @@ public abstract class Build {
     }
 
     @Override
-    Term make(Machine machine, Term[] slots) {
+    TermNode make(Machine machine, TermNode[] slots) {
       return advance(parts[0].get(machine, slots), machine);
     }
 
-    Term advance(Term delayed, Machine machine) {
+    TermNode advance(TermNode delayed, Machine machine) {
       return delayed instanceof Thunk thunk && !machine.speculating
           ? speculator.attempt(machine, thunk)
           : delayed;

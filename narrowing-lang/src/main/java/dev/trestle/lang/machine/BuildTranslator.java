@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Symbol;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Opcodes;
 
@@ -22,7 +22,7 @@ final class BuildTranslator {
   }
 
   void term(Build build) {
-    Term constant = build.constant();
+    TermNode constant = build.constant();
     if (build.isSlot()) {
       code.load(Translator.local(build.slot));
     } else if (constant != null) {
@@ -35,7 +35,7 @@ final class BuildTranslator {
       eager(eager);
     } else if (build instanceof Build.Listing) {
       array(build.parts);
-      code.invoke(Build.Listing.class, "chain", Term[].class);
+      code.invoke(Build.Listing.class, "chain", TermNode[].class);
     } else if (build instanceof Build.Fresh) {
       code.constant(build)
           .load(Translator.MACHINE)
@@ -44,7 +44,7 @@ final class BuildTranslator {
       code.constant(build);
       term(build.parts[0]);
       code.load(Translator.MACHINE)
-          .invoke(Build.Speculative.class, "advance", Term.class, Machine.class);
+          .invoke(Build.Speculative.class, "advance", TermNode.class, Machine.class);
     }
   }
 
@@ -62,11 +62,11 @@ final class BuildTranslator {
     if (build.parts.length > 2) {
       code.constant(build.symbol);
       array(build.parts);
-      code.invoke(Compound.class, "of", Symbol.class, Term[].class);
+      code.invoke(Compound.class, "of", Symbol.class, TermNode[].class);
     } else {
       code.type(Opcodes.NEW, Compound.class).op(Opcodes.DUP).constant(build.symbol);
       padded(build.parts, 2);
-      code.construct(Compound.class, Symbol.class, Term.class, Term.class);
+      code.construct(Compound.class, Symbol.class, TermNode.class, TermNode.class);
     }
   }
 
@@ -74,7 +74,7 @@ final class BuildTranslator {
     if (build.parts.length > Thunk.INLINE) {
       code.load(Translator.MACHINE).constant(build.procedure);
       array(build.parts);
-      code.invoke(Thunk.class, "of", Machine.class, Procedure.class, Term[].class);
+      code.invoke(Thunk.class, "of", Machine.class, Procedure.class, TermNode[].class);
     } else {
       code.type(Opcodes.NEW, Thunk.class)
           .op(Opcodes.DUP)
@@ -82,7 +82,12 @@ final class BuildTranslator {
           .constant(build.procedure);
       padded(build.parts, Thunk.INLINE);
       code.construct(
-          Thunk.class, Machine.class, Procedure.class, Term.class, Term.class, Term.class);
+          Thunk.class,
+          Machine.class,
+          Procedure.class,
+          TermNode.class,
+          TermNode.class,
+          TermNode.class);
     }
   }
 
@@ -105,7 +110,7 @@ final class BuildTranslator {
       cheapValue(eager.right);
       code.invoke(LongOp.class, "apply", long.class, long.class);
     } else if (build.isSlot()) {
-      code.load(Translator.local(build.slot)).invoke(LongOp.class, "small", Term.class);
+      code.load(Translator.local(build.slot)).invoke(LongOp.class, "small", TermNode.class);
     } else {
       code.push(LongOp.small(requireNonNull(build.constant())));
     }

@@ -1,6 +1,6 @@
 package dev.trestle.lang.machine;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Constructor;
 import java.util.ArrayList;
@@ -79,7 +79,7 @@ final class Bytecode {
   /** The overrides of {@link Entry}. Local 3 is the first after this, the machine and the want. */
   private void entries() {
     int arity = procedure.arity;
-    Assembler apply = method(0, "apply", Assembler.signature(0, Term[].class)).load(1, 2);
+    Assembler apply = method(0, "apply", Assembler.signature(0, TermNode[].class)).load(1, 2);
     IntStream.range(0, arity).forEach(i -> apply.load(3).push(i).op(Opcodes.AALOAD));
     run(apply);
     Assembler enter = method(0, "enter", Assembler.signature(0, Thunk.class)).load(1, 2);
@@ -116,7 +116,7 @@ final class Bytecode {
         .visitJumpInsn(Opcodes.IFNE, wanted);
     exit.op(Opcodes.ACONST_NULL, Opcodes.ARETURN).visitLabel(wanted);
     exit.load(2, 0, 1).array(procedure.frameSize(), i -> exit.load(3 + i));
-    exit.invoke(Translator.Exit.class, "take", Machine.class, Want.class, Term[].class)
+    exit.invoke(Translator.Exit.class, "take", Machine.class, Want.class, TermNode[].class)
         .op(Opcodes.ARETURN)
         .finish();
   }

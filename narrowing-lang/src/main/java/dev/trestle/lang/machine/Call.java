@@ -1,6 +1,6 @@
 package dev.trestle.lang.machine;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.lang.source.Place;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +19,7 @@ public final class Call extends Step {
   }
 
   /** The last condition of a predicate is a tail call too, if the caller accepts only true. */
-  boolean isTail(Want want, Term @Nullable [] slots) {
+  boolean isTail(Want want, TermNode @Nullable [] slots) {
     return last
         || (want == Want.TRUE
             && test != null
@@ -27,14 +27,14 @@ public final class Call extends Step {
             && DynamicCut.onlyReturnsTrue(test.afterCondition, slots));
   }
 
-  Term[] frame(Machine machine, Term[] slots) {
+  TermNode[] frame(Machine machine, TermNode[] slots) {
     machine.at(place);
     return Build.fill(callee.newFrame(), arguments, machine, slots);
   }
 
   @Override
-  @Nullable Code step(Machine machine, Term[] slots, Want want) {
-    Term[] frame = frame(machine, slots);
+  @Nullable Code step(Machine machine, TermNode[] slots, Want want) {
+    TermNode[] frame = frame(machine, slots);
     return deliver(machine, slots, callee.entry.apply(machine, wanted(want), frame), want);
   }
 }

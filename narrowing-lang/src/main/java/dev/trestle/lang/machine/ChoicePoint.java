@@ -1,10 +1,10 @@
 package dev.trestle.lang.machine;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import org.jspecify.annotations.Nullable;
 
 /** Where to go on after a failure. It is a term only so that a slot can hold it for a cut. */
-public final class ChoicePoint extends Term {
+public final class ChoicePoint extends TermNode {
   final @Nullable ChoicePoint older;
   final Action retry;
   final @Nullable Frame continuation;

@@ -1,7 +1,7 @@
 package dev.trestle.lang.machine;
 
 import dev.trestle.herbrand.Compound;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +13,7 @@ public abstract class Code {
   Code() {}
 
   /** Does the work, and returns the next instruction, or null to unwind. */
-  abstract @Nullable Code step(Machine machine, Term[] slots, Want want);
+  abstract @Nullable Code step(Machine machine, TermNode[] slots, Want want);
 
   /** Whether this certainly has no value. */
   boolean fails() {
@@ -38,7 +38,7 @@ public abstract class Code {
   }
 
   /** Unwinds, so that a suspension goes on here with its value in the target slot, if any. */
-  final @Nullable Code resumeHere(Machine machine, Term[] slots, int target, Want want) {
+  final @Nullable Code resumeHere(Machine machine, TermNode[] slots, int target, Want want) {
     if (machine.isSuspending()) {
       machine.capture(new Resumption(this, slots, target, want));
     }
@@ -47,11 +47,11 @@ public abstract class Code {
 
   private static final class Resumption extends Frame {
     private final Code code;
-    private final Term[] slots;
+    private final TermNode[] slots;
     private final int target;
     private final Want want;
 
-    Resumption(Code code, Term[] slots, int target, Want want) {
+    Resumption(Code code, TermNode[] slots, int target, Want want) {
       this.code = code;
       this.slots = slots;
       this.target = target;
@@ -65,8 +65,8 @@ public abstract class Code {
     }
 
     @Override
-    protected @Nullable Term resume(Machine machine, Term value) {
-      Term[] own = machine.choices == null ? slots : slots.clone();
+    protected @Nullable TermNode resume(Machine machine, TermNode value) {
+      TermNode[] own = machine.choices == null ? slots : slots.clone();
       if (target >= 0) {
         own[target] = value;
       }

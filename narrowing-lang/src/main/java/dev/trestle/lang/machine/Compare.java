@@ -1,7 +1,7 @@
 package dev.trestle.lang.machine;
 
 import dev.trestle.herbrand.Compound;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.kernel.Relation;
 import dev.trestle.lang.source.Place;
@@ -42,13 +42,13 @@ public final class Compare extends NumericStep {
   }
 
   @Override
-  @Nullable Code step(Machine machine, Term[] slots, Want want) {
+  @Nullable Code step(Machine machine, TermNode[] slots, Want want) {
     Code quick = quickStep(slots);
     return quick != null ? quick : slowStep(machine, slots, want);
   }
 
   @Override
-  @Nullable Code quickStep(Term[] slots) {
+  @Nullable Code quickStep(TermNode[] slots) {
     long x = small(left, slots);
     long y = small(right, slots);
     if (x == LongOp.NONE || y == LongOp.NONE) {
@@ -62,14 +62,14 @@ public final class Compare extends NumericStep {
   }
 
   @Override
-  @Nullable Term compute(Machine machine, Term x, Term y, Want want) {
+  @Nullable TermNode compute(Machine machine, TermNode x, TermNode y, Want want) {
     if (relation == Relation.EQ
         && want == Want.TRUE
         && (x instanceof Variable || y instanceof Variable)) {
       return machine.unify(x, y) ? Compound.TRUE : null;
     }
-    Term a = machine.number(x, sort);
-    Term b = a == null ? null : machine.number(y, sort);
+    TermNode a = machine.number(x, sort);
+    TermNode b = a == null ? null : machine.number(y, sort);
     return a == null || b == null
         ? null
         : conclude(machine, Formulas.compare(sort, a, relation, b), want);
@@ -78,7 +78,7 @@ public final class Compare extends NumericStep {
   /**
    * The value of a constraint: itself if either truth value will do, and else the one it is given.
    */
-  public static @Nullable Term conclude(Machine machine, Term formula, Want want) {
+  public static @Nullable TermNode conclude(Machine machine, TermNode formula, Want want) {
     if (want == Want.ANY || !(formula instanceof Formula)) {
       return formula;
     }

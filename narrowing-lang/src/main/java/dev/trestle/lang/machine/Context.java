@@ -1,6 +1,6 @@
 package dev.trestle.lang.machine;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.kernel.Trail;
 import dev.trestle.kernel.TrailedList;
@@ -25,7 +25,7 @@ public final class Context {
   private final Switches switches;
   private final Streams streams;
   private final List<Variable> goalVariables;
-  private final TrailedList<Term> totals;
+  private final TrailedList<TermNode> totals;
   private final TrailedList<String> doubts;
   private final TrailedLong collecting;
   private final UserNames names;
@@ -95,13 +95,13 @@ public final class Context {
     return streams;
   }
 
-  void requireTotal(Term left, Term right) {
+  void requireTotal(TermNode left, TermNode right) {
     totals.add(left);
     totals.add(right);
   }
 
   /** The terms that a strict equality has required to be finite and fully defined. */
-  public List<Term> totals() {
+  public List<TermNode> totals() {
     return totals.snapshot();
   }
 

@@ -3,7 +3,7 @@ package dev.trestle.lang.machine;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.herbrand.Compound;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
@@ -15,20 +15,20 @@ public final class Copies {
   private Copies() {}
 
   /** A copy of a normal form without references, since backtracking will take those back. */
-  public static Term of(Term root, UnaryOperator<Term> leaves) {
-    IdentityHashMap<Term, Term> copies = new IdentityHashMap<>(4);
-    Deque<Term> work = new ArrayDeque<>(List.of(Term.resolve(root)));
+  public static TermNode of(TermNode root, UnaryOperator<TermNode> leaves) {
+    IdentityHashMap<TermNode, TermNode> copies = new IdentityHashMap<>(4);
+    Deque<TermNode> work = new ArrayDeque<>(List.of(TermNode.resolve(root)));
     while (!work.isEmpty()) {
-      Term term = work.element();
+      TermNode term = work.element();
       if (copies.containsKey(term)) {
         work.pop();
       } else if (!(term instanceof Compound compound) || compound.arity() == 0) {
         copies.put(work.pop(), leaves.apply(term));
       } else {
-        Term[] arguments = new Term[compound.arity()];
+        TermNode[] arguments = new TermNode[compound.arity()];
         int depth = work.size();
         for (int i = 0; i < arguments.length; i++) {
-          Term argument = Term.resolve(compound.argument(i));
+          TermNode argument = TermNode.resolve(compound.argument(i));
           if (copies.containsKey(argument)) {
             arguments[i] = requireNonNull(copies.get(argument));
           } else {
@@ -40,6 +40,6 @@ public final class Copies {
         }
       }
     }
-    return requireNonNull(copies.get(Term.resolve(root)));
+    return requireNonNull(copies.get(TermNode.resolve(root)));
   }
 }

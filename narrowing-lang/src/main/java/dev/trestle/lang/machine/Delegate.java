@@ -1,9 +1,9 @@
 package dev.trestle.lang.machine;
 
 import dev.trestle.fd.IntVariable;
-import dev.trestle.fd.search.Strategy;
+import dev.trestle.fd.search.LabelingStrategy;
 import dev.trestle.herbrand.Compound;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.mediator.parallel.Explorer;
 import dev.trestle.mediator.parallel.Prefix;
 import dev.trestle.mediator.parallel.SharedIncumbent;
@@ -40,7 +40,7 @@ public interface Delegate {
   }
 
   /** The action that succeeds once for each assignment of the variables. */
-  default Action label(Machine machine, List<IntVariable> variables, Strategy strategy) {
+  default Action label(Machine machine, List<IntVariable> variables, LabelingStrategy strategy) {
     Labeler labeler =
         new Labeler(
             machine.mediator(),
@@ -48,7 +48,7 @@ public interface Delegate {
             () -> true);
     return new Action() {
       @Override
-      public @Nullable Term run(Machine running) {
+      public @Nullable TermNode run(Machine running) {
         running.beginEffect();
         if (!labeler.next()) {
           return null;

@@ -1,7 +1,7 @@
 package dev.trestle.lang.machine;
 
 import dev.trestle.herbrand.Compound;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +19,7 @@ public final class DynamicCut extends Code {
   }
 
   /** Whether the code does nothing but return true. Without slots, no cut is taken to be idle. */
-  static boolean onlyReturnsTrue(Code code, Term @Nullable [] slots) {
+  static boolean onlyReturnsTrue(Code code, TermNode @Nullable [] slots) {
     Code rest = code;
     while (slots != null
         && rest instanceof DynamicCut cut
@@ -30,7 +30,7 @@ public final class DynamicCut extends Code {
   }
 
   @Override
-  Code step(Machine machine, Term[] slots, Want want) {
+  Code step(Machine machine, TermNode[] slots, Want want) {
     if (slots[choiceSlot] instanceof ChoicePoint choice
         && choice == machine.choices
         && choice.effects == machine.effects

@@ -1,6 +1,6 @@
 package dev.trestle.lang.machine;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +19,7 @@ class Entry {
   }
 
   /** The array holds the arguments, and may be longer. It is the callee's to change. */
-  @Nullable Term apply(Machine machine, Want want, Term... arguments) {
+  @Nullable TermNode apply(Machine machine, Want want, TermNode... arguments) {
     procedure.countCall(machine);
     Code body = procedure.body();
     return Interpreter.run(
@@ -32,8 +32,8 @@ class Entry {
   }
 
   /** Makes a thunk's call. Updating the thunk is the caller's job. */
-  @Nullable Term enter(Machine machine, Want want, Thunk thunk) {
-    Term[] slots = procedure.newFrame();
+  @Nullable TermNode enter(Machine machine, Want want, Thunk thunk) {
+    TermNode[] slots = procedure.newFrame();
     for (int i = 0; i < procedure.arity; i++) {
       slots[i] = thunk.argument(i, procedure.arity);
     }
@@ -41,27 +41,29 @@ class Entry {
     return apply(machine, want, slots);
   }
 
-  @Nullable Term call(Machine machine, Want want) {
+  @Nullable TermNode call(Machine machine, Want want) {
     return apply(machine, want);
   }
 
-  @Nullable Term call(Machine machine, Want want, Term a) {
+  @Nullable TermNode call(Machine machine, Want want, TermNode a) {
     return apply(machine, want, a);
   }
 
-  @Nullable Term call(Machine machine, Want want, Term a, Term b) {
+  @Nullable TermNode call(Machine machine, Want want, TermNode a, TermNode b) {
     return apply(machine, want, a, b);
   }
 
-  @Nullable Term call(Machine machine, Want want, Term a, Term b, Term c) {
+  @Nullable TermNode call(Machine machine, Want want, TermNode a, TermNode b, TermNode c) {
     return apply(machine, want, a, b, c);
   }
 
-  @Nullable Term call(Machine machine, Want want, Term a, Term b, Term c, Term d) {
+  @Nullable TermNode call(
+      Machine machine, Want want, TermNode a, TermNode b, TermNode c, TermNode d) {
     return apply(machine, want, a, b, c, d);
   }
 
-  @Nullable Term call(Machine machine, Want want, Term a, Term b, Term c, Term d, Term e) {
+  @Nullable TermNode call(
+      Machine machine, Want want, TermNode a, TermNode b, TermNode c, TermNode d, TermNode e) {
     return apply(machine, want, a, b, c, d, e);
   }
 }

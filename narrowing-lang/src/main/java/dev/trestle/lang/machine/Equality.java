@@ -4,7 +4,7 @@ import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Foreign;
 import dev.trestle.herbrand.Pair;
 import dev.trestle.herbrand.Symbol;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.herbrand.TermWalks;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.lang.types.Type;
@@ -27,15 +27,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Equality {
   /** The two sides of a stored disequality and their type, for telling if it can be satisfied. */
-  public record Typed(Term left, Term right, @Nullable Type type) {}
+  public record Typed(TermNode left, TermNode right, @Nullable Type type) {}
 
   /**
    * A list of pairs.
    *
    * @param spent whether this pair and the rest are known not to differ, and can only be undefined
    */
-  private record Pairs(Term left, Term right, @Nullable Pairs rest, boolean spent) {
-    Pairs(Term left, Term right, @Nullable Pairs rest) {
+  private record Pairs(TermNode left, TermNode right, @Nullable Pairs rest, boolean spent) {
+    Pairs(TermNode left, TermNode right, @Nullable Pairs rest) {
       this(left, right, rest, false);
     }
   }
@@ -58,19 +58,19 @@ public final class Equality {
   }
 
   /** Evaluates {@code ==}, or negated {@code /=}. */
-  public static @Nullable Term evaluate(Invocation call, boolean negated) {
+  public static @Nullable TermNode evaluate(Invocation call, boolean negated) {
     Want want = negated ? call.want().opposite() : call.want();
     Typed whole = want == Want.TRUE ? null : new Typed(call.raw(0), call.raw(1), call.type());
     return new Equality(want, negated, whole)
         .walk(call.machine(), new Pairs(call.raw(0), call.raw(1), null), null, false);
   }
 
-  private Term result(boolean equal) {
+  private TermNode result(boolean equal) {
     return Compound.of(equal != negated);
   }
 
   /** If {@code resumed}, the first pair has been evaluated as far as it needs to be. */
-  private @Nullable Term walk(
+  private @Nullable TermNode walk(
       Machine machine, @Nullable Pairs start, @Nullable Pairs undecided, boolean resumed) {
     Pairs work = start;
     Pairs open = undecided;
@@ -92,8 +92,8 @@ public final class Equality {
           return retry(machine, work, open, true);
         }
       }
-      Term left = machine.peek(Term.resolve(work.left));
-      Term right = machine.peek(Term.resolve(work.right));
+      TermNode left = machine.peek(TermNode.resolve(work.left));
+      TermNode right = machine.peek(TermNode.resolve(work.right));
       work = work.rest;
       if (left instanceof Compound a && right instanceof Compound b) {
         if (a.symbol() != b.symbol()) {
@@ -115,11 +115,12 @@ public final class Equality {
     return open == null ? result(true) : conclude(machine, open);
   }
 
-  private static boolean isUnknown(Term term) {
+  private static boolean isUnknown(TermNode term) {
     return term instanceof Variable || term instanceof Foreign;
   }
 
-  private @Nullable Term retry(Machine machine, Pairs work, @Nullable Pairs open, boolean ready) {
+  private @Nullable TermNode retry(
+      Machine machine, Pairs work, @Nullable Pairs open, boolean ready) {
     return machine.capture(Frame.retrying(resumed -> walk(resumed, work, open, ready)));
   }
 
@@ -129,21 +130,21 @@ public final class Equality {
       machine.refuel(resumed -> Compound.TRUE);
       return false;
     }
-    Term left = machine.force(pair.left, wantedOpposite(pair.right));
+    TermNode left = machine.force(pair.left, wantedOpposite(pair.right));
     return left != null && machine.force(pair.right, wantedOpposite(left)) != null;
   }
 
   /** The side that faces a variable, if one does. The roots have been evaluated. */
-  private static @Nullable Term value(Pairs pair) {
-    if (Term.resolve(pair.left) instanceof Variable) {
-      return Term.resolve(pair.right);
+  private static @Nullable TermNode value(Pairs pair) {
+    if (TermNode.resolve(pair.left) instanceof Variable) {
+      return TermNode.resolve(pair.right);
     }
-    return Term.resolve(pair.right) instanceof Variable ? Term.resolve(pair.left) : null;
+    return TermNode.resolve(pair.right) instanceof Variable ? TermNode.resolve(pair.left) : null;
   }
 
   /** Evaluates all of a side that faces a variable. Returns false to unwind. */
   private boolean evaluateValue(Machine machine, Pairs pair) {
-    Term value = value(pair);
+    TermNode value = value(pair);
     if (want != Want.TRUE && value instanceof Expr number && !Expr.isTotal(number)) {
       // It need not be defined if the sides differ elsewhere, so it becomes a comparison of
       // numbers.
@@ -154,11 +155,12 @@ public final class Equality {
   }
 
   private boolean mayEvaluateRoots(Machine machine, Pairs pair) {
-    return !(Term.resolve(pair.left) instanceof Thunk || Term.resolve(pair.right) instanceof Thunk)
+    return !(TermNode.resolve(pair.left) instanceof Thunk
+            || TermNode.resolve(pair.right) instanceof Thunk)
         || isHarmless(machine, trial -> roots(trial, pair));
   }
 
-  private @Nullable Term roots(Machine machine, Pairs pair) {
+  private @Nullable TermNode roots(Machine machine, Pairs pair) {
     return evaluateRoots(machine, pair)
         ? Compound.TRUE
         : machine.capture(Frame.retrying(resumed -> roots(resumed, pair)));
@@ -166,7 +168,7 @@ public final class Equality {
 
   /** If the pair comes first, only a choice among constructors can spare its evaluation. */
   private boolean mayEvaluateValue(Machine machine, Pairs pair, boolean first) {
-    Term value = value(pair);
+    TermNode value = value(pair);
     return !(value instanceof Compound root)
         || (first && root.symbol().family().isEmpty())
         || !TermWalks.anyLeaf(value, leaf -> leaf instanceof Thunk || !Expr.isTotal(leaf))
@@ -185,7 +187,7 @@ public final class Equality {
   }
 
   /** Either an undecided pair differs, or none does and the rest decides. */
-  private @Nullable Term branchOnUndecided(Machine machine, Pairs work, Pairs undecided) {
+  private @Nullable TermNode branchOnUndecided(Machine machine, Pairs work, Pairs undecided) {
     List<Pair> pairs = inOrder(undecided);
     return branch(
         machine,
@@ -209,7 +211,7 @@ public final class Equality {
     return Expr.isTotal(pair.left()) && Expr.isTotal(pair.right());
   }
 
-  private @Nullable Term branch(Machine machine, List<Pair> pairs, Action otherwise) {
+  private @Nullable TermNode branch(Machine machine, List<Pair> pairs, Action otherwise) {
     return negated
         ? machine.either(differ(pairs), otherwise)
         : machine.either(otherwise, differ(pairs));
@@ -228,8 +230,8 @@ public final class Equality {
    */
   private Action branchOnConstructor(Pairs work, @Nullable Pairs open, int attempt) {
     return machine -> {
-      Term left = Term.resolve(work.left);
-      Term right = Term.resolve(work.right);
+      TermNode left = TermNode.resolve(work.left);
+      TermNode right = TermNode.resolve(work.right);
       Variable variable = (Variable) (left instanceof Variable ? left : right);
       Symbol own = ((Compound) (left instanceof Variable ? right : left)).symbol();
       List<Symbol> order = new ArrayList<>(own.family());
@@ -238,7 +240,7 @@ public final class Equality {
       if (attempt + 1 < order.size()) {
         machine.pushChoice(branchOnConstructor(work, open, attempt + 1));
       }
-      Term skeleton = Compound.skeleton(order.get(attempt), machine.trail);
+      TermNode skeleton = Compound.skeleton(order.get(attempt), machine.trail);
       return machine.beginEffect() && machine.mediator().herbrand().bind(variable, skeleton)
           ? walk(machine, work, open, true)
           : null;
@@ -246,8 +248,8 @@ public final class Equality {
   }
 
   /** What a term must be, if it must equal one that is already a truth value. */
-  private Want wantedOpposite(Term other) {
-    Term value = Term.resolve(other);
+  private Want wantedOpposite(TermNode other) {
+    TermNode value = TermNode.resolve(other);
     if (want != Want.TRUE || (value != Compound.TRUE && value != Compound.FALSE)) {
       return Want.ANY;
     }
@@ -263,7 +265,7 @@ public final class Equality {
     return pairs;
   }
 
-  private @Nullable Term conclude(Machine machine, Pairs undecided) {
+  private @Nullable TermNode conclude(Machine machine, Pairs undecided) {
     if (!machine.beginEffect()) {
       return null;
     }
@@ -272,7 +274,7 @@ public final class Equality {
     if (open == null || open.isEmpty()) {
       return result(open != null);
     }
-    Term equal = mediator.equality(open);
+    TermNode equal = mediator.equality(open);
     if (equal == null) {
       return want == Want.FALSE
           ? differ(open).run(machine)
@@ -284,7 +286,7 @@ public final class Equality {
                       ? result(true)
                       : null);
     }
-    Term different = Formulas.any(open.stream().map(mediator::difference).toList());
+    TermNode different = Formulas.any(open.stream().map(mediator::difference).toList());
     if (negated) {
       return Compare.conclude(machine, different, want.opposite());
     }

@@ -1,6 +1,6 @@
 package dev.trestle.lang.machine;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import org.jspecify.annotations.Nullable;
 
 /** Has no value. */
@@ -10,7 +10,7 @@ public final class Fail extends Code {
   private Fail() {}
 
   @Override
-  @Nullable Code step(Machine machine, Term[] slots, Want want) {
+  @Nullable Code step(Machine machine, TermNode[] slots, Want want) {
     return null;
   }
 

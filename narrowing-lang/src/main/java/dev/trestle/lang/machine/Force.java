@@ -1,6 +1,6 @@
 package dev.trestle.lang.machine;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates a slot, so that it has its turn before the operands to its right. */
@@ -15,7 +15,7 @@ public final class Force extends Code {
   }
 
   @Override
-  @Nullable Code step(Machine machine, Term[] slots, Want want) {
+  @Nullable Code step(Machine machine, TermNode[] slots, Want want) {
     return machine.force(slots[slot], Want.ANY) != null
         ? next
         : next.resumeHere(machine, slots, -1, want);

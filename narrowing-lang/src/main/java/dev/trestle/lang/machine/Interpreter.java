@@ -1,15 +1,15 @@
 package dev.trestle.lang.machine;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import org.jspecify.annotations.Nullable;
 
 /** The loop that runs instructions. A tail call replaces the frame and stays in the loop. */
 final class Interpreter {
   private Interpreter() {}
 
-  static @Nullable Term run(Machine machine, Code start, Term[] frame, Want want) {
+  static @Nullable TermNode run(Machine machine, Code start, TermNode[] frame, Want want) {
     Code code = start;
-    Term[] slots = frame;
+    TermNode[] slots = frame;
     if (--machine.fuel < 0) {
       return pause(machine, code, slots, want);
     }
@@ -44,7 +44,7 @@ final class Interpreter {
     return null;
   }
 
-  private static @Nullable Term pause(Machine machine, Code code, Term[] slots, Want want) {
+  private static @Nullable TermNode pause(Machine machine, Code code, TermNode[] slots, Want want) {
     return machine.refuel(refuelled -> run(refuelled, code, slots, want));
   }
 }

@@ -3,7 +3,7 @@ package dev.trestle.lang.machine;
 import dev.trestle.herbrand.Foreign;
 import dev.trestle.herbrand.Letter;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.lang.types.Lists;
@@ -28,10 +28,10 @@ public final class Invocation {
 
   private final Machine machine;
   private final PrimitiveCall.Site site;
-  private final Term[] arguments;
+  private final TermNode[] arguments;
   private final Want want;
 
-  Invocation(Machine machine, PrimitiveCall.Site site, Term[] arguments, Want want) {
+  Invocation(Machine machine, PrimitiveCall.Site site, TermNode[] arguments, Want want) {
     this.machine = machine;
     this.site = site;
     this.arguments = arguments;
@@ -61,12 +61,12 @@ public final class Invocation {
   }
 
   /** The argument as it was passed, which may still be a reference. */
-  public Term raw(int position) {
+  public TermNode raw(int position) {
     return arguments[position];
   }
 
-  public Term argument(int position) {
-    return Term.resolve(arguments[position]);
+  public TermNode argument(int position) {
+    return TermNode.resolve(arguments[position]);
   }
 
   /** Announces a change to the stores or a look at the world. */
@@ -92,29 +92,31 @@ public final class Invocation {
     return new Refusal("`" + site.name() + "` " + problem);
   }
 
-  public Term number(int position, Sort sort) {
+  public TermNode number(int position, Sort sort) {
     return require(machine.number(arguments[position], sort));
   }
 
   /** The elements of a list in normal form. */
-  public List<Term> elements(Term list) {
-    List<Term> elements = new ArrayList<>();
+  public List<TermNode> elements(TermNode list) {
+    List<TermNode> elements = new ArrayList<>();
     if (Lists.spine(list, elements) instanceof Variable) {
       throw refusal("needs a list of known length");
     }
     return elements;
   }
 
-  public List<Term> numbers(Term list, Sort sort) {
-    List<Term> elements = elements(list);
+  public List<TermNode> numbers(TermNode list, Sort sort) {
+    List<TermNode> elements = elements(list);
     elements.replaceAll(element -> require(machine.number(element, sort)));
     return elements;
   }
 
   /** A number or a character that must be known by now. */
-  public Term known(Term term) {
-    Term value =
-        Term.resolve(term) instanceof Foreign open ? mediator().simplify(open) : Term.resolve(term);
+  public TermNode known(TermNode term) {
+    TermNode value =
+        TermNode.resolve(term) instanceof Foreign open
+            ? mediator().simplify(open)
+            : TermNode.resolve(term);
     if (!(value instanceof Numeral) && !(value instanceof Letter)) {
       throw refusal("needs a known value here, not an unknown one");
     }
@@ -129,14 +131,14 @@ public final class Invocation {
     return text(arguments[position]);
   }
 
-  public String text(Term list) {
+  public String text(TermNode list) {
     StringBuilder text = new StringBuilder();
     elements(list).forEach(letter -> text.appendCodePoint(((Letter) known(letter)).codePoint()));
     return text.toString();
   }
 
   /** A Boolean argument as a formula or a constant. */
-  public Term formula(int position) {
+  public TermNode formula(int position) {
     if (!(argument(position) instanceof Variable variable)) {
       return machine.peek(argument(position));
     }
@@ -145,7 +147,7 @@ public final class Invocation {
   }
 
   /** The result of a primitive that is a constraint. */
-  public @Nullable Term conclude(Term formula) {
+  public @Nullable TermNode conclude(TermNode formula) {
     return Compare.conclude(machine, formula, want);
   }
 }

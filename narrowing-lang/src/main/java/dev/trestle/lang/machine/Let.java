@@ -1,6 +1,6 @@
 package dev.trestle.lang.machine;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 
 /** Fills a slot without evaluating. */
 public final class Let extends Code {
@@ -16,7 +16,7 @@ public final class Let extends Code {
   }
 
   @Override
-  Code step(Machine machine, Term[] slots, Want want) {
+  Code step(Machine machine, TermNode[] slots, Want want) {
     slots[target] = value.get(machine, slots);
     return next;
   }

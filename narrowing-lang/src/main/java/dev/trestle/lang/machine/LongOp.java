@@ -1,7 +1,7 @@
 package dev.trestle.lang.machine;
 
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.model.expr.Exprs;
 import dev.trestle.model.expr.Operation;
 import dev.trestle.model.expr.Sort;
@@ -23,11 +23,11 @@ public enum LongOp {
   private static final int MAX_SPECULATED_BITS = 1 << 13;
 
   /** The value of a term that stands for a small integer, and else {@link #NONE}. */
-  static long small(Term term) {
-    return smallAsItIs(Term.resolve(term));
+  static long small(TermNode term) {
+    return smallAsItIs(TermNode.resolve(term));
   }
 
-  static long smallAsItIs(Term resolved) {
+  static long smallAsItIs(TermNode resolved) {
     return resolved instanceof Numeral number && number.isLong() ? number.longValue() : NONE;
   }
 
@@ -52,7 +52,7 @@ public enum LongOp {
     return this == QUOTIENT ? x / y : x % y;
   }
 
-  Term apply(Sort sort, Term x, Term y) {
+  TermNode apply(Sort sort, TermNode x, TermNode y) {
     return switch (this) {
       case ADD -> Exprs.add(sort, x, y);
       case SUBTRACT -> Exprs.subtract(sort, x, y);
@@ -61,7 +61,7 @@ public enum LongOp {
     };
   }
 
-  static boolean isHuge(Term term) {
+  static boolean isHuge(TermNode term) {
     return Numeral.bits(term) > MAX_SPECULATED_BITS;
   }
 }

@@ -3,7 +3,7 @@ package dev.trestle.lang.machine;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Foreign;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.kernel.MemoryGauge;
 import dev.trestle.kernel.Trail;
@@ -77,12 +77,12 @@ public final class Machine {
   }
 
   /** The first value of an action, or null if it has none. */
-  public @Nullable Term first(Action action) {
+  public @Nullable TermNode first(Action action) {
     return drive(action.run(this));
   }
 
   /** The next value of the action, or null if there are no more. */
-  public @Nullable Term next() {
+  public @Nullable TermNode next() {
     return drive(null);
   }
 
@@ -95,7 +95,7 @@ public final class Machine {
    * Like {@link #first}, for what follows a condition that holds. It forgets all alternatives, and
    * the caller must undo afterwards.
    */
-  public @Nullable Term resume(@Nullable Frame rest) {
+  public @Nullable TermNode resume(@Nullable Frame rest) {
     choices = null;
     continuation = rest;
     // Without a choice point, the frames would be used up.
@@ -107,8 +107,8 @@ public final class Machine {
     return choices != null;
   }
 
-  private @Nullable Term drive(@Nullable Term start) {
-    Term value = start;
+  private @Nullable TermNode drive(@Nullable TermNode start) {
+    TermNode value = start;
     while (true) {
       Action action = pending;
       if (value != null) {
@@ -182,13 +182,13 @@ public final class Machine {
   }
 
   /** Unwinds the Java stack, and then runs the action. Under speculation, gives up instead. */
-  public @Nullable Term suspend(Action action) {
+  public @Nullable TermNode suspend(Action action) {
     pending = speculating ? null : action;
     return null;
   }
 
   /** Tries one action, and on backtracking the other. */
-  public @Nullable Term either(Action first, Action second) {
+  public @Nullable TermNode either(Action first, Action second) {
     return suspend(
         machine -> {
           machine.pushChoice(second);
@@ -202,7 +202,7 @@ public final class Machine {
   }
 
   /** Saves what the caller would have done with a value, if this is a suspension. */
-  public @Nullable Term capture(Frame frame) {
+  public @Nullable TermNode capture(Frame frame) {
     if (pending == null) {
       return null;
     }
@@ -248,7 +248,7 @@ public final class Machine {
   }
 
   /** Suspends for more fuel, which is also when the limits are checked. */
-  @Nullable Term refuel(Action then) {
+  @Nullable TermNode refuel(Action then) {
     capturedFrames = 0;
     return suspend(
         machine -> {
@@ -275,17 +275,17 @@ public final class Machine {
   }
 
   /** The head normal form of a term. */
-  public @Nullable Term force(Term term, Want want) {
-    Term resolved = Term.resolve(term);
+  public @Nullable TermNode force(TermNode term, Want want) {
+    TermNode resolved = TermNode.resolve(term);
     return resolved instanceof Thunk thunk ? enter(thunk, want) : resolved;
   }
 
-  @Nullable Term enter(Thunk thunk, Want want) {
+  @Nullable TermNode enter(Thunk thunk, Want want) {
     return thunk.left(thunk.procedure.entry.enter(this, want, thunk), this);
   }
 
   /** Unifies two terms that are fully evaluated. */
-  public boolean unify(Term left, Term right) {
+  public boolean unify(TermNode left, TermNode right) {
     if (!beginEffect()) {
       return false;
     }
@@ -306,12 +306,12 @@ public final class Machine {
     return mediator.herbrand().unify(left, right);
   }
 
-  public boolean post(Term formula) {
+  public boolean post(TermNode formula) {
     return formula == Compound.TRUE || (beginEffect() && mediator.post(formula));
   }
 
   /** The value of a solver variable that is fixed, or the term itself. */
-  Term peek(Term term) {
+  TermNode peek(TermNode term) {
     // A value in the place of an unknown would hide that the unknown has a part in a failure.
     return term instanceof Foreign foreign && !(context.isWatched() && term instanceof Unknown)
         ? mediator.peek(foreign)
@@ -319,8 +319,8 @@ public final class Machine {
   }
 
   /** An evaluated term as an operand of arithmetic, or null on failure. */
-  public @Nullable Term number(Term term, Sort sort) {
-    Term resolved = Term.resolve(term);
+  public @Nullable TermNode number(TermNode term, Sort sort) {
+    TermNode resolved = TermNode.resolve(term);
     if (resolved instanceof Variable variable) {
       // Its type says that it is a number, so a probe learns nothing new by this.
       boolean allowed = (probe != null && !speculating) || beginEffect();

@@ -1,7 +1,7 @@
 package dev.trestle.lang.machine;
 
 import dev.trestle.herbrand.Compound;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.model.expr.Expr;
 import dev.trestle.model.expr.Flag;
 import dev.trestle.model.expr.Formula;
@@ -11,38 +11,38 @@ import org.jspecify.annotations.Nullable;
 /** Evaluates a term completely, left to right, without recursion. */
 public final class Normalizer {
   /** Subterms that wait their turn. Immutable, so that a continuation can share it. */
-  private record Agenda(Term first, @Nullable Agenda rest) {}
+  private record Agenda(TermNode first, @Nullable Agenda rest) {}
 
-  private final Term root;
+  private final TermNode root;
   private final boolean requiresDefined;
   private final boolean decidesFormulas;
 
-  private Normalizer(Term root, boolean requiresDefined, boolean decidesFormulas) {
+  private Normalizer(TermNode root, boolean requiresDefined, boolean decidesFormulas) {
     this.root = root;
     this.requiresDefined = requiresDefined;
     this.decidesFormulas = decidesFormulas;
   }
 
   /** Returns the root of the term, or null as {@link Machine} describes. */
-  static @Nullable Term normalize(Machine machine, Term root) {
+  static @Nullable TermNode normalize(Machine machine, TermNode root) {
     return new Normalizer(root, false, true).walk(machine, root, null);
   }
 
   /** Like {@link #normalize}, and posts that every number in the term is defined. */
-  public static @Nullable Term totalValue(Machine machine, Term root) {
+  public static @Nullable TermNode totalValue(Machine machine, TermNode root) {
     return new Normalizer(root, true, true).walk(machine, root, null);
   }
 
   /** Like {@link #totalValue}, but leaves constraints as they are: they always have a value. */
-  static @Nullable Term totalValueUpToFormulas(Machine machine, Term root) {
+  static @Nullable TermNode totalValueUpToFormulas(Machine machine, TermNode root) {
     return new Normalizer(root, true, false).walk(machine, root, null);
   }
 
-  private @Nullable Term walk(Machine machine, Term start, @Nullable Agenda later) {
-    Term current = start;
+  private @Nullable TermNode walk(Machine machine, TermNode start, @Nullable Agenda later) {
+    TermNode current = start;
     Agenda agenda = later;
     while (true) {
-      Term value =
+      TermNode value =
           --machine.fuel < 0
               ? machine.refuel(resumed -> Compound.TRUE)
               : machine.force(current, Want.ANY);
@@ -56,7 +56,7 @@ public final class Normalizer {
         return null;
       }
       if (value == null) {
-        Term again = current;
+        TermNode again = current;
         Agenda rest = agenda;
         return machine.capture(Frame.retrying(resumed -> walk(resumed, again, rest)));
       }
@@ -69,14 +69,14 @@ public final class Normalizer {
         current = agenda.first;
         agenda = agenda.rest;
       } else {
-        return Term.resolve(root);
+        return TermNode.resolve(root);
       }
     }
   }
 
   /** A constraint has no normal form but true or false. A Boolean variable is one already. */
-  static @Nullable Term decide(Machine machine, Formula formula) {
-    Term known = machine.mediator().simplify(formula);
+  static @Nullable TermNode decide(Machine machine, Formula formula) {
+    TermNode known = machine.mediator().simplify(formula);
     if (formula instanceof Flag || machine.peek(formula) != formula) {
       return known;
     }

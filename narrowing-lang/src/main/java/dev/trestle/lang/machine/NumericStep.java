@@ -1,7 +1,7 @@
 package dev.trestle.lang.machine;
 
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.lang.source.Place;
 import dev.trestle.model.expr.Sort;
 import org.jspecify.annotations.Nullable;
@@ -22,19 +22,19 @@ abstract class NumericStep extends Step {
   }
 
   /** The value of an operand if it is a small integer that is at hand. */
-  static long small(Build operand, Term[] slots) {
+  static long small(Build operand, TermNode[] slots) {
     return operand.isSlot() ? LongOp.small(slots[operand.slot]) : operand.cheapValue(slots);
   }
 
   /** The instruction to go on with if both operands are small integers, and else null. */
-  abstract @Nullable Code quickStep(Term[] slots);
+  abstract @Nullable Code quickStep(TermNode[] slots);
 
   /** The result for evaluated operands of any kind. */
-  abstract @Nullable Term compute(Machine machine, Term x, Term y, Want want);
+  abstract @Nullable TermNode compute(Machine machine, TermNode x, TermNode y, Want want);
 
-  final @Nullable Code slowStep(Machine machine, Term[] slots, Want want) {
-    Term x = evaluate(machine, left, slots);
-    Term y = x == null ? null : evaluate(machine, right, slots);
+  final @Nullable Code slowStep(Machine machine, TermNode[] slots, Want want) {
+    TermNode x = evaluate(machine, left, slots);
+    TermNode y = x == null ? null : evaluate(machine, right, slots);
     if (x == null || y == null) {
       return resumeHere(machine, slots, -1, want);
     }
@@ -47,11 +47,11 @@ abstract class NumericStep extends Step {
     }
     machine.at(place);
     machine.beginArithmetic((double) Numeral.bits(x) + Numeral.bits(y));
-    return deliver(machine, slots, compute(machine, Term.resolve(x), y, wanted(want)), want);
+    return deliver(machine, slots, compute(machine, TermNode.resolve(x), y, wanted(want)), want);
   }
 
-  private static @Nullable Term evaluate(Machine machine, Build operand, Term[] slots) {
-    Term value = machine.force(operand.get(machine, slots), Want.ANY);
+  private static @Nullable TermNode evaluate(Machine machine, Build operand, TermNode[] slots) {
+    TermNode value = machine.force(operand.get(machine, slots), Want.ANY);
     if (value != null && operand.slot >= 0 && machine.peek(value) instanceof Numeral known) {
       slots[operand.slot] = known;
     }

@@ -1,6 +1,6 @@
 package dev.trestle.lang.machine;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +13,6 @@ public record Primitive(String modes, Body body) {
   /** Returns a head normal form, or null as {@link Machine} describes. */
   @FunctionalInterface
   public interface Body {
-    @Nullable Term apply(Invocation call);
+    @Nullable TermNode apply(Invocation call);
   }
 }

@@ -1,6 +1,6 @@
 package dev.trestle.lang.machine;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.lang.source.Place;
 import dev.trestle.lang.types.Type;
 import dev.trestle.model.expr.Sort;
@@ -22,12 +22,12 @@ public final class PrimitiveCall extends Step {
   }
 
   @Override
-  @Nullable Code step(Machine machine, Term[] slots, Want want) {
-    Term[] arguments = Build.fill(new Term[operands.length], operands, machine, slots);
+  @Nullable Code step(Machine machine, TermNode[] slots, Want want) {
+    TermNode[] arguments = Build.fill(new TermNode[operands.length], operands, machine, slots);
     return deliver(machine, slots, call(machine, arguments, 0, wanted(want)), want);
   }
 
-  @Nullable Term call(Machine machine, Term[] arguments, int evaluated, Want want) {
+  @Nullable TermNode call(Machine machine, TermNode[] arguments, int evaluated, Want want) {
     for (int i = evaluated; i < arguments.length; i++) {
       char mode = site.primitive.modes().charAt(i);
       if (mode != 'l'

@@ -1,7 +1,7 @@
 package dev.trestle.lang.machine;
 
 import dev.trestle.herbrand.Symbol;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -65,8 +65,8 @@ public final class Procedure {
     return compiled().frameSize;
   }
 
-  Term[] newFrame() {
-    return new Term[hasBytecode ? arity : frameSize()];
+  TermNode[] newFrame() {
+    return new TermNode[hasBytecode ? arity : frameSize()];
   }
 
   void countCall(Machine machine) {

@@ -1,6 +1,6 @@
 package dev.trestle.lang.machine;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import org.jspecify.annotations.Nullable;
 
 /** Ends a call with the head normal form of a term. */
@@ -12,12 +12,12 @@ public final class Return extends Code {
     flow(null, -1, result);
   }
 
-  @Nullable Term value(Machine machine, Term[] slots, Want want) {
+  @Nullable TermNode value(Machine machine, TermNode[] slots, Want want) {
     return machine.force(result.get(machine, slots), want);
   }
 
   @Override
-  Code step(Machine machine, Term[] slots, Want want) {
+  Code step(Machine machine, TermNode[] slots, Want want) {
     throw new IllegalStateException("the interpreter ends here");
   }
 }

@@ -1,6 +1,6 @@
 package dev.trestle.lang.machine;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Refusal;
 
 /**
@@ -16,7 +16,7 @@ final class Speculator {
   private int countdown;
 
   /** The thunk's value, or the thunk itself. */
-  Term attempt(Machine machine, Thunk thunk) {
+  TermNode attempt(Machine machine, Thunk thunk) {
     if (countdown-- > 0) {
       return thunk;
     }
@@ -24,7 +24,7 @@ final class Speculator {
     long effects = machine.effects;
     // The thunks that piled up during a pause need their share of fuel.
     int allowance = FUEL * (1 + pause);
-    Term value = null;
+    TermNode value = null;
     machine.fuel = allowance;
     machine.speculating = true;
     try {

@@ -1,6 +1,6 @@
 package dev.trestle.lang.machine;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import org.jspecify.annotations.Nullable;
 
 /** An instruction that computes a head normal form into a slot. */
@@ -28,7 +28,8 @@ abstract class Step extends Code {
   }
 
   /** Goes on with a result, or unwinds for want of one. */
-  final @Nullable Code deliver(Machine machine, Term[] slots, @Nullable Term result, Want want) {
+  final @Nullable Code deliver(
+      Machine machine, TermNode[] slots, @Nullable TermNode result, Want want) {
     if (result == null) {
       return last ? null : next.resumeHere(machine, slots, target, want);
     }

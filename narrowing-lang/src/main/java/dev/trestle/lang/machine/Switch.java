@@ -9,7 +9,7 @@ import dev.trestle.herbrand.Letter;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Pair;
 import dev.trestle.herbrand.Symbol;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.model.expr.Formula;
 import java.util.ArrayList;
@@ -115,7 +115,7 @@ public final class Switch extends Code {
   }
 
   private static boolean isHopeless(Code body, Want want) {
-    Term constant = body instanceof Return exit ? exit.result.constant() : null;
+    TermNode constant = body instanceof Return exit ? exit.result.constant() : null;
     return body.fails() || (constant != null && want.rejects(constant));
   }
 
@@ -125,8 +125,8 @@ public final class Switch extends Code {
   }
 
   @Override
-  @Nullable Code step(Machine machine, Term[] slots, Want want) {
-    Term value = Term.resolve(slots[slot]);
+  @Nullable Code step(Machine machine, TermNode[] slots, Want want) {
+    TermNode value = TermNode.resolve(slots[slot]);
     if (value instanceof Thunk thunk) {
       value = machine.enter(thunk, wanted(want));
       if (value == null) {
@@ -140,7 +140,7 @@ public final class Switch extends Code {
   /**
    * The body for an evaluated term, with its fields in their slots. Null if the term is unknown.
    */
-  @Nullable Code select(Term value, Term[] slots) {
+  @Nullable Code select(TermNode value, TermNode[] slots) {
     if (value instanceof Compound compound) {
       Arm arm = byTag.length > 0 ? byTag[compound.symbol().tag()] : byKey.get(compound.symbol());
       if (arm == null) {
@@ -158,9 +158,9 @@ public final class Switch extends Code {
     return arm == null ? otherwise : arm.body;
   }
 
-  private @Nullable Code narrow(Machine machine, Term value, Term[] slots, Want want) {
+  private @Nullable Code narrow(Machine machine, TermNode value, TermNode[] slots, Want want) {
     boolean posts = value instanceof Formula && wanted(want) != Want.ANY;
-    Term known =
+    TermNode known =
         posts || !(value instanceof Foreign)
             ? machine.peek(value)
             : machine.mediator().simplify(value);
@@ -195,19 +195,20 @@ public final class Switch extends Code {
   }
 
   private Action alternative(
-      Term unknown, List<Object> keys, int position, Term[] slots, Want want) {
+      TermNode unknown, List<Object> keys, int position, TermNode[] slots, Want want) {
     return machine -> {
       boolean isLast = position == keys.size() - 1;
       if (!isLast) {
         machine.pushChoice(alternative(unknown, keys, position + 1, slots, want));
       }
-      Term[] own = isLast ? slots : slots.clone();
+      TermNode[] own = isLast ? slots : slots.clone();
       Code body = instantiate(machine, unknown, keys.get(position), own);
       return body == null ? null : Interpreter.run(machine, body, own, want);
     };
   }
 
-  private @Nullable Code instantiate(Machine machine, Term unknown, Object key, Term[] slots) {
+  private @Nullable Code instantiate(
+      Machine machine, TermNode unknown, Object key, TermNode[] slots) {
     if (!machine.beginEffect()) {
       return null;
     }
@@ -219,7 +220,7 @@ public final class Switch extends Code {
           ? otherwise
           : null;
     }
-    Term pattern = pattern(machine, key);
+    TermNode pattern = pattern(machine, key);
     boolean consistent;
     if (unknown instanceof Formula formula) {
       consistent = machine.mediator().decide(formula, pattern == Compound.TRUE);
@@ -232,7 +233,7 @@ public final class Switch extends Code {
     return consistent ? select(pattern, slots) : null;
   }
 
-  private static Term pattern(Machine machine, Object key) {
-    return key instanceof Symbol symbol ? Compound.skeleton(symbol, machine.trail) : (Term) key;
+  private static TermNode pattern(Machine machine, Object key) {
+    return key instanceof Symbol symbol ? Compound.skeleton(symbol, machine.trail) : (TermNode) key;
   }
 }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Reference;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -16,14 +16,14 @@ public final class Thunk extends Reference {
   final Procedure procedure;
 
   // Null once no backtracking can need them. With more arguments, the first holds them all.
-  private @Nullable Term first;
-  private @Nullable Term second;
-  private @Nullable Term third;
+  private @Nullable TermNode first;
+  private @Nullable TermNode second;
+  private @Nullable TermNode third;
 
-  private static final class Many extends Term {
-    final Term[] arguments;
+  private static final class Many extends TermNode {
+    final TermNode[] arguments;
 
-    Many(Term[] arguments) {
+    Many(TermNode[] arguments) {
       this.arguments = arguments;
     }
   }
@@ -31,9 +31,9 @@ public final class Thunk extends Reference {
   Thunk(
       Machine machine,
       Procedure procedure,
-      @Nullable Term first,
-      @Nullable Term second,
-      @Nullable Term third) {
+      @Nullable TermNode first,
+      @Nullable TermNode second,
+      @Nullable TermNode third) {
     super(machine.trail);
     this.procedure = procedure;
     this.first = first;
@@ -42,7 +42,7 @@ public final class Thunk extends Reference {
   }
 
   /** Keeps the array, which the caller must not change afterwards. */
-  public static Thunk of(Machine machine, Procedure procedure, Term... arguments) {
+  public static Thunk of(Machine machine, Procedure procedure, TermNode... arguments) {
     int count = arguments.length;
     if (count > INLINE) {
       return new Thunk(machine, procedure, new Many(arguments), null, null);
@@ -56,17 +56,17 @@ public final class Thunk extends Reference {
   }
 
   /** The call of an evaluated function value with all the arguments that it lacks. */
-  public static Thunk applying(Machine machine, Term function, Term... rest) {
-    Compound partial = (Compound) Term.resolve(function);
+  public static Thunk applying(Machine machine, TermNode function, TermNode... rest) {
+    Compound partial = (Compound) TermNode.resolve(function);
     Procedure procedure = ((Procedure.Partial) partial.symbol()).procedure;
     assert partial.arity() + rest.length == procedure.arity;
-    Term[] arguments = new Term[procedure.arity];
+    TermNode[] arguments = new TermNode[procedure.arity];
     Arrays.setAll(
         arguments, i -> i < partial.arity() ? partial.argument(i) : rest[i - partial.arity()]);
     return of(machine, procedure, arguments);
   }
 
-  Term argument(int position, int arity) {
+  TermNode argument(int position, int arity) {
     if (arity > INLINE) {
       return ((Many) requireNonNull(first)).arguments[position];
     }
@@ -81,7 +81,7 @@ public final class Thunk extends Reference {
   }
 
   /** Takes what the call returned, and passes it on. */
-  @Nullable Term left(@Nullable Term value, Machine machine) {
+  @Nullable TermNode left(@Nullable TermNode value, Machine machine) {
     if (value == null) {
       return machine.isSuspending() ? machine.capture(new Update(this)) : null;
     }
@@ -106,7 +106,7 @@ public final class Thunk extends Reference {
     }
 
     @Override
-    protected @Nullable Term resume(Machine machine, Term value) {
+    protected @Nullable TermNode resume(Machine machine, TermNode value) {
       return thunk.left(value, machine);
     }
   }

@@ -1,6 +1,6 @@
 package dev.trestle.lang.machine;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
  * Shows some slots to an observer and goes on. Only code for explanations and reports has these.
  */
 public final class Trace extends Code {
-  private final BiConsumer<Machine, Term[]> observer;
+  private final BiConsumer<Machine, TermNode[]> observer;
   private final Code next;
 
   /**
@@ -17,7 +17,7 @@ public final class Trace extends Code {
    * @param read the slots that the observer looks at
    * @param target the slot that it fills, or -1
    */
-  public Trace(IntStream read, int target, BiConsumer<Machine, Term[]> observer, Code next) {
+  public Trace(IntStream read, int target, BiConsumer<Machine, TermNode[]> observer, Code next) {
     this.observer = observer;
     this.next = next;
     flow(next, target);
@@ -25,7 +25,7 @@ public final class Trace extends Code {
   }
 
   @Override
-  Code step(Machine machine, Term[] slots, Want want) {
+  Code step(Machine machine, TermNode[] slots, Want want) {
     observer.accept(machine, slots);
     return next;
   }

@@ -7,7 +7,7 @@ import dev.trestle.herbrand.Letter;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Reference;
 import dev.trestle.herbrand.Symbol;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.lang.source.Place;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -39,7 +39,7 @@ final class Translator {
       return !unwinding || machine.isSuspending();
     }
 
-    @Nullable Term take(Machine machine, Want want, Term[] slots) {
+    @Nullable TermNode take(Machine machine, Want want, TermNode[] slots) {
       if (!unwinding) {
         return Interpreter.run(machine, instruction, slots, want);
       }
@@ -172,7 +172,7 @@ final class Translator {
     Label done = new Label();
     // Testing here, and not in a shared helper, gives each place its own branch profile.
     code.load(value).type(Opcodes.INSTANCEOF, Reference.class).visitJumpInsn(Opcodes.IFEQ, done);
-    code.load(value).invoke(Term.class, "resolve", Term.class).store(value);
+    code.load(value).invoke(TermNode.class, "resolve", TermNode.class).store(value);
     code.load(value).type(Opcodes.INSTANCEOF, Thunk.class).visitJumpInsn(Opcodes.IFEQ, done);
     code.load(value)
         .type(Opcodes.CHECKCAST, Thunk.class)
@@ -185,7 +185,7 @@ final class Translator {
         .type(Opcodes.CHECKCAST, Thunk.class)
         .invoke(Entry.class, "enter", Machine.class, Want.class, Thunk.class);
     code.load(MACHINE)
-        .invoke(Thunk.class, "left", Term.class, Machine.class)
+        .invoke(Thunk.class, "left", TermNode.class, Machine.class)
         .op(Opcodes.DUP)
         .store(value);
     jump(Opcodes.IFNULL, onNull);
@@ -214,18 +214,18 @@ final class Translator {
       jump(Opcodes.IFEQ, interpret(choice));
       choice.arms.forEach(this::constructorCase);
     } else {
-      code.load(value).invoke(Translator.class, "literal", Term.class);
+      code.load(value).invoke(Translator.class, "literal", TermNode.class);
       storeSmall(x, choice);
       for (Switch.Arm arm : choice.arms) {
         code.visitVarInsn(Opcodes.LLOAD, x);
-        code.push(literal((Term) arm.key)).op(Opcodes.LCMP);
+        code.push(literal((TermNode) arm.key)).op(Opcodes.LCMP);
         jump(Opcodes.IFEQ, arm.body);
       }
     }
     jump(Opcodes.GOTO, choice.otherwise);
   }
 
-  static long literal(Term term) {
+  static long literal(TermNode term) {
     return term instanceof Letter letter ? letter.codePoint() : LongOp.small(term);
   }
 
@@ -261,7 +261,7 @@ final class Translator {
       return;
     }
     force(operand.slot, () -> code.constant(Want.ANY), new Exit(step, true, -1));
-    code.load(value).invoke(LongOp.class, "smallAsItIs", Term.class);
+    code.load(value).invoke(LongOp.class, "smallAsItIs", TermNode.class);
     storeSmall(local, step);
     code.load(value).store(local(operand.slot));
   }
@@ -348,7 +348,7 @@ final class Translator {
     want.run();
     if (!recursive && arity > Entry.MAX_DIRECT) {
       builds.array(call.arguments);
-      code.invoke(Entry.class, "apply", Machine.class, Want.class, Term[].class);
+      code.invoke(Entry.class, "apply", Machine.class, Want.class, TermNode[].class);
       return;
     }
     Arrays.stream(call.arguments).forEach(builds::term);
@@ -369,7 +369,8 @@ final class Translator {
     code.constant(application).load(MACHINE, value);
     builds.array(application.arguments);
     want(application::wanted);
-    code.invoke(Application.class, "apply", Machine.class, Term.class, Term[].class, Want.class);
+    code.invoke(
+        Application.class, "apply", Machine.class, TermNode.class, TermNode[].class, Want.class);
     deliver(application);
   }
 
@@ -378,7 +379,8 @@ final class Translator {
     builds.array(primitive.operands);
     code.push(0);
     want(primitive::wanted);
-    code.invoke(PrimitiveCall.class, "call", Machine.class, Term[].class, int.class, Want.class);
+    code.invoke(
+        PrimitiveCall.class, "call", Machine.class, TermNode[].class, int.class, Want.class);
     deliver(primitive);
   }
 

@@ -1,7 +1,7 @@
 package dev.trestle.lang.machine;
 
 import dev.trestle.herbrand.Compound;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.kernel.Trail;
 import dev.trestle.kernel.TrailedList;
@@ -26,7 +26,7 @@ public final class UserNames {
 
   private static final int MAX_DEPTH = 4;
 
-  private record Named(String name, Term term) {}
+  private record Named(String name, TermNode term) {}
 
   private final List<Variable> goalVariables;
   private final TrailedList<Named> structures;
@@ -40,7 +40,7 @@ public final class UserNames {
   }
 
   /** Takes note of a rule's variable that stands for a list or a tuple. */
-  public void addStructure(String name, Term term) {
+  public void addStructure(String name, TermNode term) {
     if (structures.size() < MAX_KEPT) {
       structures.add(new Named(name, term));
     }
@@ -62,7 +62,7 @@ public final class UserNames {
   public Map<Unknown, String> survey() {
     List<Named> roots = new ArrayList<>();
     goalVariables.stream()
-        .sorted(Comparator.comparing(variable -> Term.resolve(variable) instanceof Compound))
+        .sorted(Comparator.comparing(variable -> TermNode.resolve(variable) instanceof Compound))
         .forEach(variable -> roots.add(new Named(String.valueOf(variable.name()), variable)));
     structures.forEach(roots::add);
     numbers.forEach(variable -> roots.add(new Named(String.valueOf(variable.name()), variable)));
@@ -88,15 +88,15 @@ public final class UserNames {
     for (Variable variable :
         Stream.concat(goalVariables.stream(), numbers.snapshot().stream()).toList()) {
       Place place = variable.declaredType() instanceof Type.Var type ? type.madeIntAt() : null;
-      if (place != null && Term.resolve(variable) instanceof Unknown unknown) {
+      if (place != null && TermNode.resolve(variable) instanceof Unknown unknown) {
         places.putIfAbsent(unknown, place);
       }
     }
     return places;
   }
 
-  private void walk(Term term, String path, int depth, long limit, Map<Unknown, String> names) {
-    Term value = Term.resolve(term);
+  private void walk(TermNode term, String path, int depth, long limit, Map<Unknown, String> names) {
+    TermNode value = TermNode.resolve(term);
     if (++steps > limit) {
       return;
     }
@@ -105,7 +105,7 @@ public final class UserNames {
     } else if (value instanceof Flag flag) {
       names.putIfAbsent(flag.bit(), path);
     } else if (value instanceof Compound compound && depth > 0) {
-      List<Term> parts = new ArrayList<>();
+      List<TermNode> parts = new ArrayList<>();
       if (compound.symbol() == Lists.CONS) {
         Lists.spine(compound, parts);
       } else {

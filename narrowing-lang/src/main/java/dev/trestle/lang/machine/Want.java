@@ -1,7 +1,7 @@
 package dev.trestle.lang.machine;
 
 import dev.trestle.herbrand.Compound;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 
 /**
  * What the consumer of a Boolean will accept. Evaluation may then skip the choices that lead only
@@ -17,7 +17,7 @@ public enum Want {
   }
 
   /** Whether a value is certain to be rejected. */
-  boolean rejects(Term value) {
+  boolean rejects(TermNode value) {
     return (this == TRUE && value == Compound.FALSE) || (this == FALSE && value == Compound.TRUE);
   }
 }

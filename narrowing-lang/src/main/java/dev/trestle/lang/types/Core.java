@@ -1,6 +1,6 @@
 package dev.trestle.lang.types;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.lang.source.Place;
 import dev.trestle.lang.syntax.Syntax;
@@ -39,7 +39,7 @@ public sealed interface Core {
   }
 
   /** A number, a character or a string. */
-  record Literal(Term value) implements Core {}
+  record Literal(TermNode value) implements Core {}
 
   /**
    * A function or a constructor, with no arguments or some.

@@ -1,7 +1,7 @@
 package dev.trestle.lang.types;
 
 /** What a lower-case name or an operator stands for. */
-public sealed interface Entity permits Constructor, Definition {
+public sealed interface Entity permits Constructor, FunctionDefinition {
   String name();
 
   /** How many arguments it takes before something happens. */

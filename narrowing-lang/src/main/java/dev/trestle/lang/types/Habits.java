@@ -41,7 +41,9 @@ final class Habits {
 
   /** A note on a function that is used as if it took just a list, as it does in Haskell. */
   static String onLists(Entity entity, int arguments) {
-    if (arguments > 1 || !(entity instanceof Definition function) || !function.isLibrary()) {
+    if (arguments > 1
+        || !(entity instanceof FunctionDefinition function)
+        || !function.isLibrary()) {
       return "";
     }
     return switch (function.name()) {

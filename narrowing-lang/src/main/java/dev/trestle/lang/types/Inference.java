@@ -26,7 +26,7 @@ public final class Inference {
   }
 
   public void checkProgram(Scope scope) {
-    for (Definition definition : scope.definitions()) {
+    for (FunctionDefinition definition : scope.definitions()) {
       if (definition.signature != null) {
         diagnostics.attempt(definition::scheme);
       }
@@ -37,7 +37,7 @@ public final class Inference {
                 "`" + definition.name() + "` has a signature but no rules",
                 Suggestions.didYouMean(
                     definition.name(),
-                    scope.definitions().stream().map(Definition::name).toList())));
+                    scope.definitions().stream().map(FunctionDefinition::name).toList())));
       }
     }
     if (diagnostics.hasErrors()) {
@@ -46,14 +46,14 @@ public final class Inference {
     Recursion.groups(scope.definitions()).forEach(this::checkGroup);
   }
 
-  void checkGroup(List<Definition> members) {
-    Map<Definition, Type> group = new HashMap<>();
+  void checkGroup(List<FunctionDefinition> members) {
+    Map<FunctionDefinition, Type> group = new HashMap<>();
     members.stream()
         .filter(member -> member.signature == null)
         .forEach(member -> group.put(member, Type.fresh()));
     NumericTypes numbers = new NumericTypes();
     int errorsBefore = diagnostics.errorCount();
-    for (Definition member : members) {
+    for (FunctionDefinition member : members) {
       Type type =
           group.containsKey(member) ? requireNonNull(group.get(member)) : member.scheme().type();
       List<Core.Rule> rules = new ArrayList<>();
@@ -89,11 +89,11 @@ public final class Inference {
   }
 
   private Core.Rule checkRule(
-      Definition owner,
+      FunctionDefinition owner,
       Declaration.Rule rule,
       Type type,
       NumericTypes numbers,
-      Map<Definition, Type> group) {
+      Map<FunctionDefinition, Type> group) {
     RuleChecker checker = new RuleChecker(owner.scope, numbers, group, diagnostics, rule);
     Core.Rule checked = checker.check(type);
     for (Core.Local local : checked.fresh()) {

@@ -3,7 +3,7 @@ package dev.trestle.lang.types;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Letter;
 import dev.trestle.herbrand.Symbol;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -32,24 +32,24 @@ public final class Lists {
         });
   }
 
-  public static Term of(List<? extends Term> elements) {
-    Term list = NIL;
+  public static TermNode of(List<? extends TermNode> elements) {
+    TermNode list = NIL;
     for (int i = elements.size() - 1; i >= 0; i--) {
       list = new Compound(CONS, elements.get(i), list);
     }
     return list;
   }
 
-  public static Term string(String text) {
+  public static TermNode string(String text) {
     return of(text.codePoints().mapToObj(Letter::new).toList());
   }
 
   /** Adds the elements of the evaluated part of a list, and returns what follows them. */
-  public static Term spine(Term list, List<Term> elements) {
-    Term rest = Term.resolve(list);
+  public static TermNode spine(TermNode list, List<TermNode> elements) {
+    TermNode rest = TermNode.resolve(list);
     while (rest instanceof Compound cell && cell.symbol() == CONS) {
       elements.add(cell.argument(0));
-      rest = Term.resolve(cell.argument(1));
+      rest = TermNode.resolve(cell.argument(1));
     }
     return rest;
   }

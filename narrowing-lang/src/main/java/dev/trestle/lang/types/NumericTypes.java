@@ -71,7 +71,7 @@ final class NumericTypes {
   /** Takes note of something that must hold, in a rule with these fresh variables. */
   void addCondition(Core condition, Set<Core.Local> own) {
     if (!(condition instanceof Core.Global call
-        && call.entity() instanceof Definition function
+        && call.entity() instanceof FunctionDefinition function
         && function.isLibrary()
         && function.name().equals("==")
         && call.arguments().size() == 2)) {
@@ -98,7 +98,7 @@ final class NumericTypes {
     // No variable is next to a real any more, so each component can have one type.
     for (Use use : open) {
       if (!use.wanted.is(DataType.REAL)) {
-        Equations.require(use.found, use.wanted, use.place);
+        TypeEquations.require(use.found, use.wanted, use.place);
       }
     }
     for (Use use : open) {
@@ -128,7 +128,7 @@ final class NumericTypes {
     if (found != wanted && mayBe(found, DataType.INT) && mayBe(wanted, DataType.REAL)) {
       return false;
     }
-    Equations.require(use.found, wanted, use.place);
+    TypeEquations.require(use.found, wanted, use.place);
     return true;
   }
 

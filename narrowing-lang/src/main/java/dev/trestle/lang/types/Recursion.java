@@ -9,21 +9,21 @@ import java.util.Map;
 
 /** Orders functions so that each comes after those it needs, with mutual recursion grouped. */
 final class Recursion {
-  private final List<List<Definition>> groups = new ArrayList<>();
-  private final Map<Definition, Integer> numbers = new HashMap<>();
-  private final List<Definition> stack = new ArrayList<>();
+  private final List<List<FunctionDefinition>> groups = new ArrayList<>();
+  private final Map<FunctionDefinition, Integer> numbers = new HashMap<>();
+  private final List<FunctionDefinition> stack = new ArrayList<>();
 
   private Recursion() {}
 
   /** Tarjan's components. A function with a signature is never needed first. */
-  static List<List<Definition>> groups(List<Definition> definitions) {
+  static List<List<FunctionDefinition>> groups(List<FunctionDefinition> definitions) {
     Recursion recursion = new Recursion();
     definitions.forEach(recursion::visit);
     return recursion.groups;
   }
 
   /** Returns the lowest position on the stack that the function reaches. */
-  private int visit(Definition definition) {
+  private int visit(FunctionDefinition definition) {
     Integer known = numbers.putIfAbsent(definition, stack.size());
     if (known != null) {
       return known;
@@ -31,11 +31,11 @@ final class Recursion {
     int position = stack.size();
     int lowest = position;
     stack.add(definition);
-    for (Definition needed : needs(definition)) {
+    for (FunctionDefinition needed : needs(definition)) {
       lowest = Math.min(lowest, visit(needed));
     }
     if (lowest == position) {
-      List<Definition> group = stack.subList(position, stack.size());
+      List<FunctionDefinition> group = stack.subList(position, stack.size());
       group.forEach(member -> numbers.put(member, Integer.MAX_VALUE));
       groups.add(List.copyOf(group));
       group.clear();
@@ -43,13 +43,13 @@ final class Recursion {
     return lowest;
   }
 
-  private static List<Definition> needs(Definition definition) {
+  private static List<FunctionDefinition> needs(FunctionDefinition definition) {
     List<Syntax> work = new ArrayList<>();
     definition.syntax.forEach(rule -> addParts(rule, work));
-    List<Definition> needs = new ArrayList<>();
+    List<FunctionDefinition> needs = new ArrayList<>();
     for (int i = 0; i < work.size(); i++) {
       if (work.get(i) instanceof Syntax.Name name
-          && definition.scope.findWithoutLoading(name) instanceof Definition needed
+          && definition.scope.findWithoutLoading(name) instanceof FunctionDefinition needed
           && needed.signature == null) {
         needs.add(needed);
       }

@@ -30,7 +30,7 @@ final class RuleChecker {
   private final NumericTypes numbers;
 
   /** The types of the functions that are being inferred together with this rule's. */
-  private final Map<Definition, Type> group;
+  private final Map<FunctionDefinition, Type> group;
 
   private final Diagnostics diagnostics;
   private final Declaration.Rule whole;
@@ -40,7 +40,7 @@ final class RuleChecker {
   RuleChecker(
       Scope scope,
       NumericTypes numbers,
-      Map<Definition, Type> group,
+      Map<FunctionDefinition, Type> group,
       Diagnostics diagnostics,
       Declaration.Rule rule) {
     this.scope = scope;
@@ -167,7 +167,7 @@ final class RuleChecker {
               ? new Core.Local(variable)
               : bound.computeIfAbsent(variable.name(), unused -> new Core.Local(variable));
       local.uses++;
-      Equations.require(local.type, expected, syntax.place());
+      TypeEquations.require(local.type, expected, syntax.place());
       return local;
     }
     Core core =
@@ -178,7 +178,7 @@ final class RuleChecker {
       throw new SourceError(syntax.place(), "this cannot be a pattern");
     }
     if (core instanceof Core.Global global
-        && global.entity() instanceof Definition function
+        && global.entity() instanceof FunctionDefinition function
         && global.arguments().size() >= function.arity()) {
       throw new SourceError(
           syntax.place(),
@@ -227,7 +227,7 @@ final class RuleChecker {
       subjects.add(expression(subject, type.argument(0)));
     }
     if (function.arity() > subjects.size()) {
-      Equations.require(Type.function(Type.fresh(), Type.fresh()), expected, match.place());
+      TypeEquations.require(Type.function(Type.fresh(), Type.fresh()), expected, match.place());
     }
     Environment.Kind kind =
         match.isImplicit() ? Environment.Kind.IMPLICIT : Environment.Kind.ALTERNATIVE;
@@ -264,12 +264,12 @@ final class RuleChecker {
       Syntax syntax, Type expected, BiFunction<Syntax, Type, Core> part, boolean isPattern) {
     Place place = syntax.place();
     if (syntax instanceof Syntax.Num number) {
-      Equations.require(
+      TypeEquations.require(
           number.whole() ? new Type.Var(null, Type.Bound.NUMERIC) : Type.REAL, expected, place);
       return new Core.Literal(Numeral.of(number.value()));
     }
     if (syntax instanceof Syntax.Text text) {
-      Equations.require(text.isCharacter() ? Type.CHAR : Type.list(Type.CHAR), expected, place);
+      TypeEquations.require(text.isCharacter() ? Type.CHAR : Type.list(Type.CHAR), expected, place);
       return new Core.Literal(
           text.isCharacter()
               ? new Letter(text.content().codePointAt(0))
@@ -277,7 +277,7 @@ final class RuleChecker {
     }
     if (syntax instanceof Syntax.Listing listing) {
       if (!expected.is(DataType.LIST)) {
-        Equations.require(Type.list(Type.fresh()), expected, place);
+        TypeEquations.require(Type.list(Type.fresh()), expected, place);
       }
       List<Core> elements = new ArrayList<>();
       for (Syntax element : listing.elements()) {
@@ -346,7 +346,7 @@ final class RuleChecker {
                 && !shape.arguments().isEmpty()
                 && expected.is(shape.head()));
     if (early) {
-      Equations.require(type, expected, whole.place());
+      TypeEquations.require(type, expected, whole.place());
     }
     List<Core> checked = new ArrayList<>();
     for (int i = 0; i < arguments.size(); i++) {

@@ -91,7 +91,7 @@ public final class Scope {
   private void declareFunction(Declaration declaration) {
     if (declaration instanceof Declaration.Signature signature) {
       for (Syntax.Name name : signature.names()) {
-        Definition definition = definition(name);
+        FunctionDefinition definition = definition(name);
         if (definition.signature != null) {
           throw new SourceError(
               name.place(),
@@ -100,7 +100,7 @@ public final class Scope {
         definition.signature = signature.type();
       }
     } else if (declaration instanceof Declaration.Rule rule) {
-      Definition definition = definition(rule.name());
+      FunctionDefinition definition = definition(rule.name());
       if (!definition.isPrimitive()) {
         requireArity(rule, definition.arity());
       }
@@ -122,9 +122,9 @@ public final class Scope {
     }
   }
 
-  private Definition definition(Syntax.Name name) {
-    if (entities.computeIfAbsent(name.name(), unused -> new Definition(name, this))
-        instanceof Definition definition) {
+  private FunctionDefinition definition(Syntax.Name name) {
+    if (entities.computeIfAbsent(name.name(), unused -> new FunctionDefinition(name, this))
+        instanceof FunctionDefinition definition) {
       return definition;
     }
     throw new SourceError(
@@ -132,10 +132,10 @@ public final class Scope {
         "`" + name.name() + "` is a constructor, so it cannot have rules or a signature");
   }
 
-  public List<Definition> definitions() {
+  public List<FunctionDefinition> definitions() {
     return entities.values().stream()
-        .filter(Definition.class::isInstance)
-        .map(Definition.class::cast)
+        .filter(FunctionDefinition.class::isInstance)
+        .map(FunctionDefinition.class::cast)
         .toList();
   }
 

@@ -3,7 +3,7 @@ package dev.trestle.lang.types;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Letter;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.model.expr.Expr;
 import dev.trestle.model.expr.Formula;
@@ -41,15 +41,15 @@ public final class TermTypes {
   }
 
   /** Learns that the terms have one type, which is an instance of the given one. */
-  public void learn(Type general, Term... terms) {
+  public void learn(Type general, TermNode... terms) {
     Type type = instance(general);
-    Deque<Map.Entry<Term, Type>> work = new ArrayDeque<>();
-    for (Term term : terms) {
+    Deque<Map.Entry<TermNode, Type>> work = new ArrayDeque<>();
+    for (TermNode term : terms) {
       work.push(Map.entry(term, type));
     }
     Set<Compound> seen = new HashSet<>();
     for (int steps = 0; !work.isEmpty(); steps++) {
-      Term term = Term.resolve(work.element().getKey());
+      TermNode term = TermNode.resolve(work.element().getKey());
       Type expected = work.pop().getValue();
       if (term instanceof Variable variable) {
         unify(of(variable), expected);
@@ -66,7 +66,8 @@ public final class TermTypes {
     }
   }
 
-  private void learnFields(Compound compound, Type expected, Deque<Map.Entry<Term, Type>> work) {
+  private void learnFields(
+      Compound compound, Type expected, Deque<Map.Entry<TermNode, Type>> work) {
     if (!(compound.symbol().declaration() instanceof Constructor constructor)) {
       unify(expected, Type.function(Type.fresh(), Type.fresh()));
       return;
@@ -83,7 +84,7 @@ public final class TermTypes {
   }
 
   private void unify(Type left, Type right) {
-    consistent &= Equations.unify(left, right) == null;
+    consistent &= TypeEquations.unify(left, right) == null;
   }
 
   /** A copy with new variables, since the program's own types must not be linked. */

@@ -5,7 +5,7 @@ import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Disequality;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.Pair;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.kernel.Relation;
 import dev.trestle.lang.machine.Equality;
@@ -82,7 +82,7 @@ public final class FiniteEncoding {
 
   /** The type of a pair that binds a variable. Null for a pair that only solvers can judge. */
   private @Nullable Type typeOf(Pair pair) {
-    Term side = pair.left() instanceof Variable ? pair.left() : pair.right();
+    TermNode side = pair.left() instanceof Variable ? pair.left() : pair.right();
     return side instanceof Variable variable ? types.of(variable) : null;
   }
 
@@ -120,8 +120,8 @@ public final class FiniteEncoding {
   }
 
   private boolean post(List<Pair> pairs) {
-    List<Term> parts = new ArrayList<>();
-    List<Term> differences = new ArrayList<>();
+    List<TermNode> parts = new ArrayList<>();
+    List<TermNode> differences = new ArrayList<>();
     for (Pair pair : pairs) {
       Type type = typeOf(pair);
       differences.add(
@@ -138,8 +138,8 @@ public final class FiniteEncoding {
   }
 
   /** The number of a term among the values of its type. Adds the domains of new unknowns. */
-  private Term number(Term given, Type type, List<Term> domains) {
-    Term term = Term.resolve(given);
+  private TermNode number(TermNode given, Type type, List<TermNode> domains) {
+    TermNode term = TermNode.resolve(given);
     if (term instanceof Variable variable) {
       return numbers.computeIfAbsent(
           variable,
@@ -159,7 +159,7 @@ public final class FiniteEncoding {
     for (Constructor earlier : constructors.subList(0, compound.symbol().tag())) {
       offset += cardinalities.count(earlier, whole);
     }
-    List<Term> digits = new ArrayList<>(List.of(Numeral.of(offset)));
+    List<TermNode> digits = new ArrayList<>(List.of(Numeral.of(offset)));
     List<Rational> weights = new ArrayList<>(List.of(Rational.ONE));
     long weight = 1;
     for (int i = 0; i < compound.arity(); i++) {

@@ -2,7 +2,7 @@ package dev.trestle.lang.verdict;
 
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.Posted;
@@ -46,7 +46,7 @@ public final class IntegerBounds {
   private record Bound(Unknown integer, IntegerSet values) {}
 
   /** What the formula leaves of the domain of its integer, if it takes anything from it. */
-  private static @Nullable Bound bound(Mediator mediator, Term formula) {
+  private static @Nullable Bound bound(Mediator mediator, TermNode formula) {
     if (!(formula instanceof Comparison posted
         && posted.sort() == Sort.REAL
         && mediator.simplify(posted) instanceof Comparison comparison)) {
@@ -79,7 +79,7 @@ public final class IntegerBounds {
         || (node instanceof Apply apply && apply.operation() == Operation.TO_REAL);
   }
 
-  private static LinearForm<Unknown> linear(Term left, Term right) {
+  private static LinearForm<Unknown> linear(TermNode left, TermNode right) {
     return Sum.linearize(
         left,
         right,

@@ -3,7 +3,7 @@ package dev.trestle.lang.verdict;
 import dev.trestle.fd.domain.Span;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.Relation;
 import dev.trestle.kernel.Verdict;
@@ -37,10 +37,10 @@ public final class RealRelaxation {
       Set.of(Operation.TIMES, Operation.ABS, Operation.MIN, Operation.MAX, Operation.TO_REAL);
 
   private final List<Unknown> unknowns;
-  private final Term conjunction;
+  private final TermNode conjunction;
 
   /** The unknowns are all those of the mediator that the formulas were posted to, in order. */
-  public RealRelaxation(List<Unknown> unknowns, List<Term> formulas) {
+  public RealRelaxation(List<Unknown> unknowns, List<TermNode> formulas) {
     this.unknowns = unknowns;
     this.conjunction = Formulas.all(formulas);
   }
@@ -48,7 +48,7 @@ public final class RealRelaxation {
   /** The integers that stand only where a real would make sense too. */
   public List<Unknown> candidates() {
     List<Node> nodes = Graphs.bottomUp(conjunction);
-    Set<Term> whole = Collections.newSetFromMap(new IdentityHashMap<>());
+    Set<TermNode> whole = Collections.newSetFromMap(new IdentityHashMap<>());
     for (int i = nodes.size() - 1; i >= 0; i--) {
       Node node = nodes.get(i);
       if (whole.contains(node) || !hasRealForm(node)) {
@@ -66,7 +66,7 @@ public final class RealRelaxation {
     Mediator mediator = new Mediator(new Settings(true, false), limits);
     unknowns.forEach(mediator::declare);
     // Each node has its like here. That of an integer is a real if there is a relaxed one in it.
-    Map<Term, Term> likes = new IdentityHashMap<>();
+    Map<TermNode, TermNode> likes = new IdentityHashMap<>();
     for (Node node : Graphs.bottomUp(conjunction)) {
       likes.put(
           node,
@@ -79,7 +79,7 @@ public final class RealRelaxation {
         : Verdict.REFUTED;
   }
 
-  private static boolean isInteger(Term term) {
+  private static boolean isInteger(TermNode term) {
     return term instanceof Expr expr && expr.sort() == Sort.INT;
   }
 
@@ -94,11 +94,11 @@ public final class RealRelaxation {
                     && exponent.value().signum() > 0)));
   }
 
-  private static Term rebuild(Node node, Map<Term, Term> likes) {
-    List<Term> operands = new ArrayList<>();
+  private static TermNode rebuild(Node node, Map<TermNode, TermNode> likes) {
+    List<TermNode> operands = new ArrayList<>();
     boolean isRelaxed = false;
-    for (Term operand : node.operands()) {
-      Term like = likes.getOrDefault(operand, operand);
+    for (TermNode operand : node.operands()) {
+      TermNode like = likes.getOrDefault(operand, operand);
       isRelaxed |= isInteger(operand) && !isInteger(like) && like instanceof Expr;
       operands.add(like);
     }
@@ -109,7 +109,7 @@ public final class RealRelaxation {
     return overReals(node, operands);
   }
 
-  private static Term overReals(Node node, List<Term> operands) {
+  private static TermNode overReals(Node node, List<TermNode> operands) {
     if (node instanceof Sum sum) {
       return Exprs.sum(
           Sort.REAL, operands, IntStream.range(0, operands.size()).mapToObj(sum::factor).toList());
@@ -127,10 +127,10 @@ public final class RealRelaxation {
         : Exprs.apply(
             operation == Operation.INT_POWER ? Operation.REAL_POWER : operation,
             Sort.REAL,
-            operands.toArray(new Term[0]));
+            operands.toArray(new TermNode[0]));
   }
 
-  private static Term within(Term real, Span span) {
+  private static TermNode within(TermNode real, Span span) {
     return Formulas.and(
         span.low().isFinite()
             ? Formulas.compare(Sort.REAL, real, Relation.GE, Numeral.of(span.low().toRational()))

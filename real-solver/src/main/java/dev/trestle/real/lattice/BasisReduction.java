@@ -20,7 +20,7 @@ final class BasisReduction {
 
   private final List<LinearForm<RealVariable>> coordinates;
   private final int first;
-  private final Budget budget;
+  private final LatticeBudget budget;
 
   /**
    * Takes linearly independent vectors.
@@ -29,7 +29,7 @@ final class BasisReduction {
    *     have real multiples, so the lattice is projected along those.
    */
   BasisReduction(
-      BigInteger[][] vectors, List<LinearForm<RealVariable>> coordinates, Budget budget) {
+      BigInteger[][] vectors, List<LinearForm<RealVariable>> coordinates, LatticeBudget budget) {
     this.coordinates = coordinates;
     this.budget = budget;
     first = vectors.length - coordinates.size();

@@ -101,7 +101,7 @@ public final class LinearArithmetic {
     try {
       descend(incumbent);
       return true;
-    } catch (Budget.Spent spent) {
+    } catch (LatticeBudget.Spent spent) {
       return false;
     }
   }

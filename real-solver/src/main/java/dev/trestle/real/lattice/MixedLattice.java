@@ -39,13 +39,16 @@ final class MixedLattice {
   }
 
   private final List<Slab> slabs;
-  private final Budget budget;
+  private final LatticeBudget budget;
 
   /** The generators that move none of the slabs seen so far. */
   private final List<Generator> free = new ArrayList<>();
 
   MixedLattice(
-      List<RealVariable> integers, List<RealVariable> reals, List<Slab> slabs, Budget budget) {
+      List<RealVariable> integers,
+      List<RealVariable> reals,
+      List<Slab> slabs,
+      LatticeBudget budget) {
     this.slabs = slabs;
     this.budget = budget;
     reals.forEach(x -> free.add(new Generator(steps(x, integers), null)));

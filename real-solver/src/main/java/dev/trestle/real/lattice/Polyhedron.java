@@ -19,7 +19,7 @@ final class Polyhedron {
   final List<RealVariable> integers = new ArrayList<>();
   final List<RealVariable> reals = new ArrayList<>();
   final TrailedList<Condition.Row> rows;
-  final Budget budget;
+  final LatticeBudget budget;
   private final Engine engine;
   private final RealStore store;
 
@@ -27,7 +27,7 @@ final class Polyhedron {
     this.engine = engine;
     store = new RealStore(engine, false);
     rows = new TrailedList<>(engine.trail());
-    budget = new Budget(engine.limits());
+    budget = new LatticeBudget(engine.limits());
   }
 
   RealVariable newVariable(boolean isWhole) {

@@ -63,7 +63,9 @@ public final class Krawczyk {
   /** Picks independent columns of the Jacobian by elimination, preferring roomy parameters. */
   private static int @Nullable [] pivotColumns(EquationSystem system, Interval[] box) {
     double[][] rows =
-        Arrays.stream(system.jacobian(box)).map(LocalSearch::middles).toArray(double[][]::new);
+        Arrays.stream(system.jacobian(box))
+            .map(LevenbergMarquardt::middles)
+            .toArray(double[][]::new);
     int[] columns = new int[rows.length];
     for (int i = 0; i < rows.length; i++) {
       double best = 0;
@@ -131,7 +133,7 @@ public final class Krawczyk {
       if (!residuals[i].isFinite() || !Arrays.stream(jacobian[i]).allMatch(Interval::isFinite)) {
         return null;
       }
-      middles[i] = LocalSearch.middles(jacobian[i]);
+      middles[i] = LevenbergMarquardt.middles(jacobian[i]);
     }
     DecompositionSolver solver =
         new LUDecomposition(new Array2DRowRealMatrix(middles, false), Double.MIN_NORMAL)

@@ -178,7 +178,7 @@ public final class WitnessSearch implements Brancher {
       return Witness.UNDECIDED;
     }
     double[] point =
-        LocalSearch.solve(system, system.parameters.stream().mapToDouble(guess).toArray());
+        LevenbergMarquardt.solve(system, system.parameters.stream().mapToDouble(guess).toArray());
     Interval[] box =
         point == null || !Arrays.stream(point).allMatch(Double::isFinite)
             ? null

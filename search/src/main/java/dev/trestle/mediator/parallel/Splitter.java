@@ -6,7 +6,7 @@ import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.domain.Span;
-import dev.trestle.fd.search.Strategy;
+import dev.trestle.fd.search.LabelingStrategy;
 import dev.trestle.kernel.Brancher;
 import dev.trestle.kernel.Choice;
 import dev.trestle.kernel.Indexed;
@@ -32,8 +32,9 @@ final class Splitter {
    */
   private static final int HALVINGS_PER_PART = 8;
 
-  private static final Strategy FALLBACK =
-      new Strategy(Strategy.Selection.WEIGHTED_DEGREE, Strategy.Split.BISECT, false);
+  private static final LabelingStrategy FALLBACK =
+      new LabelingStrategy(
+          LabelingStrategy.Selection.WEIGHTED_DEGREE, LabelingStrategy.Split.BISECT, false);
 
   /** A subproblem, in a list that keeps the order of the search. */
   private static final class Part {

@@ -3,7 +3,7 @@ package dev.trestle.search.flatten;
 import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.herbrand.Compound;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.IntList;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.LinearForm;
@@ -35,7 +35,7 @@ final class Declarations {
 
   final List<Unknown> unknowns;
   final List<LinearPart> rows = new ArrayList<>();
-  final List<Term> others = new ArrayList<>();
+  final List<TermNode> others = new ArrayList<>();
 
   /** The domains, by the indices of the unknowns. That of a root holds for its whole class. */
   final ProblemBuilder domains = new ProblemBuilder();
@@ -45,13 +45,13 @@ final class Declarations {
   private final long[] offsets;
   private final IntList path = new IntList();
 
-  Declarations(List<Unknown> unknowns, List<Term> formulas, Limits limits) {
+  Declarations(List<Unknown> unknowns, List<TermNode> formulas, Limits limits) {
     this.unknowns = unknowns;
     parents = new int[unknowns.size()];
     offsets = new long[unknowns.size()];
     Arrays.setAll(parents, j -> j);
     unknowns.forEach(unknown -> domains.newVariable(unknown.sort(), Range.ALL));
-    for (Term formula : formulas) {
+    for (TermNode formula : formulas) {
       limits.check();
       read(formula);
     }
@@ -67,8 +67,8 @@ final class Declarations {
     }
   }
 
-  private void read(Term formula) {
-    for (Term part : Formulas.split(formula, Connective.Kind.AND)) {
+  private void read(TermNode formula) {
+    for (TermNode part : Formulas.split(formula, Connective.Kind.AND)) {
       LinearForm<Unknown> form =
           part instanceof Comparison comparison
               ? LinearTerms.difference(comparison.operand(0), comparison.operand(1))

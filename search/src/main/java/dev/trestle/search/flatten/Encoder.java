@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.domain.Span;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.model.constraint.Global;
@@ -53,10 +53,10 @@ final class Encoder {
   /** What each root is in the problem. */
   private final List<@Nullable LinearForm<Unknown>> roots;
 
-  private final IdentityHashMap<Term, LinearForm<Unknown>> operations = new IdentityHashMap<>();
-  private final IdentityHashMap<Term, Boolean> plain = new IdentityHashMap<>();
-  private final Map<Unknown, Term> terms = new HashMap<>();
-  private final Map<LinearForm<Unknown>, Term> arguments = new HashMap<>();
+  private final IdentityHashMap<TermNode, LinearForm<Unknown>> operations = new IdentityHashMap<>();
+  private final IdentityHashMap<TermNode, Boolean> plain = new IdentityHashMap<>();
+  private final Map<Unknown, TermNode> terms = new HashMap<>();
+  private final Map<LinearForm<Unknown>, TermNode> arguments = new HashMap<>();
   private final Substituter substituter = new Substituter(this::pinnedTerm);
 
   Encoder(Declarations model) {
@@ -106,17 +106,17 @@ final class Encoder {
   }
 
   /** The form of {@code left - right}, or null if either is smooth or may be undefined. */
-  @Nullable LinearForm<Unknown> difference(Term left, Term right) {
+  @Nullable LinearForm<Unknown> difference(TermNode left, TermNode right) {
     return prepare(left) && prepare(right) ? Sum.linearize(left, right, this::leaf) : null;
   }
 
   /** The form of a term that is known to have one. */
-  LinearForm<Unknown> formOf(Term term) {
+  LinearForm<Unknown> formOf(TermNode term) {
     return term instanceof Unknown unknown ? form(unknown) : requireNonNull(difference(term, ZERO));
   }
 
   private LinearForm<Unknown> leaf(Expr leaf) {
-    Term inner = LinearTerms.unconverted(leaf);
+    TermNode inner = LinearTerms.unconverted(leaf);
     if (inner instanceof Unknown unknown) {
       return form(unknown);
     }
@@ -128,16 +128,16 @@ final class Encoder {
         : requireNonNull(operations.get(inner));
   }
 
-  private boolean isPending(Term term) {
+  private boolean isPending(TermNode term) {
     return (term instanceof Sum || term instanceof Apply) && !plain.containsKey(term);
   }
 
-  private boolean isPlain(Term term) {
+  private boolean isPlain(TermNode term) {
     return !(term instanceof Enclosed) && plain.getOrDefault(term, true);
   }
 
   /** Gives variables to the operations in a term, innermost first. False if it is not plain. */
-  private boolean prepare(Term root) {
+  private boolean prepare(TermNode root) {
     Deque<Expr> stack = new ArrayDeque<>();
     if (isPending(root)) {
       stack.push((Expr) root);
@@ -145,7 +145,7 @@ final class Encoder {
     while (!stack.isEmpty()) {
       Expr node = stack.element();
       int waiting = stack.size();
-      for (Term operand : node.operands()) {
+      for (TermNode operand : node.operands()) {
         if (isPending(operand)) {
           stack.push((Expr) operand);
         }
@@ -215,7 +215,7 @@ final class Encoder {
   /** Adds that a variable equals an operation on some forms. */
   void requireEquation(Unknown result, Apply apply, List<LinearForm<Unknown>> operands) {
     operands.forEach(demands::pushBothWays);
-    List<Term> inputs = new ArrayList<>();
+    List<TermNode> inputs = new ArrayList<>();
     for (int k = 0; k < operands.size(); k++) {
       // A square stays one.
       inputs.add(
@@ -246,7 +246,7 @@ final class Encoder {
     }
   }
 
-  void minimize(Term cost) {
+  void minimize(TermNode cost) {
     LinearForm<Unknown> form = difference(cost, ZERO);
     if (form == null) {
       problem.setObjective(LinearForm.constant(Rational.ZERO), translate(cost));
@@ -265,11 +265,11 @@ final class Encoder {
   }
 
   /** A term or a formula as it stands, over the variables of the problem. */
-  Term translate(Term term) {
+  TermNode translate(TermNode term) {
     return substituter.apply(term);
   }
 
-  private Term pinnedTerm(Unknown unknown) {
+  private TermNode pinnedTerm(Unknown unknown) {
     LinearForm<Unknown> form = form(unknown);
     demands.pushBothWays(form);
     // Each unknown gets one term, so that a product of it with itself is still known as a square.
@@ -282,12 +282,12 @@ final class Encoder {
       problem.addFormula(translate(global));
       return;
     }
-    List<Term> operands = new ArrayList<>(global.operands());
+    List<TermNode> operands = new ArrayList<>(global.operands());
     operands.replaceAll(operand -> operand instanceof Numeral ? operand : argument(operand));
     problem.addFormula(global.rebuild(operands));
   }
 
-  private Term argument(Term operand) {
+  private TermNode argument(TermNode operand) {
     LinearForm<Unknown> form = formOf(operand);
     demands.pushBothWays(form);
     if (form.isConstant() || (form.size() == 1 && form.coefficient(0).equals(Rational.ONE))) {

@@ -3,7 +3,7 @@ package dev.trestle.search.flatten;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
@@ -66,8 +66,8 @@ public final class Flattening {
    */
   public static Flat of(
       List<Unknown> unknowns,
-      List<Term> formulas,
-      @Nullable Term cost,
+      List<TermNode> formulas,
+      @Nullable TermNode cost,
       Collection<Unknown> kept,
       Limits limits) {
     Declarations model = new Declarations(unknowns, formulas, limits);
@@ -95,7 +95,7 @@ public final class Flattening {
   }
 
   private void encode(
-      Declarations model, BitSet kept, @Nullable Term cost, Encoder encoder, Limits limits) {
+      Declarations model, BitSet kept, @Nullable TermNode cost, Encoder encoder, Limits limits) {
     FunctionalDefinitions found = new FunctionalDefinitions(model, kept, cost);
     definitions.addAll(found.ordered);
     isSmooth = found.isSmooth;
@@ -116,7 +116,7 @@ public final class Flattening {
         encoder.requireRow(encoder.form(row.form()), row.relation());
       }
     }
-    for (Term formula : model.others) {
+    for (TermNode formula : model.others) {
       limits.check();
       if (!found.contains(formula)) {
         encoder.logic.require(formula);
@@ -136,7 +136,7 @@ public final class Flattening {
   }
 
   private void define(FunctionalDefinitions.Entry entry, Encoder encoder) {
-    Term term = entry.term();
+    TermNode term = entry.term();
     if (term instanceof Formula) {
       encoder.declare(entry.root(), encoder.logic.literal(term));
       return;
@@ -165,8 +165,8 @@ public final class Flattening {
     Evaluation evaluation =
         new Evaluation(unknown -> Numeral.of(value(unknown.index(), ofRoots).low()));
     for (FunctionalDefinitions.Entry entry : definitions) {
-      Term value = evaluation.of(entry.term());
-      Term number = entry.term() instanceof Formula ? Exprs.indicator(value) : value;
+      TermNode value = evaluation.of(entry.term());
+      TermNode number = entry.term() instanceof Formula ? Exprs.indicator(value) : value;
       ofRoots[entry.root()] = Witness.Value.exactly(((Numeral) number).value());
     }
     return IntStream.range(0, roots.length).mapToObj(j -> value(j, ofRoots)).toList();

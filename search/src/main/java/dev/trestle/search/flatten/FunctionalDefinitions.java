@@ -1,7 +1,7 @@
 package dev.trestle.search.flatten;
 
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.model.expr.Apply;
@@ -42,7 +42,7 @@ final class FunctionalDefinitions {
    *
    * @param source the constraint that says so
    */
-  record Entry(int root, Term term, Object source) {}
+  record Entry(int root, TermNode term, Object source) {}
 
   /** Each after those that it depends on. */
   final List<Entry> ordered = new ArrayList<>();
@@ -57,7 +57,7 @@ final class FunctionalDefinitions {
   private final Set<Object> sources = Collections.newSetFromMap(new IdentityHashMap<>());
 
   /** Roots that are kept get no definition. */
-  FunctionalDefinitions(Declarations model, BitSet kept, @Nullable Term cost) {
+  FunctionalDefinitions(Declarations model, BitSet kept, @Nullable TermNode cost) {
     this.model = model;
     this.kept = kept;
 
@@ -73,7 +73,7 @@ final class FunctionalDefinitions {
     ordered.forEach(entry -> sources.add(entry.source));
   }
 
-  private static boolean hasSmoothTerm(Term term) {
+  private static boolean hasSmoothTerm(TermNode term) {
     return term instanceof Node root
         && root.mentionsReals()
         && Graphs.bottomUp(root).stream()
@@ -91,7 +91,7 @@ final class FunctionalDefinitions {
     return sources.contains(constraint);
   }
 
-  private void read(Term formula) {
+  private void read(TermNode formula) {
     if (formula instanceof Connective iff && iff.kind() == Connective.Kind.IFF) {
       if (!defineTruth(iff.operand(1), iff.operand(0), iff)) {
         defineTruth(iff.operand(0), iff.operand(1), iff);
@@ -102,8 +102,8 @@ final class FunctionalDefinitions {
     }
   }
 
-  private boolean defineTruth(Term name, Term formula, Term source) {
-    Term bit =
+  private boolean defineTruth(TermNode name, TermNode formula, TermNode source) {
+    TermNode bit =
         name instanceof Flag flag
             ? flag.bit()
             : name instanceof Comparison test
@@ -117,7 +117,7 @@ final class FunctionalDefinitions {
         && define(model.root(unknown), formula, source);
   }
 
-  private void defineNumber(Term name, Term term, Term source) {
+  private void defineNumber(TermNode name, TermNode term, TermNode source) {
     if (!(name instanceof Unknown unknown) || model.offset(unknown) != 0) {
       return;
     }
@@ -132,7 +132,7 @@ final class FunctionalDefinitions {
     }
   }
 
-  private boolean define(int root, Term term, Object source) {
+  private boolean define(int root, TermNode term, Object source) {
     boolean mayDefine =
         !kept.get(root)
             && !byRoot.containsKey(root)
@@ -145,7 +145,7 @@ final class FunctionalDefinitions {
   }
 
   /** Follows the objective through the equations that are the only ones for their unknowns. */
-  private void readSums(Term cost) {
+  private void readSums(TermNode cost) {
     Map<Integer, List<Declarations.LinearPart>> equations = new HashMap<>();
     for (Declarations.LinearPart row : model.rows) {
       for (int k = 0; row.relation() == Relation.EQ && k < row.form().size(); k++) {

@@ -4,7 +4,7 @@ import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.domain.Span;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.model.constraint.Global;
@@ -43,7 +43,7 @@ final class LogicEncoder {
 
   private final Encoder encoder;
   private final GuardedParts parts = new GuardedParts();
-  private final IdentityHashMap<Term, Integer> literals = new IdentityHashMap<>();
+  private final IdentityHashMap<TermNode, Integer> literals = new IdentityHashMap<>();
   private final Map<Test, Integer> variablesOfTests = new HashMap<>();
   private final Map<Integer, Test> tests = new HashMap<>();
 
@@ -56,22 +56,22 @@ final class LogicEncoder {
   }
 
   /** That an integer lies in an {@linkplain #isInterval interval}, as comparisons. */
-  static Term comparisons(Member member) {
+  static TermNode comparisons(Member member) {
     Span span = member.set().hull();
-    Term x = member.operand(0);
+    TermNode x = member.operand(0);
     return span.isPoint()
         ? bound(x, Relation.EQ, span.low())
         : Formulas.and(bound(x, Relation.GE, span.low()), bound(x, Relation.LE, span.high()));
   }
 
-  private static Term bound(Term integer, Relation relation, Endpoint end) {
+  private static TermNode bound(TermNode integer, Relation relation, Endpoint end) {
     return end.isFinite()
         ? Formulas.compare(Sort.INT, integer, relation, Numeral.of(end.toRational()))
         : Compound.TRUE;
   }
 
   /** Adds a formula that is no conjunction. */
-  void require(Term formula) {
+  void require(TermNode formula) {
     if (formula instanceof Global global) {
       encoder.requireGlobal(global);
     } else if (formula instanceof Comparison comparison) {
@@ -79,7 +79,7 @@ final class LogicEncoder {
     } else if (formula instanceof Connective iff && iff.kind() == Connective.Kind.IFF) {
       addEquivalence(Booleans.TRUE, literal(iff.operand(0)), literal(iff.operand(1)));
     } else if (formula instanceof Connective || formula instanceof Flag) {
-      List<Term> options = Formulas.split(formula, Connective.Kind.OR);
+      List<TermNode> options = Formulas.split(formula, Connective.Kind.OR);
       addClause(Booleans.TRUE, options.stream().mapToInt(this::literal).toArray());
     } else {
       encoder.problem.addFormula(encoder.translate(formula));
@@ -113,9 +113,9 @@ final class LogicEncoder {
   }
 
   /** The literal of a formula or of a truth value. What it means is added once it is wanted. */
-  int literal(Term given) {
+  int literal(TermNode given) {
     boolean isNegated = given instanceof Connective not && not.kind() == Connective.Kind.NOT;
-    Term formula = isNegated ? ((Connective) given).operand(0) : given;
+    TermNode formula = isNegated ? ((Connective) given).operand(0) : given;
     Integer literal = atom(formula);
     if (literal == null) {
       literal = literals.computeIfAbsent(formula, this::name);
@@ -124,7 +124,7 @@ final class LogicEncoder {
   }
 
   /** The literal of a constant, a Boolean or a value test, and otherwise null. */
-  private @Nullable Integer atom(Term formula) {
+  private @Nullable Integer atom(TermNode formula) {
     if (!(formula instanceof Formula)) {
       return formula == Compound.TRUE ? Booleans.TRUE : Booleans.FALSE;
     }
@@ -194,7 +194,7 @@ final class LogicEncoder {
     return tests.get(variable);
   }
 
-  private int name(Term formula) {
+  private int name(TermNode formula) {
     int variable = newBoolean();
     parts.addName(variable);
     encoder.demands.tie(variable, truth -> define(Booleans.literal(variable, truth), formula));
@@ -202,9 +202,9 @@ final class LogicEncoder {
   }
 
   /** Adds that a formula holds if the positive literal does, or fails if the negative one does. */
-  private void define(int guard, Term given) {
+  private void define(int guard, TermNode given) {
     boolean truth = Booleans.isPositive(guard);
-    Term formula =
+    TermNode formula =
         given instanceof Bridging bridging
             ? bridging.comparisons()
             : given instanceof Member member && isInterval(member) ? comparisons(member) : given;

@@ -3,7 +3,7 @@ package dev.trestle.search.flatten;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Powers;
 import dev.trestle.model.constraint.ElementOf;
@@ -87,7 +87,7 @@ final class PriceTables {
             new ElementOf(),
             List.of(
                 List.of(LinearTerms.term(Sort.INT, position)),
-                entries.stream().<Term>map(Numeral::of).toList(),
+                entries.stream().<TermNode>map(Numeral::of).toList(),
                 List.of(price))));
     sum.add(prices, Rational.of(-1)).add(price, prices.coefficient(0).divide(whole.coefficient(0)));
   }

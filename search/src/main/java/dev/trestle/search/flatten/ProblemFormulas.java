@@ -2,7 +2,7 @@ package dev.trestle.search.flatten;
 
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.model.expr.Exprs;
@@ -34,23 +34,23 @@ public final class ProblemFormulas {
   }
 
   /** What is to be minimised, as a real term. Null if there is no objective. */
-  public @Nullable Term cost() {
+  public @Nullable TermNode cost() {
     LinearForm<Unknown> objective = problem.objective();
-    Term nonlinear = problem.nonlinearCost();
+    TermNode nonlinear = problem.nonlinearCost();
     if (objective == null) {
       return null;
     }
-    Term linear = LinearTerms.term(Sort.REAL, objective);
+    TermNode linear = LinearTerms.term(Sort.REAL, objective);
     return nonlinear == null ? linear : Exprs.add(Sort.REAL, linear, nonlinear);
   }
 
   /** All but the domains and the {@linkplain Rows#isPlain plain} rows. The globals come last. */
-  public List<Term> constraints() {
-    List<Term> formulas = new ArrayList<>();
+  public List<TermNode> constraints() {
+    List<TermNode> formulas = new ArrayList<>();
     Variables variables = problem.variables();
     for (int j = 0; j < variables.size(); j++) {
       if (variables.tested(j) >= 0) {
-        Term test =
+        TermNode test =
             Formulas.compare(
                 Sort.INT,
                 unknowns.get(variables.tested(j)),
@@ -73,7 +73,7 @@ public final class ProblemFormulas {
     return formulas;
   }
 
-  private void addRows(List<Term> formulas) {
+  private void addRows(List<TermNode> formulas) {
     Rows rows = problem.rows();
     BitSet defined = new BitSet();
     for (int i = 0; i < rows.size(); i++) {
@@ -82,7 +82,7 @@ public final class ProblemFormulas {
       if (rows.isPlain(i) || (rows.definesGuard(i) && defined.get(Booleans.variableOf(guard)))) {
         continue;
       }
-      Term comparison = comparison(rows.form(i, unknowns::get), rows.relation(i));
+      TermNode comparison = comparison(rows.form(i, unknowns::get), rows.relation(i));
       if (rows.definesGuard(i)) {
         defined.set(Booleans.variableOf(guard));
         formulas.add(
@@ -95,7 +95,7 @@ public final class ProblemFormulas {
     }
   }
 
-  private static Term comparison(LinearForm<Unknown> form, Relation relation) {
+  private static TermNode comparison(LinearForm<Unknown> form, Relation relation) {
     Sort sort = LinearTerms.isWhole(form) ? Sort.INT : Sort.REAL;
     return Formulas.compare(
         sort,
@@ -104,7 +104,7 @@ public final class ProblemFormulas {
         Numeral.of(form.constant().negate()));
   }
 
-  private Term formula(int literal) {
+  private TermNode formula(int literal) {
     if (Booleans.isConstant(literal)) {
       return Compound.of(literal == Booleans.TRUE);
     }

@@ -7,7 +7,7 @@ import dev.trestle.fd.flat.Presolved;
 import dev.trestle.fd.learning.Learner;
 import dev.trestle.fd.learning.Restarts;
 import dev.trestle.fd.learning.UnsatCore;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Limits;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.Settings;
@@ -42,7 +42,7 @@ public final class AssumptionCore {
    * The positions of formulas outside the core: without them all, the rest still conflict. Domains
    * and global constraints are always in the core, since they propagate poorly under a selector.
    */
-  public static BitSet unneeded(List<Unknown> unknowns, List<Term> formulas, Limits limits) {
+  public static BitSet unneeded(List<Unknown> unknowns, List<TermNode> formulas, Limits limits) {
     Mediator mediator = new Mediator(new Settings(false, false), limits);
     unknowns.forEach(mediator::declare);
     Map<Integer, Unknown> guards = new LinkedHashMap<>();
@@ -77,7 +77,7 @@ public final class AssumptionCore {
     return spared;
   }
 
-  private static boolean isSoft(Term formula) {
+  private static boolean isSoft(TermNode formula) {
     List<Node> nodes = Graphs.bottomUp(formula);
     return nodes.stream().filter(Unknown.class::isInstance).count() > 1
         && nodes.stream()

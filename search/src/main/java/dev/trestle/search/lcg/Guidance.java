@@ -1,7 +1,7 @@
 package dev.trestle.search.lcg;
 
 import dev.trestle.fd.IntVariable;
-import dev.trestle.fd.search.Strategy;
+import dev.trestle.fd.search.LabelingStrategy;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongUnaryOperator;
@@ -23,7 +23,7 @@ public record Guidance(
     Map<IntVariable, Long> start,
     @Nullable LongUnaryOperator restarts) {
   /** Some variables, and how to branch on them. */
-  public record Phase(List<IntVariable> variables, Strategy strategy) {}
+  public record Phase(List<IntVariable> variables, LabelingStrategy strategy) {}
 
   /** Leaves all to the solver. */
   public static Guidance free(List<IntVariable> variables) {

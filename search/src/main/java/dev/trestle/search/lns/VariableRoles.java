@@ -1,6 +1,6 @@
 package dev.trestle.search.lns;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Relation;
 import dev.trestle.model.constraint.Cumulative;
 import dev.trestle.model.constraint.Diffn;
@@ -96,7 +96,7 @@ final class VariableRoles {
 
   private void readGlobal(Global global) {
     GlobalDefinition definition = global.definition();
-    List<Term> operands = global.operands();
+    List<TermNode> operands = global.operands();
     Argument last = Argument.of(operands.get(operands.size() - 1));
     if (definition instanceof ElementOf) {
       mark(labels, Argument.of(operands.get(0)));
@@ -111,7 +111,7 @@ final class VariableRoles {
     }
   }
 
-  private void readFormula(Term formula) {
+  private void readFormula(TermNode formula) {
     if (formula instanceof Comparison equation && equation.relation() == Relation.EQ) {
       for (int side = 0; side < 2; side++) {
         if (equation.operand(side) instanceof Unknown result

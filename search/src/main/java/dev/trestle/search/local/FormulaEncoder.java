@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Relation;
 import dev.trestle.model.expr.Apply;
 import dev.trestle.model.expr.Comparison;
@@ -40,16 +40,16 @@ final class FormulaEncoder {
   private static final double INFINITY = NetworkBuilder.INFINITY;
 
   private final NetworkBuilder builder;
-  private final IdentityHashMap<Term, Cell> known = new IdentityHashMap<>();
+  private final IdentityHashMap<TermNode, Cell> known = new IdentityHashMap<>();
 
   FormulaEncoder(NetworkBuilder builder) {
     this.builder = builder;
   }
 
-  void require(Term root) {
-    Deque<Term> pending = new ArrayDeque<>(List.of(root));
+  void require(TermNode root) {
+    Deque<TermNode> pending = new ArrayDeque<>(List.of(root));
     while (!pending.isEmpty()) {
-      Term formula = pending.pop();
+      TermNode formula = pending.pop();
       if (formula instanceof Connective all && all.kind() == Connective.Kind.AND) {
         pending.addAll(all.operands());
       } else if (formula instanceof Comparison comparison) {
@@ -77,7 +77,7 @@ final class FormulaEncoder {
     return true;
   }
 
-  Cell cellOf(Term root) {
+  Cell cellOf(TermNode root) {
     if (root instanceof Node && !(root instanceof Unknown) && !known.containsKey(root)) {
       for (Node node : Graphs.bottomUp(root)) {
         if (!(node instanceof Unknown) && !known.containsKey(node)) {
@@ -88,7 +88,7 @@ final class FormulaEncoder {
     return encoded(root);
   }
 
-  private Cell encoded(Term term) {
+  private Cell encoded(TermNode term) {
     if (term instanceof Unknown unknown) {
       return builder.cells.get(unknown.index());
     }
@@ -202,7 +202,7 @@ final class FormulaEncoder {
     }
     DoubleSupplier truth =
         () -> {
-          List<Term> values = new ArrayList<>(parts.length);
+          List<TermNode> values = new ArrayList<>(parts.length);
           for (Cell part : parts) {
             values.add(Numeral.of(Rational.of(part.value)));
           }

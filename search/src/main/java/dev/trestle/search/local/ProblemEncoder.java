@@ -1,7 +1,7 @@
 package dev.trestle.search.local;
 
 import dev.trestle.fd.domain.IntegerSet;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Relation;
 import dev.trestle.model.constraint.Global;
 import dev.trestle.search.problem.Booleans;
@@ -46,7 +46,7 @@ final class ProblemEncoder {
       charge.accept(3L * (builder.cells.size() + builder.constraints.size() - before));
     }
     problem.formulas().forEach(formulas::require);
-    Term nonlinear = problem.nonlinearCost();
+    TermNode nonlinear = problem.nonlinearCost();
     if (nonlinear != null) {
       formulas.cellOf(nonlinear).cost += 1;
     }

@@ -1,6 +1,6 @@
 package dev.trestle.search.local;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.schedule.AdaptiveShare;
 import dev.trestle.kernel.schedule.Worker;
 import dev.trestle.model.expr.Apply;
@@ -45,7 +45,7 @@ final class Undercover implements Worker {
     variables = context.problem().variables();
     degrees = new int[variables.size()];
     for (Apply operation : operations) {
-      for (Term operand : operation.operands()) {
+      for (TermNode operand : operation.operands()) {
         if (LinearTerms.unconverted(operand) instanceof Unknown unknown) {
           degrees[unknown.index()]++;
         }
@@ -56,13 +56,13 @@ final class Undercover implements Worker {
 
   /** It needs a real in an operation. The engine copes with products of integers by itself. */
   static List<Worker> forProblem(HeuristicContext context) {
-    List<Term> roots = new ArrayList<>(context.problem().formulas());
-    Term cost = context.problem().nonlinearCost();
+    List<TermNode> roots = new ArrayList<>(context.problem().formulas());
+    TermNode cost = context.problem().nonlinearCost();
     if (cost != null) {
       roots.add(cost);
     }
     List<Apply> operations = new ArrayList<>();
-    for (Term root : roots) {
+    for (TermNode root : roots) {
       for (Node node : Graphs.bottomUp(root)) {
         if (node instanceof Apply apply && apply.mentionsReals() && !isPiecewiseLinear(apply)) {
           operations.add(apply);
@@ -94,7 +94,7 @@ final class Undercover implements Worker {
     long start = context.work();
     Candidate best = context.best();
     Restriction restriction = new Restriction(context.problem());
-    for (Term term : cover()) {
+    for (TermNode term : cover()) {
       if (term instanceof Unknown unknown) {
         int j = unknown.index();
         Rational value = best != null ? best.exact().get(j).low() : guess(j);
@@ -109,16 +109,16 @@ final class Undercover implements Worker {
   }
 
   /** The terms to hold constant, with all that are below them, in a repeatable order. */
-  private List<Term> cover() {
-    Set<Term> held = Collections.newSetFromMap(new IdentityHashMap<>());
-    List<Term> cover = new ArrayList<>();
+  private List<TermNode> cover() {
+    Set<TermNode> held = Collections.newSetFromMap(new IdentityHashMap<>());
+    List<TermNode> cover = new ArrayList<>();
     // Some covers take one side of all products, and the others mix the sides.
     double bias = attempts < 2 ? 1 - attempts : context.random().nextDouble();
     int next = 0;
     for (Apply apply : operations) {
-      List<Term> fixed = apply.operands();
-      Term left = LinearTerms.unconverted(fixed.get(0));
-      Term right = LinearTerms.unconverted(fixed.get(fixed.size() - 1));
+      List<TermNode> fixed = apply.operands();
+      TermNode left = LinearTerms.unconverted(fixed.get(0));
+      TermNode right = LinearTerms.unconverted(fixed.get(fixed.size() - 1));
       if (apply.operation() == Operation.TIMES) {
         boolean takesLeft =
             held.contains(left) || (!held.contains(right) && prefers(left, right, bias));
@@ -137,12 +137,12 @@ final class Undercover implements Worker {
   }
 
   /** A factor that is in more products covers more, but now and then the others get their turn. */
-  private boolean prefers(Term left, Term right, double bias) {
+  private boolean prefers(TermNode left, TermNode right, double bias) {
     int lead = Integer.compare(degree(left), degree(right));
     return lead == 0 ? context.random().nextDouble() < bias : (lead > 0) == (attempts % 2 == 0);
   }
 
-  private int degree(Term term) {
+  private int degree(TermNode term) {
     return term instanceof Unknown unknown ? degrees[unknown.index()] : 1;
   }
 

@@ -2,7 +2,7 @@ package dev.trestle.search.nonlinear;
 
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.Relation;
 import dev.trestle.kernel.Verdict;
@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 public final class ExactRoots {
   private final Mediator mediator;
   private final Remainder remainder;
-  private final List<? extends Term> targets;
+  private final List<? extends TermNode> targets;
   private final ProgramReader.Source source;
 
   /** Null unless the part around the targets is one smooth programme. */
@@ -46,11 +46,11 @@ public final class ExactRoots {
   private final @Nullable Satisfiability satisfiability;
 
   /** For the part of a mediator's formulas that bears on some real unknowns. */
-  public ExactRoots(Mediator mediator, List<? extends Term> targets) {
+  public ExactRoots(Mediator mediator, List<? extends TermNode> targets) {
     this(mediator, new Remainder(mediator), targets);
   }
 
-  private ExactRoots(Mediator mediator, Remainder remainder, List<? extends Term> targets) {
+  private ExactRoots(Mediator mediator, Remainder remainder, List<? extends TermNode> targets) {
     this.mediator = mediator;
     this.remainder = remainder;
     this.targets = targets;
@@ -79,7 +79,7 @@ public final class ExactRoots {
     Remainder remainder = new Remainder(mediator);
     Map<Unknown, Witness.Value> values = new HashMap<>();
     Evaluation evaluation = Evaluation.enclosing(unknown -> mediator.valueIn(linear, unknown));
-    for (Term formula : remainder.formulas()) {
+    for (TermNode formula : remainder.formulas()) {
       List<Unknown> unknowns = Graphs.unknowns(formula);
       if ((unknowns.isEmpty() || !values.containsKey(unknowns.get(0)))
           && evaluation.of(formula) != Compound.TRUE) {
@@ -125,7 +125,7 @@ public final class ExactRoots {
 
   /** The values of the targets, if a tight box of them holds one solution and that is rational. */
   public @Nullable List<Rational> rationalPoint(List<Interval> box) {
-    List<Term> free =
+    List<TermNode> free =
         targets.stream().map(target -> remainder.canonical((Unknown) target)).toList();
     int[] positions =
         program == null
@@ -161,7 +161,7 @@ public final class ExactRoots {
    * If all hangs on one variable and on finitely many roots of polynomials in it, a formula that
    * isolates each solution, in the ascending order of the targets. Otherwise null.
    */
-  public @Nullable List<Term> isolate() {
+  public @Nullable List<TermNode> isolate() {
     Univariate univariate =
         program == null ? null : Univariate.of(program, mediator.engine().limits());
     if (program == null
@@ -171,7 +171,7 @@ public final class ExactRoots {
     }
     Unknown free = source.unknowns().get(program.origins().get(0));
     List<Univariate.Cell> cells = univariate.solutions();
-    TreeMap<List<Witness.Value>, Term> answers = new TreeMap<>(ExactRoots::compare);
+    TreeMap<List<Witness.Value>, TermNode> answers = new TreeMap<>(ExactRoots::compare);
     List<ProvedPoint> solutions =
         cells.stream()
             .filter(Univariate.Cell::isPoint)
@@ -180,7 +180,7 @@ public final class ExactRoots {
             .toList();
     for (int k = 0; k < solutions.size(); k++) {
 
-      List<Term> parts = new ArrayList<>(List.of(between(free, isolating(cells, k))));
+      List<TermNode> parts = new ArrayList<>(List.of(between(free, isolating(cells, k))));
       List<Witness.Value> values = new ArrayList<>(valuesOfTargets(solutions.get(k)));
       for (int i = 0; i < targets.size(); i++) {
         parts.add(between(targets.get(i), padded(values.get(i))));
@@ -213,7 +213,7 @@ public final class ExactRoots {
     return value.isExact() || !wide.isFinite() ? value : Witness.Value.within(wide);
   }
 
-  private static Term between(Term real, Witness.Value range) {
+  private static TermNode between(TermNode real, Witness.Value range) {
     return range.isExact()
         ? Formulas.compare(Sort.REAL, real, Relation.EQ, Numeral.of(range.low()))
         : Formulas.and(

@@ -1,7 +1,7 @@
 package dev.trestle.search.nonlinear;
 
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Relation;
 import dev.trestle.model.expr.Apply;
 import dev.trestle.model.expr.Comparison;
@@ -24,11 +24,11 @@ final class Polarities {
   private static final int WANTED_HIGH = 2;
   private static final int EITHER = WANTED_LOW | WANTED_HIGH;
 
-  private final IdentityHashMap<Term, Integer> wishes = new IdentityHashMap<>();
+  private final IdentityHashMap<TermNode, Integer> wishes = new IdentityHashMap<>();
 
   /** For formulas that must hold, and a cost that should be low. */
-  Polarities(List<Term> formulas, Term cost) {
-    Term whole =
+  Polarities(List<TermNode> formulas, TermNode cost) {
+    TermNode whole =
         Formulas.all(
             Stream.concat(
                     formulas.stream(),

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.trestle.fd.domain.Span;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
@@ -46,12 +46,12 @@ public final class ProgramReader {
    * @param unknowns all that the formulas and the cost mention; they become the first variables,
    *     and the outputs
    */
-  public record Source(List<Unknown> unknowns, List<Term> formulas, Term cost) {}
+  public record Source(List<Unknown> unknowns, List<TermNode> formulas, TermNode cost) {}
 
   private final Source source;
   private final Limits limits;
   private final ProgramBuilder builder = new ProgramBuilder();
-  private final IdentityHashMap<Term, LinearForm<Expression>> forms = new IdentityHashMap<>();
+  private final IdentityHashMap<TermNode, LinearForm<Expression>> forms = new IdentityHashMap<>();
   private @Nullable Polarities polarities;
 
   /** The choices of this case as far as they were given, and the cases that are left. */
@@ -102,7 +102,7 @@ public final class ProgramReader {
     for (int j = 0; j < outputs.size(); j++) {
       forms.put(source.unknowns.get(j), outputs.get(j));
     }
-    Deque<Term> work = new ArrayDeque<>(source.formulas);
+    Deque<TermNode> work = new ArrayDeque<>(source.formulas);
     while (!work.isEmpty() && readable) {
       limits.check();
       require(work.remove(), work);
@@ -111,7 +111,7 @@ public final class ProgramReader {
     return readable ? builder.build(cost, outputs) : null;
   }
 
-  private void require(Term formula, Deque<Term> work) {
+  private void require(TermNode formula, Deque<TermNode> work) {
     if (formula instanceof Comparison comparison) {
       builder.require(
           difference(comparison.operand(0), comparison.operand(1)), comparison.relation());
@@ -127,8 +127,8 @@ public final class ProgramReader {
     } else if (formula instanceof Bridging bridging) {
       work.push(bridging.comparisons());
     } else if (formula instanceof Formula) {
-      List<Term> all = Formulas.split(formula, Connective.Kind.AND);
-      List<Term> any = Formulas.split(formula, Connective.Kind.OR);
+      List<TermNode> all = Formulas.split(formula, Connective.Kind.AND);
+      List<TermNode> any = Formulas.split(formula, Connective.Kind.OR);
       readable &= all.size() > 1 || any.size() > 1;
       work.addAll(all.size() > 1 ? all : List.of(any.get(choose(any.size()))));
     } else {
@@ -137,8 +137,8 @@ public final class ProgramReader {
     }
   }
 
-  private LinearForm<Expression> difference(Term left, Term right) {
-    for (Term side : List.of(left, right)) {
+  private LinearForm<Expression> difference(TermNode left, TermNode right) {
+    for (TermNode side : List.of(left, right)) {
       for (Node node : Graphs.bottomUp(side)) {
         readable &= node instanceof Unknown || node instanceof Sum || node instanceof Apply;
         if (readable && node instanceof Apply apply && !forms.containsKey(node)) {
@@ -149,13 +149,13 @@ public final class ProgramReader {
     return linearize(left, right);
   }
 
-  private LinearForm<Expression> linearize(Term left, Term right) {
+  private LinearForm<Expression> linearize(TermNode left, TermNode right) {
     return readable
         ? Sum.linearize(left, right, leaf -> requireNonNull(forms.get(leaf)))
         : LinearForm.constant(Rational.ZERO);
   }
 
-  private LinearForm<Expression> operand(Term term) {
+  private LinearForm<Expression> operand(TermNode term) {
     return forms.containsKey(term) ? forms.get(term) : linearize(term, Numeral.of(0));
   }
 
@@ -208,7 +208,8 @@ public final class ProgramReader {
                             comparison.operand(0))));
   }
 
-  private static boolean isAboveZero(Unknown unknown, Term left, Relation relation, Term right) {
+  private static boolean isAboveZero(
+      Unknown unknown, TermNode left, Relation relation, TermNode right) {
     return left == unknown
         && right instanceof Numeral least
         && !relation.holds(-1)

@@ -2,7 +2,7 @@ package dev.trestle.search.nonlinear;
 
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Indexed;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.mediator.Mediator;
@@ -26,7 +26,7 @@ import java.util.function.Function;
 /** What is left of the formulas of a mediator, now that some unknowns are fixed. */
 public final class Remainder {
   private final Mediator mediator;
-  private final List<Term> formulas = new ArrayList<>();
+  private final List<TermNode> formulas = new ArrayList<>();
 
   /** The first unknown of each solver variable. Several may share one. */
   private final Map<Indexed, Unknown> firsts = new HashMap<>();
@@ -49,8 +49,8 @@ public final class Remainder {
   }
 
   /** The value of an unknown, or the first unknown that is the same. */
-  public Term canonical(Unknown unknown) {
-    Term value = mediator.peek(unknown);
+  public TermNode canonical(Unknown unknown) {
+    TermNode value = mediator.peek(unknown);
     return value != unknown
         ? value
         : firsts.computeIfAbsent(
@@ -58,7 +58,7 @@ public final class Remainder {
             unused -> unknown);
   }
 
-  public Term simplify(Term term) {
+  public TermNode simplify(TermNode term) {
     return Graphs.rewrite(
         term,
         node ->
@@ -68,12 +68,12 @@ public final class Remainder {
   }
 
   /** All of it, with a cost. */
-  public ProgramReader.Source whole(Term cost) {
+  public ProgramReader.Source whole(TermNode cost) {
     return new ProgramReader.Source(open, formulas, simplify(cost));
   }
 
   /** The part that bears on some terms, with a cost among them. */
-  public ProgramReader.Source around(List<? extends Term> terms, Term cost) {
+  public ProgramReader.Source around(List<? extends TermNode> terms, TermNode cost) {
     Set<Unknown> reached =
         Graphs.reachable(
             terms.stream().flatMap(term -> Graphs.unknowns(simplify(term)).stream()).toList(),
@@ -85,13 +85,13 @@ public final class Remainder {
         simplify(cost));
   }
 
-  public List<Term> formulas() {
+  public List<TermNode> formulas() {
     return formulas;
   }
 
   /** The value of any unknown of the mediator, given those of the canonical ones. */
   public Witness.Value valueOf(Unknown unknown, Function<Unknown, Witness.Value> values) {
-    Term canonical = canonical(unknown);
+    TermNode canonical = canonical(unknown);
     return canonical instanceof Numeral known
         ? Witness.Value.exactly(known.value())
         : values.apply((Unknown) canonical);

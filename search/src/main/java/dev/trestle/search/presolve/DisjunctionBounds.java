@@ -4,7 +4,7 @@ import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.model.expr.Comparison;
@@ -82,26 +82,26 @@ final class DisjunctionBounds {
   private final Separation separation;
 
   /** The formulas that hold where a literal does. */
-  private final Map<Literal, List<Term>> consequences = new LinkedHashMap<>();
+  private final Map<Literal, List<TermNode>> consequences = new LinkedHashMap<>();
 
   /** What each literal gives, through its consequences alone. */
   private final Map<Literal, Box> implied = new HashMap<>();
 
-  private final IdentityHashMap<Term, Box> known = new IdentityHashMap<>();
+  private final IdentityHashMap<TermNode, Box> known = new IdentityHashMap<>();
 
   private DisjunctionBounds(Separation separation) {
     this.separation = separation;
   }
 
   /** Adds the rows that follow from formulas that hold. The domains must have been posted. */
-  static void add(List<Term> formulas, Separation separation) {
+  static void add(List<TermNode> formulas, Separation separation) {
     new DisjunctionBounds(separation).run(formulas);
   }
 
-  private void run(List<Term> formulas) {
-    List<List<Term>> disjunctions = new ArrayList<>();
-    for (Term formula : formulas) {
-      List<Term> sides = Formulas.split(formula, Connective.Kind.OR);
+  private void run(List<TermNode> formulas) {
+    List<List<TermNode>> disjunctions = new ArrayList<>();
+    for (TermNode formula : formulas) {
+      List<TermNode> sides = Formulas.split(formula, Connective.Kind.OR);
       if (sides.size() > 1) {
         disjunctions.add(sides);
       }
@@ -128,7 +128,7 @@ final class DisjunctionBounds {
   }
 
   /** Takes note of what holds where a formula has a truth value, if that is a literal. */
-  private void tie(Term premise, boolean truth, Term consequence) {
+  private void tie(TermNode premise, boolean truth, TermNode consequence) {
     Literal literal = literal(premise);
     if (literal != null) {
       consequences
@@ -137,7 +137,7 @@ final class DisjunctionBounds {
     }
   }
 
-  private @Nullable Literal literal(Term formula) {
+  private @Nullable Literal literal(TermNode formula) {
     if (formula instanceof Connective not && not.kind() == Connective.Kind.NOT) {
       Literal inner = literal(not.operand(0));
       return inner == null ? null : inner.negated();
@@ -156,7 +156,7 @@ final class DisjunctionBounds {
   }
 
   /** The unknown that a formula compares with a number, if it is no more than that. */
-  private static @Nullable Unknown comparedUnknown(Term formula) {
+  private static @Nullable Unknown comparedUnknown(TermNode formula) {
     return formula instanceof Comparison comparison
             && comparison.operand(1) instanceof Numeral
             && LinearTerms.unconverted(comparison.operand(0)) instanceof Unknown unknown
@@ -164,7 +164,7 @@ final class DisjunctionBounds {
         : null;
   }
 
-  private static boolean holdsAt(Term comparison, long value) {
+  private static boolean holdsAt(TermNode comparison, long value) {
     return new Evaluation(unknown -> Numeral.of(value)).of(comparison) == Compound.TRUE;
   }
 
@@ -173,7 +173,7 @@ final class DisjunctionBounds {
   }
 
   /** Holds every solution of a formula. */
-  private Box box(Term formula, int depth) {
+  private Box box(TermNode formula, int depth) {
     separation.integers.engine().limits().check();
     if (depth > MAX_DEPTH || !(formula instanceof Node)) {
       return Box.ALL;
@@ -186,16 +186,16 @@ final class DisjunctionBounds {
     return box;
   }
 
-  private Box read(Term formula, int depth) {
+  private Box read(TermNode formula, int depth) {
     Literal literal = literal(formula);
     if (literal != null) {
       return given(literal);
     }
-    List<Term> parts = LinearParts.parts(formula);
+    List<TermNode> parts = LinearParts.parts(formula);
     if (parts.size() > 1) {
       return meet(parts, depth + 1);
     }
-    List<Term> sides = Formulas.split(formula, Connective.Kind.OR);
+    List<TermNode> sides = Formulas.split(formula, Connective.Kind.OR);
     if (sides.size() > 1) {
       return hull(sides, side -> box(side, depth + 1));
     }
@@ -214,11 +214,11 @@ final class DisjunctionBounds {
     return point.isFinite() ? point.toRational() : null;
   }
 
-  private Box meet(List<Term> parts, int depth) {
+  private Box meet(List<TermNode> parts, int depth) {
     return Box.meet(parts.stream().map(part -> box(part, depth)).toList());
   }
 
-  private static Box hull(List<Term> sides, Function<Term, Box> boxOf) {
+  private static Box hull(List<TermNode> sides, Function<TermNode, Box> boxOf) {
     Box hull = boxOf.apply(sides.get(0));
     for (int k = 1; k < sides.size() && !hull.ranges.isEmpty(); k++) {
       hull = hull.hull(boxOf.apply(sides.get(k)));

@@ -2,7 +2,7 @@ package dev.trestle.search.presolve;
 
 import dev.trestle.fd.domain.Span;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.model.expr.Comparison;
@@ -26,7 +26,7 @@ public final class LinearParts {
   private LinearParts() {}
 
   /** The row that a formula is, or null. */
-  static @Nullable RealRow row(Term formula) {
+  static @Nullable RealRow row(TermNode formula) {
     if (!(formula instanceof Comparison comparison) || comparison.relation() == Relation.NE) {
       return null;
     }
@@ -43,9 +43,9 @@ public final class LinearParts {
   }
 
   /** The conjuncts of a formula, with a sum in a range as two comparisons. */
-  static List<Term> parts(Term formula) {
-    List<Term> parts = new ArrayList<>();
-    for (Term part : Formulas.split(formula, Connective.Kind.AND)) {
+  static List<TermNode> parts(TermNode formula) {
+    List<TermNode> parts = new ArrayList<>();
+    for (TermNode part : Formulas.split(formula, Connective.Kind.AND)) {
       if (part instanceof Member member
           && member.operand(0) instanceof Sum sum
           && member.set().chunks().size() == 1
@@ -67,10 +67,10 @@ public final class LinearParts {
   }
 
   /** The closed ranges that some formulas give to single unknowns by comparisons. */
-  public static Map<Unknown, Range> bounds(List<Term> formulas) {
+  public static Map<Unknown, Range> bounds(List<TermNode> formulas) {
     Map<Unknown, Range> bounds = new HashMap<>();
-    for (Term formula : formulas) {
-      for (Term part : parts(formula)) {
+    for (TermNode formula : formulas) {
+      for (TermNode part : parts(formula)) {
         RealRow row = row(part);
         if (row != null && row.form().size() == 1) {
           Range range =
@@ -83,7 +83,7 @@ public final class LinearParts {
     return bounds;
   }
 
-  static boolean isDomain(Term formula) {
+  static boolean isDomain(TermNode formula) {
     return formula instanceof Member member && member.operand(0) instanceof Unknown;
   }
 }

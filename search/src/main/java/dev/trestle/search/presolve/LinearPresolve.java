@@ -1,7 +1,7 @@
 package dev.trestle.search.presolve;
 
 import dev.trestle.fd.domain.IntegerSet;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
@@ -102,7 +102,7 @@ final class LinearPresolve {
     if (objective != null) {
       program.setObjective(objective.rename(unknown -> program.variable(unknown.index())));
     }
-    Term nonlinear = source.nonlinearCost();
+    TermNode nonlinear = source.nonlinearCost();
     if (nonlinear != null) {
       Graphs.unknowns(nonlinear).forEach(unknown -> frozen.set(unknown.index()));
     }
@@ -168,7 +168,7 @@ final class LinearPresolve {
       target.addClause(source.clauses().literals(c, this::literal));
     }
     // Presolve may have found that a real is whole.
-    Map<Unknown, Term> converted = new HashMap<>();
+    Map<Unknown, TermNode> converted = new HashMap<>();
     Substituter substituter =
         new Substituter(
             old ->
@@ -177,7 +177,7 @@ final class LinearPresolve {
                     : converted.computeIfAbsent(old, same -> Exprs.toReal(image(old.index()))));
     source.globals().forEach(global -> target.addFormula(substituter.apply(global)));
     source.formulas().forEach(formula -> target.addFormula(substituter.apply(formula)));
-    Term nonlinear = source.nonlinearCost();
+    TermNode nonlinear = source.nonlinearCost();
     if (source.objective() != null) {
       target.setObjective(
           program.objective().rename(variable -> image(variable.index())),

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Powers;
 import dev.trestle.kernel.Relation;
@@ -122,13 +122,13 @@ final class Lookups {
       }
     }
     Unknown price = separation.integers.newUnknown(Sort.INT);
-    Term position = Exprs.add(Sort.INT, index, Numeral.of(1 - x.min()));
+    TermNode position = Exprs.add(Sort.INT, index, Numeral.of(1 - x.min()));
     separation.post(
         Global.of(
             new ElementOf(),
             List.of(
                 List.of(position),
-                Arrays.stream(table).<Term>map(Numeral::of).toList(),
+                Arrays.stream(table).<TermNode>map(Numeral::of).toList(),
                 List.of(price))));
     sum.add(prices, Rational.of(-1)).add(price, prices.coefficient(0).divide(whole.coefficient(0)));
   }

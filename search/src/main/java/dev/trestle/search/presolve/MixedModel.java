@@ -6,7 +6,7 @@ import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
@@ -79,8 +79,8 @@ public final class MixedModel {
     bounds = new RealBounds(separation);
     presolve = new RealPresolve(separation, bounds);
     ProblemFormulas source = new ProblemFormulas(problem);
-    Term objective = source.cost();
-    List<Term> formulas = source.constraints();
+    TermNode objective = source.cost();
+    List<TermNode> formulas = source.constraints();
     if (objective != null && costLimit != null) {
       formulas.add(Formulas.compare(Sort.REAL, objective, Relation.LE, Numeral.of(costLimit)));
     }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Powers;
 import dev.trestle.kernel.Relation;
@@ -202,7 +202,8 @@ final class RealPresolve {
       return;
     }
     LinearForm<Unknown> whole = row.form().primitive();
-    Term sum = LinearTerms.term(Sort.INT, whole.times(Rational.of(whole.constant().denominator())));
+    TermNode sum =
+        LinearTerms.term(Sort.INT, whole.times(Rational.of(whole.constant().denominator())));
     separation.post(
         Formulas.iff(
             new Flag(guard), Formulas.compare(Sort.INT, sum, row.relation(), Numeral.of(0))));

@@ -6,7 +6,7 @@ import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.arithmetic.Linears;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.mediator.Mediator;
@@ -88,17 +88,17 @@ final class Separation {
   /** False once the integers are refuted. */
   boolean consistent = true;
 
-  private final IdentityHashMap<Term, Term> rewritten = new IdentityHashMap<>();
+  private final IdentityHashMap<TermNode, TermNode> rewritten = new IdentityHashMap<>();
   private final Lookups lookups = new Lookups(this);
-  private final Map<LinearForm<Unknown>, Term> guards = new HashMap<>();
+  private final Map<LinearForm<Unknown>, TermNode> guards = new HashMap<>();
 
   Separation(Mediator integers) {
     this.integers = integers;
   }
 
   /** Takes the formulas of a model. Its linear parts become rows, on integers too. */
-  void requireAll(List<Term> formulas) {
-    List<Term> others = new ArrayList<>();
+  void requireAll(List<TermNode> formulas) {
+    List<TermNode> others = new ArrayList<>();
     formulas.forEach(formula -> takeRows(formula, others));
 
     if (!others.isEmpty() && consistent) {
@@ -106,7 +106,7 @@ final class Separation {
       // Global constraints are posted by the bounds that their variables have by then.
       rows.removeIf(row -> givesBounds(row) && postOnIntegers(row));
     }
-    for (Term part : others) {
+    for (TermNode part : others) {
       integers.engine().limits().check();
       integers.engine().trail().commit();
       if (part instanceof Comparison comparison
@@ -119,9 +119,9 @@ final class Separation {
     }
   }
 
-  private void takeRows(Term formula, List<Term> others) {
+  private void takeRows(TermNode formula, List<TermNode> others) {
     integers.engine().limits().check();
-    for (Term part : LinearParts.parts(formula)) {
+    for (TermNode part : LinearParts.parts(formula)) {
       RealRow row = LinearParts.row(part);
       if (row != null) {
         rows.add(row);
@@ -170,17 +170,17 @@ final class Separation {
   }
 
   /** Posts a formula without reals. */
-  void post(Term formula) {
+  void post(TermNode formula) {
     consistent = consistent && integers.post(formula);
   }
 
   /** The form of {@code left - right}, which are real terms. */
-  LinearForm<Unknown> form(Term left, Term right) {
+  LinearForm<Unknown> form(TermNode left, TermNode right) {
     LinearForm<Unknown> plain = LinearTerms.difference(left, right);
     return plain != null ? plain : linearize(rewrite(left), rewrite(right));
   }
 
-  private LinearForm<Unknown> linearize(Term left, Term right) {
+  private LinearForm<Unknown> linearize(TermNode left, TermNode right) {
     return lookups.resolve(
         Sum.linearize(
             left,
@@ -189,17 +189,17 @@ final class Separation {
                 LinearForm.of(leaf instanceof Unknown unknown ? unknown : lookups.standIn(leaf))));
   }
 
-  private static boolean isReal(Term term) {
+  private static boolean isReal(TermNode term) {
     return term instanceof Expr expr && expr.sort() == Sort.REAL;
   }
 
-  private Term rewrite(Term root) {
+  private TermNode rewrite(TermNode root) {
     if (root instanceof Unknown || !(root instanceof Node top && top.mentionsReals())) {
       return root;
     }
     for (Node node : Graphs.bottomUp(root)) {
       if (node.mentionsReals() && !(node instanceof Unknown) && !rewritten.containsKey(node)) {
-        List<Term> operands = new ArrayList<>(node.operands());
+        List<TermNode> operands = new ArrayList<>(node.operands());
         operands.replaceAll(operand -> rewritten.getOrDefault(operand, operand));
         rewritten.put(node, replace(node, operands));
       }
@@ -208,7 +208,7 @@ final class Separation {
   }
 
   /** A real term becomes a sum, in which an integer term may stand as it is. */
-  private Term replace(Node node, List<Term> operands) {
+  private TermNode replace(Node node, List<TermNode> operands) {
     if (!isReal(node) && !node.operands().stream().allMatch(Expr::isTotal)) {
       Graphs.bottomUp(node).stream().filter(part -> !Expr.isTotal(part)).forEach(optional::add);
     }
@@ -232,7 +232,7 @@ final class Separation {
     return operands.equals(node.operands()) ? node : node.rebuild(operands);
   }
 
-  private Term apply(Apply apply, LinearForm<Unknown> x, LinearForm<Unknown> y) {
+  private TermNode apply(Apply apply, LinearForm<Unknown> x, LinearForm<Unknown> y) {
     return switch (apply.operation()) {
       case MAX -> maximum(x, y);
       case ABS -> maximum(x, x.negate());
@@ -263,7 +263,7 @@ final class Separation {
   }
 
   /** The formula on Booleans that says {@code form relation 0}. */
-  Term compare(LinearForm<Unknown> form, Relation relation) {
+  TermNode compare(LinearForm<Unknown> form, Relation relation) {
     return switch (relation) {
       case LE -> atMostZero(form);
       case GE -> atMostZero(form.negate());
@@ -272,7 +272,7 @@ final class Separation {
     };
   }
 
-  private Term atMostZero(LinearForm<Unknown> form) {
+  private TermNode atMostZero(LinearForm<Unknown> form) {
     return guards.computeIfAbsent(
         form.primitive(),
         primitive -> {
@@ -284,7 +284,7 @@ final class Separation {
   }
 
   /** An integer unknown that equals a term. */
-  Unknown name(Term integer) {
+  Unknown name(TermNode integer) {
     Unknown name = integers.newUnknown(Sort.INT);
     post(Formulas.compare(Sort.INT, name, Relation.EQ, integer));
     return name;

@@ -3,7 +3,7 @@ package dev.trestle.search.presolve;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.model.expr.Apply;
@@ -166,8 +166,8 @@ final class TermReader {
     Interval[] implied = terms.enclose(bounds::implied);
     optional.forEach(
         (apply, operands) -> {
-          Term x = constant(operands.get(0), implied);
-          Term y = constant(operands.get(1), implied);
+          TermNode x = constant(operands.get(0), implied);
+          TermNode y = constant(operands.get(1), implied);
           if (!Expr.isTotal(
               apply.rebuild(apply.operands().size() == 1 ? List.of(x) : List.of(x, y)))) {
             throw new Separation.Unsupported();
@@ -178,7 +178,7 @@ final class TermReader {
     return terms;
   }
 
-  private static Term constant(Expression node, Interval[] ranges) {
+  private static TermNode constant(Expression node, Interval[] ranges) {
     if (ranges[node.index()].isEmpty()) {
       throw new Separation.Unsupported();
     }

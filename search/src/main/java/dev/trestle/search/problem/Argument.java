@@ -1,7 +1,7 @@
 package dev.trestle.search.problem;
 
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.model.constraint.Global;
 import dev.trestle.model.expr.Sum;
 import dev.trestle.model.expr.Unknown;
@@ -23,7 +23,7 @@ public record Argument(int variable, long offset) {
   }
 
   /** Whether a term is an integer unknown, one plus a constant, or a constant that is not huge. */
-  static boolean fits(Term operand) {
+  static boolean fits(TermNode operand) {
     if (operand instanceof Sum sum) {
       return sum.operands().size() == 2
           && sum.operand(0) instanceof Unknown
@@ -39,7 +39,7 @@ public record Argument(int variable, long offset) {
   }
 
   /** Reads an operand of one of the {@link Problem#globals}. */
-  public static Argument of(Term operand) {
+  public static Argument of(TermNode operand) {
     if (operand instanceof Sum sum) {
       return new Argument(
           ((Unknown) sum.operand(0)).index(), ((Numeral) sum.operand(1)).longValue());

@@ -1,7 +1,7 @@
 package dev.trestle.search.problem;
 
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.IntList;
 import dev.trestle.model.expr.Graphs;
 import java.util.Arrays;
@@ -66,7 +66,7 @@ public final class ConstraintGraph {
         visitor.accept(Booleans.variableOf(clauses.literal(k)));
       }
     } else if (c < firstFormula) {
-      for (Term operand : problem.globals().get(c - firstGlobal).operands()) {
+      for (TermNode operand : problem.globals().get(c - firstGlobal).operands()) {
         visitor.accept(operand instanceof Numeral ? -1 : Argument.of(operand).variable());
       }
     } else {

@@ -3,7 +3,7 @@ package dev.trestle.search.problem;
 import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.domain.Span;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.Relation;
 import dev.trestle.kernel.Total;
@@ -358,7 +358,7 @@ final class FixingPropagation {
   }
 
   /** The operands are the position, the list and the result. */
-  private void propagateElement(int constraint, List<Term> operands) {
+  private void propagateElement(int constraint, List<TermNode> operands) {
     Argument index = Argument.of(operands.get(0));
     Argument result = Argument.of(operands.get(operands.size() - 1));
     narrow(index, new Range(Rational.ONE, Rational.of(operands.size() - 2L)));
@@ -375,10 +375,10 @@ final class FixingPropagation {
     }
   }
 
-  private void propagateAllDifferent(List<Term> operands) {
+  private void propagateAllDifferent(List<TermNode> operands) {
     List<Span> taken = new ArrayList<>();
     List<Argument> open = new ArrayList<>();
-    for (Term operand : operands) {
+    for (TermNode operand : operands) {
       Rational value = valueOf(Argument.of(operand));
       if (value == null) {
         open.add(Argument.of(operand));

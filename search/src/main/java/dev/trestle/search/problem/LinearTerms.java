@@ -1,7 +1,7 @@
 package dev.trestle.search.problem;
 
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.model.expr.Apply;
 import dev.trestle.model.expr.Expr;
@@ -24,21 +24,21 @@ public final class LinearTerms {
   private LinearTerms() {}
 
   /** The form of {@code left - right}, or null unless they are sums of unknowns. */
-  public static @Nullable LinearForm<Unknown> difference(Term left, Term right) {
+  public static @Nullable LinearForm<Unknown> difference(TermNode left, TermNode right) {
     LinearTerms reader = new LinearTerms();
     LinearForm<Unknown> form = Sum.linearize(left, right, reader::leaf);
     return reader.isLinear ? form : null;
   }
 
   /** The integer that a term converts to a real, or else the term itself. */
-  public static Term unconverted(Term term) {
+  public static TermNode unconverted(TermNode term) {
     return term instanceof Apply apply && apply.operation() == Operation.TO_REAL
         ? apply.operand(0)
         : term;
   }
 
   private LinearForm<Unknown> leaf(Expr leaf) {
-    Term inner = unconverted(leaf);
+    TermNode inner = unconverted(leaf);
     if (inner instanceof Unknown unknown) {
       return LinearForm.of(unknown);
     }
@@ -57,8 +57,8 @@ public final class LinearTerms {
   }
 
   /** The term of a form, which must be {@linkplain #isWhole whole} if the sort is INT. */
-  public static Term term(Sort sort, LinearForm<Unknown> form) {
-    List<Term> terms = new ArrayList<>(form.size() + 1);
+  public static TermNode term(Sort sort, LinearForm<Unknown> form) {
+    List<TermNode> terms = new ArrayList<>(form.size() + 1);
     List<Rational> factors = new ArrayList<>(form.size() + 1);
     for (int k = 0; k < form.size(); k++) {
       Unknown unknown = form.variable(k);

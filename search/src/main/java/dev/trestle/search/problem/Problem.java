@@ -1,6 +1,6 @@
 package dev.trestle.search.problem;
 
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.model.constraint.Global;
@@ -22,9 +22,9 @@ public final class Problem {
   private final Rows rows;
   private final ClauseList clauses;
   private final List<Global> globals;
-  private final List<Term> formulas;
+  private final List<TermNode> formulas;
   private final @Nullable LinearForm<Unknown> objective;
-  private final @Nullable Term nonlinearCost;
+  private final @Nullable TermNode nonlinearCost;
   private final double[] costs;
   private final boolean isRefuted;
   private @Nullable ConstraintGraph graph;
@@ -70,7 +70,7 @@ public final class Problem {
    * All the other constraints, over the {@linkplain Variables#unknowns unknowns}. Most say that a
    * variable equals an operation, such as a product, on others.
    */
-  public List<Term> formulas() {
+  public List<TermNode> formulas() {
     return formulas;
   }
 
@@ -80,7 +80,7 @@ public final class Problem {
   }
 
   /** A real term that is added to the {@link #objective}, or null if that is all there is. */
-  public @Nullable Term nonlinearCost() {
+  public @Nullable TermNode nonlinearCost() {
     return nonlinearCost;
   }
 

@@ -3,7 +3,7 @@ package dev.trestle.search.problem;
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.IntList;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
@@ -37,9 +37,9 @@ public final class ProblemBuilder {
   final IntList clauseStarts = new IntList();
   final IntList clauseLiterals = new IntList();
   final List<Global> globals = new ArrayList<>();
-  final List<Term> formulas = new ArrayList<>();
+  final List<TermNode> formulas = new ArrayList<>();
   @Nullable LinearForm<Unknown> objective;
-  @Nullable Term nonlinearCost;
+  @Nullable TermNode nonlinearCost;
   private boolean isRefuted;
 
   public ProblemBuilder() {
@@ -161,7 +161,7 @@ public final class ProblemBuilder {
   }
 
   /** Adds a constraint. A global is known as one only if each operand is an {@link Argument}. */
-  public void addFormula(Term formula) {
+  public void addFormula(TermNode formula) {
     if (formula instanceof Global global && global.operands().stream().allMatch(Argument::fits)) {
       globals.add(global);
     } else if (formula instanceof Formula) {
@@ -172,7 +172,7 @@ public final class ProblemBuilder {
   }
 
   /** Says what to minimise: a form, plus a real term if there is one. */
-  public void setObjective(LinearForm<Unknown> linear, @Nullable Term nonlinear) {
+  public void setObjective(LinearForm<Unknown> linear, @Nullable TermNode nonlinear) {
     objective = nonlinear instanceof Numeral known ? linear.plus(known.value()) : linear;
     nonlinearCost = nonlinear instanceof Numeral ? null : nonlinear;
   }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
@@ -62,12 +62,12 @@ final class Simplifier {
         copyGlobal(source.globals().get(g));
       }
     }
-    for (Term formula : source.formulas()) {
+    for (TermNode formula : source.formulas()) {
       limits.check();
       copyFormula(substituter.apply(formula));
     }
     LinearForm<Unknown> objective = source.objective();
-    Term nonlinear = source.nonlinearCost();
+    TermNode nonlinear = source.nonlinearCost();
     if (objective != null) {
       target.setObjective(open(objective), nonlinear == null ? null : substituter.apply(nonlinear));
     }
@@ -118,7 +118,7 @@ final class Simplifier {
         : Booleans.literal(images[Booleans.variableOf(known)], Booleans.isPositive(known));
   }
 
-  private Term term(Unknown unknown) {
+  private TermNode term(Unknown unknown) {
     Rational value = domains.value(unknown.index());
     return value != null ? Numeral.of(value) : target.unknown(images[unknown.index()]);
   }
@@ -167,8 +167,8 @@ final class Simplifier {
     if (global.definition() instanceof ElementOf
         && substituter.apply(global.operand(0)) instanceof Numeral position) {
       // Propagation has kept the position within the list.
-      Term entry = global.operand((int) position.longValue());
-      Term result = global.operand(global.operands().size() - 1);
+      TermNode entry = global.operand((int) position.longValue());
+      TermNode result = global.operand(global.operands().size() - 1);
       copyFormula(substituter.apply(Formulas.compare(Sort.INT, entry, Relation.EQ, result)));
     } else {
       target.addFormula(substituter.apply(global));
@@ -176,7 +176,7 @@ final class Simplifier {
   }
 
   /** A product with a fixed factor has become linear. */
-  private void copyFormula(Term formula) {
+  private void copyFormula(TermNode formula) {
     LinearForm<Unknown> form =
         formula instanceof Comparison comparison
             ? LinearTerms.difference(comparison.operand(0), comparison.operand(1))

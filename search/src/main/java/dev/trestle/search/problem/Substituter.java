@@ -3,7 +3,7 @@ package dev.trestle.search.problem;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Relation;
 import dev.trestle.model.expr.Flag;
 import dev.trestle.model.expr.Formulas;
@@ -19,15 +19,15 @@ import java.util.function.Function;
 
 /** Replaces the unknowns of many terms. What the terms share stays shared. */
 public final class Substituter {
-  private final Function<Unknown, Term> replacement;
-  private final IdentityHashMap<Term, Term> results = new IdentityHashMap<>();
+  private final Function<Unknown, TermNode> replacement;
+  private final IdentityHashMap<TermNode, TermNode> results = new IdentityHashMap<>();
 
-  public Substituter(Function<Unknown, Term> replacement) {
+  public Substituter(Function<Unknown, TermNode> replacement) {
     this.replacement = replacement;
   }
 
   /** The term with its unknowns replaced, and folded as far as constants allow. */
-  public Term apply(Term root) {
+  public TermNode apply(TermNode root) {
     Deque<Node> stack = new ArrayDeque<>();
     if (isPending(root)) {
       stack.push((Node) root);
@@ -35,7 +35,7 @@ public final class Substituter {
     while (!stack.isEmpty()) {
       Node node = stack.element();
       int waiting = stack.size();
-      for (Term operand : node.operands()) {
+      for (TermNode operand : node.operands()) {
         if (isPending(operand)) {
           stack.push((Node) operand);
         }
@@ -47,18 +47,18 @@ public final class Substituter {
     return known(root);
   }
 
-  private boolean isPending(Term term) {
+  private boolean isPending(TermNode term) {
     return term instanceof Node && !(term instanceof Unknown) && !results.containsKey(term);
   }
 
-  private Term known(Term term) {
+  private TermNode known(TermNode term) {
     return term instanceof Unknown unknown
         ? replacement.apply(unknown)
         : term instanceof Node ? requireNonNull(results.get(term)) : term;
   }
 
-  private Term rebuilt(Node node) {
-    List<Term> operands = new ArrayList<>(node.operands());
+  private TermNode rebuilt(Node node) {
+    List<TermNode> operands = new ArrayList<>(node.operands());
     operands.replaceAll(this::known);
     if (node instanceof Flag && !(operands.get(0) instanceof Unknown)) {
       return Formulas.compare(Sort.INT, operands.get(0), Relation.EQ, Numeral.of(1));

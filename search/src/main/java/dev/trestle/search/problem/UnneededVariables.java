@@ -2,7 +2,7 @@ package dev.trestle.search.problem;
 
 import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.domain.IntegerSet;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.model.expr.Graphs;
 import dev.trestle.model.expr.Unknown;
@@ -40,7 +40,7 @@ final class UnneededVariables {
 
   void fix(Restriction restriction) {
     restriction.rows.forEach(row -> row.variables().forEach(unknown -> held.set(unknown.index())));
-    Term nonlinear = problem.nonlinearCost();
+    TermNode nonlinear = problem.nonlinearCost();
     if (nonlinear != null) {
       Graphs.unknowns(nonlinear).forEach(unknown -> held.set(unknown.index()));
     }

@@ -2,7 +2,7 @@ package dev.trestle.search.local;
 
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.schedule.Worker;
 import dev.trestle.model.expr.Evaluation;
 import dev.trestle.number.Rational;
@@ -60,7 +60,7 @@ final class CheckingContext implements HeuristicContext {
     }
     Evaluation exact = new Evaluation(unknown -> Numeral.of(Rational.of(values[unknown.index()])));
     return holds
-        && Stream.<Term>concat(problem.globals().stream(), problem.formulas().stream())
+        && Stream.<TermNode>concat(problem.globals().stream(), problem.formulas().stream())
             .allMatch(formula -> exact.of(formula) == Compound.TRUE);
   }
 

@@ -8,7 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.kernel.schedule.Worker;
@@ -74,7 +74,7 @@ class LocalSearchTest {
   private void queens(int size) {
     List<Unknown> columns = variables(Sort.INT, size, 1, size);
     for (int slope = -1; slope <= 1; slope++) {
-      List<Term> lines = new ArrayList<>();
+      List<TermNode> lines = new ArrayList<>();
       for (int row = 0; row < size; row++) {
         lines.add(Exprs.add(Sort.INT, columns.get(row), Numeral.of((long) slope * row)));
       }
@@ -178,7 +178,7 @@ class LocalSearchTest {
   void undercoverFixesOneFactorOfEachProduct() {
     List<Unknown> x = variables(Sort.REAL, 6, 0, 10);
     for (int k = 0; k < 6; k += 3) {
-      Term product = Exprs.apply(Operation.TIMES, Sort.REAL, x.get(k), x.get(k + 1));
+      TermNode product = Exprs.apply(Operation.TIMES, Sort.REAL, x.get(k), x.get(k + 1));
       builder.addFormula(Formulas.compare(Sort.REAL, product, Relation.EQ, x.get(k + 2)));
     }
     CheckingContext context = new CheckingContext(builder.build());

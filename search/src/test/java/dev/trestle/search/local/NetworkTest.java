@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.herbrand.Numeral;
-import dev.trestle.herbrand.Term;
+import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.model.constraint.Catalogue;
@@ -73,7 +73,7 @@ class NetworkTest {
     String[] parts = nameAndShape.split(":", 2);
     for (int seed = 0; seed < 12; seed++) {
       begin(seed);
-      List<List<Term>> rows = parts[1].chars().mapToObj(this::row).toList();
+      List<List<TermNode>> rows = parts[1].chars().mapToObj(this::row).toList();
       builder.addFormula(Global.of(requireNonNull(Catalogue.named(parts[0])), rows));
       compare();
     }
@@ -112,12 +112,12 @@ class NetworkTest {
     for (int seed = 0; seed < 70; seed++) {
       begin(seed);
       Operation operation = operations[seed % operations.length];
-      Term result = Exprs.apply(operation, Sort.INT, operand(), operand());
+      TermNode result = Exprs.apply(operation, Sort.INT, operand(), operand());
       builder.addFormula(Formulas.compare(Sort.INT, result, Relation.EQ, operand()));
-      Term size =
+      TermNode size =
           Exprs.apply(Operation.ABS, Sort.INT, Exprs.subtract(Sort.INT, operand(), operand()));
-      Term near = Formulas.compare(Sort.INT, size, Relation.LT, operand());
-      Term apart = Formulas.compare(Sort.INT, operand(), Relation.NE, operand());
+      TermNode near = Formulas.compare(Sort.INT, size, Relation.LT, operand());
+      TermNode apart = Formulas.compare(Sort.INT, operand(), Relation.NE, operand());
       builder.addFormula(seed % 2 == 0 ? Formulas.iff(near, apart) : Formulas.implies(apart, near));
       compare();
     }
@@ -137,14 +137,14 @@ class NetworkTest {
     }
   }
 
-  private Term operand() {
-    Term variable = builder.unknown(random.nextInt(INTEGERS));
+  private TermNode operand() {
+    TermNode variable = builder.unknown(random.nextInt(INTEGERS));
     return random.nextInt(4) > 0 ? variable : Exprs.add(Sort.INT, variable, Numeral.of(-1));
   }
 
   /** One operand (i) or constant (c), or a list of operands (l), constants (k) or Booleans (b). */
-  private List<Term> row(int kind) {
-    Supplier<Term> entry =
+  private List<TermNode> row(int kind) {
+    Supplier<TermNode> entry =
         switch (kind) {
           case 'i', 'l' -> this::operand;
           case 'b' -> () -> builder.unknown(INTEGERS + random.nextInt(BOOLEANS));

@@ -9,10 +9,11 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** How labeling picks a variable, and how it splits that variable's domain. */
-public record Strategy(Selection selection, Split split, boolean descending) {
+public record LabelingStrategy(Selection selection, Split split, boolean descending) {
 
   /** What the solver picks when it is left to choose. */
-  public static final Strategy AUTO = new Strategy(Selection.FREE, Split.STEP, false);
+  public static final LabelingStrategy AUTO =
+      new LabelingStrategy(Selection.FREE, Split.STEP, false);
 
   /** The strategy at work on some bounded variables. */
   public Brancher on(FdStore store, List<IntVariable> variables) {
@@ -22,7 +23,7 @@ public record Strategy(Selection selection, Split split, boolean descending) {
   }
 
   /** Throws a {@link Refusal} if two options contradict each other. */
-  public static Strategy of(List<Option> options) {
+  public static LabelingStrategy of(List<Option> options) {
     Selection selection = Selection.LEFTMOST;
     Split split = Split.STEP;
     for (Option option : options) {
@@ -62,7 +63,7 @@ public record Strategy(Selection selection, Split split, boolean descending) {
     }
     return options.contains(Option.AUTO)
         ? AUTO
-        : new Strategy(selection, split, options.contains(Option.DOWN));
+        : new LabelingStrategy(selection, split, options.contains(Option.DOWN));
   }
 
   /** Which unfixed variable comes next. Ties go to the leftmost. */
@@ -108,7 +109,7 @@ public record Strategy(Selection selection, Split split, boolean descending) {
   // Written out, since the generated methods of a record slow down start-up.
   @Override
   public boolean equals(@Nullable Object object) {
-    return object instanceof Strategy other
+    return object instanceof LabelingStrategy other
         && selection == other.selection
         && split == other.split
         && descending == other.descending;

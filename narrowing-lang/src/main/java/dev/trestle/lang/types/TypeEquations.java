@@ -9,8 +9,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Unifies types. */
-final class Equations {
-  private Equations() {}
+final class TypeEquations {
+  private TypeEquations() {}
 
   /** Makes two types the same, or reports the place. */
   static void require(Type found, Type wanted, Place place) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param toBeat the best score of the rounds before
  * @param fanOut into how many parts one that runs too long is split
  */
-record Round(
+record SparkRound(
     String search,
     Broadcast<Recipe> recipe,
     Aim aim,

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Looks for an approximate solution by Levenberg-Marquardt. It only suggests, and proves nothing.
  */
-final class LocalSearch implements MultivariateJacobianFunction {
+final class LevenbergMarquardt implements MultivariateJacobianFunction {
   /** The search ends at a relative step this small. */
   private static final double STEP_TOLERANCE = 1e-14;
 
@@ -34,7 +34,7 @@ final class LocalSearch implements MultivariateJacobianFunction {
   /** What each residual is divided by, so that equations in huge numbers do not drown the rest. */
   private final double[] scales;
 
-  private LocalSearch(SmoothSystem system, double[] start) {
+  private LevenbergMarquardt(SmoothSystem system, double[] start) {
     this.system = system;
     scales = new double[system.equations.size() + system.conditions.size()];
     Interval[] box = SmoothSystem.points(start);
@@ -61,7 +61,7 @@ final class LocalSearch implements MultivariateJacobianFunction {
     LeastSquaresBuilder problem =
         new LeastSquaresBuilder()
             .start(start)
-            .model(new LocalSearch(system, start))
+            .model(new LevenbergMarquardt(system, start))
             .target(new double[system.equations.size() + system.conditions.size()])
             .maxEvaluations(MAX_EVALUATIONS)
             .maxIterations(MAX_EVALUATIONS);

@@ -12,7 +12,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A function: its rules as written, and once they are checked its type and typed rules. */
-public final class Definition implements Entity {
+public final class FunctionDefinition implements Entity {
   final Scope scope;
   final List<Declaration.Rule> syntax = new ArrayList<>();
   @Nullable TypeSyntax signature;
@@ -21,7 +21,7 @@ public final class Definition implements Entity {
 
   private final Syntax.Name name;
 
-  Definition(Syntax.Name name, Scope scope) {
+  FunctionDefinition(Syntax.Name name, Scope scope) {
     this.name = name;
     this.scope = scope;
   }
@@ -64,7 +64,7 @@ public final class Definition implements Entity {
 
   @Override
   public Scheme scheme() {
-    synchronized (Definition.class) {
+    synchronized (FunctionDefinition.class) {
       if (scheme == null && signature != null) {
         scheme = scope.types.scheme(signature);
       }
@@ -73,7 +73,7 @@ public final class Definition implements Entity {
   }
 
   public List<Core.Rule> rules() {
-    synchronized (Definition.class) {
+    synchronized (FunctionDefinition.class) {
       if (rules == null) {
         new Inference(new Diagnostics()).checkGroup(List.of(this));
       }

@@ -15,7 +15,7 @@ import java.util.Set;
  * @param unknown the variables that it says have no value
  * @param omitsZeros whether it comes from a solver that lists only the values that are not zero
  */
-public record Assignment(
+public record SolutionValues(
     Source source, Map<String, Value> values, Set<String> unknown, boolean omitsZeros) {
   /** Solvers that work in floating point miss integers and bounds by about this much. */
   public static final Rational NOISE = Rational.of(1, 100_000);

@@ -3,7 +3,7 @@ package dev.trestle.real.lattice;
 import dev.trestle.kernel.Limits;
 
 /** The work that a search may still do, counted in operations on fractions. */
-final class Budget {
+final class LatticeBudget {
   /** Unwinds a search that has used up its work. */
   static final class Spent extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -16,7 +16,7 @@ final class Budget {
   private final Limits limits;
   private long left;
 
-  Budget(Limits limits) {
+  LatticeBudget(Limits limits) {
     this.limits = limits;
   }
 
