@@ -1,6 +1,8 @@
 package dev.trestle;
 
+import dev.trestle.fd.search.LabelingStrategy;
 import dev.trestle.fd.search.Option;
+import java.util.Arrays;
 
 /** An option of {@link Model#branchOn}. Give at most one of each of the three groups. */
 public enum Branching {
@@ -49,5 +51,9 @@ public enum Branching {
 
   Branching(Option option) {
     this.option = option;
+  }
+
+  static LabelingStrategy strategy(Branching... options) {
+    return LabelingStrategy.of(Arrays.stream(options).map(branching -> branching.option).toList());
   }
 }

@@ -2,7 +2,6 @@ package dev.trestle;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.trestle.fd.search.LabelingStrategy;
 import dev.trestle.kernel.LimitReached;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.mediator.access.ModelAccess;
@@ -13,7 +12,6 @@ import dev.trestle.model.matrix.Matrix;
 import dev.trestle.number.Rational;
 import dev.trestle.search.SearchRequest;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -202,10 +200,7 @@ public final class Model {
     variables.forEach(variable -> Operand.commonOwner(this, variable.operand.owner()));
     try {
       problem.phases.add(
-          new SearchRequest.Phase(
-              ModelData.unknowns(variables),
-              LabelingStrategy.of(
-                  Arrays.stream(options).map(branching -> branching.option).toList())));
+          new SearchRequest.Phase(ModelData.unknowns(variables), Branching.strategy(options)));
     } catch (Refusal refusal) {
       throw new IllegalArgumentException(refusal.getMessage(), refusal);
     }

@@ -25,7 +25,7 @@ final class Assignment {
 
   private double penaltyChange;
   private double costChange;
-  private final Constraint[] violated;
+  private final SoftRow[] violated;
   private int violations;
 
   // The trails hold what the moves on trial have overwritten.
@@ -38,15 +38,15 @@ final class Assignment {
   private int constraintTop;
 
   private final RankQueue queue;
-  private final BestPoint best;
+  private final BestAssignment best;
   private long visits;
   private double addedPenalty;
 
   Assignment(Network network) {
     this.network = network;
-    violated = new Constraint[network.constraints.length];
+    violated = new SoftRow[network.constraints.length];
     queue = new RankQueue(network.ordered);
-    best = new BestPoint(network.cells);
+    best = new BestAssignment(network.cells);
   }
 
   /** How many constraints were violated at the last commit. */
@@ -54,11 +54,11 @@ final class Assignment {
     return violations;
   }
 
-  Constraint violated(int position) {
+  SoftRow violated(int position) {
     return violated[position];
   }
 
-  BestPoint best() {
+  BestAssignment best() {
     return best;
   }
 
@@ -108,7 +108,7 @@ final class Assignment {
   /** Evaluates everything afresh, which also removes the rounding errors that have piled up. */
   void refresh() {
     assert cellTop == 0;
-    for (Constraint constraint : network.constraints) {
+    for (SoftRow constraint : network.constraints) {
       constraint.sum = constraint.freshSum();
     }
     cost = 0;
@@ -120,7 +120,7 @@ final class Assignment {
       cell.value = value;
       cost += cell.cost * value;
     }
-    for (Constraint constraint : network.constraints) {
+    for (SoftRow constraint : network.constraints) {
       constraint.sum = constraint.freshSum();
       constraint.violation = constraint.violationAt(constraint.sum);
       settle(constraint);
@@ -148,11 +148,11 @@ final class Assignment {
   }
 
   private double probeLeaf(Cell cell, double change) {
-    Constraint[] constraints = cell.constraints;
+    SoftRow[] constraints = cell.constraints;
     double[] coefficients = cell.coefficients;
     double score = objectiveWeight * cell.cost * change;
     for (int k = 0; k < constraints.length; k++) {
-      Constraint constraint = constraints[k];
+      SoftRow constraint = constraints[k];
       double violation = constraint.violationAt(constraint.sum + coefficients[k] * change);
       score += constraint.weight * (violation - constraint.violation);
     }
@@ -176,7 +176,7 @@ final class Assignment {
   }
 
   private void set(Cell cell, double value) {
-    Constraint[] constraints = cell.constraints;
+    SoftRow[] constraints = cell.constraints;
     double[] coefficients = cell.coefficients;
     reserve(constraints.length + cell.guarded.length);
     double old = cell.value;
@@ -188,7 +188,7 @@ final class Assignment {
     for (int k = 0; k < constraints.length; k++) {
       update(constraints[k], coefficients[k] * change, cell);
     }
-    for (Constraint constraint : cell.guarded) {
+    for (SoftRow constraint : cell.guarded) {
       update(constraint, 0, cell);
     }
     for (Cell dependent : cell.dependents) {
@@ -207,7 +207,7 @@ final class Assignment {
     }
   }
 
-  private void update(Constraint constraint, double change, Cell cause) {
+  private void update(SoftRow constraint, double change, Cell cause) {
     double oldSum = constraint.sum;
     double oldViolation = constraint.violation;
     int top = constraintTop++;
@@ -244,12 +244,12 @@ final class Assignment {
 
   private void undo(int cellMark, int constraintMark) {
     Cell[] cells = network.cells;
-    Constraint[] constraints = network.constraints;
+    SoftRow[] constraints = network.constraints;
     for (int k = cellTop - 1; k >= cellMark; k--) {
       cells[trailedCells[k]].value = oldValues[k];
     }
     for (int k = constraintTop - 1; k >= constraintMark; k--) {
-      Constraint constraint = constraints[trailedConstraints[k]];
+      SoftRow constraint = constraints[trailedConstraints[k]];
       constraint.sum = oldSums[k];
       constraint.violation = oldViolations[k];
     }
@@ -279,13 +279,13 @@ final class Assignment {
     best.offer(violations, cost);
   }
 
-  private void settle(Constraint constraint) {
+  private void settle(SoftRow constraint) {
     constraint.committedViolation = constraint.violation;
     if (constraint.violation > 0 && constraint.position < 0) {
       constraint.position = violations;
       violated[violations++] = constraint;
     } else if (constraint.violation == 0 && constraint.position >= 0) {
-      Constraint last = violated[--violations];
+      SoftRow last = violated[--violations];
       violated[constraint.position] = last;
       last.position = constraint.position;
       constraint.position = -1;
@@ -296,12 +296,12 @@ final class Assignment {
    * A constraint that the moves on trial have made worse, drawn in proportion to the harm. Null if
    * there is none. The harm to all of them is then the {@link #addedPenalty}.
    */
-  @Nullable Constraint worsened(SplittableRandom random) {
-    Constraint chosen = null;
+  @Nullable SoftRow worsened(SplittableRandom random) {
+    SoftRow chosen = null;
     addedPenalty = 0;
     visits++;
     for (int k = 0; k < constraintTop; k++) {
-      Constraint constraint = network.constraints[trailedConstraints[k]];
+      SoftRow constraint = network.constraints[trailedConstraints[k]];
       if (constraint.violation > constraint.committedViolation && constraint.visited != visits) {
         constraint.visited = visits;
         double harm = constraint.weight * (constraint.violation - constraint.committedViolation);

@@ -24,7 +24,7 @@ final class BoundPropagation {
   /** Steps of a tight loop, counted so far. */
   long steps;
 
-  private final List<Constraint> rows;
+  private final List<SoftRow> rows;
 
   /** The low bound of each cell at twice its number, and the high bound after it. */
   private final double[] bounds;
@@ -46,7 +46,7 @@ final class BoundPropagation {
     new ProblemEncoder(problem, builder).encode(charge);
     for (Cell cell : builder.cells) {
       for (int truth = 0; truth < 2 && cell.definition instanceof ValueTests.Test test; truth++) {
-        Constraint row = builder.terms().add(1, test.integer).equalTo(test.value);
+        SoftRow row = builder.terms().add(1, test.integer).equalTo(test.value);
         row.guardBy(cell, truth);
         row.isNegated = truth == 0;
       }
@@ -60,7 +60,7 @@ final class BoundPropagation {
     infinite = new int[sums.length];
     reaches = new double[rows.size()];
     isPending = new boolean[rows.size()];
-    for (Constraint row : rows) {
+    for (SoftRow row : rows) {
       for (int k = 0; k < row.cells.length; k++) {
         double factor = row.coefficients[k];
         count(row, factor, 2 * row.cells[k].id, 1);
@@ -112,7 +112,7 @@ final class BoundPropagation {
     }
   }
 
-  private void count(Constraint row, double factor, int end, int sign) {
+  private void count(SoftRow row, double factor, int end, int sign) {
     int side = 2 * row.id + (factor > 0 ? end & 1 : ~end & 1);
     if (Math.abs(bounds[end]) > FAR) {
       infinite[side] += sign;
@@ -131,13 +131,13 @@ final class BoundPropagation {
       count(cell.constraints[k], cell.coefficients[k], end, 1);
       wake(cell.constraints[k]);
     }
-    for (Constraint row : cell.guarded) {
+    for (SoftRow row : cell.guarded) {
       wake(row);
     }
     steps += 2 + 3L * cell.constraints.length + cell.guarded.length;
   }
 
-  private void wake(Constraint row) {
+  private void wake(SoftRow row) {
     if (!isPending[row.id]) {
       isPending[row.id] = true;
       pending.add(row.id);
@@ -171,14 +171,14 @@ final class BoundPropagation {
     long most = steps + 10_000 + 100L * rows.size();
     boolean isConsistent = true;
     while (!pending.isEmpty()) {
-      Constraint row = rows.get(pending.removeLast());
+      SoftRow row = rows.get(pending.removeLast());
       isPending[row.id] = false;
       isConsistent = isConsistent && (++steps > most || propagate(row));
     }
     return isConsistent;
   }
 
-  private boolean propagate(Constraint row) {
+  private boolean propagate(SoftRow row) {
     double least = infinite[2 * row.id] > 0 ? Double.NEGATIVE_INFINITY : sums[2 * row.id];
     double most = infinite[2 * row.id + 1] > 0 ? Double.POSITIVE_INFINITY : sums[2 * row.id + 1];
     boolean fails =
@@ -194,7 +194,7 @@ final class BoundPropagation {
   }
 
   /** Propagates {@code sign * sum <= sign * limit}. */
-  private boolean narrowTerms(Constraint row, double limit, int sign) {
+  private boolean narrowTerms(SoftRow row, double limit, int sign) {
     int side = 2 * row.id + (sign > 0 ? 0 : 1);
     int unbounded = infinite[side];
     double slack = sign * (limit - sums[side]);

@@ -15,7 +15,7 @@ final class Cell {
   /** No value is larger than this, so that whole numbers are exact and sums are finite. */
   static final double HUGE = 1e15;
 
-  private static final Constraint[] NO_CONSTRAINTS = {};
+  private static final SoftRow[] NO_CONSTRAINTS = {};
   private static final double[] NO_NUMBERS = {};
 
   /** The variables of the problem come first, under their own numbers. */
@@ -34,10 +34,10 @@ final class Cell {
   @Nullable ValueTests tests;
 
   /** The constraints in whose sums it occurs, and its coefficient in each. */
-  Constraint[] constraints = NO_CONSTRAINTS;
+  SoftRow[] constraints = NO_CONSTRAINTS;
 
   double[] coefficients = NO_NUMBERS;
-  Constraint[] guarded = NO_CONSTRAINTS;
+  SoftRow[] guarded = NO_CONSTRAINTS;
 
   /** The cells to evaluate whenever this one changes. Constraints wake the others. */
   Cell[] dependents = NONE;

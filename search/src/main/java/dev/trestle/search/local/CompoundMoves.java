@@ -15,7 +15,7 @@ final class CompoundMoves {
   private final BestMove best;
 
   // What the chain is for: a violated constraint, or a cell that should reach a target.
-  private @Nullable Constraint origin;
+  private @Nullable SoftRow origin;
   private @Nullable Cell goal;
   private double target;
 
@@ -33,7 +33,7 @@ final class CompoundMoves {
   }
 
   boolean tryRepair(double threshold) {
-    Constraint violated = assignment.violated(moves.random().nextInt(assignment.violations()));
+    SoftRow violated = assignment.violated(moves.random().nextInt(assignment.violations()));
     begin(violated, null);
     return moves.drawRepair(violated) && extend(threshold);
   }
@@ -48,7 +48,7 @@ final class CompoundMoves {
     return moves.drawToward(costly, target) && extend(threshold);
   }
 
-  private void begin(@Nullable Constraint violated, @Nullable Cell costly) {
+  private void begin(@Nullable SoftRow violated, @Nullable Cell costly) {
     moves.tick();
     origin = violated;
     goal = costly;
@@ -66,7 +66,7 @@ final class CompoundMoves {
         assignment.commit();
         return true;
       }
-      Constraint broken = length < depth ? assignment.worsened(moves.random()) : null;
+      SoftRow broken = length < depth ? assignment.worsened(moves.random()) : null;
       // An improving cycle has a start from which each of its parts gains (Lin and Kernighan).
       boolean hasGain = assignment.score() - assignment.addedPenalty() < threshold;
       if (broken == null && origin != null && origin.violation >= origin.committedViolation) {
@@ -94,7 +94,7 @@ final class CompoundMoves {
   }
 
   /** Makes the best of a few moves that mend a constraint, or without one that serve the goal. */
-  private boolean makeBest(@Nullable Constraint broken) {
+  private boolean makeBest(@Nullable SoftRow broken) {
     best.clear();
     for (int k = 0; k < options.chainSample() && (k < 2 || best.exists()); k++) {
       best.consider(

@@ -9,17 +9,20 @@ final class ElementDefinition extends Definition {
   /** How many positions an inversion looks at. */
   private static final int SAMPLE = 12;
 
-  private final Operand index;
+  private final ShiftedCell index;
   private final Cell[] entries;
   private final double[] offsets;
   private final boolean isConstant;
 
-  ElementDefinition(Operand index, Operand[] list) {
+  ElementDefinition(ShiftedCell index, ShiftedCell[] list) {
     this.index = index;
     isConstant = Arrays.stream(list).allMatch(entry -> entry.cell().isFixed());
-    entries = isConstant ? Cell.NONE : Arrays.stream(list).map(Operand::cell).toArray(Cell[]::new);
+    entries =
+        isConstant ? Cell.NONE : Arrays.stream(list).map(ShiftedCell::cell).toArray(Cell[]::new);
     offsets =
-        Arrays.stream(list).mapToDouble(isConstant ? Operand::value : Operand::offset).toArray();
+        Arrays.stream(list)
+            .mapToDouble(isConstant ? ShiftedCell::value : ShiftedCell::offset)
+            .toArray();
   }
 
   /** The index, if the result depends on nothing else. */

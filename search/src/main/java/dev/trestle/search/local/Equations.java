@@ -10,7 +10,7 @@ final class Equations {
    */
   static void addSelectors(NetworkBuilder builder) {
     for (boolean isExact : new boolean[] {true, false}) {
-      for (Constraint row : builder.constraints) {
+      for (SoftRow row : builder.constraints) {
         if (row.isEquation() == isExact && row.cells.length >= (isExact ? 2 : 3) && isChoice(row)) {
           Cell selector = builder.newCell(true, isExact ? 1 : 0, row.cells.length);
           for (int k = 0; k < row.cells.length; k++) {
@@ -24,7 +24,7 @@ final class Equations {
     }
   }
 
-  private static boolean isChoice(Constraint row) {
+  private static boolean isChoice(SoftRow row) {
     if (row.guard != null || row.owner != null || row.isNegated) {
       return false;
     }
@@ -39,7 +39,7 @@ final class Equations {
 
   /** Lets each equation define its widest term, if that can make up for any change of the rest. */
   static void define(NetworkBuilder builder) {
-    for (Constraint row : builder.constraints) {
+    for (SoftRow row : builder.constraints) {
       int place = row.isEquation() && row.guard == null && row.owner == null ? widest(row) : -1;
       if (place >= 0 && canAbsorb(row, place)) {
         SumDefinition.attach(row.cells[place], row);
@@ -48,7 +48,7 @@ final class Equations {
   }
 
   /** Reals come before integers. Of two that are as wide, the one in fewer constraints is taken. */
-  private static int widest(Constraint row) {
+  private static int widest(SoftRow row) {
     int best = -1;
     double bestScore = 0;
     for (int k = 0; k < row.cells.length; k++) {
@@ -65,7 +65,7 @@ final class Equations {
     return best;
   }
 
-  private static boolean canAbsorb(Constraint row, int place) {
+  private static boolean canAbsorb(SoftRow row, int place) {
     Cell cell = row.cells[place];
     double own = row.coefficients[place];
     if (!cell.isInteger) {

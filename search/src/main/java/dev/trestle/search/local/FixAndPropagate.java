@@ -132,11 +132,11 @@ final class FixAndPropagate implements Worker {
     }
     int locks = 0;
     for (int k = 0; k < cell.constraints.length; k++) {
-      Constraint row = cell.constraints[k];
+      SoftRow row = cell.constraints[k];
       int sign = cell.coefficients[k] > 0 ? 1 : -1;
       locks += (Double.isFinite(row.high) ? sign : 0) - (Double.isFinite(row.low) ? sign : 0);
     }
-    for (Constraint row : cell.guarded) {
+    for (SoftRow row : cell.guarded) {
       locks += row.guardValue > 0 ? 1 : -1;
     }
     return locks < 0 || (locks == 0 && (side == Side.DEARER || cell.cost < 0)) ? 1 : -1;

@@ -10,7 +10,7 @@ import java.util.List;
  * where the cell has reached the other end of its domain.
  */
 final class Follower extends Definition {
-  private final Constraint[] limits;
+  private final SoftRow[] limits;
 
   /** 1 if the cell is as great as it may be, and -1 if it is as small. */
   private final int direction;
@@ -20,15 +20,15 @@ final class Follower extends Definition {
 
   private int effort;
 
-  private Follower(Constraint[] limits, int direction) {
+  private Follower(SoftRow[] limits, int direction) {
     this.limits = limits;
     this.direction = direction;
   }
 
   /** Makes a cell follow some constraints that no other cell owns. */
-  static void attach(Cell cell, List<Constraint> limits, int direction) {
-    cell.definition = new Follower(limits.toArray(new Constraint[0]), direction);
-    for (Constraint limit : limits) {
+  static void attach(Cell cell, List<SoftRow> limits, int direction) {
+    cell.definition = new Follower(limits.toArray(new SoftRow[0]), direction);
+    for (SoftRow limit : limits) {
       assert limit.owner == null;
       limit.owner = cell;
       limit.ownerCoefficient = limit.coefficientOf(cell);
@@ -38,7 +38,7 @@ final class Follower extends Definition {
   /** Makes the cell a decision again. */
   void detach(Cell cell) {
     cell.definition = null;
-    for (Constraint limit : limits) {
+    for (SoftRow limit : limits) {
       limit.owner = null;
     }
   }
@@ -46,7 +46,7 @@ final class Follower extends Definition {
   @Override
   Cell[] inputs() {
     List<Cell> inputs = new ArrayList<>();
-    for (Constraint limit : limits) {
+    for (SoftRow limit : limits) {
       Collections.addAll(inputs, limit.cells);
       if (limit.guard != null) {
         inputs.add(limit.guard);
@@ -56,7 +56,7 @@ final class Follower extends Definition {
   }
 
   /** Whether a change of one of its limits, whose sum was another before, may move the cell. */
-  boolean isAffected(Cell cell, Constraint limit, double oldSum) {
+  boolean isAffected(Cell cell, SoftRow limit, double oldSum) {
     if (limit.violation > 0) {
       return true;
     }
@@ -66,13 +66,13 @@ final class Follower extends Definition {
     return limit.guard == cell ? limit.admits(limit.sum) : isTight(cell, limit, oldSum);
   }
 
-  private boolean isTight(Cell cell, Constraint limit, double sum) {
+  private boolean isTight(Cell cell, SoftRow limit, double sum) {
     double room = room(limit, sum);
     return cell.isInteger ? room < 1 : room * Math.abs(limit.ownerCoefficient) <= limit.tolerance;
   }
 
   /** How far a limit lets the cell go on in its direction. It is negative if it must go back. */
-  private double room(Constraint limit, double sum) {
+  private double room(SoftRow limit, double sum) {
     double rate = limit.ownerCoefficient * direction;
     return ((rate > 0 ? limit.high : limit.low) - sum) / rate;
   }
@@ -85,7 +85,7 @@ final class Follower extends Definition {
     double step = most;
     int k = support;
     for (effort = 0; effort < limits.length && step > enough; effort++) {
-      Constraint limit = limits[k];
+      SoftRow limit = limits[k];
       double room = step;
       if (limit.guard == cell) {
         room = limit.admits(limit.sum) ? step : least;
@@ -114,7 +114,7 @@ final class Follower extends Definition {
     double step = (target - cell.value) * direction;
     int k = moves.random().nextInt(limits.length);
     for (int tried = 0; tried < limits.length && moves.spend(); tried++) {
-      Constraint limit = limits[k];
+      SoftRow limit = limits[k];
       if (step > 0 ? loosen(cell, limit, step, moves) : tighten(cell, limit, step, moves)) {
         return true;
       }
@@ -123,7 +123,7 @@ final class Follower extends Definition {
     return false;
   }
 
-  private boolean loosen(Cell cell, Constraint limit, double step, MoveGenerator moves) {
+  private boolean loosen(Cell cell, SoftRow limit, double step, MoveGenerator moves) {
     if (limit.guard == cell) {
       return !limit.admits(limit.sum) && moves.satisfy(limit);
     }
@@ -134,7 +134,7 @@ final class Follower extends Definition {
         && moves.shiftOrRelease(limit, -missing * direction * limit.ownerCoefficient);
   }
 
-  private boolean tighten(Cell cell, Constraint limit, double step, MoveGenerator moves) {
+  private boolean tighten(Cell cell, SoftRow limit, double step, MoveGenerator moves) {
     if (limit.guard == cell) {
       return moves.leaveRange(limit);
     }

@@ -26,7 +26,7 @@ final class FollowerFinder {
   /** The numbers that only the objective pushes, against all their constraints. */
   private final BitSet sinks = new BitSet();
 
-  private final List<Constraint> limits = new ArrayList<>();
+  private final List<SoftRow> limits = new ArrayList<>();
 
   FollowerFinder(NetworkBuilder builder) {
     this.builder = builder;
@@ -35,7 +35,7 @@ final class FollowerFinder {
   /** Lets each guard that only names a row say whether the row holds. */
   void defineGuards() {
     for (Cell cell : builder.cells) {
-      Constraint[] rows = cell.guarded;
+      SoftRow[] rows = cell.guarded;
       if (!cell.isDecision() || rows.length == 0) {
         continue;
       }
@@ -44,7 +44,7 @@ final class FollowerFinder {
               && rows[0].guardValue != rows[1].guardValue
               && areOpposite(rows[0], rows[1]);
       double on = rows[isReified && rows[0].isNegated ? 1 : 0].guardValue;
-      List<Constraint> named = Arrays.stream(rows).filter(row -> row.guardValue == on).toList();
+      List<SoftRow> named = Arrays.stream(rows).filter(row -> row.guardValue == on).toList();
       if (named.stream()
           .allMatch(row -> (isReified || row.definesGuard) && row.coefficientOf(cell) == 0)) {
         Follower.attach(cell, named, on > 0 ? 1 : -1);
@@ -52,7 +52,7 @@ final class FollowerFinder {
     }
   }
 
-  private static boolean areOpposite(Constraint row, Constraint other) {
+  private static boolean areOpposite(SoftRow row, SoftRow other) {
     if (!Arrays.equals(row.cells, other.cells)) {
       return false;
     }
@@ -101,7 +101,7 @@ final class FollowerFinder {
     boolean isResult = isEager;
     boolean isSink = sinks.get(cell.id);
     for (int i = 0; i < limits.size() && (isGate || isResult || isSink); i++) {
-      Constraint limit = limits.get(i);
+      SoftRow limit = limits.get(i);
       int place = Arrays.asList(limit.cells).indexOf(cell);
       isResult &= place >= 0 && !limit.isEquation() && limit.hasOwnSign(place);
       isResult &= cell.cost != 0 || limit.cells.length > 2 || hasOnlyDefined(limit, cell, true);
@@ -114,7 +114,7 @@ final class FollowerFinder {
     }
   }
 
-  private static boolean hasOnlyDefined(Constraint limit, Cell cell, boolean numbersToo) {
+  private static boolean hasOnlyDefined(SoftRow limit, Cell cell, boolean numbersToo) {
     for (Cell other : limit.cells) {
       if (other != cell && other.isDecision() && (numbersToo || other.isBoolean())) {
         return false;
@@ -123,7 +123,7 @@ final class FollowerFinder {
     return true;
   }
 
-  private boolean hasNoOtherSink(Constraint limit, Cell cell) {
+  private boolean hasNoOtherSink(SoftRow limit, Cell cell) {
     return Arrays.stream(limit.cells).noneMatch(other -> other != cell && sinks.get(other.id));
   }
 
@@ -135,7 +135,7 @@ final class FollowerFinder {
     }
     boolean isBounded = Math.abs(direction > 0 ? cell.high : cell.low) < FAR;
     for (int k = 0; k < cell.constraints.length; k++) {
-      Constraint row = cell.constraints[k];
+      SoftRow row = cell.constraints[k];
       double end = cell.coefficients[k] * direction > 0 ? row.high : row.low;
       if (row.isNegated || row.guard == cell || (Double.isFinite(end) && row.owner != null)) {
         return false;
@@ -145,7 +145,7 @@ final class FollowerFinder {
         isBounded |= row.guard == null;
       }
     }
-    for (Constraint row : cell.guarded) {
+    for (SoftRow row : cell.guarded) {
       if ((row.guardValue > 0) == (direction > 0)) {
         limits.add(row);
       }

@@ -73,7 +73,7 @@ final class FormulaEncoder {
     apply.operands().forEach(this::cellOf);
     Definition function = operation(apply);
     double[] range = range(apply.operation(), function.inputs());
-    builder.equate(new Operand(cellOf(result), 0), function, range[0], range[1]);
+    builder.equate(new ShiftedCell(cellOf(result), 0), function, range[0], range[1]);
     return true;
   }
 
@@ -155,11 +155,11 @@ final class FormulaEncoder {
     };
   }
 
-  private Constraint compare(Comparison comparison) {
+  private SoftRow compare(Comparison comparison) {
     Cell[] sides = operands(comparison);
     NetworkBuilder.Terms difference = builder.terms().add(1, sides[0]).add(-1, sides[1]);
     double margin = comparison.sort() == Sort.INT ? 1 : STRICTNESS;
-    Constraint constraint =
+    SoftRow constraint =
         switch (comparison.relation()) {
           case EQ, NE -> difference.equalTo(0);
           case LE -> difference.atMost(0);
@@ -172,7 +172,7 @@ final class FormulaEncoder {
   }
 
   /** Turns a constraint into the definition of a cell that says whether it holds. */
-  private Cell truthOf(Constraint constraint) {
+  private Cell truthOf(SoftRow constraint) {
     Cell truth = builder.newCell(true, 0, 1);
     constraint.guardBy(truth, 1);
     Follower.attach(truth, List.of(constraint), 1);

@@ -33,16 +33,16 @@ final class GlobalEncoder {
   }
 
   void require(Global global) {
-    Operand[][] rows =
+    ShiftedCell[][] rows =
         Arrays.stream(Argument.rowsOf(global))
-            .map(row -> Arrays.stream(row).map(builder::operand).toArray(Operand[]::new))
-            .toArray(Operand[][]::new);
+            .map(row -> Arrays.stream(row).map(builder::operand).toArray(ShiftedCell[]::new))
+            .toArray(ShiftedCell[][]::new);
     if (!encode(global, rows)) {
       formulas.require(global);
     }
   }
 
-  private boolean encode(Global global, Operand[][] rows) {
+  private boolean encode(Global global, ShiftedCell[][] rows) {
     String name = global.definition().name();
     return switch (name) {
       case "element" -> element(rows[0][0], rows[1], rows[2][0]);
@@ -76,16 +76,16 @@ final class GlobalEncoder {
     return true;
   }
 
-  private static boolean areFixed(Operand[] list) {
+  private static boolean areFixed(ShiftedCell[] list) {
     return Arrays.stream(list).allMatch(operand -> operand.cell().isFixed());
   }
 
-  private static double totalWidth(Operand[] list) {
+  private static double totalWidth(ShiftedCell[] list) {
     return Arrays.stream(list).mapToDouble(operand -> operand.cell().width() + 1).sum();
   }
 
-  private boolean within(Operand[] list, double low, double high) {
-    for (Operand operand : list) {
+  private boolean within(ShiftedCell[] list, double low, double high) {
+    for (ShiftedCell operand : list) {
       if (operand.low() < low || operand.high() > high) {
         builder.terms().add(1, operand).between(low, high);
       }
@@ -93,8 +93,8 @@ final class GlobalEncoder {
     return true;
   }
 
-  private boolean element(Operand index, Operand[] list, Operand result) {
-    within(new Operand[] {index}, 1, list.length);
+  private boolean element(ShiftedCell index, ShiftedCell[] list, ShiftedCell result) {
+    within(new ShiftedCell[] {index}, 1, list.length);
     if (result.cell().isFixed() && totalWidth(list) <= 2.0 * list.length) {
       // An implication for each Boolean lets it follow the indices that need it.
       for (int k = 0; k < list.length; k++) {
@@ -109,37 +109,38 @@ final class GlobalEncoder {
       }
       return list.length > 0;
     }
-    Operand[] shifted = new Operand[list.length];
-    Arrays.setAll(shifted, k -> new Operand(list[k].cell(), list[k].offset() - result.offset()));
+    ShiftedCell[] shifted = new ShiftedCell[list.length];
+    Arrays.setAll(
+        shifted, k -> new ShiftedCell(list[k].cell(), list[k].offset() - result.offset()));
     // An entry that follows others may be out of its bounds, but then a constraint says so.
     builder.equate(
-        new Operand(result.cell(), 0),
+        new ShiftedCell(result.cell(), 0),
         new ElementDefinition(index, shifted),
-        Arrays.stream(shifted).mapToDouble(Operand::low).min().orElse(0),
-        Arrays.stream(shifted).mapToDouble(Operand::high).max().orElse(0));
+        Arrays.stream(shifted).mapToDouble(ShiftedCell::low).min().orElse(0),
+        Arrays.stream(shifted).mapToDouble(ShiftedCell::high).max().orElse(0));
     return list.length > 0;
   }
 
-  private Cell cellOf(Operand operand) {
+  private Cell cellOf(ShiftedCell operand) {
     return builder.terms().add(1, operand).toCell();
   }
 
-  private boolean extremum(Operation operation, Operand[] list, Operand result) {
+  private boolean extremum(Operation operation, ShiftedCell[] list, ShiftedCell result) {
     if (list.length > 0) {
       builder.equate(
           result,
           new OperationDefinition(
               operation, Arrays.stream(list).map(this::cellOf).toArray(Cell[]::new)),
-          Arrays.stream(list).mapToDouble(Operand::low).min().orElseThrow(),
-          Arrays.stream(list).mapToDouble(Operand::high).max().orElseThrow());
+          Arrays.stream(list).mapToDouble(ShiftedCell::low).min().orElseThrow(),
+          Arrays.stream(list).mapToDouble(ShiftedCell::high).max().orElseThrow());
     }
     return list.length > 0;
   }
 
   /** For each value, the tests of the operands that may have it. */
-  private Collection<List<Cell>> takers(Operand[] list, double except) {
+  private Collection<List<Cell>> takers(ShiftedCell[] list, double except) {
     Map<Double, List<Cell>> takers = new TreeMap<>();
-    for (Operand operand : list) {
+    for (ShiftedCell operand : list) {
       for (double value = operand.low(); value <= operand.high(); value++) {
         if (value != except && operand.cell().contains(value - operand.offset())) {
           takers
@@ -157,7 +158,7 @@ final class GlobalEncoder {
     return terms;
   }
 
-  private boolean allDifferent(Operand[] list, double except) {
+  private boolean allDifferent(ShiftedCell[] list, double except) {
     if (totalWidth(list) > Math.min(MAX_PARTS, 20.0 * list.length * list.length)) {
       return forbid(Violations.repeats(list, except), 1);
     }
@@ -169,13 +170,13 @@ final class GlobalEncoder {
     return true;
   }
 
-  private boolean count(Operand[] list, Operand[] values, Operand[] counts) {
+  private boolean count(ShiftedCell[] list, ShiftedCell[] values, ShiftedCell[] counts) {
     if (!areFixed(values) || (long) list.length * values.length > MAX_PARTS) {
       return false;
     }
     for (int k = 0; k < values.length; k++) {
       NetworkBuilder.Terms terms = builder.terms().add(-1, counts[k]);
-      for (Operand operand : list) {
+      for (ShiftedCell operand : list) {
         terms.add(1, builder.test(operand, values[k].value()));
       }
       terms.equalTo(0);
@@ -183,9 +184,9 @@ final class GlobalEncoder {
     return true;
   }
 
-  private boolean among(Operand[] list, Operand[] values) {
-    double[] distinct = Arrays.stream(values).mapToDouble(Operand::value).distinct().toArray();
-    for (Operand operand : list) {
+  private boolean among(ShiftedCell[] list, ShiftedCell[] values) {
+    double[] distinct = Arrays.stream(values).mapToDouble(ShiftedCell::value).distinct().toArray();
+    for (ShiftedCell operand : list) {
       List<Cell> tests =
           Arrays.stream(distinct)
               .filter(value -> operand.cell().contains(value - operand.offset()))
@@ -198,7 +199,7 @@ final class GlobalEncoder {
     return true;
   }
 
-  private boolean distinctValues(Operand[] list, Operand count) {
+  private boolean distinctValues(ShiftedCell[] list, ShiftedCell count) {
     if (totalWidth(list) > MAX_PARTS) {
       return false;
     }
@@ -212,7 +213,7 @@ final class GlobalEncoder {
     return true;
   }
 
-  private boolean binPacking(Operand[] bins, Operand[] sizes, Operand[] loads) {
+  private boolean binPacking(ShiftedCell[] bins, ShiftedCell[] sizes, ShiftedCell[] loads) {
     if (!areFixed(sizes) || (long) bins.length * loads.length > MAX_PARTS) {
       return false;
     }
@@ -227,12 +228,12 @@ final class GlobalEncoder {
   }
 
   /** The second permutation follows the first: each entry is the sum of the positions it is at. */
-  private boolean inverse(Operand[] xs, Operand[] ys) {
+  private boolean inverse(ShiftedCell[] xs, ShiftedCell[] ys) {
     if ((long) xs.length * xs.length > MAX_PARTS) {
       return false;
     }
     for (int j = 0; j < ys.length; j++) {
-      Operand y = ys[j];
+      ShiftedCell y = ys[j];
       double value = j + 1;
       Cell[] tests = Arrays.stream(xs).map(x -> builder.test(x, value)).toArray(Cell[]::new);
       sum(List.of(tests)).equalTo(1);
@@ -241,12 +242,12 @@ final class GlobalEncoder {
     return within(xs, 1, xs.length);
   }
 
-  private boolean table(Operand[] list, Operand[][] rows) {
+  private boolean table(ShiftedCell[] list, ShiftedCell[][] rows) {
     if (!Arrays.stream(rows).allMatch(GlobalEncoder::areFixed)) {
       return false;
     }
     double[][] tuples = new double[rows.length][];
-    Arrays.setAll(tuples, t -> Arrays.stream(rows[t]).mapToDouble(Operand::value).toArray());
+    Arrays.setAll(tuples, t -> Arrays.stream(rows[t]).mapToDouble(ShiftedCell::value).toArray());
     List<double[]> forbidden =
         TableDistance.complement(list, tuples, Math.max(MAX_FORBIDDEN, tuples.length));
     if (forbidden == null) {
@@ -263,7 +264,7 @@ final class GlobalEncoder {
   }
 
   /** The rows are the starts along each axis, the sizes along each, and perhaps presences. */
-  private boolean disjoint(Operand[][] rows, int axes) {
+  private boolean disjoint(ShiftedCell[][] rows, int axes) {
     int size = rows[0].length;
     if ((long) size * size > MAX_PARTS) {
       return false;
@@ -279,18 +280,18 @@ final class GlobalEncoder {
           sides[2 * axis + 1] =
               new Overlap.Side(rows[axis][j], rows[axes + axis][j], rows[axis][i]);
         }
-        List<Operand> switches = new ArrayList<>();
+        List<ShiftedCell> switches = new ArrayList<>();
         for (int row = 1; axes == 1 && row < rows.length; row++) {
           Collections.addAll(switches, rows[row][i], rows[row][j]);
         }
         switches.removeIf(operand -> operand.low() > 0);
-        forbid(new Overlap(sides, switches.toArray(new Operand[0])), rows[axes][i].high());
+        forbid(new Overlap(sides, switches.toArray(new ShiftedCell[0])), rows[axes][i].high());
       }
     }
     return true;
   }
 
-  private boolean cumulative(Operand[][] rows) {
+  private boolean cumulative(ShiftedCell[][] rows) {
     for (int row = 1; row < rows.length; row++) {
       within(rows[row], 0, NetworkBuilder.INFINITY);
     }

@@ -22,7 +22,7 @@ final class JumpValue {
     }
     size = 0;
     for (int k = 0; k < cell.constraints.length; k++) {
-      Constraint row = cell.constraints[k];
+      SoftRow row = cell.constraints[k];
       double rate = side * cell.coefficients[k];
       if (row.applies() && !row.isNegated) {
         double steepness = row.weight * row.scale * Math.abs(rate);

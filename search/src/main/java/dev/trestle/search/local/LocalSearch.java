@@ -182,12 +182,12 @@ public final class LocalSearch implements Worker {
 
   /** Offers the best point of the round, if it beats the best solution. */
   private boolean handIn(Round current) {
-    BestPoint point = current.assignment.best();
+    BestAssignment point = current.assignment.best();
     Candidate best = context.best();
     LinearForm<Unknown> objective = problem.objective();
     double cost = point.cost() + (objective == null ? 0 : objective.constant().doubleValue());
-    if (!BestPoint.isBetter(cost, offeredCost)
-        || (best != null && !BestPoint.isBetter(cost, best.objective()))) {
+    if (!BestAssignment.isBetter(cost, offeredCost)
+        || (best != null && !BestAssignment.isBetter(cost, best.objective()))) {
       return false;
     }
     offeredCost = cost;

@@ -78,7 +78,7 @@ final class MoveGenerator {
   }
 
   /** Draws a move that lessens the violation of a constraint. */
-  boolean drawRepair(Constraint constraint) {
+  boolean drawRepair(SoftRow constraint) {
     fuel = FUEL + constraint.cells.length;
     boolean releasesFirst = random.nextInt(1 + Math.min(constraint.cells.length, 3)) == 0;
     return (releasesFirst && release(constraint))
@@ -153,7 +153,7 @@ final class MoveGenerator {
   }
 
   /** Brings the sum of a constraint to where it holds. */
-  boolean satisfy(Constraint constraint) {
+  boolean satisfy(SoftRow constraint) {
     if (constraint.isNegated) {
       return changeTerm(constraint);
     }
@@ -162,7 +162,7 @@ final class MoveGenerator {
   }
 
   /** Brings the sum of a constraint to where it does not hold. */
-  boolean leaveRange(Constraint constraint) {
+  boolean leaveRange(SoftRow constraint) {
     if (constraint.isNegated) {
       return shift(constraint, constraint.high - constraint.sum);
     }
@@ -175,7 +175,7 @@ final class MoveGenerator {
     return shift(constraint, end - constraint.sum);
   }
 
-  private boolean changeTerm(Constraint constraint) {
+  private boolean changeTerm(SoftRow constraint) {
     Cell[] cells = constraint.cells;
     for (int tried = 0; tried < Math.min(2 * cells.length, 8); tried++) {
       if (change(cells[random.nextInt(cells.length)])) {
@@ -185,17 +185,17 @@ final class MoveGenerator {
     return false;
   }
 
-  private boolean release(Constraint constraint) {
+  private boolean release(SoftRow constraint) {
     Cell guard = constraint.guard;
     return guard != null && guard != constraint.owner && seek(guard, 1 - constraint.guardValue);
   }
 
-  boolean shiftOrRelease(Constraint constraint, double amount) {
+  boolean shiftOrRelease(SoftRow constraint, double amount) {
     return (random.nextBoolean() && release(constraint)) || shift(constraint, amount);
   }
 
   /** Moves one term so that the sum changes by an amount, or as far that way as the term can. */
-  boolean shift(Constraint constraint, double amount) {
+  boolean shift(SoftRow constraint, double amount) {
     Cell[] cells = constraint.cells;
     double[] coefficients = constraint.coefficients;
     int length = cells.length;

@@ -31,7 +31,7 @@ record NearSolution(double[] values, BitSet decisions, int[] culprits) {
     }
     List<Cell> pending = new ArrayList<>();
     for (int k = 0; k < assignment.violations(); k++) {
-      Constraint violated = assignment.violated(k);
+      SoftRow violated = assignment.violated(k);
       Collections.addAll(pending, violated.cells);
       Stream.of(violated.guard, violated.owner).filter(Objects::nonNull).forEach(pending::add);
     }

@@ -30,7 +30,7 @@ final class Network {
   /** By rank. */
   final Cell[] ordered;
 
-  final Constraint[] constraints;
+  final SoftRow[] constraints;
   final Cell[] decisions;
 
   /** The cells that have a cost. */
@@ -59,7 +59,7 @@ final class Network {
     List.copyOf(builder.cells).forEach(cell -> keepOutOfHoles(cell, builder));
     ordered = new DependencyOrder(builder, problem.variables().size()).compute().toArray(Cell.NONE);
     cells = builder.cells.toArray(Cell.NONE);
-    constraints = builder.constraints.toArray(new Constraint[0]);
+    constraints = builder.constraints.toArray(new SoftRow[0]);
     for (Cell cell : cells) {
       if (cell.definition instanceof SumDefinition sum) {
         sum.install(cell);
@@ -68,7 +68,7 @@ final class Network {
     builder.indexConstraints();
     linkDependents();
     long steps = 0;
-    for (Constraint constraint : constraints) {
+    for (SoftRow constraint : constraints) {
       calibrate(constraint);
       steps += 1 + constraint.cells.length;
     }
@@ -108,7 +108,7 @@ final class Network {
   }
 
   /** A typical change of a term is taken to be its coefficient times the root of its width. */
-  private static void calibrate(Constraint constraint) {
+  private static void calibrate(SoftRow constraint) {
     double typical = 0;
     double largest = 0;
     for (int k = 0; k < constraint.cells.length; k++) {
@@ -126,7 +126,7 @@ final class Network {
 
   private static void prepare(Cell cell) {
     cell.isLeaf = cell.tests == null && cell.dependents.length == 0 && cell.guarded.length == 0;
-    for (Constraint constraint : cell.constraints) {
+    for (SoftRow constraint : cell.constraints) {
       cell.isLeaf &= constraint.owner == null;
     }
     if (cell.tests != null) {

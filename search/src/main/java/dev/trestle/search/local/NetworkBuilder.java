@@ -14,7 +14,7 @@ final class NetworkBuilder {
   static final double INFINITY = Double.POSITIVE_INFINITY;
 
   final List<Cell> cells = new ArrayList<>();
-  final List<Constraint> constraints = new ArrayList<>();
+  final List<SoftRow> constraints = new ArrayList<>();
   private final Map<Double, Cell> constants = new HashMap<>();
 
   /** A sum of cells that is being written. A cell may be added more than once. */
@@ -32,7 +32,7 @@ final class NetworkBuilder {
       return this;
     }
 
-    Terms add(double factor, Operand operand) {
+    Terms add(double factor, ShiftedCell operand) {
       constant += factor * operand.offset();
       return add(factor, operand.cell());
     }
@@ -42,7 +42,7 @@ final class NetworkBuilder {
       return this;
     }
 
-    Constraint between(double low, double high) {
+    SoftRow between(double low, double high) {
       double[] factors = new double[terms.size()];
       int k = 0;
       for (double factor : terms.values()) {
@@ -51,11 +51,11 @@ final class NetworkBuilder {
       return require(terms.keySet().toArray(Cell.NONE), factors, low - constant, high - constant);
     }
 
-    Constraint atMost(double high) {
+    SoftRow atMost(double high) {
       return between(-INFINITY, high);
     }
 
-    Constraint equalTo(double value) {
+    SoftRow equalTo(double value) {
       return between(value, value);
     }
 
@@ -108,7 +108,7 @@ final class NetworkBuilder {
   void indexConstraints() {
     int[] sums = new int[cells.size()];
     int[] guards = new int[cells.size()];
-    for (Constraint constraint : constraints) {
+    for (SoftRow constraint : constraints) {
       for (Cell cell : constraint.cells) {
         sums[cell.id]++;
       }
@@ -117,12 +117,12 @@ final class NetworkBuilder {
       }
     }
     for (Cell cell : cells) {
-      cell.constraints = new Constraint[sums[cell.id]];
+      cell.constraints = new SoftRow[sums[cell.id]];
       cell.coefficients = new double[sums[cell.id]];
-      cell.guarded = guards[cell.id] == 0 ? cell.guarded : new Constraint[guards[cell.id]];
+      cell.guarded = guards[cell.id] == 0 ? cell.guarded : new SoftRow[guards[cell.id]];
     }
     for (int i = constraints.size() - 1; i >= 0; i--) {
-      Constraint constraint = constraints.get(i);
+      SoftRow constraint = constraints.get(i);
       for (int k = 0; k < constraint.cells.length; k++) {
         Cell cell = constraint.cells[k];
         cell.constraints[--sums[cell.id]] = constraint;
@@ -134,13 +134,13 @@ final class NetworkBuilder {
     }
   }
 
-  Operand operand(Argument argument) {
+  ShiftedCell operand(Argument argument) {
     Cell cell = argument.isConstant() ? constant(0) : cells.get(argument.variable());
-    return new Operand(cell, (double) argument.offset());
+    return new ShiftedCell(cell, (double) argument.offset());
   }
 
-  Constraint require(Cell[] terms, double[] coefficients, double low, double high) {
-    Constraint constraint = new Constraint(constraints.size(), terms, coefficients, low, high);
+  SoftRow require(Cell[] terms, double[] coefficients, double low, double high) {
+    SoftRow constraint = new SoftRow(constraints.size(), terms, coefficients, low, high);
     constraints.add(constraint);
     return constraint;
   }
@@ -152,7 +152,7 @@ final class NetworkBuilder {
   }
 
   /** The cell that is 1 exactly if an operand has a value. */
-  Cell test(Operand operand, double value) {
+  Cell test(ShiftedCell operand, double value) {
     Cell integer = operand.cell();
     double own = value - operand.offset();
     if (!integer.contains(own) || integer.isFixed()) {
@@ -185,7 +185,7 @@ final class NetworkBuilder {
    * Says that a result equals a function, whose values lie in a range. If the result is still a
    * decision, it follows the function from now on.
    */
-  void equate(Operand result, Definition function, double low, double high) {
+  void equate(ShiftedCell result, Definition function, double low, double high) {
     Cell cell = result.cell();
     if (!cell.isDecision() || result.offset() != 0) {
       Cell computed = newCell(cell.isInteger, low, high > low ? high : low + 1, function);

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
  */
 final class Overlap extends Definition {
   /** One way to be apart. */
-  record Side(Operand start, Operand size, Operand next) {
+  record Side(ShiftedCell start, ShiftedCell size, ShiftedCell next) {
     double excess() {
       return start.value() + size.value() - next.value();
     }
@@ -18,25 +18,25 @@ final class Overlap extends Definition {
   private final Side[] sides;
 
   /** The two are also apart where one of these is 0. */
-  private final Operand[] switches;
+  private final ShiftedCell[] switches;
 
-  Overlap(Side[] sides, Operand[] switches) {
+  Overlap(Side[] sides, ShiftedCell[] switches) {
     this.sides = sides;
     this.switches = switches;
   }
 
   @Override
   Cell[] inputs() {
-    Operand[] operands =
+    ShiftedCell[] operands =
         Arrays.stream(sides)
             .flatMap(side -> Stream.of(side.start, side.size))
-            .toArray(Operand[]::new);
-    return Operand.cells(operands, switches);
+            .toArray(ShiftedCell[]::new);
+    return ShiftedCell.cells(operands, switches);
   }
 
   @Override
   double evaluate(Cell cell) {
-    for (Operand each : switches) {
+    for (ShiftedCell each : switches) {
       if (each.value() == 0) {
         return 0;
       }

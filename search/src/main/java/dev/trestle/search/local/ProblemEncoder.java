@@ -23,7 +23,7 @@ final class ProblemEncoder {
   private final NetworkBuilder builder;
 
   /** The constraint of each clause of two literals, by its {@link #key}. */
-  private final Map<Long, Constraint> binaries = new HashMap<>();
+  private final Map<Long, SoftRow> binaries = new HashMap<>();
 
   ProblemEncoder(Problem problem, NetworkBuilder builder) {
     this.problem = problem;
@@ -87,7 +87,7 @@ final class ProblemEncoder {
     double limit = rows.limit(i);
     limit -= relation == Relation.LT ? FormulaEncoder.STRICTNESS * (1 + Math.abs(limit) / 100) : 0;
     boolean isTwoSided = relation == Relation.EQ || relation == Relation.NE;
-    Constraint row = builder.require(cells, coefficients, isTwoSided ? limit : -INFINITY, limit);
+    SoftRow row = builder.require(cells, coefficients, isTwoSided ? limit : -INFINITY, limit);
     row.isNegated = relation == Relation.NE;
     int guard = rows.guard(i);
     if (guard != Booleans.TRUE) {
@@ -108,7 +108,7 @@ final class ProblemEncoder {
       coefficients[k] = Booleans.isPositive(literal) ? -1 : 1;
       negatives += Booleans.isPositive(literal) ? 0 : 1;
     }
-    Constraint clause = builder.require(cells, coefficients, -INFINITY, negatives - 1);
+    SoftRow clause = builder.require(cells, coefficients, -INFINITY, negatives - 1);
     if (cells.length == 2) {
       binaries.put(key(clauses.literal(start), clauses.literal(start + 1)), clause);
     }
@@ -124,13 +124,13 @@ final class ProblemEncoder {
   private void findGate(ClauseList clauses, int c) {
     int start = clauses.start(c);
     int end = clauses.end(c);
-    List<Constraint> limits = new ArrayList<>();
+    List<SoftRow> limits = new ArrayList<>();
     for (int k = end - 1; k >= start && end - start > 2; k--) {
       int output = clauses.literal(k);
       Cell cell = cell(Booleans.variableOf(output));
       limits.clear();
       for (int m = start; m < end && cell.isDecision(); m++) {
-        Constraint binary =
+        SoftRow binary =
             binaries.get(key(Booleans.negate(output), Booleans.negate(clauses.literal(m))));
         if (binary != null && binary.owner == null) {
           limits.add(binary);

@@ -7,18 +7,18 @@ import java.util.Arrays;
  * sum of the other terms up to date, and demands that the cell stay within its bounds.
  */
 final class SumDefinition extends Definition {
-  private final Constraint equation;
+  private final SoftRow equation;
   private final double coefficient;
   private final double constant;
 
-  private SumDefinition(Constraint equation, Cell cell) {
+  private SumDefinition(SoftRow equation, Cell cell) {
     assert equation.isEquation() && equation.guard == null;
     this.equation = equation;
     coefficient = equation.coefficientOf(cell);
     constant = equation.low;
   }
 
-  static void attach(Cell cell, Constraint equation) {
+  static void attach(Cell cell, SoftRow equation) {
     cell.definition = new SumDefinition(equation, cell);
     equation.owner = cell;
   }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The fewest operands that must change for a list to be one of the tuples of a table. */
 final class TableDistance extends Definition {
-  private final Operand[] list;
+  private final ShiftedCell[] list;
   private final double[][] tuples;
 
   /** The nearest tuple at the last evaluation, which the next one starts from. */
@@ -16,13 +16,13 @@ final class TableDistance extends Definition {
 
   private int effort;
 
-  TableDistance(Operand[] list, double[][] tuples) {
+  TableDistance(ShiftedCell[] list, double[][] tuples) {
     this.list = list;
     this.tuples = tuples;
   }
 
   /** The tuples of the domains that a table lacks, or null if there are more than so many. */
-  static @Nullable List<double[]> complement(Operand[] list, double[][] tuples, int most) {
+  static @Nullable List<double[]> complement(ShiftedCell[] list, double[][] tuples, int most) {
     double[][] domains = new double[list.length][];
     long box = 1;
     for (int k = 0; k < list.length; k++) {
@@ -56,7 +56,7 @@ final class TableDistance extends Definition {
 
   @Override
   Cell[] inputs() {
-    return Operand.cells(list);
+    return ShiftedCell.cells(list);
   }
 
   @Override

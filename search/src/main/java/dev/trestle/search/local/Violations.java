@@ -12,10 +12,10 @@ final class Violations {
   private Violations() {}
 
   /** How many operands repeat the value of another, apart from one value that may repeat. */
-  static Measure repeats(Operand[] list, double except) {
+  static Measure repeats(ShiftedCell[] list, double except) {
     double[] sorted = new double[list.length];
     return new Measure(
-        Operand.cells(list),
+        ShiftedCell.cells(list),
         (long) SORT_EFFORT * list.length,
         () -> {
           Arrays.setAll(sorted, k -> list[k].value());
@@ -29,10 +29,10 @@ final class Violations {
   }
 
   /** How many walks beyond the first it takes to visit all positions. */
-  static Measure subtours(Operand[] successors, boolean allowsLoops) {
+  static Measure subtours(ShiftedCell[] successors, boolean allowsLoops) {
     boolean[] seen = new boolean[successors.length];
     return new Measure(
-        Operand.cells(successors),
+        ShiftedCell.cells(successors),
         successors.length,
         () -> {
           Arrays.fill(seen, false);
@@ -49,9 +49,9 @@ final class Violations {
         });
   }
 
-  static Measure lexical(Operand[] xs, Operand[] ys, boolean isStrict) {
+  static Measure lexical(ShiftedCell[] xs, ShiftedCell[] ys, boolean isStrict) {
     return new Measure(
-        Operand.cells(xs, ys),
+        ShiftedCell.cells(xs, ys),
         2 + xs.length / 4,
         () -> {
           for (int k = 0; k < xs.length; k++) {
@@ -64,14 +64,14 @@ final class Violations {
   }
 
   /** How many of the values occur no later than the one before them first does. */
-  static Measure precedence(Operand[] values, Operand[] list) {
+  static Measure precedence(ShiftedCell[] values, ShiftedCell[] list) {
     return new Measure(
-        Operand.cells(values, list),
+        ShiftedCell.cells(values, list),
         1 + (long) values.length * list.length / 4,
         () -> {
           int early = 0;
           int previous = -1;
-          for (Operand value : values) {
+          for (ShiftedCell value : values) {
             int first = 0;
             while (first < list.length && list[first].value() != value.value()) {
               first++;
@@ -84,20 +84,20 @@ final class Violations {
   }
 
   /** The fewest symbols to change so that an automaton accepts the word. */
-  static Measure regular(Operand[][] rows) {
+  static Measure regular(ShiftedCell[][] rows) {
     Map<Double, Integer> numbers = new HashMap<>();
-    ToIntFunction<Operand> state =
+    ToIntFunction<ShiftedCell> state =
         name -> numbers.computeIfAbsent(name.value(), unused -> numbers.size());
     int start = state.applyAsInt(rows[1][0]);
     int[] accepting = Arrays.stream(rows[2]).mapToInt(state).toArray();
     int[] from = Arrays.stream(rows).skip(3).map(row -> row[0]).mapToInt(state).toArray();
     int[] to = Arrays.stream(rows).skip(3).map(row -> row[2]).mapToInt(state).toArray();
     double[] symbols = Arrays.stream(rows).skip(3).mapToDouble(row -> row[1].value()).toArray();
-    Operand[] word = rows[0];
+    ShiftedCell[] word = rows[0];
     int[][] changes = new int[2][numbers.size()];
     int never = word.length + 1;
     return new Measure(
-        Operand.cells(word),
+        ShiftedCell.cells(word),
         2 + (long) word.length * from.length / 2,
         () -> {
           Arrays.fill(changes[0], never);
@@ -121,14 +121,14 @@ final class Violations {
   }
 
   /** The energy above the capacity. The rows are those of {@code cumulative}. */
-  static Measure overload(Operand[][] rows) {
+  static Measure overload(ShiftedCell[][] rows) {
     int tasks = rows[0].length;
-    Operand capacity = rows[rows.length - 1][0];
+    ShiftedCell capacity = rows[rows.length - 1][0];
     // An event is its time, above the bits of its number: twice the task, plus one for its end.
     long[] events = new long[2 * tasks];
     int bits = Integer.SIZE - Integer.numberOfLeadingZeros(events.length);
     return new Measure(
-        Operand.cells(rows),
+        ShiftedCell.cells(rows),
         2L * SORT_EFFORT * tasks,
         () -> {
           for (int task = 0; task < tasks; task++) {

@@ -42,13 +42,13 @@ final class Walker {
 
   /** Puts the weights aside, and takes up those that a strategy had when it last ran. */
   private void switchTo(Kind next, double firstObjectiveWeight) {
-    Constraint[] constraints = network.constraints;
+    SoftRow[] constraints = network.constraints;
     double[] current = new double[constraints.length + 1];
     Arrays.setAll(
         current, i -> i < constraints.length ? constraints[i].weight : assignment.objectiveWeight);
     weights.put(kind, current);
     double[] saved = next == Kind.JUMP ? null : weights.get(next);
-    for (Constraint constraint : constraints) {
+    for (SoftRow constraint : constraints) {
       constraint.weight = saved == null ? 1 : saved[constraint.id];
     }
     assignment.objectiveWeight = saved == null ? firstObjectiveWeight : saved[constraints.length];
@@ -77,7 +77,7 @@ final class Walker {
   Strategy annealing(double heat) {
     double unit = costUnit();
     switchTo(Kind.ANNEALING, 2 * options.objectiveStep() / unit);
-    return new Annealing(this, new Weights(assignment, options, unit), heat);
+    return new WeightedAnnealing(this, new Weights(assignment, options, unit), heat);
   }
 
   /** The median change of cost among random moves that change it. */

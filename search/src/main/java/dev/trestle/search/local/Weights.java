@@ -59,7 +59,7 @@ final class Weights {
   /** Multiplies the weights of what is violated, or of the objective if nothing is. */
   void multiply() {
     for (int k = 0; k < assignment.violations(); k++) {
-      Constraint violated = assignment.violated(k);
+      SoftRow violated = assignment.violated(k);
       violated.weight = Math.min(violated.weight * (1 + options.weightGrowth()), Cell.HUGE);
     }
     assignment.steps += assignment.violations() / 2;
@@ -82,7 +82,7 @@ final class Weights {
 
   /** Scales all weights down, but none below 1. */
   private void shrink(double factor) {
-    for (Constraint constraint : assignment.network.constraints) {
+    for (SoftRow constraint : assignment.network.constraints) {
       constraint.weight = Math.max(1, constraint.weight * factor);
     }
     assignment.objectiveWeight *= factor;

@@ -35,12 +35,12 @@ final class ActivityListSearch implements OrderSearch {
 
   @Override
   public void advance() {
-    Plan plan = population.needsFounder() ? founder() : child();
+    ProjectPlan plan = population.needsFounder() ? founder() : child();
     context.charge(population.workOfAdding() + project.size());
     population.add(generation.justify(plan));
   }
 
-  private Plan founder() {
+  private ProjectPlan founder() {
     int[] modes = rules.modes();
     int turn = founders++;
     double[] keys =
@@ -50,9 +50,9 @@ final class ActivityListSearch implements OrderSearch {
     return generation.forward(keys, modes);
   }
 
-  private Plan child() {
-    Plan father = population.pick(null);
-    Plan mother = population.pick(father);
+  private ProjectPlan child() {
+    ProjectPlan father = population.pick(null);
+    ProjectPlan mother = population.pick(father);
     long first = father.starts()[randomTask()];
     long second = father.starts()[randomTask()];
     long from = Math.min(first, second);
@@ -68,7 +68,7 @@ final class ActivityListSearch implements OrderSearch {
     for (int task : tasks) {
       long start = father.starts()[task];
       int part = start < from ? -1 : start > to ? 1 : 0;
-      Plan parent = (part == 0) == keepsInside ? father : mother;
+      ProjectPlan parent = (part == 0) == keepsInside ? father : mother;
       keys[task] = (double) parent.starts()[task] + random.nextDouble() + 2 * span * part;
       for (int k = 0; modes.length > 1 && k < project.activity(task).uses.size(); k++) {
         Use use = project.activity(task).uses.get(k);
@@ -108,7 +108,7 @@ final class ActivityListSearch implements OrderSearch {
 
   @Override
   public void adopt(double[] values) {
-    Plan given = project.planOf(values);
+    ProjectPlan given = project.planOf(values);
     double[] keys = Arrays.stream(given.starts()).asDoubleStream().toArray();
     population.add(generation.justify(generation.forward(keys, given.modes())));
   }

@@ -279,7 +279,7 @@ final class DisjunctiveGraph {
   }
 
   /** The schedule in which each activity starts at its head. */
-  Plan plan() {
+  ProjectPlan plan() {
     long[] starts = new long[none];
     Arrays.setAll(starts, a -> head[a] - shop.offset[a]);
     return shop.project.plan(starts, modes.clone());

@@ -19,11 +19,11 @@ final class Population {
   private final SplittableRandom random;
   private final int generations;
   private final double spacing;
-  private final List<Plan> members = new ArrayList<>();
+  private final List<ProjectPlan> members = new ArrayList<>();
   private int size;
   private int children;
   private double firstDistance;
-  private @Nullable Plan best;
+  private @Nullable ProjectPlan best;
 
   Population(Project project, SplittableRandom random, Tuning.Breeding breeding) {
     this.project = project;
@@ -34,7 +34,7 @@ final class Population {
     tasks = project.tasks();
   }
 
-  @Nullable Plan best() {
+  @Nullable ProjectPlan best() {
     return best;
   }
 
@@ -55,19 +55,19 @@ final class Population {
 
   /** The better of two random members, which is not a given plan. */
   @SuppressWarnings("ReferenceEquality") // Members are told apart as objects.
-  Plan pick(@Nullable Plan except) {
-    Plan first = members.get(random.nextInt(members.size()));
-    Plan second = members.get(random.nextInt(members.size()));
-    Plan better = second.beats(first) ? second : first;
+  ProjectPlan pick(@Nullable ProjectPlan except) {
+    ProjectPlan first = members.get(random.nextInt(members.size()));
+    ProjectPlan second = members.get(random.nextInt(members.size()));
+    ProjectPlan better = second.beats(first) ? second : first;
     return better == except ? members.get((members.indexOf(better) + 1) % size) : better;
   }
 
   /** Keeps a plan if it is the best so far, without making it a member. */
-  void note(Plan plan) {
+  void note(ProjectPlan plan) {
     best = best == null || plan.beats(best) ? plan : best;
   }
 
-  void add(Plan plan) {
+  void add(ProjectPlan plan) {
     note(plan);
     if (needsFounder()) {
       firstDistance += members.isEmpty() ? 0 : distance(plan, members.get(0)) / (size - 1);
@@ -87,12 +87,12 @@ final class Population {
   }
 
   /** A plan that beats all members near it replaces one. With none near, it replaces the worst. */
-  private void compete(Plan plan) {
+  private void compete(ProjectPlan plan) {
     double least = spacing * firstDistance * (1 - (double) children / (generations * size));
     int worst = 0;
     int worstNear = -1;
     for (int k = 0; k < members.size(); k++) {
-      Plan member = members.get(k);
+      ProjectPlan member = members.get(k);
       worst = members.get(worst).beats(member) ? k : worst;
       if (distance(plan, member) <= least) {
         if (member.beats(plan)) {
@@ -108,7 +108,7 @@ final class Population {
   }
 
   /** How far the tasks are moved in all. Another mode counts as one tick. */
-  private double distance(Plan first, Plan second) {
+  private double distance(ProjectPlan first, ProjectPlan second) {
     long moved = 0;
     for (int task : tasks) {
       moved += Math.abs(first.starts()[task] - second.starts()[task]);

@@ -174,7 +174,7 @@ final class Project {
   }
 
   /** Gives some starts their violation and their cost. It keeps the arrays. */
-  Plan plan(long[] starts, int[] modes) {
+  ProjectPlan plan(long[] starts, int[] modes) {
     double violation = overspending(modes);
     double cost = modeCost.at(modes);
     for (int a = 0; a < starts.length; a++) {
@@ -182,11 +182,11 @@ final class Project {
       violation += (double) Math.max(0, starts[a] - activity.latestStart(modes));
       cost += activity.weight * (double) starts[a];
     }
-    return new Plan(starts, modes, violation, cost);
+    return new ProjectPlan(starts, modes, violation, cost);
   }
 
   /** The starts and modes of a solution of the problem. */
-  Plan planOf(double[] values) {
+  ProjectPlan planOf(double[] values) {
     long[] starts =
         activities.stream()
             .mapToLong(a -> a.variable < 0 ? a.earliest : times.timeIn(values, a.variable))
@@ -195,7 +195,7 @@ final class Project {
   }
 
   /** Demands the modes of a plan, and the starts of its tasks. */
-  void fix(Plan plan, Restriction restriction) {
+  void fix(ProjectPlan plan, Restriction restriction) {
     for (int choice = 0; choice < choices.size(); choice++) {
       choices.fix(choice, plan.modes()[choice], restriction);
     }

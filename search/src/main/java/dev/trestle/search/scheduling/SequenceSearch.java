@@ -39,7 +39,7 @@ final class SequenceSearch implements OrderSearch {
   private long stepsLeft;
 
   // The best plan, and its cost with the penalties for what it violates.
-  private @Nullable Plan best;
+  private @Nullable ProjectPlan best;
   private double bestEnergy = Double.POSITIVE_INFINITY;
 
   SequenceSearch(Project project, StartCosts costs, HeuristicContext context, Tuning tuning) {
@@ -78,7 +78,7 @@ final class SequenceSearch implements OrderSearch {
   }
 
   /** Makes the order and the modes of a plan the present ones. */
-  private void load(Plan plan) {
+  private void load(ProjectPlan plan) {
     order = orderOf(plan);
     modes = plan.modes();
     energy = price(order, modes);
@@ -97,7 +97,7 @@ final class SequenceSearch implements OrderSearch {
     if (best == null
         || violation < best.violation()
         || (violation == best.violation() && penalised < bestEnergy)) {
-      best = new Plan(timing.starts.clone(), newModes, violation, cost);
+      best = new ProjectPlan(timing.starts.clone(), newModes, violation, cost);
       bestEnergy = penalised;
     }
     return penalised;
@@ -141,12 +141,12 @@ final class SequenceSearch implements OrderSearch {
   @Override
   public void adopt(double[] values) {
     if (best != null) {
-      Plan given = project.planOf(values);
+      ProjectPlan given = project.planOf(values);
       price(orderOf(given), given.modes());
     }
   }
 
-  private int[] orderOf(Plan plan) {
+  private int[] orderOf(ProjectPlan plan) {
     double[] keys = new double[project.size()];
     Arrays.setAll(keys, a -> (double) (plan.starts()[a] + project.activity(a).offset()));
     return Arrays.stream(project.topologicalOrder(keys))

@@ -41,7 +41,7 @@ final class SerialGeneration {
   }
 
   /** Places each activity as early as it fits. */
-  Plan forward(double[] keys, int[] modes) {
+  ProjectPlan forward(double[] keys, int[] modes) {
     long[] releases = new long[project.size()];
     Arrays.setAll(releases, a -> project.activity(a).earliest);
     return project.plan(generate(keys, modes, releases, false), modes);
@@ -51,7 +51,7 @@ final class SerialGeneration {
    * Moves all activities as late as they can go at no cost, the last to end first, and then as
    * early as they can go, the first to start first. That closes gaps. Ties are broken at random.
    */
-  Plan justify(Plan plan) {
+  ProjectPlan justify(ProjectPlan plan) {
     int[] modes = plan.modes();
     double[] keys = new double[project.size()];
     long[] releases = new long[keys.length];
@@ -71,7 +71,7 @@ final class SerialGeneration {
       long offset = project.activity(a).offset();
       keys[a] = context.random().nextDouble() + (double) (offset - mirrored[a]);
     }
-    Plan justified = forward(keys, modes);
+    ProjectPlan justified = forward(keys, modes);
     return plan.beats(justified) ? plan : justified;
   }
 

@@ -27,7 +27,7 @@ final class ShopSearch implements OrderSearch {
   private final long patience;
 
   // The present run: its best plan, or null between runs, and the steps since it was found.
-  private @Nullable Plan runBest;
+  private @Nullable ProjectPlan runBest;
   private long runMakespan;
   private long fruitless;
 
@@ -67,15 +67,16 @@ final class ShopSearch implements OrderSearch {
     if (population.needsFounder()) {
       int[] modes = rules.modes();
       double noise = population.best() == null ? 0 : random.nextDouble();
-      Plan plan = generation.justify(generation.forward(rules.byLatestStart(modes, noise), modes));
+      ProjectPlan plan =
+          generation.justify(generation.forward(rules.byLatestStart(modes, noise), modes));
       startBetween(plan, plan);
     } else {
-      Plan father = population.pick(null);
+      ProjectPlan father = population.pick(null);
       startBetween(father, population.pick(father));
     }
   }
 
-  private void startBetween(Plan father, Plan mother) {
+  private void startBetween(ProjectPlan father, ProjectPlan mother) {
     double weight = 0.3 + 0.4 * random.nextDouble();
     double[] keys = new double[shop.project.size()];
     for (int a = 0; a < keys.length; a++) {
@@ -114,7 +115,7 @@ final class ShopSearch implements OrderSearch {
   /** The present run goes on. The solution joins the population later, if it is still the best. */
   @Override
   public void adopt(double[] values) {
-    Plan given = shop.project.planOf(values);
+    ProjectPlan given = shop.project.planOf(values);
     double[] keys = Arrays.stream(given.starts()).asDoubleStream().toArray();
     population.note(generation.forward(keys, given.modes()));
   }

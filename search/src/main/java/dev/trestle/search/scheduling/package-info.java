@@ -9,9 +9,9 @@
  *       Amount} depends on.
  *   <li>{@code ShopSearch} minimises the makespan of a {@code Shop}, by {@code TabuSearch} on its
  *       {@code DisjunctiveGraph}.
- *   <li>{@code ActivityListSearch} takes any project. {@code SerialGeneration} makes a {@code Plan}
- *       from an order, with a {@code Profile} for each resource. {@code PriorityRules} give the
- *       first orders, and a {@code Population} keeps the good plans.
+ *   <li>{@code ActivityListSearch} takes any project. {@code SerialGeneration} makes a {@code
+ *       ProjectPlan} from an order, with a {@code Profile} for each resource. {@code PriorityRules}
+ *       give the first orders, and a {@code Population} keeps the good plans.
  *   <li>{@code SequenceSearch} anneals sequences on machines by {@code SequenceMoves}. {@code
  *       StartCosts} gives each start a {@code ConvexCost}, which {@code SequenceTiming} minimises.
  *   <li>{@code PackingSearch} anneals the order in which a {@code Skyline} takes the rectangles.

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * The point of a round that violates the fewest constraints, and of the feasible ones the cheapest.
  * Saving one copies only the cells that have changed.
  */
-final class BestPoint {
+final class BestAssignment {
   private final Cell[] cells;
   private final double[] values;
   private final boolean[] isTouched;
@@ -15,7 +15,7 @@ final class BestPoint {
   private int violations = Integer.MAX_VALUE;
   private double cost = Double.POSITIVE_INFINITY;
 
-  BestPoint(Cell[] cells) {
+  BestAssignment(Cell[] cells) {
     this.cells = cells;
     values = new double[cells.length];
     isTouched = new boolean[cells.length];

@@ -9,8 +9,8 @@ package dev.trestle.search.scheduling;
  * @param cost the objective of the problem
  */
 @SuppressWarnings("ArrayRecordComponent") // Nobody changes the arrays.
-record Plan(long[] starts, int[] modes, double violation, double cost) {
-  boolean beats(Plan other) {
+record ProjectPlan(long[] starts, int[] modes, double violation, double cost) {
+  boolean beats(ProjectPlan other) {
     return violation < other.violation || (violation == other.violation && cost < other.cost);
   }
 }

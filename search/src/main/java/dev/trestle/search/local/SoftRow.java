@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * A weighted linear constraint on cells: {@code guard -> low <= sum <= high}. Every kind of
  * constraint is brought to this form, over cells that compute what is not linear.
  */
-final class Constraint {
+final class SoftRow {
   /** What any violation counts beyond its size, so that the last small ones are mended too. */
   private static final double BASE_VIOLATION = 0.1;
 
@@ -50,7 +50,7 @@ final class Constraint {
 
   long visited;
 
-  Constraint(int id, Cell[] cells, double[] coefficients, double low, double high) {
+  SoftRow(int id, Cell[] cells, double[] coefficients, double low, double high) {
     this.id = id;
     this.cells = cells;
     this.coefficients = coefficients;

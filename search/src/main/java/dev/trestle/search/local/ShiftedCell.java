@@ -3,7 +3,7 @@ package dev.trestle.search.local;
 import java.util.Arrays;
 
 /** A cell plus a constant. */
-record Operand(Cell cell, double offset) {
+record ShiftedCell(Cell cell, double offset) {
   double value() {
     return cell.value + offset;
   }
@@ -21,10 +21,10 @@ record Operand(Cell cell, double offset) {
   }
 
   /** The cells of some operands, without those that are fixed. */
-  static Cell[] cells(Operand[]... lists) {
+  static Cell[] cells(ShiftedCell[]... lists) {
     return Arrays.stream(lists)
         .flatMap(Arrays::stream)
-        .map(Operand::cell)
+        .map(ShiftedCell::cell)
         .filter(cell -> !cell.isFixed())
         .toArray(Cell[]::new);
   }

@@ -6,7 +6,7 @@ import java.util.SplittableRandom;
  * Simulated annealing over compound moves, on the cost plus weighted violations. The weights are
  * steered like Lagrange multipliers.
  */
-final class Annealing implements Strategy {
+final class WeightedAnnealing implements Strategy {
   /** The temperature and the weights are updated after so many moves. */
   private static final int PERIOD = 50;
 
@@ -20,7 +20,7 @@ final class Annealing implements Strategy {
   private int untilUpdate;
 
   /** The first temperature is the heat times a typical change of cost. */
-  Annealing(Walker walker, Weights weights, double heat) {
+  WeightedAnnealing(Walker walker, Weights weights, double heat) {
     this.weights = weights;
     assignment = walker.assignment;
     chains = walker.chains;
