@@ -199,6 +199,7 @@ final class Supervisor implements Monitor {
                 ? reached
                 : engine.limits().isCancelled() ? Limit.CANCELLATION : Limit.TIME;
     if (log != null) {
+      log.showWorkers();
       log.row(
           result.status().name().toLowerCase(Locale.ROOT)
               + (limit == null ? "" : ", stopped by " + limit.name().toLowerCase(Locale.ROOT)));

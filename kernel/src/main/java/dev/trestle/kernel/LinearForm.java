@@ -154,6 +154,9 @@ public final class LinearForm<V extends Indexed> {
     if (hasUnit && whole) {
       return this;
     }
+    if (whole && isCoprimeInWords()) {
+      return this;
+    }
     BigInteger divisor = BigInteger.ZERO;
     BigInteger multiple = BigInteger.ONE;
     for (Addend<V> addend : addends) {
@@ -166,6 +169,20 @@ public final class LinearForm<V extends Indexed> {
       }
     }
     return isConstant() ? this : times(Rational.of(multiple, divisor));
+  }
+
+  /** Whether some of the whole coefficients fit in a word, and have no common divisor. */
+  private boolean isCoprimeInWords() {
+    long divisor = 0;
+    for (int k = 0; k < size() && divisor != 1; k++) {
+      for (long rest = coefficient(k).isLong() ? Math.abs(coefficient(k).longValueExact()) : 0;
+          rest != 0; ) {
+        long remainder = divisor % rest;
+        divisor = rest;
+        rest = remainder;
+      }
+    }
+    return divisor == 1;
   }
 
   private static BigInteger gcd(BigInteger a, BigInteger b) {

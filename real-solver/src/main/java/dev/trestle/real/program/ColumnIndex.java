@@ -1,8 +1,8 @@
 package dev.trestle.real.program;
 
-import dev.trestle.kernel.LinearForm;
 import dev.trestle.number.Rational;
 import java.util.Arrays;
+import java.util.List;
 
 /** For each column of a programme, the rows that it occurs in. It does not follow later changes. */
 final class ColumnIndex {
@@ -11,26 +11,26 @@ final class ColumnIndex {
   private final int[] rows;
   private final Rational[] values;
 
-  ColumnIndex(LinearProgram program) {
+  ColumnIndex(LinearProgram program, List<RowTable.Line> lines) {
     starts = new int[program.size() + 2];
     int entries = 0;
-    for (LinearProgram.Row row : program.rows()) {
-      for (int k = 0; k < row.sum().size(); k++) {
-        starts[row.sum().variable(k).index() + 2]++;
+    for (RowTable.Line line : lines) {
+      for (int j : line.columns) {
+        starts[j + 2]++;
       }
-      entries += row.sum().size();
+      entries += line.columns.length;
     }
     for (int j = 2; j < starts.length; j++) {
       starts[j] += starts[j - 1];
     }
     rows = new int[entries];
     values = new Rational[entries];
-    for (int i = 0; i < program.rows().size(); i++) {
-      LinearForm<LinearProgram.Variable> sum = program.rows().get(i).sum();
-      for (int k = 0; k < sum.size(); k++) {
-        int entry = starts[sum.variable(k).index() + 1]++;
+    for (int i = 0; i < lines.size(); i++) {
+      RowTable.Line line = lines.get(i);
+      for (int k = 0; k < line.columns.length; k++) {
+        int entry = starts[line.columns[k] + 1]++;
         rows[entry] = i;
-        values[entry] = sum.coefficient(k);
+        values[entry] = line.values[k];
       }
     }
     costs = new Rational[program.size()];

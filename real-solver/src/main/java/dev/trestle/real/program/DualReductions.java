@@ -49,20 +49,24 @@ final class DualReductions {
     }
   }
 
-  void apply() {
+  /** Tries the columns whose rows, bounds or costs have changed. The others had their turn. */
+  void apply(BitSet candidates) {
     for (int j = 0; j < columns.costs.length; j++) {
       if (presolve.isFree(j) && columns.length(j) == 1 && !program.isWhole(j)) {
         priceSlack(j);
       }
     }
     for (int j = slacks.nextClearBit(0); j < columns.costs.length; j = slacks.nextClearBit(j + 1)) {
-      if (presolve.isFree(j)) {
+      if (candidates.get(j) && presolve.isFree(j)) {
         fixIfDominated(j);
       }
     }
     fixDuplicates();
     for (int j = 0; j < columns.costs.length; j++) {
-      if (presolve.isFree(j) && !tightenOnlyLock(j, -1) && !tightenOnlyLock(j, 1)) {
+      if (candidates.get(j)
+          && presolve.isFree(j)
+          && !tightenOnlyLock(j, -1)
+          && !tightenOnlyLock(j, 1)) {
         makeWholeIfImplied(j);
       }
     }

@@ -6,13 +6,12 @@ import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.real.program.LinearProgram.Row;
 import dev.trestle.real.program.LinearProgram.Variable;
+import dev.trestle.real.program.RowTable.Line;
+import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * MIP presolve: makes a programme smaller and tighter, in exact arithmetic (Andersen and Andersen,
@@ -28,6 +27,12 @@ public final class Presolve {
   /** Passes end once one changes less than this part of the programme. */
   private static final double PROGRESS = 0.002;
 
+  /** With more variables than this, a pass takes long enough that it must change more. */
+  private static final int LARGE = 20_000;
+
+  private static final double LARGE_PROGRESS = 0.02;
+  private static final int ROWS_PER_CHECK = 64;
+
   final LinearProgram program;
   final Limits limits;
   private final BitSet frozen;
@@ -37,8 +42,11 @@ public final class Presolve {
   /** The variables whose bounds or meaning have changed since the rows were last looked at. */
   private BitSet changed = new BitSet();
 
-  /** The rows that had nothing more to give when they were last looked at. */
-  private final Set<Row> settled = Collections.newSetFromMap(new IdentityHashMap<>());
+  final RowTable table;
+
+  // The columns whose rows have changed since each of the two kinds of reduction last saw them.
+  private BitSet newForDual = new BitSet();
+  private BitSet newForSubstitution = new BitSet();
 
   private boolean boundsReals;
   private int changes;
@@ -48,6 +56,9 @@ public final class Presolve {
     this.program = program;
     this.frozen = frozen;
     this.limits = limits;
+    table = new RowTable(program);
+    newForDual.set(0, program.size());
+    changed.set(0, program.size());
   }
 
   /** What each removed variable equals, in terms of those that were left at the time. */
@@ -65,7 +76,7 @@ public final class Presolve {
     }
     // Implied bounds on reals hide what can be substituted, so they come last.
     boundsReals = true;
-    settled.clear();
+    table.lines().forEach(line -> line.isSettled = false);
     if (!reduce() || (new LatticeBasis(this).change() && !reduce())) {
       return false;
     }
@@ -78,13 +89,19 @@ public final class Presolve {
       if (!reduceRows()) {
         return false;
       }
-      ColumnIndex columns = new ColumnIndex(program);
+      ColumnIndex columns = new ColumnIndex(program, table.lines());
       int before = changes;
-      new DualReductions(this, columns).apply();
+      BitSet forDual = newForDual;
+      newForDual = new BitSet();
+      newForSubstitution.or(forDual);
+      new DualReductions(this, columns).apply(forDual);
       if (changes - before <= program.size() / 20) {
-        new Substitutions(this, columns).apply();
+        newForSubstitution.or(newForDual);
+        new Substitutions(this, columns).apply(newForSubstitution);
+        newForSubstitution = new BitSet();
       }
-      if (changes <= PROGRESS * (program.size() - definitions.size())) {
+      int left = program.size() - definitions.size();
+      if (changes <= (left > LARGE ? LARGE_PROGRESS : PROGRESS) * left) {
         break;
       }
     }
@@ -115,6 +132,7 @@ public final class Presolve {
 
   void touch(int j) {
     changed.set(j);
+    newForDual.set(j);
     changes++;
   }
 
@@ -130,6 +148,7 @@ public final class Presolve {
   }
 
   void replaceRow(int i, Row row) {
+    program.rows().get(i).sum().addends().forEach(old -> newForDual.set(old.variable().index()));
     program.rows().set(i, row);
     changes++;
   }
@@ -161,12 +180,12 @@ public final class Presolve {
 
   /** Returns false if some variable has no value left. */
   private boolean removeFixed() {
-    for (int j = defined.nextClearBit(0); j < program.size(); j = defined.nextClearBit(j + 1)) {
+    for (int j = changed.nextSetBit(0); j >= 0; j = changed.nextSetBit(j + 1)) {
       Range range = program.bounds(j);
       if (range.isEmpty()) {
         return false;
       }
-      if (range.isPoint()) {
+      if (range.isPoint() && !defined.get(j)) {
         define(j, LinearForm.constant(range.simplest()));
       }
     }
@@ -181,33 +200,50 @@ public final class Presolve {
     }
     BitSet news = changed;
     changed = new BitSet();
-    Map<LinearForm<Variable>, Row> distinct = new LinkedHashMap<>();
-    for (Row given : program.rows()) {
-      limits.check();
-      Row row = given;
-      if (!settled.contains(given) || mentions(given.sum(), news)) {
-        settled.remove(given);
-        row = RowReduction.normalise(current(given.sum()), given.range(), program);
-      }
-      Row twin = distinct.put(row.sum(), row);
-      if (twin != null) {
-        distinct.put(row.sum(), new Row(row.sum(), row.range().intersect(twin.range())));
+    List<Line> lines = new ArrayList<>(table.lines());
+    for (int i = 0; i < lines.size(); i++) {
+      Line line = lines.get(i);
+      if (!line.isSettled || line.mentions(news)) {
+        checkLimits(i);
+        line.markColumns(newForDual);
+        lines.set(i, normalised(line));
       }
     }
-    program.rows().clear();
-    for (Row given : distinct.values()) {
-      Row row = settled.contains(given) ? given : RowReduction.reduce(given, this);
+    List<Line> kept = new ArrayList<>(lines.size());
+    for (Line line : RowTable.distinct(lines)) {
+      if (line.isSettled) {
+        kept.add(line);
+        continue;
+      }
+      checkLimits(kept.size());
+      line.markColumns(newForDual);
+      Row row = RowReduction.reduce(line.row, this);
       if (row.range().isEmpty()) {
         return false;
       }
       if (!row.range().equals(Range.ALL)) {
-        program.rows().add(row);
-      }
-      if (row.sum() == given.sum()) {
-        settled.add(row);
+        boolean hasSameSum = row.sum() == line.row.sum();
+        kept.add(hasSameSum ? new Line(line, row.range()) : new Line(row));
+        kept.get(kept.size() - 1).isSettled = hasSameSum;
       }
     }
+    table.replaceAll(kept);
     program.setObjective(current(program.objective()));
-    return IntStream.range(0, program.size()).noneMatch(j -> program.bounds(j).isEmpty());
+    return changed.stream().noneMatch(j -> program.bounds(j).isEmpty());
+  }
+
+  private void checkLimits(int count) {
+    if (count % ROWS_PER_CHECK == 0) {
+      limits.check();
+    }
+  }
+
+  /** A settled row is normal already, unless it has lost a variable or become one of integers. */
+  private Line normalised(Line line) {
+    Row row = line.row;
+    if (!line.isSettled || line.mentions(defined)) {
+      return new Line(RowReduction.normalise(current(row.sum()), row.range(), program));
+    }
+    return new Line(line, program.areWhole(row.sum()) ? row.range().roundedInward() : row.range());
   }
 }

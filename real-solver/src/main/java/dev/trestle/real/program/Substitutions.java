@@ -6,6 +6,7 @@ import dev.trestle.number.Rational;
 import dev.trestle.real.program.LinearProgram.Row;
 import dev.trestle.real.program.LinearProgram.Variable;
 import java.util.BitSet;
+import java.util.List;
 
 /**
  * Aggregation in presolve: solves linear equations for variables that can go without making the
@@ -29,6 +30,9 @@ final class Substitutions {
   private final LinearProgram program;
   private final ColumnIndex columns;
 
+  /** The rows as they were at the start of the pass. */
+  private final List<RowTable.Line> lines;
+
   /** The variables that have come into other rows in this pass, whose counts are out of date. */
   private final BitSet spread = new BitSet();
 
@@ -39,13 +43,15 @@ final class Substitutions {
     this.presolve = presolve;
     this.columns = columns;
     program = presolve.program;
+    lines = presolve.table.lines();
     rowBits = new int[program.rows().size()];
   }
 
-  void apply() {
-    for (int i = 0; i < program.rows().size(); i++) {
-      Row row = program.rows().get(i);
-      int position = row.range().isPoint() ? choose(row) : -1;
+  /** Tries the equations that mention one of some columns. The others had their turn. */
+  void apply(BitSet candidates) {
+    for (int i = 0; i < lines.size(); i++) {
+      Row row = lines.get(i).row;
+      int position = lines.get(i).mentions(candidates) && row.range().isPoint() ? choose(row) : -1;
       if (position >= 0) {
         presolve.replaceRow(i, substitute(row, position));
       }
@@ -65,8 +71,7 @@ final class Substitutions {
       bits = Math.max(bits, Math.getExponent(largest));
     }
     boolean allWhole = program.areWhole(sum) && row.range().simplest().isInteger();
-    RowActivity activity =
-        sum.size() > 2 && sum.size() <= MAX_ROW ? new RowActivity(sum, program) : null;
+
     int best = -1;
     for (int k = sum.size() - 1; k >= 0; k--) {
       int j = sum.variable(k).index();
@@ -83,9 +88,8 @@ final class Substitutions {
       if (columns.length(j) == 1
           ? !isBinary || sum.size() == 2
           : isStable
-              && leavesRowsShort(j, sum.coefficient(k))
-              && (sum.size() == 2
-                  || (activity != null && !isBinary && isSparseAndFree(row, k, activity)))) {
+              && (sum.size() == 2 || (!isBinary && isSparseAndFree(row, k)))
+              && leavesRowsShort(j, sum.coefficient(k))) {
         best = k;
       }
     }
@@ -98,29 +102,30 @@ final class Substitutions {
   }
 
   private boolean leavesRowsShort(int j, Rational pivot) {
-    for (int k = 0; growth(pivot) > 0 && k < columns.length(j); k++) {
+    int growth = growth(pivot);
+    for (int k = 0; growth > 0 && k < columns.length(j); k++) {
       int i = columns.row(columns.start(j) + k);
       if (rowBits[i] == 0) {
-        rowBits[i] =
-            program.rows().get(i).sum().addends().stream()
-                .mapToInt(addend -> Powers.bits(addend.coefficient()))
-                .max()
-                .orElse(1);
+        rowBits[i] = 1;
+        for (Rational value : lines.get(i).values) {
+          rowBits[i] = Math.max(rowBits[i], Powers.bits(value));
+        }
       }
-      if (rowBits[i] + growth(pivot) > MAX_ROW_BITS) {
+      if (rowBits[i] + growth > MAX_ROW_BITS) {
         return false;
       }
     }
     return true;
   }
 
-  private boolean isSparseAndFree(Row row, int k, RowActivity activity) {
+  private boolean isSparseAndFree(Row row, int k) {
     int j = row.sum().variable(k).index();
     long others = row.sum().size() - 1L;
-    if (others * (columns.length(j) - 1) > others + columns.length(j) + 2) {
+    if (row.sum().size() > MAX_ROW
+        || others * (columns.length(j) - 1) > others + columns.length(j) + 2) {
       return false;
     }
-    Range implied = activity.implied(k, row.range());
+    Range implied = new RowActivity(row.sum(), program).implied(k, row.range());
     return implied.intersect(program.bounds(j)).equals(implied);
   }
 

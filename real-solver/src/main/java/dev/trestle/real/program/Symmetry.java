@@ -49,7 +49,7 @@ final class Symmetry {
   private Symmetry(Presolve presolve) {
     this.presolve = presolve;
     program = presolve.program;
-    columns = new ColumnIndex(program);
+    columns = new ColumnIndex(program, presolve.table.lines());
     size = program.size();
     rows = new HashSet<>(program.rows());
     // Rows are known only up to their sign, so each entry is read as if it were positive.

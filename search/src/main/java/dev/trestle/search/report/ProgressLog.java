@@ -99,4 +99,20 @@ public final class ProgressLog {
             .divide(new BigDecimal(value.denominator()), DIGITS)
             .toString();
   }
+
+  /** Shows how the work was shared among the plug-ins, and how often each found something. */
+  public synchronized void showWorkers() {
+    statistics
+        .workers()
+        .forEach(
+            (name, done) ->
+                reader.accept(
+                    String.format(
+                        Locale.ROOT,
+                        "  %-44s %7d turns %7d successful %9.2f M work",
+                        name,
+                        done.turns(),
+                        done.successes(),
+                        (double) done.work() / 1e6)));
+  }
 }
