@@ -24,7 +24,7 @@ public final class RoutingSearch implements Worker {
   private static final int MAX_CIRCUITS = 2;
 
   /** The steps of {@link Plan#steps} in a unit of work. */
-  private static final int STEPS_PER_WORK = 20;
+  private static final int STEPS_PER_WORK = 28;
 
   /** The work between two looks at the limits. */
   private static final long SLICE = 10_000;
