@@ -1,13 +1,27 @@
 package dev.trestle;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.trestle.kernel.Limits;
+import dev.trestle.kernel.schedule.Worker;
+import dev.trestle.number.Rational;
+import dev.trestle.real.search.Witness;
+import dev.trestle.search.heuristic.Candidate;
+import dev.trestle.search.heuristic.HeuristicContext;
+import dev.trestle.search.heuristic.SubproblemResult;
+import dev.trestle.search.problem.Problem;
+import dev.trestle.search.problem.Reduction;
+import dev.trestle.search.problem.Restriction;
+import dev.trestle.search.routing.RoutingSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -30,28 +44,45 @@ class RoutingSearchTest {
   private long[] planned = {};
   private List<IntVar> next = List.of();
 
-  /** The depots come first, and are all in one place. The planted plan fills every vehicle. */
+  /**
+   * The depots come first, all in one place. Each planted route is a polygon, and fills its
+   * vehicle.
+   */
   private void plant(int fleet) {
     vehicles = fleet;
     size = fleet + CUSTOMERS;
     distance = new long[size][];
-    Arrays.setAll(distance, i -> random.longs(size, SHORT + 1, 100).toArray());
+    double[] xs = new double[size];
+    double[] ys = new double[size];
     demands = random.longs(size, 1, 10).toArray();
     Arrays.fill(demands, 0, fleet, 0);
     capacities = new long[fleet];
     planned = new long[size];
     List<Integer> order = new ArrayList<>(IntStream.range(fleet, size).boxed().toList());
     Collections.shuffle(order, random);
+    List<int[]> arcs = new ArrayList<>();
+    int corners = CUSTOMERS / fleet + 1;
     for (int k = 0; k < fleet; k++) {
       int at = 0;
+      double heading = 2 * Math.PI * k / fleet;
       for (int stop : order.subList(k * CUSTOMERS / fleet, (k + 1) * CUSTOMERS / fleet)) {
-        distance[at][stop] = SHORT;
+        xs[stop] = xs[at] + SHORT * Math.cos(heading);
+        ys[stop] = ys[at] + SHORT * Math.sin(heading);
+        heading += 2 * Math.PI / corners;
+        arcs.add(new int[] {at, stop});
         planned[stop] = planned[at] + SHORT;
         capacities[k] += demands[stop];
         at = stop;
       }
-      distance[at][0] = SHORT;
+      arcs.add(new int[] {at, 0});
     }
+    for (int i = 0; i < size; i++) {
+      int a = i;
+      distance[a] = new long[size];
+      Arrays.setAll(
+          distance[a], b -> SHORT + 1 + Math.round(Math.hypot(xs[a] - xs[b], ys[a] - ys[b])));
+    }
+    arcs.forEach(arc -> distance[arc[0]][arc[1]] = SHORT);
     for (int i = 0; i < size; i++) {
       distance[i] = distance[i < fleet ? 0 : i];
       Arrays.fill(distance[i], 0, fleet, distance[i][0]);
@@ -91,21 +122,84 @@ class RoutingSearchTest {
         .toArray(double[][]::new);
   }
 
+  /** Runs the routing search alone. It takes the successors of a hand-in back to the model. */
+  private final class Alone implements HeuristicContext {
+    private final Reduction reduction;
+    private final SplittableRandom numbers = new SplittableRandom(1);
+    private List<Constraint> handedIn = List.of();
+    private long work;
+
+    Alone(RealExpr objective) {
+      reduction = Problems.reduction(model, objective);
+    }
+
+    @Override
+    public Problem problem() {
+      return reduction.problem();
+    }
+
+    @Override
+    public SplittableRandom random() {
+      return numbers;
+    }
+
+    @Override
+    public void charge(long units) {
+      work += units;
+    }
+
+    @Override
+    public long work() {
+      return work;
+    }
+
+    @Override
+    public Candidate best() {
+      return null;
+    }
+
+    @Override
+    public double[] hint() {
+      return null;
+    }
+
+    @Override
+    public double[] relaxation() {
+      return null;
+    }
+
+    @Override
+    public boolean offer(double[] values) {
+      throw new AssertionError("it knows only the successors");
+    }
+
+    @Override
+    public SubproblemResult solve(Restriction restriction, long budget) {
+      Reduction rest = reduction.then(problem().restrict(restriction, Limits.none()));
+      assertFalse(rest.problem().isRefuted());
+      List<Witness.Value> values =
+          rest.postsolve()
+              .apply(
+                  Collections.nCopies(
+                      rest.problem().variables().size(), Witness.Value.exactly(Rational.ZERO)));
+      handedIn =
+          next.stream()
+              .map(x -> x.eq(values.get(ModelData.unknown(x).index()).low().longValueExact()))
+              .toList();
+      return new SubproblemResult(true, true);
+    }
+  }
+
   private void assertReaches(long target, RealExpr objective) {
-    List<String> log = new CopyOnWriteArrayList<>();
-    model.setThreads(1);
-    model.setLog(log::add);
-    model.setNodeLimit(200_000);
-    model.setListener(
-        solution -> {
-          if (solution.value(objective).doubleValue() <= (double) target) {
-            model.cancel();
-          }
-        });
-    Result result = model.minimize(objective);
-    assertEquals((double) target, result.objective().orElseThrow().doubleValue());
-    assertEquals(List.of(), model.violations(result.solution().orElseThrow()));
-    assertTrue(log.stream().anyMatch(line -> line.contains("routing")), String.join("\n", log));
+    Alone context = new Alone(objective);
+    List<Worker> workers = RoutingSearch.forProblem(context);
+    assertEquals(1, workers.size());
+    for (int turn = 0; turn < 3; turn++) {
+      workers.get(0).step(1_000_000);
+    }
+    assertFalse(context.handedIn.isEmpty());
+    context.handedIn.forEach(model::post);
+    assertEquals(Optional.of(Rational.of(target)), model.minimize(objective).objective());
   }
 
   private void assertReaches(long target, IntExpr objective) {
@@ -147,19 +241,20 @@ class RoutingSearchTest {
   void lookupsWithStartsAndEndsAndACostOfArrivals() {
     plant(4);
     int all = size + vehicles;
-    List<IntVar> successors = model.intVars("successor", all, 0, all - 1);
+    next.forEach(unused -> model.post(unused.eq(0)));
+    next = model.intVars("successor", all, 0, all - 1);
     List<IntVar> loads = model.intVars("load", all, 0, 500);
     List<IntVar> times = model.intVars("time", all, 0, 5000);
     List<IntVar> owners = model.intVars("vehicle", all, 0, vehicles - 1);
-    model.post(ZeroBased.circuit(successors));
+    model.post(ZeroBased.circuit(next));
     for (int k = 0; k < vehicles; k++) {
-      model.post(successors.get(size + k).eq((k + 1) % vehicles));
+      model.post(next.get(size + k).eq((k + 1) % vehicles));
       model.post(loads.get(k).eq(0).and(times.get(k).eq(0)));
       model.post(owners.get(k).eq(k).and(owners.get(size + k).eq(k)));
       model.post(loads.get(size + k).le(capacities[k] + 5));
     }
     for (int i = 0; i < size; i++) {
-      IntVar successor = successors.get(i);
+      IntVar successor = next.get(i);
       long[] row = Arrays.copyOf(distance[i], all);
       Arrays.fill(row, size, all, row[0]);
       model.post(lookUp(successor, loads).eq(loads.get(i).plus(demands[i])));
@@ -167,7 +262,6 @@ class RoutingSearchTest {
       model.post(
           lookUp(successor, times).ge(times.get(i).plus(lookUp(successor, IntExpr.listOf(row)))));
     }
-    next.forEach(unused -> model.post(unused.eq(0)));
     assertReaches((long) SHORT * size, IntExpr.sum(times.subList(size, all)));
   }
 
@@ -211,5 +305,42 @@ class RoutingSearchTest {
     model.post(ZeroBased.subcircuit(next).and(next.get(0).ne(0)));
     model.post(total(distance).le((long) SHORT * size + 20));
     assertReaches(0, IntExpr.sum(missed));
+  }
+
+  @Test
+  void lateness() {
+    plant(4);
+    List<RealVar> times = model.realVars("time", size, 0, 5000);
+    List<RealVar> delays = model.realVars("delay", size, 0, 5000);
+    model.post(ZeroBased.routes(next, new long[size], capacities));
+    model.post(ZeroBased.routeTimes(next, vehicles, travel(), times));
+    for (int i = vehicles; i < size; i++) {
+      model.post(delays.get(i).ge(times.get(i).minus((double) planned[i] + 5)));
+    }
+    assertReaches(0, RealExpr.sum(delays));
+  }
+
+  @Test
+  void twoKindsOfLoad() {
+    plant(4);
+    long[] seats = new long[size];
+    Arrays.fill(seats, vehicles, size, 1);
+    Arrays.fill(distance[0], 0, vehicles, 0);
+    model.post(ZeroBased.routes(next, new long[size], capacities));
+    model.post(ZeroBased.routes(next, seats, new long[] {10, 10, 10, 10}));
+    assertReaches((long) SHORT * size, total(distance));
+  }
+
+  @Test
+  void aSolveRunsIt() {
+    plant(4);
+    model.post(ZeroBased.routes(next, demands, capacities));
+    model.post(ZeroBased.routeTimes(next, vehicles, travel(), model.realVars("t", size, 0, 999)));
+    List<String> log = new CopyOnWriteArrayList<>();
+    model.setThreads(1);
+    model.setLog(log::add);
+    model.setSolutionLimit(3);
+    model.minimize(total(distance));
+    assertTrue(log.stream().anyMatch(line -> line.endsWith("routing")), String.join("\n", log));
   }
 }

@@ -58,6 +58,9 @@ public final class RoutingSearch implements Worker {
   /** The work to do before the next hand-in. */
   private long owed;
 
+  /** The hand-ins in a row that gave nothing. They show that it has missed a part of the model. */
+  private int rejections;
+
   private RoutingSearch(HeuristicContext context, RoutingProblem routing) {
     this.context = context;
     this.routing = routing;
@@ -97,7 +100,7 @@ public final class RoutingSearch implements Worker {
 
   @Override
   public double share() {
-    return share.value();
+    return Math.max(LEAST_SHARE, share.value() / Math.pow(1 + rejections, 2));
   }
 
   @Override
@@ -156,6 +159,7 @@ public final class RoutingSearch implements Worker {
     boolean improved =
         context.solve(restriction, SLICE + COMPLETION_PER_SIZE * problem.size()).improved();
     owed = SEARCH_PER_HAND_IN * (context.work() - start);
+    rejections = improved ? 0 : rejections + 1;
     if (!improved) {
       // The model has more to it than was recognised, so this plan must not bar others.
       search.setBest(incumbentPlan, incumbentCost);
