@@ -1,20 +1,20 @@
 package dev.trestle;
 
-import java.util.List;
-import dev.trestle.mediator.parallel.Explorer;
-import dev.trestle.mediator.parallel.SharedIncumbent;
-import java.util.Random;
-import dev.trestle.mediator.access.ModelAccess;
-import dev.trestle.kernel.WorkerRecord;
-import dev.trestle.mediator.parallel.SearchExecutor;
-import dev.trestle.mediator.parallel.Threads;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import java.util.ArrayList;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.trestle.kernel.Statistics;
+import dev.trestle.kernel.WorkerRecord;
+import dev.trestle.mediator.access.ModelAccess;
+import dev.trestle.mediator.parallel.Explorer;
+import dev.trestle.mediator.parallel.SearchExecutor;
+import dev.trestle.mediator.parallel.SharedIncumbent;
+import dev.trestle.mediator.parallel.Threads;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -60,9 +60,11 @@ class BranchAndCutTest {
     for (int from = 0; from < size; from++) {
       List<IntExpr> distances = new ArrayList<>();
       for (int to = 0; to < size; to++) {
-        distances.add(IntExpr.of(Math.round(Math.hypot(east[from] - east[to], north[from] - north[to]))));
+        distances.add(
+            IntExpr.of(Math.round(Math.hypot(east[from] - east[to], north[from] - north[to]))));
       }
-      legs.add(model.intVar("leg" + from, 0, 1000)); model.post(Globals.element(next.get(from), distances, legs.get(from)));
+      legs.add(model.intVar("leg" + from, 0, 1000));
+      model.post(Globals.element(next.get(from), distances, legs.get(from)));
     }
     assertEquals(Status.OPTIMAL, model.minimize(IntExpr.sum(legs)).status());
     assertSucceeded("cuts of globals");

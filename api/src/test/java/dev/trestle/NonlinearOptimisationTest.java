@@ -250,4 +250,33 @@ class NonlinearOptimisationTest {
           "seed " + seed);
     }
   }
+
+  /**
+   * The real has no bounds, so it has no grid cell for the search that learns to split. Only branch
+   * and bound on the whole programme can prove this optimum.
+   */
+  @Test
+  void anOptimumWithAnIntegerAndAFreeRealIsProved() {
+    Model model = new Model();
+    IntVar count = model.intVar("count", 1, 30);
+    RealExpr x = count.toReal();
+    RealVar y = model.realVar("y");
+    RealExpr square = y.times(y);
+    Result result =
+        model.minimize(
+            square
+                .times(square)
+                .minus(x.times(square))
+                .plus(x.times(x).times(0.3))
+                .minus(x)
+                .plus(y));
+    double best = Double.POSITIVE_INFINITY;
+    for (int a = 1; a <= 30; a++) {
+      for (double b = -5; b < 5; b += 1e-4) {
+        best = Math.min(best, b * b * (b * b - a) + 0.3 * a * a - a + b);
+      }
+    }
+    assertEquals(Status.OPTIMAL, result.status());
+    assertEquals(best, result.objective().orElseThrow().doubleValue(), 1e-6);
+  }
 }

@@ -23,6 +23,10 @@ import org.jspecify.annotations.Nullable;
  * NLP-based branch and bound over the integers of a programme, best first with plunges and by
  * pseudocosts. A node of a convex programme is bounded by the Lagrangian of its continuous minimum,
  * and any other by its linear relaxation. A leaf is a continuous programme of its own.
+ *
+ * <p>The CDCL search takes the models whose non-linear terms are bounded. It cannot take the
+ * others, since it branches on grid cells and a real without bounds has none. Here a box may be
+ * infinite.
  */
 final class IntegerSearch {
   /** The least gain of a side in the product score, so that it cannot hide the other. */

@@ -228,10 +228,6 @@ public final class LpRow {
     returns++;
   }
 
-  public double norm() {
-    return Math.max(1, norm);
-  }
-
   public double sum(double[] point) {
     double sum = 0;
     for (int k = 0; k < columns.length; k++) {

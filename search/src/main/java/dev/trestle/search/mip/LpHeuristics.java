@@ -34,29 +34,10 @@ final class LpHeuristics {
     scheduler.add(new BoxSearch(context, root));
     scheduler.add(new Diving(context));
     scheduler.add(FixingNeighbourhood.rens(context, recent, released));
-    scheduler.add(new Jump(context));
+
     scheduler.add(new FeasibilityPump(context));
     scheduler.add(new NearBoundSearch(context));
     scheduler.add(FixingNeighbourhood.rins(context, recent, released));
-  }
-
-  private static final class Jump extends LpHeuristic {
-    Jump(Context context) {
-      super("jump", context);
-    }
-
-    @Override
-    public double share() {
-      return hasSolution() || hasUnboundedIntegers() ? 0 : options.pumpTurns();
-    }
-
-    @Override
-    void search(long budget) {
-      double[] point = new FeasibilityJump(relaxation).search(budget);
-      if (point != null) {
-        roundToward(point);
-      }
-    }
   }
 
   /** Goes on from the record of the heuristics of an older relaxation. */
