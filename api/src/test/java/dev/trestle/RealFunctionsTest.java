@@ -25,6 +25,11 @@ class RealFunctionsTest {
   private static final int REACH = 3;
   private static final double TOLERANCE = 1e-6;
 
+  /** An exact solution may lie on the edge of the domain, and rounding may take it just outside. */
+  private static double asin(double x) {
+    return Math.asin(Math.abs(Math.abs(x) - 1) < 1e-14 ? Math.signum(x) : x);
+  }
+
   /** A term, and its value at a point: NaN where it is undefined. */
   private record Drawn(RealExpr term, DoubleBinaryOperator value) {
     Drawn map(UnaryOperator<RealExpr> build, DoubleUnaryOperator function) {
@@ -77,7 +82,7 @@ class RealFunctionsTest {
         case 9 -> left.with(right, RealExpr::divide, (a, b) -> a / b);
         case 10 -> left.map(RealExpr::sqrt, Math::sqrt);
         case 11 -> left.map(RealExpr::ln, Math::log);
-        case 12 -> left.map(RealExpr::asin, Math::asin);
+        case 12 -> left.map(RealExpr::asin, RealFunctionsTest::asin);
         default -> left.with(right, RealExpr::pow, (a, b) -> Double.isNaN(a) ? a : Math.pow(a, b));
       };
     }
