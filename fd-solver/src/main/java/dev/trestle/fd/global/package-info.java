@@ -14,7 +14,7 @@
  *   <li>{@code Resource}, {@code Tasks}: the tasks of a scheduling constraint
  *   <li>{@code Disjunctive}, {@code DisjunctiveReasons}, {@code ThetaLambdaTree}: no overlap, by
  *       edge finding
- *   <li>{@code Timetable}: cumulative
+ *   <li>{@code Timetable}, {@code TimetableEdgeFinding}: cumulative
  *   <li>{@code EnergyRows}, {@code TimeIndexedRows}: LP rows for resources
  *   <li>{@code SingleCycle}, {@code SubtourCuts}: circuit
  *   <li>{@code RoutePaths}, {@code CapacityCuts}: vehicle routes

@@ -28,6 +28,8 @@
  *       constraints
  *   <li>{@code LogReader}, {@code Occurrences}, {@code RoundCounter}: what the propagators of
  *       clauses, inequalities and differences share
+ *   <li>{@code Lookahead}: the bounds that a literal implies
+ *   <li>{@code PortableLiteral}: a literal that can pass between threads
  *   <li>{@code CdclOptions}: the tuning values
  * </ul>
  */

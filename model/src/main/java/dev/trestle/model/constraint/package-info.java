@@ -10,8 +10,10 @@
  *       GlobalCardinality}, {@code NValue}, {@code BinPacking}: counting
  *   <li>{@code ElementOf}, {@code RealElement}, {@code TableConstraint}, {@code Automaton}, {@code
  *       ListExtremum}: lookups, tables and extremes
- *   <li>{@code InversePermutations}, {@code Circuit}, {@code Subcircuit}: permutations and routes
- *   <li>{@code Serialized}, {@code Cumulative}, {@code Diffn}: scheduling and packing
+ *   <li>{@code InversePermutations}, {@code Circuit}, {@code Subcircuit}, {@code Routes}, {@code
+ *       RouteTimes}: permutations and routes
+ *   <li>{@code Serialized}, {@code Cumulative}, {@code Diffn}, {@code GroundTasks}: scheduling and
+ *       packing
  *   <li>{@code LexicalOrder}, {@code ValuePrecedence}: symmetry breaking
  *   <li>{@code OrderedSets}, {@code PiecewiseLinear}: SOS1, SOS2 and piecewise-linear functions
  *   <li>{@code InRange}, {@code Opaque}: users' indexicals and propagators

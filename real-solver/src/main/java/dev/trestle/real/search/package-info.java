@@ -8,7 +8,7 @@
  *   <li>{@code BoxOptimizer}, {@code LowerBound}: minimise what is not a smooth programme.
  *   <li>{@code Krawczyk}: interval Newton on an {@code EquationSystem}, such as the store's {@code
  *       SmoothSystem}.
- *   <li>{@code LocalSearch}: approximate solutions for it to start from.
+ *   <li>{@code LevenbergMarquardt}: approximate solutions for it to start from.
  *   <li>{@code Pieces}, {@code Corners}: exact proofs for piecewise-linear problems, and for linear
  *       ones with irrational constants.
  *   <li>{@code Contraction}, {@code Splitting}, {@code Components}: shaving, bisection, and

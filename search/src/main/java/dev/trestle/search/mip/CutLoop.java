@@ -1,6 +1,5 @@
 package dev.trestle.search.mip;
 
-
 import dev.trestle.fd.flat.Presolved;
 import dev.trestle.fd.learning.Literals;
 import dev.trestle.real.cuts.Separator;
