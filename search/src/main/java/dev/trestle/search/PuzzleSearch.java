@@ -19,6 +19,9 @@ final class PuzzleSearch {
   /** A puzzle has at most one Boolean for so many other variables. */
   private static final int OTHERS_PER_BOOLEAN = 10;
 
+  /** More variables, of which only the bounds matter, make a schedule whose nodes are dear. */
+  private static final int MAX_TIMES = 300;
+
   // Work is counted in propagations and nodes. It always gets some, and more for each value that
   // learning would have to encode.
   private static final long LEAST_WORK = 150_000;
@@ -49,7 +52,8 @@ final class PuzzleSearch {
       booleans += x.size() == 2 ? 1 : 0;
       values += fd.isWatchedByValue(x) ? Math.min(x.size(), MAX_COUNTED_VALUES) : 0;
     }
-    granted = booleans * OTHERS_PER_BOOLEAN > open ? 0 : LEAST_WORK + WORK_PER_VALUE * values;
+    boolean isPuzzle = booleans * OTHERS_PER_BOOLEAN <= open && (values > 0 || open <= MAX_TIMES);
+    granted = isPuzzle ? LEAST_WORK + WORK_PER_VALUE * values : 0;
   }
 
   private long work() {

@@ -54,6 +54,9 @@ final class Project {
     /** Negative if the time is a constant. */
     final int variable;
 
+    /** The variables that stand for it in resources: its own, or those of its alternatives. */
+    final IntList operands = new IntList();
+
     final List<Precedence> incoming = new ArrayList<>();
     final List<Precedence> outgoing = new ArrayList<>();
     final List<Use> uses = new ArrayList<>();
@@ -194,14 +197,20 @@ final class Project {
     return plan(starts, choices.modesIn(values));
   }
 
-  /** Demands the modes of a plan, and the starts of its tasks. */
+  /** Demands the modes of a plan, and its starts. The solver finds the other times. */
   void fix(ProjectPlan plan, Restriction restriction) {
     for (int choice = 0; choice < choices.size(); choice++) {
       choices.fix(choice, plan.modes()[choice], restriction);
     }
-    for (int a : tasks()) {
-      if (activity(a).variable >= 0) {
-        times.fix(activity(a).variable, plan.starts()[a], restriction);
+    for (int a = 0; a < size(); a++) {
+      Activity activity = activity(a);
+      long start = plan.starts()[a];
+      if (activity.isTask() && activity.variable >= 0) {
+        times.fix(activity.variable, start, restriction);
+      }
+      // An alternative that is not chosen may start anywhere in its domain.
+      for (int j : activity.operands.toArray()) {
+        times.fix(j, Math.max(times.low(j), Math.min(times.high(j), start)), restriction);
       }
     }
   }

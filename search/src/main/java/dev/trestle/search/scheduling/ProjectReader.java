@@ -125,6 +125,7 @@ final class ProjectReader {
     if (!tasks.stream().allMatch(this::addUse)) {
       return false;
     }
+    starts.stream().forEach(j -> project.activity(activity(j)).operands.add(j));
     Cliques.add(project, disjunctions.stream().flatMap(this::pairOf).toList());
     for (int i = 0; i < rows.size(); i++) {
       readRow(i);
@@ -134,7 +135,8 @@ final class ProjectReader {
     }
     readObjective();
     for (Activity activity : project.activities) {
-      if (activity.isTask() && activity.earliest == -TimeRows.FAR) {
+      if ((activity.isTask() || !activity.operands.isEmpty())
+          && activity.earliest == -TimeRows.FAR) {
         activity.earliest = Math.min(0, activity.latest);
       }
     }
