@@ -58,6 +58,11 @@ final class Assignment {
     return violated[position];
   }
 
+  /** Whether the search should cut its step short, so that the limits can be checked. */
+  boolean isOverdue() {
+    return steps > 50L * Round.BATCH;
+  }
+
   BestAssignment best() {
     return best;
   }
@@ -168,7 +173,7 @@ final class Assignment {
       Cell cell = queue.poll();
       Definition definition = requireNonNull(cell.definition);
       double result = definition.evaluate(cell);
-      steps += definition.effort();
+      steps += 1 + definition.effort();
       if (result != cell.value) {
         set(cell, result);
       }
@@ -194,7 +199,7 @@ final class Assignment {
     for (Cell dependent : cell.dependents) {
       queue.add(dependent);
     }
-    steps += 2 + constraints.length + cell.guarded.length;
+    steps += 3 + constraints.length + cell.guarded.length;
     if (cell.tests != null) {
       Cell left = cell.tests.find(old);
       Cell entered = cell.tests.find(value);

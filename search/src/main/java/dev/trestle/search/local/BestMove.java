@@ -14,6 +14,7 @@ final class BestMove {
   private final double[] seenValues = new double[REMEMBERED];
   private int seen;
   private @Nullable Cell cell;
+  private @Nullable Cell gate;
   private double value;
   private double score;
 
@@ -38,6 +39,7 @@ final class BestMove {
     if (own < score) {
       cell = moves.cell();
       value = moves.value();
+      gate = moves.gate();
       score = own;
     }
   }
@@ -62,6 +64,11 @@ final class BestMove {
   /** Infinite if there is none. */
   double score() {
     return score;
+  }
+
+  /** Makes it on trial, with the further moves that its gate needs. */
+  void makeAll() {
+    moves.makeAll(requireNonNull(cell), value, gate);
   }
 
   /** Makes it on trial, and returns the decision that it has changed. */

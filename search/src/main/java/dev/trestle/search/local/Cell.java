@@ -15,7 +15,7 @@ final class Cell {
   /** No value is larger than this, so that whole numbers are exact and sums are finite. */
   static final double HUGE = 1e15;
 
-  private static final SoftRow[] NO_CONSTRAINTS = {};
+  static final SoftRow[] NO_CONSTRAINTS = {};
   private static final double[] NO_NUMBERS = {};
 
   /** The variables of the problem come first, under their own numbers. */

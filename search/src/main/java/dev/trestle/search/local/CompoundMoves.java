@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
  * worse, until the whole is good enough to keep (Glover, 1996; Davies, Didier and Perron, 2024).
  */
 final class CompoundMoves {
+  /** No chain is longer than this, however well it pays. */
+  private static final int LONGEST = 30;
+
   private final Assignment assignment;
   private final MoveGenerator moves;
   private final LocalSearchOptions options;
@@ -57,10 +60,14 @@ final class CompoundMoves {
 
   private boolean extend(double threshold) {
     double before = goal == null ? 0 : goal.value;
-    moves.make(moves.cell(), moves.value());
+    moves.makeAll(moves.cell(), moves.value(), moves.gate());
     boolean demandsGain = moves.random().nextDouble() >= options.patientChains();
     int depth = options.chainLength() * (goal == null ? 1 : 3);
+    double previous = Double.NEGATIVE_INFINITY;
     for (int length = 1; ; length++) {
+      // A link that pays for itself does not count.
+      depth += assignment.score() < previous && depth < LONGEST ? 1 : 0;
+      previous = assignment.score();
       boolean isPursuing = goal != null && goal.value == before;
       if (assignment.score() < threshold && !(isPursuing && length < depth && !demandsGain)) {
         assignment.commit();
@@ -96,14 +103,16 @@ final class CompoundMoves {
   /** Makes the best of a few moves that mend a constraint, or without one that serve the goal. */
   private boolean makeBest(@Nullable SoftRow broken) {
     best.clear();
-    for (int k = 0; k < options.chainSample() && (k < 2 || best.exists()); k++) {
+    for (int k = 0;
+        k < options.chainSample() && !assignment.isOverdue() && (k < 2 || best.exists());
+        k++) {
       best.consider(
           broken != null
               ? moves.drawRepair(broken)
               : moves.drawToward(requireNonNull(goal), target));
     }
     if (best.exists()) {
-      best.make();
+      best.makeAll();
     }
     return best.exists();
   }

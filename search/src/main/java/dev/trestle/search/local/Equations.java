@@ -16,9 +16,7 @@ final class Equations {
           for (int k = 0; k < row.cells.length; k++) {
             builder.addTest(row.cells[k], selector, k + 1L);
           }
-          row.cells = Cell.NONE;
-          row.low = 0;
-          row.high = 0;
+          row.clear();
         }
       }
     }

@@ -27,6 +27,7 @@ final class FixAndPropagate implements Worker {
     DEARER
   }
 
+  private static final int MAX_CONFLICTS = 50;
   private static final int ATTEMPTS = 2 * Side.values().length;
 
   private final HeuristicContext context;
@@ -60,7 +61,7 @@ final class FixAndPropagate implements Worker {
       order = List.of();
       return 0;
     }
-    return 2.0 / (1 + attempt);
+    return Math.scalb(2.0, -attempt);
   }
 
   @Override
@@ -110,7 +111,8 @@ final class FixAndPropagate implements Worker {
     int direction = direction(cell);
     double end = direction > 0 ? bounds.high(cell) : bounds.low(cell);
     double value = bounds.nearest(cell, Math.abs(end) < 1e9 && cell.isInteger ? end : 0);
-    if (cell.isInteger && !bounds.tryNarrow(cell, value, value)) {
+    // After many conflicts the point is only filled in.
+    if (cell.isInteger && conflicts < MAX_CONFLICTS && !bounds.tryNarrow(cell, value, value)) {
       double next = bounds.nearest(cell, value - direction);
       double other = direction > 0 ? bounds.low(cell) : bounds.high(cell);
       double far = bounds.nearest(cell, Math.abs(other) < 1e9 ? other : value + direction);

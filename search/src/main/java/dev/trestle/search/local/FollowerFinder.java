@@ -36,7 +36,9 @@ final class FollowerFinder {
   void defineGuards() {
     for (Cell cell : builder.cells) {
       SoftRow[] rows = cell.guarded;
-      if (!cell.isDecision() || rows.length == 0) {
+      if (!cell.isDecision()
+          || rows.length == 0
+          || Arrays.stream(rows).anyMatch(FollowerFinder::isCase)) {
         continue;
       }
       boolean isReified =
@@ -50,6 +52,23 @@ final class FollowerFinder {
         Follower.attach(cell, named, on > 0 ? 1 : -1);
       }
     }
+  }
+
+  /**
+   * Whether a row is one case of a cost that is defined by cases. The cost then follows the case
+   * that applies, so the guard must not follow the cost.
+   */
+  private static boolean isCase(SoftRow row) {
+    return row.isEquation()
+        && Arrays.stream(row.cells)
+            .anyMatch(
+                cell ->
+                    cell.cost != 0
+                        && cell.width() > 1
+                        && cell.isDecision()
+                        && cell.constraints.length > 1
+                        && Arrays.stream(cell.constraints)
+                            .allMatch(each -> each.guard != null && each.isEquation()));
   }
 
   private static boolean areOpposite(SoftRow row, SoftRow other) {

@@ -7,6 +7,7 @@ import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Relation;
+import dev.trestle.model.constraint.Global;
 import dev.trestle.model.expr.Apply;
 import dev.trestle.model.expr.Comparison;
 import dev.trestle.model.expr.Connective;
@@ -204,12 +205,17 @@ final class FormulaEncoder {
         () -> {
           List<TermNode> values = new ArrayList<>(parts.length);
           for (Cell part : parts) {
+            // A user's constraint is never shown a value outside a domain.
+            if (!part.contains(part.value)) {
+              return 0;
+            }
             values.add(Numeral.of(Rational.of(part.value)));
           }
           return formula.rebuild(values) == Compound.TRUE ? 1 : 0;
         };
     Cell[] open = Arrays.stream(parts).filter(part -> !part.isFixed()).toArray(Cell[]::new);
-    return builder.newCell(
-        true, 0, 1, new Measure(open, (long) EXACT_EFFORT * parts.length, truth));
+    // A global may be evaluated through its decomposition, which is mostly quadratic.
+    long nodes = (long) parts.length * (formula instanceof Global ? parts.length : 1);
+    return builder.newCell(true, 0, 1, new Measure(open, EXACT_EFFORT * nodes, truth));
   }
 }

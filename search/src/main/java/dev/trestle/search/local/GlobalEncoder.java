@@ -21,6 +21,8 @@ final class GlobalEncoder {
   /** A global may make about so many value tests or pairs. A larger one is measured as a whole. */
   private static final int MAX_PARTS = 200_000;
 
+  private static final int MAX_CELLS = 1_000_000;
+
   /** A table is written as its forbidden tuples if they are at most so many. */
   private static final int MAX_FORBIDDEN = 16;
 
@@ -74,6 +76,10 @@ final class GlobalEncoder {
   private boolean forbid(Definition violation, double typical) {
     builder.forbid(violation, typical);
     return true;
+  }
+
+  private boolean fits(double parts) {
+    return parts <= MAX_PARTS && builder.cells.size() + parts <= MAX_CELLS;
   }
 
   private static boolean areFixed(ShiftedCell[] list) {
@@ -141,7 +147,8 @@ final class GlobalEncoder {
   private Collection<List<Cell>> takers(ShiftedCell[] list, double except) {
     Map<Double, List<Cell>> takers = new TreeMap<>();
     for (ShiftedCell operand : list) {
-      for (double value = operand.low(); value <= operand.high(); value++) {
+      for (int k = 0; k <= Math.max(0, operand.cell().width()); k++) {
+        double value = operand.low() + k;
         if (value != except && operand.cell().contains(value - operand.offset())) {
           takers
               .computeIfAbsent(value + 0.0, unused -> new ArrayList<>())
@@ -159,7 +166,7 @@ final class GlobalEncoder {
   }
 
   private boolean allDifferent(ShiftedCell[] list, double except) {
-    if (totalWidth(list) > Math.min(MAX_PARTS, 20.0 * list.length * list.length)) {
+    if (!fits(totalWidth(list)) || totalWidth(list) > 20.0 * list.length * list.length) {
       return forbid(Violations.repeats(list, except), 1);
     }
     for (List<Cell> tests : takers(list, except)) {
@@ -171,7 +178,7 @@ final class GlobalEncoder {
   }
 
   private boolean count(ShiftedCell[] list, ShiftedCell[] values, ShiftedCell[] counts) {
-    if (!areFixed(values) || (long) list.length * values.length > MAX_PARTS) {
+    if (!areFixed(values) || !fits((double) list.length * values.length)) {
       return false;
     }
     for (int k = 0; k < values.length; k++) {
@@ -200,7 +207,7 @@ final class GlobalEncoder {
   }
 
   private boolean distinctValues(ShiftedCell[] list, ShiftedCell count) {
-    if (totalWidth(list) > MAX_PARTS) {
+    if (!fits(totalWidth(list))) {
       return false;
     }
     NetworkBuilder.Terms used = builder.terms().add(-1, count);
@@ -214,7 +221,7 @@ final class GlobalEncoder {
   }
 
   private boolean binPacking(ShiftedCell[] bins, ShiftedCell[] sizes, ShiftedCell[] loads) {
-    if (!areFixed(sizes) || (long) bins.length * loads.length > MAX_PARTS) {
+    if (!areFixed(sizes) || !fits((double) bins.length * loads.length)) {
       return false;
     }
     for (int bin = 0; bin < loads.length; bin++) {
@@ -229,7 +236,7 @@ final class GlobalEncoder {
 
   /** The second permutation follows the first: each entry is the sum of the positions it is at. */
   private boolean inverse(ShiftedCell[] xs, ShiftedCell[] ys) {
-    if ((long) xs.length * xs.length > MAX_PARTS) {
+    if (!fits((double) xs.length * xs.length)) {
       return false;
     }
     for (int j = 0; j < ys.length; j++) {
@@ -266,7 +273,7 @@ final class GlobalEncoder {
   /** The rows are the starts along each axis, the sizes along each, and perhaps presences. */
   private boolean disjoint(ShiftedCell[][] rows, int axes) {
     int size = rows[0].length;
-    if ((long) size * size > MAX_PARTS) {
+    if (!fits((double) size * size / 2)) {
       return false;
     }
     for (int axis = 0; axis < axes; axis++) {

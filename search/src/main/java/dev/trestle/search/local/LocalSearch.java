@@ -37,11 +37,18 @@ public final class LocalSearch implements Worker {
 
   private static final double COOLEST = 0.02;
 
+  /** A larger problem gets only one network, to save memory. */
+  private static final long LARGE = 1_000_000;
+
+  /** What it costs to start a round, however small the problem is. */
+  private static final long START_WORK = 100;
+
   private final HeuristicContext context;
   private final Problem problem;
   private final LocalSearchOptions options;
   private final AdaptiveShare share;
   private final NeighbourhoodRepair repair;
+  private final @Nullable Undercover undercover;
   private final boolean hasReals;
 
   /** The eager network and the other one, each built when it is first used. */
@@ -54,6 +61,7 @@ public final class LocalSearch implements Worker {
   private final double[] rewards = new double[ARMS];
 
   private @Nullable Round round;
+  private boolean isSearchable = true;
   private int arm;
   private double gain;
   private int jumps;
@@ -68,6 +76,7 @@ public final class LocalSearch implements Worker {
     this.context = context;
     this.options = options;
     problem = context.problem();
+    undercover = Undercover.of(context);
     repair = new NeighbourhoodRepair(context);
     share = new AdaptiveShare(0.02, 2, 2e5 + 30.0 * (double) problem.size());
     hasReals =
@@ -77,7 +86,10 @@ public final class LocalSearch implements Worker {
   /** The workers of this package that suit a problem. */
   public static List<Worker> forProblem(HeuristicContext context) {
     LocalSearch search = new LocalSearch(context, LocalSearchOptions.DEFAULT);
-    List<Worker> workers = new ArrayList<>(Undercover.forProblem(context));
+    List<Worker> workers = new ArrayList<>();
+    if (search.undercover != null) {
+      workers.add(search.undercover);
+    }
     Collections.addAll(workers, search, search.repair);
     if (FixAndPropagate.suits(context.problem())) {
       workers.add(new FixAndPropagate(context, search.starts::add));
@@ -92,13 +104,19 @@ public final class LocalSearch implements Worker {
 
   @Override
   public double share() {
-    return problem.objective() == null && context.best() != null ? 0 : share.value();
+    boolean isDone = problem.objective() == null && context.best() != null;
+    return isDone || !isSearchable ? 0 : share.value();
   }
 
   @Override
   public boolean step(long budget) {
     long start = context.work();
     boolean hasImproved = false;
+    if (round == null && jumps + improvingRounds == 0 && !walker(0).network.isSearchable()) {
+      isSearchable = false;
+      walkers[0] = null;
+      return false;
+    }
     do {
       Round current = round == null || isOvertaken(round) ? nextRound() : round;
       do {
@@ -125,7 +143,7 @@ public final class LocalSearch implements Worker {
   }
 
   private Walker walker(int kind) {
-    Walker known = walkers[kind];
+    Walker known = walkers[problem.size() > LARGE ? 0 : kind];
     if (known == null) {
       Network network = new Network(problem, kind == 0, context::charge);
       Walker other = walkers[1 - kind];
@@ -141,13 +159,15 @@ public final class LocalSearch implements Worker {
     double[] hint = context.hint();
     offeredCost = Double.POSITIVE_INFINITY;
     gain = 0;
+    context.charge(START_WORK);
     return best == null || (hint != null && jumps == 0) ? jumpRound(hint) : improvingRound(best);
   }
 
-  /** In steps. It stops growing at about a thousand times the first. */
+  /** In steps. Each round may end with an offer, so it is longer than that. */
   private long length(Walker walker, int number) {
     double first = 5e5 + 10.0 * (double) walker.network.size;
-    return (long) (first * Math.min(Math.pow(options.roundGrowth(), number), 1000));
+    double grown = first * Math.min(Math.pow(options.roundGrowth(), number), 1000);
+    return Math.max((long) grown, 2 * offerWork * Round.STEPS_PER_UNIT);
   }
 
   private Round jumpRound(double @Nullable [] hint) {
@@ -197,7 +217,7 @@ public final class LocalSearch implements Worker {
   private boolean offer(double[] values) {
     long start = context.work();
     Candidate before = context.best();
-    boolean isAccepted = context.offer(values);
+    boolean isAccepted = undercover == null ? context.offer(values) : undercover.complete(values);
     Candidate after = context.best();
     if (isAccepted && before != null && after != null) {
       gain += before.objective() - after.objective();

@@ -12,6 +12,9 @@ final class MoveGenerator {
   /** How many cells one draw may look at, beyond the terms of its first constraint. */
   private static final int FUEL = 200;
 
+  /** How many more moves are made to flip a gate. */
+  private static final int GATE_MOVES = 3;
+
   /** Wishes are passed down no deeper than this. */
   private static final int MAX_DEPTH = 60;
 
@@ -35,6 +38,7 @@ final class MoveGenerator {
   private final JumpValue jump = new JumpValue();
   private Cell cell = new Cell(-1, true, 0, 0);
   private double value;
+  private @Nullable Cell gate;
   private int fuel;
   private int depth;
   private long tick;
@@ -53,6 +57,11 @@ final class MoveGenerator {
 
   double value() {
     return value;
+  }
+
+  /** The outermost Boolean that the move is meant to flip. That may take further moves. */
+  @Nullable Cell gate() {
+    return gate;
   }
 
   SplittableRandom random() {
@@ -75,6 +84,20 @@ final class MoveGenerator {
     vacated = decision.value;
     forbid(decision, 0);
     assignment.move(decision, newValue);
+  }
+
+  /** Makes a move on trial, and a few more if these are needed to flip a gate. */
+  void makeAll(Cell decision, double newValue, @Nullable Cell flipped) {
+    double before = flipped == null ? 0 : flipped.value;
+    make(decision, newValue);
+    for (int k = 0;
+        k < GATE_MOVES
+            && flipped != null
+            && flipped.value == before
+            && drawToward(flipped, 1 - before);
+        k++) {
+      make(cell, value);
+    }
   }
 
   /** Draws a move that lessens the violation of a constraint. */
@@ -240,6 +263,9 @@ final class MoveGenerator {
     depth++;
     boolean isFound = depth < MAX_DEPTH && definition.invert(goal, reachable, this);
     depth--;
+    if (isFound && definition instanceof Follower && goal.isBoolean()) {
+      gate = goal;
+    }
     return isFound;
   }
 
@@ -284,6 +310,7 @@ final class MoveGenerator {
 
   private boolean propose(Cell decision, double newValue) {
     cell = decision;
+    gate = null;
     value = newValue;
     return decision.tabuUntil < tick && Math.abs(newValue - decision.value) > 1e-11;
   }

@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class NeighbourhoodRepair implements Worker {
   private static final double FIRST_PART = 0.04;
-  private static final double GREATEST_PART = 0.7;
+  private static final double GREATEST_PART = 0.8;
+  private static final int MAX_ATTEMPTS = 6;
 
   private final HeuristicContext context;
   private final AdaptiveShare share;
@@ -50,7 +51,7 @@ final class NeighbourhoodRepair implements Worker {
 
   @Override
   public double share() {
-    return point == null || attempts >= 4 || context.best() != null ? 0 : share.value();
+    return point == null || attempts >= MAX_ATTEMPTS || context.best() != null ? 0 : share.value();
   }
 
   @Override

@@ -24,6 +24,9 @@ final class Network {
   /** The values of a wider domain are not ranked by cost. */
   private static final int MAX_RANKED = 2000;
 
+  /** A cell that takes more steps than this leaves too few moves for a search. */
+  private static final int MAX_EFFORT = 200_000;
+
   /** By number. */
   final Cell[] cells;
 
@@ -49,6 +52,8 @@ final class Network {
     NetworkBuilder builder = new NetworkBuilder();
     new ProblemEncoder(problem, builder).encode(charge);
     charge.accept(problem.size());
+    builder.indexConstraints();
+    ImplicationGroups.merge(builder);
     builder.indexConstraints();
     FollowerFinder followers = new FollowerFinder(builder);
     followers.defineGuards();
@@ -80,6 +85,12 @@ final class Network {
     decisions = Arrays.stream(cells).filter(Cell::isDecision).toArray(Cell[]::new);
     priced = Arrays.stream(cells).filter(c -> c.cost != 0 && !c.isFixed()).toArray(Cell[]::new);
     charge.accept(size);
+  }
+
+  /** Whether moves can be evaluated quickly enough. */
+  boolean isSearchable() {
+    return Arrays.stream(cells)
+        .allMatch(cell -> cell.definition == null || cell.definition.effort() <= MAX_EFFORT);
   }
 
   private static void keepOutOfHoles(Cell cell, NetworkBuilder builder) {

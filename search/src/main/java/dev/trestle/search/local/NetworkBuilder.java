@@ -119,7 +119,7 @@ final class NetworkBuilder {
     for (Cell cell : cells) {
       cell.constraints = new SoftRow[sums[cell.id]];
       cell.coefficients = new double[sums[cell.id]];
-      cell.guarded = guards[cell.id] == 0 ? cell.guarded : new SoftRow[guards[cell.id]];
+      cell.guarded = guards[cell.id] == 0 ? Cell.NO_CONSTRAINTS : new SoftRow[guards[cell.id]];
     }
     for (int i = constraints.size() - 1; i >= 0; i--) {
       SoftRow constraint = constraints.get(i);

@@ -63,6 +63,13 @@ final class SoftRow {
     guardValue = value;
   }
 
+  /** Makes it say nothing, once something else stands for it. */
+  void clear() {
+    cells = Cell.NONE;
+    low = Double.NEGATIVE_INFINITY;
+    high = 0;
+  }
+
   boolean applies() {
     return guard == null || guard.value == guardValue;
   }

@@ -15,11 +15,14 @@ import dev.trestle.search.heuristic.HeuristicContext;
 import dev.trestle.search.problem.LinearTerms;
 import dev.trestle.search.problem.Restriction;
 import dev.trestle.search.problem.Variables;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fixes enough variables to make every product and function linear, and solves the rest (Berthold
@@ -27,6 +30,12 @@ import java.util.Set;
  * each time, so the two sides of a product are optimised in turn.
  */
 final class Undercover implements Worker {
+  /** Values are rounded so, since long fractions slow the exact solver down. */
+  private static final MathContext DIGITS = new MathContext(10);
+
+  /** What completing a point may cost for each number of the problem. */
+  private static final long COMPLETION_WORK = 100;
+
   private final HeuristicContext context;
   private final Variables variables;
 
@@ -55,7 +64,7 @@ final class Undercover implements Worker {
   }
 
   /** It needs a real in an operation. The engine copes with products of integers by itself. */
-  static List<Worker> forProblem(HeuristicContext context) {
+  static @Nullable Undercover of(HeuristicContext context) {
     List<TermNode> roots = new ArrayList<>(context.problem().formulas());
     TermNode cost = context.problem().nonlinearCost();
     if (cost != null) {
@@ -69,7 +78,7 @@ final class Undercover implements Worker {
         }
       }
     }
-    return operations.isEmpty() ? List.of() : List.of(new Undercover(context, operations));
+    return operations.isEmpty() ? null : new Undercover(context, operations);
   }
 
   private static boolean isPiecewiseLinear(Apply apply) {
@@ -106,6 +115,28 @@ final class Undercover implements Worker {
     boolean hasImproved = context.solve(restriction, budget).improved();
     share.record(context.work() - start, hasImproved);
     return hasImproved;
+  }
+
+  /**
+   * Completes a point of another heuristic: its integers and a cover keep their values. Returns
+   * whether that gives a new best solution.
+   */
+  boolean complete(double[] values) {
+    Restriction restriction = new Restriction(context.problem());
+    for (int j = 0; j < values.length; j++) {
+      if (variables.isInteger(j)) {
+        restriction.fix(j, Math.round(values[j]));
+      }
+    }
+    for (TermNode term : cover()) {
+      if (term instanceof Unknown unknown && !variables.isInteger(unknown.index())) {
+        restriction.fix(unknown.index(), inRange(unknown.index(), values[unknown.index()]));
+      }
+    }
+    attempts++;
+    return context
+        .solve(restriction, COMPLETION_WORK * (context.problem().size() + 1000))
+        .improved();
   }
 
   /** The terms to hold constant, with all that are below them, in a repeatable order. */
@@ -148,7 +179,6 @@ final class Undercover implements Worker {
 
   /** Without a solution: the hint, or in turn the simplest value, the middle and a random one. */
   private Rational guess(int j) {
-    Range range = variables.range(j);
     double[] hint = context.hint();
     double low = variables.low(j);
     double high = variables.high(j);
@@ -158,10 +188,22 @@ final class Undercover implements Worker {
       double part = attempts < 4 ? 0.5 : context.random().nextInt(17) / 16.0;
       value = origin + part * (Double.isFinite(high - low) ? high - low : 10);
     }
+    return inRange(j, value);
+  }
+
+  /** A short fraction in the range of a variable, near a value. */
+  private Rational inRange(int j, double value) {
     if (!Double.isFinite(value)) {
-      return range.simplest();
+      return variables.range(j).simplest();
     }
-    Rational rounded = Rational.of(variables.isInteger(j) ? Math.rint(value) : value);
-    return range.contains(rounded) ? rounded : range.simplest();
+    Rational rounded =
+        Rational.of(
+            variables.isInteger(j)
+                ? BigDecimal.valueOf(Math.rint(value))
+                : BigDecimal.valueOf(value).round(DIGITS));
+    Range range = variables.range(j);
+    Rational end =
+        value - variables.low(j) < variables.high(j) - value ? range.lower() : range.upper();
+    return range.contains(rounded) ? rounded : end != null ? end : range.simplest();
   }
 }

@@ -58,7 +58,7 @@ final class Walker {
 
   /** Makes some random moves, however bad. */
   void perturb(int count) {
-    for (int k = 0; k < count; k++) {
+    for (int k = 0; k < count && !assignment.isOverdue(); k++) {
       chains.tryAny(Double.POSITIVE_INFINITY);
     }
   }
@@ -84,8 +84,9 @@ final class Walker {
   private double costUnit() {
     double[] changes = new double[COST_SAMPLES];
     int found = 0;
+    long most = assignment.steps + 50L * Round.BATCH;
     int samples = Math.min(2 * COST_SAMPLES, 20 * network.decisions.length);
-    for (int k = 0; k < samples && found < COST_SAMPLES; k++) {
+    for (int k = 0; k < samples && assignment.steps < most && found < COST_SAMPLES; k++) {
       moves.tick();
       Cell costly = k % 2 == 0 ? null : moves.drawCostly();
       if (costly == null ? moves.drawAny() : moves.drawToward(costly, moves.cheaperValue(costly))) {

@@ -44,7 +44,7 @@ final class WeightingSearch implements Strategy {
       takeBest();
       return;
     }
-    for (int k = 0; k < options.chains(); k++) {
+    for (int k = 0; k < options.chains() && !assignment.isOverdue(); k++) {
       if (violations > 0 ? chains.tryRepair(IMPROVEMENT) : chains.tryCheaper(IMPROVEMENT)) {
         return;
       }
@@ -64,6 +64,9 @@ final class WeightingSearch implements Strategy {
     best.clear();
     int least = violations > MANY ? options.sample() / 4 : options.sample();
     for (int k = 0; k < least || (k < options.sample() && best.score() >= IMPROVEMENT); k++) {
+      if (k > 0 && assignment.isOverdue()) {
+        return;
+      }
       if (violations > 0 && (weights.costUnit == 0 || k % 4 != 3)) {
         best.consider(moves.drawRepair(assignment.violated(random.nextInt(violations))));
       } else {

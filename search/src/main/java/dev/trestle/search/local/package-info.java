@@ -8,8 +8,9 @@
  *       Undercover}.
  *   <li>A {@code Network} is the problem as {@code Cell}s under linear {@code SoftRow}s. {@code
  *       ProblemEncoder}, {@code GlobalEncoder} and {@code FormulaEncoder} write it into a {@code
- *       NetworkBuilder}. {@code Equations} and {@code FollowerFinder} find more variables that
- *       follow from others, and {@code DependencyOrder} sorts them.
+ *       NetworkBuilder}. {@code ImplicationGroups} merges rows. {@code Equations} and {@code
+ *       FollowerFinder} find more variables that follow from others, and {@code DependencyOrder}
+ *       sorts them.
  *   <li>A {@code Definition} computes a cell: {@code ValueTests}, {@code SumDefinition}, {@code
  *       Follower}, {@code ElementDefinition}, {@code OperationDefinition} and {@code FirstTrue};
  *       and for the violation of a global over {@code ShiftedCell}s, {@code Overlap}, {@code

@@ -14,6 +14,7 @@ import dev.trestle.kernel.Relation;
 import dev.trestle.kernel.schedule.Worker;
 import dev.trestle.model.constraint.AllDifferent;
 import dev.trestle.model.constraint.Global;
+import dev.trestle.model.constraint.Serialized;
 import dev.trestle.model.expr.Exprs;
 import dev.trestle.model.expr.Formulas;
 import dev.trestle.model.expr.Operation;
@@ -27,6 +28,7 @@ import dev.trestle.search.problem.ProblemBuilder;
 import dev.trestle.search.problem.Restriction;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntToLongFunction;
@@ -152,6 +154,36 @@ class LocalSearchTest {
     assertEquals(8, new Network(builder.build(), true, work -> {}).decisions.length);
     assertEquals(
         21, search(new CheckingContext(builder.build()), "local search").objective(), 1e-3);
+  }
+
+  /** Three customers would each save 1 by a further site, which costs 50. */
+  @Test
+  void closesTheSitesThatDoNotPay() {
+    List<Unknown> open = variables(Sort.INT, 5, 0, 1);
+    LinearForm<Unknown> cost = sum(open, k -> 50, 0);
+    for (int customer = 0; customer < 40; customer++) {
+      int home = customer % 2;
+      List<Unknown> uses = variables(Sort.INT, 5, 0, 1);
+      require(sum(uses, k -> 1, -1), Relation.EQ);
+      for (int site = 0; site < 5; site++) {
+        require(sum(List.of(uses.get(site), open.get(site)), k -> 1 - 2L * k, 0), Relation.LE);
+      }
+      long own = customer < 3 ? customer + 2 : home;
+      cost = cost.plus(sum(uses, k -> k == own ? 0 : k == home ? 1 : 9, 0));
+    }
+    builder.setObjective(cost, null);
+    assertEquals(103, search(new CheckingContext(builder.build()), "local search").objective());
+  }
+
+  @Test
+  void leavesAProblemThatIsTooSlowToEvaluate() {
+    List<TermNode> starts = List.copyOf(variables(Sort.INT, 1000, 0, 5000));
+    List<TermNode> durations = Collections.nCopies(1000, Numeral.of(2));
+    builder.addFormula(Global.of(new Serialized(false), List.of(starts, durations)));
+    CheckingContext context = new CheckingContext(builder.build());
+    Worker search = worker(context, "local search");
+    assertFalse(search.step(100_000));
+    assertEquals(0, search.share());
   }
 
   @Test

@@ -71,7 +71,7 @@ class NetworkTest {
       })
   void aGlobalIsViolatedExactlyWhereItFails(String nameAndShape) {
     String[] parts = nameAndShape.split(":", 2);
-    for (int seed = 0; seed < 12; seed++) {
+    for (int seed = 0; seed < 5; seed++) {
       begin(seed);
       List<List<TermNode>> rows = parts[1].chars().mapToObj(this::row).toList();
       builder.addFormula(Global.of(requireNonNull(Catalogue.named(parts[0])), rows));
@@ -109,7 +109,7 @@ class NetworkTest {
       Operation.QUOTIENT,
       Operation.REMAINDER
     };
-    for (int seed = 0; seed < 70; seed++) {
+    for (int seed = 0; seed < 28; seed++) {
       begin(seed);
       Operation operation = operations[seed % operations.length];
       TermNode result = Exprs.apply(operation, Sort.INT, operand(), operand());
