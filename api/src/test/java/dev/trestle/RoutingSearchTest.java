@@ -174,6 +174,11 @@ class RoutingSearchTest {
     }
 
     @Override
+    public double[] explore(Restriction restriction, long budget) {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
     public SubproblemResult solve(Restriction restriction, long budget) {
       Reduction rest = reduction.then(problem().restrict(restriction, Limits.none()));
       assertFalse(rest.problem().isRefuted());

@@ -3,9 +3,9 @@ package dev.trestle.search;
 import dev.trestle.kernel.Statistics;
 import dev.trestle.kernel.schedule.Scheduler;
 import dev.trestle.kernel.schedule.Worker;
-import dev.trestle.search.heuristic.HeuristicContext;
 import dev.trestle.search.lcg.LearningSearch;
 import dev.trestle.search.lns.AdaptiveLns;
+import dev.trestle.search.lns.RelaxAndFix;
 import dev.trestle.search.local.LocalSearch;
 import dev.trestle.search.routing.RoutingSearch;
 import dev.trestle.search.scheduling.SchedulingHeuristics;
@@ -30,7 +30,10 @@ final class PrimalHeuristics implements LearningSearch.Companion {
    * @param leastWeight the weight at the start, on the smallest problems
    * @param fullSize the size of a problem from which the weight is 1 at once
    * @param fullWork the work of the search by which the weight has grown to 1
-   * @param favour how much more they get on every second thread, and how much less on the others
+   * @param favour the factor of their share on every second thread
+   * @param disfavour the same on the other threads
+   * @param besideLp a further factor there where the LP holds the problem, since its root must be
+   *     solved before it finds anything
    * @param loading what loading the search costs for each number of the problem
    */
   private record Options(
@@ -40,12 +43,16 @@ final class PrimalHeuristics implements LearningSearch.Companion {
       double fullSize,
       double fullWork,
       double favour,
+      double disfavour,
+      double besideLp,
       double loading) {}
 
-  private static final Options OPTIONS = new Options(200_000, 400_000, 0.1, 1e5, 6e7, 20, 60);
+  private static final Options OPTIONS =
+      new Options(200_000, 400_000, 0.1, 1e5, 6e7, 20, 0.15, 0.4, 60);
 
-  private final HeuristicContext context;
+  private final SubproblemSolver context;
   private final Statistics statistics;
+  private final int member;
   private final double favour;
   private final long size;
   private @Nullable Scheduler scheduler;
@@ -53,10 +60,12 @@ final class PrimalHeuristics implements LearningSearch.Companion {
 
   /** The member is the number of the thread, from 1. */
   PrimalHeuristics(
-      HeuristicContext context, Statistics statistics, int member, boolean hasCompany) {
+      SubproblemSolver context, Statistics statistics, int member, boolean hasCompany) {
     this.context = context;
     this.statistics = statistics;
-    favour = !hasCompany ? 1 : member % 2 == 0 ? OPTIONS.favour : 0.3;
+    this.member = member;
+    double forLp = context.problem().isMostlyLinear() ? OPTIONS.besideLp : 1;
+    favour = !hasCompany ? forLp : member % 2 == 0 ? OPTIONS.favour : OPTIONS.disfavour * forLp;
     size = context.problem().size();
   }
 
@@ -67,6 +76,8 @@ final class PrimalHeuristics implements LearningSearch.Companion {
     workers.addAll(RoutingSearch.forProblem(context));
     workers.addAll(SchedulingHeuristics.forProblem(context));
     workers.add(new AdaptiveLns(context, statistics));
+    workers.addAll(RelaxAndFix.forProblem(context));
+    workers.addAll(member <= 2 ? context.decompositions() : List.of());
     return workers;
   }
 

@@ -42,4 +42,10 @@ public interface HeuristicContext {
    * @param budget the work that the search may do, once the subproblem is loaded
    */
   SubproblemResult solve(Restriction restriction, long budget);
+
+  /**
+   * Searches what is left under a restriction, which may be a relaxation, and posts nothing.
+   * Returns the best values that it finds, or null.
+   */
+  double @Nullable [] explore(Restriction restriction, long budget);
 }

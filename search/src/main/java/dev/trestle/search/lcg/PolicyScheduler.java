@@ -10,6 +10,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the policies of one search, and its companion, under a {@link Scheduler}. */
 final class PolicyScheduler {
+  /**
+   * With no solution after this much work, plain restarts get a large part of it. They are what a
+   * search for any solution would run, and the LP and the cores must not crowd them out.
+   */
+  private static final long PATIENCE = 10_000_000;
+
   private final Runs runs;
   private final LearningSearch.@Nullable Companion companion;
   private final Scheduler scheduler;
@@ -82,13 +88,18 @@ final class PolicyScheduler {
 
     @Override
     public double share() {
-      return policy.share();
+      double own = policy.share();
+      boolean isStarved =
+          policy instanceof RestartSearch
+              && runs.decisions.best() == null
+              && runs.log.work() > PATIENCE;
+      return isStarved ? own * Math.max(1, totalShare() / 3) : own;
     }
 
     @Override
     public boolean step(long unused) {
       long before = runs.solutions();
-      runs.setPart(policy.share() / totalShare());
+      runs.setPart(share() / totalShare());
       policy.step();
       return runs.solutions() > before;
     }

@@ -8,6 +8,7 @@
  *       graph, by value or in a window of time.
  *   <li>{@code KeptValues} keeps the values of the others, and {@code KeptOrders} just their order.
  *   <li>{@code LpNeighbourhoods} are RINS and RENS.
+ *   <li>{@code RelaxAndFix} builds a first solution of a linear model, stage by stage.
  *   <li>{@code VariableRoles} tells decisions from the variables that follow them.
  * </ul>
  */

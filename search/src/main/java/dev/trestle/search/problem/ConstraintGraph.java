@@ -2,6 +2,7 @@ package dev.trestle.search.problem;
 
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.TermNode;
+import dev.trestle.kernel.DisjointSets;
 import dev.trestle.kernel.IntList;
 import dev.trestle.model.expr.Graphs;
 import java.util.Arrays;
@@ -118,6 +119,20 @@ public final class ConstraintGraph {
   /** The constraints that mention a variable, in rising order. The caller must not change it. */
   public int[] constraintsOf(int variable) {
     return occurrences[variable];
+  }
+
+  /** The connected components of the variables. A value test belongs with its integer. */
+  public DisjointSets components() {
+    DisjointSets components = new DisjointSets(tests.length);
+    for (int[] scope : scopes) {
+      Arrays.stream(scope).forEach(j -> components.join(scope[0], j));
+    }
+    for (int j = 0; j < tests.length; j++) {
+      for (int test : tests[j]) {
+        components.join(j, test);
+      }
+    }
+    return components;
   }
 
   /** The value tests of an integer. The caller must not change the array. */

@@ -13,6 +13,7 @@ import dev.trestle.model.constraint.Global;
 import dev.trestle.number.Rational;
 import dev.trestle.real.program.Range;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -70,6 +71,13 @@ final class FixingPropagation {
   boolean run(Restriction restriction) {
     pendingConstraints.set(0, graph.firstFormula());
     pendingVariables.set(0, ranges.length);
+    pendingVariables.andNot(restriction.ignored);
+    restriction.ignored.stream()
+        .forEach(
+            j -> {
+              values[j] = Rational.ZERO;
+              Arrays.stream(graph.constraintsOf(j)).forEach(done::set);
+            });
     for (int j = 0; j < ranges.length && isConsistent; j++) {
       Range demanded = restriction.ranges[j];
       if (demanded != null) {

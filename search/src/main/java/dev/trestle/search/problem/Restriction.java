@@ -5,6 +5,7 @@ import dev.trestle.model.expr.Unknown;
 import dev.trestle.number.Rational;
 import dev.trestle.real.program.Range;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,9 @@ public final class Restriction {
 
   /** By variable. Null where nothing is demanded. */
   final @Nullable Range[] ranges;
+
+  final BitSet relaxed = new BitSet();
+  final BitSet ignored = new BitSet();
 
   private final Variables variables;
 
@@ -42,6 +46,19 @@ public final class Restriction {
   public void bound(int variable, Range range) {
     Range known = ranges[variable];
     ranges[variable] = known == null ? range : known.intersect(range);
+  }
+
+  /** Lets an integer that only plain rows mention take fractions. The result is a relaxation. */
+  public void relax(int variable) {
+    relaxed.set(variable);
+  }
+
+  /**
+   * Leaves out a variable with all its constraints, and counts it as zero. That must be done for
+   * all of a connected component or for none of it.
+   */
+  public void ignore(int variable) {
+    ignored.set(variable);
   }
 
   /** Whether anything is demanded of the domain of a variable. */

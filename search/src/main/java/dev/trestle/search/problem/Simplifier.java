@@ -18,6 +18,7 @@ import dev.trestle.number.Rational;
 import dev.trestle.real.search.Witness;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -52,19 +53,21 @@ final class Simplifier {
       Arrays.fill(images, -1);
       return new Reduction(target.build(), values -> values, images);
     }
-    copyVariables();
+    copyVariables(restriction.relaxed);
     copyRows();
     copyClauses();
     restriction.rows.forEach(form -> target.addRow(Booleans.TRUE, open(form), Relation.LE, false));
-    for (int g = 0; g < source.globals().size(); g++) {
-      if (!domains.isDone(source.graph().firstGlobal() + g)) {
-        limits.check();
-        copyGlobal(source.globals().get(g));
+    ConstraintGraph graph = source.graph();
+    for (int c = graph.firstGlobal(); c < graph.constraints(); c++) {
+      if (domains.isDone(c)) {
+        continue;
       }
-    }
-    for (TermNode formula : source.formulas()) {
       limits.check();
-      copyFormula(substituter.apply(formula));
+      if (c < graph.firstFormula()) {
+        copyGlobal(source.globals().get(c - graph.firstGlobal()));
+      } else {
+        copyFormula(substituter.apply(source.formulas().get(c - graph.firstFormula())));
+      }
     }
     LinearForm<Unknown> objective = source.objective();
     TermNode nonlinear = source.nonlinearCost();
@@ -88,13 +91,14 @@ final class Simplifier {
     };
   }
 
-  private void copyVariables() {
+  private void copyVariables(BitSet relaxed) {
     for (int j = 0; j < images.length; j++) {
       if (domains.value(j) != null) {
         images[j] = -1;
         continue;
       }
-      images[j] = target.newVariable(variables.unknowns().get(j).sort(), domains.range(j)).index();
+      Sort sort = relaxed.get(j) ? Sort.REAL : variables.unknowns().get(j).sort();
+      images[j] = target.newVariable(sort, domains.range(j)).index();
       IntegerSet values = domains.valuesWithHoles(j);
       if (values != null) {
         target.restrict(images[j], values);

@@ -118,6 +118,11 @@ final class CheckingContext implements HeuristicContext {
   }
 
   @Override
+  public double[] explore(Restriction restriction, long budget) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
   public SubproblemResult solve(Restriction restriction, long budget) {
     subproblems.add(restriction);
     work += budget;

@@ -1,0 +1,149 @@
+package dev.trestle.search;
+
+import dev.trestle.kernel.Engine;
+import dev.trestle.kernel.LimitReached;
+import dev.trestle.kernel.Limits;
+import dev.trestle.kernel.LinearForm;
+import dev.trestle.mediator.parallel.FoundSolution;
+import dev.trestle.mediator.parallel.Prefix;
+import dev.trestle.mediator.parallel.Score;
+import dev.trestle.mediator.parallel.SharedIncumbent;
+import dev.trestle.mediator.parallel.Summary;
+import dev.trestle.model.expr.Unknown;
+import dev.trestle.real.search.Witness;
+import dev.trestle.search.heuristic.Candidate;
+import dev.trestle.search.lcg.LearningOptions;
+import dev.trestle.search.lcg.LearningSearch;
+import dev.trestle.search.presolve.Presolver;
+import dev.trestle.search.problem.Problem;
+import dev.trestle.search.problem.Reduction;
+import dev.trestle.search.problem.Restriction;
+import java.util.List;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A restriction of the presolved problem, presolved again and given to the same search as the whole
+ * problem gets. Its solutions stay with it, so a run of them needs just one exact check at the end.
+ */
+final class Subproblem implements ProblemSearch.Caller {
+  // What each step costs for each number of the problem that it reads, in units of work.
+  private static final long RESTRICT_WORK = 1;
+  private static final long LOAD_WORK = 20;
+
+  /** What any subproblem costs that reaches the search. */
+  private static final long START_WORK = 3000;
+
+  /** A pivot costs at least this much. The LP counts its work only when a solve has ended. */
+  private static final long PIVOT_WORK = 30;
+
+  private final PresolvedModel presolved;
+  private final SharedIncumbent whole;
+  private final Limits limits;
+  private final Reduction reduction;
+  private final Problem part;
+  private final Engine engine;
+  private final SharedIncumbent local;
+  private @Nullable Candidate guide;
+  private @Nullable FoundSolution found;
+  private long work;
+
+  /** It looks for solutions that beat a score, or for any if that is null. */
+  Subproblem(
+      PresolvedModel presolved,
+      Restriction restriction,
+      @Nullable Score toBeat,
+      SharedIncumbent whole,
+      Limits limits) {
+    this.presolved = presolved;
+    this.whole = whole;
+    this.limits = limits;
+    Reduction restricted = presolved.problem().restrict(restriction, limits);
+    work = RESTRICT_WORK * presolved.problem().size() + LOAD_WORK * restricted.problem().size();
+    reduction = Presolver.after(restricted, limits);
+    part = reduction.problem();
+    guide = presolved.best();
+    engine = new Engine(limits.child());
+    local = new SharedIncumbent(whole.aim(), false, engine.statistics(), solution -> {});
+    if (toBeat != null) {
+      local.post(new FoundSolution(List.of(), true, toBeat));
+    }
+  }
+
+  /** The work that it has taken so far. */
+  long work() {
+    return work;
+  }
+
+  /** The best solution that it has found, over the variables of the whole problem. */
+  @Nullable FoundSolution found() {
+    return found == null
+        ? null
+        : new FoundSolution(reduction.postsolve().apply(found.values()), true, found.score());
+  }
+
+  /** Returns whether it has proved that nothing beats the given score and its own best solution. */
+  @SuppressWarnings("ReferenceEquality")
+  boolean search(long budget, long seed) {
+    if (part.isRefuted()) {
+      return true;
+    }
+    LinearForm<Unknown> objective = part.objective();
+    if (part.variables().size() + part.formulas().size() == 0 && part.nonlinearCost() == null) {
+      accept(List.of(), true, objective == null ? Score.ANY : Score.exactly(objective.constant()));
+      return true;
+    }
+    work += START_WORK;
+    SearchRequest request = presolved.request().within(reduction);
+    ProblemSearch search = ProblemSearch.load(part, request, null, local, engine, seed);
+    if (search == null) {
+      return false;
+    }
+    LongSupplier spent = () -> Math.max(search.work(), PIVOT_WORK * engine.statistics().pivots());
+    long allowed = budget + LOAD_WORK * part.size();
+    engine
+        .limits()
+        .stopWhen(
+            () -> {
+              limits.check();
+              return spent.getAsLong() > allowed || whole.isSettled();
+            });
+    try {
+      search.run(
+          Prefix.ROOT, this, new LearningSearch.Role(1, null, null, LearningOptions.SUBPROBLEM));
+      return local.summary().equals(Summary.NOTHING) && (found == null || found == local.best());
+    } catch (LimitReached limit) {
+      limits.check();
+      return false;
+    } finally {
+      work += spent.getAsLong();
+    }
+  }
+
+  @Override
+  public boolean accept(List<Witness.Value> values, boolean isProved, @Nullable Score score) {
+    // That the objective has no bound is left to the search of the whole problem to show.
+    FoundSolution solution = new FoundSolution(values, isProved, score);
+    if (score != null && local.post(solution) && isProved) {
+      found = solution;
+    }
+    return true;
+  }
+
+  @Override
+  public double @Nullable [] takeGuide() {
+    Candidate best = guide;
+    guide = null;
+    if (best == null) {
+      return null;
+    }
+    double[] values = new double[part.variables().size()];
+    int[] images = reduction.images();
+    for (int j = 0; j < images.length; j++) {
+      if (images[j] >= 0) {
+        values[images[j]] = best.values()[j];
+      }
+    }
+    return values;
+  }
+}
