@@ -104,7 +104,9 @@ public final class Engine {
     return propagate(-1);
   }
 
-  /** Leaves out the costly propagators. That is no fixpoint, so the caller must undo it. */
+  /**
+   * Leaves out the costly propagators. That is no fixpoint, so the caller must undo or finish it.
+   */
   public boolean propagateCheaply() {
     return propagate((1 << Priority.COSTLY.rank) - 1);
   }

@@ -147,6 +147,7 @@ final class RealPresolve {
       List<RealRow> rows = List.copyOf(separation.rows);
       separation.rows.clear();
       rows.forEach(this::sort);
+      separation.propagate();
       if (pass < MAX_PASSES) {
         substitute();
       }

@@ -105,6 +105,7 @@ final class Separation {
       DisjunctionBounds.add(others, this);
       // Global constraints are posted by the bounds that their variables have by then.
       rows.removeIf(row -> givesBounds(row) && postOnIntegers(row));
+      propagate();
     }
     for (TermNode part : others) {
       integers.engine().limits().check();
@@ -141,7 +142,10 @@ final class Separation {
         && (row.form().size() == 1 || row.relation() == Relation.EQ);
   }
 
-  /** Posts a row without a guard or a real, and returns true. */
+  /**
+   * Posts a row without a guard or a real, and returns true. The costly propagators wait for {@link
+   * #propagate}, since a large one would otherwise run once for each row.
+   */
   boolean postOnIntegers(RealRow row) {
     LinearForm.Builder<IntVariable> sum =
         new LinearForm.Builder<IntVariable>().add(row.form().constant());
@@ -151,8 +155,12 @@ final class Separation {
     consistent =
         consistent
             && Linears.post(integers.fd(), sum.build(), row.relation())
-            && integers.engine().propagate();
+            && integers.engine().propagateCheaply();
     return true;
+  }
+
+  void propagate() {
+    consistent = consistent && integers.engine().propagate();
   }
 
   void require(LinearForm<Unknown> form, Relation relation) {
