@@ -38,6 +38,9 @@ final class Choices {
 
   private static final int MAX_MODES = 200;
 
+  /** This bounds the memory for implications that never come to decide a variable. */
+  private static final int MAX_PARTIAL_TABLES = 50_000;
+
   private final Problem problem;
   private final Variables variables;
   private final int[] choiceOf;
@@ -321,6 +324,9 @@ final class Choices {
       return;
     }
     double[] table = partialTables.get(List.of(j, choice));
+    if (table == null && partialTables.size() >= MAX_PARTIAL_TABLES) {
+      return;
+    }
     if (table == null) {
       table = new double[width(choice)];
       Arrays.fill(table, Double.NaN);
@@ -328,6 +334,7 @@ final class Choices {
     }
     table[mode] = value;
     if (Arrays.stream(table).noneMatch(Double::isNaN)) {
+      partialTables.remove(List.of(j, choice));
       define(j, choice, table);
     }
   }

@@ -36,7 +36,7 @@ final class PriorityRules {
   }
 
   private double share(Use use, long demand) {
-    return (double) demand / (double) project.capacities.get(use.resource());
+    return (double) demand / (double) Math.max(1, project.capacities.get(use.resource()));
   }
 
   /** For each choice, a mode that takes up little of the resources. */

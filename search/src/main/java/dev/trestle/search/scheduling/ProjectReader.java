@@ -72,7 +72,7 @@ final class ProjectReader {
         listTasks(problem, global, tasks, capacities);
       }
     }
-    boolean hasRealStarts = tasks.isEmpty() && TimeRows.separatesOnlyReals(problem);
+    boolean hasRealStarts = tasks.isEmpty() && TimeRows.separatesReals(problem);
     BitSet amounts = new BitSet();
     TimeRows plain = new TimeRows(problem, new Choices(problem, amounts), hasRealStarts);
     List<Disjunction> disjunctions = Disjunction.allOf(problem, plain);

@@ -21,8 +21,8 @@ final class SequenceSearch implements OrderSearch {
   private static final int VISITS_PER_UNIT = 20;
   private static final double LAST_ACCEPTANCE = 0.002;
 
-  /** The temperature falls by this part at each worse move that is accepted. */
-  private static final double COOLING = 0.02;
+  /** How quickly the temperature follows the part of the worse moves that are accepted. */
+  private static final double STEERING = 0.02;
 
   private final Project project;
   private final StartCosts costs;
@@ -117,7 +117,7 @@ final class SequenceSearch implements OrderSearch {
       double left = (double) stepsLeft / (double) runLength;
       double wanted = LAST_ACCEPTANCE * Math.pow(firstAcceptance / LAST_ACCEPTANCE, left);
       temperature = temperature == 0 ? rise * wanted : temperature;
-      temperature *= 1 + COOLING * (wanted - (isAccepted ? 1 : 0)) / Math.sqrt(wanted);
+      temperature *= 1 + STEERING * (wanted - (isAccepted ? 1 : 0)) / Math.sqrt(wanted);
     }
     if (isAccepted) {
       order = newOrder;

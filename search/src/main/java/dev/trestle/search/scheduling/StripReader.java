@@ -71,7 +71,7 @@ final class StripReader {
             .noneMatch(c -> clauses.end(c) - clauses.start(c) == 4)) {
       return null;
     }
-    return new StripReader(problem, sizesInRows(problem), TimeRows.separatesOnlyReals(problem))
+    return new StripReader(problem, sizesInRows(problem), TimeRows.separatesReals(problem))
         .readClauses();
   }
 

@@ -62,7 +62,7 @@ final class TimeRows {
   }
 
   /** Whether the first pair of variables that a guarded row keeps apart are reals. */
-  static boolean separatesOnlyReals(Problem problem) {
+  static boolean separatesReals(Problem problem) {
     Rows rows = problem.rows();
     for (int i = 0; i < rows.size(); i++) {
       int k = rows.start(i);
