@@ -129,6 +129,65 @@ class RoutesTest {
     assertTrue(feasible > 30);
   }
 
+  /** These are large enough for the search to use its LP, and so the capacity cuts. */
+  @Test
+  void largerOptimaAgreeWithDynamicProgramming() {
+    for (int seed = 0; seed < 8; seed++) {
+      Fleet fleet = new Fleet(new Random(seed), 15, 1);
+      Arrays.setAll(
+          fleet.capacities,
+          k -> Arrays.stream(fleet.demands).sum() / fleet.capacities.length + k + 1);
+      // Near clusters make the cheapest cycles small, and the depots are far from all.
+      for (int a = 0; a < fleet.size; a++) {
+        for (int b = 0; b < fleet.size; b++) {
+          fleet.travel[a][b] += a < fleet.capacities.length ? 20 : a % 3 == b % 3 ? 0 : 8;
+        }
+      }
+      Result result = cheapest(fleet, false);
+      assertEquals(Status.OPTIMAL, result.status(), "seed " + seed);
+      assertEquals(optimum(fleet), result.objective().orElseThrow().doubleValue(), "seed " + seed);
+    }
+  }
+
+  /** By sets of customers: the cheapest way for the vehicles so far to serve just these. */
+  private static double optimum(Fleet fleet) {
+    int first = fleet.capacities.length;
+    int customers = fleet.size - first;
+    double[] served = new double[1 << customers];
+    Arrays.setAll(
+        served,
+        set -> set == 0 ? 0 : fleet.optional ? 12.0 * Integer.bitCount(set) : Double.MAX_VALUE);
+    for (int depot = 0; depot < first; depot++) {
+      double[][] ending = new double[served.length][customers];
+      double[] after = served.clone();
+      for (int set = 1; set < served.length; set++) {
+        long load = fleet.demands[depot];
+        Arrays.fill(ending[set], Double.MAX_VALUE);
+        for (int last = 0; last < customers; last++) {
+          int rest = set & ~(1 << last);
+          if (rest == set) {
+            continue;
+          }
+          load += fleet.demands[first + last];
+          ending[set][last] = rest == 0 ? fleet.travel[depot][first + last] : Double.MAX_VALUE;
+          for (int k = 0; rest != 0 && k < customers; k++) {
+            double length = ending[rest][k] + fleet.travel[first + k][first + last];
+            ending[set][last] = Math.min(ending[set][last], length);
+          }
+        }
+        double tour = Double.MAX_VALUE;
+        for (int last = 0; load <= fleet.capacities[depot] && last < customers; last++) {
+          tour = Math.min(tour, ending[set][last] + fleet.travel[first + last][depot]);
+        }
+        for (int all = set; all < served.length; all = (all + 1) | set) {
+          after[all] = Math.min(after[all], served[all & ~set] + tour);
+        }
+      }
+      served = after;
+    }
+    return served[served.length - 1];
+  }
+
   private static Result cheapest(Fleet fleet, boolean timed) {
     Model model = new Model();
     List<IntVar> next = model.intVars("next", fleet.size, 0, fleet.size - 1);
@@ -147,6 +206,7 @@ class RoutesTest {
     if (timed) {
       model.post(ZeroBased.routeTimes(next, fleet.capacities.length, fleet.travel, times));
     }
+    model.setThreads(1);
     return model.minimize(RealExpr.sum(legs));
   }
 

@@ -10,8 +10,9 @@ package dev.trestle.search.routing;
  * @param splitRate how often a string keeps some stops in its middle (SISR)
  * @param blinkRate how often insertion overlooks a position; more makes it less greedy (SISR)
  * @param firstTemperature where annealing starts, as a part of the cost of a short detour. SISR's
- *     100 is about one such detour on its instances; shorter runs need less.
- * @param lastTemperature where annealing ends, in the same unit (SISR)
+ *     100 is about one such detour on its instances.
+ * @param lastTemperature where annealing ends, in the same unit. It is twice that of SISR, whose
+ *     runs are far longer.
  * @param firstRun the steps of the first run of annealing, for each stop. It is short, to have a
  *     fair solution at once.
  * @param growth how much longer each run is than the one before. Less wastes less of the run that
@@ -30,5 +31,5 @@ record RoutingOptions(
     double growth,
     double feasibleRate) {
   static final RoutingOptions DEFAULT =
-      new RoutingOptions(10, 10, 0.5, 0.01, 0.5, 0.01, 20, 1.5, 0.4);
+      new RoutingOptions(10, 10, 0.5, 0.01, 1, 0.02, 20, 1.5, 0.4);
 }
