@@ -19,7 +19,9 @@ import java.util.function.IntToDoubleFunction;
  * of customers as it takes vehicles to carry its demand, and at least one.
  *
  * <p>Each vehicle that enters the set leaves it again, so the count is that of the largest vehicles
- * that suffice. A customer that may be left out adds no demand, and does not call for a vehicle.
+ * that suffice. An optional customer either adds no demand, or is counted and gets a discount: if
+ * it is left out, the cut asks for fewer vehicles, by as many as its demand can have added. So the
+ * cut holds for those that are visited, and asks for nothing if none of the counted ones is.
  *
  * <p>A set is grown from each customer, by adding the one that the point ties to it most strongly
  * (Augerat et al., 1998). The most violated set on that way gives a cut.
@@ -39,7 +41,11 @@ final class CapacityCuts implements CutGenerator {
   private final int size;
   private final int depots;
   private final List<Edge> edges = new ArrayList<>();
-  private final boolean[] required;
+
+  /** By node: how far the point leaves it out. */
+  private final double[] loops;
+
+  private final int[] discounts;
   private final long[] demands;
 
   /** What the k largest vehicles carry together, by k. */
@@ -52,16 +58,18 @@ final class CapacityCuts implements CutGenerator {
     this.demands = demands;
     size = successors.length;
     depots = capacities.length;
-    required = new boolean[size];
+    loops = new double[size];
+    discounts = new int[size];
+    long[] sorted = Arrays.stream(capacities).sorted().toArray();
     for (int from = depots; from < size; from++) {
       IntVariable successor = successors[from];
-      required[from] = !successor.contains(from + 1L);
+      long filled = sorted[0] == 0 ? depots + 1 : (demands[from] + sorted[0] - 1) / sorted[0];
+      discounts[from] = (int) Math.max(1, Math.min(filled, depots + 1));
       for (long to = successor.min(); to <= successor.max(); to = successor.next(to)) {
         edges.add(new Edge(from, (int) to - 1, model.equal(successor, to)));
         model.literals().pin(model.equal(successor, to));
       }
     }
-    long[] sorted = Arrays.stream(capacities).sorted().toArray();
     fleet = new long[depots + 1];
     for (int k = 1; k <= depots; k++) {
       fleet[k] = fleet[k - 1] + sorted[depots - k];
@@ -77,7 +85,9 @@ final class CapacityCuts implements CutGenerator {
     double[] outflows = new double[size];
     for (Edge edge : edges) {
       double flow = point.applyAsDouble(edge.literal);
-      if (flow > LEAST_FLOW && edge.from != edge.to) {
+      if (edge.from == edge.to) {
+        loops[edge.from] = flow;
+      } else if (flow > LEAST_FLOW) {
         outflows[edge.from] += flow;
         neighbours.get(edge.from).add(new Neighbour(edge.to, flow));
         neighbours.get(edge.to).add(new Neighbour(edge.from, flow));
@@ -90,7 +100,7 @@ final class CapacityCuts implements CutGenerator {
       seed = (seed + 1) % customers;
       BitSet set = mostViolatedFrom(depots + seed, neighbours, outflows);
       if (!set.isEmpty() && found.add(set)) {
-        cuts.accept(cut(set));
+        cuts.accept(cut(set, depots + seed));
       }
     }
   }
@@ -103,19 +113,26 @@ final class CapacityCuts implements CutGenerator {
     double[] ties = new double[size];
     double outflow = 0;
     long demand = 0;
-    boolean isRequired = false;
+    double discount = 0;
     for (int node = first; node >= 0; node = mostTied(set, ties)) {
       set.set(node);
       outflow += outflows[node] - ties[node];
-      demand += required[node] ? demands[node] : 0;
-      isRequired |= required[node];
+      if (isCounted(node, first)) {
+        demand += demands[node];
+        discount += discounts[node] * loops[node];
+      }
       neighbours.get(node).forEach(neighbour -> ties[neighbour.node] += neighbour.flow);
-      if (isRequired && vehiclesFor(demand) - outflow > greatest) {
-        greatest = vehiclesFor(demand) - outflow;
+      if (vehiclesFor(demand) - discount - outflow > greatest) {
+        greatest = vehiclesFor(demand) - discount - outflow;
         best = (BitSet) set.clone();
       }
     }
     return best;
+  }
+
+  /** A set counts its first customer, and those that the point hardly leaves out. */
+  private boolean isCounted(int node, int first) {
+    return node == first || loops[node] < LEAST_VIOLATION;
   }
 
   private int mostTied(BitSet set, double[] ties) {
@@ -139,14 +156,17 @@ final class CapacityCuts implements CutGenerator {
    * Each customer has one edge, so the edges that leave and those that stay add up to the size of
    * the set. The cut is written with those that are fewer.
    */
-  private Inequality cut(BitSet set) {
+  private Inequality cut(BitSet set, int first) {
     int vehicles =
-        vehiclesFor(set.stream().filter(k -> required[k]).mapToLong(k -> demands[k]).sum());
+        vehiclesFor(set.stream().filter(k -> isCounted(k, first)).mapToLong(k -> demands[k]).sum());
     boolean countsInside = 2 * set.cardinality() < size;
     Terms sum = model.terms().plus(countsInside ? set.cardinality() - vehicles : -vehicles);
     for (Edge edge : edges) {
       if (set.get(edge.from) && set.get(edge.to) == countsInside) {
         sum.plusLiteral(countsInside ? -1 : 1, edge.literal);
+      }
+      if (edge.from == edge.to && set.get(edge.from) && isCounted(edge.from, first)) {
+        sum.plusLiteral(discounts[edge.from], edge.literal);
       }
     }
     return sum.atLeastZero();
