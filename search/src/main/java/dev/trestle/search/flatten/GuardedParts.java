@@ -19,6 +19,7 @@ import java.util.Map;
  * {@code n}, become {@code a -> row}.
  */
 final class GuardedParts {
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record Implication(int guard, int[] options) {}
 
   private record Comparing(LinearForm<Unknown> form, Relation relation) {}
