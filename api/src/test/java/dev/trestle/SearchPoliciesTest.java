@@ -29,19 +29,22 @@ class SearchPoliciesTest {
   }
 
   /**
-   * Three numbers cannot each be less than the next round a cycle, so each group costs 1. The LP
-   * bound is weak, and branch and bound would try the groups in all combinations, but each is a
-   * core.
+   * Two of any four vertices share one of three colours, so each group costs 1. The LP does not see
+   * that, and branch and bound would try the groups in all combinations, but each is a core.
    */
   @Test
   void coresProveABoundThatIsASumOfSmallConflicts() {
-    int groups = 30;
+    int groups = 25;
+    List<IntVar> colour = model.intVars("colour", 4 * groups, 0, 2);
     List<IntExpr> violations = new ArrayList<>();
-    for (int k = 0; k < groups; k++) {
-      List<IntVar> x = model.intVars("group" + k, 3, 0, 1000);
-      for (int i = 0; i < 3; i++) {
-        violations.add(x.get(i).ge(x.get((i + 1) % 3)).toInt());
+    for (int i = 0; i < colour.size(); i++) {
+      for (int j = i - i % 4; j < i; j++) {
+        violations.add(colour.get(i).eq(colour.get(j)).toInt());
       }
+    }
+    // A chain joins the groups, which would otherwise be solved as independent components.
+    for (int i = 4; i < colour.size(); i += 4) {
+      model.post(colour.get(i).ne(colour.get(i - 1)));
     }
     IntExpr total = IntExpr.sum(violations);
     model.setNodeLimit(300_000);
