@@ -27,7 +27,10 @@ public final class Certifier {
   /** The most rounds of iterative refinement, after which nothing is proved. */
   private static final int MAX_REFINEMENTS = 12;
 
-  /** What is this many times larger than the worst error need not be told apart. */
+  /**
+   * In refinement, a distance this many times the worst error is cut off there, to keep numbers
+   * moderate.
+   */
   private static final double FAR = 1e6;
 
   /** What was proved. */

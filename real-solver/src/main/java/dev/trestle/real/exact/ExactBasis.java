@@ -84,7 +84,7 @@ final class ExactBasis {
     return new FractionVector(all, given.denominator.multiply(solved.denominator));
   }
 
-  /** For the rows whose slacks are basic, or else for the others. */
+  /** The negated sums of the rows: either of those whose slacks are basic, or of the others. */
   private BigInteger[] negatedSums(BigInteger[] values, boolean ofSlackRows) {
     BigInteger[] sums = new BigInteger[stepOf.length];
     Arrays.fill(sums, BigInteger.ZERO);

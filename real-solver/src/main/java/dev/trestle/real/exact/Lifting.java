@@ -35,7 +35,7 @@ final class Lifting {
   private final BigInteger[] target;
   private final long prime;
 
-  /** Of the prime, modulo 2^64. */
+  /** The inverse of the prime modulo 2^64, which turns exact division into multiplication. */
   private final long inverse;
 
   /** The coefficients of each equation, if no sum of them can overflow. */
@@ -142,7 +142,7 @@ final class Lifting {
     }
   }
 
-  /** Those of a negative number are negative. */
+  /** The digits in the base of the prime. Those of a negative number are negative. */
   private int[] digitsOf(BigInteger number) {
     IntList found = new IntList();
     for (BigInteger rest = number; rest.signum() != 0; ) {

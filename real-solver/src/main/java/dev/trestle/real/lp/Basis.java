@@ -124,7 +124,10 @@ final class Basis {
     return rowEtas.entries() + upper.lines.entries() - upperByRow.lines.entries() + 4 * updates();
   }
 
-  /** Whether a step has come to cost more than the mean of all since factoring, with that. */
+  /**
+   * Whether to refactor: a pivot now costs more than the mean since the last factoring, its cost
+   * included.
+   */
   boolean isWorn() {
     return room() == 0
         || 3 * ((long) addedEntries() * updates() - updateWork)
@@ -138,7 +141,9 @@ final class Basis {
     }
   }
 
-  /** Solves {@code B x = b}. If b is the entering column, its part in an update is kept. */
+  /**
+   * FTRAN: solves {@code B x = b}. If b is the entering column, it keeps what the update will need.
+   */
   void solve(SparseVector vector, boolean isEntering) {
     double[] value = vector.value;
     lower.ascend(vector, ones, elimination.firstLower, size);

@@ -177,7 +177,7 @@ final class DualSimplex {
     engine.statistics().countPivot();
     lp.computeColumn(entering);
     if (!lp.pivotsAgree(slot, row.valueIn(entering))) {
-      // The row is put off, in case fresh factors do no better with it.
+      // A higher weight makes this row a less likely choice, in case fresh factors fail on it too.
       weights[leaving] *= 100;
       return false;
     }

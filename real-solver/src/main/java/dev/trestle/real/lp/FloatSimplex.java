@@ -189,7 +189,9 @@ public final class FloatSimplex {
     return lp.upper[j] * units[j];
   }
 
-  /** Gives the safe bounds tighter limits on a column, which the simplex itself is spared. */
+  /**
+   * Sets tighter bounds on a column that only the safe bound uses. The simplex does not see them.
+   */
   public void setSafeBounds(int j, double low, double high) {
     safe.lower[j] = scaledDown(low, units[j]);
     safe.upper[j] = -scaledDown(-high, units[j]);
@@ -282,7 +284,8 @@ public final class FloatSimplex {
   }
 
   /**
-   * With zero for each bound and 1 for each missing one, an optimal basis suits the true bounds.
+   * Dual phase 1: solves with 0 for each finite bound and 1 for each missing one. An optimal basis
+   * of that is dual feasible for the true bounds, if any basis is.
    */
   private void seekDualFeasibility() {
     double[] lower = lp.lower.clone();
@@ -370,7 +373,10 @@ public final class FloatSimplex {
     return rates.compute(cost, costScale, duals, 1);
   }
 
-  /** After INFEASIBLE, a safe lower bound on something that is zero in every solution. */
+  /**
+   * After INFEASIBLE, a safe lower bound on the Farkas combination of the rows. That is zero in
+   * every solution, so a positive result proves that there is none.
+   */
   public double safeInfeasibility() {
     return rates.compute(noCost, 1, row.multipliers, Math.signum(lp.excess(dual.culprit)));
   }

@@ -136,7 +136,8 @@ final class BoxBounds {
   }
 
   /**
-   * For each variable, its shares in the uncertainty of the slopes of the objective and the rows.
+   * The smear scores for branching: for each variable, its share in the width of the gradients of
+   * the objective and the rows.
    */
   double[] smears() {
     double[] smears = new double[box.length];

@@ -148,7 +148,10 @@ final class SpatialSearch {
     }
   }
 
-  /** A solution that may be on its way to an open end is no minimum, however small the gap is. */
+  /**
+   * Whether a bound closes the gap. It does not while the best solution may only be approaching an
+   * infimum that is never attained.
+   */
   private boolean closes(double bound) {
     boolean closes =
         incumbent.excludes(bound)
