@@ -1,6 +1,7 @@
 package dev.trestle.search;
 
 import dev.trestle.kernel.Statistics;
+import dev.trestle.kernel.schedule.GainRate;
 import dev.trestle.kernel.schedule.Scheduler;
 import dev.trestle.kernel.schedule.Worker;
 import dev.trestle.search.lcg.LearningSearch;
@@ -35,6 +36,8 @@ final class PrimalHeuristics implements LearningSearch.Companion {
    * @param besideLp a further factor there where the LP holds the problem, since its root must be
    *     solved before it finds anything
    * @param loading what loading the search costs for each number of the problem
+   * @param memory the work over which the gain of each is averaged
+   * @param leastMerit the part of its share that one keeps while others gain far more
    */
   private record Options(
       long turn,
@@ -45,18 +48,27 @@ final class PrimalHeuristics implements LearningSearch.Companion {
       double favour,
       double disfavour,
       double besideLp,
-      double loading) {}
+      double loading,
+      double memory,
+      double leastMerit) {}
 
   private static final Options OPTIONS =
-      new Options(200_000, 400_000, 0.1, 1e5, 6e7, 20, 0.15, 0.4, 60);
+      new Options(200_000, 400_000, 0.1, 1e5, 6e7, 20, 0.15, 0.4, 10, 3e6, 0.15);
 
   private final SubproblemSolver context;
   private final Statistics statistics;
   private final int member;
+  private final boolean hasCompany;
   private final double favour;
   private final long size;
   private @Nullable Scheduler scheduler;
+  private final List<Rated> rated = new ArrayList<>();
+  private final GainRate searchRate = new GainRate(OPTIONS.memory);
+  private double greatestRate;
   private long searchWork;
+
+  /** The gain of this thread when its last turn ended. */
+  private double gainSoFar;
 
   /** The member is the number of the thread, from 1. */
   PrimalHeuristics(
@@ -64,6 +76,7 @@ final class PrimalHeuristics implements LearningSearch.Companion {
     this.context = context;
     this.statistics = statistics;
     this.member = member;
+    this.hasCompany = hasCompany;
     double forLp = context.problem().isMostlyLinear() ? OPTIONS.besideLp : 1;
     favour = !hasCompany ? forLp : member % 2 == 0 ? OPTIONS.favour : OPTIONS.disfavour * forLp;
     size = context.problem().size();
@@ -85,16 +98,26 @@ final class PrimalHeuristics implements LearningSearch.Companion {
     Scheduler known = scheduler;
     if (known == null) {
       known = new Scheduler(context::work, statistics);
-      workers().forEach(known::add);
+      workers().forEach(worker -> rated.add(new Rated(worker)));
+      rated.forEach(known::add);
       scheduler = known;
     }
     return known;
   }
 
-  /** Runs them alone, for as long as they deserve against the work of loading the search. */
+  /**
+   * Runs them before the search is loaded, for as long as they deserve against that work. A thread
+   * that is not theirs does so only on a large problem, and only for a first solution.
+   */
   void open(BooleanSupplier isDone) {
+    boolean isTheirs = favour > 1;
+    if (!isTheirs && (hasCompany || (double) size < OPTIONS.fullSize)) {
+      return;
+    }
     scheduler();
-    while (!isDone.getAsBoolean() && (double) work() < share() * OPTIONS.loading * (double) size) {
+    while (!isDone.getAsBoolean()
+        && (isTheirs || context.best() == null)
+        && (double) work() < share() * OPTIONS.loading * (double) size) {
       step(0);
     }
   }
@@ -106,12 +129,25 @@ final class PrimalHeuristics implements LearningSearch.Companion {
 
   @Override
   public void searched(long work) {
+    if (work > searchWork) {
+      record(searchRate, work - searchWork);
+    }
     searchWork = work;
+  }
+
+  private void record(GainRate rate, long work) {
+    rate.record(work, context.gain() - gainSoFar);
+    gainSoFar = context.gain();
+    greatestRate = searchRate.value();
+    for (Rated each : rated) {
+      greatestRate = Math.max(greatestRate, each.worker.share() > 0 ? each.rate.value() : 0);
+    }
   }
 
   @Override
   public double share() {
-    if (scheduler == null && searchWork < OPTIONS.delay) {
+    if (scheduler == null
+        && (double) searchWork < (double) OPTIONS.delay + OPTIONS.loading * (double) size) {
       return 0;
     }
     double weight =
@@ -129,5 +165,34 @@ final class PrimalHeuristics implements LearningSearch.Companion {
   @Override
   public long work() {
     return context.work();
+  }
+
+  /** A heuristic whose own share is cut while another, or the search, gains more for its work. */
+  private final class Rated implements Worker {
+    final Worker worker;
+    final GainRate rate = new GainRate(OPTIONS.memory);
+
+    Rated(Worker worker) {
+      this.worker = worker;
+    }
+
+    @Override
+    public String name() {
+      return worker.name();
+    }
+
+    @Override
+    public double share() {
+      double merit = rate.isKnown() && greatestRate > 0 ? rate.value() / greatestRate : 1;
+      return worker.share() * Math.max(OPTIONS.leastMerit, Math.min(1, merit));
+    }
+
+    @Override
+    public boolean step(long budget) {
+      long start = context.work();
+      boolean improved = worker.step(budget);
+      record(rate, context.work() - start);
+      return improved;
+    }
   }
 }

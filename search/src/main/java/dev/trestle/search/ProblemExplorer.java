@@ -142,6 +142,7 @@ final class ProblemExplorer implements PortfolioMember {
   private final class PartSearch implements ProblemSearch.Caller {
     private final Prefix part;
     private final int member;
+    private final SubproblemSolver solver;
     private final @Nullable PrimalHeuristics heuristics;
     private @Nullable Candidate seen;
     private boolean seeksFirst;
@@ -153,18 +154,15 @@ final class ProblemExplorer implements PortfolioMember {
     PartSearch(Prefix part, int member, boolean hasCompany) {
       this.part = part;
       this.member = member;
+      solver = new SubproblemSolver(presolved, incumbent, owner, seed + member);
       heuristics =
           part.decisions().isEmpty() && !presolved.request().isStrict() && !problem.isRefuted()
-              ? new PrimalHeuristics(
-                  new SubproblemSolver(presolved, incumbent, owner, seed + member),
-                  owner.statistics(),
-                  member,
-                  hasCompany)
+              ? new PrimalHeuristics(solver, owner.statistics(), member, hasCompany)
               : null;
     }
 
     void run(@Nullable Exchange exchange) {
-      if (heuristics != null && problem.size() >= LARGE) {
+      if (heuristics != null) {
         heuristics.open(incumbent::isSettled);
       }
       ProblemSearch search = incumbent.isSettled() ? null : search();
@@ -217,8 +215,7 @@ final class ProblemExplorer implements PortfolioMember {
 
     @Override
     public boolean accept(List<Witness.Value> values, boolean isProved, @Nullable Score score) {
-      PresolvedModel.Outcome outcome =
-          presolved.post(values, isProved, score, incumbent, owner.limits());
+      PresolvedModel.Outcome outcome = solver.post(values, isProved, score);
       seen = outcome == PresolvedModel.Outcome.IMPROVED ? presolved.best() : seen;
       return outcome != PresolvedModel.Outcome.WITHHELD;
     }

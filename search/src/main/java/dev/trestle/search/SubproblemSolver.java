@@ -9,6 +9,7 @@ import dev.trestle.mediator.parallel.FoundSolution;
 import dev.trestle.mediator.parallel.Score;
 import dev.trestle.mediator.parallel.SharedIncumbent;
 import dev.trestle.model.expr.Unknown;
+import dev.trestle.real.search.Witness;
 import dev.trestle.search.heuristic.Candidate;
 import dev.trestle.search.heuristic.HeuristicContext;
 import dev.trestle.search.heuristic.SubproblemResult;
@@ -38,6 +39,7 @@ final class SubproblemSolver implements HeuristicContext {
   private final SplittableRandom random;
   private final long size;
   private long work;
+  private double gain;
 
   SubproblemSolver(PresolvedModel presolved, SharedIncumbent incumbent, Engine owner, long seed) {
     this.presolved = presolved;
@@ -137,8 +139,22 @@ final class SubproblemSolver implements HeuristicContext {
       return false;
     }
     work += CHECK_WORK * size;
-    return presolved.post(found.values(), true, found.score(), incumbent, limits)
-        == PresolvedModel.Outcome.IMPROVED;
+    return post(found.values(), true, found.score()) == PresolvedModel.Outcome.IMPROVED;
+  }
+
+  /** Posts a solution that was found on this thread, and counts what it gains. */
+  PresolvedModel.Outcome post(List<Witness.Value> values, boolean isProved, @Nullable Score score) {
+    Candidate before = presolved.best();
+    PresolvedModel.Outcome outcome = presolved.post(values, isProved, score, incumbent, limits);
+    if (outcome == PresolvedModel.Outcome.IMPROVED && before != null && score != null) {
+      gain += Math.max(0, before.objective() - score.value().high().doubleValue());
+    }
+    return outcome;
+  }
+
+  @Override
+  public double gain() {
+    return gain;
   }
 
   /** The workers that prove as well as find, and so need more than a heuristic's context. */

@@ -19,6 +19,11 @@ public interface HeuristicContext {
   /** The work that has been counted so far, subproblems included. */
   long work();
 
+  /** By how much its solutions have improved on the best objective so far, in all. */
+  default double gain() {
+    return 0;
+  }
+
   /** The best solution that any thread has found, or null. */
   @Nullable Candidate best();
 

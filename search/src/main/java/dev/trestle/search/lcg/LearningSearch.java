@@ -199,8 +199,8 @@ public final class LearningSearch {
       scheduler.postpone(lp, options.workPerRow() * presolved.relaxationSize());
     }
     if (role.member > 1 && !(relaxes && isMostlyLinear)) {
-      scheduler.favour(
-          policies.get(Math.floorMod(-role.member, policies.size())), options.favour());
+      // The second thread looks for solutions, so it favours the neighbourhoods, which come third.
+      scheduler.favour(policies.get(role.member % policies.size()), options.favour());
     }
   }
 

@@ -3,9 +3,9 @@ package dev.trestle.search.lns;
 import dev.trestle.kernel.Counter;
 import dev.trestle.kernel.Statistics;
 import dev.trestle.kernel.schedule.AdaptiveShare;
+import dev.trestle.kernel.schedule.GainRate;
 import dev.trestle.kernel.schedule.Scheduler;
 import dev.trestle.kernel.schedule.Worker;
-import dev.trestle.search.heuristic.Candidate;
 import dev.trestle.search.heuristic.HeuristicContext;
 import dev.trestle.search.heuristic.SubproblemResult;
 import java.util.ArrayList;
@@ -61,7 +61,7 @@ public final class AdaptiveLns implements Worker {
         improved
             ? Math.max((double) options.budget(), budget / Math.pow(BUDGET_GROWTH, 4))
             : Math.min((double) options.greatestBudget(), budget * BUDGET_GROWTH);
-    greatestRate = arms.stream().mapToDouble(Arm::rate).max().orElse(0);
+    greatestRate = arms.stream().mapToDouble(arm -> arm.rate.value()).max().orElse(0);
     share.record(context.work() - start, improved);
     return improved;
   }
@@ -96,17 +96,11 @@ public final class AdaptiveLns implements Worker {
     private double freePart;
     private int draws;
 
-    // Both fade with each turn.
-    private double gain;
-    private double work;
+    private final GainRate rate = new GainRate(options.memory());
 
     Arm(Neighbourhood neighbourhood, double freePart) {
       this.neighbourhood = neighbourhood;
       this.freePart = freePart;
-    }
-
-    double rate() {
-      return work == 0 ? 0 : gain / work;
     }
 
     @Override
@@ -119,22 +113,16 @@ public final class AdaptiveLns implements Worker {
       if (!neighbourhood.isReady()) {
         return 0;
       }
-      return options.exploration() + (greatestRate > 0 ? rate() / greatestRate : 0);
+      return options.exploration() + (greatestRate > 0 ? rate.value() / greatestRate : 0);
     }
 
     @Override
     public boolean step(long allowed) {
       statistics.add(Counter.NEIGHBOURHOODS, 1);
       long start = context.work();
-      Candidate before = context.best();
+      double before = context.gain();
       SubproblemResult result = context.solve(neighbourhood.draw(freePart), allowed);
-      Candidate after = context.best();
-      double gained =
-          result.improved() && before != null && after != null
-              ? before.objective() - after.objective()
-              : 0;
-      gain = options.memory() * gain + Math.max(0, gained);
-      work = options.memory() * work + (double) (context.work() - start);
+      rate.record(context.work() - start, context.gain() - before);
       // The steps are long at first, and then settle where half of the subproblems are finished.
       double factor = 1 + Math.max(0.12, 1 / Math.sqrt(++draws));
       freePart =

@@ -2,28 +2,22 @@ package dev.trestle.search.problem;
 
 import dev.trestle.fd.domain.Endpoint;
 import dev.trestle.fd.domain.IntegerSet;
-import dev.trestle.fd.domain.Span;
-import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.Relation;
 import dev.trestle.kernel.Total;
-import dev.trestle.model.constraint.AllDifferent;
-import dev.trestle.model.constraint.ElementOf;
 import dev.trestle.model.constraint.Global;
 import dev.trestle.number.Rational;
 import dev.trestle.real.program.Range;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds, exactly, what follows cheaply from the variables that are fixed: by unit propagation, by
- * value tests, by rows with one open variable, and by {@code element} and {@code all_different}. It
- * also notes which constraints the domains have made redundant.
+ * value tests, by rows with one open variable, and by {@link GlobalFixing}. It also notes which
+ * constraints the domains have made redundant.
  */
 final class FixingPropagation {
   /** A sum of doubles is trusted if it is further from a limit than this part of its terms. */
@@ -44,6 +38,7 @@ final class FixingPropagation {
   // The constraints, and the variables with value tests or tested, that must be looked at again.
   private final BitSet pendingConstraints = new BitSet();
   private final BitSet pendingVariables = new BitSet();
+  private final GlobalFixing globals = new GlobalFixing(this);
   private boolean isConsistent = true;
 
   FixingPropagation(Problem problem, Limits limits) {
@@ -167,13 +162,13 @@ final class FixingPropagation {
     return true;
   }
 
-  private void narrow(int j, Range range) {
+  void narrow(int j, Range range) {
     if (narrowQuietly(j, range)) {
       wake(j);
     }
   }
 
-  private void narrow(int j, IntegerSet allowed) {
+  void narrow(int j, IntegerSet allowed) {
     if (setValues(j, domain(j).intersect(allowed))) {
       wake(j);
     }
@@ -240,11 +235,7 @@ final class FixingPropagation {
       propagateClause(constraint);
     } else {
       Global global = problem.globals().get(constraint - graph.firstGlobal());
-      if (global.definition() instanceof ElementOf) {
-        propagateElement(constraint, global.operands());
-      } else if (global.definition() instanceof AllDifferent) {
-        propagateAllDifferent(global.operands());
-      }
+      done.set(constraint, globals.propagate(global));
     }
   }
 
@@ -352,52 +343,13 @@ final class FixingPropagation {
     }
   }
 
-  private @Nullable Rational valueOf(Argument argument) {
-    Rational base = argument.isConstant() ? Rational.ZERO : values[argument.variable()];
-    return base == null ? null : base.add(Rational.of(argument.offset()));
+  /** Says that there is no solution. */
+  void fail() {
+    isConsistent = false;
   }
 
-  private void narrow(Argument argument, Range range) {
-    if (argument.isConstant()) {
-      isConsistent &= range.contains(Rational.of(argument.offset()));
-    } else {
-      narrow(argument.variable(), range.plus(Rational.of(-argument.offset())));
-    }
-  }
-
-  /** The operands are the position, the list and the result. */
-  private void propagateElement(int constraint, List<TermNode> operands) {
-    Argument index = Argument.of(operands.get(0));
-    Argument result = Argument.of(operands.get(operands.size() - 1));
-    narrow(index, new Range(Rational.ONE, Rational.of(operands.size() - 2L)));
-    Rational position = isConsistent ? valueOf(index) : null;
-    if (position == null) {
-      return;
-    }
-    Argument entry = Argument.of(operands.get(position.intValue()));
-    Rational known = valueOf(entry) != null ? valueOf(entry) : valueOf(result);
-    if (known != null) {
-      done.set(constraint);
-      narrow(entry, Range.point(known));
-      narrow(result, Range.point(known));
-    }
-  }
-
-  private void propagateAllDifferent(List<TermNode> operands) {
-    List<Span> taken = new ArrayList<>();
-    List<Argument> open = new ArrayList<>();
-    for (TermNode operand : operands) {
-      Rational value = valueOf(Argument.of(operand));
-      if (value == null) {
-        open.add(Argument.of(operand));
-      } else {
-        taken.add(Span.point(Endpoint.of(value)));
-      }
-    }
-    IntegerSet free = IntegerSet.of(taken).complement();
-    for (int k = 0; k < open.size() && isConsistent && !taken.isEmpty(); k++) {
-      narrow(open.get(k).variable(), free.shift(Endpoint.of(-open.get(k).offset())));
-    }
+  boolean isConsistent() {
+    return isConsistent;
   }
 
   /** Fixes a variable without propagating. Nothing that is still open may depend on it. */

@@ -175,7 +175,8 @@ final class Simplifier {
       TermNode result = global.operand(global.operands().size() - 1);
       copyFormula(substituter.apply(Formulas.compare(Sort.INT, entry, Relation.EQ, result)));
     } else {
-      target.addFormula(substituter.apply(global));
+      TermNode copy = substituter.apply(global);
+      target.addFormula(copy instanceof Global open ? GlobalFixing.shortened(open) : copy);
     }
   }
 
