@@ -224,7 +224,16 @@ public final class MixedModel {
                                 && (RealRow.isReal(addend.variable())
                                     || bounds.implied(addend.variable()).magnitude()
                                         < MAX_MAGNITUDE));
-    return store.variables().snapshot().stream()
+    // Without reals, only the problem's own variables must be small. The others are functions of
+    // those, so propagation fixes them.
+    List<IntVariable> searched =
+        reals.isEmpty() && rows().isEmpty() && realObjective == null && terms() == null
+            ? Stream.concat(
+                    unknowns.stream().filter(x -> !RealRow.isReal(x)).map(integers()::integer),
+                    Stream.ofNullable(goal))
+                .toList()
+            : store.variables().snapshot();
+    return searched.stream()
             .allMatch(x -> x.isSmall() || (x != goal && (x.isFixed() || store.degree(x) == 0)))
         && rows().stream().allMatch(row -> suits.test(row.form().primitive()))
         && (realObjective == null || suits.test(realObjective))

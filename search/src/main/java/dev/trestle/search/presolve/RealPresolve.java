@@ -60,10 +60,11 @@ final class RealPresolve {
    */
   LinearForm<Unknown> run(LinearForm<Unknown> cost, Collection<IntVariable> kept) {
     WideIntegers.convert(separation, bounds, kept, definitions);
-    LinearForm<Unknown> reduced = cost;
+
     if (!separation.consistent) {
-      return reduced;
+      return cost;
     }
+    LinearForm<Unknown> reduced = cost;
     separation.applications.forEach(application -> results.add(application.result()));
     simplify();
     if (!separation.applications.isEmpty() && separation.consistent) {

@@ -89,7 +89,10 @@ final class Separation {
   boolean consistent = true;
 
   private final IdentityHashMap<TermNode, TermNode> rewritten = new IdentityHashMap<>();
-  private final Lookups lookups = new Lookups(this);
+
+  /** The unknown that stands for each integer term within a real sum. */
+  private final IdentityHashMap<Expr, Unknown> standIns = new IdentityHashMap<>();
+
   private final Map<LinearForm<Unknown>, TermNode> guards = new HashMap<>();
 
   Separation(Mediator integers) {
@@ -189,12 +192,14 @@ final class Separation {
   }
 
   private LinearForm<Unknown> linearize(TermNode left, TermNode right) {
-    return lookups.resolve(
-        Sum.linearize(
-            left,
-            right,
-            leaf ->
-                LinearForm.of(leaf instanceof Unknown unknown ? unknown : lookups.standIn(leaf))));
+    return Sum.linearize(
+        left,
+        right,
+        leaf ->
+            LinearForm.of(
+                leaf instanceof Unknown unknown
+                    ? unknown
+                    : standIns.computeIfAbsent(leaf, this::name)));
   }
 
   private static boolean isReal(TermNode term) {
@@ -311,7 +316,7 @@ final class Separation {
 
   /** Says the rest, now that all uses of each term are known. The cost is to be minimised. */
   void finish(@Nullable LinearForm<Unknown> cost) {
-    lookups.finish();
+
     if (!maxima.isEmpty()) {
       defineMaxima(cost);
     }
