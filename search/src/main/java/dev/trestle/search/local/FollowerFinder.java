@@ -126,7 +126,7 @@ final class FollowerFinder {
       isResult &= cell.cost != 0 || limit.cells.length > 2 || hasOnlyDefined(limit, cell, true);
       isGate = isGate && !(place >= 0 && limit.isEquation()) && hasOnlyDefined(limit, cell, false);
       isSink = isSink && (cell.constraints.length == 1 || hasNoOtherSink(limit, cell));
-      isSink &= isEager || cell.constraints.length == 1 || limit.isEquation();
+      isSink &= isEager || limit.isEquation();
     }
     if (isGate || isResult || isSink) {
       Follower.attach(cell, limits, direction);

@@ -1,9 +1,9 @@
 package dev.trestle.search.local;
 
 /**
- * The tuning values of local search. The defaults were chosen by short runs on rosters, facility
- * location, weighted constraint problems and a few models of MIPLIB. Halving or doubling one of
- * them changed little there.
+ * The tuning values of local search. Those of the moves were compared in short runs on rosters,
+ * facility location and weighted constraint problems. The others are first guesses that did well
+ * there.
  *
  * @param sample how many single moves the weighting search compares. More give better and fewer
  *     steps
@@ -34,5 +34,5 @@ record LocalSearchOptions(
     double roundGrowth) {
 
   static final LocalSearchOptions DEFAULT =
-      new LocalSearchOptions(24, 6, 4, 6, 4, 0.1, 0.1, 0.003, 30, 0.05, 1.2);
+      new LocalSearchOptions(24, 6, 4, 6, 6, 0.25, 0.1, 0.003, 30, 0.05, 1.2);
 }
