@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * of the weighted objective, so a lower one is better.
  */
 final class Assignment {
+  /** What it counts to leave an anchor. That is less than a violation, whose weight also grows. */
+  private static final double ANCHOR_WEIGHT = 0.5;
+
   final Network network;
 
   /** What a unit of cost counts in a score. */
@@ -138,7 +141,7 @@ final class Assignment {
   /** The score that one more move would add. */
   double probe(Cell cell, double value) {
     if (cell.isLeaf) {
-      return probeLeaf(cell, value - cell.value);
+      return probeLeaf(cell, value - cell.value) + drift(cell, value);
     }
     int cellMark = cellTop;
     int constraintMark = constraintTop;
@@ -150,6 +153,12 @@ final class Assignment {
     penaltyChange = penaltyBefore;
     costChange = costBefore;
     return score;
+  }
+
+  private static double drift(Cell decision, double value) {
+    return decision.value == decision.anchor
+        ? ANCHOR_WEIGHT
+        : value == decision.anchor ? -ANCHOR_WEIGHT : 0;
   }
 
   private double probeLeaf(Cell cell, double change) {
@@ -168,6 +177,7 @@ final class Assignment {
   /** Changes a decision on trial, and all that follows from it. */
   void move(Cell decision, double value) {
     assert decision.isDecision() && decision.contains(value);
+    penaltyChange += drift(decision, value);
     set(decision, value);
     while (!queue.isEmpty()) {
       Cell cell = queue.poll();

@@ -30,6 +30,10 @@ final class Cell {
 
   double value;
   double cost;
+
+  /** The value of a decision that the search should keep if it can, or NaN. */
+  double anchor = Double.NaN;
+
   @Nullable Definition definition;
   @Nullable ValueTests tests;
 

@@ -174,6 +174,9 @@ public final class LocalSearch implements Worker {
     Walker walker = walker(jumps % 2);
     double[] given = hint != null && jumps % 4 < 2 ? hint : starts.poll();
     walker.restart(given != null ? given : NO_VALUES);
+    if (hint != null && jumps == 0) {
+      walker.anchor(hint);
+    }
     if (jumps > 1 && given == null) {
       walker.perturb(walker.network.decisions.length / 10);
     }

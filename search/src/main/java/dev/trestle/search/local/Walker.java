@@ -38,6 +38,23 @@ final class Walker {
   void restart(double[] values) {
     assignment.best().forget();
     assignment.load(values);
+    for (Cell decision : network.decisions) {
+      decision.anchor = Double.NaN;
+    }
+  }
+
+  /** Makes the search reluctant to change the decisions that have started from a hint. */
+  void anchor(double[] hint) {
+    for (int j = 0; j < hint.length; j++) {
+      Cell cell = network.cells[j];
+      if (cell.value == hint[j] && cell.isDecision()) {
+        cell.anchor = cell.value;
+      } else if (hint[j] == 1
+          && cell.definition instanceof ValueTests.Test test
+          && test.integer.isDecision()) {
+        test.integer.anchor = test.value;
+      }
+    }
   }
 
   /** Puts the weights aside, and takes up those that a strategy had when it last ran. */

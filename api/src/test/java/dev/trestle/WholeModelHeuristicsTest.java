@@ -1,0 +1,72 @@
+package dev.trestle;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.trestle.kernel.Statistics;
+import dev.trestle.kernel.WorkerRecord;
+import dev.trestle.mediator.access.ModelAccess;
+import dev.trestle.mediator.parallel.Explorer;
+import dev.trestle.mediator.parallel.SearchExecutor;
+import dev.trestle.mediator.parallel.SharedIncumbent;
+import dev.trestle.mediator.parallel.Threads;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** Local search and Undercover must each give the first solution of a model of some size. */
+class WholeModelHeuristicsTest {
+  private final Model model = new Model();
+  private Statistics statistics;
+
+  @BeforeEach
+  void keepStatistics() {
+    ModelAccess.get()
+        .setExecutor(
+            model,
+            new SearchExecutor() {
+              @Override
+              public void search(SharedIncumbent incumbent, Explorer own, Explorer.Factory others) {
+                statistics = own.engine().statistics();
+                Threads.ONE.search(incumbent, own, others);
+              }
+
+              @Override
+              public int parts() {
+                return 1;
+              }
+            });
+  }
+
+  private void assertSucceeded(String worker) {
+    WorkerRecord record = statistics.workers().get(worker);
+    assertTrue(record != null && record.successes() > 0, statistics.workers().toString());
+  }
+
+  @Test
+  void localSearchColoursARingWithChords() {
+    List<IntVar> colours = model.intVars("colour", 1000, 1, 5);
+    for (int i = 0; i < colours.size(); i++) {
+      for (int step : new int[] {1, 7, 31}) {
+        model.post(colours.get(i).ne(colours.get((i + step) % colours.size())));
+      }
+    }
+    assertTrue(model.violations(model.solve().solution().orElseThrow()).isEmpty());
+    assertSucceeded("local search");
+  }
+
+  @Test
+  void undercoverFindsAPointOfManyProducts() {
+    RealVar previous = model.realVar("start", 1, 9);
+    for (int i = 0; i < 500; i++) {
+      RealVar rate = model.realVar("rate" + i, 1, 9);
+      RealVar time = model.realVar("time" + i, 1, 9);
+      model.post(rate.times(time).ge(2 + i % 5));
+      model.post(rate.plus(time).plus(previous).le(17));
+      previous = time;
+    }
+    BoolVar isLong = model.boolVar("long");
+    model.post(previous.ge(2).implies(isLong.eq(1)));
+    assertTrue(model.violations(model.minimize(isLong).solution().orElseThrow()).isEmpty());
+    assertSucceeded("undercover");
+  }
+}
