@@ -26,7 +26,8 @@ final class Cliques {
   record Pair(int activity, Clash clash) {
     Pair mirrored() {
       return new Pair(
-          clash.other(), new Clash(activity, clash.lag(), clash.lead(), clash.condition()));
+          clash.other(),
+          new Clash(activity, /* lead= */ clash.lag(), /* lag= */ clash.lead(), clash.condition()));
     }
   }
 
