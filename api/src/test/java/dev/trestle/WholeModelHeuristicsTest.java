@@ -44,7 +44,7 @@ class WholeModelHeuristicsTest {
 
   @Test
   void localSearchColoursARingWithChords() {
-    List<IntVar> colours = model.intVars("colour", 1000, 1, 5);
+    List<IntVar> colours = model.intVars("colour", 15_000, 1, 5);
     for (int i = 0; i < colours.size(); i++) {
       for (int step : new int[] {1, 7, 31}) {
         model.post(colours.get(i).ne(colours.get((i + step) % colours.size())));

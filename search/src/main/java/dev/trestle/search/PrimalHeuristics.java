@@ -4,6 +4,7 @@ import dev.trestle.kernel.Statistics;
 import dev.trestle.kernel.schedule.GainRate;
 import dev.trestle.kernel.schedule.Scheduler;
 import dev.trestle.kernel.schedule.Worker;
+import dev.trestle.model.expr.Node;
 import dev.trestle.search.lcg.LearningSearch;
 import dev.trestle.search.lns.AdaptiveLns;
 import dev.trestle.search.lns.RelaxAndFix;
@@ -111,7 +112,7 @@ final class PrimalHeuristics implements LearningSearch.Companion {
    */
   void open(BooleanSupplier isDone) {
     boolean isTheirs = favour > 1;
-    if (!isTheirs && (hasCompany || (double) size < OPTIONS.fullSize)) {
+    if (!isTheirs && (hasCompany || !isSlowToStart())) {
       return;
     }
     scheduler();
@@ -120,6 +121,14 @@ final class PrimalHeuristics implements LearningSearch.Companion {
         && (double) work() < share() * OPTIONS.loading * (double) size) {
       step(0);
     }
+  }
+
+  /** One node of a non-linear problem can take seconds, so it counts as large much sooner. */
+  private boolean isSlowToStart() {
+    boolean hasRealTerms =
+        context.problem().formulas().stream()
+            .anyMatch(formula -> formula instanceof Node node && node.mentionsReals());
+    return (double) size >= OPTIONS.fullSize / (hasRealTerms ? 50 : 1);
   }
 
   @Override
