@@ -33,6 +33,10 @@ final class Labels {
   private final double[] weightAfter;
   private final double[] slackAfter;
 
+  // By stop: the delay there that first makes a punctual stop late, and the weight of that stop.
+  private final double[] dueMargin;
+  private final double[] dueWeight;
+
   // By route.
   private final double[] violations;
   private final double[] costs;
@@ -54,6 +58,8 @@ final class Labels {
     value = new double[low.length];
     weightAfter = new double[low.length];
     slackAfter = new double[low.length];
+    dueMargin = new double[low.length];
+    dueWeight = new double[low.length];
     violations = new double[routes];
     costs = new double[routes];
     peaks = new double[routes];
@@ -101,6 +107,8 @@ final class Labels {
     double highest = -Dimension.UNLIMITED;
     double weight = 0;
     double slack = 0;
+    double margin = Dimension.UNLIMITED;
+    double marginWeight = 0;
     for (int k = end; k > 0; k--) {
       int stop = path[k];
       double arrival = leaving[path[k - 1]] + transit[path[k - 1]][stop];
@@ -113,6 +121,14 @@ final class Labels {
       weightAfter[stop] = weight;
       slackAfter[stop] = slack;
       slack += weight * (value[stop] - arrival);
+      margin = carry[stop] > 0 ? margin : Dimension.UNLIMITED;
+      if (lateness < 0 && dimension.weight[stop] > 0 && -lateness < margin) {
+        margin = -lateness;
+        marginWeight = dimension.weight[stop];
+      }
+      dueMargin[stop] = margin;
+      dueWeight[stop] = marginWeight;
+      margin += value[stop] - arrival;
     }
     costs[route] = cost;
     peaks[route] = highest;
@@ -159,12 +175,13 @@ final class Labels {
     return price * warp + (isWeighted ? addedCost(route, stop, own, after, onward) : 0);
   }
 
-  /** It is exact if no stop after the insertion waits or passes its due. */
+  /** It is exact if no stop after the insertion waits, and at most one passes its due. */
   private double addedCost(int route, int stop, double own, int after, double onward) {
     double delay = max(0, onward - value[after]);
     double added =
         dimension.weight[stop] * max(0, own - dimension.due[stop])
-            + max(0, weightAfter[after] * delay - slackAfter[after]);
+            + max(0, weightAfter[after] * delay - slackAfter[after])
+            + dueWeight[after] * max(0, delay - dueMargin[after]);
     if (dimension.peakWeight == 0) {
       return added;
     }
