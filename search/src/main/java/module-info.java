@@ -12,11 +12,17 @@ module dev.trestle.search {
   exports dev.trestle.search to
       dev.trestle,
       dev.trestle.lang;
+  exports dev.trestle.search.exact to
+      dev.trestle,
+      dev.trestle.lang;
   exports dev.trestle.search.lcg to
       dev.trestle;
   exports dev.trestle.search.nonlinear to
       dev.trestle.lang;
   exports dev.trestle.search.report to
+      dev.trestle,
+      dev.trestle.lang;
+  exports dev.trestle.search.task to
       dev.trestle,
       dev.trestle.lang;
 }

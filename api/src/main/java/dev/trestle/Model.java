@@ -10,7 +10,7 @@ import dev.trestle.model.expr.Sort;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.model.matrix.Matrix;
 import dev.trestle.number.Rational;
-import dev.trestle.search.SearchRequest;
+import dev.trestle.search.task.SearchRequest;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashSet;

@@ -3,7 +3,7 @@ package dev.trestle;
 import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.Statistics;
 import dev.trestle.number.Rational;
-import dev.trestle.search.Optimum;
+import dev.trestle.search.task.Optimum;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.NoSuchElementException;

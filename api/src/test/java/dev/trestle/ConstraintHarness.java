@@ -15,7 +15,7 @@ import dev.trestle.mediator.Settings;
 import dev.trestle.model.expr.Formulas;
 import dev.trestle.model.expr.Sort;
 import dev.trestle.model.expr.Unknown;
-import dev.trestle.search.Labeler;
+import dev.trestle.search.exact.Labeler;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -11,7 +11,7 @@ import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.Settings;
 import dev.trestle.model.expr.Sort;
 import dev.trestle.number.Rational;
-import dev.trestle.search.Prover;
+import dev.trestle.search.exact.Prover;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.List;

@@ -16,7 +16,7 @@ import dev.trestle.model.expr.Operation;
 import dev.trestle.model.expr.Sort;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.number.Rational;
-import dev.trestle.search.Prover;
+import dev.trestle.search.exact.Prover;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 

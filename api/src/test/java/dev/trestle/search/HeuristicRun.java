@@ -15,6 +15,8 @@ import dev.trestle.search.heuristic.HeuristicContext;
 import dev.trestle.search.heuristic.SubproblemResult;
 import dev.trestle.search.problem.Problem;
 import dev.trestle.search.problem.Restriction;
+import dev.trestle.search.task.SearchRequest;
+import dev.trestle.search.task.Task;
 import java.util.List;
 import java.util.Map;
 

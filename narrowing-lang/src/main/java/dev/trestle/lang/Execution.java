@@ -24,7 +24,7 @@ import dev.trestle.lang.verdict.IntegerBounds;
 import dev.trestle.lang.verdict.Verdicts;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.Settings;
-import dev.trestle.search.Prover;
+import dev.trestle.search.exact.Prover;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

@@ -15,7 +15,7 @@ import dev.trestle.mediator.parallel.FoundSolution;
 import dev.trestle.mediator.parallel.SharedIncumbent;
 import dev.trestle.mediator.parallel.Subtrees;
 import dev.trestle.mediator.parallel.Summary;
-import dev.trestle.search.Labeler;
+import dev.trestle.search.exact.Labeler;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;

@@ -16,6 +16,9 @@ import dev.trestle.mediator.parallel.Summary;
 import dev.trestle.model.expr.Evaluation;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.real.search.Witness;
+import dev.trestle.search.exact.LatticeSearch;
+import dev.trestle.search.exact.OpenIntegers;
+import dev.trestle.search.task.Task;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -26,8 +29,7 @@ import org.jspecify.annotations.Nullable;
  * stores with projection off. Whichever finishes first has finished for all.
  */
 final class ExactTurns {
-  /** Enough for most models of a handful of variables. */
-  static final long SHORT = 300_000;
+  static final long SHORT = LatticeSearch.SHORT_TURN;
 
   private static final long LONG = 5_000_000;
 

@@ -22,6 +22,7 @@ import dev.trestle.search.lp.RealConstraints;
 import dev.trestle.search.minlp.MinlpTerms;
 import dev.trestle.search.presolve.MixedModel;
 import dev.trestle.search.problem.Problem;
+import dev.trestle.search.task.SearchRequest;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

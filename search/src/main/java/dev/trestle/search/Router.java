@@ -4,6 +4,7 @@ import dev.trestle.fd.FdStore;
 import dev.trestle.kernel.Statistics;
 import dev.trestle.mediator.parallel.Explorer;
 import dev.trestle.mediator.parallel.SharedIncumbent;
+import dev.trestle.search.exact.NonlinearExplorer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 

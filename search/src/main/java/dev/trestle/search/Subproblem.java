@@ -18,6 +18,7 @@ import dev.trestle.search.presolve.Presolver;
 import dev.trestle.search.problem.Problem;
 import dev.trestle.search.problem.Reduction;
 import dev.trestle.search.problem.Restriction;
+import dev.trestle.search.task.SearchRequest;
 import java.util.List;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;

@@ -21,7 +21,7 @@ import dev.trestle.model.expr.Operation;
 import dev.trestle.model.expr.Sort;
 import dev.trestle.model.expr.Sum;
 import dev.trestle.model.expr.Unknown;
-import dev.trestle.search.Prover;
+import dev.trestle.search.exact.Prover;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;

@@ -3,7 +3,7 @@ package dev.trestle.lang.verdict;
 import dev.trestle.kernel.Verdict;
 import dev.trestle.lang.machine.Machine;
 import dev.trestle.mediator.Mediator;
-import dev.trestle.search.Prover;
+import dev.trestle.search.exact.Prover;
 
 /** The one verdict on all the stores of a goal, for answers and for every search that commits. */
 public final class Verdicts {

@@ -1,5 +1,19 @@
 /**
- * The policies of the search that learns: what it decides, when it restarts, and how it shares its
- * work among ways to optimise. Start at {@link dev.trestle.search.lcg.LearningSearch}.
+ * Lazy clause generation (LCG): the policies of the CDCL search, which all learn into the same
+ * clauses. Start at {@code LearningSearch}.
+ *
+ * <ul>
+ *   <li>{@code PolicyScheduler} shares the work among each {@code Policy} and the heuristics.
+ *   <li>{@code RestartSearch} makes complete runs by VSIDS or by the user's {@code Guidance},
+ *       {@code CoreSearch} raises the bound by cores, {@code NeighbourhoodSearch} is LNS under
+ *       assumptions, and {@code LpSearch} runs branch and cut.
+ *   <li>{@code Runs} starts each run from the root under the bound of the {@code Incumbent}, and
+ *       {@code Decisions} picks its literals.
+ *   <li>A {@code Snapshot} is a solution that guides decisions. {@code SolutionImport} makes one of
+ *       a heuristic's solution.
+ *   <li>{@code Exchange} passes clauses and solutions among threads.
+ *   <li>{@code AssumptionCore} finds the assumptions that conflict.
+ *   <li>{@code LearningOptions} has the tuning values.
+ * </ul>
  */
 package dev.trestle.search.lcg;

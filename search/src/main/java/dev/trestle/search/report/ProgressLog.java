@@ -3,7 +3,7 @@ package dev.trestle.search.report;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.Statistics;
 import dev.trestle.number.Rational;
-import dev.trestle.search.Optimum;
+import dev.trestle.search.task.Optimum;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;

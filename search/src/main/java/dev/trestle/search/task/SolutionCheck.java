@@ -1,4 +1,4 @@
-package dev.trestle.search;
+package dev.trestle.search.task;
 
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.TermNode;
@@ -14,21 +14,21 @@ import org.jspecify.annotations.Nullable;
  * Checks a solution against the formulas as they were posted. It uses their definitions alone, so
  * no fault in flattening, projection or a propagator can pass a violated formula off as proved.
  */
-final class SolutionCheck {
+public final class SolutionCheck {
   private SolutionCheck() {}
 
   /**
    * Whether the solution may be called proved. One that fails shows a fault in a solver: tests stop
    * there, and users get a conditional answer.
    */
-  static boolean confirms(Mediator mediator, Witness witness) {
+  public static boolean confirms(Mediator mediator, Witness witness) {
     Posted violated = firstViolated(mediator, witness);
     assert violated == null : "the solvers' solution violates a formula from " + violated.origin();
     return violated == null;
   }
 
   /** The same for formulas at values that may be enclosures. */
-  static boolean admits(List<TermNode> formulas, Evaluation evaluation, Limits limits) {
+  public static boolean admits(List<TermNode> formulas, Evaluation evaluation, Limits limits) {
     for (TermNode formula : formulas) {
       limits.check();
       boolean violated = evaluation.of(formula) == Compound.FALSE;
@@ -41,7 +41,7 @@ final class SolutionCheck {
   }
 
   /** The same for formulas at exact values. */
-  static boolean confirms(List<TermNode> formulas, Evaluation evaluation, Limits limits) {
+  public static boolean confirms(List<TermNode> formulas, Evaluation evaluation, Limits limits) {
     boolean holds = true;
     for (int i = 0; holds && i < formulas.size(); i++) {
       limits.check();

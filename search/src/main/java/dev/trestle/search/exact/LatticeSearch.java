@@ -1,4 +1,4 @@
-package dev.trestle.search;
+package dev.trestle.search.exact;
 
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.TermNode;
@@ -11,6 +11,8 @@ import dev.trestle.model.expr.Evaluation;
 import dev.trestle.number.Rational;
 import dev.trestle.real.lattice.LinearArithmetic;
 import dev.trestle.real.search.Witness;
+import dev.trestle.search.task.SolutionCheck;
+import dev.trestle.search.task.Task;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +21,10 @@ import org.jspecify.annotations.Nullable;
  * integers need not end where they have no bounds, and that search always does. It is slow on many
  * choices, so it takes {@linkplain ExactTurns turns} with the others.
  */
-final class LatticeSearch implements LinearArithmetic.Incumbent {
+public final class LatticeSearch implements LinearArithmetic.Incumbent {
+  /** Enough work for most models of a handful of variables. */
+  public static final long SHORT_TURN = 300_000;
+
   private final Task task;
   private final Engine engine;
   private final SharedIncumbent incumbent;
@@ -39,7 +44,7 @@ final class LatticeSearch implements LinearArithmetic.Incumbent {
   }
 
   /** Returns null if the task is too large, or not linear. */
-  static @Nullable LatticeSearch of(Task task, Engine engine, SharedIncumbent incumbent) {
+  public static @Nullable LatticeSearch of(Task task, Engine engine, SharedIncumbent incumbent) {
     try {
       return new LatticeSearch(task, engine, incumbent);
     } catch (ArithmeticReader.Unsupported unsupported) {
@@ -48,7 +53,7 @@ final class LatticeSearch implements LinearArithmetic.Incumbent {
   }
 
   /** Searches the whole problem for so much work. Returns whether that has settled it. */
-  boolean run(long work) {
+  public boolean run(long work) {
     String worker = engine.statistics().worker();
     engine.statistics().nameWorker("lattice");
     if (!incumbent.isSettled() && problem.minimize(this, work)) {

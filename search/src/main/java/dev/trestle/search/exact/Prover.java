@@ -1,4 +1,4 @@
-package dev.trestle.search;
+package dev.trestle.search.exact;
 
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.Endpoint;
@@ -18,6 +18,8 @@ import dev.trestle.real.search.Isolator;
 import dev.trestle.real.search.Witness;
 import dev.trestle.real.search.WitnessSearch;
 import dev.trestle.search.nonlinear.ExactRoots;
+import dev.trestle.search.task.SolutionCheck;
+import dev.trestle.search.task.Task;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -84,7 +86,7 @@ public final class Prover implements Brancher {
     LatticeSearch search =
         LatticeSearch.of(
             Task.at(mediator, Sort.INT, null, false, integers), mediator.engine(), own);
-    if (search == null || !search.run(ExactTurns.SHORT)) {
+    if (search == null || !search.run(LatticeSearch.SHORT_TURN)) {
       return Verdict.UNDECIDED;
     }
     FoundSolution found = own.best();

@@ -1,4 +1,4 @@
-package dev.trestle.search;
+package dev.trestle.search.exact;
 
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.Endpoint;
@@ -18,7 +18,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Branch and bound on an integer objective that has a bound on the side that is wanted. */
-final class Improver {
+public final class Improver {
   private final Mediator mediator;
   private final IntVariable objective;
   private final boolean maximize;
@@ -29,7 +29,7 @@ final class Improver {
   private Span better = Span.ALL;
   private long limit;
 
-  Improver(Mediator mediator, IntVariable objective, SharedIncumbent incumbent) {
+  public Improver(Mediator mediator, IntVariable objective, SharedIncumbent incumbent) {
     this.mediator = mediator;
     this.objective = objective;
     maximize = incumbent.maximizes();
@@ -43,7 +43,7 @@ final class Improver {
    * @param variables those that the strategy branches on
    * @param leaf posts the solution at a leaf with the given score, and says whether there is one
    */
-  Subtrees explorer(
+  public Subtrees explorer(
       List<IntVariable> variables, Supplier<Brancher> strategy, Function<Score, Verdict> leaf) {
     return new Subtrees(
         mediator.fd(), () -> variables, strategy, this::cut, () -> improve(strategy.get(), leaf));

@@ -1,4 +1,4 @@
-package dev.trestle.search;
+package dev.trestle.search.exact;
 
 import static java.util.Objects.requireNonNull;
 
@@ -32,6 +32,7 @@ import dev.trestle.real.spatial.BestPoint;
 import dev.trestle.real.spatial.GlobalMinimizer;
 import dev.trestle.search.nonlinear.ProgramReader;
 import dev.trestle.search.nonlinear.Remainder;
+import dev.trestle.search.task.SolutionCheck;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -154,7 +155,7 @@ public final class NonlinearExplorer implements Explorer {
         : null;
   }
 
-  boolean isConvex() {
+  public boolean isConvex() {
     return cases.stream()
         .map(program -> Substitution.presolve(program, false, engine.limits()))
         .allMatch(

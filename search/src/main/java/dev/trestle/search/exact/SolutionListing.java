@@ -1,4 +1,4 @@
-package dev.trestle.search;
+package dev.trestle.search.exact;
 
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.search.LabelingStrategy;
@@ -14,6 +14,7 @@ import dev.trestle.mediator.parallel.Summary;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.real.search.Witness;
 import dev.trestle.real.search.WitnessSearch;
+import dev.trestle.search.task.SearchRequest;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -81,7 +82,7 @@ public final class SolutionListing {
   }
 
   /** Posts the first solution that is proved. */
-  Subtrees first(SharedIncumbent incumbent) {
+  public Subtrees first(SharedIncumbent incumbent) {
     return subtrees(
         integers,
         () ->
@@ -114,7 +115,7 @@ public final class SolutionListing {
   }
 
   /** Posts a solution if it is proved. */
-  static Verdict post(@Nullable FoundSolution found, SharedIncumbent incumbent) {
+  public static Verdict post(@Nullable FoundSolution found, SharedIncumbent incumbent) {
     if (found != null && found.proved()) {
       incumbent.post(found);
     }
@@ -122,12 +123,12 @@ public final class SolutionListing {
   }
 
   /** The values of all the unknowns in a solution. */
-  List<Witness.Value> read(Witness witness) {
+  public List<Witness.Value> read(Witness witness) {
     return request.unknowns().stream().map(unknown -> mediator.valueIn(witness, unknown)).toList();
   }
 
   /** A proved solution at this node, or else one that cannot be refuted, or null. */
-  @Nullable FoundSolution examineLeaf(@Nullable Score score) {
+  public @Nullable FoundSolution examineLeaf(@Nullable Score score) {
     List<Witness.Value> values = new ArrayList<>();
     return switch (Prover.prove(mediator, witness -> values.addAll(read(witness)))) {
       case PROVED -> new FoundSolution(values, true, score);

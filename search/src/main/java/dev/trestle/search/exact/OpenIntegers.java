@@ -1,4 +1,4 @@
-package dev.trestle.search;
+package dev.trestle.search.exact;
 
 import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
@@ -15,7 +15,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Branches on whatever integers some constraint still depends on, bounded or not. */
-final class OpenIntegers {
+public final class OpenIntegers {
   private static final int HUGE_BITS = 1 << 12;
 
   private OpenIntegers() {}
@@ -53,7 +53,7 @@ final class OpenIntegers {
   }
 
   /** Whether some variable has no bounds, or so many values that it might as well have none. */
-  static boolean anyHuge(FdStore fd) {
+  public static boolean anyHuge(FdStore fd) {
     return fd.variables().snapshot().stream().anyMatch(x -> x.size() > Integer.MAX_VALUE);
   }
 

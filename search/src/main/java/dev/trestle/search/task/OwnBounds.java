@@ -1,4 +1,4 @@
-package dev.trestle.search;
+package dev.trestle.search.task;
 
 import dev.trestle.herbrand.TermNode;
 import dev.trestle.model.expr.Unknown;

@@ -1,4 +1,4 @@
-package dev.trestle.search;
+package dev.trestle.search.task;
 
 import dev.trestle.kernel.LimitReached;
 import dev.trestle.mediator.parallel.Score;

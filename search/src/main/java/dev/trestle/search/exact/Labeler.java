@@ -1,4 +1,4 @@
-package dev.trestle.search;
+package dev.trestle.search.exact;
 
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.IntegerSet;

@@ -1,4 +1,4 @@
-package dev.trestle.search;
+package dev.trestle.search.task;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;

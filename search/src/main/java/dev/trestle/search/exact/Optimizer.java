@@ -1,4 +1,4 @@
-package dev.trestle.search;
+package dev.trestle.search.exact;
 
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.Endpoint;
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * relaxation prune for each other at every node. It uses the exact simplex, so it can do with any
  * numbers.
  */
-final class Optimizer {
+public final class Optimizer {
 
   /** After this many improvements in one descent, restart and aim halfway to the bound. */
   private static final int IMPROVEMENTS_PER_DESCENT = 8;
@@ -59,7 +59,7 @@ final class Optimizer {
    *
    * @param reader takes the values that are wanted from a solution
    */
-  Optimizer(
+  public Optimizer(
       Mediator mediator, SharedIncumbent incumbent, Function<Witness, List<Witness.Value>> reader) {
     this.mediator = mediator;
     this.incumbent = incumbent;
@@ -73,7 +73,7 @@ final class Optimizer {
    *
    * @param first makes the brancher that has the first say, once all bounds are known
    */
-  Explorer explorer(Sort sort, TermNode objective, Supplier<Brancher> first) {
+  public Explorer explorer(Sort sort, TermNode objective, Supplier<Brancher> first) {
     NonlinearExplorer smooth =
         sort == Sort.REAL
             ? NonlinearExplorer.of(mediator, Exprs.scale(sort, objective, sign), incumbent, reader)
@@ -84,7 +84,7 @@ final class Optimizer {
   }
 
   /** Like {@link #explorer}, for a problem that is known to be no smooth programme as a whole. */
-  Explorer onStores(Sort sort, TermNode objective, Supplier<Brancher> first) {
+  public Explorer onStores(Sort sort, TermNode objective, Supplier<Brancher> first) {
     List<IntVariable> variables = mediator.integers();
     if (!prepare(sort, objective)) {
       return Subtrees.none(mediator.fd());

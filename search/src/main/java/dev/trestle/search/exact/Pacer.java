@@ -1,4 +1,4 @@
-package dev.trestle.search;
+package dev.trestle.search.exact;
 
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.projection.Bridges;

@@ -1,4 +1,4 @@
-package dev.trestle.search;
+package dev.trestle.search.exact;
 
 import static java.util.Objects.requireNonNull;
 
@@ -26,6 +26,7 @@ import dev.trestle.real.search.LowerBound;
 import dev.trestle.real.search.Pieces;
 import dev.trestle.real.search.Witness;
 import dev.trestle.real.search.WitnessSearch;
+import dev.trestle.search.task.SolutionCheck;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

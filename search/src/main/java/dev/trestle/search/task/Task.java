@@ -1,4 +1,4 @@
-package dev.trestle.search;
+package dev.trestle.search.task;
 
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param given the objective, which has that sort, or null for any one solution
  * @param wanted the numbers whose values a solution has
  */
-record Task(
+public record Task(
     SearchRequest request,
     List<TermNode> formulas,
     Sort sort,
@@ -32,13 +32,13 @@ record Task(
     List<? extends TermNode> wanted) {
 
   /** The real term to minimise, or null. */
-  @Nullable TermNode objective() {
+  public @Nullable TermNode objective() {
     TermNode real = given == null || sort == Sort.REAL ? given : Exprs.toReal(given);
     return real != null && maximizes ? Exprs.negate(Sort.REAL, real) : real;
   }
 
   /** The values of the wanted numbers at a solution. */
-  List<Witness.Value> wantedAt(List<Witness.Value> values, Evaluation evaluation) {
+  public List<Witness.Value> wantedAt(List<Witness.Value> values, Evaluation evaluation) {
     return wanted.stream()
         .map(
             number ->
@@ -49,7 +49,7 @@ record Task(
   }
 
   /** The task over the present state of a mediator. */
-  static Task at(
+  public static Task at(
       Mediator mediator,
       Sort sort,
       @Nullable TermNode objective,
@@ -63,7 +63,7 @@ record Task(
     return new Task(free(unknowns), formulas, sort, objective, maximizes, wanted);
   }
 
-  static SearchRequest free(List<Unknown> unknowns) {
+  public static SearchRequest free(List<Unknown> unknowns) {
     return new SearchRequest(unknowns, List.of(), List.of(), true, false, Map.of(), null);
   }
 

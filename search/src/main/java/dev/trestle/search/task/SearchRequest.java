@@ -1,4 +1,4 @@
-package dev.trestle.search;
+package dev.trestle.search.task;
 
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.search.FreeSearch;
@@ -50,7 +50,7 @@ public record SearchRequest(
    *
    * @param offsets what must be added to its image to give each unknown
    */
-  SearchRequest over(Reduction reduction, long[] offsets) {
+  public SearchRequest over(Reduction reduction, long[] offsets) {
     List<Unknown> variables = reduction.problem().variables().unknowns();
     int[] images = reduction.images();
     Map<Unknown, Long> values = new LinkedHashMap<>();
@@ -71,7 +71,7 @@ public record SearchRequest(
   }
 
   /** The request for a subproblem, in which the phases are only advice. */
-  SearchRequest within(Reduction reduction) {
+  public SearchRequest within(Reduction reduction) {
     List<Unknown> variables = reduction.problem().variables().unknowns();
     return new SearchRequest(variables, List.of(), phasesIn(reduction), true, true, Map.of(), null);
   }
@@ -92,34 +92,34 @@ public record SearchRequest(
   }
 
   /** The phases that the search must keep to. */
-  List<Phase> prescribed() {
+  public List<Phase> prescribed() {
     return isFree ? List.of() : phases;
   }
 
   /** Whether the user has prescribed an order that the search must keep to. */
-  boolean isStrict() {
+  public boolean isStrict() {
     return prescribed().stream().anyMatch(phase -> !phase.strategy.equals(LabelingStrategy.AUTO));
   }
 
   /** Whether a search for one solution or the best may learn. */
-  boolean learns() {
+  public boolean learns() {
     return !isStrict() || learnsUnderneath;
   }
 
-  static List<IntVariable> variables(Mediator mediator, List<Unknown> integers) {
+  public static List<IntVariable> variables(Mediator mediator, List<Unknown> integers) {
     return integers.stream().map(mediator::integer).toList();
   }
 
   /** Those that are bounded and not fixed. */
-  static List<IntVariable> open(Mediator mediator, List<Unknown> integers) {
+  public static List<IntVariable> open(Mediator mediator, List<Unknown> integers) {
     return integers.stream()
         .map(mediator::integer)
-        .filter(x -> !x.isFixed() && Labeler.isBounded(x))
+        .filter(x -> !x.isFixed() && x.span().isFinite())
         .toList();
   }
 
   /** For a search that learns, on the small variables of a mediator. */
-  Guidance guidance(Mediator mediator) {
+  public Guidance guidance(Mediator mediator) {
     Function<List<Unknown>, List<IntVariable>> small =
         integers ->
             integers.stream()
@@ -140,7 +140,7 @@ public record SearchRequest(
   }
 
   /** Branches on the bounded variables as it prescribes. */
-  Brancher prescription(Mediator mediator) {
+  public Brancher prescription(Mediator mediator) {
     return Brancher.inTurn(
         prescribed().stream()
             .map(phase -> phase.strategy.on(mediator.fd(), open(mediator, phase.integers)))
@@ -148,7 +148,7 @@ public record SearchRequest(
   }
 
   /** Branches as it asks, and then on the rest of some variables. */
-  Brancher brancher(Mediator mediator, List<IntVariable> variables) {
+  public Brancher brancher(Mediator mediator, List<IntVariable> variables) {
     if (!isFree || !variables.stream().allMatch(IntVariable::isSmall)) {
       Set<IntVariable> rest = new LinkedHashSet<>(variables);
       prescribed().forEach(phase -> variables(mediator, phase.integers).forEach(rest::remove));
