@@ -140,6 +140,11 @@ final class SchedulingRun implements HeuristicContext {
   }
 
   @Override
+  public double[] explore(Restriction restriction, long budget) {
+    throw new AssertionError("these heuristics search no neighbourhoods");
+  }
+
+  @Override
   public boolean offer(double[] values) {
     throw new AssertionError("these heuristics fix only the variables that they understand");
   }
