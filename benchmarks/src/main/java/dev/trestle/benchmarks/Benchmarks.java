@@ -17,6 +17,7 @@ public final class Benchmarks {
     all.put("free", PuzzleTables::printFree);
     all.put("challenge", RaceTables::printChallenge);
     all.put("mixed-race", RaceTables::printMixed);
+    all.put("large", GapTable::print);
     all.put("cliffs", CliffTable::print);
     all.put("miplib", MiplibTable::print);
     all.put("quadratic", QuadraticTable::print);

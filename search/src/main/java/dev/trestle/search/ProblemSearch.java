@@ -27,6 +27,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -147,7 +148,15 @@ final class ProblemSearch {
     long[] found = null;
     if (leaves.reals == null && !isMostlyLinear && role.triesDepthFirst(guidance)) {
       PuzzleSearch puzzle = new PuzzleSearch(store, guidance.variables(), model.goal());
-      if (puzzle.run(leaves::cut, () -> leaves.offer(null), leaves::isFinal)) {
+      BooleanSupplier isFinal =
+          () -> {
+            LearningSearch.Companion heuristics = model.goal() == null ? null : role.companion();
+            if (heuristics != null) {
+              heuristics.catchUp(puzzle.spent(), leaves::isFinal);
+            }
+            return leaves.isFinal();
+          };
+      if (puzzle.run(leaves::cut, () -> leaves.offer(null), isFinal)) {
         return;
       }
       found = puzzle.solution;

@@ -40,10 +40,12 @@ final class PuzzleSearch {
   private final FdStore fd;
   private final List<IntVariable> variables;
   private final long granted;
+  private final long start;
 
   PuzzleSearch(FdStore fd, List<IntVariable> integers, @Nullable IntVariable goal) {
     this.fd = fd;
     variables = Stream.concat(integers.stream(), Stream.ofNullable(goal)).toList();
+    start = work();
     long booleans = 0;
     long values = 0;
     long open = 0;
@@ -54,6 +56,11 @@ final class PuzzleSearch {
     }
     boolean isPuzzle = booleans * OTHERS_PER_BOOLEAN <= open && (values > 0 || open <= MAX_TIMES);
     granted = isPuzzle ? LEAST_WORK + WORK_PER_VALUE * values : 0;
+  }
+
+  /** The work that it has done so far. */
+  long spent() {
+    return work() - start;
   }
 
   private long work() {
@@ -74,12 +81,12 @@ final class PuzzleSearch {
   private boolean search(BooleanSupplier cut, BooleanSupplier leaf, BooleanSupplier isFinal) {
     FreeSearch free = new FreeSearch(fd, variables, List.of());
     Search search = new Search(fd.engine(), free, cut);
-    fd.engine().statistics().nameWorker("depth first");
-    long start = work();
+
     for (long spent = 0;
         spent < granted
             || (free.progress() * REACH > 1 && (double) spent < MAX_WORK * free.progress());
-        spent = work() - start) {
+        spent = spent()) {
+      fd.engine().statistics().nameWorker("depth first");
       if (search.withBudget(NODES_PER_LOOK).next()) {
         if (leaf.getAsBoolean()) {
           solution = fd.variables().snapshot().stream().mapToLong(IntVariable::min).toArray();

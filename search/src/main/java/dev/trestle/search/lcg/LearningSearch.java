@@ -19,6 +19,7 @@ import dev.trestle.search.lp.LpPropagator;
 import dev.trestle.search.lp.RealConstraints;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
 import java.util.function.LongUnaryOperator;
@@ -38,6 +39,14 @@ public final class LearningSearch {
 
     /** Is told how much work the policies have done so far. */
     void searched(long work);
+
+    /** Takes the turns that are due beside a search with no scheduler, which has done so much. */
+    default void catchUp(long searchWork, BooleanSupplier isDone) {
+      searched(searchWork);
+      while (!isDone.getAsBoolean() && (double) work() < share() * (double) searchWork) {
+        step(0);
+      }
+    }
   }
 
   /**

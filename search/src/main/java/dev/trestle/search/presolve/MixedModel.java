@@ -38,6 +38,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -92,7 +93,10 @@ public final class MixedModel {
         separation.require(plain.form(i, unknowns::get), plain.relation(i));
       }
     }
-    separation.requireAll(formulas);
+    separation.requireAll(
+        formulas,
+        IntStream.range(0, unknowns.size())
+            .anyMatch(j -> !problem.variables().range(j).isFinite()));
     LinearForm<Unknown> cost =
         separation.form(objective == null ? Numeral.of(0) : objective, Numeral.of(0));
     separation.finish(objective == null ? null : cost);

@@ -99,13 +99,19 @@ final class Separation {
     this.integers = integers;
   }
 
-  /** Takes the formulas of a model. Its linear parts become rows, on integers too. */
-  void requireAll(List<TermNode> formulas) {
+  /**
+   * Takes the formulas of a model. Its linear parts become rows, on integers too.
+   *
+   * @param lacksBounds whether some unknown has no bound on a side, which a disjunction may give it
+   */
+  void requireAll(List<TermNode> formulas, boolean lacksBounds) {
     List<TermNode> others = new ArrayList<>();
     formulas.forEach(formula -> takeRows(formula, others));
 
     if (!others.isEmpty() && consistent) {
-      DisjunctionBounds.add(others, this);
+      if (lacksBounds) {
+        DisjunctionBounds.add(others, this);
+      }
       // Global constraints are posted by the bounds that their variables have by then.
       rows.removeIf(row -> givesBounds(row) && postOnIntegers(row));
       propagate();

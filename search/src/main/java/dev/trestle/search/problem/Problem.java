@@ -1,5 +1,6 @@
 package dev.trestle.search.problem;
 
+import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.LinearForm;
@@ -18,6 +19,9 @@ public final class Problem {
   /** It is mostly linear if its rows have this many entries for each operand of the rest. */
   private static final int MAJORITY = 20;
 
+  /** The constants of tables cost far less to read than variables. */
+  private static final int CONSTANTS_PER_ENTRY = 6;
+
   private final Variables variables;
   private final Rows rows;
   private final ClauseList clauses;
@@ -27,6 +31,7 @@ public final class Problem {
   private final @Nullable TermNode nonlinearCost;
   private final double[] costs;
   private final boolean isRefuted;
+  private final long size;
   private @Nullable ConstraintGraph graph;
 
   Problem(ProblemBuilder built) {
@@ -38,6 +43,7 @@ public final class Problem {
     objective = built.objective;
     nonlinearCost = built.nonlinearCost;
     isRefuted = built.isRefuted();
+    size = measure();
     costs = new double[variables.size()];
     for (int k = 0; objective != null && k < objective.size(); k++) {
       costs[objective.variable(k).index()] = objective.coefficient(k).doubleValue();
@@ -101,11 +107,16 @@ public final class Problem {
 
   /** How many numbers it takes to write the problem down. Budgets of work grow with that. */
   public long size() {
-    long size = (long) variables.size() + rows.entries() + clauses.entries();
+    return size;
+  }
+
+  private long measure() {
+    long total = (long) variables.size() + rows.entries() + clauses.entries();
     for (Global global : globals) {
-      size += global.operands().size();
+      long constants = global.operands().stream().filter(Numeral.class::isInstance).count();
+      total += global.operands().size() - constants + constants / CONSTANTS_PER_ENTRY;
     }
-    return size + 3L * formulas.size();
+    return total + 3L * formulas.size();
   }
 
   /** Whether an LP would hold nearly all of it. */
