@@ -73,13 +73,15 @@ class ProjectHeuristicsTest {
   }
 
   @Test
-  void thousandsOfTasksGetAGoodFirstSolutionBeforeAnySearch() {
+  void thousandsOfTasksGetAGoodFirstSolutionFromAnActivityList() {
     addProject(2000);
+    List<String> log = new ArrayList<>();
+    model.setLog(log::add);
     model.setSolutionLimit(1);
     Result first = model.minimize(span);
     // Each resource has about 2000 * 4 * 3 / 9 = 2667 units of work.
     assertTrue(first.value(span) < 3500);
-    assertEquals(0, first.failures());
+    assertTrue(log.stream().anyMatch(line -> line.strip().endsWith(LISTS)), log::toString);
     assertEquals(List.of(), model.violations(first.solution().orElseThrow()));
   }
 
