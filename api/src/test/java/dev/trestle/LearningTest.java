@@ -86,7 +86,7 @@ class LearningTest {
       store.setEncodingBudget(seed % 2 * 1_000_000L);
       Presolved presolve = new Presolved(store, List.of(), null, false);
       Learner learner = presolve.learner();
-      assertTrue(Probing.run(learner, 10_000));
+      assertTrue(new Probing(learner).run(10_000));
       List<IntVariable> variables = instance.variables(drawn.x);
       int[] assumptions =
           IntStream.range(0, planted.length)

@@ -6,6 +6,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 
@@ -13,6 +15,7 @@ import java.util.zip.GZIPOutputStream;
 public final class Rehearsal {
   private static final int PERIODS = 8;
   private static final int PRODUCTS = 4;
+  private static final int STOPS = 12;
 
   private static final List<String> GOALS =
       List.of(
@@ -77,6 +80,43 @@ public final class Rehearsal {
     return cost + rows.toString() + bounds + setUps + lots + "end\n";
   }
 
+  /**
+   * A tour whose stops are also tasks on one machine, with a price for each late one. It lasts long
+   * enough for a second thread to start the heuristics, and gives each of them something to read.
+   */
+  private static String tour() {
+    StringBuilder variables = new StringBuilder("var 0..9999: cost :: output_var;\n");
+    StringBuilder rules = new StringBuilder();
+    StringJoiner next = new StringJoiner(",");
+    StringJoiner starts = new StringJoiner(",");
+    StringJoiner durations = new StringJoiner(",");
+    StringJoiner costs = new StringJoiner(",");
+    for (int i = 0; i < STOPS; i++) {
+      int from = i;
+      List<Integer> lengths =
+          IntStream.range(0, STOPS).mapToObj(to -> 1 + (from + 3) * (to + 5) % 29).toList();
+      variables.append(
+          "var 1..%d: n#; var 0..99: d#; var 0..99: s#; var bool: b#; var 0..1: l#;\n"
+              .formatted(STOPS)
+              .replace("#", "" + i));
+      rules.append(
+          ("constraint array_int_element(n#, %s, d#); constraint bool2int(b#, l#);"
+                  + " constraint int_lin_le_reif([-1], [s#], -9, b#);\n")
+              .formatted(lengths)
+              .replace("#", "" + i));
+      next.add("n" + i);
+      starts.add("s" + i);
+      durations.add("" + (2 + i % 5));
+      costs.add("d" + i + ",l" + i);
+    }
+    return variables
+        + rules.toString()
+        + "constraint trestle_circuit([%s]); constraint trestle_disjunctive([%s], [%s]);\n"
+            .formatted(next, starts, durations)
+        + "constraint int_lin_eq([%s-1], [%s,cost], 0); solve minimize cost;"
+            .formatted("1,".repeat(2 * STOPS), costs);
+  }
+
   public static void main(String[] arguments) throws IOException {
     GOALS.forEach(goal -> Main.run(new String[] {"-g", goal}, Console.standard()));
     Path file = Files.createTempFile("trestle", "");
@@ -100,6 +140,10 @@ public final class Rehearsal {
             new String[] {"solve", "-s", "-f", "-p", "1", "-t", "1500", file.toString()},
             Console.standard());
       }
+      Files.writeString(file, tour());
+      Main.run(
+          new String[] {"solve", "-f", "-i", "-p", "2", "-t", "3000", file.toString()},
+          Console.standard());
       Main.run(
           new String[] {"solve", "--json", Files.writeString(file, FILES.get(0)).toString()},
           Console.standard());

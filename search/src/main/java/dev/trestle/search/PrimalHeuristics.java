@@ -54,7 +54,7 @@ final class PrimalHeuristics implements LearningSearch.Companion {
       double leastMerit) {}
 
   private static final Options OPTIONS =
-      new Options(200_000, 400_000, 0.1, 1e5, 6e7, 20, 0.15, 0.4, 10, 3e6, 0.15);
+      new Options(200_000, 1_500_000, 0.1, 1e5, 6e7, 20, 0.15, 0.2, 10, 3e6, 0.15);
 
   private final SubproblemSolver context;
   private final Statistics statistics;

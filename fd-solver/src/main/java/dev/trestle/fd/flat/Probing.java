@@ -8,6 +8,7 @@ import dev.trestle.fd.learning.Learner;
 import dev.trestle.fd.learning.Literals;
 import dev.trestle.kernel.Counter;
 import dev.trestle.kernel.IntList;
+import java.util.Arrays;
 
 /**
  * Failed-literal probing: tries each Boolean both ways at the root, within a budget. A side that
@@ -22,25 +23,45 @@ public final class Probing {
   private final long[] reached;
   private final int[] reachedBy;
 
-  private Probing(Learner learner) {
+  private final int count;
+  private int next = 1;
+
+  /** The literals that there are now are the ones that it will try. */
+  public Probing(Learner learner) {
     this.learner = learner;
     log = learner.log();
     literals = log.literals();
     reached = new long[2 * log.store().variables().size()];
     reachedBy = new int[reached.length];
+    count = literals.count();
+    for (int id = 1; id < count; id++) {
+      literals.pin(positive(id));
+    }
   }
 
-  /** Returns false if the problem is refuted. The budget is in units of {@link EventLog#work}. */
-  public static boolean run(Learner learner, long budget) {
-    Probing probing = new Probing(learner);
-    long end = learner.log().work() + budget;
-    int count = probing.literals.count();
-    for (int id = 1; id < count && learner.log().work() < end && learner.restart(); id++) {
-      if (probing.literals.isOpen(positive(id))) {
-        probing.tryBothSides(positive(id));
+  /**
+   * Goes on from where it stopped, to the last literal at most. Returns false if the problem is
+   * refuted. The budget is in units of {@link EventLog#work}.
+   */
+  public boolean run(long budget) {
+    long end = log.work() + budget;
+    for (; next < count && log.work() < end && learner.restart(); next++) {
+      if (literals.isOpen(positive(next))) {
+        tryBothSides(positive(next));
       }
     }
     return learner.restart();
+  }
+
+  /** Whether it has tried every literal. */
+  public boolean isFinished() {
+    return next >= count;
+  }
+
+  /** Starts again from the first literal. New clauses and bounds may make others fail now. */
+  public void rewind() {
+    next = 1;
+    Arrays.fill(reachedBy, 0);
   }
 
   private void tryBothSides(int literal) {
@@ -51,8 +72,11 @@ public final class Probing {
     log.forEachBoundSince(
         start,
         view -> {
-          reached[view] = log.bound(view);
-          reachedBy[view] = literal;
+          // Later variables, such as the sums of cores, have no place here.
+          if (view < reached.length) {
+            reached[view] = log.bound(view);
+            reachedBy[view] = literal;
+          }
         });
     if (!learner.restart() || !survives(negate(literal))) {
       return;
@@ -61,7 +85,7 @@ public final class Probing {
     log.forEachBoundSince(
         start,
         view -> {
-          if (reachedBy[view] == literal) {
+          if (view < reached.length && reachedBy[view] == literal) {
             reached[view] = Math.min(reached[view], log.bound(view));
             common.add(view);
           }

@@ -36,7 +36,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class LogicEncoder {
   /** A variable of the problem has a value. */
-  record Test(int integer, long value) {}
+  record Test(int integer, long value) {
+    // The methods that a record gets by itself are slow to start.
+    @Override
+    public boolean equals(@Nullable Object object) {
+      return object instanceof Test other && integer == other.integer && value == other.value;
+    }
+
+    @Override
+    public int hashCode() {
+      return 1_000_003 * integer + Long.hashCode(value);
+    }
+  }
 
   /** Larger values are not held exactly by the doubles of heuristics. */
   private static final double MAX_TESTED = 0x1p50;

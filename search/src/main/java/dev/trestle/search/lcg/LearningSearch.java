@@ -146,7 +146,8 @@ public final class LearningSearch {
    * @param names what a report calls each variable
    */
   public void run(boolean isMostlyLinear, Function<IntVariable, String> names) {
-    if (!runs.toRoot() || !Probing.run(runs.learner, role.options.probing())) {
+    Probing probing = new Probing(runs.learner);
+    if (!runs.toRoot() || !probing.run(role.options.probing())) {
       return;
     }
     Statistics statistics = log.store().engine().statistics();
@@ -175,6 +176,7 @@ public final class LearningSearch {
       scheduler.add(lp);
     } else {
       addPolicies(scheduler, lp, isMostlyLinear);
+      scheduler.add(new Inprocessing(runs, probing));
     }
     scheduler.run();
   }

@@ -6,7 +6,7 @@
  *   <li>{@code PolicyScheduler} shares the work among each {@code Policy} and the heuristics.
  *   <li>{@code RestartSearch} makes complete runs by VSIDS or by the user's {@code Guidance},
  *       {@code CoreSearch} raises the bound by cores, {@code NeighbourhoodSearch} is LNS under
- *       assumptions, and {@code LpSearch} runs branch and cut.
+ *       assumptions, {@code LpSearch} runs branch and cut, and {@code Inprocessing} probes.
  *   <li>{@code Runs} starts each run from the root under the bound of the {@code Incumbent}, and
  *       {@code Decisions} picks its literals.
  *   <li>A {@code Snapshot} is a solution that guides decisions. {@code SolutionImport} makes one of

@@ -32,7 +32,7 @@ public final class Problem {
   private final double[] costs;
   private final boolean isRefuted;
   private final long size;
-  private @Nullable ConstraintGraph graph;
+  private volatile @Nullable ConstraintGraph graph;
 
   Problem(ProblemBuilder built) {
     variables = new Variables(built);
@@ -137,7 +137,12 @@ public final class Problem {
   }
 
   /** Which constraints mention which variables. It is built when it is first asked for. */
-  public synchronized ConstraintGraph graph() {
+  public ConstraintGraph graph() {
+    ConstraintGraph known = graph;
+    return known != null ? known : buildGraph();
+  }
+
+  private synchronized ConstraintGraph buildGraph() {
     ConstraintGraph known = graph != null ? graph : new ConstraintGraph(this);
     graph = known;
     return known;
