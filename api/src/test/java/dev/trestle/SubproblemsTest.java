@@ -178,6 +178,17 @@ class SubproblemsTest {
   }
 
   @Test
+  void limitOnTheObjectiveIsReachedFromAbove() {
+    Model model = new Model();
+    RealExpr cost = priced(cover(model, 40));
+    Rational least = model.minimize(cost).objective().orElseThrow();
+    model.post(cost.le(least));
+    HeuristicRun run = run(model, cost, Map.of());
+    assertTrue(run.softCostLimit().get(0).step(0));
+    assertEquals(least, run.best());
+  }
+
+  @Test
   void independentComponentsAreProvedApart() {
     for (int seed = 0; seed < 10; seed++) {
       Model model = new Model();

@@ -59,6 +59,10 @@ public final class HeuristicRun {
     presolved.setRelaxation(point);
   }
 
+  public List<Worker> softCostLimit() {
+    return SoftCostLimit.forProblem(solver);
+  }
+
   public List<Worker> decompositions() {
     return solver.decompositions();
   }

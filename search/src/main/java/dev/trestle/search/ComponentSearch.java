@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trestle.kernel.DisjointSets;
 import dev.trestle.kernel.LinearForm;
+import dev.trestle.kernel.schedule.AdaptiveShare;
 import dev.trestle.kernel.schedule.Worker;
 import dev.trestle.mediator.parallel.FoundSolution;
 import dev.trestle.mediator.parallel.Score;
@@ -34,8 +35,6 @@ final class ComponentSearch implements Worker {
   /** If one component has more than this part of the variables, the others change little. */
   private static final double MAX_PART = 0.8;
 
-  private static final double SHARE = 10;
-
   private static final class Group {
     final BitSet variables = new BitSet();
 
@@ -51,6 +50,10 @@ final class ComponentSearch implements Worker {
   private final SharedIncumbent incumbent;
   private final Problem problem;
   private final List<Group> groups;
+
+  /** It is large for as long as groups get proved. */
+  private final AdaptiveShare share = new AdaptiveShare(0.3, 10, 2e6);
+
   private boolean isActive = true;
 
   private ComponentSearch(SubproblemSolver solver, SharedIncumbent incumbent, List<Group> groups) {
@@ -91,7 +94,7 @@ final class ComponentSearch implements Worker {
 
   @Override
   public double share() {
-    return isActive ? SHARE : 0;
+    return isActive ? share.value() : 0;
   }
 
   /** Searches the group that has had the least so far, with twice its last budget. */
@@ -116,6 +119,7 @@ final class ComponentSearch implements Worker {
     Subproblem part =
         solver.subproblem(others, group.values == null ? null : Score.exactly(group.cost));
     group.isProved = solver.search(part, group.budget);
+    share.record(part.work(), group.isProved);
     // A search that gives up within its budget would do so again.
     isActive = group.isProved || part.work() >= group.budget;
     FoundSolution found = part.found();

@@ -91,6 +91,7 @@ final class PrimalHeuristics implements LearningSearch.Companion {
     workers.addAll(SchedulingHeuristics.forProblem(context));
     workers.add(new AdaptiveLns(context, statistics));
     workers.addAll(RelaxAndFix.forProblem(context));
+    workers.addAll(SoftCostLimit.forProblem(context));
     workers.addAll(member <= 2 ? context.decompositions() : List.of());
     return workers;
   }

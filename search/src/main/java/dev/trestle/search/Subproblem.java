@@ -45,7 +45,7 @@ final class Subproblem implements ProblemSearch.Caller {
   private final Problem part;
   private final Engine engine;
   private final SharedIncumbent local;
-  private @Nullable Candidate guide;
+  private double @Nullable [] guide;
   private @Nullable FoundSolution found;
   private long work;
 
@@ -63,12 +63,18 @@ final class Subproblem implements ProblemSearch.Caller {
     work = RESTRICT_WORK * presolved.problem().size() + LOAD_WORK * restricted.problem().size();
     reduction = Presolver.after(restricted, limits);
     part = reduction.problem();
-    guide = presolved.best();
+    Candidate best = presolved.best();
+    guide = best == null ? null : best.values();
     engine = new Engine(limits.child());
     local = new SharedIncumbent(whole.aim(), false, engine.statistics(), solution -> {});
     if (toBeat != null) {
       local.post(new FoundSolution(List.of(), true, toBeat));
     }
+  }
+
+  /** Lets other values than the best solution's guide the search. */
+  void startFrom(List<Witness.Value> values) {
+    guide = values.stream().mapToDouble(value -> value.middle().doubleValue()).toArray();
   }
 
   /** The work that it has taken so far. */
@@ -133,7 +139,7 @@ final class Subproblem implements ProblemSearch.Caller {
 
   @Override
   public double @Nullable [] takeGuide() {
-    Candidate best = guide;
+    double[] best = guide;
     guide = null;
     if (best == null) {
       return null;
@@ -142,7 +148,7 @@ final class Subproblem implements ProblemSearch.Caller {
     int[] images = reduction.images();
     for (int j = 0; j < images.length; j++) {
       if (images[j] >= 0) {
-        values[images[j]] = best.values()[j];
+        values[images[j]] = best[j];
       }
     }
     return values;

@@ -7,7 +7,8 @@
  *   <li>{@code ProblemExplorer} is one thread's work on it: the {@code PrimalHeuristics}, and a
  *       {@code ProblemSearch}, which loads it into the search that learns.
  *   <li>{@code SubproblemSolver} solves each {@code Subproblem} that a heuristic asks for, and
- *       {@code ComponentSearch} each independent part of the problem.
+ *       {@code ComponentSearch} each independent part of the problem. {@code SoftCostLimit} solves
+ *       it without a limit that the model puts on its objective.
  *   <li>{@code LearningExplorer} and {@code LearnedAnswers} learn in a mediator's own store, for
  *       goals and for prescribed searches. {@code PuzzleSearch} first tries puzzles depth first.
  *   <li>{@code ScaledIncumbent} turns the best solution into a limit on the search's objective.

@@ -50,6 +50,12 @@ public final class FloatSimplex {
   private final double[] noCost;
   private BitSet binaries = new BitSet();
   private double costScale = 1;
+
+  /**
+   * The primal simplex may always take so many steps. An interruption loses progress, so it grows.
+   */
+  private int primalSteps = 1000;
+
   private boolean isPerturbed;
 
   private boolean cold = true;
@@ -116,6 +122,7 @@ public final class FloatSimplex {
     }
     next.lp.basis.assign(basic);
     next.costScale = costScale;
+    next.primalSteps = primalSteps;
     next.isPerturbed = isPerturbed;
     next.cold = cold;
     next.binaries = binaries;
@@ -236,7 +243,10 @@ public final class FloatSimplex {
         return ending;
       }
       resetCosts();
-      ending = primal.run(Math.max(maxSteps, units.length));
+      ending = primal.run(Math.max(maxSteps, Math.min(primalSteps, units.length)));
+      if (ending == Ending.UNFINISHED) {
+        primalSteps = Math.min(2 * primalSteps, units.length);
+      }
       lp.computeValues();
       if (ending == Ending.UNBOUNDED && isPerturbed) {
         // The perturbation may have given a cost to a ray that had none.

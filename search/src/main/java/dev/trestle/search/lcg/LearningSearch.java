@@ -171,7 +171,7 @@ public final class LearningSearch {
       return;
     }
     Policy lp = new LpSearch(runs, presolved, reals, isMostlyLinear, names);
-    PolicyScheduler scheduler = new PolicyScheduler(runs, role.companion);
+    PolicyScheduler scheduler = new PolicyScheduler(runs, role);
     if (needsLp) {
       scheduler.add(lp);
     } else {

@@ -14,16 +14,22 @@ final class PolicyScheduler {
    * With no solution after this much work, plain restarts get a large part of it. They are what a
    * search for any solution would run, and the LP and the cores must not crowd them out.
    */
-  private static final long PATIENCE = 10_000_000;
+  private static final long PATIENCE = 5_000_000;
 
   private final Runs runs;
   private final LearningSearch.@Nullable Companion companion;
   private final Scheduler scheduler;
+
+  /** What the share of the user's own search is multiplied by, while there is no solution. */
+  private final double adviceFactor;
+
   private final Map<Policy, Worker> workers = new LinkedHashMap<>();
 
-  PolicyScheduler(Runs runs, LearningSearch.@Nullable Companion companion) {
+  PolicyScheduler(Runs runs, LearningSearch.Role role) {
     this.runs = runs;
-    this.companion = companion;
+    companion = role.companion();
+    // The user's order is the same on every thread, so only the first follows it far.
+    adviceFactor = role.exchange() == null ? 2 : role.member() == 1 ? 10 : 0.1;
     scheduler =
         new Scheduler(
             () -> runs.log.work() + (companion == null ? 0 : companion.work()),
@@ -89,11 +95,12 @@ final class PolicyScheduler {
     @Override
     public double share() {
       double own = policy.share();
-      boolean isStarved =
-          policy instanceof RestartSearch
-              && runs.decisions.best() == null
-              && runs.log.work() > PATIENCE;
-      return isStarved ? own * Math.max(1, totalShare() / 3) : own;
+      if (!(policy instanceof RestartSearch restarts)
+          || runs.decisions.best() != null
+          || runs.log.work() < PATIENCE) {
+        return own;
+      }
+      return own * Math.max(1, totalShare() / 3) * (restarts.isAdvised() ? adviceFactor : 1);
     }
 
     @Override

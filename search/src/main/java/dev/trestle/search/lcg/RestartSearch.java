@@ -50,6 +50,10 @@ final class RestartSearch implements Policy {
     this.advised = advised;
   }
 
+  boolean isAdvised() {
+    return advised;
+  }
+
   @Override
   public String name() {
     return advised ? "advice" : "restarts";
@@ -72,7 +76,10 @@ final class RestartSearch implements Policy {
             literals.isOpen(aim)
                 ? aim
                 : advised ? decisions.byPhases() : decisions.byActivity(true);
-    long length = OPTIONS.restartUnit() * Restarts.luby(++count);
+    // A fixed order comes back to the same place, so a restart helps it only after a solution.
+    long length =
+        OPTIONS.restartUnit()
+            * (advised && decisions.best() == null ? ++count : Restarts.luby(++count));
     boolean found =
         runs.run(Runs.NO_ASSUMPTIONS, source, restarts.after(length).until(runs.endOfTurn()))
             == Learner.Result.LEAF;

@@ -73,6 +73,7 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
   private final TrailedLong solvedIn;
   private final TrailedLong checkedEvents;
   private long solves;
+  private boolean isNew = true;
   private @Nullable IntToDoubleFunction rootPoint;
   private boolean hasPoint;
   private double solvedFor;
@@ -255,6 +256,11 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
 
   @Override
   protected Outcome propagate() {
+    if (isNew) {
+      // Posting wakes it, but the first solve is left to the cut loop, which works in short steps.
+      isNew = false;
+      return Outcome.FIXPOINT;
+    }
     double limit = cost.localCutoff();
     boolean current =
         isSolved()

@@ -66,6 +66,7 @@ final class FixingPropagation {
   boolean run(Restriction restriction) {
     pendingConstraints.set(0, graph.firstFormula());
     pendingVariables.set(0, ranges.length);
+    done.or(restriction.dropped);
     pendingVariables.andNot(restriction.ignored);
     restriction.ignored.stream()
         .forEach(

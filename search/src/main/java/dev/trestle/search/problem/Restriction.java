@@ -22,6 +22,7 @@ public final class Restriction {
 
   final BitSet relaxed = new BitSet();
   final BitSet ignored = new BitSet();
+  final BitSet dropped = new BitSet();
 
   private final Variables variables;
 
@@ -51,6 +52,11 @@ public final class Restriction {
   /** Lets an integer that only plain rows mention take fractions. The result is a relaxation. */
   public void relax(int variable) {
     relaxed.set(variable);
+  }
+
+  /** Leaves out a row. The result is a relaxation. */
+  public void drop(int row) {
+    dropped.set(row);
   }
 
   /**
