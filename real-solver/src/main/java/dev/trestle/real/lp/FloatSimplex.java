@@ -18,9 +18,6 @@ public final class FloatSimplex {
   /** A step along a dual ray aims at least this far past the cutoff, relatively. */
   private static final double LEAST_RAY_GAIN = 1e-3;
 
-  /** Coefficients beyond this range of magnitudes could underflow or overflow in a safe bound. */
-  private static final double EXTREME = 1e60;
-
   /** Makes the reduced cost of a column with a distant bound point safely away from that. */
   private static final double TILT = 6 * Vertex.DUAL_TOLERANCE;
 
@@ -132,7 +129,7 @@ public final class FloatSimplex {
   /** Whether a coefficient or a cost suits floating point. */
   public static boolean isOrdinary(Rational number) {
     double size = Math.abs(number.doubleValue());
-    return number.signum() == 0 || (size > 1 / EXTREME && size < EXTREME);
+    return number.signum() == 0 || (size > 1 / Scaling.EXTREME && size < Scaling.EXTREME);
   }
 
   /** The size of one step in a column, as the tolerances see it. */
@@ -200,19 +197,8 @@ public final class FloatSimplex {
    * Sets tighter bounds on a column that only the safe bound uses. The simplex does not see them.
    */
   public void setSafeBounds(int j, double low, double high) {
-    safe.lower[j] = scaledDown(low, units[j]);
-    safe.upper[j] = -scaledDown(-high, units[j]);
-  }
-
-  /** Scaling is exact unless it leaves the normal range, so such bounds are loosened first. */
-  private static double scaledDown(double value, double unit) {
-    if (value == 0 || (Math.abs(value) > 1 / EXTREME && Math.abs(value) < EXTREME)) {
-      return value / unit;
-    }
-    return (value >= EXTREME
-            ? EXTREME
-            : value <= -EXTREME ? Double.NEGATIVE_INFINITY : -1 / EXTREME)
-        / unit;
+    safe.lower[j] = Scaling.scaledDown(low, units[j]);
+    safe.upper[j] = -Scaling.scaledDown(-high, units[j]);
   }
 
   private void resetCosts() {

@@ -5,6 +5,9 @@ package dev.trestle.real.lp;
  * two, so they round nothing.
  */
 final class Scaling {
+  /** Coefficients beyond this range of magnitudes could underflow or overflow in a safe bound. */
+  static final double EXTREME = 1e60;
+
   /** How often rows and columns are scaled in turn. */
   private static final int PASSES = 3;
 
@@ -71,5 +74,16 @@ final class Scaling {
       }
     }
     return count == 0 ? 1 : Math.scalb(1.0, -Math.max((int) (sum / count), greatest - 14));
+  }
+
+  /** Scaling is exact unless it leaves the normal range, so such bounds are loosened first. */
+  static double scaledDown(double value, double unit) {
+    if (value == 0 || (Math.abs(value) > 1 / EXTREME && Math.abs(value) < EXTREME)) {
+      return value / unit;
+    }
+    return (value >= EXTREME
+            ? EXTREME
+            : value <= -EXTREME ? Double.NEGATIVE_INFINITY : -1 / EXTREME)
+        / unit;
   }
 }
