@@ -95,7 +95,7 @@ public final class Inference {
       NumericTypes numbers,
       Map<FunctionDefinition, Type> group) {
     RuleChecker checker = new RuleChecker(owner.scope, numbers, group, diagnostics, rule);
-    Core.Rule checked = checker.check(type);
+    Core.Rule checked = checker.check(type, false);
     for (Core.Local local : checked.fresh()) {
       if (local.uses == 1
           && !local.name().startsWith("_")
@@ -116,7 +116,7 @@ public final class Inference {
     NumericTypes numbers = new NumericTypes();
     Type type = Type.fresh();
     Diagnostics diagnostics = new Diagnostics();
-    Core.Rule rule = new RuleChecker(scope, numbers, Map.of(), diagnostics, goal).check(type);
+    Core.Rule rule = new RuleChecker(scope, numbers, Map.of(), diagnostics, goal).check(type, true);
     // The last condition of a goal is its result.
     numbers.addCondition(rule.result(), Set.copyOf(rule.fresh()));
     limited(goal.result().place(), numbers, numbers::settle);

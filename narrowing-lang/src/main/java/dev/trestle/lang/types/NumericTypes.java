@@ -11,9 +11,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 
 /**
- * Decides between int and real for a goal, or for a group of rules, all at once.
+ * Decides between int and real for a goal, or for a group of rules.
  *
  * <p>An expression whose type may be int, in a place that may want real, is put off until all has
  * been seen. Such uses are the edges of a graph of type variables. They are settled in four steps:
@@ -25,11 +26,16 @@ import java.util.Set;
  *   <li>What is left and is connected to an int is int. The rest stays polymorphic.
  * </ol>
  *
- * Each step depends only on the graph, so the order of conditions, bindings and rules is of no
- * account.
+ * Each step depends only on the graph, so the order of the conditions is of no account. The last
+ * two are taken for one part after another: a rule's bindings, all its conditions, and its result.
+ * So an integer that the conditions choose stays one, and is converted where the result needs it.
  */
 final class NumericTypes {
-  private record Use(Type found, Type wanted, Place place) {}
+  private record Use(Type found, Type wanted, Place place, int part) {
+    Use(Type found, Type wanted, Place place) {
+      this(found, wanted, place, 0);
+    }
+  }
 
   /** A condition {@code V == E}, where V belongs to the rule alone. */
   private record Equated(Type variable, Type value, Place place) {}
@@ -39,13 +45,19 @@ final class NumericTypes {
   private final List<Core.Local> bound = new ArrayList<>();
   private final List<Type> parameters = new ArrayList<>();
   private final List<Type> fresh = new ArrayList<>();
+  private int part;
 
   /** A note for any type error in these rules, about a likely cause elsewhere in them. */
   String suspicion = "";
 
+  /** Starts the next part: the bindings of a rule, its conditions, or its result. */
+  void nextPart() {
+    part++;
+  }
+
   /** Requires that a value of one type can be used as another. Says whether they might differ. */
   boolean use(Type found, Type wanted, Place place) {
-    Use use = new Use(found, wanted, place);
+    Use use = new Use(found, wanted, place, part);
     if (settleIfForced(use)) {
       return isConversion(use);
     }
@@ -89,11 +101,26 @@ final class NumericTypes {
 
   void settle() {
     do {
-      // Alternating directions lets a fact travel along a chain either way in one pass.
-      while (open.removeIf(NumericTypes::settleIfForced)) {
-        Collections.reverse(open);
-      }
+      settleForced();
     } while (!open.isEmpty() && settleDefinitions());
+    Map<Integer, List<Use>> parts = new TreeMap<>();
+    open.forEach(use -> parts.computeIfAbsent(use.part, unused -> new ArrayList<>()).add(use));
+    for (List<Use> uses : parts.values()) {
+      open.clear();
+      open.addAll(uses);
+      settlePart();
+    }
+  }
+
+  private void settleForced() {
+    // Alternating directions lets a fact travel along a chain either way in one pass.
+    while (open.removeIf(NumericTypes::settleIfForced)) {
+      Collections.reverse(open);
+    }
+  }
+
+  private void settlePart() {
+    settleForced();
     settleReals();
     // No variable is next to a real any more, so each component can have one type.
     for (Use use : open) {

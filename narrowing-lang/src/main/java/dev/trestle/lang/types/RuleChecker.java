@@ -51,9 +51,12 @@ final class RuleChecker {
     this.environment = new Environment(null, Environment.Kind.RULE, rule, scope);
   }
 
-  Core.Rule check(Type type) {
+  /** The result of a goal is only its last condition. */
+  Core.Rule check(Type type, boolean isGoal) {
+    numbers.nextPart();
     try {
-      Core.Rule checked = rule(whole, type);
+      Core.Rule checked =
+          rule(whole, type, numbers::nextPart, isGoal ? () -> {} : numbers::nextPart);
       numbers.addRule(checked, type);
       return checked;
     } catch (SourceError error) {
@@ -64,7 +67,8 @@ final class RuleChecker {
   }
 
   /** Checks a rule whose environment is the present one. */
-  private Core.Rule rule(Declaration.Rule rule, Type type) {
+  private Core.Rule rule(
+      Declaration.Rule rule, Type type, Runnable afterBindings, Runnable afterConditions) {
     Type rest = type;
     List<Core> patterns = new ArrayList<>();
     for (Syntax pattern : rule.patterns()) {
@@ -77,10 +81,12 @@ final class RuleChecker {
       rest = function.argument(1);
     }
     List<Core.Binding> bindings = bindings(LocalDefinition.declare(rule, environment, scope));
+    afterBindings.run();
     List<Core> conditions = new ArrayList<>();
     for (Syntax condition : rule.conditions()) {
       conditions.add(expression(condition, Type.BOOL));
     }
+    afterConditions.run();
     Core result = expression(rule.result(), rest);
     for (LocalDefinition function : environment.functions.values()) {
       if (function.copy == null) {
@@ -95,7 +101,7 @@ final class RuleChecker {
       Declaration.Rule rule, Type type, Environment outer, Environment.Kind kind) {
     Environment present = environment;
     environment = new Environment(outer, kind, rule, scope);
-    Core.Rule checked = rule(rule, type);
+    Core.Rule checked = rule(rule, type, () -> {}, () -> {});
     environment = present;
     return checked;
   }
