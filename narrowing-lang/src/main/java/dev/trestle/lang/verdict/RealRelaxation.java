@@ -27,7 +27,6 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -66,7 +65,7 @@ public final class RealRelaxation {
     Mediator mediator = new Mediator(new Settings(true, false), limits);
     unknowns.forEach(mediator::declare);
     // Each node has its like here. That of an integer is a real if there is a relaxed one in it.
-    Map<TermNode, TermNode> likes = new IdentityHashMap<>();
+    IdentityHashMap<TermNode, TermNode> likes = new IdentityHashMap<>();
     for (Node node : Graphs.bottomUp(conjunction)) {
       likes.put(
           node,
@@ -94,7 +93,7 @@ public final class RealRelaxation {
                     && exponent.value().signum() > 0)));
   }
 
-  private static TermNode rebuild(Node node, Map<TermNode, TermNode> likes) {
+  private static TermNode rebuild(Node node, IdentityHashMap<TermNode, TermNode> likes) {
     List<TermNode> operands = new ArrayList<>();
     boolean isRelaxed = false;
     for (TermNode operand : node.operands()) {

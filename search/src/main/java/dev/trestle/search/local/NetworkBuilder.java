@@ -77,7 +77,12 @@ final class NetworkBuilder {
         low += factor * (factor > 0 ? cell.low : cell.high);
         high += factor * (factor > 0 ? cell.high : cell.low);
       }
+      if (low == high) {
+        // The terms are too small to show beside the constant.
+        return constant(low);
+      }
       Cell total = newCell(isWhole, low, high);
+
       SumDefinition.attach(total, add(-1, total).equalTo(0));
       return total;
     }
