@@ -30,6 +30,7 @@ class ArchitectureTest {
     product =
         new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .withImportOption(location -> !location.contains("/dev/trestle/shaded/"))
             .importPackages("dev.trestle");
     assertTrue(product.contain(LongArithmetic.class) && product.contain(Main.class));
   }

@@ -40,6 +40,15 @@ class NetworkTest {
   private Random random = new Random(0);
   private ProblemBuilder builder = new ProblemBuilder();
 
+  @Test
+  void aSumWhoseTermsVanishBesideItsConstantIsThatConstant() {
+    NetworkBuilder network = new NetworkBuilder();
+    Cell sum = network.terms().plus(1e20).add(1, network.newCell(false, 0, 1)).toCell();
+    assertTrue(sum.isFixed());
+    assertEquals(1e20, sum.low);
+    assertEquals(List.of(), network.constraints);
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
