@@ -9,9 +9,6 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    if (arguments.length > 1 && arguments[0].equals("solve")) {
-      WarmUp.start();
-    }
     System.exit(run(arguments, ExecutorFactory.THREADS));
   }
 
