@@ -1,51 +1,18 @@
 package dev.trestle;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.trestle.kernel.Statistics;
-import dev.trestle.kernel.WorkerRecord;
-import dev.trestle.mediator.access.ModelAccess;
-import dev.trestle.mediator.parallel.Explorer;
-import dev.trestle.mediator.parallel.SearchExecutor;
-import dev.trestle.mediator.parallel.SharedIncumbent;
-import dev.trestle.mediator.parallel.Threads;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** The plug-ins of branch and cut that need a whole model: each must act on the one given here. */
 class BranchAndCutTest {
   private final Model model = new Model();
-  private Statistics statistics;
-
-  @BeforeEach
-  void keepStatistics() {
-    ModelAccess.get()
-        .setExecutor(
-            model,
-            new SearchExecutor() {
-              @Override
-              public void search(SharedIncumbent incumbent, Explorer own, Explorer.Factory others) {
-                statistics = own.engine().statistics();
-                Threads.ONE.search(incumbent, own, others);
-              }
-
-              @Override
-              public int parts() {
-                return 1;
-              }
-            });
-  }
-
-  private void assertSucceeded(String worker) {
-    WorkerRecord record = statistics.workers().get(worker);
-    assertTrue(record != null && record.successes() > 0, statistics.workers().toString());
-  }
+  private final WorkerLog workers = new WorkerLog(model);
 
   /** Four towns lie far apart, so without cuts the LP makes a tour of each. */
   @Test
@@ -67,7 +34,7 @@ class BranchAndCutTest {
       model.post(Globals.element(next.get(from), distances, legs.get(from)));
     }
     assertEquals(Status.OPTIMAL, model.minimize(IntExpr.sum(legs)).status());
-    assertSucceeded("cuts of globals");
+    workers.assertSucceeded("cuts of globals");
   }
 
   /** The integers have no bounds, and the rows leave a cone whose tip is far from the origin. */
@@ -83,6 +50,6 @@ class BranchAndCutTest {
     }
     model.setNodeLimit(3000);
     model.minimize(IntExpr.sum(rows));
-    assertSucceeded("box");
+    workers.assertSucceeded("box");
   }
 }

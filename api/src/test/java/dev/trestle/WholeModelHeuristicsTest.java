@@ -2,45 +2,13 @@ package dev.trestle;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.trestle.kernel.Statistics;
-import dev.trestle.kernel.WorkerRecord;
-import dev.trestle.mediator.access.ModelAccess;
-import dev.trestle.mediator.parallel.Explorer;
-import dev.trestle.mediator.parallel.SearchExecutor;
-import dev.trestle.mediator.parallel.SharedIncumbent;
-import dev.trestle.mediator.parallel.Threads;
 import java.util.List;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 /** Local search and Undercover must each give the first solution of a model of some size. */
 class WholeModelHeuristicsTest {
   private final Model model = new Model();
-  private Statistics statistics;
-
-  @BeforeEach
-  void keepStatistics() {
-    ModelAccess.get()
-        .setExecutor(
-            model,
-            new SearchExecutor() {
-              @Override
-              public void search(SharedIncumbent incumbent, Explorer own, Explorer.Factory others) {
-                statistics = own.engine().statistics();
-                Threads.ONE.search(incumbent, own, others);
-              }
-
-              @Override
-              public int parts() {
-                return 1;
-              }
-            });
-  }
-
-  private void assertSucceeded(String worker) {
-    WorkerRecord record = statistics.workers().get(worker);
-    assertTrue(record != null && record.successes() > 0, statistics.workers().toString());
-  }
+  private final WorkerLog workers = new WorkerLog(model);
 
   @Test
   void localSearchColoursARingWithChords() {
@@ -51,7 +19,7 @@ class WholeModelHeuristicsTest {
       }
     }
     assertTrue(model.violations(model.solve().solution().orElseThrow()).isEmpty());
-    assertSucceeded("local search");
+    workers.assertSucceeded("local search");
   }
 
   @Test
@@ -67,6 +35,6 @@ class WholeModelHeuristicsTest {
     BoolVar isLong = model.boolVar("long");
     model.post(previous.ge(2).implies(isLong.eq(1)));
     assertTrue(model.violations(model.minimize(isLong).solution().orElseThrow()).isEmpty());
-    assertSucceeded("undercover");
+    workers.assertSucceeded("undercover");
   }
 }
