@@ -14,6 +14,8 @@ import dev.trestle.formats.linear.LargeBounds;
 import dev.trestle.formats.linear.LinearFile;
 import dev.trestle.formats.linear.LpReader;
 import dev.trestle.formats.linear.MpsReader;
+import dev.trestle.formats.nl.NlModel;
+import dev.trestle.formats.nl.NlReader;
 import dev.trestle.formats.text.Contents;
 import dev.trestle.formats.text.Format;
 import dev.trestle.formats.text.Source;
@@ -29,7 +31,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An MPS, CPLEX LP or FlatZinc file, read into a {@link Model}.
+ * An MPS, CPLEX LP, FlatZinc or AMPL {@code .nl} file, read into a {@link Model}.
  *
  * <pre>{@code
  * ModelFile file = ModelFile.read(Path.of("diet.mps.gz"));
@@ -51,6 +53,12 @@ public final class ModelFile {
     largeBounds = new LargeBounds(file);
   }
 
+  private ModelFile(NlModel file) {
+    contents = file.contents();
+    integerObjective = null;
+    largeBounds = null;
+  }
+
   private ModelFile(FlatZinc file) {
     contents = file.contents();
     integerObjective = file.integerObjective();
@@ -70,6 +78,7 @@ public final class ModelFile {
     return switch (Format.of(source)) {
       case MPS -> new ModelFile(MpsReader.read(source));
       case LP -> new ModelFile(LpReader.read(source));
+      case NL -> new ModelFile(new NlModel(NlReader.read(source), FlatZinc.TOLERANCE, false, null));
       case FLATZINC -> {
         FlatZinc file = FlatZincReader.read(source, FlatZinc.TOLERANCE, false);
         file.useWarmStart(null);
@@ -122,7 +131,7 @@ public final class ModelFile {
     return Collections.unmodifiableMap(contents.variables());
   }
 
-  /** Returns the objective. Only FlatZinc can be without one. */
+  /** Returns the objective. Only FlatZinc and {@code .nl} can be without one. */
   public Optional<RealExpr> objective() {
     return Optional.ofNullable(contents.objective());
   }

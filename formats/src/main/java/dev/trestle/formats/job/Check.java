@@ -9,6 +9,8 @@ import dev.trestle.formats.flatzinc.FlatZinc;
 import dev.trestle.formats.flatzinc.FlatZincReader;
 import dev.trestle.formats.linear.LinearFile;
 import dev.trestle.formats.linear.Misses;
+import dev.trestle.formats.nl.NlModel;
+import dev.trestle.formats.nl.NlReader;
 import dev.trestle.formats.solution.Miss;
 import dev.trestle.formats.solution.SolutionReader;
 import dev.trestle.formats.solution.SolutionValues;
@@ -60,6 +62,14 @@ public record Check(
       SolutionValues values = SolutionReader.read(new Source(solution), names, Set::of);
       return complete(
           file.contents(), file.integerObjective(), values, values.values().keySet(), 0);
+    }
+    if (format == Format.NL) {
+      Rational allowed = tolerance == null ? FlatZinc.TOLERANCE : tolerance;
+      Contents contents = new NlModel(NlReader.read(source), allowed, true, null).contents();
+      contents.model().setTimeLimit(timeLimit);
+      SolutionValues values =
+          SolutionReader.read(new Source(solution), contents.variables().keySet(), Set::of);
+      return complete(contents, null, values, values.values().keySet(), 0);
     }
     LinearFile file = Reading.linear(source, format);
     SolutionValues values =

@@ -327,8 +327,7 @@ public final class Job {
     if (status == Status.FEASIBLE
         && tolerance().signum() > 0
         && result.gap().orElse(1) <= tolerance().doubleValue()
-        && file != null
-        && file.integerObjective() == null) {
+        && (file == null ? format == Format.NL : file.integerObjective() == null)) {
       // A non-linear minimum on an open end is enclosed, without being proved attained or not.
       status = Status.OPTIMAL;
     }

@@ -30,7 +30,8 @@ public record JobOptions(
     @Nullable Report report)
     implements Serializable {
   Rational tolerance(Format format) {
-    Rational usual = format == Format.FLATZINC ? FlatZinc.TOLERANCE : Rational.ZERO;
+    Rational usual =
+        format == Format.FLATZINC || format == Format.NL ? FlatZinc.TOLERANCE : Rational.ZERO;
     return floatTolerance == null ? usual : floatTolerance;
   }
 

@@ -9,6 +9,8 @@ import dev.trestle.formats.linear.LpReader;
 import dev.trestle.formats.linear.Misses;
 import dev.trestle.formats.linear.MpsReader;
 import dev.trestle.formats.linear.ToleranceRewriting;
+import dev.trestle.formats.nl.NlModel;
+import dev.trestle.formats.nl.NlReader;
 import dev.trestle.formats.solution.SolutionReader;
 import dev.trestle.formats.solution.SolutionValues;
 import dev.trestle.formats.text.Contents;
@@ -50,10 +52,13 @@ record Reading(
       }
       FlatZinc file = FlatZincReader.read(source, tolerance, everywhere);
       Contents contents = file.contents();
-      if (start != null) {
-        SolutionReader.read(start, contents.variables().keySet(), Set::of).hint(contents);
-      }
+      hint(contents, start);
       return new Reading(contents, file, null, !everywhere && file.canBeLoosened());
+    }
+    if (format == Format.NL) {
+      NlModel file = new NlModel(NlReader.read(source), tolerance, everywhere, options.maximize());
+      hint(file.contents(), start);
+      return new Reading(file.contents(), null, null, file.canBeLoosened());
     }
     LinearFile file = linear(source, format);
     if (options.maximize() != null) {
@@ -72,6 +77,12 @@ record Reading(
       values.hint(contents);
     }
     return new Reading(contents, null, largeBounds, !everywhere && tolerance.signum() > 0);
+  }
+
+  private static void hint(Contents contents, @Nullable Source start) throws IOException {
+    if (start != null) {
+      SolutionReader.read(start, contents.variables().keySet(), Set::of).hint(contents);
+    }
   }
 
   static LinearFile linear(Source source, Format format) throws IOException {

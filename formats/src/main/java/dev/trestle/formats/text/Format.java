@@ -7,6 +7,7 @@ import java.util.Locale;
 public enum Format {
   MPS(".mps", "(?i)[*$].*|name|rows|objsense|objname"),
   LP(".lp", "(?i)\\\\.*|(min|max)(imi[sz]e|imum)?+(:.*)?"),
+  NL(".nl", "[gb]\\d?"),
   FLATZINC(
       ".fzn", "%.*|\\{.*|/\\*.*|(predicate|var|array|constraint|solve|int|bool|float|set)\\b.*");
 
@@ -43,7 +44,9 @@ public enum Format {
           column,
           isModel
               ? "this is a MiniZinc model: run it with minizinc --solver trestle"
-              : word.isEmpty() ? "the file is empty" : "this is not an MPS, LP or FlatZinc file");
+              : word.isEmpty()
+                  ? "the file is empty"
+                  : "this is not an MPS, LP, FlatZinc or .nl file");
     }
   }
 }
