@@ -33,7 +33,8 @@ module dev.trestle.real {
       dev.trestle.search;
   exports dev.trestle.real.program to
       dev.trestle.model,
-      dev.trestle.search;
+      dev.trestle.search,
+      dev.trestle;
   exports dev.trestle.real.relaxation to
       dev.trestle.mediator,
       dev.trestle.search;
@@ -43,6 +44,8 @@ module dev.trestle.real {
       dev.trestle.search,
       dev.trestle,
       dev.trestle.lang;
+  exports dev.trestle.real.sensitivity to
+      dev.trestle;
   exports dev.trestle.real.simplex to
       dev.trestle.mediator,
       dev.trestle.search;

@@ -80,10 +80,11 @@ public final class Result {
   }
 
   /**
-   * Returns the exact dual values at the optimum of a linear model, with its integers held at their
-   * values. Each call solves a linear programme, under the model's time limit.
+   * Returns the exact dual values, slacks and ranges at the optimum, with the integers held at
+   * their values. Each call recovers the optimal basis, under the model's time limit.
    *
-   * @throws IllegalStateException unless this is the optimum for one objective of a linear model
+   * @throws IllegalStateException unless this is the optimum for one linear or convex quadratic
+   *     objective under linear constraints
    * @throws SearchStoppedException at the time limit
    */
   public Duals duals() {

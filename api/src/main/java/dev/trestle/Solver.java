@@ -144,7 +144,9 @@ final class Solver {
   /** What this gives does not keep the solvers of the run alive. */
   Supplier<Duals> duals(ModelData solved, Objective objective, Result result) {
     return () ->
-        new DualSearch(solved, objective, result.solution().orElseThrow()).find(newLimits());
+        new Duals(
+            model,
+            DualAnalysis.of(solved, objective, result.solution().orElseThrow(), newLimits()));
   }
 
   Optional<Conflict> conflict() {

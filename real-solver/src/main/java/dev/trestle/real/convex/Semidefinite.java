@@ -2,12 +2,12 @@ package dev.trestle.real.convex;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.trestle.kernel.Indexed;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Powers;
 import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
-import dev.trestle.real.nlp.Expression;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -23,7 +23,7 @@ import java.util.Set;
  * Proves that a symmetric matrix is positive semidefinite (PSD), which makes its quadratic form
  * convex.
  */
-final class Semidefinite {
+public final class Semidefinite {
   /** The spacing of doubles at 1. */
   private static final double ROUNDOFF = 0x1p-52;
 
@@ -42,15 +42,15 @@ final class Semidefinite {
    * For the sparse rows that are not zero, each times a factor. False if it is not, or is too large
    * to tell.
    */
-  static boolean holds(Map<Integer, LinearForm<Expression>> rows, Rational factor, Limits limits) {
+  public static <V extends Indexed> boolean holds(
+      Map<Integer, LinearForm<V>> rows, Rational factor, Limits limits) {
     Set<Integer> seen = new HashSet<>();
     for (int first : rows.keySet()) {
       List<Integer> block = new ArrayList<>(seen.add(first) ? List.of(first) : List.of());
       Map<Integer, Map<Integer, Rational>> matrix = new LinkedHashMap<>();
       for (int k = 0; k < block.size(); k++) {
         Map<Integer, Rational> row = new HashMap<>();
-        for (LinearForm.Addend<Expression> entry :
-            requireNonNull(rows.get(block.get(k))).addends()) {
+        for (LinearForm.Addend<V> entry : requireNonNull(rows.get(block.get(k))).addends()) {
           row.put(entry.variable().index(), entry.coefficient().multiply(factor));
           if (seen.add(entry.variable().index())) {
             block.add(entry.variable().index());

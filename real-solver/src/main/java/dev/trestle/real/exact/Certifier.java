@@ -14,6 +14,7 @@ import dev.trestle.real.program.Range;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -105,6 +106,20 @@ public final class Certifier {
    */
   public int boundUsed(int j) {
     return proofSign * requireNonNull(proof).numerators[j].signum();
+  }
+
+  /** After an optimum or a bound, the reduced costs of the columns and the slacks. */
+  public FractionVector reducedCosts() {
+    return requireNonNull(proof);
+  }
+
+  /**
+   * Factors the present basis, and gives what completes the values of the columns outside it. Null
+   * if the basis is singular.
+   */
+  public @Nullable UnaryOperator<FractionVector> basicSolutions() {
+    ExactBasis basis = new ExactBasis(byColumn, lp, limits);
+    return basis.isRegular() ? basis::values : null;
   }
 
   /** Whether the last call has left other costs and bounds in the simplex. */

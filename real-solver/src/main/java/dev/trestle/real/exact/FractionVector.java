@@ -14,7 +14,7 @@ public final class FractionVector {
     this.denominator = denominator;
   }
 
-  static FractionVector of(Rational[] values) {
+  public static FractionVector of(Rational[] values) {
     BigInteger common = BigInteger.ONE;
     for (Rational value : values) {
       if (!value.isInteger()) {
@@ -33,6 +33,11 @@ public final class FractionVector {
 
   public Rational get(int j) {
     return Rational.of(numerators[j], denominator);
+  }
+
+  /** An entry times the common denominator. */
+  public BigInteger numerator(int j) {
+    return numerators[j];
   }
 
   Rational dot(FractionVector other) {
