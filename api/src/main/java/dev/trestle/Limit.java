@@ -15,5 +15,8 @@ public enum Limit {
   SOLUTIONS,
 
   /** {@link Model#cancel}, or an interrupt. */
-  CANCELLATION
+  CANCELLATION,
+
+  /** The limit of {@link Model#setWorkLimit}. */
+  WORK
 }

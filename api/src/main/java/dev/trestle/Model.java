@@ -290,6 +290,11 @@ public final class Model {
     solver.nodeLimit = Solver.positive("node", nodes);
   }
 
+  /** Like a time limit, in units of about 0.1 microseconds, but each run gives the same result. */
+  public void setWorkLimit(long work) {
+    solver.workLimit = Solver.positive("work", work);
+  }
+
   /** Stops each later optimisation at so many solutions. {@link Long#MAX_VALUE} is no limit. */
   public void setSolutionLimit(long solutions) {
     solver.solutionLimit = Solver.positive("solution", solutions);
@@ -360,9 +365,7 @@ public final class Model {
     return Listing.stream(solver.startListing(), List.copyOf(new LinkedHashSet<>(variables)));
   }
 
-  /**
-   * Returns how many {@link #solutions()} there are, much faster than its stream can count them.
-   */
+  /** Returns how many {@link #solutions()} there are, much faster than a stream counts them. */
   public long count() {
     try {
       return solver.startListing().count();

@@ -60,7 +60,8 @@ final class Run {
   }
 
   boolean isShared() {
-    return !executor.isAlone();
+    // Threads would list the solutions in an order that depends on timing.
+    return !executor.isAlone() && !engine.limits().clock().isRunning();
   }
 
   /** Starts listing. Gives one solution for each assignment of these integers, and then null. */
@@ -68,6 +69,7 @@ final class Run {
     Supplier<@Nullable FoundSolution> solutions =
         instance.loadToList(listed) ? solutions(listed) : () -> null;
     return () -> {
+      engine.limits().clock().takeOver();
       FoundSolution next =
           LongArithmetic.within(engine.limits(), () -> Optional.ofNullable(solutions.get()))
               .orElse(null);
@@ -83,7 +85,7 @@ final class Run {
   private Supplier<@Nullable FoundSolution> solutions(List<IntVar> listed) {
     List<Unknown> unknowns = ModelData.unknowns(listed);
     SolutionListing own = instance.enumeration();
-    if (executor.isAlone()) {
+    if (!isShared()) {
       return own.listing(unknowns);
     }
     Explorer.Factory others =

@@ -28,6 +28,7 @@ final class Solver {
   List<Constraint> assumptions = List.of();
   @Nullable Duration timeLimit;
   Rational gapLimit = Rational.ZERO;
+  long workLimit = Long.MAX_VALUE;
   long nodeLimit = Long.MAX_VALUE;
   long solutionLimit = Long.MAX_VALUE;
   @Nullable Consumer<? super String> log;
@@ -64,6 +65,9 @@ final class Solver {
 
   private Limits newLimits() {
     Limits limits = new Limits(timeLimit);
+    if (workLimit != Long.MAX_VALUE) {
+      limits.clock().start(workLimit);
+    }
     running.add(limits);
     return limits;
   }
@@ -121,6 +125,7 @@ final class Solver {
       if (objectives.size() == 1
           || !hasValue
           || limit == Limit.TIME
+          || limit == Limit.WORK
           || limit == Limit.CANCELLATION) {
         break;
       }

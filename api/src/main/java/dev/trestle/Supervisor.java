@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.kernel.Engine;
+import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.Monitor;
 import dev.trestle.kernel.Statistics;
 import dev.trestle.mediator.parallel.FoundSolution;
@@ -192,12 +193,7 @@ final class Supervisor implements Monitor {
 
   /** Adds to a result what stopped the search, and ends the log. */
   Result conclude(Result result, boolean wasStopped, @Nullable Supplier<Duals> duals) {
-    Limit limit =
-        !wasStopped
-            ? null
-            : reached != null
-                ? reached
-                : engine.limits().isCancelled() ? Limit.CANCELLATION : Limit.TIME;
+    Limit limit = !wasStopped ? null : reached != null ? reached : endOfLimits();
     if (log != null) {
       log.showWorkers();
       log.row(
@@ -205,5 +201,12 @@ final class Supervisor implements Monitor {
               + (limit == null ? "" : ", stopped by " + limit.name().toLowerCase(Locale.ROOT)));
     }
     return new Result(result, limit, duals);
+  }
+
+  private Limit endOfLimits() {
+    Limits limits = engine.limits();
+    return limits.isCancelled()
+        ? Limit.CANCELLATION
+        : limits.clock().isSpent() ? Limit.WORK : Limit.TIME;
   }
 }

@@ -50,6 +50,10 @@ final class SolveCommand {
     usage.files("FILE", "Its name tells the format if it can, and otherwise its content does.");
     usage.valued("SECONDS", "Stop after this long, with the best solution so far.", "--time-limit");
     usage.valued("MILLIS", "The same in milliseconds; 0 is no limit.", "-t");
+    usage.valued(
+        "WORK",
+        "Stop after this much work, of which about 1e7 take a second. Each run then gives the same answer, on several threads too.",
+        "--work-limit");
     usage.valued("N", "Stop after N solutions.", "-n");
     usage.valued("FRACTION", "Stop once the gap is at most this, such as 0.01 or 1%.", "--gap");
     usage.valued(
@@ -116,11 +120,13 @@ final class SolveCommand {
     int threads =
         usage.value("-p", SolveCommand::threads).orElse(usage.has("--minizinc") ? 1 : cores());
     Rational gap = usage.value("--gap", SolveCommand::gap).orElse(Rational.ZERO);
+    long work = usage.value("--work-limit", Values::positive).orElse(Long.MAX_VALUE);
     Path start = usage.value("--start", Path::of).orElse(null);
     solutionFile = usage.value("--solution", target -> writable(target, name)).orElse(null);
     try {
       Job job = new Job(Path.of(name), options);
       job.steer(gap, start, usage.has("--log") ? console::error : null);
+      job.limitWork(work);
       job.share(
           file != null
               ? Threads.ONE

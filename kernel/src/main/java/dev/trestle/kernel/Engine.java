@@ -126,6 +126,7 @@ public final class Engine {
           || propagator.priority == Priority.COSTLY) {
         limits.check();
       }
+      limits.clock().charge(1);
       Outcome outcome = propagator.propagate();
       if (statistics.observer != null) {
         statistics.observer.ran(propagator.priority, outcome == Outcome.FAILED);

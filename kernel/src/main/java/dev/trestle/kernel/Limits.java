@@ -6,12 +6,19 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Says when to give up: at a deadline, when another thread asks, or at the end of a slice. */
+/**
+ * Says when to give up: at a deadline, after some work, when another thread asks, or at the end of
+ * a slice.
+ */
 public final class Limits {
   private static final Duration GRACE = Duration.ofMillis(900);
   private static final Duration CENTURY = Duration.ofDays(36_500);
   private static final long NEVER = Long.MAX_VALUE;
 
+  /** The work that a look at the limits stands for. Loops that count nothing else end by it. */
+  private static final long CHECK_WORK = 50;
+
+  private final WorkClock clock;
   private final long start = System.nanoTime();
   private final @Nullable Limits parent;
 
@@ -25,10 +32,11 @@ public final class Limits {
   private volatile boolean stoppedMidStep;
 
   public Limits(@Nullable Duration timeLimit) {
-    this(timeLimit, null);
+    this(timeLimit, null, new WorkClock());
   }
 
-  private Limits(@Nullable Duration timeLimit, @Nullable Limits parent) {
+  private Limits(@Nullable Duration timeLimit, @Nullable Limits parent, WorkClock clock) {
+    this.clock = clock;
     this.deadline = after(timeLimit);
     this.parent = parent;
   }
@@ -39,7 +47,23 @@ public final class Limits {
 
   /** Limits for a helper thread: they end with these, and can also be cancelled alone. */
   public Limits child() {
-    return new Limits(null, this);
+    return new Limits(null, this, clock);
+  }
+
+  /** Like {@link #child}, for a thread whose work is counted apart. */
+  public Limits childWithOwnClock() {
+    return new Limits(null, this, new WorkClock());
+  }
+
+  /** Counts the work, if that is limited. */
+  public WorkClock clock() {
+    return clock;
+  }
+
+  /** The time until the deadline, or null if there is none. */
+  public @Nullable Duration timeLeft() {
+    Duration inherited = parent == null ? null : parent.timeLeft();
+    return deadline == NEVER ? inherited : Duration.ofNanos(deadline).minus(elapsed());
   }
 
   private long after(@Nullable Duration time) {
@@ -108,19 +132,28 @@ public final class Limits {
 
   /** Throws {@link LimitReached} if the work should stop. Reads the clock, so call it sparingly. */
   public void check() {
+    clock.charge(CHECK_WORK);
+    poll();
+  }
+
+  /** Like {@link #check}, but it counts no work. A thread that waits for another must use this. */
+  public void poll() {
     checkWhole();
     if (hasPassed(sliceEnd)) {
       throw new LimitReached("the slice has ended");
     }
   }
 
-  /** Like {@link #check}, but it ignores the time slice. */
+  /** Like {@link #poll}, but it ignores the time slice. */
   public void checkWhole() {
     if (cancelled || Thread.currentThread().isInterrupted()) {
       throw new LimitReached("cancelled");
     }
     if (hasPassed(deadline)) {
       throw new LimitReached("time limit reached");
+    }
+    if (clock.isSpent() && !overrun) {
+      throw new LimitReached("work limit reached");
     }
     BooleanSupplier isReached = condition;
     if (isReached != null && !overrun && isReached.getAsBoolean()) {

@@ -11,6 +11,7 @@ import java.util.function.BooleanSupplier;
  * branch, and demands an objective better than the best so far.
  */
 public final class Search {
+  private static final int NODE_WORK = 4;
   private static final int LIMIT_CHECK_MASK = 0x3F;
 
   private final Engine engine;
@@ -72,6 +73,7 @@ public final class Search {
       if ((++statistics.nodes & LIMIT_CHECK_MASK) == 0) {
         engine.limits().check();
       }
+      engine.limits().clock().charge(NODE_WORK);
       Choice choice = choices[depth - 1];
       consistent = choice.enterNext();
       Observer observer = statistics.observer;

@@ -16,8 +16,8 @@
  *   <li>{@code Trail}, {@code Restorable}, {@code Undoable}, {@code TrailedLong}, {@code
  *       TrailedList}: backtracking
  *   <li>{@code Search}, {@code Brancher}, {@code Choice}: depth-first search
- *   <li>{@code Limits}, {@code LimitReached}, {@code LongArithmetic}, {@code MemoryGauge}, {@code
- *       WorkerThreads}: time limits, memory and threads
+ *   <li>{@code Limits}, {@code LimitReached}, {@code WorkClock}, {@code LongArithmetic}, {@code
+ *       MemoryGauge}, {@code WorkerThreads}: time limits, memory and threads
  *   <li>{@code Statistics}, {@code Counter}, {@code WorkerRecord}, {@code Monitor}, {@code
  *       Observer}: what a search reports
  *   <li>{@code LinearForm}, {@code Indexed}, {@code Relation}, {@code Total}, {@code Powers}: exact

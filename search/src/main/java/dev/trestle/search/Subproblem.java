@@ -61,6 +61,7 @@ final class Subproblem implements ProblemSearch.Caller {
     this.limits = limits;
     Reduction restricted = presolved.problem().restrict(restriction, limits);
     work = RESTRICT_WORK * presolved.problem().size() + LOAD_WORK * restricted.problem().size();
+    limits.clock().charge(work);
     reduction = Presolver.after(restricted, limits);
     part = reduction.problem();
     Candidate best = presolved.best();
@@ -101,6 +102,7 @@ final class Subproblem implements ProblemSearch.Caller {
       return true;
     }
     work += START_WORK;
+    limits.clock().charge(START_WORK);
     SearchRequest request = presolved.request().within(reduction);
     ProblemSearch search = ProblemSearch.load(part, request, null, local, engine, seed);
     if (search == null) {
@@ -112,7 +114,7 @@ final class Subproblem implements ProblemSearch.Caller {
         .limits()
         .stopWhen(
             () -> {
-              limits.check();
+              limits.poll();
               return spent.getAsLong() > allowed || whole.isSettled();
             });
     try {

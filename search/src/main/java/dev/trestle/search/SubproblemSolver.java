@@ -63,7 +63,8 @@ final class SubproblemSolver implements HeuristicContext {
   @Override
   public void charge(long units) {
     work += units;
-    limits.check();
+    limits.clock().charge(units);
+    limits.poll();
   }
 
   @Override
@@ -138,7 +139,7 @@ final class SubproblemSolver implements HeuristicContext {
     if (!requireNonNull(found.score()).beats(incumbent.score())) {
       return false;
     }
-    work += CHECK_WORK * size;
+    charge(CHECK_WORK * size);
     return post(found.values(), true, found.score()) == PresolvedModel.Outcome.IMPROVED;
   }
 

@@ -98,6 +98,10 @@ public final class EventLog extends Restorable {
   private long[] trailMarks = new long[16];
   private int level;
   private long work;
+
+  /** How much of that the clock of the limits knows of. */
+  private long clocked;
+
   private long savedIn = -1;
 
   /** The cause of what changes while no propagator runs. */
@@ -186,6 +190,14 @@ public final class EventLog extends Restorable {
   /** Counts work that makes no events, in units of about what one costs. */
   public void charge(long units) {
     work += units;
+    engine.limits().clock().charge(work - clocked);
+    clocked = work;
+  }
+
+  /** The same for work that has put itself on the clock of the limits. */
+  public void chargeClocked(long units) {
+    work += units;
+    clocked += units;
   }
 
   /** Whether a variable may be part of an atom: it is followed, or was fixed from the start. */

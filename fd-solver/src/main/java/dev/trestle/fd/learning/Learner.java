@@ -329,6 +329,8 @@ public final class Learner {
   private void decide(int literal) {
     Statistics statistics = engine.statistics();
     statistics.countNodes(1, 0);
+    // This puts the events since the last decision on the clock.
+    log.charge(0);
     if ((statistics.nodes() & LIMIT_CHECK_MASK) == 0) {
       engine.limits().check();
     }

@@ -61,6 +61,7 @@ public final class Job {
   private boolean isRead;
   private @Nullable Consumer<Solution> listener;
   private SearchExecutor executor = Threads.ONE;
+  private long workLimit = Long.MAX_VALUE;
   private Rational gap = Rational.ZERO;
   private @Nullable Consumer<String> log;
   private @Nullable Path startFile;
@@ -131,6 +132,11 @@ public final class Job {
     gap = gapLimit;
     startFile = solutionFile;
     log = lines;
+  }
+
+  /** Limits the work of each search, which then repeats itself. */
+  public void limitWork(long work) {
+    workLimit = work;
   }
 
   public void write(Solution solution, Path file) throws IOException {
@@ -292,6 +298,7 @@ public final class Job {
     model.setTimeLimit(timeLeft());
     model.setSeed(options.seed());
     model.setGapLimit(gap);
+    model.setWorkLimit(workLimit);
     Consumer<String> lines = log;
     model.setLog(lines == null ? null : line -> lines.accept(printable(line)));
     ModelAccess.get().setExecutor(model, executor);

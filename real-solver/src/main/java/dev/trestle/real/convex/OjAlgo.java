@@ -59,10 +59,10 @@ final class OjAlgo {
               ? point
               : null;
         } catch (TimeoutException stillRunning) {
-          limits.check();
+          limits.poll();
         } catch (InterruptedException interrupted) {
           Thread.currentThread().interrupt();
-          limits.check();
+          limits.poll();
         } catch (ExecutionException failed) {
           return null;
         }

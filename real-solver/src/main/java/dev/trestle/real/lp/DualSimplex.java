@@ -128,7 +128,7 @@ final class DualSimplex {
         return Ending.UNFINISHED;
       }
       if (step % 16 == 0) {
-        engine.limits().check();
+        lp.check(engine.limits());
       }
       double excess = lp.excess(leaving);
       row.compute(lp.basis.slots[leaving]);

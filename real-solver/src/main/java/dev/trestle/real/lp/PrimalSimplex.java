@@ -38,7 +38,7 @@ final class PrimalSimplex {
       if (entering < 0) {
         return Ending.OPTIMAL;
       }
-      engine.limits().check();
+      lp.check(engine.limits());
       if (!advance(entering)) {
         runaway = entering;
         return Ending.UNBOUNDED;

@@ -1,6 +1,7 @@
 package dev.trestle.real.lp;
 
 import dev.trestle.kernel.IntList;
+import dev.trestle.kernel.Limits;
 import java.util.Arrays;
 
 /**
@@ -9,6 +10,8 @@ import java.util.Arrays;
  * recomputes only what that changes.
  */
 final class Vertex {
+  private static final int STEPS_PER_UNIT = 32;
+
   /** Updated factors are renewed if a pivot differs by this part between its row and its column. */
   private static final double PIVOT_AGREEMENT = 1e-7;
 
@@ -55,6 +58,9 @@ final class Vertex {
   boolean fixingsChanged = true;
 
   long work;
+
+  /** How many units of {@link #work} have been put on the clock of the limits. */
+  private long clocked;
 
   /** The columns outside the basis whose bounds have changed. */
   private final IntList moved = new IntList();
@@ -244,5 +250,13 @@ final class Vertex {
     check(entering);
     put(leaving, bound);
     basis.replace(slot, entering, pivot);
+  }
+
+  /** Counts the work so far, so that a long solve too can stop at a limit on work. */
+  void check(Limits limits) {
+    long units = (work + basis.work()) / STEPS_PER_UNIT;
+    limits.clock().charge(Math.max(0, units - clocked));
+    clocked = units;
+    limits.poll();
   }
 }

@@ -41,7 +41,7 @@ public record Threads(int count, Duration warmUp) implements SearchExecutor {
 
   @Override
   public void search(SharedIncumbent incumbent, Explorer own, Explorer.Factory others) {
-    if (count == 1) {
+    if (count == 1 || own.engine().limits().clock().isRunning()) {
       incumbent.add(own.explore(Prefix.ROOT));
       return;
     }

@@ -260,7 +260,7 @@ public final class Lp {
     statistics.add(Counter.LP_PIVOTS, statistics.pivots() - chargedPivots);
     chargedPivots = statistics.pivots();
     long events = simplex.work() / STEPS_PER_EVENT;
-    log.charge(events - charged + 4);
+    log.chargeClocked(events - charged + 4);
     charged = events;
   }
 
