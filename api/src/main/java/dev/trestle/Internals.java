@@ -43,6 +43,12 @@ final class Internals extends ModelAccess {
   }
 
   @Override
+  public Objective withTolerances(Objective objective, Rational absolute, Rational relative) {
+    return new Objective(
+        Sort.REAL, objective.asReal().operand, objective.maximize, absolute, relative);
+  }
+
+  @Override
   public boolean isVariable(RealExpr expression) {
     return expression.operand.unconverted() instanceof Unknown;
   }

@@ -10,7 +10,17 @@ public final class Objective {
   final Operand operand;
   final boolean maximize;
 
+  // How much of its optimum it may give up for later objectives. The greater allowance counts.
+  private final Rational absoluteTolerance;
+  private final Rational relativeTolerance;
+
   Objective(Sort sort, Operand operand, boolean maximize) {
+    this(sort, operand, maximize, Rational.ZERO, Rational.ZERO);
+  }
+
+  Objective(Sort sort, Operand operand, boolean maximize, Rational absolute, Rational relative) {
+    absoluteTolerance = absolute;
+    relativeTolerance = relative;
     this.sort = sort;
     this.operand = operand;
     this.maximize = maximize;
@@ -40,8 +50,12 @@ public final class Objective {
     return sort == Sort.INT ? new IntExpr(operand).toReal() : new RealExpr(operand);
   }
 
+  /** That it is no worse than a value, by more than its tolerances. */
   Constraint noWorseThan(Rational value) {
-    return operand.compare(sort, maximize ? Relation.GE : Relation.LE, Operand.constant(value));
+    Rational share = relativeTolerance.multiply(value.abs());
+    Rational slack = share.compareTo(absoluteTolerance) > 0 ? share : absoluteTolerance;
+    Rational worst = maximize ? value.subtract(slack) : value.add(slack);
+    return operand.compare(sort, maximize ? Relation.GE : Relation.LE, Operand.constant(worst));
   }
 
   @Override

@@ -56,6 +56,14 @@ record SolveReport(Job job, JobOutcome ending, @Nullable Conflict conflict) {
     return values;
   }
 
+  private Map<String, String> objectives(boolean inFull) {
+    Map<String, String> values = new LinkedHashMap<>();
+    if (objective(inFull) != null) {
+      job.objectives().forEach((name, each) -> values.put(name, value(each, inFull)));
+    }
+    return values;
+  }
+
   /** Why the search ended without a proof, unless it was told to. */
   private @Nullable String reason() {
     boolean isOpen =
@@ -74,6 +82,7 @@ record SolveReport(Job job, JobOutcome ending, @Nullable Conflict conflict) {
         + (objective == null ? "null" : Json.quote(objective))
         + ", \"bound\": "
         + (bound == null ? "null" : Json.quote(bound.toString()))
+        + (job.objectives().isEmpty() ? "" : ", \"objectives\": " + Json.object(objectives(true)))
         + (ending.stoppedAtGap() ? ", \"stoppedBy\": \"gap\"" : "")
         + (reason == null ? "" : ", \"reason\": " + Json.quote(reason))
         + ", \"values\": "
@@ -107,33 +116,7 @@ record SolveReport(Job job, JobOutcome ending, @Nullable Conflict conflict) {
     if (reason != null) {
       lines.add("reason:    " + reason);
     }
-    Rational best = objective(false) == null ? null : ending.work().objective().orElse(null);
-    Rational bound = ending.bound();
-    if (best != null) {
-      lines.add("objective: " + withDecimal(objective(false), best));
-    }
-    if (bound != null) {
-      // A bound that is not yet the optimum comes from floating point, and its digits mean little.
-      boolean exact =
-          bound.equals(best) || bound.isInteger() || ending.status() == Status.NOT_ATTAINED;
-      lines.add(
-          "bound:     "
-              + (exact
-                  ? withDecimal(NumberPrinter.exact(bound, false), bound)
-                  : NumberPrinter.rounded(bound)));
-    }
-    if (best != null && bound != null) {
-      double size = Math.max(Math.abs(best.doubleValue()), Math.abs(bound.doubleValue()));
-      lines.add(
-          "gap:       "
-              + (best.equals(bound)
-                  ? "0"
-                  : String.format(
-                      Locale.ROOT,
-                      "%.3g",
-                      100 * Math.abs(best.subtract(bound).doubleValue()) / size))
-              + "%");
-    }
+    addObjective(lines);
     Map<String, String> values = values(false);
     values.values().removeIf("0"::equals);
     if (ending.solution() != null) {
@@ -165,6 +148,42 @@ record SolveReport(Job job, JobOutcome ending, @Nullable Conflict conflict) {
       }
     }
     return lines.toString();
+  }
+
+  private void addObjective(StringJoiner lines) {
+    Rational best =
+        objective(false) == null
+            ? null
+            : requireNonNull(ending.solution()).value(requireNonNull(job.objective()));
+    Rational bound = ending.bound();
+    if (best != null) {
+      lines.add("objective: " + withDecimal(objective(false), best));
+      objectives(false)
+          .forEach((name, value) -> lines.add("  " + Job.printable(name) + ": " + value));
+    }
+    if (bound != null) {
+      // A bound that is not yet the optimum comes from floating point, and its digits mean little.
+      boolean exact =
+          bound.equals(best) || bound.isInteger() || ending.status() == Status.NOT_ATTAINED;
+      lines.add(
+          "bound:     "
+              + (exact
+                  ? withDecimal(NumberPrinter.exact(bound, false), bound)
+                  : NumberPrinter.rounded(bound)));
+    }
+    // A tolerance may have taken the first of several objectives from its proved optimum.
+    if (best != null && bound != null && job.objectives().size() < 2) {
+      double size = Math.max(Math.abs(best.doubleValue()), Math.abs(bound.doubleValue()));
+      lines.add(
+          "gap:       "
+              + (best.equals(bound)
+                  ? "0"
+                  : String.format(
+                      Locale.ROOT,
+                      "%.3g",
+                      100 * Math.abs(best.subtract(bound).doubleValue()) / size))
+              + "%");
+    }
   }
 
   private static String withDecimal(@Nullable String text, Rational value) {

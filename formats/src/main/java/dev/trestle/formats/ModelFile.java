@@ -113,6 +113,9 @@ public final class ModelFile {
    * Path)}.
    */
   public void write(Path path) throws IOException {
+    if (contents.objectives().size() > 1) {
+      throw new IllegalArgumentException("cannot write " + path + ": there are several objectives");
+    }
     write(
         model(),
         objective()
@@ -131,7 +134,10 @@ public final class ModelFile {
     return Collections.unmodifiableMap(contents.variables());
   }
 
-  /** Returns the objective. Only FlatZinc and {@code .nl} can be without one. */
+  /**
+   * Returns the objective, or of several the weighted sum of those with the highest priority. Only
+   * FlatZinc and {@code .nl} can be without one.
+   */
   public Optional<RealExpr> objective() {
     return Optional.ofNullable(contents.objective());
   }
@@ -150,7 +156,7 @@ public final class ModelFile {
     return Stream.concat(contents.warnings().stream(), Stream.ofNullable(answerWarning)).toList();
   }
 
-  /** Solves the model for the file's objective. */
+  /** Solves the model for the file's objective, or for several in the order of their priorities. */
   public Result solve() {
     Result result = contents.solve(integerObjective);
     answerWarning =

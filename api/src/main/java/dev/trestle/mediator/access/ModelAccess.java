@@ -36,6 +36,10 @@ public abstract class ModelAccess {
   /** Throws an {@link IllegalArgumentException} that names what is not a row or a column. */
   public abstract Matrix matrix(Model model, @Nullable Objective objective);
 
+  /** An objective that may give up so much of its optimum, or such a share, for later ones. */
+  public abstract Objective withTolerances(
+      Objective objective, Rational absolute, Rational relative);
+
   /** Whether it is a real variable, or an integer one as a real. */
   public abstract boolean isVariable(RealExpr expression);
 

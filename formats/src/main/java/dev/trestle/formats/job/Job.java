@@ -155,6 +155,11 @@ public final class Job {
     return contents().objective();
   }
 
+  /** Each objective by its name, if the file ranks them. */
+  public Map<String, RealExpr> objectives() {
+    return contents().objectivesByName();
+  }
+
   public Map<String, RealExpr> variables() {
     return contents().variables();
   }
@@ -198,7 +203,8 @@ public final class Job {
     return new JobOutcome(
         latest == null ? Status.UNKNOWN : Status.FEASIBLE,
         latest,
-        work.bound().orElse(null),
+        // The search may have gone on to a later objective.
+        objectives().size() > 1 ? null : work.bound().orElse(null),
         false,
         work);
   }

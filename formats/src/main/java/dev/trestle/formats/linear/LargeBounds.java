@@ -48,6 +48,7 @@ public final class LargeBounds {
     }
     isLinearProgram =
         file.sets.isEmpty()
+            && file.objectives.isEmpty()
             && file.objective.isPlain()
             && file.rows.stream().allMatch(Row::isPlain)
             && file.columns.values().stream()

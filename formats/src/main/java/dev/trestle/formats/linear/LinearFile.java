@@ -161,6 +161,7 @@ public final class LinearFile {
   final List<Row> rows = new ArrayList<>();
   final List<OrderedSet> sets = new ArrayList<>();
   final List<String> warnings = new ArrayList<>();
+  final SeveralObjectives objectives = new SeveralObjectives();
   Row objective = new Row("");
   Rational constant = Rational.ZERO;
   boolean maximize;
@@ -213,7 +214,8 @@ public final class LinearFile {
       model.post(row.name, row.constraint());
     }
     sets.forEach(set -> model.post(set.name, set.constraint()));
-    return new Contents(model, objective.sum().plus(constant), maximize, variables, warnings());
+    return new Contents(
+        model, objective.sum().plus(constant), maximize, variables, warnings(), objectives.build());
   }
 
   public List<String> warnings() {

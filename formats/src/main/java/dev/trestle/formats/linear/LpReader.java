@@ -56,10 +56,7 @@ public final class LpReader {
     }
     file.maximize = sense == Section.MAXIMIZE;
     sections.open(sense);
-    if (!sections.atSection()) {
-      terms.label();
-    }
-    file.constant = terms.sum(file.objective, true, true);
+    readObjective();
     for (Section section = nextSection(); section != Section.END; section = nextSection()) {
       readSection(section);
     }
@@ -74,6 +71,17 @@ public final class LpReader {
     }
     settleBounds();
     return file;
+  }
+
+  private void readObjective() throws IOException {
+    if (file.objectives.readLp(tokens, sections, terms)) {
+      file.objectives.blendFirst(file);
+      return;
+    }
+    if (!sections.atSection()) {
+      terms.label();
+    }
+    file.constant = terms.sum(file.objective, true, true);
   }
 
   private Section nextSection() throws IOException {
@@ -96,7 +104,9 @@ public final class LpReader {
       throw tokens.error(keyword, "this section is not supported");
     }
     if (section.isSense()) {
-      throw tokens.error(keyword, "there is a second objective");
+      throw tokens.error(
+          keyword,
+          "there is a second objective: list them all under one heading, such as Minimize multi-objectives");
     }
     boolean semiInteger = sections.isSemiInteger();
     sections.open(section);

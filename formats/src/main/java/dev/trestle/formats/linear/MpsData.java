@@ -1,9 +1,12 @@
 package dev.trestle.formats.linear;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trestle.formats.FormatException;
 import dev.trestle.formats.linear.LinearFile.Column;
 import dev.trestle.formats.linear.MpsLine.Field;
 import dev.trestle.formats.text.Numbers;
+import dev.trestle.formats.text.Ranking;
 import dev.trestle.formats.text.Source;
 import dev.trestle.number.Rational;
 import java.util.ArrayList;
@@ -46,6 +49,11 @@ final class MpsData {
     Declared(String name, char type) {
       this.row = new LinearFile.Row(name);
       this.type = type;
+    }
+
+    /** The right-hand side of an objective is the negative of its constant. */
+    Rational constant() {
+      return side == null ? Rational.ZERO : side.negate();
     }
   }
 
@@ -136,7 +144,9 @@ final class MpsData {
   }
 
   void row(List<Field> fields) throws Misfit {
-    requireCount(fields, 2, 2, "the type of a row and its name");
+    Ranking ranking =
+        SeveralObjectives.isRanked(fields) ? SeveralObjectives.ranking(fields, this) : null;
+    requireCount(fields, 2, ranking == null ? 2 : fields.size(), "the type of a row and its name");
     String type = fields.get(0).upperCase();
     String name = fields.get(1).text();
     if (type.length() > 1 || !"NLGE".contains(type)) {
@@ -149,6 +159,12 @@ final class MpsData {
     }
     if (declared.type != 'N') {
       file.rows.add(declared.row);
+    } else if (ranking != null && (objective == null || !file.objectives.isEmpty())) {
+      file.objectives.add(declared.row, ranking);
+      objective = objective == null ? declared : objective;
+    } else if (ranking != null) {
+      throw new Misfit(
+          fields.get(2), "the objective above needs a priority, a weight and two tolerances too");
     } else if (objective == null && (wantedObjective == null || wantedObjective.equals(name))) {
       objective = declared;
     } else {
@@ -372,9 +388,12 @@ final class MpsData {
     if (objective == null && wantedObjective != null) {
       throw source.error(objectiveLine, 1, "there is no N row " + wantedObjective);
     }
-    if (objective != null) {
+    if (!file.objectives.isEmpty()) {
+      file.objectives.setConstants(name -> requireNonNull(rows.get(name)).constant());
+      file.objectives.blendFirst(file);
+    } else if (objective != null) {
       file.objective = objective.row;
-      file.constant = objective.side == null ? Rational.ZERO : objective.side.negate();
+      file.constant = objective.constant();
     }
     for (Column column : file.columns.values()) {
       column.upper = column.whole && !column.bounded ? Rational.ONE : column.upper;

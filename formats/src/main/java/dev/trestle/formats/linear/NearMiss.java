@@ -53,6 +53,7 @@ public final class NearMiss {
       addSide(row.side(-1), miss, Rational.ONE.add(row.lower.abs()));
       addSide(row.side(1), miss, Rational.ONE.add(row.upper.abs()).negate());
     }
+    file.objectives.clear();
     file.objective = new Row("");
     file.objective.add(miss, Rational.ONE);
     file.constant = Rational.ZERO;

@@ -68,6 +68,9 @@ public final class NlFile {
   /** The suffix ref: a variable's weight in its set. */
   final Map<Integer, Rational> setWeights = new HashMap<>();
 
+  /** The suffixes of objectives, such as objpriority, by their names. */
+  final Map<String, Map<Integer, Rational>> objectiveSuffixes = new HashMap<>();
+
   NlFile(Source source, NlHeader header) {
     this.source = source;
     this.header = header;

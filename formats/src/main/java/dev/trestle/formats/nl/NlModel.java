@@ -9,6 +9,8 @@ import dev.trestle.RealExpr;
 import dev.trestle.formats.nl.NlFile.Body;
 import dev.trestle.formats.nl.NlFile.Range;
 import dev.trestle.formats.text.Contents;
+import dev.trestle.formats.text.RankedObjective;
+import dev.trestle.formats.text.Ranking;
 import dev.trestle.model.matrix.Matrix;
 import dev.trestle.number.Rational;
 import java.io.IOException;
@@ -52,19 +54,17 @@ public final class NlModel {
     addConstraints();
     addOrderedSets();
     file.initialValues.forEach(this::hint);
-    Body first = file.objectives.get(0);
-    if (file.objectives.size() > 1) {
-      warnings.add(
-          file.source.warning(
-              "only the first of the " + file.objectives.size() + " objectives is optimised"));
-    }
+    boolean firstMaximizes =
+        !file.objectives.isEmpty() && requireNonNull(file.objectives.get(0)).maximize;
+    List<RankedObjective> ranked = rankedObjectives(firstMaximizes);
     contents =
         new Contents(
             model,
-            first == null ? null : objective(first),
-            maximize != null ? maximize : first != null && first.maximize,
+            ranked.isEmpty() ? firstObjective() : RankedObjective.first(ranked),
+            maximize != null ? maximize : firstMaximizes,
             variables,
-            warnings);
+            warnings,
+            ranked);
   }
 
   public Contents contents() {
@@ -136,10 +136,51 @@ public final class NlModel {
     }
   }
 
-  private RealExpr objective(Body body) {
-    NlValue value = new Row(body).value();
+  private @Nullable RealExpr firstObjective() {
+    int count = file.objectives.size();
+    if (count > 1) {
+      warnings.add(
+          file.source.warning(
+              "only the first of the "
+                  + count
+                  + " objectives counts, since the suffix objpriority does not rank them"));
+    }
+    return count == 0 ? null : objective(0);
+  }
+
+  /** The suffixes are those of AMPL's own drivers. Each objective keeps its own sense. */
+  private List<RankedObjective> rankedObjectives(boolean firstMaximizes) {
+    List<RankedObjective> ranked = new ArrayList<>();
+    if (file.objectiveSuffixes.containsKey("objpriority")
+        || file.objectiveSuffixes.containsKey("objweight")) {
+      for (int k = 0; k < file.objectives.size(); k++) {
+        Rational weight = suffix("objweight", k, Rational.ONE);
+        Ranking ranking =
+            new Ranking(
+                suffix("objpriority", k, Rational.ZERO),
+                requireNonNull(file.objectives.get(k)).maximize == firstMaximizes
+                    ? weight
+                    : weight.negate(),
+                suffix("objabstol", k, Rational.ZERO).abs(),
+                suffix("objreltol", k, Rational.ZERO).abs());
+        ranked.add(new RankedObjective(names.objective(k), objective(k), ranking));
+      }
+    }
+    return ranked;
+  }
+
+  /** A file leaves out the values of a suffix that are zero. */
+  private Rational suffix(String name, int objective, Rational withoutSuffix) {
+    Map<Integer, Rational> values = file.objectiveSuffixes.get(name);
+    return values == null
+        ? withoutSuffix
+        : rounding.of(values.getOrDefault(objective, Rational.ZERO)).value();
+  }
+
+  private RealExpr objective(int index) {
+    NlValue value = new Row(requireNonNull(file.objectives.get(index))).value();
     if (value.definitions != null) {
-      model.post("the objective", value.definitions);
+      model.post(names.objective(index), value.definitions);
     }
     return value.real();
   }

@@ -13,21 +13,29 @@ import java.util.stream.Stream;
 
 /**
  * The names in the {@code .col} and {@code .row} files beside a model, or else those that its text
- * uses: v0, C0 and L0.
+ * uses: v0, C0, L0 and O0.
  *
- * @param rows the constraints, and then the logical constraints
+ * @param rows the constraints, the logical constraints and the objectives
  */
-record NlNames(List<String> variables, List<String> rows) {
+record NlNames(List<String> variables, List<String> rows, int firstObjective) {
   static NlNames of(NlFile file, List<String> warnings) throws IOException {
     NlHeader header = file.header;
     List<String> variables = numbered("v", header.variables()).toList();
     List<String> rows =
-        Stream.concat(
-                numbered("C", header.constraints()), numbered("L", header.logicalConstraints()))
+        Stream.of(
+                numbered("C", header.constraints()),
+                numbered("L", header.logicalConstraints()),
+                numbered("O", header.objectives()))
+            .flatMap(names -> names)
             .toList();
     return new NlNames(
-        read(file.source, ".col", variables, 0, warnings),
-        read(file.source, ".row", rows, header.objectives(), warnings));
+        read(file.source, ".col", variables, warnings),
+        read(file.source, ".row", rows, warnings),
+        header.constraints() + header.logicalConstraints());
+  }
+
+  String objective(int index) {
+    return rows.get(firstObjective + index);
   }
 
   private static Stream<String> numbered(String letter, int count) {
@@ -36,7 +44,7 @@ record NlNames(List<String> variables, List<String> rows) {
 
   /** A file that does not fit may be left from an older model, so it is not an error. */
   private static List<String> read(
-      Source model, String extension, List<String> defaults, int spare, List<String> warnings)
+      Source model, String extension, List<String> defaults, List<String> warnings)
       throws IOException {
     Path path = Path.of(model.name().replaceFirst("(?i)(\\.nl)?(\\.gz)?$", "") + extension);
     if (!Files.isRegularFile(path)) {
@@ -50,12 +58,10 @@ record NlNames(List<String> variables, List<String> rows) {
         names.add(cursor.takeWhile(unused -> true).strip());
       }
     }
-    if (names.size() < count
-        || names.size() > count + spare
-        || Set.copyOf(names.subList(0, count)).size() < count) {
+    if (names.size() != count || Set.copyOf(names).size() < count) {
       warnings.add(source.warning("ignored, since the model needs " + count + " different names"));
       return defaults;
     }
-    return names.subList(0, count);
+    return names;
   }
 }

@@ -198,6 +198,8 @@ public final class NlReader {
       file.setNumbers.putAll(values);
     } else if (owner == 0 && name.equals("ref")) {
       file.setWeights.putAll(values);
+    } else if (owner == 2) {
+      file.objectiveSuffixes.put(name, values);
     }
   }
 
