@@ -89,7 +89,7 @@ class SubproblemsTest {
   }
 
   private static void assertEachSucceeds(HeuristicRun run, String... kinds) {
-    AdaptiveLns search = new AdaptiveLns(run.context(), run.statistics);
+    AdaptiveLns search = new AdaptiveLns(run.context(), run.statistics, 1);
     Predicate<String> hasSucceeded =
         kind ->
             run.statistics.workers().getOrDefault(kind, new WorkerRecord(0, 0, 0)).successes() > 0;

@@ -56,7 +56,7 @@ public final class HeuristicRun {
 
   /** Stands in for the LP. */
   public void setRelaxation(double[] point) {
-    presolved.setRelaxation(point);
+    incumbent.pool().setRelaxation(point);
   }
 
   public List<Worker> softCostLimit() {

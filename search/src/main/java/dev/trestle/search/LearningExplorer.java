@@ -1,5 +1,7 @@
 package dev.trestle.search;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.domain.Span;
 import dev.trestle.kernel.Engine;
@@ -86,18 +88,30 @@ final class LearningExplorer implements PortfolioMember {
 
   @Override
   public Summary explore(Prefix part) {
-    return depthFirst.within(part, () -> search(1, null, part.decisions().isEmpty()));
+    return depthFirst.within(
+        part,
+        () ->
+            search(LearningSearch.Role.alone(LearningOptions.DEFAULT), part.decisions().isEmpty()));
   }
 
   @Override
-  public Summary race(int member, Exchange exchange) {
-    return depthFirst.within(Prefix.ROOT, () -> search(member, exchange, true));
+  public Summary race(int member, int members, Exchange exchange) {
+    LearningSearch.Emphasis emphasis =
+        requireNonNull(ThreadRole.of(member, members, null).emphasis);
+    LearningSearch.Role role =
+        new LearningSearch.Role(member, exchange, null, LearningOptions.DEFAULT, emphasis);
+    return depthFirst.within(Prefix.ROOT, () -> search(role, true));
   }
 
-  private Summary search(int member, @Nullable Exchange exchange, boolean isWhole) {
+  @Override
+  public String describe(int member, int members) {
+    return ThreadRole.of(member, members, null).describeWithoutHeuristics();
+  }
+
+  private Summary search(LearningSearch.Role role, boolean isWhole) {
     IntVariable goal = objective;
     if (goal == null || goal.isSmall()) {
-      learn(member, exchange, isWhole);
+      learn(role, isWhole);
       return Summary.NOTHING;
     }
     Span range = goal.span();
@@ -112,19 +126,18 @@ final class LearningExplorer implements PortfolioMember {
                     goal.restrict(near)
                         && engine().propagate()
                         && goal.isSmall()
-                        && learn(member, exchange, isWhole));
+                        && learn(role, isWhole));
     return found ? Summary.NOTHING : depthFirst.explore(Prefix.ROOT);
   }
 
   /** Returns whether the best solution lies in the range that the objective has now. */
-  private boolean learn(int member, @Nullable Exchange exchange, boolean isWhole) {
+  private boolean learn(LearningSearch.Role role, boolean isWhole) {
     IntVariable goal = objective;
     long worst = goal == null ? 0 : incumbent.maximizes() ? -goal.min() : goal.max();
     Leaves leaves = new Leaves(isWhole);
     Guidance advice = guidance.get();
     PuzzleSearch puzzle = new PuzzleSearch(mediator.fd(), advice.variables(), goal);
-    LearningSearch.Role role =
-        new LearningSearch.Role(member, exchange, null, LearningOptions.DEFAULT);
+
     if (!(role.triesDepthFirst(advice)
         && puzzle.run(
             () -> leaves.cut(goal, incumbent.maximizes()),

@@ -38,9 +38,6 @@ public final class PresolvedModel {
   /** Whether the values of a solution, or of its terms, may be only enclosures. */
   private final boolean isSmooth;
 
-  private volatile @Nullable Candidate best;
-  private volatile double @Nullable [] relaxation;
-
   PresolvedModel(Task task, Engine engine) {
     this.task = task;
     SearchRequest asked = task.request();
@@ -86,19 +83,6 @@ public final class PresolvedModel {
     return request;
   }
 
-  /** The best solution of the problem that has been posted. */
-  @Nullable Candidate best() {
-    return best;
-  }
-
-  double @Nullable [] relaxation() {
-    return relaxation;
-  }
-
-  void setRelaxation(double[] point) {
-    relaxation = point;
-  }
-
   /** What came of posting a solution. */
   enum Outcome {
     IMPROVED,
@@ -130,7 +114,8 @@ public final class PresolvedModel {
     Score score = claimed == null || !claimed.attained() ? claimed : corrected(claimed, evaluation);
     FoundSolution found = new FoundSolution(task.wantedAt(restored, evaluation), isProved, score);
     if (score != null) {
-      remember(values, score);
+      double[] rounded = values.stream().mapToDouble(v -> v.middle().doubleValue()).toArray();
+      incumbent.pool().add(new Candidate(rounded, values, score.value().high().doubleValue()));
     }
     return incumbent.post(found) ? Outcome.IMPROVED : Outcome.NO_BETTER;
   }
@@ -151,14 +136,5 @@ public final class PresolvedModel {
     return range != null && range.isFinite() && range.high() < score.value().enclosure().low()
         ? new Score(Witness.Value.within(range), true)
         : score;
-  }
-
-  private synchronized void remember(List<Witness.Value> values, Score score) {
-    double objective = score.value().high().doubleValue();
-    Candidate known = best;
-    if (known == null || objective < known.objective()) {
-      double[] rounded = values.stream().mapToDouble(v -> v.middle().doubleValue()).toArray();
-      best = new Candidate(rounded, values, objective);
-    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.trestle.search;
 
+import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.Statistics;
 import dev.trestle.kernel.schedule.GainRate;
 import dev.trestle.kernel.schedule.Scheduler;
@@ -13,6 +14,7 @@ import dev.trestle.search.routing.RoutingSearch;
 import dev.trestle.search.scheduling.SchedulingHeuristics;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>They get work by the sum of their shares, so they fade as they stop finding solutions. That is
  * weighed by how unlikely a proof seems: little on a small problem at first, and fully on a large
- * one or once the search has long been running. Every second thread is mostly theirs.
+ * one or once the search has long been running. The {@link ThreadRole} says which of them run, and
+ * whether the thread is mostly theirs.
  */
 final class PrimalHeuristics implements LearningSearch.Companion {
   /**
@@ -32,8 +35,8 @@ final class PrimalHeuristics implements LearningSearch.Companion {
    * @param leastWeight the weight at the start, on the smallest problems
    * @param fullSize the size of a problem from which the weight is 1 at once
    * @param fullWork the work of the search by which the weight has grown to 1
-   * @param favour the factor of their share on every second thread
-   * @param disfavour the same on the other threads
+   * @param favour the factor of their share on a thread that is mostly theirs
+   * @param disfavour the same on the thread that proves
    * @param besideLp a further factor there where the LP holds the problem, since its root must be
    *     solved before it finds anything
    * @param loading what loading the search costs for each number of the problem
@@ -56,10 +59,12 @@ final class PrimalHeuristics implements LearningSearch.Companion {
   private static final Options OPTIONS =
       new Options(200_000, 1_500_000, 0.1, 1e5, 6e7, 20, 0.15, 0.2, 10, 3e6, 0.15);
 
+  private static final long IDLE_NANOS = 5_000_000;
+
   private final SubproblemSolver context;
   private final Statistics statistics;
   private final int member;
-  private final boolean hasCompany;
+  private final ThreadRole role;
   private final double favour;
   private final long size;
   private @Nullable Scheduler scheduler;
@@ -72,26 +77,30 @@ final class PrimalHeuristics implements LearningSearch.Companion {
   private double gainSoFar;
 
   /** The member is the number of the thread, from 1. */
-  PrimalHeuristics(
-      SubproblemSolver context, Statistics statistics, int member, boolean hasCompany) {
+  PrimalHeuristics(SubproblemSolver context, Statistics statistics, int member, ThreadRole role) {
     this.context = context;
     this.statistics = statistics;
     this.member = member;
-    this.hasCompany = hasCompany;
+    this.role = role;
     double forLp = context.problem().isMostlyLinear() ? OPTIONS.besideLp : 1;
-    favour = !hasCompany ? forLp : member % 2 == 0 ? OPTIONS.favour : OPTIONS.disfavour * forLp;
+    favour =
+        role == ThreadRole.ALONE
+            ? forLp
+            : role == ThreadRole.PROOF ? OPTIONS.disfavour * forLp : OPTIONS.favour;
     size = context.problem().size();
   }
 
   /** The list of all heuristics. Those that do not apply to the problem give no worker. */
   private List<Worker> workers() {
     List<Worker> workers = new ArrayList<>();
-    workers.addAll(LocalSearch.forProblem(context));
-    workers.addAll(RoutingSearch.forProblem(context));
-    workers.addAll(SchedulingHeuristics.forProblem(context));
-    workers.add(new AdaptiveLns(context, statistics));
-    workers.addAll(RelaxAndFix.forProblem(context));
-    workers.addAll(SoftCostLimit.forProblem(context));
+    workers.addAll(role.runsLocalSearch() ? LocalSearch.forProblem(context) : List.of());
+    workers.addAll(role.runsSpecialists() ? RoutingSearch.forProblem(context) : List.of());
+    workers.addAll(role.runsSpecialists() ? SchedulingHeuristics.forProblem(context) : List.of());
+    if (role.runsLns()) {
+      workers.add(new AdaptiveLns(context, statistics, role.lnsScale()));
+    }
+    workers.addAll(role.runsLns() ? RelaxAndFix.forProblem(context) : List.of());
+    workers.addAll(role.emphasis != null ? SoftCostLimit.forProblem(context) : List.of());
     workers.addAll(member <= 2 ? context.decompositions() : List.of());
     return workers;
   }
@@ -113,7 +122,7 @@ final class PrimalHeuristics implements LearningSearch.Companion {
    */
   void open(BooleanSupplier isDone) {
     boolean isTheirs = favour > 1;
-    if (!isTheirs && (hasCompany || !isSlowToStart())) {
+    if (!isTheirs && (role != ThreadRole.ALONE || !isSlowToStart())) {
       return;
     }
     scheduler();
@@ -121,6 +130,20 @@ final class PrimalHeuristics implements LearningSearch.Companion {
         && (isTheirs || context.best() == null)
         && (double) work() < share() * OPTIONS.loading * (double) size) {
       step(0);
+    }
+  }
+
+  /** Runs them with no search beside them. While none applies, it waits for a solution. */
+  void runAlone(BooleanSupplier isDone, Limits limits) {
+    while (!isDone.getAsBoolean()) {
+      limits.check();
+      if (scheduler().totalShare() > 0) {
+        step(0);
+      } else if (limits.clock().isRunning()) {
+        context.charge(OPTIONS.turn);
+      } else {
+        LockSupport.parkNanos(IDLE_NANOS);
+      }
     }
   }
 

@@ -45,12 +45,13 @@ final class ProblemExplorer implements PortfolioMember {
   private @Nullable ProblemSearch loaded;
   private @Nullable Supplier<Explorer> fallback;
 
-  private ProblemExplorer(PresolvedModel presolved, FdStore store, SharedIncumbent incumbent) {
+  private ProblemExplorer(
+      PresolvedModel presolved, Engine owner, SharedIncumbent incumbent, long seed) {
     this.presolved = presolved;
     this.incumbent = incumbent;
     problem = presolved.problem();
-    owner = store.engine();
-    seed = store.random().nextLong();
+    this.owner = owner;
+    this.seed = seed;
   }
 
   /**
@@ -59,7 +60,8 @@ final class ProblemExplorer implements PortfolioMember {
    */
   static @Nullable ProblemExplorer of(
       PresolvedModel presolved, FdStore store, SharedIncumbent incumbent) {
-    ProblemExplorer explorer = new ProblemExplorer(presolved, store, incumbent);
+    ProblemExplorer explorer =
+        new ProblemExplorer(presolved, store.engine(), incumbent, store.random().nextLong());
     return explorer.mayLoadLater() || explorer.search() != null ? explorer : null;
   }
 
@@ -119,7 +121,7 @@ final class ProblemExplorer implements PortfolioMember {
 
   @Override
   public Summary explore(Prefix part) {
-    new PartSearch(part, 1, false).run(null);
+    new PartSearch(part, 1, ThreadRole.ALONE).run(null);
     Supplier<Explorer> other = fallback;
     if (other == null
         || !part.decisions().isEmpty()
@@ -133,15 +135,36 @@ final class ProblemExplorer implements PortfolioMember {
 
   /** No fallback follows here: another thread might finish on a summary that this one forgets. */
   @Override
-  public Summary race(int member, Exchange exchange) {
-    new PartSearch(Prefix.ROOT, member, true).run(exchange);
+  public Summary race(int member, int members, Exchange exchange) {
+    new PartSearch(Prefix.ROOT, member, role(member, members)).run(exchange);
     return Summary.NOTHING;
+  }
+
+  private boolean allowsHeuristics() {
+    return !presolved.request().isStrict() && !problem.isRefuted();
+  }
+
+  private ThreadRole role(int member, int members) {
+    return ThreadRole.of(member, members, allowsHeuristics() ? problem : null);
+  }
+
+  @Override
+  public String describe(int member, int members) {
+    ThreadRole role = role(member, members);
+    return allowsHeuristics() ? role.description : role.describeWithoutHeuristics();
+  }
+
+  /** They share the presolved problem, and load nothing until their roles ask for it. */
+  @Override
+  public Explorer.Factory siblings(Explorer.Factory fromModel) {
+    return (limits, shared) -> new ProblemExplorer(presolved, new Engine(limits), shared, seed);
   }
 
   /** One search of a part of the problem. */
   private final class PartSearch implements ProblemSearch.Caller {
     private final Prefix part;
     private final int member;
+    private final ThreadRole role;
     private final SubproblemSolver solver;
     private final @Nullable PrimalHeuristics heuristics;
     private @Nullable Candidate seen;
@@ -151,18 +174,21 @@ final class ProblemExplorer implements PortfolioMember {
     /** The work of this search at which the exact ones have their next turn. */
     private long nextTurn;
 
-    PartSearch(Prefix part, int member, boolean hasCompany) {
+    PartSearch(Prefix part, int member, ThreadRole role) {
+      this.role = role;
       this.part = part;
       this.member = member;
       solver = new SubproblemSolver(presolved, incumbent, owner, seed + member);
       heuristics =
-          part.decisions().isEmpty() && !presolved.request().isStrict() && !problem.isRefuted()
-              ? new PrimalHeuristics(solver, owner.statistics(), member, hasCompany)
+          part.decisions().isEmpty() && allowsHeuristics() && role.hasHeuristics()
+              ? new PrimalHeuristics(solver, owner.statistics(), member, role)
               : null;
     }
 
     void run(@Nullable Exchange exchange) {
-      if (heuristics != null) {
+      if (role.emphasis == null) {
+        requireNonNull(heuristics).runAlone(incumbent::isSettled, owner.limits());
+      } else if (heuristics != null) {
         heuristics.open(incumbent::isSettled);
       }
       ProblemSearch search = incumbent.isSettled() ? null : search();
@@ -205,7 +231,8 @@ final class ProblemExplorer implements PortfolioMember {
     }
 
     private LearningSearch.Role role(@Nullable Exchange exchange) {
-      return new LearningSearch.Role(member, exchange, heuristics, LearningOptions.DEFAULT);
+      return new LearningSearch.Role(
+          member, exchange, heuristics, LearningOptions.DEFAULT, requireNonNull(role.emphasis));
     }
 
     @Override
@@ -216,22 +243,24 @@ final class ProblemExplorer implements PortfolioMember {
     @Override
     public boolean accept(List<Witness.Value> values, boolean isProved, @Nullable Score score) {
       PresolvedModel.Outcome outcome = solver.post(values, isProved, score);
-      seen = outcome == PresolvedModel.Outcome.IMPROVED ? presolved.best() : seen;
+      seen = outcome == PresolvedModel.Outcome.IMPROVED ? incumbent.pool().best() : seen;
       return outcome != PresolvedModel.Outcome.WITHHELD;
     }
 
     @Override
     @SuppressWarnings("ReferenceEquality")
     public double @Nullable [] takeGuide() {
-      Candidate best = presolved.best();
+      Candidate best = incumbent.pool().best();
       boolean isNew = best != seen;
       seen = best;
-      return isNew && best != null && heuristics != null ? best.values() : null;
+      return isNew && best != null && part.decisions().isEmpty() && allowsHeuristics()
+          ? best.values()
+          : null;
     }
 
     @Override
     public void relaxed(double[] point) {
-      presolved.setRelaxation(point);
+      incumbent.pool().setRelaxation(point);
     }
 
     @Override

@@ -64,7 +64,7 @@ final class Subproblem implements ProblemSearch.Caller {
     limits.clock().charge(work);
     reduction = Presolver.after(restricted, limits);
     part = reduction.problem();
-    Candidate best = presolved.best();
+    Candidate best = whole.pool().best();
     guide = best == null ? null : best.values();
     engine = new Engine(limits.child());
     local = new SharedIncumbent(whole.aim(), false, engine.statistics(), solution -> {});
@@ -118,8 +118,7 @@ final class Subproblem implements ProblemSearch.Caller {
               return spent.getAsLong() > allowed || whole.isSettled();
             });
     try {
-      search.run(
-          Prefix.ROOT, this, new LearningSearch.Role(1, null, null, LearningOptions.SUBPROBLEM));
+      search.run(Prefix.ROOT, this, LearningSearch.Role.alone(LearningOptions.SUBPROBLEM));
       return local.summary().equals(Summary.NOTHING) && (found == null || found == local.best());
     } catch (LimitReached limit) {
       limits.check();

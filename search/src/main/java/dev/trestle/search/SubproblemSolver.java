@@ -74,7 +74,12 @@ final class SubproblemSolver implements HeuristicContext {
 
   @Override
   public @Nullable Candidate best() {
-    return presolved.best();
+    return incumbent.pool().best();
+  }
+
+  @Override
+  public List<Candidate> solutions() {
+    return incumbent.pool().solutions();
   }
 
   @Override
@@ -91,7 +96,7 @@ final class SubproblemSolver implements HeuristicContext {
 
   @Override
   public double @Nullable [] relaxation() {
-    return presolved.relaxation();
+    return incumbent.pool().relaxation();
   }
 
   @Override
@@ -145,7 +150,7 @@ final class SubproblemSolver implements HeuristicContext {
 
   /** Posts a solution that was found on this thread, and counts what it gains. */
   PresolvedModel.Outcome post(List<Witness.Value> values, boolean isProved, @Nullable Score score) {
-    Candidate before = presolved.best();
+    Candidate before = best();
     PresolvedModel.Outcome outcome = presolved.post(values, isProved, score, incumbent, limits);
     if (outcome == PresolvedModel.Outcome.IMPROVED && before != null && score != null) {
       gain += Math.max(0, before.objective() - score.value().high().doubleValue());

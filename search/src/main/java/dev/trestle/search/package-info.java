@@ -6,6 +6,7 @@
  *   <li>{@code PresolvedModel} holds the flat problem for all threads, and checks its solutions.
  *   <li>{@code ProblemExplorer} is one thread's work on it: the {@code PrimalHeuristics}, and a
  *       {@code ProblemSearch}, which loads it into the search that learns.
+ *   <li>{@code ThreadRole} is the table of what each thread runs.
  *   <li>{@code SubproblemSolver} solves each {@code Subproblem} that a heuristic asks for, and
  *       {@code ComponentSearch} each independent part of the problem. {@code SoftCostLimit} solves
  *       it without a limit that the model puts on its objective.

@@ -8,6 +8,15 @@ public interface PortfolioMember extends Explorer {
    * Searches the whole problem to its end, together with others on the same exchange.
    *
    * @param member which of them this is, from 1
+   * @param members how many there may be
    */
-  Summary race(int member, Exchange exchange);
+  Summary race(int member, int members, Exchange exchange);
+
+  /** What a member runs, for the log. */
+  String describe(int member, int members);
+
+  /** What builds the other members in this process. It is given one that starts from the model. */
+  default Explorer.Factory siblings(Explorer.Factory fromModel) {
+    return fromModel;
+  }
 }

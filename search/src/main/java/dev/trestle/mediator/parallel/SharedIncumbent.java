@@ -2,6 +2,7 @@ package dev.trestle.mediator.parallel;
 
 import dev.trestle.kernel.Statistics;
 import dev.trestle.number.Rational;
+import dev.trestle.search.heuristic.SolutionPool;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,7 @@ public final class SharedIncumbent {
   private final Rational sign;
   private final Statistics statistics;
   private final Consumer<FoundSolution> reader;
+  private final SolutionPool pool = new SolutionPool();
   private volatile @Nullable FoundSolution best;
   private volatile @Nullable Rational bound;
   private volatile Summary summary = Summary.NOTHING;
@@ -32,6 +34,11 @@ public final class SharedIncumbent {
 
   public Statistics statistics() {
     return statistics;
+  }
+
+  /** Solutions of the presolved problem, if the search has one. */
+  public SolutionPool pool() {
+    return pool;
   }
 
   public Aim aim() {

@@ -20,7 +20,7 @@ final class ThreadPortfolio {
       SharedIncumbent incumbent, PortfolioMember own, Explorer.Factory others, Threads threads) {
     this.incumbent = incumbent;
     this.own = own;
-    this.others = others;
+    this.others = own.siblings(others);
     this.threads = threads;
     workers = new WorkerThreads(own.engine().limits());
   }
@@ -37,14 +37,23 @@ final class ThreadPortfolio {
     }
     Explorer explorer = others.build(limits, incumbent);
     own.engine().statistics().include(explorer.engine().statistics());
+    if (member == 2) {
+      announce(own, 1, threads.count());
+    }
+    announce(own, member, threads.count());
     race(explorer, member);
+  }
+
+  /** Says in the log what a thread runs. */
+  static void announce(PortfolioMember leader, int member, int members) {
+    leader.engine().statistics().note("thread " + member + ": " + leader.describe(member, members));
   }
 
   private void race(Explorer explorer, int member) {
     workers.recruit(member, threads.count(), this::help);
     incumbent.add(
         explorer instanceof PortfolioMember own
-            ? own.race(member, exchange)
+            ? own.race(member, threads.count(), exchange)
             : explorer.explore(Prefix.ROOT));
     workers.dismiss();
   }

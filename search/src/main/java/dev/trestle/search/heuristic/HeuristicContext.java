@@ -2,6 +2,7 @@ package dev.trestle.search.heuristic;
 
 import dev.trestle.search.problem.Problem;
 import dev.trestle.search.problem.Restriction;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,11 @@ public interface HeuristicContext {
 
   /** The best solution that any thread has found, or null. */
   @Nullable Candidate best();
+
+  /** Good solutions that differ from each other, the best first. */
+  default List<Candidate> solutions() {
+    return List.of();
+  }
 
   /** The values that the user has suggested, with NaN where there is none. Null without any. */
   double @Nullable [] hint();

@@ -23,6 +23,7 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,6 +74,15 @@ final class Decisions {
       terms.add(asTerm(literal));
     }
     order = terms.toArray();
+  }
+
+  /**
+   * Starts the order at a random place. VSIDS draws nothing, so this is what sets threads apart.
+   */
+  void rotate(SplittableRandom random) {
+    int[] before = order.clone();
+    int start = random.nextInt(order.length + 1);
+    Arrays.setAll(order, k -> before[(start + k) % before.length]);
   }
 
   boolean hasPhases() {

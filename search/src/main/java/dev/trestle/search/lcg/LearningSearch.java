@@ -18,7 +18,10 @@ import dev.trestle.kernel.schedule.Worker;
 import dev.trestle.search.lp.LpPropagator;
 import dev.trestle.search.lp.RealConstraints;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
@@ -49,6 +52,16 @@ public final class LearningSearch {
     }
   }
 
+  /** Which policy gets more of the work than it would earn. */
+  public enum Emphasis {
+    NONE,
+    NEIGHBOURHOOD,
+    LP,
+    /** This and the next leave the LP out, unless the search cannot do without it. */
+    RESTARTS,
+    CORES
+  }
+
   /**
    * The place of one search among others.
    *
@@ -58,7 +71,13 @@ public final class LearningSearch {
       int member,
       @Nullable Exchange exchange,
       @Nullable Companion companion,
-      LearningOptions options) {
+      LearningOptions options,
+      Emphasis emphasis) {
+    /** For a search on its own. */
+    public static Role alone(LearningOptions options) {
+      return new Role(1, null, null, options, Emphasis.NONE);
+    }
+
     /** Only the first thread does, and only where the user has said nothing of the search. */
     public boolean triesDepthFirst(Guidance guidance) {
       return options.triesDepthFirst()
@@ -123,6 +142,12 @@ public final class LearningSearch {
             incumbent,
             reals,
             exchange == null ? null : exchange.connect(presolved, outside(sum)));
+    if (role.member > 1) {
+      store.setSeed(store.random().nextLong() + role.member);
+    }
+    if (role.member > 2) {
+      runs.decisions.rotate(store.random());
+    }
   }
 
   private List<Object> outside(@Nullable ObjectiveSum sum) {
@@ -188,16 +213,26 @@ public final class LearningSearch {
 
   private void addPolicies(PolicyScheduler scheduler, Policy lp, boolean isMostlyLinear) {
     ObjectiveSum objective = runs.objective;
-    List<Policy> policies =
-        new ArrayList<>(List.of(new RestartSearch(runs, true), new RestartSearch(runs, false)));
+    Policy restarts = new RestartSearch(runs, false);
+    List<Policy> policies = new ArrayList<>(List.of(new RestartSearch(runs, true), restarts));
+    Map<Emphasis, Policy> favourites = new EnumMap<>(Map.of(Emphasis.RESTARTS, restarts));
     if (objective != null) {
-      policies.add(new NeighbourhoodSearch(runs, presolved, guidance, objective.view));
-      policies.add(new CoreSearch(runs, objective));
+      Policy neighbourhoods = new NeighbourhoodSearch(runs, presolved, guidance, objective.view);
+      Policy cores = new CoreSearch(runs, objective);
+      Collections.addAll(policies, neighbourhoods, cores);
+      favourites.putAll(Map.of(Emphasis.NEIGHBOURHOOD, neighbourhoods, Emphasis.CORES, cores));
     }
     boolean relaxes =
-        objective == null ? reals != null || isMostlyLinear : LpPropagator.suits(log, objective);
+        role.emphasis != Emphasis.RESTARTS
+            && role.emphasis != Emphasis.CORES
+            && (objective == null
+                ? reals != null || isMostlyLinear
+                : LpPropagator.suits(log, objective));
     if (relaxes) {
       policies.add(isMostlyLinear ? 0 : policies.size(), lp);
+      favourites.put(Emphasis.LP, lp);
+      // Without an objective, the LP is what finds solutions.
+      favourites.putIfAbsent(Emphasis.NEIGHBOURHOOD, lp);
     }
     policies.forEach(scheduler::add);
     LearningOptions options = role.options;
@@ -209,9 +244,9 @@ public final class LearningSearch {
     } else if (relaxes && reals == null) {
       scheduler.postpone(lp, options.workPerRow() * presolved.relaxationSize());
     }
-    if (role.member > 1 && !(relaxes && isMostlyLinear)) {
-      // The second thread looks for solutions, so it favours the neighbourhoods, which come third.
-      scheduler.favour(policies.get(role.member % policies.size()), options.favour());
+    Policy favourite = favourites.get(role.emphasis);
+    if (favourite != null && !(relaxes && isMostlyLinear)) {
+      scheduler.favour(favourite, options.favour());
     }
   }
 

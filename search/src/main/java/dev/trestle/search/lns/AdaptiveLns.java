@@ -32,8 +32,11 @@ public final class AdaptiveLns implements Worker {
   private final Scheduler bandit;
   private double budget = (double) options.budget();
   private double greatestRate;
+  private final int scale;
 
-  public AdaptiveLns(HeuristicContext context, Statistics statistics) {
+  /** The budget of each neighbourhood is multiplied by the scale. */
+  public AdaptiveLns(HeuristicContext context, Statistics statistics, int scale) {
+    this.scale = scale;
     this.context = context;
     this.statistics = statistics;
     bandit = new Scheduler(context::work, statistics);
@@ -56,7 +59,7 @@ public final class AdaptiveLns implements Worker {
     if (arms.isEmpty()) {
       addArms();
     }
-    boolean improved = bandit.step((long) budget);
+    boolean improved = bandit.step(scale * (long) budget);
     budget =
         improved
             ? Math.max((double) options.budget(), budget / Math.pow(BUDGET_GROWTH, 4))
@@ -72,6 +75,7 @@ public final class AdaptiveLns implements Worker {
     Selections select = new Selections(context, roles);
     add(new LpNeighbourhoods.Rins(context, roles), 0.1);
     add(new LpNeighbourhoods.Rens(context, roles), 0.1);
+    add(new Crossover(context, roles), 0.1);
     if (roles.times.length > 0) {
       KeptOrders orders = new KeptOrders(context, roles);
       for (Selections.Kind kind : select.forTimes()) {

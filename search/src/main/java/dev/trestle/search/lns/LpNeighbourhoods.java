@@ -34,8 +34,12 @@ final class LpNeighbourhoods {
 
     @Override
     public Restriction draw(double freePart) {
-      double[] point = requireNonNull(context.relaxation());
-      Candidate best = requireNonNull(context.best());
+      return between(
+          requireNonNull(context.best()), requireNonNull(context.relaxation()), freePart);
+    }
+
+    /** Keeps a solution's integers, and frees first those in which it differs from a point. */
+    Restriction between(Candidate best, double[] point, double freePart) {
       IntList agreeing = new IntList();
       IntList differing = new IntList();
       for (int j : roles.decisions) {

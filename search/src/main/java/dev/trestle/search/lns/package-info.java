@@ -7,7 +7,7 @@
  *   <li>{@code Selections} choose the variables to free: at random (mutation), along the constraint
  *       graph, by value or in a window of time.
  *   <li>{@code KeptValues} keeps the values of the others, and {@code KeptOrders} just their order.
- *   <li>{@code LpNeighbourhoods} are RINS and RENS.
+ *   <li>{@code LpNeighbourhoods} are RINS and RENS. {@code Crossover} combines two solutions.
  *   <li>{@code RelaxAndFix} builds a first solution of a linear model, stage by stage.
  *   <li>{@code VariableRoles} tells decisions from the variables that follow them.
  * </ul>

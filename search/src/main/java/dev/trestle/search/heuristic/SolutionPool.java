@@ -1,0 +1,80 @@
+package dev.trestle.search.heuristic;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The best solution of a problem, a few others that are good and unlike it, and a recent point of
+ * the LP. The heuristics of all threads start from these. Any thread may use it.
+ */
+public final class SolutionPool {
+  /** More solutions give more to cross, and each takes some words for every variable. */
+  private static final int CAPACITY = 6;
+
+  private volatile List<Candidate> solutions = List.of();
+  private volatile double @Nullable [] relaxation;
+
+  /** The solutions, the best first. No two of them are equal. */
+  public List<Candidate> solutions() {
+    return solutions;
+  }
+
+  public @Nullable Candidate best() {
+    List<Candidate> known = solutions;
+    return known.isEmpty() ? null : known.get(0);
+  }
+
+  /**
+   * Adds a solution. If the pool is then too full, the worse of the two that are most alike goes. A
+   * run of small improvements therefore does not crowd out all the others.
+   */
+  public synchronized void add(Candidate solution) {
+    List<Candidate> all = new ArrayList<>(solutions);
+    all.add(solution);
+    // The sort is stable, so the best solution changes only if it is beaten.
+    all.sort(Comparator.comparingDouble(Candidate::objective));
+    int least = Integer.MAX_VALUE;
+    int worse = -1;
+    for (int i = 1; i < all.size(); i++) {
+      for (int k = 0; k < i; k++) {
+        int distance = distance(all.get(i).values(), all.get(k).values(), least);
+        worse = distance <= least ? i : worse;
+        least = Math.min(least, distance);
+      }
+    }
+    if (least == 0 || all.size() > CAPACITY) {
+      all.remove(worse);
+    }
+    solutions = List.copyOf(all);
+  }
+
+  /** In how many variables two solutions differ. It stops counting once that is past a limit. */
+  private static int distance(double[] first, double[] second, int limit) {
+    int count = 0;
+    for (int j = 0; j < first.length && count <= limit; j++) {
+      count += first[j] == second[j] ? 0 : 1;
+    }
+    return count;
+  }
+
+  /** Returns the solutions that are not in a set, and makes that the set of all in the pool. */
+  public List<Candidate> takeUnseen(Set<Candidate> seen) {
+    List<Candidate> known = solutions;
+    List<Candidate> unseen = known.stream().filter(each -> !seen.contains(each)).toList();
+    seen.clear();
+    seen.addAll(known);
+    return unseen;
+  }
+
+  /** See {@link HeuristicContext#relaxation}. */
+  public double @Nullable [] relaxation() {
+    return relaxation;
+  }
+
+  public void setRelaxation(double[] point) {
+    relaxation = point;
+  }
+}
