@@ -5,6 +5,7 @@ import dev.trestle.kernel.LimitReached;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.UnsatisfiableSubsets;
 import dev.trestle.mediator.parallel.Threads;
+import dev.trestle.model.text.Notation;
 import dev.trestle.search.lcg.AssumptionCore;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -18,6 +19,8 @@ import java.util.stream.IntStream;
  * of it.
  */
 final class ConflictSearch {
+  private static final int MAX_QUOTED = 200;
+
   private final Model model;
   private final ModelData problem;
   private final Limits limits;
@@ -29,15 +32,35 @@ final class ConflictSearch {
   }
 
   Optional<Conflict> find() {
-    if (test(problem.statements) != UnsatisfiableSubsets.Verdict.UNSATISFIABLE) {
-      return Optional.empty();
+    return subset()
+        .map(
+            subset ->
+                new Conflict(
+                    subset.elements().stream().map(ModelData.Statement::label).toList(),
+                    subset.isMinimal()));
+  }
+
+  List<String> describe() {
+    return subset().stream()
+        .flatMap(subset -> subset.elements().stream())
+        .map(this::describe)
+        .toList();
+  }
+
+  private String describe(ModelData.Statement statement) {
+    if (!(statement instanceof ModelData.Numeric numeric && numeric.isNumbered())) {
+      return statement.label();
     }
-    UnsatisfiableSubsets.Subset<ModelData.Statement> subset =
-        UnsatisfiableSubsets.shrink(suspects(), this::test, limits);
-    return Optional.of(
-        new Conflict(
-            subset.elements().stream().map(ModelData.Statement::label).toList(),
-            subset.isMinimal()));
+    String text = Notation.of(numeric.formula(), problem.names);
+    return numeric.label()
+        + ": "
+        + (text.length() > MAX_QUOTED ? text.substring(0, MAX_QUOTED) + " ..." : text);
+  }
+
+  private Optional<UnsatisfiableSubsets.Subset<ModelData.Statement>> subset() {
+    return test(problem.statements) == UnsatisfiableSubsets.Verdict.UNSATISFIABLE
+        ? Optional.of(UnsatisfiableSubsets.shrink(suspects(), this::test, limits))
+        : Optional.empty();
   }
 
   /** The assumptions that conflict, given the whole problem. */

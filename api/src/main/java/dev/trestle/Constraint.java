@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * be combined with others first. Combining never branches. A comparison with an undefined operand,
  * such as a division by zero, is false.
  */
-public final class Constraint {
+public final class Constraint implements BoolExpr {
   final Operand operand;
 
   /** The special ordered set that this is, for files that can hold one. */
@@ -39,7 +39,14 @@ public final class Constraint {
     return all(constraints.stream().map(Constraint::not).toList()).not();
   }
 
+  /** Returns this. */
+  @Override
+  public Constraint isTrue() {
+    return this;
+  }
+
   /** Returns the constraint that this does not hold. */
+  @Override
   public Constraint not() {
     return new Constraint(operand.map(Formulas::not));
   }

@@ -51,6 +51,11 @@ public final class Globals {
     return global(new AllDifferent(false), List.of(values));
   }
 
+  /** The same for an array. */
+  public static Constraint allDifferent(IntExpr... values) {
+    return allDifferent(Arrays.asList(values));
+  }
+
   /** Returns the constraint that no two are equal. It removes every value that it can. */
   public static Constraint allDistinct(List<? extends IntExpr> values) {
     return global(new AllDifferent(true), List.of(values));
@@ -94,6 +99,11 @@ public final class Globals {
   public static Constraint element(
       IntExpr position, List<? extends RealExpr> list, RealExpr value) {
     return realElement(position, 1, list, value);
+  }
+
+  /** Returns the constraint that a real stands in a table of constants at a position. */
+  public static Constraint element(IntExpr position, double[] table, RealExpr value) {
+    return element(position, RealExpr.constants(table), value);
   }
 
   static Constraint realElement(

@@ -9,15 +9,17 @@ import dev.trestle.model.expr.Formulas;
 import dev.trestle.model.expr.Operation;
 import dev.trestle.model.expr.Sort;
 import dev.trestle.number.Rational;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An integer of any size that may depend on variables. Immutable, and it never overflows. */
-public sealed class IntExpr permits IntVar {
+public sealed class IntExpr implements NumExpr permits IntVar {
   final Operand operand;
 
   IntExpr(Operand operand) {
@@ -45,9 +47,24 @@ public sealed class IntExpr permits IntVar {
     return new IntExpr(Operand.derived(Exprs.sum(Sort.INT, Operand.nodes(parts)), parts));
   }
 
+  /** Returns the sum of an array of terms. */
+  public static IntExpr sum(IntExpr... terms) {
+    return sum(Arrays.asList(terms));
+  }
+
+  /** Returns the sum of a term for each index from 0 up to, but not including, the count. */
+  public static IntExpr sum(int count, IntFunction<? extends IntExpr> term) {
+    return sum(Operand.terms(count, term));
+  }
+
   /** Returns the sum of each term times its factor. There must be as many of each. */
   public static IntExpr weightedSum(long[] factors, List<? extends IntExpr> terms) {
     return Globals.scalarProduct(listOf(factors), terms);
+  }
+
+  /** The same for an array of terms. */
+  public static IntExpr weightedSum(long[] factors, IntExpr[] terms) {
+    return weightedSum(factors, Arrays.asList(terms));
   }
 
   static List<Operand> operands(List<? extends IntExpr> terms) {
@@ -69,6 +86,21 @@ public sealed class IntExpr permits IntVar {
   }
 
   /** Returns the sum, which is a real. */
+  public RealExpr plus(double other) {
+    return toReal().plus(other);
+  }
+
+  /** Returns the sum, which is a real. */
+  public RealExpr plus(BigDecimal other) {
+    return toReal().plus(other);
+  }
+
+  /** Returns the sum, which is a real. */
+  public RealExpr plus(Rational other) {
+    return toReal().plus(other);
+  }
+
+  /** Returns the sum, which is a real. */
   public RealExpr plus(RealExpr other) {
     return toReal().plus(other);
   }
@@ -81,6 +113,21 @@ public sealed class IntExpr permits IntVar {
   /** Returns the difference. */
   public IntExpr minus(long other) {
     return minus(of(other));
+  }
+
+  /** Returns the difference, which is a real. */
+  public RealExpr minus(double other) {
+    return toReal().minus(other);
+  }
+
+  /** Returns the difference, which is a real. */
+  public RealExpr minus(BigDecimal other) {
+    return toReal().minus(other);
+  }
+
+  /** Returns the difference, which is a real. */
+  public RealExpr minus(Rational other) {
+    return toReal().minus(other);
   }
 
   /** Returns the difference, which is a real. */
@@ -105,6 +152,11 @@ public sealed class IntExpr permits IntVar {
 
   /** Returns the product, which is a real. */
   public RealExpr times(Rational other) {
+    return toReal().times(other);
+  }
+
+  /** Returns the product, which is a real. */
+  public RealExpr times(BigDecimal other) {
     return toReal().times(other);
   }
 
@@ -203,6 +255,11 @@ public sealed class IntExpr permits IntVar {
     return eq(of(other));
   }
 
+  /** Returns the constraint that this equals the other. */
+  public Constraint eq(Number other) {
+    return compare(Relation.EQ, other);
+  }
+
   /** Returns the constraint that this differs from the other. */
   public Constraint ne(IntExpr other) {
     return operand.compare(Sort.INT, Relation.NE, other.operand);
@@ -211,6 +268,16 @@ public sealed class IntExpr permits IntVar {
   /** Returns the constraint that this differs from the other. */
   public Constraint ne(long other) {
     return ne(of(other));
+  }
+
+  /** Returns the constraint that this differs from the other. */
+  public Constraint ne(Number other) {
+    return compare(Relation.NE, other);
+  }
+
+  /** Returns the constraint that this differs from the other. */
+  public Constraint ne(RealExpr other) {
+    return toReal().ne(other);
   }
 
   /** Returns the constraint that this is less than the other. */
@@ -223,6 +290,16 @@ public sealed class IntExpr permits IntVar {
     return lt(of(other));
   }
 
+  /** Returns the constraint that this is less than the other. */
+  public Constraint lt(Number other) {
+    return compare(Relation.LT, other);
+  }
+
+  /** Returns the constraint that this is less than the other. */
+  public Constraint lt(RealExpr other) {
+    return toReal().lt(other);
+  }
+
   /** Returns the constraint that this is at most the other. */
   public Constraint le(IntExpr other) {
     return operand.compare(Sort.INT, Relation.LE, other.operand);
@@ -231,6 +308,16 @@ public sealed class IntExpr permits IntVar {
   /** Returns the constraint that this is at most the other. */
   public Constraint le(long other) {
     return le(of(other));
+  }
+
+  /** Returns the constraint that this is at most the other. */
+  public Constraint le(Number other) {
+    return compare(Relation.LE, other);
+  }
+
+  /** Returns the constraint that this is at most the other. */
+  public Constraint le(RealExpr other) {
+    return toReal().le(other);
   }
 
   /** Returns the constraint that this is greater than the other. */
@@ -243,6 +330,16 @@ public sealed class IntExpr permits IntVar {
     return gt(of(other));
   }
 
+  /** Returns the constraint that this is greater than the other. */
+  public Constraint gt(Number other) {
+    return compare(Relation.GT, other);
+  }
+
+  /** Returns the constraint that this is greater than the other. */
+  public Constraint gt(RealExpr other) {
+    return toReal().gt(other);
+  }
+
   /** Returns the constraint that this is at least the other. */
   public Constraint ge(IntExpr other) {
     return operand.compare(Sort.INT, Relation.GE, other.operand);
@@ -251,6 +348,16 @@ public sealed class IntExpr permits IntVar {
   /** Returns the constraint that this is at least the other. */
   public Constraint ge(long other) {
     return ge(of(other));
+  }
+
+  /** Returns the constraint that this is at least the other. */
+  public Constraint ge(Number other) {
+    return compare(Relation.GE, other);
+  }
+
+  /** Returns the constraint that this is at least the other. */
+  public Constraint ge(RealExpr other) {
+    return toReal().ge(other);
   }
 
   /** Returns the constraint that this lies between two bounds, or on one. */
@@ -289,6 +396,7 @@ public sealed class IntExpr permits IntVar {
   }
 
   /** Returns the same number as a real. */
+  @Override
   public RealExpr toReal() {
     return new RealExpr(operand.map(Exprs::toReal));
   }
@@ -297,6 +405,14 @@ public sealed class IntExpr permits IntVar {
   Constraint within(@Nullable Rational low, @Nullable Rational high) {
     IntegerSet above = low == null ? IntegerSet.ALL : IntegerSet.satisfying(Relation.GE, low);
     return member(high == null ? above : above.intersect(IntegerSet.satisfying(Relation.LE, high)));
+  }
+
+  /** A boxed integer comes here too, and must give what its {@code long} gives. */
+  private Constraint compare(Relation relation, Number other) {
+    Rational value = Operand.exact(other);
+    return value.isInteger()
+        ? operand.compare(Sort.INT, relation, Operand.constant(value))
+        : toReal().operand.compare(Sort.REAL, relation, Operand.constant(value));
   }
 
   private Constraint member(IntegerSet set) {

@@ -6,20 +6,18 @@ import dev.trestle.kernel.LimitReached;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.mediator.access.ModelAccess;
 import dev.trestle.mediator.parallel.Threads;
-import dev.trestle.model.expr.Sort;
-import dev.trestle.model.expr.Unknown;
-import dev.trestle.model.matrix.Matrix;
 import dev.trestle.number.Rational;
 import dev.trestle.search.task.SearchRequest;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,12 +37,11 @@ import org.jspecify.annotations.Nullable;
  * solved, extended and solved again, and an exception leaves it as it was. One thread at a time may
  * use it, except that any thread may {@link #cancel} it and ask for its {@link #progress}.
  */
-public final class Model {
+public final class Model extends VariableFactory {
   static {
     ModelAccess.provide(new Internals());
   }
 
-  final ModelData problem = new ModelData();
   final Solver solver = new Solver(this, problem);
   final Map<ModelData.Statement, Constraint.OrderedSet> orderedSets = new HashMap<>();
   private int unlabelled;
@@ -52,128 +49,21 @@ public final class Model {
   /** Makes an empty model, with projection on and no time limit. */
   public Model() {}
 
-  private Operand declare(Sort sort, String name) {
-    problem.names.add(requireNonNull(name));
-    Unknown unknown = new Unknown(sort, problem.unknowns.size());
-    problem.unknowns.add(unknown);
-    return new Operand(unknown, this);
-  }
-
-  private <V extends IntVar> V add(V variable) {
-    problem.integers.add(variable);
-    return variable;
-  }
-
-  private void bound(Operand variable, String name, Constraint bounds) {
-    post(Matrix.BOUNDS_OF + name, bounds);
-    solver.hints.declare(variable, bounds);
-  }
-
-  private static <V> List<V> several(String name, int count, Function<String, V> maker) {
-    if (count < 0) {
-      throw new IllegalArgumentException("the count of " + name + " is negative: " + count);
-    }
-    return IntStream.range(0, count).mapToObj(i -> maker.apply(name + "[" + i + "]")).toList();
-  }
-
-  /** Returns a new variable that may be any integer. */
-  public IntVar intVar(String name) {
-    return add(new IntVar(name, declare(Sort.INT, name)));
-  }
-
-  /** Returns a new variable between two bounds. If they cross, the model has no solution. */
-  public IntVar intVar(String name, long min, long max) {
-    IntVar variable = intVar(name);
-    bound(variable.operand, name, variable.between(min, max));
-    return variable;
-  }
-
-  /** Returns a new variable between two bounds of any size, of which either may be infinite. */
-  public IntVar intVar(String name, Number min, Number max) {
-    Rational low = Operand.bound(min, -1);
-    Rational high = Operand.bound(max, 1);
-    IntVar variable = intVar(name);
-    bound(variable.operand, name, variable.within(low, high));
-    return variable;
-  }
-
-  /** Returns so many new variables between two bounds, named {@code name[0]} and so on. */
-  public List<IntVar> intVars(String name, int count, long min, long max) {
-    return several(name, count, each -> intVar(each, min, max));
-  }
-
-  /** Returns a new variable that is 0 or 1. */
-  public BoolVar boolVar(String name) {
-    BoolVar variable = add(new BoolVar(name, declare(Sort.INT, name)));
-    bound(variable.operand, name, variable.between(0, 1));
-    return variable;
-  }
-
-  /** Returns so many new variables that are 0 or 1, named {@code name[0]} and so on. */
-  public List<BoolVar> boolVars(String name, int count) {
-    return several(name, count, this::boolVar);
-  }
-
-  /** Returns a new task of a size, which starts and ends within two times. */
-  public IntervalVar intervalVar(String name, long earliest, long latest, long size) {
-    IntervalVar.requireSize(name, size);
-    return IntervalVar.of(intVar(name, earliest, Math.subtractExact(latest, size)), size);
-  }
-
-  /** Like {@link #intervalVar}, for a task that may be absent, and is if it does not fit. */
-  public IntervalVar optionalIntervalVar(String name, long earliest, long latest, long size) {
-    long end = Math.max(latest, Math.addExact(earliest, size));
-    IntervalVar task = intervalVar(name, earliest, end, size).presentIf(boolVar(name + ".present"));
-    if (end > latest) {
-      post("the window of " + name, task.isPresent().not());
-    }
-    return task;
-  }
-
-  /** Returns a new variable that may be any real. */
-  public RealVar realVar(String name) {
-    return new RealVar(name, declare(Sort.REAL, name));
-  }
-
-  /** Returns a new variable between two bounds, of which either may be infinite. */
-  public RealVar realVar(String name, Number min, Number max) {
-    // A bad bound must throw before there is a variable.
-    Operand.bound(min, -1);
-    Operand.bound(max, 1);
-    RealVar variable = realVar(name);
-    bound(variable.operand, name, variable.between(min, max));
-    return variable;
-  }
-
-  /** Returns so many new variables between two bounds, named {@code name[0]} and so on. */
-  public List<RealVar> realVars(String name, int count, Number min, Number max) {
-    return several(name, count, each -> realVar(each, min, max));
-  }
-
-  /** Returns a new real variable that is equal to an integer one. */
-  public RealVar bridge(IntVar integer) {
-    Operand.commonOwner(this, integer.operand.owner());
-    RealVar real = realVar(integer.name());
-    post("the bridge of " + integer.name(), integer.eq(real));
-    return real;
-  }
-
-  /** Returns a new variable that may be any term. */
-  public Term termVar(String name) {
-    return new Term(Term.Kind.VARIABLE, requireNonNull(name), List.of(), null, this);
-  }
-
   /** Adds a constraint that every solution must satisfy. */
   public void post(Constraint constraint) {
-    post("constraint " + ++unlabelled, constraint);
+    add(ModelData.Numeric.numbered("constraint " + ++unlabelled, constraint), constraint);
   }
 
   /** Adds a constraint, with a label for {@link #why} to call it by. */
   public void post(String label, Constraint constraint) {
+    add(new ModelData.Numeric(requireNonNull(label), constraint.operand.node()), constraint);
+  }
+
+  private void add(ModelData.Statement statement, Constraint constraint) {
     Operand.commonOwner(this, constraint.operand.owner());
-    problem.statements.add(new ModelData.Numeric(requireNonNull(label), constraint.operand.node()));
+    problem.statements.add(statement);
     if (constraint.set != null) {
-      orderedSets.put(problem.statements.get(problem.statements.size() - 1), constraint.set);
+      orderedSets.put(statement, constraint.set);
     }
   }
 
@@ -237,10 +127,23 @@ public final class Model {
 
   /**
    * Says whom to show each solution that {@code solve}, {@code minimize} or {@code maximize} finds
-   * on its way. The listener runs on one solving thread at a time, and may {@link #cancel}.
+   * on its way. The listener runs on one solving thread at a time, and may {@link #cancel}. Null
+   * removes it.
    */
-  public void setListener(Consumer<? super Solution> listener) {
-    problem.listener = requireNonNull(listener);
+  public void setListener(@Nullable Consumer<? super Solution> listener) {
+    problem.listener = listener == null ? solution -> {} : listener;
+  }
+
+  /**
+   * Adds constraints that are too many to post. The callback is shown each candidate, and returns
+   * constraints that every solution must satisfy. The candidate is a solution unless it breaks one
+   * of them. The callback runs on one solving thread at a time, and must not change the model.
+   * While there is one, {@link #solutions()} and {@link #count} throw an {@link
+   * IllegalStateException}. Null removes it.
+   */
+  public void setLazyConstraints(
+      @Nullable Function<? super Solution, ? extends Collection<Constraint>> callback) {
+    solver.lazy = callback;
   }
 
   /**
@@ -342,6 +245,15 @@ public final class Model {
     solver.cancel();
   }
 
+  /**
+   * Cancels each later call once a condition holds, such as {@code flag::get}. Unlike {@link
+   * #cancel}, this also stops a call that starts afterwards. It is tested often and on any thread,
+   * so it must be quick. Null removes it.
+   */
+  public void cancelWhen(@Nullable BooleanSupplier condition) {
+    solver.cancellation = condition;
+  }
+
   /** Looks for one solution. */
   public Result solve() {
     return solver.solve();
@@ -403,9 +315,30 @@ public final class Model {
     return objectives.isEmpty() ? solve() : solver.optimize(List.copyOf(objectives));
   }
 
-  /** Returns the labels of the {@link #conflict}, or none if there is none. */
+  /** Like {@link #bestSolutions(int, Objective, List)}, for all the integer variables. */
+  public List<Result> bestSolutions(int count, Objective objective) {
+    return bestSolutions(count, objective, problem.integers);
+  }
+
+  /**
+   * Returns up to so many of the best solutions, of which any two differ in one of these variables.
+   * A result is OPTIMAL if it is proved the best apart from those before it. The list is shorter if
+   * there are no more solutions, or if it ends with an UNKNOWN result.
+   */
+  public List<Result> bestSolutions(
+      int count, Objective objective, List<? extends IntVar> variables) {
+    Operand.commonOwner(this, objective.operand.owner());
+    variables.forEach(variable -> Operand.commonOwner(this, variable.operand.owner()));
+    Solver.positive("solution", count);
+    return solver.best(count, objective, List.copyOf(variables));
+  }
+
+  /**
+   * Returns the {@link #conflict} for people to read, or nothing if there is none. A constraint is
+   * given by its label, or if it has none, by its number and its text.
+   */
   public List<String> why() {
-    return conflict().map(Conflict::labels).orElse(List.of());
+    return solver.why();
   }
 
   /**

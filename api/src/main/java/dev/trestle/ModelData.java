@@ -36,6 +36,8 @@ final class ModelData {
   @Nullable Page report;
   Consumer<? super Solution> listener = solution -> {};
 
+  private int lazyCount;
+
   /** For one run only, so no copy has them. */
   Supervisor.Orders orders = Supervisor.Orders.NONE;
 
@@ -47,8 +49,20 @@ final class ModelData {
     boolean post(Mediator mediator, TermLoader terms);
   }
 
-  /** A constraint on numbers. */
-  record Numeric(String label, TermNode formula) implements Statement {
+  /**
+   * A constraint on numbers.
+   *
+   * @param isNumbered whether its label is only a number, which tells the user little
+   */
+  record Numeric(String label, TermNode formula, boolean isNumbered) implements Statement {
+    Numeric(String label, TermNode formula) {
+      this(label, formula, false);
+    }
+
+    static Numeric numbered(String label, Constraint constraint) {
+      return new Numeric(label, constraint.operand.node(), true);
+    }
+
     @Override
     public boolean post(Mediator mediator, TermLoader terms) {
       return mediator.post(formula);
@@ -72,6 +86,11 @@ final class ModelData {
     }
   }
 
+  /** Adds what a callback has returned. Its label counts on from those of its kind. */
+  void addLazily(Constraint constraint) {
+    statements.add(Numeric.numbered("lazy constraint " + ++lazyCount, constraint));
+  }
+
   /** Whether the user has said how to branch, and wants that kept to. */
   boolean prescribesSearch() {
     return !phases.isEmpty() && !freeSearch;
@@ -93,6 +112,7 @@ final class ModelData {
     copy.report = report;
     copy.names.addAll(names);
     copy.listener = listener;
+    copy.lazyCount = lazyCount;
     return copy;
   }
 

@@ -50,6 +50,10 @@ public final class Objective {
     return sort == Sort.INT ? new IntExpr(operand).toReal() : new RealExpr(operand);
   }
 
+  boolean isBetter(Rational value, Rational other) {
+    return maximize ? value.compareTo(other) > 0 : value.compareTo(other) < 0;
+  }
+
   /** That it is no worse than a value, by more than its tolerances. */
   Constraint noWorseThan(Rational value) {
     Rational share = relativeTolerance.multiply(value.abs());

@@ -15,7 +15,9 @@ import dev.trestle.number.Rational;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BinaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What every expression and constraint has: its graph, and the model whose variables it uses. */
@@ -46,6 +48,14 @@ record Operand(TermNode node, @Nullable Model owner) {
       nodes.add(operand.node);
     }
     return nodes;
+  }
+
+  /** A term for each index below a count. */
+  static <T> List<T> terms(int count, IntFunction<T> term) {
+    if (count < 0) {
+      throw new IllegalArgumentException("the count of terms is negative: " + count);
+    }
+    return IntStream.range(0, count).mapToObj(term).toList();
   }
 
   /** A {@code double} or a {@code float} means the decimal that was typed. */

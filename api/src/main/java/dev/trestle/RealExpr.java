@@ -8,14 +8,17 @@ import dev.trestle.model.expr.Operation;
 import dev.trestle.model.expr.Sort;
 import dev.trestle.number.Rational;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * A real number that may depend on variables. Immutable and exact: a {@code double} argument means
  * the decimal that was typed, so {@code 0.8} is 4/5. NaN and infinities are refused with an {@link
  * IllegalArgumentException}.
  */
-public sealed class RealExpr permits RealVar {
+public sealed class RealExpr implements NumExpr permits RealVar {
   final Operand operand;
 
   RealExpr(Operand operand) {
@@ -33,6 +36,16 @@ public sealed class RealExpr permits RealVar {
     return new RealExpr(Operand.derived(Exprs.sum(Sort.REAL, Operand.nodes(parts)), parts));
   }
 
+  /** Returns the sum of an array of integers or reals. */
+  public static RealExpr sum(NumExpr... terms) {
+    return sum(reals(Arrays.asList(terms)));
+  }
+
+  /** Returns the sum of a term for each index from 0 up to, but not including, the count. */
+  public static RealExpr sum(int count, IntFunction<? extends NumExpr> term) {
+    return sum(reals(Operand.terms(count, term)));
+  }
+
   /** Returns the sum of each term times its factor. The lists must be equally long. */
   public static RealExpr weightedSum(
       List<? extends Number> factors, List<? extends RealExpr> terms) {
@@ -46,6 +59,36 @@ public sealed class RealExpr permits RealVar {
             Exprs.sum(
                 Sort.REAL, Operand.nodes(parts), factors.stream().map(Operand::exact).toList()),
             parts));
+  }
+
+  /** The same for terms that may be integers or Booleans, in the order of their collection. */
+  public static RealExpr weightedSum(
+      List<? extends Number> factors, Collection<? extends NumExpr> terms) {
+    return weightedSum(factors, reals(terms));
+  }
+
+  /** The same for an array of factors. */
+  public static RealExpr weightedSum(double[] factors, List<? extends NumExpr> terms) {
+    return weightedSum(Arrays.stream(factors).boxed().toList(), reals(terms));
+  }
+
+  /** The same for two arrays. */
+  public static RealExpr weightedSum(double[] factors, NumExpr[] terms) {
+    return weightedSum(factors, Arrays.asList(terms));
+  }
+
+  private static List<RealExpr> reals(Collection<? extends NumExpr> terms) {
+    return terms.stream().map(NumExpr::toReal).toList();
+  }
+
+  static List<RealExpr> constants(double[] values) {
+    return Arrays.stream(values).mapToObj(RealExpr::of).toList();
+  }
+
+  /** Returns this. */
+  @Override
+  public RealExpr toReal() {
+    return this;
   }
 
   /** Returns the sum. */
@@ -168,6 +211,11 @@ public sealed class RealExpr permits RealVar {
     return ne(of(other));
   }
 
+  /** Returns the constraint that this differs from the other. */
+  public Constraint ne(IntExpr other) {
+    return ne(other.toReal());
+  }
+
   /** Returns the constraint that this is less than the other. */
   public Constraint lt(RealExpr other) {
     return operand.compare(Sort.REAL, Relation.LT, other.operand);
@@ -176,6 +224,11 @@ public sealed class RealExpr permits RealVar {
   /** Returns the constraint that this is less than the other. */
   public Constraint lt(Number other) {
     return lt(of(other));
+  }
+
+  /** Returns the constraint that this is less than the other. */
+  public Constraint lt(IntExpr other) {
+    return lt(other.toReal());
   }
 
   /** Returns the constraint that this is at most the other. */
@@ -201,6 +254,11 @@ public sealed class RealExpr permits RealVar {
   /** Returns the constraint that this is greater than the other. */
   public Constraint gt(Number other) {
     return gt(of(other));
+  }
+
+  /** Returns the constraint that this is greater than the other. */
+  public Constraint gt(IntExpr other) {
+    return gt(other.toReal());
   }
 
   /** Returns the constraint that this is at least the other. */

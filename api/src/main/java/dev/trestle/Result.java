@@ -24,21 +24,47 @@ public final class Result {
   private final @Nullable Limit limit;
   private final @Nullable Supplier<Duals> duals;
 
+  private Result(
+      Status status,
+      @Nullable Solution solution,
+      @Nullable Rational objective,
+      @Nullable Rational bound,
+      @Nullable Limit limit) {
+    this.status = status;
+    this.solution = solution;
+    this.objective = objective;
+    this.bound = bound;
+    this.limit = limit;
+    nodes = 0;
+    failures = 0;
+    elapsed = Duration.ZERO;
+    duals = null;
+  }
+
   Result(
       Status status,
       @Nullable Solution solution,
       @Nullable Rational objective,
       @Nullable Rational bound,
       Engine engine) {
-    this.status = status;
-    this.solution = solution;
-    this.objective = objective;
-    this.bound = bound;
-    this.nodes = engine.statistics().total(Statistics::nodes);
-    this.failures = engine.statistics().total(Statistics::failures);
-    this.elapsed = engine.limits().elapsed();
-    limit = null;
-    duals = null;
+    this(
+        new Result(status, solution, objective, bound, (Limit) null),
+        engine.statistics().total(Statistics::nodes),
+        engine.statistics().total(Statistics::failures),
+        engine.limits().elapsed());
+  }
+
+  /** A copy with other counts of the work. */
+  Result(Result base, long nodes, long failures, Duration elapsed) {
+    status = base.status;
+    solution = base.solution;
+    objective = base.objective;
+    bound = base.bound;
+    this.nodes = nodes;
+    this.failures = failures;
+    this.elapsed = elapsed;
+    limit = base.limit;
+    duals = base.duals;
   }
 
   /** A copy that knows what stopped it, and how to find its duals. */
@@ -70,6 +96,16 @@ public final class Result {
     elapsed = earlier.elapsed.plus(next.elapsed);
     limit = next.limit != null ? next.limit : earlier.limit;
     duals = null;
+  }
+
+  /** A result without a proof, and with no work of its own. */
+  static Result unproved(
+      @Nullable Solution solution,
+      @Nullable Rational objective,
+      @Nullable Rational bound,
+      @Nullable Limit limit) {
+    return new Result(
+        solution == null ? Status.UNKNOWN : Status.FEASIBLE, solution, objective, bound, limit);
   }
 
   /**

@@ -7,13 +7,16 @@ import dev.trestle.kernel.Statistics;
 import dev.trestle.model.expr.Sort;
 import dev.trestle.number.Rational;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +35,8 @@ final class Solver {
   long nodeLimit = Long.MAX_VALUE;
   long solutionLimit = Long.MAX_VALUE;
   @Nullable Consumer<? super String> log;
+  @Nullable BooleanSupplier cancellation;
+  @Nullable Function<? super Solution, ? extends Collection<Constraint>> lazy;
 
   private final Model model;
   private final ModelData problem;
@@ -57,6 +62,10 @@ final class Solver {
     return new Progress(latest);
   }
 
+  long nodes() {
+    return latest.total(Statistics::nodes);
+  }
+
   void cancel() {
     synchronized (running) {
       running.forEach(Limits::cancel);
@@ -69,23 +78,63 @@ final class Solver {
       limits.clock().start(workLimit);
     }
     running.add(limits);
-    return limits;
+    return cancellation == null ? limits : watched(limits, cancellation);
+  }
+
+  /** A run sets a condition of its own on its limits, so it is given a child of these. */
+  private static Limits watched(Limits limits, BooleanSupplier condition) {
+    Runnable test =
+        () -> {
+          if (condition.getAsBoolean()) {
+            limits.cancel();
+          }
+        };
+    test.run();
+    limits.stopWhen(
+        () -> {
+          test.run();
+          return limits.isCancelled();
+        });
+    return limits.child();
   }
 
   /** A copy of the problem, with the assumptions as its last statements. */
   private ModelData assumed() {
     ModelData copy = problem.with(problem.statements);
     for (int i = 0; i < assumptions.size(); i++) {
-      copy.statements.add(
-          new ModelData.Numeric("assumption " + (i + 1), assumptions.get(i).operand.node()));
+      copy.statements.add(ModelData.Numeric.numbered("assumption " + (i + 1), assumptions.get(i)));
     }
     return copy;
   }
 
-  private Run start(ModelData copy, Map<Integer, Rational> values, Limits limits) {
-    copy.orders = new Supervisor.Orders(values, gapLimit, nodeLimit, solutionLimit, log);
+  /** Solves a copy of the problem, and adds to it the lazy constraints that turn up. */
+  Result search(
+      ModelData copy, Map<Integer, Rational> values, Limits limits, @Nullable Objective objective) {
+    return lazy == null
+        ? searchOnce(
+            copy.with(copy.statements), values, limits, objective, nodeLimit, solutionLimit)
+        : new LazyRounds(this, lazy, copy, objective).run(values, limits);
+  }
+
+  Result searchOnce(
+      ModelData copy,
+      Map<Integer, Rational> values,
+      Limits limits,
+      @Nullable Objective objective,
+      long nodes,
+      long solutions) {
+    copy.orders = new Supervisor.Orders(values, gapLimit, nodes, solutions, log);
     copy.annotations = hints.addedTo(copy.annotations, values);
-    return start(copy, limits);
+    Run run = start(copy, limits);
+    return objective == null
+        ? run.solve()
+        : run.optimize(objective.sort, objective.operand, objective.maximize);
+  }
+
+  /** Whether a limit of the whole call has ended a search. The others are for each search. */
+  static boolean endsTheCall(Result result) {
+    Limit limit = result.stoppedBy().orElse(Limit.GAP);
+    return limit != Limit.GAP && limit != Limit.NODES && limit != Limit.SOLUTIONS;
   }
 
   private Run start(ModelData copy, Limits limits) {
@@ -96,6 +145,10 @@ final class Solver {
 
   /** A run that lists or counts, and so has no use for hints or for a log. */
   Run startListing() {
+    if (lazy != null) {
+      throw new IllegalStateException(
+          "cannot list or count under lazy constraints: use bestSolutions");
+    }
     ModelData copy = assumed();
     copy.orders = new Supervisor.Orders(Map.of(), Rational.ZERO, nodeLimit, Long.MAX_VALUE, null);
     return start(copy, newLimits());
@@ -103,7 +156,7 @@ final class Solver {
 
   Result solve() {
     return hints.remember(
-        start(assumed(), hints.values(assumptions), newLimits()).solve(), assumptions);
+        search(assumed(), hints.values(assumptions), newLimits(), null), assumptions);
   }
 
   /** Each objective gets a run, which starts from the solution of the last and keeps its value. */
@@ -117,16 +170,10 @@ final class Solver {
         log.accept("objective " + (objectives.indexOf(objective) + 1) + " of " + objectives.size());
       }
       Result result =
-          start(held.with(held.statements), values, objectives.size() > 1 ? limits.child() : limits)
-              .optimize(objective.sort, objective.operand, objective.maximize);
+          search(held, values, objectives.size() > 1 ? limits.child() : limits, objective);
       total = total == null ? result : new Result(total, result, objectives.get(0));
-      Limit limit = result.stoppedBy().orElse(Limit.GAP);
       boolean hasValue = result.status() == Status.OPTIMAL || result.status() == Status.FEASIBLE;
-      if (objectives.size() == 1
-          || !hasValue
-          || limit == Limit.TIME
-          || limit == Limit.WORK
-          || limit == Limit.CANCELLATION) {
+      if (objectives.size() == 1 || !hasValue || endsTheCall(result)) {
         break;
       }
       Solution solution = result.solution().orElseThrow();
@@ -135,6 +182,11 @@ final class Solver {
       values = Hints.of(solution);
     }
     return hints.remember(requireNonNull(total), assumptions);
+  }
+
+  List<Result> best(int count, Objective objective, List<IntVar> variables) {
+    return new BestSolutions(this, assumed(), objective, variables)
+        .find(count, hints.values(assumptions), newLimits());
   }
 
   private static Constraint kept(Objective objective, Solution solution) {
@@ -155,10 +207,29 @@ final class Solver {
   }
 
   Optional<Conflict> conflict() {
-    return new ConflictSearch(model, assumed(), newLimits()).find();
+    return conflictSearch(true).find();
+  }
+
+  List<String> why() {
+    return conflictSearch(true).describe();
   }
 
   Optional<List<Constraint>> conflictingAssumptions() {
-    return new ConflictSearch(model, problem, newLimits()).among(assumptions);
+    return conflictSearch(false).among(assumptions);
+  }
+
+  /** One solve first gathers the lazy constraints that a refutation needs. */
+  private ConflictSearch conflictSearch(boolean withAssumptions) {
+    Limits limits = newLimits();
+    ModelData copy = assumed();
+    if (lazy != null) {
+      copy.listener = solution -> {};
+      search(copy, Map.of(), limits, null);
+    }
+    if (!withAssumptions) {
+      int first = problem.statements.size();
+      copy.statements.subList(first, first + assumptions.size()).clear();
+    }
+    return new ConflictSearch(model, copy, limits);
   }
 }

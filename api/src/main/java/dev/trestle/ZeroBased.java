@@ -19,6 +19,11 @@ public final class ZeroBased {
     return element(position, IntExpr.listOf(table), value);
   }
 
+  /** Returns the constraint that a real is {@code table[position]}. */
+  public static Constraint element(IntExpr position, double[] table, RealExpr value) {
+    return element(position, RealExpr.constants(table), value);
+  }
+
   /** Returns the constraint that a real is {@code list.get(position)}. */
   public static Constraint element(
       IntExpr position, List<? extends RealExpr> list, RealExpr value) {

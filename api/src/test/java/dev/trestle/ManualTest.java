@@ -19,7 +19,7 @@ class ManualTest {
     Set<String> words =
         Set.copyOf(List.of(Files.readString(Path.of("../docs/java.md")).split("\\W+", -1)));
     Stream<String> methods =
-        Stream.of(Globals.class, ZeroBased.class, Model.class)
+        Stream.of(Globals.class, ZeroBased.class, Model.class, VariableFactory.class)
             .flatMap(type -> Stream.of(type.getDeclaredMethods()))
             .filter(method -> Modifier.isPublic(method.getModifiers()))
             .map(Method::getName);

@@ -172,6 +172,8 @@ class OptimisationTest {
     model.post("harmless", n.ne(7));
     assertEquals(List.of(), model.why());
     model.post(x.lt(4.9));
-    assertEquals(List.of("the bridge of n", "large", "constraint 1"), model.why());
+    assertEquals(
+        List.of("the bridge of n", "large", "constraint 1"),
+        model.conflict().orElseThrow().labels());
   }
 }

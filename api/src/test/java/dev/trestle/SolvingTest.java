@@ -151,7 +151,7 @@ class SolvingTest {
     assertEquals(Status.INFEASIBLE, model.solve().status());
     assertEquals(
         Optional.of(List.of(wishes.get(0), wishes.get(3))), model.conflictingAssumptions());
-    assertEquals(List.of("link", "assumption 1", "assumption 4"), model.why());
+    assertEquals(List.of("link", "assumption 1: n >= 4", "assumption 4: x < 4"), model.why());
     model.setAssumptions(wishes.subList(0, 3));
     assertEquals("OPTIMAL 8", model.maximize(n).toString());
     assertEquals(4, model.count());
