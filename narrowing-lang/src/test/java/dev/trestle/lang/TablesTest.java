@@ -51,7 +51,11 @@ class TablesTest {
         "sep=;§Food ;PRICE§Crème;0,1§;§§Tea;1.200,5§;;",
         "Prices, by food§§price\tfood\tnote§1e-1\tCrème\t§1 200.5\tTea\tx",
         "Exported,today§food, price,§ \"Crème\" , \"0,10\",§Tea,\"1200,5\",",
-        "food|price§Crème|.1§Tea|1,200.50"
+        "food|price§Crème|.1§Tea|1,200.50",
+        "food,price§Crème, $0.10 §Tea,\"$1,200.50\"",
+        "food;price§Crème;0,10 €§Tea;1.200,50\u00A0€",
+        "food;price§Crème;CHF 0.10§Tea;CHF 1'200.50",
+        "food;price§Crème;10%§Tea;120 050,0 %"
       })
   void allGiveTheSameRows(String text) throws IOException {
     for (String encoding : List.of("UTF-8", "UTF-16", "windows-1252")) {
@@ -79,6 +83,23 @@ class TablesTest {
         "food,price§A,1§B,2§Total,3 ~> line 4: this row holds the totals",
         "food,price§Shell,1§Total,3 ~> (\"Total\", 3)",
         "food,price§A,1§\"B,2§C,3 ~> line 3",
+        "food,price§A,-$2§B,$-3§C,($4.50)§D,$ (5)§E,$ - §F,(6) ~> -2), (\"B\", -3), (\"C\", -4.5), (\"D\", -5), (\"E\", 0), (\"F\", -6)",
+        "food,price§A,\"$1,200\" ~> 1200)",
+        "food,price§A,1.200 € ~> may be 1.2 or 1200",
+        "food,price§A,$1§B,€2 ~> line 2, column \"price\": \"$1\" is not in the same currency",
+        "food,price§A,$5% ~> is not a number",
+        "food,price§A,(5 ~> is not a number",
+        "food,price§A,-$-5 ~> is not a number",
+        "food,price§A,5 KGS2 ~> is not a number",
+        "food,price§A,5 LBS ~> is not a number",
+        "food,price§A,50¢ ~> is not a number",
+        "food,price§A,- ~> is not a number",
+        "food,price§A,$1§B,$2§,$3 ~> line 4: this row holds the totals",
+        "price,food§1,A§2,B§3, ~> line 4: this row holds the totals",
+        "food,price§A,1§B,2§Subtotal,3§C,4 ~> line 4: this row holds the totals",
+        "food,price§A,1§B,2§Total cost,3 ~> line 4: this row holds the totals",
+        "food,price§A,1§B,2§,4 ~> (\"\", 4)",
+        "food,price,note§A,1,x§B,2,y§C,3, ~> (\"C\", 3)",
         "§ § ~> t.csv is empty"
       })
   void whatIsUnclearIsSettledByTheTableOrNamed(String text, String expected) throws IOException {

@@ -15,9 +15,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /**
  * Finds the separator and the header of a CSV text, and writes one that a spreadsheet opens safely.
@@ -82,15 +80,12 @@ public final class Csv {
     Candidate best = null;
     for (char separator : SEPARATORS) {
       List<Line> lines = lines(name, text, separator, false);
-      Map<Integer, Long> widths =
-          lines.stream()
-              .collect(Collectors.groupingBy(line -> line.cells.size(), Collectors.counting()));
       for (Line line : lines) {
         int width = line.cells.size();
         List<String> keys = line.cells.stream().map(Table::key).toList();
         long fit =
             wanted.isEmpty()
-                ? width > 1 ? widths.getOrDefault(width, 0L) : 0
+                ? width > 1 ? fitting(lines, line) : 0
                 : wanted.stream().map(Table::key).filter(keys::contains).count();
         // Among lines that fit equally, the first is the header, and the widest reading of it
         // counts.
@@ -111,6 +106,16 @@ public final class Csv {
       Table.column(column, name + ", line " + best.line.number, best.line.cells);
     }
     return best;
+  }
+
+  /** How many lines from this one on would fit under it. Their last cells may be empty. */
+  private static long fitting(List<Line> lines, Line header) {
+    int width = header.cells.size();
+    return lines.stream()
+        .filter(
+            line ->
+                line.number >= header.number && line.cells.size() <= width && line.fields >= width)
+        .count();
   }
 
   /** Unless they are wanted in full, only the first lines are read, as far as they make sense. */

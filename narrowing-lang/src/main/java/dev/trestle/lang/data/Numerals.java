@@ -14,6 +14,9 @@ public final class Numerals {
   /** Stands for a decimal mark where both have been seen. */
   static final char EITHER_MARK = '?';
 
+  /** Stands for the mark of a column whose amounts cannot be added up. */
+  static final char MIXED_CURRENCIES = '$';
+
   private static final int MAX_LENGTH = 100_000;
   private static final int MAX_QUOTED = 60;
 
@@ -58,7 +61,8 @@ public final class Numerals {
    * The number in a cell if it has this decimal mark, or null. A slash there may be part of a date.
    */
   private static @Nullable Rational withMark(String cell, char mark) {
-    String text = normalised(cell);
+    Amount amount = amount(cell);
+    String text = amount.number();
     if (mark == ',') {
       text = text.replace('.', '/').replace(',', '.').replace('/', ',');
     }
@@ -66,7 +70,12 @@ public final class Numerals {
     if (text.length() <= MAX_GROUPED && grouped.matches()) {
       text = text.replace(grouped.group(2), "");
     }
-    return cell.contains("/") ? null : plain(text);
+    Rational value = cell.contains("/") ? null : plain(text);
+    return value != null && amount.isPerCent() ? value.divide(Rational.of(100)) : value;
+  }
+
+  static Amount amount(String cell) {
+    return Amount.of(normalised(cell));
   }
 
   /**
@@ -96,6 +105,12 @@ public final class Numerals {
 
   /** Throws a {@link Refusal} that starts with where the cell is. */
   public static Rational inCell(String cell, char mark, String where) {
+    if (mark == MIXED_CURRENCIES && amount(cell).isMoney()) {
+      throw new Refusal(
+          where
+              + quote(cell)
+              + " is not in the same currency as the rest of the column. Convert them to one");
+    }
     Rational value = value(cell, mark);
     if (value != null) {
       return value;
@@ -114,8 +129,7 @@ public final class Numerals {
         where
             + (cell.isEmpty()
                 ? "the cell is empty, but a number is needed"
-                : quote(cell)
-                    + " is not a number. Write only digits, a decimal mark and a sign in front"));
+                : quote(cell) + " is not a number. Write it like -1200.5, $18.50 or 15%"));
   }
 
   /** A text for a message: short, and without control characters. */

@@ -1,14 +1,11 @@
 package dev.trestle.lang.data;
 
 import dev.trestle.kernel.Refusal;
-import dev.trestle.number.Rational;
 import java.text.Normalizer;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * The rows under a header, each with as many cells as that has.
@@ -36,40 +33,25 @@ public record Table(List<String> header, String marks, List<Row> rows) {
       }
       common = Numerals.join(common, marks[i]);
     }
-    Table table =
-        new Table(
-            header,
-            new String(marks)
-                .replace(Numerals.NO_MARK, common == Numerals.NO_MARK ? usualMark : common),
-            rows);
-    table.refuseTotals();
+    for (int i = 0; i < marks.length; i++) {
+      marks[i] = markOfColumn(rows, i, marks[i] == Numerals.NO_MARK ? common : marks[i], usualMark);
+    }
+    Table table = new Table(header, new String(marks), rows);
+    Totals.refuse(table);
     return table;
   }
 
-  /** A row of totals would pass for one more item. */
-  private void refuseTotals() {
-    if (rows.size() < 2) {
-      return;
+  private static char markOfColumn(List<Row> rows, int column, char shown, char usual) {
+    List<Amount> money =
+        rows.stream()
+            .map(row -> Numerals.amount(row.cells.get(column)))
+            .filter(Amount::isMoney)
+            .toList();
+    if (money.stream().map(Amount::unit).distinct().count() > 1) {
+      return Numerals.MIXED_CURRENCIES;
     }
-    Row last = rows.get(rows.size() - 1);
-    boolean isLabelled =
-        last.cells.stream()
-            .anyMatch(cell -> key(cell).matches("(grand |sub)?totals?:?|sum(me|a)?:?|gesamt:?"));
-    if (isLabelled && IntStream.range(0, header.size()).anyMatch(this::endsInItsSum)) {
-      throw new Refusal(last.place + ": this row holds the totals of those above it. Delete it");
-    }
-  }
-
-  /** A spreadsheet shows rounded numbers, so the sum need only be near. */
-  private boolean endsInItsSum(int column) {
-    List<Double> values = new ArrayList<>();
-    for (Row row : rows) {
-      Rational value = Numerals.value(row.cells.get(column), marks.charAt(column));
-      values.add(value == null ? 0 : value.doubleValue());
-    }
-    double last = values.remove(values.size() - 1);
-    return Math.abs(values.stream().mapToDouble(Double::doubleValue).sum() - last)
-        < Math.abs(last) / 100;
+    boolean isOpen = money.stream().anyMatch(Amount::mayHaveDecimalComma);
+    return shown != Numerals.NO_MARK || isOpen ? shown : usual;
   }
 
   /** What names of columns are compared by. */
