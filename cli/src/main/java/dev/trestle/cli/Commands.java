@@ -5,6 +5,7 @@ import dev.trestle.lang.Definitions;
 import dev.trestle.lang.Options;
 import dev.trestle.lang.Program;
 import dev.trestle.lang.ProgramException;
+import dev.trestle.lang.source.Suggestions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,7 +41,7 @@ final class Commands {
         "type",
         "EXPRESSION",
         "show the type of an expression",
-        text -> say(text + " :: " + session.program().typeOf(text)));
+        text -> say(text + " :: " + session.programFor(text).typeOf(text)));
     addDefinitionCommands();
     addSwitch(
         "proj prop",
@@ -107,7 +108,7 @@ final class Commands {
     add(
         "save",
         "FILE",
-        "write what was defined at the prompt to a program",
+        "write what was defined at the prompt to a new file, or add it to a loaded one",
         name -> say("Wrote " + session.save(fileName(name)) + "."));
   }
 
@@ -135,12 +136,13 @@ final class Commands {
         unused -> session.options = setter.apply(session.options, false));
   }
 
-  static boolean isCommand(String line) {
-    return line.stripLeading().startsWith("/") && !line.stripLeading().startsWith("/*");
+  boolean isCommand(String line) {
+    return (line.stripLeading().startsWith("/") && !line.stripLeading().startsWith("/*"))
+        || Spellings.command(line, session.program()::knows) != null;
   }
 
   /** Whether what was typed ends in the middle. Of the commands, only /replace may go on. */
-  static boolean isIncomplete(String entry) {
+  boolean isIncomplete(String entry) {
     String text = entry.replaceFirst("^\\s*/replace\\b", "");
     return !isCommand(text) && Program.isIncomplete(text);
   }
@@ -159,7 +161,11 @@ final class Commands {
 
   /** Runs a command, and returns false if it reported an error. */
   boolean execute(String line) {
-    String text = line.strip().substring(1);
+    String meant = Spellings.command(line, session.program()::knows);
+    if (meant != null) {
+      session.console.error("Commands start with a slash, so this is taken for `" + meant + "`.");
+    }
+    String text = (meant != null ? meant : line.strip()).substring(1);
     String name = text.split("[\\s(]", 2)[0];
     String argument = text.substring(name.length()).strip();
     if (text.startsWith(name + "(")
@@ -173,7 +179,10 @@ final class Commands {
           entries.stream()
               .filter(candidate -> candidate.names.contains(name))
               .findFirst()
-              .orElseThrow(() -> new IllegalArgumentException("no such command; /help lists them"));
+              .orElseThrow(
+                  () ->
+                      new IllegalArgumentException(
+                          ("no such command; /help lists them. " + suggestion(name)).strip()));
       if (argument.isEmpty() != entry.argument.isEmpty() && !entry.argument.startsWith("[")) {
         throw new IllegalArgumentException(
             "expected " + (argument.isEmpty() ? entry.argument : "nothing") + " after it");
@@ -186,6 +195,14 @@ final class Commands {
       session.console.error("/" + name + ": " + problem.getMessage());
     }
     return false;
+  }
+
+  private String suggestion(String name) {
+    return names().stream()
+        .filter(known -> !name.isEmpty() && known.startsWith("/" + name))
+        .findFirst()
+        .map(known -> "Did you mean `" + known + "`?")
+        .orElseGet(() -> Suggestions.didYouMean("/" + name, names()));
   }
 
   private void say(String text) {
@@ -297,7 +314,9 @@ final class Commands {
     }
     if (name.isEmpty()) {
       say(
-          "Type a goal such as `X #+ 2 #= 5`, a definition such as `double X = X + X`, or a command:");
+          """
+          Type a goal such as `X + 2 == 5`, or a definition such as `double X = X + X`.
+          `it` is the last value, and `name <- EXPRESSION` keeps one. The commands are:""");
     }
     for (Entry entry : entries) {
       if (name.isEmpty() || entry.names.contains(name.substring(1))) {

@@ -64,7 +64,7 @@ final class Editing implements Parser, Completer {
     // Only that ends a definition of several lines.
     if (context == ParseContext.ACCEPT_LINE
         && !line.endsWith("\n")
-        && (Commands.isIncomplete(line) || (line.contains("\n") && Commands.isDefinition(line)))) {
+        && (commands.isIncomplete(line) || (line.contains("\n") && Commands.isDefinition(line)))) {
       throw new EOFError(-1, cursor, "the goal goes on");
     }
     Matcher command = FILE_COMMAND.matcher(line).region(0, cursor);

@@ -20,6 +20,9 @@ final class GoalRunner {
   private final long start = System.nanoTime();
   private long answers;
 
+  /** Null for a goal of the command line. */
+  private @Nullable String entry;
+
   // What a signal has to stop: the query, or the thread that explains it.
   private volatile @Nullable Query running;
   private @Nullable Thread explaining;
@@ -81,6 +84,12 @@ final class GoalRunner {
     return (cancelled || isLate) && !hasBest();
   }
 
+  /** Runs what was typed at the prompt, where values are kept and a missing one is explained. */
+  Exit runEntry(String typed) {
+    entry = typed;
+    return run(Session.goalOf(typed), null);
+  }
+
   Exit run(String goal, @Nullable Report report) {
     // With JSON on standard output, the goal's own text goes to standard error.
     try (LiveLine live = new LiveLine(console);
@@ -109,6 +118,8 @@ final class GoalRunner {
       Exit exit = conclude(query, step);
       if (format.why && exit == Exit.NONE && !cancelled) {
         explain(goal, query.inputs());
+      } else if (entry != null && exit == Exit.NONE && !cancelled && !format.countOnly) {
+        session.whyNoValue(query).ifPresent(console::error);
       }
       return exit;
     }
@@ -124,7 +135,8 @@ final class GoalRunner {
     String explanation;
     setExplaining(Thread.currentThread());
     try {
-      explanation = session.program().why(goal, session.options.withTimeLimit(left), inputs);
+      explanation =
+          session.programOfLastGoal().why(goal, session.options.withTimeLimit(left), inputs);
     } finally {
       setExplaining(null);
       Thread.interrupted();
@@ -138,6 +150,14 @@ final class GoalRunner {
 
   /** Counts and shows an answer. Returns false if nobody wants more. */
   private boolean accept(Query query, LiveLine live) {
+    if (entry != null && Session.keepsValue(entry)) {
+      session.keep(entry, query);
+      answers++;
+      return false;
+    }
+    if (entry != null && !format.countOnly) {
+      session.remember(query);
+    }
     Answer answer = format.countOnly ? null : query.answer(format.json);
     String line = answer == null ? null : format.json ? Json.answer(answer) : answer.toString();
     synchronized (output) {

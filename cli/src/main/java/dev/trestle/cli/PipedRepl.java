@@ -30,13 +30,13 @@ final class PipedRepl {
         break;
       }
       try {
-        if (Commands.isCommand(entry)) {
+        if (commands.isCommand(entry)) {
           faulty |= !commands.execute(entry);
         } else if (Definitions.isDefinition(entry)) {
           session.define(entry, false);
         } else if (!Program.isBlank(entry)) {
           GoalRunner runner = new GoalRunner(session);
-          last = runner.guard(() -> runner.run(entry, null));
+          last = runner.guard(() -> runner.runEntry(entry));
           if (runner.isCancelled()) {
             break;
           }
@@ -72,7 +72,7 @@ final class PipedRepl {
   private @Nullable String read() {
     try {
       String entry = session.console.in().readLine();
-      while (entry != null && (Commands.isIncomplete(entry) || isContinued(entry))) {
+      while (entry != null && (commands.isIncomplete(entry) || isContinued(entry))) {
         String more = session.console.in().readLine();
         if (more == null) {
           break;

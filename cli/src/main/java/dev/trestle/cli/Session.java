@@ -5,25 +5,34 @@ import static java.util.Objects.requireNonNull;
 import dev.trestle.Report;
 import dev.trestle.lang.Definitions;
 import dev.trestle.lang.Inputs;
+import dev.trestle.lang.LastValue;
 import dev.trestle.lang.Options;
 import dev.trestle.lang.Program;
 import dev.trestle.lang.ProgramException;
 import dev.trestle.lang.Query;
 import dev.trestle.lang.Surroundings;
-import dev.trestle.lang.source.TextFiles;
-import java.io.IOException;
 import java.io.Reader;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What lasts from one goal to the next: the program, the switches and the working folder. */
 final class Session {
+  /** {@code X <- 3} is more likely meant as a comparison, which the parser has a hint for. */
+  private static final Pattern KEEPING =
+      Pattern.compile(
+          "\\s*(\\p{Ll}[\\p{L}\\d_']*|\\p{Lu}[\\p{L}\\d_']*(?=\\s*<-\\s*[\\p{Ll}\\[\"]))\\s*<-(?![-=>])");
+
+  /** An expression that failed within this time is run again to say why, for twice as long. */
+  private static final Duration QUICK = Duration.ofSeconds(3);
+
   Console console;
   Options options;
   GoalRunner.Format format;
@@ -33,8 +42,11 @@ final class Session {
   private final ExecutorFactory executors;
   private @Nullable Definitions definitions;
 
-  /** The files that /save has written, and may write again. */
-  private final Set<Path> saved = new HashSet<>();
+  private final SavedFiles saved = new SavedFiles();
+  private LastValue it = LastValue.NONE;
+
+  /** What {@code it} stood for in the last goal. */
+  private LastValue itBefore = LastValue.NONE;
 
   private @Nullable String lastGoal;
   private @Nullable Inputs lastInputs;
@@ -65,7 +77,7 @@ final class Session {
   }
 
   void define(String text, boolean replaces) {
-    Definitions.Change change = definitions().add(text, directory, replaces);
+    Definitions.Change change = it.define(definitions(), text, directory, replaces);
     definitions = change.definitions();
     change.warnings().forEach(console::error);
     if (console.interactive()) {
@@ -77,23 +89,54 @@ final class Session {
     definitions = definitions().without(names);
   }
 
-  /** Writes the definitions of the prompt, but never over a file that holds anything else. */
+  /** Whether an entry has the form {@code name <- expression}. */
+  static boolean keepsValue(String entry) {
+    return KEEPING.matcher(entry).lookingAt();
+  }
+
+  /**
+   * The goal of an entry, which is all of it or what follows {@code name <-}. It keeps its columns.
+   */
+  static String goalOf(String entry) {
+    Matcher head = KEEPING.matcher(entry);
+    if (!head.lookingAt()) {
+      return entry;
+    }
+    String name = head.group(1);
+    if (!Character.isLowerCase(name.charAt(0))) {
+      throw new ProgramException(
+          "A variable such as `"
+              + name
+              + "` lasts for one goal. To keep a value, give it a name in lower case:\n  "
+              + name.toLowerCase(Locale.ROOT)
+              + entry.substring(head.end(1)));
+    }
+    return " ".repeat(head.end()) + entry.substring(head.end());
+  }
+
+  /** Makes the value of the answer just found {@code it}. */
+  void remember(Query query) {
+    it = query.hasValue() ? itBefore.after(query, lastGoal(), lastSteps == 1, definitions()) : it;
+  }
+
+  /** Gives the value of the answer just found to the name that an entry starts with. */
+  void keep(String entry, Query query) {
+    String name = entry.substring(0, entry.indexOf("<-")).strip();
+    if (!query.hasValue()) {
+      throw new ProgramException("this gives no value to keep as `" + name + "`");
+    }
+    remember(query);
+    define(LastValue.rule(name, it.source()), true);
+  }
+
+  /** Writes the definitions of the prompt to a new file, or adds them to a loaded one. */
   Path save(String name) {
-    Path file = resolve(name.endsWith(".toy") ? name : name + ".toy");
-    Path identity = file.toAbsolutePath().normalize();
+    Path file =
+        resolve(name.endsWith(".toy") || loaded.contains(resolve(name)) ? name : name + ".toy");
     if (definitions().listing("").isEmpty()) {
       throw new IllegalArgumentException("nothing has been defined at the prompt");
     }
-    if (Files.exists(file) && !saved.contains(identity)) {
-      throw new IllegalArgumentException(file + " exists already; choose another name");
-    }
-    try {
-      Files.writeString(file, definitions().asFile(requireNonNull(identity.getParent()), loaded));
-    } catch (IOException problem) {
-      throw new IllegalArgumentException(
-          "cannot write " + file + ": " + TextFiles.cause(problem), problem);
-    }
-    saved.add(identity);
+    saved.save(file, definitions());
     return file;
   }
 
@@ -118,8 +161,7 @@ final class Session {
     Program program = Program.load(attempted);
     loaded = attempted;
     program.warnings().forEach(console::error);
-    // What a saved file holds is no longer the prompt's once it is loaded.
-    saved.clear();
+    saved.noteLoad(loaded, program);
     try {
       definitions = definitions == null ? new Definitions(program) : definitions.beside(program);
     } catch (ProgramException misfit) {
@@ -146,10 +188,12 @@ final class Session {
 
   Query query(String goal, Writer output) {
     lastGoal = goal;
+    itBefore = it;
     lastInputs = null;
     lastSteps = 0;
     lastTime = Duration.ZERO;
-    Query query = program().query(goal, options, new Surroundings(console.in(), output, directory));
+    Query query =
+        programOfLastGoal().query(goal, options, new Surroundings(console.in(), output, directory));
     lastInputs = query.inputs();
     query.warnings().forEach(console::error);
     return query;
@@ -158,13 +202,32 @@ final class Session {
   /** Explains a goal, or if that is empty the last one, with what it read then. */
   String why(String goal) {
     Inputs inputs = goal.isEmpty() && lastInputs != null ? lastInputs : new Inputs(directory);
-    return program().why(goal.isEmpty() ? lastGoal() : goal, options, inputs);
+    return (goal.isEmpty() ? programOfLastGoal() : programFor(goal))
+        .why(goal.isEmpty() ? lastGoal() : goal, options, inputs);
+  }
+
+  /** Why the last goal had no value, if it is an expression that failed quickly. */
+  Optional<String> whyNoValue(Query query) {
+    return query.isCondition() || lastTime.compareTo(QUICK) > 0 || query.refutation().isPresent()
+        ? Optional.empty()
+        : programOfLastGoal()
+            .cause(lastGoal(), options.withTimeLimit(QUICK.multipliedBy(2)), query.inputs());
+  }
+
+  /** The program, with {@code it} if the text has a use for that. */
+  Program programFor(String text) {
+    return it.programFor(text, definitions());
+  }
+
+  Program programOfLastGoal() {
+    return itBefore.programFor(lastGoal(), definitions());
   }
 
   /** Gives the last goal its executor. See {@link Query#share}. */
   void share(Query query, boolean countsOnly) {
     query.share(
-        executors.create(threads, () -> program().recipe(lastGoal(), options, countsOnly)),
+        executors.create(
+            threads, () -> programOfLastGoal().recipe(lastGoal(), options, countsOnly)),
         countsOnly);
   }
 
@@ -185,7 +248,7 @@ final class Session {
             .withTimeLimit(
                 lastStopped ? lastTime : ReportFile.patience(lastTime, options.timeLimit()));
     try (Query query =
-        program()
+        programOfLastGoal()
             .query(
                 lastGoal(),
                 again,

@@ -82,8 +82,8 @@ final class TerminalRepl {
         terminal.handle(Terminal.Signal.INT, signal -> {});
         String entry =
             goals.readLine(session.options.projection() ? "Trestle(R+FD+p)> " : "Trestle(R+FD)> ");
-        if (Commands.isCommand(entry)) {
-          execute(entry);
+        if (commands.isCommand(entry)) {
+          interruptibly(() -> commands.execute(entry));
         } else if (Definitions.isDefinition(entry)) {
           session.define(entry, false);
         } else if (!Program.isBlank(entry)) {
@@ -102,22 +102,34 @@ final class TerminalRepl {
   }
 
   /** Ctrl-C ends the runs of a command such as /why, since their limits heed an interrupt. */
-  private void execute(String command) {
+  private void interruptibly(Runnable work) {
     Thread thread = Thread.currentThread();
     terminal.handle(Terminal.Signal.INT, signal -> thread.interrupt());
     try {
-      commands.execute(command);
+      work.run();
     } finally {
       terminal.handle(Terminal.Signal.INT, signal -> {});
       Thread.interrupted();
     }
   }
 
-  private void solve(String goal) {
+  private void solve(String entry) {
+    String goal = Session.goalOf(entry);
     try (LiveLine live = new LiveLine(session.console);
         Query query = session.query(goal, live.guard(session.console.out()))) {
       session.share(query, false);
       terminal.handle(Terminal.Signal.INT, signal -> query.cancel());
+      if (Session.keepsValue(entry)) {
+        live.watch(() -> LiveLine.describe(query));
+        Query.Step step = session.next(query);
+        live.watch(null);
+        if (step == Query.Step.ANSWER) {
+          session.keep(entry, query);
+        } else {
+          show(query, step, 0);
+        }
+        return;
+      }
       char reply = 'y';
       for (long count = 0; reply != 'n' && showNext(query, live, count); ) {
         count++;
@@ -134,6 +146,15 @@ final class TerminalRepl {
     Query.Step step = session.next(query);
     live.watch(null);
     long millis = (System.nanoTime() - start) / 1_000_000;
+    show(query, step, earlier);
+    if (session.format.statistics()) {
+      indented(GoalRunner.statistics(query));
+    }
+    indented("Elapsed time: " + millis + " ms.");
+    return step == Query.Step.ANSWER;
+  }
+
+  private void show(Query query, Query.Step step, long earlier) {
     indented(
         switch (step) {
           case ANSWER -> query.answer(false).toString();
@@ -141,14 +162,12 @@ final class TerminalRepl {
           case STOPPED ->
               "stopped" + (query.progress().best() == null ? "" : "." + GoalRunner.best(query));
         });
-    if (step == Query.Step.EXHAUSTED && earlier == 0) {
+    if (step == Query.Step.ANSWER) {
+      session.remember(query);
+    } else if (step == Query.Step.EXHAUSTED && earlier == 0) {
       query.refutation().ifPresent(this::indented);
+      interruptibly(() -> session.whyNoValue(query).ifPresent(this::indented));
     }
-    if (session.format.statistics()) {
-      indented(GoalRunner.statistics(query));
-    }
-    indented("Elapsed time: " + millis + " ms.");
-    return step == Query.Step.ANSWER;
   }
 
   private char ask(Query query, long count) {

@@ -177,6 +177,8 @@ final class Browser implements WebSocket.Listener {
   void press(String... keys) throws InterruptedException {
     Map<String, Integer> codes =
         Map.of(
+            "Backspace",
+            8,
             "Tab",
             9,
             "Enter",

@@ -70,7 +70,7 @@ class BrowserTest {
       browser.press("Tab", "Home", "ArrowRight");
       expect("Price of a crane 0.5", "6 cranes, at a cost of 3.00");
       browser.press("Tab", "Home");
-      expect(" no ", "!at a cost");
+      expect(" no ", "!at a cost", "cannot hold", "cumulative");
       browser.photograph("schedule-no");
       browser.press("ArrowRight", "ArrowRight", "Tab", " ");
       expect("3 cranes, at a cost of 26.80", "!Days late", "! no ");
@@ -104,6 +104,9 @@ class BrowserTest {
       browser.type("many");
       browser.press("Enter");
       expect("\"many\" is not a number", "2.5 100 0.576");
+      browser.type("");
+      browser.press("Backspace", "Enter");
+      expect("\"\" is not a number");
       browser.type("75");
       browser.press("Enter");
       expect("2.5 150 0.576", "!not a number");
@@ -169,5 +172,77 @@ class BrowserTest {
     assertEquals(
         "0", browser.evaluate("document.querySelectorAll('script, img, link, iframe').length"));
     browser.photograph("report");
+  }
+
+  private static Served onAPhone(String file, String goal) throws Exception {
+    Path path = Path.of("../examples", file);
+    Program program = Program.load(List.of(path));
+    assertEquals(List.of(), program.warnings());
+    Served page = new Served(program, goal, path.getParent());
+    browser.open(page.address.toString(), 360, 900);
+    return page;
+  }
+
+  private static void expectNoSidewaysScrolling() throws Exception {
+    assertEquals("true", browser.evaluate("document.documentElement.scrollWidth <= innerWidth"));
+  }
+
+  @Test
+  void theRotaFitsAPhoneAndSaysWhyItCannotBeMade() throws Exception {
+    try (Served page = onAPhone("rota/page.toy", "page")) {
+      expect("Wages: $", "Mon Tue");
+      expectNoSidewaysScrolling();
+      browser.photograph("rota");
+      browser.press("Tab", "End");
+      expect("cannot hold together", "\"most days\"", "\"needed\"", "!Wages");
+      expectNoSidewaysScrolling();
+      browser.photograph("rota-no");
+      browser.press("Home");
+      expect("Wages: $", "!cannot hold");
+      expectOnlyOwnRequests(page);
+    }
+  }
+
+  @Test
+  void theDeliveriesAreMapped() throws Exception {
+    try (Served page = onAPhone("gui/deliveries.toy", "main \"customers.csv\"")) {
+      expect("km in all", "!conditional");
+      assertEquals("2", browser.evaluate("document.images.length"));
+      expectNoSidewaysScrolling();
+      browser.photograph("deliveries");
+      expectOnlyOwnRequests(page);
+    }
+  }
+
+  @Test
+  void stopKeepsTheBestSolutionAndAWideTableScrollsByItself() throws Exception {
+    // Only a search of all arrangements shows that the first solution cannot be beaten.
+    String source =
+        """
+        include "gui.toy"
+        main = gui "Stop" 0 (\\_ -> best)
+        best = column [label ("at most " ++ show M), dataTable (map show L) [map show L]]
+          <== L == freshList 30, domain L 1 40, all_different L, all (#<= M) L, labeling [toMinimize M] L
+        """;
+    try (Served page = new Served(Program.parse("page.toy", source))) {
+      browser.open(page.address.toString(), 360, 400);
+      browser.waitUntil("document.body.innerText.includes('best so far 30')");
+      browser.evaluate("document.getElementById('stop').click()");
+      expect("at most 30", "the search was stopped", "a gap of", "29 30");
+      expectNoSidewaysScrolling();
+      browser.photograph("stopped");
+    }
+  }
+
+  @Test
+  void theReportOfAnOptimisationFitsAPhone(@TempDir Path folder) throws Exception {
+    Path page = folder.resolve("page.html");
+    Call.of(
+        "", "../examples/mixed/facilities.toy", "-g", "print rent", "--report", page.toString());
+    browser.open(page.toUri().toString(), 360, 1500);
+    browser.photograph("report-phone");
+    browser.evaluate("document.querySelector('details').open = true");
+    assertTrue(browser.evaluate("document.body.innerText").contains("A mate is"));
+    expectNoSidewaysScrolling();
   }
 }

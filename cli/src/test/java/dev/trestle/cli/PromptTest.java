@@ -85,17 +85,18 @@ class PromptTest {
   @Test
   void whatIsSavedLoadsAgainAndNoOtherFileIsLost() throws IOException {
     Path base = Files.writeString(folder.resolve("base.toy"), "one = 1\n");
+    Path other = Files.writeString(folder.resolve("other.toy"), "one = 1\n");
     Call call =
         Call.of(
             "/cd "
                 + folder
-                + "\ntwo = one + one\nlater :: int\n/save base\n/save mine\nthree = two + one\n/save mine\n/reload\nthree\n/load mine\nthree\n/list\n",
+                + "\ntwo = one + one\nlater :: int\n/save other\n/save mine\nthree = two + one\n/save mine\n/reload\nthree\n/load mine\nthree\n/list\n",
             base.toString());
     assertTrue(
         call.out().endsWith("mine.toy.\n3\n3\nlater :: int\n")
             && call.err().contains("exists already"),
         call.toString());
-    assertEquals("one = 1\n", Files.readString(base));
+    assertEquals("one = 1\n", Files.readString(other));
     assertEquals(
         "include \"base.toy\"\ntwo = one + one\n% later :: int\nthree = two + one\n",
         Files.readString(folder.resolve("mine.toy")));

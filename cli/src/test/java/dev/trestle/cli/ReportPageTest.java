@@ -1,6 +1,7 @@
 package dev.trestle.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -100,6 +101,34 @@ class ReportPageTest {
             Call.of("/report\n"))) {
       assertEquals(2, call.status());
       assertEquals("", call.out());
+    }
+  }
+
+  @Test
+  void anOptimisationShowsItsSolutionWhoFoundItAndWhereTheTimeWent() throws IOException {
+    String page = report("mixed/diet.toy", "main \"../examples/mixed/foods.csv\"");
+    String shown = page.substring(page.indexOf("</style>"), page.indexOf("<details"));
+    for (String part :
+        List.of(
+            "at a cost of 5.70", "Servings[1] = 4", "Best objective 5.7, bound 5.7, gap 0.00%")) {
+      assertTrue(shown.contains(part), part + " in " + shown);
+    }
+    assertFalse(shown.contains(">yes<") || shown.contains("Search tree"));
+    List<String> finders =
+        all("<tr><td>([^<]+)</td><td>[\\d.]+ s</td><td>[\\d.]+</td></tr>", shown);
+    assertEquals(
+        finders.size(),
+        all("%</td><td>(\\d+)</td>", shown).stream().mapToInt(Integer::parseInt).sum());
+    assertFalse(finders.isEmpty());
+    assertEquals(100, all("<td>(\\d+)%</td>", shown).stream().mapToInt(Integer::parseInt).sum(), 5);
+  }
+
+  @Test
+  void aProvedOptimumHasNoGapWhateverTheSearch() throws IOException {
+    for (String search :
+        List.of("labeling [toMaximize (X * Y)] [X, Y]", "_M == maximize (X * Y)")) {
+      String page = report("queens.toy", "domain [X, Y] 0 9, X + Y == 9, " + search);
+      assertTrue(page.contains("Best objective 20, bound 20, gap 0.00%"), search);
     }
   }
 }

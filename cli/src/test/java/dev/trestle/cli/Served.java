@@ -12,17 +12,20 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 
-/** A program whose {@code main} serves a page, in this process. */
+/** A goal that serves a page, in this process. */
 final class Served implements AutoCloseable {
   final URI address;
   private final Query query;
   private final CompletableFuture<Query.Step> end;
 
   Served(Program program) throws Exception {
+    this(program, "main", Path.of(""));
+  }
+
+  Served(Program program, String goal, Path folder) throws Exception {
     StringWriter output = new StringWriter();
     query =
-        program.query(
-            "main", Options.DEFAULT, new Surroundings(Reader.nullReader(), output, Path.of("")));
+        program.query(goal, Options.DEFAULT, new Surroundings(Reader.nullReader(), output, folder));
     end = CompletableFuture.supplyAsync(query::next, task -> new Thread(task).start());
     Browser.await(
         "the address", () -> output.toString().contains("\n") || end.getNow(null) != null);

@@ -29,6 +29,7 @@ public final class Limits {
   private volatile boolean cancelled;
   private volatile @Nullable BooleanSupplier condition;
   private boolean overrun;
+  private boolean resumes;
   private volatile boolean stoppedMidStep;
 
   public Limits(@Nullable Duration timeLimit) {
@@ -66,6 +67,16 @@ public final class Limits {
     return deadline == NEVER ? inherited : Duration.ofNanos(deadline).minus(elapsed());
   }
 
+  /**
+   * Like {@link #child}, but cancelling it ends only the optimisation in hand, if that has a
+   * solution.
+   */
+  public Limits resumingChild() {
+    Limits child = child();
+    child.resumes = true;
+    return child;
+  }
+
   private long after(@Nullable Duration time) {
     return time == null || time.compareTo(CENTURY) > 0 ? NEVER : elapsed().plus(time).toNanos();
   }
@@ -91,7 +102,10 @@ public final class Limits {
    * since its solvers may be inconsistent.
    */
   public void allowGrace() {
-    if (parent != null || stoppedMidStep) {
+    if (resumes && !stoppedMidStep) {
+      cancelled = false;
+      checkWhole();
+    } else if (parent != null || stoppedMidStep) {
       check();
     } else if (!overrun) {
       overrun = true;

@@ -20,4 +20,7 @@ public interface Observer {
   void improved(Rational objective);
 
   void bounded(Rational bound);
+
+  /** A method of search, such as a heuristic, has the turn from now on. */
+  void turnedTo(String worker);
 }

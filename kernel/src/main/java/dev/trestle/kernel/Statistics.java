@@ -111,6 +111,9 @@ public final class Statistics {
   public void nameWorker(String name) {
     workerName = name;
     workerThread = Thread.currentThread();
+    if (observer != null) {
+      observer.turnedTo(name);
+    }
   }
 
   /** The name that the calling thread last gave here or to a helper, or else the empty one. */

@@ -4,11 +4,13 @@ import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.UnsatisfiableSubsets;
 import dev.trestle.kernel.UnsatisfiableSubsets.Verdict;
 import dev.trestle.lang.compile.Procedures;
+import dev.trestle.lang.machine.PagePart;
 import dev.trestle.lang.source.Place;
 import dev.trestle.lang.types.Inference;
 import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -27,6 +29,11 @@ final class Explanation {
   private final Inputs inputs;
   private final Set<Place> reached = new LinkedHashSet<>();
   private Procedures procedures = Procedures.assuming(this::isEnforced);
+
+  /** Prepares each run. */
+  private Consumer<Query> setting = query -> {};
+
+  private Limits enclosing = Limits.none();
 
   /** Null for all. */
   private @Nullable Set<Place> enforced;
@@ -51,16 +58,31 @@ final class Explanation {
     return enforced == null || enforced.contains(place);
   }
 
-  /** The time limit is for all the runs together. An interrupt ends them too. */
+  /** The cause, or else why none was found. */
   String find() {
+    return cause()
+        .orElseGet(
+            () ->
+                error != null
+                    ? "The goal cannot be explained, since it ends in an error:\n" + error
+                    : stopped
+                        ? "A limit was reached before any constraints that conflict were found."
+                        : "There is nothing to explain: the goal is not known to have no answer.");
+  }
+
+  /** Why a part of the page that the goal serves has no value. The caller's limits hold too. */
+  Optional<String> causeOnPage(PagePart part, Limits outer) {
+    setting = query -> query.tryInPlaceOfPage(part, outer);
+    enclosing = outer;
+    return cause();
+  }
+
+  /** The time limit is for all the runs together. An interrupt ends them too. */
+  Optional<String> cause() {
     Limits limits = new Limits(options.timeLimit());
+    limits.stopWhen(enclosing::isCancelled);
     if (run(options.timeLimit()) != Verdict.UNSATISFIABLE) {
-      if (error != null) {
-        return "The goal cannot be explained, since it ends in an error:\n" + error;
-      }
-      return stopped
-          ? "A limit was reached before any constraints that conflict were found."
-          : "There is nothing to explain: the goal is not known to have no answer.";
+      return Optional.empty();
     }
     // Without a constraint, a search may go on for ever. That constraint is then kept.
     Duration patience = LEAST_PATIENCE.plus(limits.elapsed().multipliedBy(10));
@@ -76,12 +98,13 @@ final class Explanation {
       Mismatches mismatches = new Mismatches();
       procedures = Procedures.tracedBy(mismatches);
       run(patience);
-      return mismatches.toString();
+      return Optional.of(mismatches.toString());
     }
     enforced = Set.copyOf(culprits.elements());
     Integrality integrality = new Integrality();
     run(allowance(patience, limits), query -> query.watchFailures(integrality::failed));
-    return describe(culprits) + integrality.note(new Limits(allowance(patience, limits)));
+    return Optional.of(
+        describe(culprits) + integrality.note(new Limits(allowance(patience, limits))));
   }
 
   /** How long one more step may take. */
@@ -113,6 +136,7 @@ final class Explanation {
     try (Query query =
         new Query(
             program, procedures, goal, options.withTimeLimit(limit), inputs, inputs.replaying())) {
+      setting.accept(query);
       preparation.accept(query);
       Query.Step step = query.next();
       stopped = step == Query.Step.STOPPED;

@@ -7,7 +7,11 @@ import dev.trestle.lang.machine.Machine;
 import dev.trestle.lang.source.Place;
 import dev.trestle.lang.types.Core;
 import dev.trestle.lang.types.FunctionDefinition;
+import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.answer.Residuals;
+import dev.trestle.model.expr.Expr;
+import dev.trestle.model.expr.Formulas;
+import dev.trestle.model.expr.Graphs;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +19,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The first calls of a run to which no rule applied, one for each function. */
+/** The first calls of a run that had no value: no rule applied, or arithmetic was undefined. */
 final class Mismatches implements Tracer {
   private static final int MAX_LISTED = 3;
   private static final int MAX_LENGTH = 120;
@@ -49,6 +53,28 @@ final class Mismatches implements Tracer {
                 + brief(arguments.stream().map(printer::value).collect(Collectors.joining(", ")))
             : "`" + name + "` has no rule for " + brief(printer.application(name, arguments));
     lines.put(function, (place == null ? "" : describe(place) + "\n    ") + cause);
+  }
+
+  @Override
+  public void computed(Machine machine, @Nullable Place place, TermNode result) {
+    if (lines.size() < MAX_LISTED
+        && !lines.containsKey(Expr.class)
+        && result instanceof Expr number
+        && isUndefined(machine.mediator(), number)) {
+      Place call = place != null ? place : latest;
+      Printer printer = new Printer(new Residuals(machine.mediator(), List.of()), Map.of(), false);
+      lines.put(
+          Expr.class,
+          (call == null ? "" : describe(call) + "\n    ")
+              + brief(printer.value(number))
+              + " is undefined");
+    }
+  }
+
+  private static boolean isUndefined(Mediator mediator, Expr number) {
+    return !Expr.isTotal(number)
+        && Graphs.unknowns(mediator.simplify(number)).isEmpty()
+        && !mediator.engine().tentatively(() -> mediator.post(Formulas.defined(number)));
   }
 
   private static String describe(Place place) {

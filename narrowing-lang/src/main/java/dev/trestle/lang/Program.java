@@ -23,6 +23,7 @@ import dev.trestle.mediator.parallel.Recipe;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedSet;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -187,6 +188,21 @@ public final class Program {
    */
   public String why(String goal, Options options, Inputs inputs) {
     return guarded(() -> new Explanation(this, check(goal), options, inputs).find());
+  }
+
+  /** Like {@link #why}, but says nothing unless a cause is found. */
+  public Optional<String> cause(String goal, Options options, Inputs inputs) {
+    return guarded(() -> new Explanation(this, check(goal), options, inputs).cause());
+  }
+
+  /** The text of one of its files, as it was when that was loaded. */
+  public String textOf(Path file) {
+    return origin.sources.read(file).text();
+  }
+
+  /** Whether there is a function or a constructor of this name. */
+  public boolean knows(String name) {
+    return scope.find(name) != null;
   }
 
   /** The type of an expression. */

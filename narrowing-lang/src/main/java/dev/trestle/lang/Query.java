@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trestle.Report;
 import dev.trestle.herbrand.Compound;
-import dev.trestle.herbrand.TermNode;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.kernel.LimitReached;
 import dev.trestle.kernel.Limits;
@@ -15,6 +14,7 @@ import dev.trestle.lang.answer.ValueReader;
 import dev.trestle.lang.compile.Procedures;
 import dev.trestle.lang.machine.Context;
 import dev.trestle.lang.machine.Machine;
+import dev.trestle.lang.machine.PagePart;
 import dev.trestle.lang.machine.Streams;
 import dev.trestle.lang.machine.UserNames;
 import dev.trestle.lang.source.Place;
@@ -32,6 +32,7 @@ import dev.trestle.number.Rational;
 import dev.trestle.real.Nonlinear;
 import dev.trestle.real.RealStore;
 import dev.trestle.search.report.Recording;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,8 +62,8 @@ public final class Query implements AutoCloseable {
       Map<String, Long> counters,
       @Nullable Rational best) {}
 
-  /** How many terms a report may look at to find the names of variables. */
-  private static final long MAX_NAMING_STEPS = 20_000_000;
+  /** How long a page may look for the cause of a failure. */
+  private static final Duration PAGE_PATIENCE = Duration.ofSeconds(20);
 
   private final Limits limits;
   private final List<String> warnings;
@@ -73,6 +74,8 @@ public final class Query implements AutoCloseable {
   private final Function<Limits, Execution> copies;
   private final boolean isCondition;
   private final boolean isAction;
+  private final boolean isExpression;
+  private final Type valueType;
 
   /** Null once the goal has stopped or failed with an error, so that its memory is free again. */
   private @Nullable Execution execution;
@@ -92,6 +95,12 @@ public final class Query implements AutoCloseable {
     isCondition = goal.type().is(DataType.BOOL);
     isAction = goal.type().is(((Type.Applied) run.scheme().type().argument(0)).head());
     Core.Rule given = goal.rule();
+    isExpression =
+        !isAction
+            && given.fresh().isEmpty()
+            && given.conditions().isEmpty()
+            && given.bindings().isEmpty();
+    valueType = isAction ? goal.type().argument(0) : goal.type();
     List<Core> conditions = new ArrayList<>(given.conditions());
     Core result = given.result();
     if (isCondition) {
@@ -110,6 +119,13 @@ public final class Query implements AutoCloseable {
     this.streams = streams;
     execution = new Execution(rule, procedures, options, calls, streams, limits);
     statistics = execution.machine.mediator().engine().statistics();
+    execution
+        .machine
+        .context()
+        .setExplainer(
+            (part, outer) ->
+                new Explanation(program, goal, options.withTimeLimit(PAGE_PATIENCE), inputs)
+                    .causeOnPage(part, outer));
     warnings = goal.warnings();
     naming = () -> new Execution(rule, Procedures.keepingNames(), options, calls, streams, limits);
     copies = own -> new Execution(rule, new Procedures(), options, calls, silentStreams(), own);
@@ -141,7 +157,8 @@ public final class Query implements AutoCloseable {
     statistics = machine.mediator().engine().statistics();
     recording = ReportAccess.page(report).record(machine.mediator(), Query::source);
     UserNames names = machine.context().names();
-    recording.askForNames(() -> names.steps() < MAX_NAMING_STEPS ? names.survey() : Map.of());
+    recording.askForNames(() -> names.isExhausted() ? Map.of() : names.survey());
+    streams.copyConsoleTo(recording::printed);
   }
 
   private static Recording.Source source(Object origin) {
@@ -175,6 +192,14 @@ public final class Query implements AutoCloseable {
   /** Shows the machine to the watcher at each dead end. */
   void watchFailures(Consumer<Machine> watcher) {
     running().machine.context().watchFailures(watcher);
+  }
+
+  /**
+   * Makes the goal evaluate one part of its page, and fail if that does, in place of serving it.
+   */
+  void tryInPlaceOfPage(PagePart part, Limits outer) {
+    running().machine.context().setPartOnTrial(part);
+    limits.stopWhen(outer::isCancelled);
   }
 
   /** How many answers there are besides those that {@link #next} has given. */
@@ -249,6 +274,24 @@ public final class Query implements AutoCloseable {
     return isAction;
   }
 
+  /** Whether the goal is one expression, without variables, conditions or effects. */
+  boolean isExpression() {
+    return isExpression;
+  }
+
+  /** Whether the answer just found has a value to show. */
+  public boolean hasValue() {
+    return !isCondition
+        && !(isAction
+            && running().value() instanceof Compound unit
+            && unit.symbol() == Lists.tuple(0));
+  }
+
+  /** The value just found as an expression, or null if it cannot be written exactly. */
+  @Nullable String literal() {
+    return guarded(() -> writer(true, true).literal(running().value(), valueType));
+  }
+
   /** Whether the answer just found is proved. */
   boolean isProved() {
     return guarded(() -> running().isProved());
@@ -259,15 +302,9 @@ public final class Query implements AutoCloseable {
     return guarded(
         () -> {
           AnswerWriter writer = writer(running().isProved(), inFull);
-          TermNode result = running().value();
-          boolean silent =
-              isCondition
-                  || (isAction
-                      && result instanceof Compound unit
-                      && unit.symbol() == Lists.tuple(0));
           Context context = running().machine.context();
           return new Answer(
-              silent ? null : writer.value(result),
+              hasValue() ? writer.value(running().value(), valueType) : null,
               writer.bindings(),
               writer.constraints(context.totals()),
               running().isProved(),

@@ -5,9 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.StringReader;
+import java.util.List;
+import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.w3c.dom.Document;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
 import org.xml.sax.InputSource;
 
 class GraphicsTest {
@@ -71,5 +75,51 @@ class GraphicsTest {
         assertThrows(ToyException.class, () -> value("svg (circle R)"))
             .getMessage()
             .contains("numbers that are known"));
+  }
+
+  private static List<String> texts(Document picture) {
+    NodeList nodes = picture.getElementsByTagName("text");
+    return IntStream.range(0, nodes.getLength())
+        .mapToObj(i -> nodes.item(i).getTextContent())
+        .toList();
+  }
+
+  private static String points(Document picture, String tag, int position) {
+    return ((Element) picture.getElementsByTagName(tag).item(position)).getAttribute("points");
+  }
+
+  @Test
+  void barsAreAsLongAsTheirValuesOnEitherSideOfZero() throws Exception {
+    Document chart = drawn("barChart [(\"a\", 3), (\"b\", -1), (\"c\", sqrt 2)]");
+    assertEquals(List.of("a", "3", "b", "-1", "c", "1.41"), texts(chart));
+    assertEquals("0,0 195,0 195,20 0,20", points(chart, "polygon", 1));
+    assertEquals("0,0 65,0 65,20 0,20", points(chart, "polygon", 2));
+    assertEquals(List.of("a", "0"), texts(drawn("barChart [(\"a\", 0)]")));
+  }
+
+  @Test
+  void aLineChartHasRoundTicksAtAnyScale() throws Exception {
+    assertEquals(
+        List.of(
+            "0.001", "0.0015", "0.002", "0.0025", "0.003", "0", "2000", "4000", "6000", "8000",
+            "a"),
+        texts(drawn("lineChart [(\"a\", [(0, 0.001), (8000, 0.003)])]")));
+    assertTrue(texts(drawn("lineChart [(\"a\", [(1, 1)]), (\"b\", [])]")).contains("b"));
+    assertEquals(
+        "[0, 0, 0]", value("map width [lineChart [], barChart [], routeMap [] []]").toString());
+  }
+
+  @Test
+  void aMapFollowsTheSuccessors() throws Exception {
+    String places = "routeMap [(\"a\", 0, 0), (\"b\", 2, 0), (\"c\", 0, 1)] ";
+    assertEquals("0,0 0,-170 340,0 0,0", points(drawn(places + "[3, 1, 2]"), "polyline", 0));
+    assertTrue(
+        assertThrows(ToyException.class, () -> drawn(places + "[2, 2, 1]"))
+            .getMessage()
+            .contains("one successor"));
+    assertTrue(
+        assertThrows(ToyException.class, () -> drawn("barChart [(\"a\", X)]"))
+            .getMessage()
+            .contains("are known"));
   }
 }

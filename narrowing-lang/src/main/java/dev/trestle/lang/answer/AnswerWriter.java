@@ -13,6 +13,7 @@ import dev.trestle.herbrand.TermWalks;
 import dev.trestle.herbrand.Variable;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.lang.types.Lists;
+import dev.trestle.lang.types.Type;
 import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.answer.Crossings;
 import dev.trestle.mediator.answer.Residuals;
@@ -41,6 +42,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Describes the present state of the stores in terms of a goal's variables. */
 public final class AnswerWriter {
@@ -150,8 +152,13 @@ public final class AnswerWriter {
         : term;
   }
 
-  public String value(TermNode term) {
-    return printer.value(term);
+  public String value(TermNode term, Type type) {
+    return printer.value(term, type);
+  }
+
+  /** An expression that has exactly this value, or null if the value has no such form. */
+  public @Nullable String literal(TermNode term, Type type) {
+    return printer.literal(term, type);
   }
 
   public <T> T read(TermNode term, ValueReader<T> reader) {
@@ -197,7 +204,8 @@ public final class AnswerWriter {
     Map<String, String> bindings = new LinkedHashMap<>();
     for (Variable variable : variables) {
       String name = requireNonNull(variable.name());
-      String value = printer.value(variable);
+      String value =
+          printer.value(variable, variable.declaredType() instanceof Type type ? type : null);
       if (!value.equals(name)) {
         bindings.put(name, value);
       }

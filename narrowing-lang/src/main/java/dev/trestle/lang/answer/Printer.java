@@ -9,7 +9,11 @@ import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Relation;
 import dev.trestle.lang.syntax.Fixities;
 import dev.trestle.lang.syntax.Lexer;
+import dev.trestle.lang.types.Constructor;
+import dev.trestle.lang.types.DataType;
 import dev.trestle.lang.types.Lists;
+import dev.trestle.lang.types.TermTypes;
+import dev.trestle.lang.types.Type;
 import dev.trestle.mediator.answer.Residuals;
 import dev.trestle.model.constraint.Global;
 import dev.trestle.model.expr.Apply;
@@ -50,12 +54,22 @@ public final class Printer {
   private static final int LIMIT_CHECK_MASK = 0xFFFFF;
 
   /** A term to print where operators weaker than this precedence need brackets. */
-  private record Item(TermNode term, int context) {}
+  private record Item(TermNode term, int context, @Nullable Type type) {
+    Item(TermNode term, int context) {
+      this(term, context, null);
+    }
+  }
 
   private final Residuals residuals;
   private final Map<TermNode, String> names;
   private final boolean inFull;
   private int unnamed;
+  private boolean hasEmptyList;
+
+  /** While a {@link #literal} is written, whether it is one so far. */
+  private boolean isLiteral;
+
+  private boolean wantsLiteral;
 
   /**
    * Makes a printer.
@@ -80,13 +94,38 @@ public final class Printer {
 
   /** Writes a value. Whatever is tightly enclosed shows as an approximate number. */
   public String value(TermNode term) {
-    return print(term, 0, true);
+    return value(term, null);
+  }
+
+  /** Like {@link #value(TermNode)}, with what is known of its type. */
+  public String value(TermNode term, @Nullable Type declared) {
+    return typed(term, 0, declared == null ? Type.fresh() : declared, term);
+  }
+
+  /** An expression that has exactly this value, or null if the value has no such form. */
+  @Nullable String literal(TermNode term, Type declared) {
+    wantsLiteral = true;
+    isLiteral = true;
+    String text = value(term, declared);
+    wantsLiteral = false;
+    return isLiteral ? text : null;
+  }
+
+  /** Only its type tells an empty string from an empty list, so only then is that inferred. */
+  private String typed(TermNode term, int context, Type declared, TermNode... alike) {
+    hasEmptyList = false;
+    String text = print(new Item(term, context), true);
+    return hasEmptyList
+        ? print(new Item(term, context, new TermTypes().learn(declared, alike)), true)
+        : text;
   }
 
   /** Writes a call. What is not evaluated yet shows as a variable. */
   public String application(String function, List<TermNode> arguments) {
     List<String> texts =
-        arguments.stream().map(argument -> print(argument, ARGUMENT, true)).toList();
+        arguments.stream()
+            .map(argument -> typed(argument, ARGUMENT, Type.fresh(), argument))
+            .toList();
     return Lexer.isOperator(function) && texts.size() == 2
         ? texts.get(0) + " " + function + " " + texts.get(1)
         : function + " " + String.join(" ", texts);
@@ -94,7 +133,7 @@ public final class Printer {
 
   /** Writes a formula that is already canonical. */
   public String constraint(TermNode formula) {
-    return print(formula, 0, false);
+    return print(new Item(formula, 0), false);
   }
 
   /** Writes that one of the pairs differs. */
@@ -110,12 +149,14 @@ public final class Printer {
             : Compound.of(
                 Lists.tuple(pairs.size()),
                 pairs.stream().map(Pair::right).toArray(TermNode[]::new));
-    return print(left, EQUALITY + 1, true) + " /= " + print(right, EQUALITY + 1, true);
+    return typed(left, EQUALITY + 1, Type.fresh(), left, right)
+        + " /= "
+        + typed(right, EQUALITY + 1, Type.fresh(), left, right);
   }
 
-  private String print(TermNode root, int context, boolean asValue) {
+  private String print(Item root, boolean asValue) {
     StringBuilder text = new StringBuilder();
-    Deque<Object> work = new ArrayDeque<>(List.of(new Item(root, context)));
+    Deque<Object> work = new ArrayDeque<>(List.of(root));
     List<Object> parts = new ArrayList<>();
     for (int steps = 1; !work.isEmpty(); steps++) {
       // Sharing can make the text exponentially longer than the term.
@@ -133,7 +174,11 @@ public final class Printer {
         continue;
       }
       parts.clear();
-      boolean bracketed = layOut(term, parts) < item.context;
+      boolean bracketed =
+          (term instanceof Compound compound
+                  ? layOutCompound(compound, item.type, parts)
+                  : layOut(term, parts))
+              < item.context;
       text.append(bracketed ? "(" : "");
       work.push(bracketed ? ")" : "");
       for (int i = parts.size() - 1; i >= 0; i--) {
@@ -144,8 +189,11 @@ public final class Printer {
   }
 
   private String foreignValue(TermNode canonical, int context) {
+    isLiteral &= canonical instanceof Numeral || canonical instanceof Compound;
     Interval range = canonical instanceof Expr ? residuals.tightEnclosure(canonical) : null;
-    return range != null ? NumberPrinter.approximate(range) : print(canonical, context, false);
+    return range != null
+        ? NumberPrinter.approximate(range)
+        : print(new Item(canonical, context), false);
   }
 
   /** Adds the strings and items that a term is written as, and returns its precedence. */
@@ -155,9 +203,7 @@ public final class Printer {
       parts.add(text);
       return text.contains("/") ? PRODUCT : text.startsWith("-") ? Fixities.NEGATION : ARGUMENT;
     }
-    if (term instanceof Compound compound) {
-      return layOutCompound(compound, parts);
-    }
+    isLiteral &= term instanceof Letter;
     if (term instanceof Sum sum) {
       return layOutSum(sum, parts);
     }
@@ -205,7 +251,48 @@ public final class Printer {
     }
   }
 
-  private static int layOutCompound(Compound compound, List<Object> parts) {
+  private int layOutCompound(Compound compound, @Nullable Type type, List<Object> parts) {
+    Constructor constructor =
+        compound.symbol().declaration() instanceof Constructor known ? known : null;
+    String hidden =
+        constructor != null && constructor.isPrivate() ? constructor.owner().name() : null;
+    isLiteral &= constructor != null && hidden == null;
+    if (constructor != null && constructor.isRowOfTable()) {
+      if (!wantsLiteral) {
+        parts.addAll(
+            List.of(
+                "csvRow ",
+                new Item(
+                    compound.argument(2),
+                    ARGUMENT,
+                    constructor.field(2, (Type.Applied) Type.of(constructor.owner())))));
+        return APPLICATION;
+      }
+      parts.add("\n");
+    }
+    boolean isString = type != null && type.is(DataType.LIST) && type.argument(0).is(DataType.CHAR);
+    hasEmptyList |= compound.symbol() == Lists.NIL.symbol();
+    if (hidden != null || (isString && compound.symbol() == Lists.NIL.symbol())) {
+      parts.add(hidden != null ? "<" + hidden + ">" : "\"\"");
+      return ARGUMENT;
+    }
+    int precedence = layOutData(compound, parts);
+    if (type != null && constructor != null && type.is(constructor.owner())) {
+      int field = 0;
+      for (int i = 0; i < parts.size(); i++) {
+        if (parts.get(i) instanceof Item item) {
+          Type own =
+              type.is(DataType.LIST)
+                  ? type.argument(0)
+                  : constructor.field(field++, (Type.Applied) type.resolve());
+          parts.set(i, new Item(item.term, item.context, own));
+        }
+      }
+    }
+    return precedence;
+  }
+
+  private static int layOutData(Compound compound, List<Object> parts) {
     String name = compound.symbol().name();
     List<TermNode> arguments = new ArrayList<>();
     if (compound.symbol() == Lists.CONS) {

@@ -233,7 +233,12 @@ final class ExpressionCompiler {
     Place place = function.isLibrary() && !call.place().file().isLibrary() ? call.place() : null;
     Code code =
         function.isPrimitive()
-            ? primitive(function.name(), requireNonNull(call.types()), place, target, next)
+            ? primitive(
+                    function.name(),
+                    requireNonNull(call.types()),
+                    place,
+                    target,
+                    checked(function, place, target, next))
                 .on(arguments)
             : invoke(function, call, place, target, next);
     Predicate<Place> isEnforced = frame.procedures.isEnforced;
@@ -273,6 +278,18 @@ final class ExpressionCompiler {
                 function,
                 call.place(),
                 new Call(frame.procedure(call), builds, place, target, next)));
+  }
+
+  /** While calls are traced, shows the tracer each result of arithmetic. */
+  private Code checked(FunctionDefinition function, @Nullable Place place, int target, Code next) {
+    Tracer tracer = frame.procedures.tracer;
+    return tracer == null || !Primitives.isArithmetic(function.name())
+        ? next
+        : new Trace(
+            IntStream.of(target),
+            -1,
+            (machine, terms) -> tracer.computed(machine, place, terms[target]),
+            next);
   }
 
   private Code traced(FunctionDefinition function, Place place, Code call) {

@@ -6,6 +6,7 @@ import dev.trestle.lang.source.Place;
 import dev.trestle.lang.types.Core;
 import dev.trestle.lang.types.FunctionDefinition;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Is told of the calls of a run that has to explain why it has no answer. */
 public interface Tracer {
@@ -18,4 +19,7 @@ public interface Tracer {
    * @param function a {@link FunctionDefinition} or a {@link Core.LocalFunction}
    */
   void unmatched(Machine machine, Object function, List<TermNode> arguments);
+
+  /** An arithmetic function has given a result. The place is null in the library's code. */
+  void computed(Machine machine, @Nullable Place place, TermNode result);
 }

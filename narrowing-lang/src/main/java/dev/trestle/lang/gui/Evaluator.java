@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Evaluator {
   /** A value without variables, which any machine may use. */
-  record Value(TermNode term, boolean isProved) {}
+  record Value(TermNode term, boolean isProved, List<String> doubts) {}
 
   final Machine machine;
 
@@ -61,7 +61,8 @@ final class Evaluator {
         return Optional.of(
             new Value(
                 ground(machine, term),
-                verdict == Verdict.PROVED && machine.context().doubts().isEmpty()));
+                verdict == Verdict.PROVED && machine.context().doubts().isEmpty(),
+                machine.context().doubts().stream().distinct().toList()));
       }
     }
     return Optional.empty();

@@ -8,13 +8,17 @@ import dev.trestle.kernel.LimitReached;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.lang.machine.Machine;
+import dev.trestle.lang.machine.PagePart;
 import dev.trestle.lang.machine.Streams;
 import dev.trestle.lang.machine.Thunk;
 import dev.trestle.lang.types.Lists;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +31,13 @@ public final class EventLoop {
   private static final int MAX_DEPTH = 50;
   private static final int MAX_CHARACTERS = 8_000_000;
 
-  private record Task(Widget widget, List<Integer> path) {}
+  private static final String NO_VALUE = "no";
+
+  private record Task(Widget widget, List<Integer> path) {
+    TermNode positions() {
+      return Lists.of(path.stream().map(position -> Numeral.of(position.longValue())).toList());
+    }
+  }
 
   private final Machine goal;
   private final Limits limits;
@@ -68,9 +78,23 @@ public final class EventLoop {
     }
   }
 
-  private Evaluator evaluator(Screen screen, boolean draws) {
+  /** Whether one part of the page has a value. */
+  public boolean hasValue(PagePart part) {
     Evaluator evaluator = new Evaluator(goal, limits.child());
-    screen.watch(evaluator.machine.mediator().engine(), draws);
+    Machine machine = evaluator.machine;
+    TermNode root = Thunk.applying(machine, view, part.state());
+    Evaluator.Value value =
+        evaluator.first(Thunk.applying(machine, piece, root, part.path(), Compound.TRUE));
+    if (value != null && !value.isProved()) {
+      goal.context().doubt("the part of the page has only a conditional value");
+    }
+    return value != null;
+  }
+
+  private Evaluator evaluator(Screen screen, boolean draws) {
+    Limits whole = limits.child();
+    Evaluator evaluator = new Evaluator(goal, whole.resumingChild());
+    screen.watch(evaluator.machine.mediator().engine(), whole, draws);
     return evaluator;
   }
 
@@ -86,6 +110,7 @@ public final class EventLoop {
                   Lists.string(change.value()),
                   state));
       if (next != null) {
+        next.doubts().forEach(screen::setNotice);
         return next.term();
       }
       screen.setNotice("no: that change gives no state");
@@ -107,6 +132,7 @@ public final class EventLoop {
     private final Deque<Task> outputs = new ArrayDeque<>();
     private @Nullable Evaluator evaluator;
     private TermNode root = Lists.NIL;
+    private final Set<String> toldDoubts = new HashSet<>();
     private int widgets;
     private long characters;
 
@@ -118,6 +144,7 @@ public final class EventLoop {
     /** Whatever is left when it is cancelled stays pending. */
     void run() {
       tasks.add(new Task(screen.root, List.of()));
+      Task firstFailure = null;
       try {
         while (!tasks.isEmpty() || !outputs.isEmpty()) {
           boolean inFull = tasks.isEmpty();
@@ -126,6 +153,10 @@ public final class EventLoop {
           if (problem != null) {
             screen.update(() -> task.widget.giveUp(problem));
           }
+          firstFailure = firstFailure == null && NO_VALUE.equals(problem) ? task : firstFailure;
+        }
+        if (firstFailure != null) {
+          explain(firstFailure);
         }
       } catch (LimitReached cancelled) {
         limits.checkWhole();
@@ -140,12 +171,12 @@ public final class EventLoop {
       }
       Evaluator running = evaluator;
       running.machine.mediator().engine().limits().check();
-      TermNode path =
-          Lists.of(task.path.stream().map(position -> Numeral.of(position.longValue())).toList());
       try {
         Evaluator.Value value =
-            running.first(Thunk.applying(running.machine, piece, root, path, Compound.of(inFull)));
-        return value == null ? "no" : show(task, (Compound) value.term(), value.isProved());
+            running.first(
+                Thunk.applying(
+                    running.machine, piece, root, task.positions(), Compound.of(inFull)));
+        return value == null ? NO_VALUE : show(task, value);
       } catch (Refusal refusal) {
         evaluator = null;
         return running.explain(refusal);
@@ -155,7 +186,29 @@ public final class EventLoop {
       }
     }
 
-    private @Nullable String show(Task task, Compound parts, boolean isProved) {
+    /** The reasons for a doubt stand once, above the first output that they concern. */
+    private String doubt(Evaluator.Value value, boolean isOutput) {
+      if (value.isProved() || !isOutput) {
+        return "";
+      }
+      return "conditional"
+          + value.doubts().stream()
+              .filter(toldDoubts::add)
+              .map(reason -> ": " + reason)
+              .collect(Collectors.joining());
+    }
+
+    /** This runs the goal again many times, so it comes when all else is on the page. */
+    private void explain(Task task) {
+      Limits own = evaluator(screen, true).machine.mediator().engine().limits();
+      goal.context()
+          .explainer()
+          .explain(new PagePart(state, task.positions()), own)
+          .ifPresent(cause -> screen.update(() -> task.widget.cause = cause));
+    }
+
+    private @Nullable String show(Task task, Evaluator.Value value) {
+      Compound parts = (Compound) value.term();
       String kind = text(parts.argument(0));
       if (kind.isEmpty()) {
         outputs.add(task);
@@ -181,6 +234,7 @@ public final class EventLoop {
       widgets += count;
       characters += size;
       Widget widget = task.widget;
+      String doubt = doubt(value, count == 0 && elements(parts.argument(3)).isEmpty());
       screen.update(
           () -> {
             widget.kind = kind;
@@ -188,7 +242,7 @@ public final class EventLoop {
             widget.change = elements(parts.argument(3)).stream().findFirst().orElse(null);
             widget.resize(count);
             widget.isPending = false;
-            widget.isProved = isProved;
+            widget.doubt = doubt;
             widget.problem = "";
           });
       for (int i = count - 1; i >= 0; i--) {

@@ -37,8 +37,10 @@ final class Screen {
   /** The engine of the evaluation that is going on. */
   private @Nullable Engine engine;
 
-  /** Whether that evaluation is of the view, and so of no use once there is a change. */
-  private boolean isDrawing;
+  /**
+   * The limits of that evaluation if it is of the view, and so of no use once there is a change.
+   */
+  private @Nullable Limits drawing;
 
   private boolean isBusy = true;
 
@@ -58,14 +60,15 @@ final class Screen {
   }
 
   /** Lets a change or {@link #stop} cancel an evaluation that is about to start. */
-  synchronized void watch(Engine running, boolean draws) {
+  synchronized void watch(Engine running, Limits whole, boolean draws) {
     engine = running;
-    isDrawing = draws;
+    drawing = draws ? whole : null;
     if (draws && !waiting.isEmpty()) {
-      stop();
+      whole.cancel();
     }
   }
 
+  /** An optimisation that has a solution settles for it, and the evaluation goes on. */
   synchronized void stop() {
     if (engine != null) {
       engine.limits().cancel();
@@ -96,8 +99,8 @@ final class Screen {
       waiting.removeLast();
     }
     waiting.add(new Change(control, function, value));
-    if (isDrawing) {
-      stop();
+    if (drawing != null) {
+      drawing.cancel();
     }
     update(
         () -> {
@@ -121,12 +124,15 @@ final class Screen {
 
   /** Ends an evaluation of the view, and waits for a change or for the limits to be reached. */
   synchronized void awaitChange(Limits limits) throws InterruptedException {
+    Rational best = engine == null ? null : engine.statistics().best();
     engine = null;
     if (waiting.isEmpty()) {
       update(
           () -> {
             isBusy = false;
-            root.giveUp("stopped");
+            root.giveUp(
+                "stopped"
+                    + (best == null ? "" : "; the best objective so far was " + best.floatValue()));
           });
     }
     while (waiting.isEmpty()) {

@@ -34,6 +34,13 @@ final class Server implements AutoCloseable {
   private static final String POLICY =
       "default-src 'none'; script-src 'self'; style-src 'self'; img-src data:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
+  static {
+    // The server sends the head and the body of a reply apart. With Nagle's algorithm the body
+    // waits
+    // some 40 ms for the head to be acknowledged. The property is read once, by the first server.
+    System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
+  }
+
   private record Reply(int status, String type, String body) {
     Reply(int status, String body) {
       this(status, "text/plain", body);

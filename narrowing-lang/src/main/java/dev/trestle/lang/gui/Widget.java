@@ -22,13 +22,18 @@ final class Widget {
   /** Whether it has yet to be evaluated for the present state. */
   boolean isPending = true;
 
-  boolean isProved = true;
+  /** Why what it shows is only conditional, or nothing if that is proved. */
+  String doubt = "";
+
+  /** The constraints or the call to blame for its having no value, once they are known. */
+  String cause = "";
 
   /** Why it has no value for the present state. It then keeps the controls that it had. */
   String problem = "";
 
   void invalidate() {
     isPending = true;
+    cause = "";
     children.forEach(Widget::invalidate);
   }
 
@@ -62,8 +67,10 @@ final class Widget {
         .append(quote(kind))
         .append(",\"pending\":")
         .append(isPending)
-        .append(",\"proved\":")
-        .append(isProved)
+        .append(",\"doubt\":")
+        .append(quote(doubt))
+        .append(",\"cause\":")
+        .append(quote(cause))
         .append(",\"problem\":")
         .append(quote(problem))
         .append(",\"texts\":[")

@@ -58,7 +58,7 @@ final class Control {
                 call.effect();
                 return Lists.string(
                     new Printer(new Residuals(call.mediator(), List.of()), Map.of(), true)
-                        .value(call.raw(0)));
+                        .value(call.raw(0), call.type()));
               });
       default -> null;
     };

@@ -5,6 +5,7 @@ import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.lang.gui.EventLoop;
 import dev.trestle.lang.machine.Invocation;
+import dev.trestle.lang.machine.PagePart;
 import dev.trestle.lang.machine.Primitive;
 import dev.trestle.lang.types.Lists;
 import org.jspecify.annotations.Nullable;
@@ -19,11 +20,15 @@ final class Interaction {
 
   private static TermNode serve(Invocation call) {
     call.effect();
-    if (call.machine().context().isRehearsal()) {
+    EventLoop page = new EventLoop(call.machine(), call.raw(2), call.raw(3), call.raw(4));
+    PagePart part = call.machine().context().partOnTrial();
+    if (part != null) {
+      call.require(page.hasValue(part));
+    } else if (call.machine().context().isRehearsal()) {
       throw new Refusal("a page cannot be served to explain a failure");
+    } else {
+      page.run(call.text(0), call.raw(1));
     }
-    new EventLoop(call.machine(), call.raw(2), call.raw(3), call.raw(4))
-        .run(call.text(0), call.raw(1));
     return Compound.of(Lists.tuple(0));
   }
 }

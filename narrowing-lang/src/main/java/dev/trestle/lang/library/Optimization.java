@@ -95,6 +95,9 @@ final class Optimization {
                     .context()
                     .delegate()
                     .optimize(machine, mediator::integers, incumbent, this::explorer));
+    if (optimum.bound() != null) {
+      mediator.engine().statistics().reportBound(optimum.bound());
+    }
     if (optimum.kind() == Optimum.Kind.INTERRUPTED && optimum.value() != null) {
       mediator.engine().limits().allowGrace();
       return optimum;
@@ -131,6 +134,12 @@ final class Optimization {
   }
 
   TermNode attain() {
+    TermNode value = moveToOptimum();
+    ReportedValues.record(call.machine());
+    return value;
+  }
+
+  private TermNode moveToOptimum() {
     Optimum optimum = search();
     TermNode value = valueOf(optimum);
     if (optimum.kind() == Optimum.Kind.NOT_ATTAINED) {

@@ -40,6 +40,11 @@ public final class Primitives {
     };
   }
 
+  /** Whether a primitive computes a number from numbers. */
+  public static boolean isArithmetic(String name) {
+    return arithmetic(name) != null || NumericFunctions.named(name) != null;
+  }
+
   /** Whether a library function states a constraint, and does not search or run other code. */
   public static boolean isConstraint(FunctionDefinition function) {
     String name = function.name();

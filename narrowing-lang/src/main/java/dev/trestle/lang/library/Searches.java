@@ -23,6 +23,7 @@ import dev.trestle.mediator.Mediator;
 import dev.trestle.mediator.parallel.Aim;
 import dev.trestle.mediator.parallel.Explorer;
 import dev.trestle.mediator.parallel.FoundSolution;
+import dev.trestle.mediator.parallel.Score;
 import dev.trestle.mediator.parallel.SharedIncumbent;
 import dev.trestle.model.expr.Sort;
 import dev.trestle.number.Rational;
@@ -142,6 +143,10 @@ final class Searches {
     Span range = all.get(variables.size()).span();
     try {
       machine.context().delegate().optimize(machine, () -> variables, incumbent, explorer);
+      Score optimal = incumbent.score();
+      if (optimal != null) {
+        incumbent.raiseBound(optimal.value().low());
+      }
     } catch (LimitReached limit) {
       if (incumbent.best() == null) {
         throw limit;
@@ -152,7 +157,11 @@ final class Searches {
           .doubt(BEST_SO_FAR + gap(incumbent, maximize ? range.high().negate() : range.low()));
     }
     FoundSolution best = incumbent.best();
-    return best != null && best.restore(all, mediator.engine());
+    if (best == null || !best.restore(all, mediator.engine())) {
+      return false;
+    }
+    ReportedValues.record(machine);
+    return true;
   }
 
   /** The bound is the better of the search's own and the least score that the domain allowed. */

@@ -7,6 +7,7 @@ import dev.trestle.kernel.TrailedList;
 import dev.trestle.kernel.TrailedLong;
 import dev.trestle.number.Rational;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,8 @@ public final class Context {
   private final TrailedLong collecting;
   private final UserNames names;
   private Delegate delegate = Delegate.NONE;
+  private PagePart.Explainer explainer = (part, limits) -> Optional.empty();
+  private @Nullable PagePart partOnTrial;
   private @Nullable Consumer<Machine> watcher;
 
   public Context(Trail trail, Switches switches, Streams streams, List<Variable> goalVariables) {
@@ -44,7 +47,9 @@ public final class Context {
 
   /** The context of another machine, with the same switches and console. */
   public Context sibling(Trail trail) {
-    return new Context(trail, switches, streams, List.of());
+    Context sibling = new Context(trail, switches, streams, List.of());
+    sibling.watcher = watcher;
+    return sibling;
   }
 
   public UserNames names() {
@@ -126,5 +131,22 @@ public final class Context {
 
   public void setDelegate(Delegate newDelegate) {
     delegate = newDelegate;
+  }
+
+  public PagePart.Explainer explainer() {
+    return explainer;
+  }
+
+  public void setExplainer(PagePart.Explainer newExplainer) {
+    explainer = newExplainer;
+  }
+
+  /** In a run that explains a failure on a page, the part that failed. */
+  public @Nullable PagePart partOnTrial() {
+    return partOnTrial;
+  }
+
+  public void setPartOnTrial(PagePart part) {
+    partOnTrial = part;
   }
 }

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 
 /** The console and the files that a goal has open. Handles 0 and 1 are the console. */
 public final class Streams implements AutoCloseable {
@@ -40,6 +41,7 @@ public final class Streams implements AutoCloseable {
   private final Map<Long, Integer> lookahead = new HashMap<>();
   private final Writer console;
   private long nextHandle = 2;
+  private IntConsumer consoleCopy = codePoint -> {};
 
   /** File names are relative to the directory. */
   public Streams(Device device, Writer output, Path directory) {
@@ -48,6 +50,11 @@ public final class Streams implements AutoCloseable {
     this.console = output;
     readers.put(0L, device::readConsole);
     writers.put(1L, output);
+  }
+
+  /** Shows a reader each character that is written to the console. */
+  public void copyConsoleTo(IntConsumer reader) {
+    consoleCopy = reader;
   }
 
   boolean isReplay() {
@@ -111,6 +118,9 @@ public final class Streams implements AutoCloseable {
     }
     try {
       writer.write(Character.toChars(codePoint));
+      if (handle == 1) {
+        consoleCopy.accept(codePoint);
+      }
       if (handle == 1 && codePoint == '\n') {
         writer.flush();
       }

@@ -25,6 +25,7 @@ public final class UserNames {
   private static final int MAX_KEPT = 50_000;
 
   private static final int MAX_DEPTH = 4;
+  private static final long MAX_STEPS = 20_000_000;
 
   private record Named(String name, TermNode term) {}
 
@@ -53,9 +54,9 @@ public final class UserNames {
     }
   }
 
-  /** How many terms all surveys so far have looked at. */
-  public long steps() {
-    return steps;
+  /** Whether all surveys so far have looked at as many terms as a report may. */
+  public boolean isExhausted() {
+    return steps >= MAX_STEPS;
   }
 
   /** The goal's own names come first. One that several calls have used gets a number. */

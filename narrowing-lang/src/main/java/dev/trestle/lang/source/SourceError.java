@@ -2,6 +2,7 @@ package dev.trestle.lang.source;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Something wrong at a place in a program. Whoever catches it may go on to find more. */
 public final class SourceError extends RuntimeException {
@@ -20,6 +21,14 @@ public final class SourceError extends RuntimeException {
   /** The same error, with this note in place of its own unless the note is empty. */
   public SourceError noting(String note) {
     return note.isEmpty() ? this : new SourceError(place, String.valueOf(getMessage()), note);
+  }
+
+  /** The same error, with one more note in front of its own. */
+  public SourceError alsoNoting(String note) {
+    return new SourceError(
+        place,
+        String.valueOf(getMessage()),
+        Stream.concat(Stream.of(note), notes.stream()).toArray(String[]::new));
   }
 
   public Place place() {

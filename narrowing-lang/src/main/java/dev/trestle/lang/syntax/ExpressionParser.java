@@ -153,12 +153,24 @@ final class ExpressionParser {
     Token token = tokens.next();
     return switch (token.kind()) {
       case NAME -> new Syntax.Name(token.place(), token.text(), false);
-      case VARIABLE -> new Syntax.Var(token.place(), token.text());
+      case VARIABLE -> variable(token);
       case WHOLE, DECIMAL -> number(token);
       case CHARACTER, STRING ->
           new Syntax.Text(token.place(), token.text(), token.kind() == Token.Kind.CHARACTER);
       default -> token.is("(") ? parenthesised(token) : list(token);
     };
+  }
+
+  /** A variable, or the pattern {@code Variable@Atom}. */
+  private Syntax variable(Token token) {
+    Syntax variable = new Syntax.Var(token.place(), token.text());
+    if (!tokens.accept("@")) {
+      return variable;
+    }
+    int level = tokens.enter();
+    Syntax pattern = atom();
+    tokens.leave(level);
+    return Syntax.library(tokens.since(token), "@", variable, pattern);
   }
 
   private static Syntax number(Token token) {

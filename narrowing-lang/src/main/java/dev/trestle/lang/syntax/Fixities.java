@@ -56,18 +56,31 @@ public final class Fixities {
    * it does of {@code let} and {@code case}, which are keywords only if nothing is called so.
    */
   public void noticeDefinitions(List<Token> declaration) {
+    boolean isData = declaration.get(0).is("data");
+    // Until something else is seen that the declaration may define, an `@` is that.
+    boolean hasName = declaration.get(0).kind() == Token.Kind.NAME;
+    boolean mayDefineAt = false;
     int depth = 0;
-    for (Token token : declaration) {
+    for (int i = 0; i < declaration.size(); i++) {
+      Token token = declaration.get(i);
       depth += token.nesting();
       if (token.kind() == Token.Kind.SYMBOL
           && Lexer.RESERVED_OPERATORS.contains(token.text())
           && (!token.is("|") || depth == 0)
-          && !declaration.get(0).is("data")) {
-        return;
+          && !isData) {
+        break;
       }
+      if (!isData && AsPatterns.fitsAt(declaration, i)) {
+        mayDefineAt |= depth == 0;
+        continue;
+      }
+      hasName |= depth == 0 && (token.kind() == Token.Kind.OPERATOR || token.is("`"));
       if (token.kind() == Token.Kind.OPERATOR || token.isName("let") || token.isName("case")) {
         table.putIfAbsent(token.text(), DEFAULT);
       }
+    }
+    if (mayDefineAt && !hasName) {
+      table.putIfAbsent("@", DEFAULT);
     }
   }
 }

@@ -31,6 +31,7 @@ final class TokenStream {
     } else {
       given.forEach(token -> addSplitting(token, fixities));
       markKeywords(fixities);
+      AsPatterns.mark(tokens, fixities);
     }
     Place last = given.get(given.size() - 1).place();
     end = new Token(Token.Kind.END, "", new Place(last.file(), last.end(), last.end()), 0, false);
@@ -194,7 +195,10 @@ final class TokenStream {
     } else if (wanted.equals("`in`")) {
       hint = "A definition at the prompt needs no `let`.";
     } else if (found.is("<-")) {
-      hint = "To compare with a negative number, write `< -`.";
+      hint =
+          "`<-` belongs in a `do` or a comprehension. To compare with a negative number, write `< -`.";
+    } else if (found.place().lineText().matches("(--|#|//) .*")) {
+      hint = "A comment starts with `%`.";
     } else if (found.is("||")) {
       hint = "Disjunction is `\\/`.";
     } else if (found.kind() == Token.Kind.END

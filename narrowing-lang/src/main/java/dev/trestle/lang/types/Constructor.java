@@ -15,7 +15,7 @@ public final class Constructor implements Entity {
     this.fields = fields;
   }
 
-  DataType owner() {
+  public DataType owner() {
     return owner;
   }
 
@@ -45,5 +45,17 @@ public final class Constructor implements Entity {
   /** The type of a field in a value of the given type. */
   public Type field(int position, Type.Applied whole) {
     return new Scheme(owner.parameters, fields.get(position)).with(whole.arguments());
+  }
+
+  /** Whether the library keeps it from programs. */
+  public boolean isPrivate() {
+    return owner.isLibrary && name().endsWith("'");
+  }
+
+  /**
+   * Whether it makes the rows of the library's tables, which are shown without their bookkeeping.
+   */
+  public boolean isRowOfTable() {
+    return owner.isLibrary && name().equals("csvRowAt");
   }
 }

@@ -26,6 +26,7 @@ public final class DataType {
   }
 
   final String name;
+  boolean isLibrary;
   final List<Type.Var> parameters = new ArrayList<>();
   private final List<Constructor> constructors = new ArrayList<>();
 

@@ -56,6 +56,9 @@ public final class Inference {
     for (FunctionDefinition member : members) {
       Type type =
           group.containsKey(member) ? requireNonNull(group.get(member)) : member.scheme().type();
+      if (member.signature != null) {
+        numbers.suspicions.add(Habits.checkSignature(member.signature, diagnostics));
+      }
       List<Core.Rule> rules = new ArrayList<>();
       for (Declaration.Rule rule : member.syntax) {
         diagnostics.attempt(() -> rules.add(checkRule(member, rule, type, numbers, group)));
@@ -82,7 +85,7 @@ public final class Inference {
     try {
       step.run();
     } catch (SourceError mismatch) {
-      throw mismatch.noting(numbers.suspicion);
+      throw numbers.suspicions.explain(mismatch);
     } catch (Refusal tooLarge) {
       throw new SourceError(place, String.valueOf(tooLarge.getMessage()));
     }

@@ -47,8 +47,7 @@ final class NumericTypes {
   private final List<Type> fresh = new ArrayList<>();
   private int part;
 
-  /** A note for any type error in these rules, about a likely cause elsewhere in them. */
-  String suspicion = "";
+  final Suspicions suspicions = new Suspicions();
 
   /** Starts the next part: the bindings of a rule, its conditions, or its result. */
   void nextPart() {

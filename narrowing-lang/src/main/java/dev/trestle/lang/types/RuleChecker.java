@@ -10,14 +10,11 @@ import dev.trestle.lang.source.Place;
 import dev.trestle.lang.source.SourceError;
 import dev.trestle.lang.syntax.Declaration;
 import dev.trestle.lang.syntax.Syntax;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 
@@ -36,6 +33,9 @@ final class RuleChecker {
   private final Declaration.Rule whole;
   private Environment environment;
   private int copies;
+
+  /** For each {@code V@P} in the patterns just checked, the binding {@code V = P}. */
+  private final List<Core.Binding> aliases = new ArrayList<>();
 
   RuleChecker(
       Scope scope,
@@ -60,9 +60,7 @@ final class RuleChecker {
       numbers.addRule(checked, type);
       return checked;
     } catch (SourceError error) {
-      throw String.valueOf(error.getMessage()).startsWith("type mismatch")
-          ? error.noting(numbers.suspicion)
-          : error;
+      throw numbers.suspicions.explain(error);
     }
   }
 
@@ -123,35 +121,19 @@ final class RuleChecker {
             local.place(), "`" + local.name() + "` is already bound in this rule");
       }
     }
-    List<Core.Binding> bindings = new ArrayList<>();
+    List<Core.Binding> bindings = new ArrayList<>(aliases);
+    aliases.clear();
+    for (Core.Binding alias : bindings) {
+      if (alias.pattern() instanceof Core.Local local && local.uses > 1) {
+        throw new SourceError(
+            local.place(), "`" + local.name() + "` is already bound in this rule");
+      }
+    }
     for (int i = 0; i < written.size(); i++) {
       bindings.add(
           new Core.Binding(patterns.get(i), expression(written.get(i).value(), types.get(i))));
     }
-    return inOrder(bindings, new LinkedHashSet<>(bound.values()));
-  }
-
-  private static List<Core.Binding> inOrder(List<Core.Binding> bindings, Set<Core.Local> unbound) {
-    List<Core.Binding> ordered = new ArrayList<>();
-    Deque<Core.Binding> waiting = new ArrayDeque<>(bindings);
-    for (int passedOver = 0; !waiting.isEmpty(); ) {
-      Core.Binding binding = waiting.remove();
-      Optional<Core.Local> needed =
-          binding.value().freeVariables().stream().filter(unbound::contains).findFirst();
-      if (needed.isEmpty()) {
-        ordered.add(binding);
-        unbound.removeAll(binding.pattern().freeVariables());
-        passedOver = 0;
-      } else if (passedOver++ > waiting.size()) {
-        throw new SourceError(
-            needed.get().place(),
-            "`" + needed.get().name() + "` depends on itself",
-            "Only a function can be recursive, not a variable.");
-      } else {
-        waiting.add(binding);
-      }
-    }
-    return ordered;
+    return BindingOrder.of(bindings, new LinkedHashSet<>(bound.values()));
   }
 
   private static Type asFunction(Type type, Place place, String complaint) {
@@ -166,15 +148,29 @@ final class RuleChecker {
     return type;
   }
 
+  private void countUse(Core.Local local, Syntax.Var variable) {
+    if (local.uses++ == 0) {
+      Habits.checkVariable(variable, diagnostics);
+    }
+  }
+
   private Core pattern(Syntax syntax, Type expected, Map<String, Core.Local> bound) {
     if (syntax instanceof Syntax.Var variable) {
       Core.Local local =
           variable.name().equals("_")
               ? new Core.Local(variable)
               : bound.computeIfAbsent(variable.name(), unused -> new Core.Local(variable));
-      local.uses++;
+      countUse(local, variable);
       TypeEquations.require(local.type, expected, syntax.place());
       return local;
+    }
+    if (syntax.head() instanceof Syntax.Name name
+        && name.fromLibrary()
+        && name.name().equals("@")) {
+      Core alias = pattern(syntax.operands().get(0), expected, bound);
+      Core inner = pattern(syntax.operands().get(1), expected, bound);
+      aliases.add(new Core.Binding(alias, inner));
+      return inner;
     }
     Core core =
         syntax instanceof Syntax.If || syntax instanceof Syntax.Match
@@ -198,7 +194,7 @@ final class RuleChecker {
     try {
       if (syntax instanceof Syntax.Var variable) {
         Core.Local local = environment.variable(variable);
-        local.uses++;
+        countUse(local, variable);
         return coerced(local, local.type, expected, syntax.place());
       }
       if (syntax instanceof Syntax.If choice) {
@@ -255,6 +251,9 @@ final class RuleChecker {
         definition.signature == null
             ? Scheme.of(Type.fresh())
             : scope.types.scheme(definition.signature);
+    if (definition.copy == null && definition.signature != null) {
+      numbers.suspicions.add(Habits.checkSignature(definition.signature, diagnostics));
+    }
     definition.copy = copy;
     definition.type = declared.with(declared.freshArguments());
     definition.isBeingChecked = true;
@@ -297,7 +296,21 @@ final class RuleChecker {
     }
     List<Syntax> arguments =
         syntax instanceof Syntax.Tuple tuple ? tuple.elements() : syntax.operands();
+    if (!isPattern && arguments.size() == 1 && isLibraryPrint(syntax.head())) {
+      // Only here is the type known, by which `show` tells an empty string from an empty list.
+      return part.apply(
+          Syntax.library(place, "putStrLn", Syntax.library(place, "show", arguments.get(0))),
+          expected);
+    }
     return application(syntax, syntax.head(), arguments, expected, part, isPattern);
+  }
+
+  private boolean isLibraryPrint(Syntax head) {
+    return head instanceof Syntax.Name name
+        && name.name().equals("print")
+        && environment.function(name) == null
+        && scope.find(name) instanceof FunctionDefinition function
+        && function.isLibrary();
   }
 
   private Core application(
@@ -310,8 +323,12 @@ final class RuleChecker {
     LocalDefinition local =
         !isPattern && head instanceof Syntax.Name name ? environment.function(name) : null;
     Entity entity =
-        local == null && head instanceof Syntax.Name name ? lookUp(name, arguments.size()) : null;
-    if (whole instanceof Syntax.Tuple) {
+        local == null && head instanceof Syntax.Name name
+            ? lookUp(name, arguments.size(), isPattern)
+            : null;
+    if (entity != null) {
+      numbers.suspicions.addForReals(whole.place(), Habits.onReals(entity));
+    } else if (whole instanceof Syntax.Tuple) {
       entity = DataType.tuple(arguments.size()).constructors().get(0);
     }
     Type type = entity == null ? Type.fresh() : group.get(entity);
@@ -376,16 +393,17 @@ final class RuleChecker {
         : new Core.Application(place, direct, arguments.subList(taken, arguments.size()));
   }
 
-  private Entity lookUp(Syntax.Name name, int arguments) {
+  private Entity lookUp(Syntax.Name name, int arguments, boolean isPattern) {
     Entity entity = scope.find(Habits.respelled(name, scope));
     if (entity == null) {
       Set<String> candidates = scope.names();
       candidates.addAll(environment.names());
-      throw Habits.unknown(name, candidates);
+      throw Habits.unknown(
+          name, candidates, arguments == 0 && (isPattern || name.name().length() <= 2));
     }
     String advice = Habits.onLists(entity, arguments);
     if (!advice.isEmpty() && !name.place().file().isLibrary()) {
-      numbers.suspicion = advice;
+      numbers.suspicions.add(advice);
       if (arguments == 1 && entity.name().equals("sum")) {
         diagnostics.warn(name.place(), "this `sum` lacks two arguments", advice);
       }

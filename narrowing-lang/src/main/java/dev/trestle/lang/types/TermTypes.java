@@ -40,8 +40,8 @@ public final class TermTypes {
             variable.declaredType() instanceof Type declared ? instance(declared) : Type.fresh());
   }
 
-  /** Learns that the terms have one type, which is an instance of the given one. */
-  public void learn(Type general, TermNode... terms) {
+  /** Learns that the terms have one type, an instance of the given one, and returns it. */
+  public Type learn(Type general, TermNode... terms) {
     Type type = instance(general);
     Deque<Map.Entry<TermNode, Type>> work = new ArrayDeque<>();
     for (TermNode term : terms) {
@@ -64,6 +64,7 @@ public final class TermTypes {
         learnFields(compound, expected, work);
       }
     }
+    return type;
   }
 
   private void learnFields(

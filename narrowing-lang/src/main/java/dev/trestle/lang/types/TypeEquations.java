@@ -27,6 +27,9 @@ final class TypeEquations {
     String actual = describe(found, printer);
     if (found.is(DataType.REAL) && wanted.is(DataType.INT)) {
       problem = "`floor`, `round` or a bridge `#==` leads from a real to an int.";
+    } else if (expected.replace("real", "int").equals(actual)) {
+      problem =
+          "Only a single int converts to a real. Use `map toReal`, or give what takes this a signature with `int`.";
     } else if (problem.isEmpty() && found.is(DataType.FUNCTION) && !wanted.is(DataType.FUNCTION)) {
       problem = "Is an argument missing?";
     }

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -49,6 +50,7 @@ final class TypeScope {
   DataType declare(Declaration.Data data) {
     claim(data.head());
     DataType type = new DataType(data.head().name(), data.head().arguments().size());
+    type.isLibrary = data.head().place().file().isLibrary();
     dataTypes.put(type.name, type);
     return type;
   }
@@ -109,7 +111,13 @@ final class TypeScope {
       throw new SourceError(
           type.place(),
           "unknown type `" + type.name() + "`",
-          Suggestions.didYouMean(type.name(), names()));
+          type.name().length() == 1
+              ? "Type variables start in upper case, as in `"
+                  + type.name().toUpperCase(Locale.ROOT)
+                  + "`."
+              : Habits.typeCalled(type.name()).isEmpty()
+                  ? Suggestions.didYouMean(type.name(), names())
+                  : "Did you mean `" + Habits.typeCalled(type.name()) + "`?");
     }
     if (meaning.variables().size() != arguments.size()) {
       throw new SourceError(

@@ -72,12 +72,13 @@ function control(kind, [label, , ...details], path) {
 }
 
 function table([header, ...rows]) {
-  const numeric = header.map((_, i) => rows.every((row) => /^~?-?\d[\d./e-]*$|^$/.test(row[i] ?? '')));
+  const numeric = header.map((_, i) => rows.every((row) => /^~?-?\p{Sc}?-?\d[\d.,/e-]* ?[%\p{Sc}]?$|^$/u.test(row[i] ?? '')));
   const line = (tag, cells) => element('tr', {},
     ...cells.map((text, i) => element(tag, { textContent: text, className: numeric[i] ? 'number' : '' })));
   const body = element('tbody');
   rows.forEach((row) => body.append(line('td', row)));
-  return element('table', { className: 'output' }, element('thead', {}, line('th', header)), body);
+  // A wide table scrolls by itself, so that the page keeps the width of the screen.
+  return element('div', { className: 'output scroll' }, element('table', {}, element('thead', {}, line('th', header)), body));
 }
 
 function output(kind, texts) {
@@ -97,7 +98,7 @@ function identity({ kind, texts }) {
 
 function patch(parent, position, widget, path, isStale) {
   const frame = parent.children[position] ?? parent.appendChild(element('div', {}, element('p'), element('div')));
-  const { kind, texts, children, pending, problem } = widget;
+  const { kind, texts, children, pending, problem, doubt, cause } = widget;
   if (frame.identity !== identity(widget)) {
     frame.identity = identity(widget);
     const isBox = kind === 'row' || kind === 'column';
@@ -109,10 +110,10 @@ function patch(parent, position, widget, path, isStale) {
     show?.(texts[0]);
     if (hadFocus) (content.querySelector('input, select, button') ?? content).focus();
   }
-  const doubt = !widget.proved && frame.lastChild.classList.contains('output') ? 'conditional' : '';
   frame.className = `widget ${pending ? 'pending' : ''} ${problem ? 'failed' : ''}`;
   Object.assign(frame.firstChild, { className: problem ? 'problem' : 'doubt', role: 'status' });
   frame.firstChild.textContent = pending && problem ? '…' : problem || doubt;
+  if (problem && cause) frame.firstChild.append(element('span', { className: 'cause', textContent: cause }));
   const stale = isStale || pending || problem !== '';
   if (!stale && isSettled()) frame.show?.(texts[0]);
   if (kind === 'row' || kind === 'column') {

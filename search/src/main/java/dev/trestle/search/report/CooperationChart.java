@@ -16,7 +16,7 @@ record CooperationChart(Html html) {
     long[] failures = run.tree.root.totals();
     long narrowings = run.mediator.bridges().narrowings();
     HerbrandStore terms = run.mediator.herbrand();
-    html.element(
+    html.scrolling(
         "svg class=cooperation viewBox='0 0 600 214' role=group aria-label='The solvers, and what crossed between them'",
         () -> {
           solver(Culprit.INTEGER, LEFT, 2, run, failures);

@@ -48,6 +48,11 @@ final class Html {
     return this;
   }
 
+  /** An element that scrolls by itself if it is too wide or too long. */
+  void scrolling(String tag, Runnable content) {
+    element("div class=scroll", () -> element(tag, content));
+  }
+
   void row(String cellTag, String... cells) {
     element("tr", () -> Arrays.stream(cells).forEach(cell -> element(cellTag, cell)));
   }

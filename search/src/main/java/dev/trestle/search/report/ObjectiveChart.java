@@ -49,7 +49,7 @@ final class ObjectiveChart {
     return Math.round(BOTTOM - (BOTTOM - TOP) * (value - least) / range);
   }
 
-  private static String number(double value, int digits) {
+  static String number(double value, int digits) {
     BigDecimal rounded =
         BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros();
     return Math.abs(rounded.scale()) < 9 ? rounded.toPlainString() : rounded.toString();
@@ -81,7 +81,7 @@ final class ObjectiveChart {
           key("linear", "bound", run.bound);
         });
     html.element(
-        "svg viewBox='0 0 570 225' role=img aria-label='The objective over time'",
+        "svg class=chart viewBox='0 0 570 225' role=img aria-label='The objective over time'",
         () -> {
           for (BigDecimal tick : ticks(least, least + range)) {
             long y = y(tick.doubleValue());

@@ -53,13 +53,56 @@ public final class Page {
                     String.format(Locale.ROOT, "%.3f s", run.seconds)
                         + ", "
                         + Html.count(run.tree.root.totals()[Branch.NODES], "node")));
-    section(html, "Answers", run -> answers(html, run));
-    section(html, "Cooperation", new CooperationChart(html)::draw);
-    section(html, "Solvers", run -> statistics(html, run));
-    if (runs.stream()
-        .anyMatch(run -> !run.best.points().isEmpty() || !run.bound.points().isEmpty())) {
-      section(html, "Best solution and bound", new ObjectiveChart(html, runs)::draw);
+    boolean optimises = runs.stream().anyMatch(Recording::isOptimisation);
+    if (optimises) {
+      columns(html, new OptimumView(html)::summary);
     }
+    if (runs.stream().anyMatch(run -> !run.printed.isEmpty())) {
+      section(html, "Output", run -> output(html, run));
+    }
+    if (optimises) {
+      optimisation(html);
+      html.element(
+          runs.size() > 1 ? "details class=more open" : "details class=more",
+          () -> {
+            html.element("summary", "How the solvers worked");
+            workings(html);
+          });
+    } else {
+      section(html, "Answers", run -> answers(html, run));
+      workings(html);
+    }
+    return "<!DOCTYPE html>\n<html lang=en><meta charset=utf-8><meta name=viewport content='width=device-width'>\n"
+        + "<meta http-equiv=Content-Security-Policy content=\"default-src 'none'; style-src 'unsafe-inline'\">\n<style>\n"
+        + style()
+        + "</style>\n"
+        + html
+        + "</html>\n";
+  }
+
+  private void optimisation(Html html) {
+    OptimumView view = new OptimumView(html);
+
+    section(html, "Solution", view::solution);
+    section(html, "Objective and bound over time", new ObjectiveChart(html, runs)::draw);
+    html.element(
+        "p class=faint",
+        "No solution can be better than the bound. Where the two meet, the best is proved optimal.");
+    section(html, "Who found each solution", view::improvements);
+    section(html, "Where the time went", view::time);
+    if (runs.stream().anyMatch(run -> run.answerCount > 1)) {
+      html.element(
+          "details class=more",
+          () -> columns(html.element("summary", "All answers"), run -> answers(html, run)));
+    }
+  }
+
+  private void workings(Html html) {
+    section(html, "Cooperation", new CooperationChart(html)::draw);
+    html.element(
+        "p class=faint",
+        "A bridge says that an integer and a real are equal. A mate is a constraint that one solver has passed to the other across bridges.");
+    section(html, "Solvers", run -> statistics(html, run));
     section(
         html,
         "Search tree",
@@ -70,12 +113,11 @@ public final class Page {
           "p class=faint",
           "aux1, aux2 and so on stand for parts of expressions. real(X) is the other end of X's bridge.");
     }
-    return "<!DOCTYPE html>\n<html lang=en><meta charset=utf-8><meta name=viewport content='width=device-width'>\n"
-        + "<meta http-equiv=Content-Security-Policy content=\"default-src 'none'; style-src 'unsafe-inline'\">\n<style>\n"
-        + style()
-        + "</style>\n"
-        + html
-        + "</html>\n";
+  }
+
+  private static void output(Html html, Recording run) {
+    html.scrolling(
+        "pre", () -> run.printed.toString().lines().forEach(line -> html.text(line + "\n")));
   }
 
   private static String style() {
@@ -137,7 +179,7 @@ public final class Page {
                     + Html.count(statistics.pivots(), "pivot"),
                 Culprit.INTERVAL,
                 ""));
-    html.element(
+    html.scrolling(
         "table class=numbers",
         () -> {
           html.row("th", "Solver", "Propagations", "Failed nodes", "Other work");
@@ -175,7 +217,7 @@ public final class Page {
         "div class=scroll",
         () ->
             html.element(
-                "table",
+                "table class=crossings",
                 () -> {
                   html.row("th", "Source", "What it gave");
                   bySource.forEach(

@@ -88,7 +88,7 @@ public final class ProgressLog {
   }
 
   /** A gap that is not zero never shows as that. */
-  private static String percent(double gap) {
+  static String percent(double gap) {
     return gap > 0 && gap < 1e-4 ? "<0.01%" : String.format(Locale.ROOT, "%.2f%%", 100 * gap);
   }
 

@@ -33,11 +33,15 @@ public final class Recording implements Observer, CrossingListener {
   private static final int MAX_ANSWERS = 50;
   private static final int MAX_CROSSINGS = 5000;
   private static final int MAX_WATCHED = 12;
+  private static final int MAX_IMPROVEMENTS = 200;
+  private static final int MAX_PRINTED = 20_000;
 
   /** Where a constraint was written, and the text there if it is known. */
   public record Source(String place, String line) {}
 
   record Crossing(Source source, String direction, String text) {}
+
+  record Improvement(double seconds, double objective, String finder) {}
 
   final Mediator mediator;
   final boolean projection;
@@ -45,6 +49,14 @@ public final class Recording implements Observer, CrossingListener {
   final Timeline best = new Timeline();
   final Timeline bound = new Timeline();
   final Deque<String> answers = new ArrayDeque<>();
+  final Deque<Improvement> improvements = new ArrayDeque<>();
+  final Phases phases = new Phases();
+  final StringBuilder printed = new StringBuilder();
+
+  /** The variables at the latest optimum of a goal, each as an equation. */
+  List<String> values = List.of();
+
+  long improvementCount;
 
   /** Each with how often it was made. A search may make one again in each branch. */
   final Map<Crossing, Long> crossings = new LinkedHashMap<>();
@@ -135,11 +147,38 @@ public final class Recording implements Observer, CrossingListener {
     answerCount++;
   }
 
+  /** Takes the variables at an optimum that a goal goes on from, each as an equation. */
+  public void optimum(List<String> equations) {
+    values = equations;
+    phases.switchTo(Phases.AFTERWARDS, now());
+  }
+
+  /** Takes a character that the program has written to the console. */
+  public void printed(int codePoint) {
+    if (printed.length() < MAX_PRINTED) {
+      printed.appendCodePoint(codePoint).append(printed.length() < MAX_PRINTED ? "" : "...");
+    }
+  }
+
+  boolean isOptimisation() {
+    return !best.points().isEmpty() || !bound.points().isEmpty();
+  }
+
+  boolean hasMoreThanAnswers() {
+    return !printed.isEmpty() || !values.isEmpty();
+  }
+
+  @Override
+  public void turnedTo(String worker) {
+    phases.switchTo(worker.isEmpty() ? Phases.PREPARATION : worker, now());
+  }
+
   /** Says how the run has ended, or stands for now. */
   public void conclude(String text) {
     measure();
     outcome = text;
     seconds = now();
+    phases.switchTo(phases.current(), seconds);
   }
 
   @Override
@@ -188,6 +227,16 @@ public final class Recording implements Observer, CrossingListener {
   @Override
   public void improved(Rational objective) {
     best.add(now(), objective.doubleValue());
+    String worker = mediator.engine().statistics().worker();
+    String finder = worker.isEmpty() || !phases.isSearching() ? Phases.BRANCHING : worker;
+    phases.countSolution(finder);
+    if (Double.isFinite(objective.doubleValue())) {
+      improvements.add(new Improvement(now(), objective.doubleValue(), finder));
+      improvementCount++;
+    }
+    if (improvements.size() > MAX_IMPROVEMENTS) {
+      improvements.removeFirst();
+    }
     tree.count(Branch.SOLUTIONS);
   }
 
@@ -224,6 +273,9 @@ public final class Recording implements Observer, CrossingListener {
   }
 
   private void noteStart() {
+    if (!phases.isSearching()) {
+      phases.switchTo(Phases.BRANCHING, now());
+    }
     watched.forEach(
         (integer, span) ->
             boundsAtStart.add(
