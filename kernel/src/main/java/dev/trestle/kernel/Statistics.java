@@ -1,6 +1,8 @@
 package dev.trestle.kernel;
 
 import dev.trestle.number.Rational;
+import java.io.Serializable;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -200,5 +202,39 @@ public final class Statistics {
       helper.workers().forEach((name, record) -> totals.merge(name, record, WorkerRecord::plus));
     }
     return totals;
+  }
+
+  /** The counts of an engine and its helpers, in a form that can leave their process. */
+  public record Totals(
+      long nodes,
+      long failures,
+      long propagations,
+      long pivots,
+      Map<Counter, Long> counts,
+      Map<String, WorkerRecord> workers)
+      implements Serializable {}
+
+  public Totals totals() {
+    Map<Counter, Long> all = new EnumMap<>(Counter.class);
+    for (Counter kind : Counter.values()) {
+      all.put(kind, total(statistics -> statistics.get(kind)));
+    }
+    return new Totals(
+        total(Statistics::nodes),
+        total(Statistics::failures),
+        total(Statistics::propagations),
+        total(Statistics::pivots),
+        all,
+        workers());
+  }
+
+  /** Makes these stand for an engine that works elsewhere. */
+  public void setTotals(Totals totals) {
+    nodes = totals.nodes;
+    failures = totals.failures;
+    propagations = totals.propagations;
+    pivots = totals.pivots;
+    totals.counts.forEach((kind, count) -> add(kind, count - get(kind)));
+    workers.putAll(totals.workers);
   }
 }

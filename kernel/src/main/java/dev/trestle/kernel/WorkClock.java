@@ -41,6 +41,10 @@ public final class WorkClock {
     return owner != null;
   }
 
+  public long limit() {
+    return limit;
+  }
+
   public long work() {
     return work;
   }

@@ -59,9 +59,13 @@ public final class WorkerThreads {
    */
   public void recruit(int member, int size, ObjIntConsumer<Limits> work) {
     for (int next = 2 * member; next <= Math.min(2 * member + 1, size) && hasRoom(); next++) {
-      int number = next;
-      threads.add(start("trestle-" + number, () -> guarded(() -> help(work, number))));
+      startHelper(next, work);
     }
+  }
+
+  /** Starts one helper, whatever memory is left. */
+  public void startHelper(int number, ObjIntConsumer<Limits> work) {
+    threads.add(start("trestle-" + number, () -> guarded(() -> help(work, number))));
   }
 
   private void help(ObjIntConsumer<Limits> work, int number) {
@@ -96,7 +100,8 @@ public final class WorkerThreads {
     return dismissed;
   }
 
-  private void guarded(Runnable work) {
+  /** Does some of a member's work. What that throws stops them all, and {@link #lead} throws it. */
+  public void guarded(Runnable work) {
     try {
       work.run();
     } catch (RuntimeException | Error thrown) {

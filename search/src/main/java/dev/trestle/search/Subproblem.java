@@ -69,7 +69,7 @@ final class Subproblem implements ProblemSearch.Caller {
     engine = new Engine(limits.child());
     local = new SharedIncumbent(whole.aim(), false, engine.statistics(), solution -> {});
     if (toBeat != null) {
-      local.post(new FoundSolution(List.of(), true, toBeat));
+      local.requireBetterThan(toBeat);
     }
   }
 

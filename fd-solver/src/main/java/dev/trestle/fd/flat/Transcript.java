@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 final class Transcript {
   private Transcript() {}
 
-  @SuppressWarnings("EnumOrdinal") // The numbers are compared only within one process.
+  @SuppressWarnings("EnumOrdinal") // The numbers are compared only within one build.
   static List<Object> of(FlatModel model, Presolved presolved) {
     EventLog log = presolved.learner().log();
     List<Object> parts = new ArrayList<>();

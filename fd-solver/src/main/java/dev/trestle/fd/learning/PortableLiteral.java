@@ -2,13 +2,14 @@ package dev.trestle.fd.learning;
 
 import dev.trestle.fd.IntVariable;
 import dev.trestle.kernel.Relation;
+import java.io.Serializable;
 
 /**
  * A literal in a form that can pass between threads. Each thread numbers its atoms as it needs
  * them, so an atom is sent as its variable index, relation and value. A Boolean that stands alone
  * has the same number in all threads, and is sent as that.
  */
-public record PortableLiteral(int variable, Relation relation, long value) {
+public record PortableLiteral(int variable, Relation relation, long value) implements Serializable {
   private static final int STANDS_ALONE = -1;
 
   public static PortableLiteral of(int literal, Literals literals) {

@@ -19,4 +19,11 @@ public interface PortfolioMember extends Explorer {
   default Explorer.Factory siblings(Explorer.Factory fromModel) {
     return fromModel;
   }
+
+  /** Lets any explorer race. One of a problem that was refuted in loading is no member. */
+  static Summary race(Explorer explorer, int member, int members, Exchange exchange) {
+    return explorer instanceof PortfolioMember own
+        ? own.race(member, members, exchange)
+        : explorer.explore(Prefix.ROOT);
+  }
 }

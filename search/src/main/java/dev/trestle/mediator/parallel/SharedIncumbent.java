@@ -3,6 +3,7 @@ package dev.trestle.mediator.parallel;
 import dev.trestle.kernel.Statistics;
 import dev.trestle.number.Rational;
 import dev.trestle.search.heuristic.SolutionPool;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +66,13 @@ public final class SharedIncumbent {
     return true;
   }
 
+  /** Takes the score of a solution that has been found elsewhere, and shows the reader nothing. */
+  public synchronized void requireBetterThan(Score score) {
+    if (score.beats(score())) {
+      best = new FoundSolution(List.of(), true, score);
+    }
+  }
+
   public @Nullable FoundSolution best() {
     return best;
   }
@@ -105,6 +113,10 @@ public final class SharedIncumbent {
   public synchronized void close(Summary whole) {
     isClosed = true;
     summary = summary.unbounded() ? Summary.UNBOUNDED : whole;
+  }
+
+  boolean isClosed() {
+    return isClosed;
   }
 
   /** Whether the subproblems that are left can change nothing. */

@@ -13,7 +13,7 @@ final class ThreadPortfolio {
   private final PortfolioMember own;
   private final Explorer.Factory others;
   private final Threads threads;
-  private final Exchange exchange = new Exchange();
+  private final Exchange exchange = Exchange.forThreads();
   private final WorkerThreads workers;
 
   ThreadPortfolio(
@@ -51,10 +51,7 @@ final class ThreadPortfolio {
 
   private void race(Explorer explorer, int member) {
     workers.recruit(member, threads.count(), this::help);
-    incumbent.add(
-        explorer instanceof PortfolioMember own
-            ? own.race(member, threads.count(), exchange)
-            : explorer.explore(Prefix.ROOT));
+    incumbent.add(PortfolioMember.race(explorer, member, threads.count(), exchange));
     workers.dismiss();
   }
 }

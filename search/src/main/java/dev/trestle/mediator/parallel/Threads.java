@@ -41,12 +41,18 @@ public record Threads(int count, Duration warmUp) implements SearchExecutor {
 
   @Override
   public void search(SharedIncumbent incumbent, Explorer own, Explorer.Factory others) {
-    if (count == 1 || own.engine().limits().clock().isRunning()) {
-      incumbent.add(own.explore(Prefix.ROOT));
+    boolean mustRepeat = own.engine().limits().clock().isRunning();
+    if (count > 1 && own instanceof PortfolioMember member) {
+      if (mustRepeat) {
+        new RepeatablePortfolio(incumbent, member, others, this).run();
+      } else {
+        new ThreadPortfolio(incumbent, member, others, this).run();
+      }
       return;
     }
-    if (own instanceof PortfolioMember member) {
-      new ThreadPortfolio(incumbent, member, others, this).run();
+    // Which thread would take which subproblem depends on timing.
+    if (count == 1 || mustRepeat) {
+      incumbent.add(own.explore(Prefix.ROOT));
       return;
     }
     List<Prefix> parts = Attempt.open(own, incumbent, warmUp, parts());

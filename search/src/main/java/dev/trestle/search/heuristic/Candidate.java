@@ -1,6 +1,7 @@
 package dev.trestle.search.heuristic;
 
 import dev.trestle.real.search.Witness;
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -10,4 +11,5 @@ import java.util.List;
  * @param objective zero if the problem has none
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Candidate(double[] values, List<Witness.Value> exact, double objective) {}
+public record Candidate(double[] values, List<Witness.Value> exact, double objective)
+    implements Serializable {}

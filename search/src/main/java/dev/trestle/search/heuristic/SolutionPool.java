@@ -1,7 +1,10 @@
 package dev.trestle.search.heuristic;
 
+import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -60,15 +63,6 @@ public final class SolutionPool {
     return count;
   }
 
-  /** Returns the solutions that are not in a set, and makes that the set of all in the pool. */
-  public List<Candidate> takeUnseen(Set<Candidate> seen) {
-    List<Candidate> known = solutions;
-    List<Candidate> unseen = known.stream().filter(each -> !seen.contains(each)).toList();
-    seen.clear();
-    seen.addAll(known);
-    return unseen;
-  }
-
   /** See {@link HeuristicContext#relaxation}. */
   public double @Nullable [] relaxation() {
     return relaxation;
@@ -76,5 +70,47 @@ public final class SolutionPool {
 
   public void setRelaxation(double[] point) {
     relaxation = point;
+  }
+
+  /** What is new in a pool. */
+  @SuppressWarnings("ArrayRecordComponent") // Nobody changes the array.
+  public record News(List<Candidate> solutions, double @Nullable [] relaxation)
+      implements Serializable {}
+
+  /** Starts a link to another pool, which has seen nothing of this one yet. */
+  public Link link() {
+    return new Link();
+  }
+
+  /** This pool's end of a link to another. Nothing crosses it twice. */
+  public final class Link {
+    private final Set<Candidate> crossed = Collections.newSetFromMap(new IdentityHashMap<>());
+    private double @Nullable [] crossedPoint;
+
+    private Link() {}
+
+    /** What the other pool has not seen. */
+    public News take() {
+      List<Candidate> known = solutions;
+      double[] point = relaxation;
+      News news =
+          new News(
+              known.stream().filter(each -> !crossed.contains(each)).toList(),
+              point == crossedPoint ? null : point);
+      crossed.clear();
+      crossed.addAll(known);
+      crossedPoint = point;
+      return news;
+    }
+
+    /** Adds what has come from the other pool. */
+    public void put(News news) {
+      crossed.addAll(news.solutions);
+      news.solutions.forEach(SolutionPool.this::add);
+      if (news.relaxation != null) {
+        crossedPoint = news.relaxation;
+        relaxation = news.relaxation;
+      }
+    }
   }
 }

@@ -46,6 +46,9 @@ final class LpSearch implements Policy {
 
   @Override
   public double share() {
+    if (runs.tree().isIdle()) {
+      return options.least();
+    }
     BranchAndCut built = search;
     boolean lacksSolution = runs.decisions.best() == null;
     double closed = built == null || lacksSolution ? 0 : built.gapClosed();

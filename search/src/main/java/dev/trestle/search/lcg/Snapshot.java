@@ -4,13 +4,17 @@ import static dev.trestle.fd.learning.Literals.negate;
 
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.learning.Literals;
+import java.io.Serializable;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A solution as the learner sees it: the values of its variables and literals. It guides phases and
  * neighbourhoods. It is immutable, so threads may share it.
  */
-final class Snapshot {
+public final class Snapshot implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private final long[] values;
   private final BitSet trueLiterals = new BitSet();
 
@@ -24,6 +28,11 @@ final class Snapshot {
     for (int literal : booleans) {
       trueLiterals.set(literals.isTrue(literal) ? literal : negate(literal));
     }
+  }
+
+  /** The one with the lower objective, or the first if they tie. */
+  static @Nullable Snapshot better(@Nullable Snapshot first, @Nullable Snapshot second) {
+    return first == null || (second != null && second.objective < first.objective) ? second : first;
   }
 
   /** A variable that was made later counts as being as low as it can. */

@@ -11,7 +11,8 @@
  *       {@code Decisions} picks its literals.
  *   <li>A {@code Snapshot} is a solution that guides decisions. {@code SolutionImport} makes one of
  *       a heuristic's solution.
- *   <li>{@code Exchange} passes clauses and solutions among threads.
+ *   <li>{@code Exchange} passes clauses and solutions among threads. A {@code Relay} does so
+ *       between rounds, among searches whose models have the same {@code Digest}.
  *   <li>{@code AssumptionCore} finds the assumptions that conflict.
  *   <li>{@code LearningOptions} has the tuning values.
  * </ul>

@@ -1,9 +1,11 @@
 package dev.trestle.search.mip;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * The open nodes of the branch-and-bound tree, least bound first. All threads share it. Each mostly
  * keeps to the nodes that it made, since it has no LP basis for those of another, and steals one
  * now and then.
+ *
+ * <p>A search that talks only between rounds holds a part of the tree instead. A {@link NodeLedger}
+ * then moves its nodes, and tells it the bound of the whole.
  */
 public final class OpenNodes {
   /** Past about so many bytes of open nodes, the search goes depth first. */
@@ -36,9 +41,65 @@ public final class OpenNodes {
   private long takes;
   private double progress;
 
+  /** Whether it holds all that is left of the tree. */
+  private boolean isWhole = true;
+
+  private boolean hasBeenSearched;
+
+  // What the ledger has said.
+  private double boundOfWhole = Double.NEGATIVE_INFINITY;
+  private int toGive;
+
   public OpenNodes() {
     queue(root).add(root);
     bytes = bytes(root);
+  }
+
+  /** A part of a tree, which is empty at first. */
+  public static OpenNodes withoutRoot() {
+    OpenNodes part = new OpenNodes();
+    part.queues.clear();
+    part.bytes = 0;
+    part.isWhole = false;
+    return part;
+  }
+
+  /** Gives up the nodes that the ledger has asked for, and says what is left. */
+  public synchronized NodeLedger.Holding holding() {
+    List<NodeLedger.Node> given = new ArrayList<>();
+    List<TreeNode> kept = new ArrayList<>();
+    // Every second one of the best goes, so both sides have nodes that matter.
+    for (PriorityQueue<TreeNode> queue = best();
+        queue != null && given.size() < toGive;
+        queue = best()) {
+      TreeNode node = queue.remove();
+      if (kept.size() > given.size()) {
+        bytes -= bytes(node);
+        given.add(node.portable());
+      } else {
+        kept.add(node);
+      }
+    }
+    queue(root).addAll(kept);
+    toGive = 0;
+    isWhole &= given.isEmpty();
+    int waiting = queues.values().stream().mapToInt(PriorityQueue::size).sum();
+    return new NodeLedger.Holding(isWhole, hasBeenSearched, ownBound(), waiting, given);
+  }
+
+  public synchronized void receive(NodeLedger.Allotment allotment) {
+    for (NodeLedger.Node sent : allotment.nodes()) {
+      TreeNode node = root.descendant(sent);
+      queue(root).add(node);
+      bytes += bytes(node);
+    }
+    toGive = allotment.toGive();
+    boundOfWhole = Math.max(boundOfWhole, allotment.bound());
+  }
+
+  /** Whether its search has nothing to do until other searches give it nodes. */
+  public synchronized boolean isIdle() {
+    return !isWhole && hasBeenSearched && best() == null && !isExhausted();
   }
 
   private PriorityQueue<TreeNode> queue(Object owner) {
@@ -64,8 +125,14 @@ public final class OpenNodes {
         + 4L * (origin == null ? 0 : origin.fixings().length);
   }
 
-  /** Gives up the tree for a new one. What the searches still add to the old one is dropped. */
+  /**
+   * Gives up the tree for a new one. What the searches still add to the old one is dropped. A part
+   * of a tree stays as it is.
+   */
   synchronized void restart() {
+    if (!isWhole) {
+      return;
+    }
     double known = bound();
     queues.clear();
     progress = 0;
@@ -81,8 +148,10 @@ public final class OpenNodes {
    * {@link #giveBack}.
    */
   synchronized @Nullable TreeNode take(TreeSearch search) {
+    hasBeenSearched = true;
     PriorityQueue<TreeNode> own = queue(search.owner());
-    PriorityQueue<TreeNode> queue = own.isEmpty() || ++takes % TAKES_PER_THEFT == 0 ? best() : own;
+    PriorityQueue<TreeNode> queue =
+        !isWhole || own.isEmpty() || ++takes % TAKES_PER_THEFT == 0 ? best() : own;
     TreeNode node = queue == null ? null : queue.poll();
     if (node != null) {
       bytes -= bytes(node);
@@ -116,7 +185,7 @@ public final class OpenNodes {
   }
 
   synchronized boolean isExhausted() {
-    return best() == null && taken.isEmpty();
+    return isWhole ? best() == null && taken.isEmpty() : boundOfWhole == Double.POSITIVE_INFINITY;
   }
 
   /** The least bound of a node that waits. */
@@ -127,6 +196,10 @@ public final class OpenNodes {
 
   /** A bound on all that is left of the tree. */
   synchronized double bound() {
+    return isWhole ? ownBound() : boundOfWhole;
+  }
+
+  private double ownBound() {
     double bound = least();
     for (TreeNode node : taken.values()) {
       bound = Math.min(bound, node.bound);

@@ -1,8 +1,13 @@
 package dev.trestle.search.mip;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trestle.fd.learning.PortableLiteral;
 import dev.trestle.search.lp.Lp;
 import dev.trestle.search.lp.Split;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,6 +76,25 @@ final class TreeNode {
     depth = parent.depth + 1;
     root = parent.root;
     bound = parent.bound;
+  }
+
+  NodeLedger.Node portable() {
+    List<PortableLiteral> decisions = new ArrayList<>();
+    for (TreeNode step = this; step.parent != null; step = step.parent) {
+      decisions.add(requireNonNull(step.decision));
+    }
+    Collections.reverse(decisions);
+    return new NodeLedger.Node(decisions, bound);
+  }
+
+  /** Makes a node below this root for one that another search has made {@link #portable}. */
+  TreeNode descendant(NodeLedger.Node sent) {
+    TreeNode node = this;
+    for (PortableLiteral each : sent.decisions()) {
+      node = new TreeNode(node, each, false);
+    }
+    node.bound = Math.max(node.bound, sent.bound());
+    return node;
   }
 
   /** Its part of the whole tree, if all branches were equally large. */

@@ -10,6 +10,7 @@
  *       GlobalCuts}.
  *   <li>{@code TreeSearch}: best-first branch and bound with plunging, over the {@code TreeNode}s
  *       in {@code OpenNodes}. {@code ActivePath} moves the learner from one node to another.
+ *   <li>{@code NodeLedger}: spreads one tree over searches that talk only between rounds.
  *   <li>{@code LpBranching}: picks decisions, by {@code ReliableBranching} and its {@code
  *       PseudoCosts}.
  *   <li>{@code LpHeuristics}: schedules the primal heuristics. Each is an {@code LpHeuristic}, and
