@@ -13,7 +13,10 @@ final class Command {
   static Exit execute(String[] arguments, Console console, ExecutorFactory executors) {
     if (arguments.length > 0 && arguments[0].equals("solve")) {
       return SolveCommand.execute(
-          Arrays.copyOfRange(arguments, 1, arguments.length), console, executors);
+          Arrays.copyOfRange(arguments, 1, arguments.length), null, console, executors);
+    }
+    if (ToolCall.isOne(arguments)) {
+      return ToolCall.execute(arguments, console, executors);
     }
     if (arguments.length > 0 && arguments[0].equals("check")) {
       return CheckCommand.execute(Arrays.copyOfRange(arguments, 1, arguments.length), console);
@@ -23,7 +26,8 @@ final class Command {
             "trestle",
             "trestle [OPTION]... [FILE.toy]... [-g GOAL]",
             "Solves goals over integers, reals and terms. Without -g, opens the REPL.",
-            "For MPS, LP and FlatZinc files, see 'trestle solve --help' and 'trestle check --help'.",
+            "For MPS, LP, FlatZinc and .nl files, see 'trestle solve --help' and 'trestle check --help'.",
+            "Pyomo, JuMP and AMPL call 'trestle FILE.nl -AMPL [KEY=VALUE]...', and PuLP calls it like CBC.",
             "");
     usage.files("FILE.toy", "Programs to load.");
     usage.valued("GOAL", "Print every answer to the goal, and exit.", "-g", "--goal");

@@ -3,6 +3,7 @@ package dev.trestle.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.Conflict;
+import dev.trestle.Duals;
 import dev.trestle.Report;
 import dev.trestle.Solution;
 import dev.trestle.Status;
@@ -11,6 +12,8 @@ import dev.trestle.formats.job.FileRecipe;
 import dev.trestle.formats.job.Job;
 import dev.trestle.formats.job.JobOptions;
 import dev.trestle.formats.job.JobOutcome;
+import dev.trestle.formats.job.Origin;
+import dev.trestle.formats.job.ToolReply;
 import dev.trestle.mediator.parallel.Threads;
 import dev.trestle.number.Rational;
 import java.io.IOException;
@@ -20,32 +23,38 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** {@code trestle solve}: reads a file of MPS, LP or FlatZinc, solves it and reports. */
+/** {@code trestle solve}: reads a file of MPS, LP, FlatZinc or AMPL, solves it and reports. */
 final class SolveCommand {
 
   private final Usage usage;
   private final Console console;
 
   private final ExecutorFactory executors;
+  private final @Nullable ToolCall tool;
   private @Nullable Path solutionFile;
 
-  private SolveCommand(Usage usage, Console console, ExecutorFactory executors) {
+  private SolveCommand(
+      Usage usage, @Nullable ToolCall tool, Console console, ExecutorFactory executors) {
+    this.tool = tool;
     this.executors = executors;
     this.usage = usage;
     this.console = console;
   }
 
-  static Exit execute(String[] arguments, Console console, ExecutorFactory executors) {
+  /** The tool is null unless the arguments are translated from its call. */
+  static Exit execute(
+      String[] arguments, @Nullable ToolCall tool, Console console, ExecutorFactory executors) {
     Usage usage =
         new Usage(
             "trestle solve",
             "trestle solve [OPTION]... FILE",
-            "Solves a file of MPS, CPLEX LP or FlatZinc, which may be gzipped.",
+            "Solves a file of MPS, CPLEX LP, FlatZinc or AMPL's .nl, which may be gzipped.",
             "");
     usage.files("FILE", "Its name tells the format if it can, and otherwise its content does.");
     usage.valued("SECONDS", "Stop after this long, with the best solution so far.", "--time-limit");
@@ -65,10 +74,10 @@ final class SolveCommand {
     usage.flag("FlatZinc: free search, with the annotations only as advice.", "-f");
     usage.valued(
         "EPS",
-        "How far a row or a float relation may miss, relative to its size. The default is 0 for MPS and LP, and 1e-9 for FlatZinc.",
+        "How far a row or a float relation may miss, relative to its size. The default is 0 for MPS and LP, and 1e-9 for FlatZinc and .nl.",
         "--float-tolerance");
-    usage.flag("MPS and LP: maximise, whatever the file says.", "--maximize");
-    usage.flag("MPS and LP: minimise, whatever the file says.", "--minimize");
+    usage.flag("MPS, LP and .nl: maximise, whatever the file says.", "--maximize");
+    usage.flag("MPS, LP and .nl: minimise, whatever the file says.", "--minimize");
     usage.valued("SEED", "Seed the random choices of the search.", "-r", "--seed");
     usage.valued(
         "N", "Use at most N threads. The default, or 0, is one for each core.", "-p", "--threads");
@@ -81,7 +90,7 @@ final class SolveCommand {
         "--minizinc");
     ReportFile.declare(usage);
     usage.common();
-    return usage.run(arguments, console, new SolveCommand(usage, console, executors)::run);
+    return usage.run(arguments, console, new SolveCommand(usage, tool, console, executors)::run);
   }
 
   private JobOptions options(@Nullable Report report) {
@@ -106,7 +115,8 @@ final class SolveCommand {
         usage.value("--time-limit", Values::seconds).or(() -> millis).orElse(null),
         usage.value("--float-tolerance", Values::nonNegative).orElse(null),
         (usage.has("--maximize") || usage.has("--minimize")) ? usage.has("--maximize") : null,
-        report);
+        report,
+        tool == null ? Origin.PERSON : tool.relaxes ? Origin.TOOL_RELAXING : Origin.TOOL);
   }
 
   private Exit run() {
@@ -131,7 +141,7 @@ final class SolveCommand {
           file != null
               ? Threads.ONE
               : executors.create(threads, () -> FileRecipe.of(Path.of(name), options)));
-      if (usage.has("--minizinc")) {
+      if (usage.has("--minizinc") || tool != null) {
         Interruption.onParentExit(job::cancel);
       }
       Exit exit =
@@ -264,7 +274,21 @@ final class SolveCommand {
   /** Why another solver may give another answer. */
   private Optional<String> note(Job job, JobOutcome ending) {
     return job.reachedLargeBound(ending)
-        .or(() -> watched(job, () -> job.diagnose(ending), Optional::empty));
+        .or(
+            () ->
+                tool != null
+                    ? Optional.empty()
+                    : watched(job, () -> job.diagnose(ending), Optional::empty));
+  }
+
+  private Exit answer(ToolCall caller, Job job, JobOutcome ending, @Nullable Conflict conflict) {
+    Optional<Duals> duals =
+        caller.wantsDuals ? watched(job, ending::duals, Optional::empty) : Optional.empty();
+    return caller.answer(
+        new ToolReply(job, ending, duals.orElse(null)),
+        conflict == null
+            ? List.of()
+            : List.of("These cannot hold together: " + String.join(", ", conflict.labels())));
   }
 
   private Exit solve(Job job) {
@@ -288,6 +312,10 @@ final class SolveCommand {
       if (ending.status() == Status.INFEASIBLE && usage.has("--why")) {
         conflict = watched(job, job::conflict, Optional::<Conflict>empty).orElse(null);
       }
+    }
+    if (tool != null) {
+      note.ifPresent(console::error);
+      return answer(tool, job, ending, conflict);
     }
     SolveReport report = new SolveReport(job, ending, conflict);
     if (protocol) {

@@ -92,7 +92,7 @@ final class Usage {
   /** Adds the options that only print something. */
   void help() {
     flag("Show this help.", "-h", "--help");
-    flag("Show the version.", "--version");
+    flag("Show the version.", "-v", "--version");
   }
 
   /** Parses the arguments and runs the command, unless they are wrong or only ask for help. */

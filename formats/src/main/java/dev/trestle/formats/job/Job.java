@@ -164,6 +164,10 @@ public final class Job {
     return contents().variables();
   }
 
+  Map<String, RealExpr> rows() {
+    return reading.rows();
+  }
+
   public Set<String> booleans() {
     FlatZinc flatZinc = reading.flatZinc();
     return flatZinc == null ? Set.of() : flatZinc.booleans();
@@ -355,7 +359,8 @@ public final class Job {
         result.bound().orElse(null),
         status == Status.OPTIMAL || status == Status.INFEASIBLE,
         work,
-        result.stoppedBy().equals(Optional.of(Limit.GAP)));
+        result.stoppedBy().equals(Optional.of(Limit.GAP)),
+        result);
   }
 
   /** Under strict inequalities, a solution within the tolerance of the limit counts as optimal. */

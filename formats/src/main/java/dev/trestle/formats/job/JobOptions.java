@@ -27,23 +27,44 @@ public record JobOptions(
     @Nullable Duration timeLimit,
     @Nullable Rational floatTolerance,
     @Nullable Boolean maximize,
-    @Nullable Report report)
+    @Nullable Report report,
+    Origin origin)
     implements Serializable {
   Rational tolerance(Format format) {
     Rational usual =
-        format == Format.FLATZINC || format == Format.NL ? FlatZinc.TOLERANCE : Rational.ZERO;
+        format == Format.FLATZINC || format == Format.NL || origin != Origin.PERSON
+            ? FlatZinc.TOLERANCE
+            : Rational.ZERO;
     return floatTolerance == null ? usual : floatTolerance;
   }
 
   /** For the second run of a comparison. */
   public JobOptions opposite(Duration limit) {
     return new JobOptions(
-        all, maxSolutions, freeSearch, seed, !projection, limit, floatTolerance, maximize, report);
+        all,
+        maxSolutions,
+        freeSearch,
+        seed,
+        !projection,
+        limit,
+        floatTolerance,
+        maximize,
+        report,
+        origin);
   }
 
   /** For a worker, whose caller keeps the time. */
   JobOptions unlimited() {
     return new JobOptions(
-        all, maxSolutions, freeSearch, seed, projection, null, floatTolerance, maximize, null);
+        all,
+        maxSolutions,
+        freeSearch,
+        seed,
+        projection,
+        null,
+        floatTolerance,
+        maximize,
+        null,
+        origin);
   }
 }

@@ -1,6 +1,7 @@
 package dev.trestle.formats.job;
 
 import dev.trestle.Model;
+import dev.trestle.RealExpr;
 import dev.trestle.formats.flatzinc.FlatZinc;
 import dev.trestle.formats.flatzinc.FlatZincReader;
 import dev.trestle.formats.linear.LargeBounds;
@@ -9,6 +10,7 @@ import dev.trestle.formats.linear.LpReader;
 import dev.trestle.formats.linear.Misses;
 import dev.trestle.formats.linear.MpsReader;
 import dev.trestle.formats.linear.ToleranceRewriting;
+import dev.trestle.formats.nl.NlFile;
 import dev.trestle.formats.nl.NlModel;
 import dev.trestle.formats.nl.NlReader;
 import dev.trestle.formats.solution.SolutionReader;
@@ -21,6 +23,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,16 +31,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param largeBounds null unless it is MPS or LP
  * @param canBeLoosened whether the tolerance would allow more solutions if it applied everywhere
+ * @param rows the sums of the rows of MPS or LP, if a tool will want their values
  */
 record Reading(
     Contents contents,
     @Nullable FlatZinc flatZinc,
     @Nullable LargeBounds largeBounds,
-    boolean canBeLoosened) {
+    boolean canBeLoosened,
+    Map<String, RealExpr> rows) {
+  /** PuLP prints 13 digits, of which the last two are zeros by chance once in a hundred times. */
+  private static final int TOOL_DIGITS = 11;
+
+  Reading(Contents contents, @Nullable FlatZinc flatZinc, boolean canBeLoosened) {
+    this(contents, flatZinc, null, canBeLoosened, Map.of());
+  }
+
   /** Stands in until the file has been read. */
   static Reading empty() {
-    return new Reading(
-        new Contents(new Model(), null, false, Map.of(), List.of()), null, null, false);
+    return new Reading(new Contents(new Model(), null, false, Map.of(), List.of()), null, false);
   }
 
   /** Unless it applies everywhere, the tolerance is only for numbers that look rounded. */
@@ -53,14 +64,32 @@ record Reading(
       FlatZinc file = FlatZincReader.read(source, tolerance, everywhere);
       Contents contents = file.contents();
       hint(contents, start);
-      return new Reading(contents, file, null, !everywhere && file.canBeLoosened());
+      return new Reading(contents, file, !everywhere && file.canBeLoosened());
     }
     if (format == Format.NL) {
-      NlModel file = new NlModel(NlReader.read(source), tolerance, everywhere, options.maximize());
+      NlFile written = NlReader.read(source);
+      if (options.origin() == Origin.TOOL_RELAXING) {
+        written.relax();
+      }
+      NlModel file = new NlModel(written, tolerance, everywhere, options.maximize());
       hint(file.contents(), start);
-      return new Reading(file.contents(), null, null, file.canBeLoosened());
+      return new Reading(file.contents(), null, file.canBeLoosened());
     }
-    LinearFile file = linear(source, format);
+    return ofLinear(linear(source, format), options, tolerance, everywhere, start);
+  }
+
+  private static Reading ofLinear(
+      LinearFile file,
+      JobOptions options,
+      Rational tolerance,
+      boolean everywhere,
+      @Nullable Source start)
+      throws IOException {
+    boolean forTool = options.origin() != Origin.PERSON;
+    if (options.origin() == Origin.TOOL_RELAXING) {
+      file.relax();
+    }
+    Supplier<Map<String, RealExpr>> rows = forTool ? file.sums() : Map::of;
     if (options.maximize() != null) {
       file.overrideSense(options.maximize());
     }
@@ -68,15 +97,21 @@ record Reading(
     if (everywhere) {
       new ToleranceRewriting(file, tolerance).loosenAll();
     } else if (tolerance.signum() > 0) {
-      new ToleranceRewriting(file, tolerance).loosenLongDecimals();
+      new ToleranceRewriting(file, tolerance)
+          .loosenLongDecimals(forTool ? TOOL_DIGITS : ToleranceRewriting.ROUNDED_DIGITS);
     }
     Contents contents = file.build();
     if (start != null) {
       SolutionValues values = SolutionReader.read(start, file.columnNames(), file::rowNames);
-      new Misses(file, values).requireWithinBounds();
-      values.hint(contents);
+      if (forTool) {
+        values.hintWhatFits(contents);
+      } else {
+        new Misses(file, values).requireWithinBounds();
+        values.hint(contents);
+      }
     }
-    return new Reading(contents, null, largeBounds, !everywhere && tolerance.signum() > 0);
+    return new Reading(
+        contents, null, largeBounds, !everywhere && tolerance.signum() > 0, rows.get());
   }
 
   private static void hint(Contents contents, @Nullable Source start) throws IOException {

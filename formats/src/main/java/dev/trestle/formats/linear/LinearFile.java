@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -178,6 +179,26 @@ public final class LinearFile {
   public void overrideSense(boolean toMaximize) {
     maximize = toMaximize;
     senseNote = null;
+  }
+
+  /** Takes the integers for reals, except for those that indicators need. */
+  public void relax() {
+    columns.values().forEach(column -> column.whole = false);
+    for (Row row : rows) {
+      if (row.indicator != null) {
+        row.indicator.column.whole = true;
+      }
+    }
+  }
+
+  /** The sums of the present rows, by name. They can be asked for once the file has been built. */
+  public Supplier<Map<String, RealExpr>> sums() {
+    List<Row> present = List.copyOf(rows);
+    return () -> {
+      Map<String, RealExpr> sums = new LinkedHashMap<>();
+      present.forEach(row -> sums.put(row.name, row.sum()));
+      return sums;
+    };
   }
 
   public Set<String> columnNames() {

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ToleranceRewriting {
   /** C's {@code %g} prints this many digits, and people seldom type more. */
-  private static final int ROUNDED_DIGITS = 6;
+  public static final int ROUNDED_DIGITS = 6;
 
   /** With this many digits to spare, a fraction fits by chance about once in a thousand times. */
   private static final int SPARE_DIGITS = 3;
@@ -59,11 +60,13 @@ public final class ToleranceRewriting {
    * A long decimal next to a simple fraction becomes that fraction. Only other long decimals give
    * slack, so that most of the file stays exact.
    */
-  public void loosenLongDecimals() {
-    file.columns.values().forEach(this::restoreBounds);
+  public void loosenLongDecimals(int leastDigits) {
+    UnaryOperator<Rational> restore =
+        number -> isRounded(number) && digits(number) >= leastDigits ? restore(number) : number;
+    file.columns.values().forEach(column -> restoreBounds(column, restore));
     for (Row row : file.rows) {
-      restoreBounds(row);
-      row.factors.replaceAll(this::restore);
+      restoreBounds(row, restore);
+      row.factors.replaceAll(restore);
     }
     loosen(doubtful::contains, doubtful::contains);
   }
@@ -73,15 +76,12 @@ public final class ToleranceRewriting {
     loosen(number -> true, bound -> !bound.isInteger());
   }
 
-  private void restoreBounds(Bounded bounded) {
-    bounded.lower = restore(bounded.lower);
-    bounded.upper = restore(bounded.upper);
+  private static void restoreBounds(Bounded bounded, UnaryOperator<Rational> restore) {
+    bounded.lower = restore.apply(bounded.lower);
+    bounded.upper = restore.apply(bounded.upper);
   }
 
   private Rational restore(Rational number) {
-    if (!isRounded(number)) {
-      return number;
-    }
     int digits = digits(number);
     double lastPlace = Math.max(Math.pow(10, 1 - digits), Fractions.ROUNDOFF);
     Rational fraction =

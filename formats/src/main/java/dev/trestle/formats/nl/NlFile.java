@@ -48,6 +48,7 @@ public final class NlFile {
 
   final Source source;
   final NlHeader header;
+  final List<String> warnings = new ArrayList<>();
   final List<Range> bounds = new ArrayList<>();
   final List<Range> ranges = new ArrayList<>();
   final Map<Integer, Body> constraints = new HashMap<>();
@@ -74,5 +75,10 @@ public final class NlFile {
   NlFile(Source source, NlHeader header) {
     this.source = source;
     this.header = header;
+  }
+
+  /** Takes the integers for reals. */
+  public void relax() {
+    header.integers().clear();
   }
 }

@@ -7,6 +7,8 @@ import dev.trestle.formats.text.Source;
 import dev.trestle.number.Rational;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,8 @@ final class NlInput {
    * How the binary part is written: the bytes of an integer and of an operator, and their order.
    */
   record Binary(int integerBytes, int operatorBytes, boolean bigEndian) {}
+
+  final List<String> warnings = new ArrayList<>();
 
   private final Source source;
   private final Cursor cursor;
@@ -71,6 +75,11 @@ final class NlInput {
   void endLine() throws IOException {
     if (binary == null && hasMore()) {
       throw expected("the end of the line", word());
+    }
+    if (binary == null && cursor.peek() < 0) {
+      warnings.add(
+          source.warning(
+              line, column, "no line break ends this line, so the file may be cut short"));
     }
     skipLine();
   }

@@ -45,6 +45,7 @@ public final class NlModel {
   public NlModel(NlFile file, Rational tolerance, boolean everywhere, @Nullable Boolean maximize)
       throws IOException {
     this.file = file;
+    warnings.addAll(file.warnings);
     names = NlNames.of(file, warnings);
     rounding = new NlRounding(tolerance, everywhere);
     translation = new NlTranslation(model, rounding, file.source::checkpoint);

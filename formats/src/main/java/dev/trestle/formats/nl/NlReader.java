@@ -37,6 +37,7 @@ public final class NlReader {
         reader.segment();
       }
       reader.requireComplete();
+      reader.file.warnings.addAll(reader.in.warnings);
       return reader.file;
     }
   }

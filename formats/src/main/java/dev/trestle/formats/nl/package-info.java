@@ -7,6 +7,7 @@
  *   <li>{@link NlExpression} is an expression as written, of {@link NlOperator}s and leaves.
  *   <li>{@link NlModel} makes a model of the file. {@link NlTranslation} turns each expression into
  *       an {@link NlValue}, and {@link NlRounding} allows for numbers that were rounded to doubles.
+ *   <li>{@link SolFile} is the answer that goes back.
  * </ul>
  */
 @org.jspecify.annotations.NullMarked

@@ -42,6 +42,15 @@ public record SolutionValues(
 
   /** Gives the values to a model as hints. An integer may be off by noise. */
   public void hint(Contents contents) throws FormatException {
+    hint(contents, true);
+  }
+
+  /** The same, but a fraction for an integer is left out. */
+  public void hintWhatFits(Contents contents) throws FormatException {
+    hint(contents, false);
+  }
+
+  private void hint(Contents contents, boolean isStrict) throws FormatException {
     for (Map.Entry<String, RealExpr> entry : contents.variables().entrySet()) {
       String name = entry.getKey();
       RealExpr variable = entry.getValue();
@@ -57,7 +66,9 @@ public record SolutionValues(
       try {
         contents.model().hint(variable, isNoise ? whole : value);
       } catch (IllegalArgumentException misfit) {
-        throw error(name, String.valueOf(misfit.getMessage()));
+        if (isStrict) {
+          throw error(name, String.valueOf(misfit.getMessage()));
+        }
       }
     }
   }

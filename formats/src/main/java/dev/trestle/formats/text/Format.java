@@ -7,7 +7,7 @@ import java.util.Locale;
 public enum Format {
   MPS(".mps", "(?i)[*$].*|name|rows|objsense|objname"),
   LP(".lp", "(?i)\\\\.*|(min|max)(imi[sz]e|imum)?+(:.*)?"),
-  NL(".nl", "[gb]\\d?"),
+  NL(".nl", "[gb]|[gbzh]\\d"),
   FLATZINC(
       ".fzn", "%.*|\\{.*|/\\*.*|(predicate|var|array|constraint|solve|int|bool|float|set)\\b.*");
 
