@@ -174,6 +174,9 @@ final class ProblemExplorer implements PortfolioMember {
     /** The work of this search at which the exact ones have their next turn. */
     private long nextTurn;
 
+    private @Nullable SmoothTurns boxes;
+    private boolean hasTriedBoxes;
+
     PartSearch(Prefix part, int member, ThreadRole role) {
       this.role = role;
       this.part = part;
@@ -265,6 +268,16 @@ final class ProblemExplorer implements PortfolioMember {
 
     @Override
     public void shareTime(long work) {
+      if (member == 1
+          && part.decisions().isEmpty()
+          && !isLinear()
+          && work >= SmoothTurns.HEAD_START) {
+        boxes = hasTriedBoxes ? boxes : SmoothTurns.of(presolved, owner, incumbent);
+        hasTriedBoxes = true;
+        if (boxes != null) {
+          boxes.catchUp(work);
+        }
+      }
       boolean mayNeverEnd =
           !requireNonNull(loaded).model().clamps().isEmpty() || incumbent.summary().isOpen();
       if (member == 1

@@ -14,6 +14,7 @@
  *       goals and for prescribed searches. {@code PuzzleSearch} first tries puzzles depth first.
  *   <li>{@code ScaledIncumbent} turns the best solution into a limit on the search's objective.
  *   <li>{@code ExactTurns} lets the exact searches take turns with one that may never end.
+ *   <li>{@code SmoothTurns} does that for the search over boxes, on a small smooth programme.
  * </ul>
  */
 package dev.trestle.search;

@@ -1,5 +1,7 @@
 package dev.trestle.real.convex;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trestle.kernel.Limits;
 import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
@@ -9,6 +11,8 @@ import dev.trestle.real.nlp.Expression;
 import dev.trestle.real.nlp.NonlinearProgram;
 import dev.trestle.real.nlp.Row;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +46,10 @@ public final class LagrangianBound {
   private final Interval[] weights;
   private final Interval[] gradient;
   private final Enclosures at;
+
+  /** The active rows that are convex on their side, with their multipliers. */
+  private final Map<Row, Double> active = new LinkedHashMap<>();
+
   private Interval value;
   private boolean convex;
 
@@ -78,6 +86,12 @@ public final class LagrangianBound {
           && (suits || row.range().isPoint() || Math.abs(estimate.activity(i)) > LEAST_ACTIVITY)) {
         convex &= suits;
         add(row.expression(), multiplier, Interval.enclosing(end));
+        if (suits
+            && (row.range().isPoint()
+                ? !row.expression().isLinear()
+                : Math.abs(estimate.activity(i)) > 1)) {
+          active.put(row, multiplier);
+        }
       }
     }
   }
@@ -85,7 +99,7 @@ public final class LagrangianBound {
   private void add(Expression node, double multiplier, Interval end) {
     weights[node.index()] = weights[node.index()].plus(Interval.point(multiplier));
     value =
-        at.value(node).isFinite()
+        at.value(node).isFinite() && !at.isKinked(node)
             ? value.plus(at.value(node).minus(end).times(multiplier))
             : Interval.ALL;
     at.addGradient(node, Interval.point(multiplier), gradient);
@@ -136,6 +150,12 @@ public final class LagrangianBound {
               point[j].plus(
                   new Interval(-NEARBY, NEARBY).times(LEAST_SIZE + point[j].magnitude())));
     }
+    active.keySet().removeIf(row -> !convex && !row.expression().isLinear());
+    // Half of each such multiplier goes to the tangent of its row.
+    active.forEach(
+        (row, multiplier) ->
+            weights[row.expression().index()] =
+                weights[row.expression().index()].minus(Interval.point(multiplier).times(0.5)));
     Interval[][] hessian = new Enclosures(program, near).hessian(weights, true);
     double[] curvatures = hessian == null ? null : curvatures(hessian, near, limits);
     if (curvatures == null) {
@@ -191,7 +211,9 @@ public final class LagrangianBound {
             .orElse(0);
     program.rows().stream()
         .filter(row -> row.range().isPoint() && row.expression().isLinear())
-        .forEach(row -> augment(row, size, hessian));
+        .forEach(
+            row -> augment(row, row.range().enclosure(), size, Double.POSITIVE_INFINITY, hessian));
+    active.forEach((row, multiplier) -> augmentTangent(row, multiplier, near, size, hessian));
     int[] kept =
         Arrays.stream(curved)
             .filter(i -> Arrays.stream(curved).anyMatch(j -> hessian[i][j].magnitude() > 0))
@@ -213,19 +235,39 @@ public final class LagrangianBound {
   }
 
   /**
-   * Adds the square of an equation, which is zero at solutions, so only curvature along it counts.
+   * For a tangent {@code t <= 0} with a multiplier {@code m}, the function {@code (max(0, m + w
+   * t)^2 - m^2) / (2 w)} is convex, and not positive at solutions (Rockafellar, 1973). Where {@code
+   * w |t| <= m} it is {@code m t + w t^2 / 2}. So a variable that only rows hold gets a curvature
+   * too.
    */
-  private void augment(Row equation, double size, Interval[][] hessian) {
-    int[] support = equation.expression().support();
-    Interval[] normal = at.gradient(equation.expression());
+  private void augmentTangent(
+      Row row, double multiplier, Interval[] near, double size, Interval[][] hessian) {
+    Expression node = row.expression();
+    Interval end = Interval.enclosing(requireNonNull(row.range().end(multiplier > 0 ? 1 : -1)));
+    Interval tangent = at.value(node).minus(end);
+    for (int k = 0; k < node.support().length; k++) {
+      int j = node.support()[k];
+      tangent = tangent.plus(at.gradient(node)[k].times(near[j].minus(point[j])));
+    }
+    augment(row, end, size, Math.abs(multiplier) / 4 / tangent.magnitude(), hessian);
+  }
+
+  /**
+   * Adds the square of the tangent of a row less its end, so only curvature along the row counts.
+   */
+  private void augment(Row row, Interval end, double size, double maxWeight, Interval[][] hessian) {
+    int[] support = row.expression().support();
+    Interval[] normal = at.gradient(row.expression());
     double weight =
-        100 * size / Arrays.stream(normal).mapToDouble(entry -> entry.square().high()).sum();
+        Math.min(
+            maxWeight,
+            100 * size / Arrays.stream(normal).mapToDouble(entry -> entry.square().high()).sum());
     if (!Double.isFinite(weight)) {
       return;
     }
-    Interval residual = at.value(equation.expression()).minus(equation.range().enclosure());
+    Interval residual = at.value(row.expression()).minus(end);
     value = value.plus(residual.square().times(weight / 2));
-    at.addGradient(equation.expression(), residual.times(weight), gradient);
+    at.addGradient(row.expression(), residual.times(weight), gradient);
     for (int i = 0; i < support.length; i++) {
       for (int j = 0; j < support.length; j++) {
         hessian[support[i]][support[j]] =

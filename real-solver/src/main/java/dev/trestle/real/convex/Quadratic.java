@@ -26,7 +26,10 @@ public final class Quadratic {
 
   /** Multiplies out the terms of an expression that have a degree of at most 2. */
   public static Quadratic of(Expression expression, Limits limits) {
-    LinearForm<Expression> sum = expression.form();
+    return of(expression.form(), limits);
+  }
+
+  static Quadratic of(LinearForm<Expression> sum, Limits limits) {
     LinearForm.Builder<Expression> linear =
         new LinearForm.Builder<Expression>().add(sum.constant());
     LinearForm.Builder<Expression> rest = new LinearForm.Builder<>();

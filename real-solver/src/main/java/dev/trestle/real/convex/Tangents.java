@@ -34,7 +34,7 @@ public final class Tangents {
     for (int k = 0; k < node.support().length; k++) {
       int j = node.support()[k];
       Interval slope = at.gradient(node)[k].times(sign);
-      if (!slope.isFinite() || !constant.isFinite()) {
+      if (!slope.isFinite() || !constant.isFinite() || at.isKinked(node)) {
         return null;
       }
       // The error in the slope must not be multiplied by a missing bound.
@@ -49,5 +49,10 @@ public final class Tangents {
       cut.add(program.nodes().get(j), Rounding.exactly(chosen));
     }
     return constant.isFinite() ? cut.add(Rounding.exactly(constant.low())).build() : null;
+  }
+
+  /** Whether a node is above zero at the point. */
+  public boolean isPositive(Expression node) {
+    return at.value(node).low() > 0;
   }
 }

@@ -5,6 +5,8 @@
  * <ul>
  *   <li>{@code Convexity}, {@code Semidefinite}: prove an expression convex, and a matrix positive
  *       semidefinite.
+ *   <li>{@code Signs}, {@code PowerConcavity}, {@code Perspective}: the rules of composition.
+ *   <li>{@code Cones}: finds second-order cones, and gives each a convex function.
  *   <li>{@code Quadratic}, {@code SumOfSquares}: a quadratic function, and the same as squares of
  *       linear forms.
  *   <li>{@code Tangents}, {@code LagrangianBound}: safe tangent planes, and safe bounds from

@@ -31,4 +31,12 @@ public interface RealFunction {
   default boolean isDefinedAt(Rational x) {
     return domain().stream().allMatch(limit -> limit.relation.holds(x.compareTo(limit.value)));
   }
+
+  /** 1 if it is convex over a range, -1 if it is concave, and otherwise 0. */
+  default int curvedSide(Interval x) {
+    Interval curvature = curvature(x);
+    return curvature.isEmpty() || (this == Elementary.TAN && !image(x).isFinite())
+        ? 0
+        : curvature.low() >= 0 ? 1 : curvature.high() <= 0 ? -1 : 0;
+  }
 }

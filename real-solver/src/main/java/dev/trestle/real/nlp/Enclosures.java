@@ -3,6 +3,7 @@ package dev.trestle.real.nlp;
 import dev.trestle.real.interval.Elementary;
 import dev.trestle.real.interval.Interval;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ public final class Enclosures {
   private final NonlinearProgram program;
   private final Interval[] values;
   private final Interval[][] gradients;
+  private final BitSet kinked = new BitSet();
 
   public Enclosures(NonlinearProgram program, Interval[] box) {
     this.program = program;
@@ -26,6 +28,10 @@ public final class Enclosures {
       for (int position = 0; position < node.arity() && smooth; position++) {
         Interval partial = partial(node, position);
         Interval[] inner = gradients[node.operands[position].index];
+        if (inner.length > 0
+            && (!partial.isFinite() || kinked.get(node.operands[position].index))) {
+          kinked.set(node.index);
+        }
         for (int j = 0; j < inner.length; j++) {
           int place = node.places[position][j];
           gradient[place] = gradient[place].plus(partial.times(inner[j]));
@@ -47,6 +53,14 @@ public final class Enclosures {
       case FUNCTION -> node.function() != Elementary.TAN || value(node).isFinite();
       default -> true;
     };
+  }
+
+  /**
+   * Whether the gradient of a node may not be the slope of a tangent. That of {@code sqrt(x y)} is
+   * zero at the origin, since it is an unbounded slope times zero.
+   */
+  public boolean isKinked(Expression node) {
+    return kinked.get(node.index);
   }
 
   public Interval value(Expression node) {

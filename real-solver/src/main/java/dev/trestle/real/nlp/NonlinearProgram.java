@@ -66,4 +66,10 @@ public record NonlinearProgram(
         && Stream.concat(bounds.stream(), rows.stream())
             .noneMatch(row -> row.openBelow() || row.openAbove());
   }
+
+  /** The same with other rows on its nodes. They must keep every node defined too. */
+  public NonlinearProgram withRows(List<Row> others) {
+    return new NonlinearProgram(
+        nodes, bounds, integers, others, nonzero, objective, outputs, origins, infeasible);
+  }
 }

@@ -209,6 +209,11 @@ public final class ProgramBuilder {
         && power.exponent().doubleValue() <= MAX_EXPONENT) {
       return power(argument, power.exponent().intValue());
     }
+    LinearForm<Expression> split =
+        function == Elementary.LN ? logarithmOfExponential(argument) : null;
+    if (split != null) {
+      return split;
+    }
     function
         .domain()
         .forEach(limit -> require(argument.plus(limit.value().negate()), limit.relation()));
@@ -221,6 +226,32 @@ public final class ProgramBuilder {
         : node(Expression.Kind.FUNCTION, function, node(argument)).form();
   }
 
+  /**
+   * {@code ln(r exp(u)^k) = k u + ln r}, as in the logarithm of a density. Null for other forms.
+   */
+  private @Nullable LinearForm<Expression> logarithmOfExponential(LinearForm<Expression> argument) {
+    if (!isMonomial(argument)) {
+      return null;
+    }
+    Map<Expression, Integer> rest = new LinkedHashMap<>(argument.variable(0).monomial);
+    LinearForm.Builder<Expression> exponents = new LinearForm.Builder<>();
+    argument
+        .variable(0)
+        .monomial
+        .forEach(
+            (base, power) -> {
+              if (base.kind() == Expression.Kind.FUNCTION && base.function() == Elementary.EXP) {
+                exponents.add(base.operand(0).form(), Rational.of(power));
+                rest.remove(base);
+              }
+            });
+    return rest.size() == argument.variable(0).monomial.size()
+        ? null
+        : exponents
+            .build()
+            .plus(apply(Elementary.LN, monomial(rest).times(argument.coefficient(0))));
+  }
+
   /** The operation of a node of another programme, on other operands. It is no variable. */
   public LinearForm<Expression> copy(
       Expression node, Function<Expression, LinearForm<Expression>> operands) {
@@ -230,6 +261,20 @@ public final class ProgramBuilder {
       case QUOTIENT -> divide(operands.apply(node.operand(0)), operands.apply(node.operand(1)));
       case FUNCTION -> apply(node.function(), operands.apply(node.operand(0)));
     };
+  }
+
+  /** Adds the variables of a programme with their bounds, and returns an image of each node. */
+  public List<LinearForm<Expression>> copyNodes(NonlinearProgram program) {
+    List<LinearForm<Expression>> images = new ArrayList<>();
+    for (Row bounds : program.bounds()) {
+      LinearForm<Expression> variable = newVariable(program.integers().get(images.size()));
+      require(variable, bounds);
+      images.add(variable);
+    }
+    for (Expression node : program.nodes().subList(program.size(), program.nodes().size())) {
+      images.add(copy(node, operand -> images.get(operand.index)));
+    }
+    return images;
   }
 
   /** Requires {@code form relation 0}. */

@@ -27,6 +27,11 @@ public record Row(Expression expression, Range range, boolean openBelow, boolean
         relation == Relation.LT);
   }
 
+  /** The same constraint on another expression. */
+  public Row on(Expression other) {
+    return new Row(other, range, openBelow, openAbove);
+  }
+
   Row intersect(Row other) {
     Range common = range.intersect(other.range);
     return new Row(

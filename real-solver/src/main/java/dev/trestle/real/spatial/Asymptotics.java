@@ -14,7 +14,10 @@ import dev.trestle.real.nlp.Row;
 import dev.trestle.real.search.Witness;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -28,6 +31,9 @@ final class Asymptotics {
 
   /** The least start of a {@link Series}. */
   private static final double FAR = 3;
+
+  /** A series that starts sooner covers more, and its terms do not overflow. */
+  private static final double MAX_START = 1e30;
 
   private static final int MAX_VARIABLES = 16;
 
@@ -51,18 +57,30 @@ final class Asymptotics {
   }
 
   private Series[] evaluate(double start, IntFunction<Series> variable) {
+    return evaluate(
+        start,
+        node -> node.kind() == Expression.Kind.VARIABLE,
+        node -> variable.apply(node.index()));
+  }
+
+  /** Evaluates the graph, from the series of the variables and perhaps of some other nodes. */
+  private Series[] evaluate(
+      double start, Predicate<Expression> isGiven, Function<Expression, Series> given) {
     Series zero = Series.of(start, 0, Interval.ZERO);
     Series[] values = new Series[program.nodes().size()];
     for (Expression node : program.nodes()) {
       values[node.index()] =
-          switch (node.kind()) {
-            case VARIABLE -> variable.apply(node.index());
-            case SUM -> excess(node, Rational.ZERO, values, zero);
-            case PRODUCT -> values[node.operand(0).index()].times(values[node.operand(1).index()]);
-            case QUOTIENT ->
-                values[node.operand(0).index()].times(values[node.operand(1).index()].inverse());
-            case FUNCTION -> values[node.operand(0).index()].apply(node.function());
-          };
+          isGiven.test(node)
+              ? given.apply(node)
+              : switch (node.kind()) {
+                case VARIABLE, SUM -> excess(node, Rational.ZERO, values, zero);
+                case PRODUCT ->
+                    values[node.operand(0).index()].times(values[node.operand(1).index()]);
+                case QUOTIENT ->
+                    values[node.operand(0).index()].times(
+                        values[node.operand(1).index()].inverse());
+                case FUNCTION -> values[node.operand(0).index()].apply(node.function());
+              };
     }
     return values;
   }
@@ -181,11 +199,10 @@ final class Asymptotics {
 
   /** Takes {@code 1 / t} as the distance from an end at which there is no solution. */
   private double boundNearEnd(Interval[] box, int variable, int side) {
-    double start = Math.nextDown(1 / Math.nextUp(box[variable].width()));
+    double start = Math.min(MAX_START, Math.nextDown(1 / Math.nextUp(box[variable].width())));
     Interval[] face = box.clone();
     face[variable] = Interval.point(side > 0 ? box[variable].high() : box[variable].low());
-    if (!(start >= FAR && start < Double.MAX_VALUE)
-        || contractor.contract(face.clone(), Double.POSITIVE_INFINITY)) {
+    if (!(start >= FAR) || contractor.contract(face.clone(), Double.POSITIVE_INFINITY)) {
       return Double.NEGATIVE_INFINITY;
     }
     return least(
@@ -220,6 +237,39 @@ final class Asymptotics {
     }
   }
 
+  /** Whether a ray from a solution ends in solutions, and the objective has no bound on them. */
+  boolean fallsAlong(List<Rational> base, List<Rational> direction) {
+    // A linear constraint holds at the base, so it holds for good unless the ray nears its end.
+    for (int i = 0; i < program.constraints(); i++) {
+      Row row = program.constraint(i);
+      int side = row.expression().isLinear() ? slope(row.expression(), direction).signum() : 0;
+      if (side != 0 && row.range().end(side) != null) {
+        return false;
+      }
+    }
+    for (double start : STARTS) {
+      Series[] values =
+          evaluate(
+              start,
+              Expression::isLinear,
+              node ->
+                  Series.of(
+                          start,
+                          0,
+                          Interval.enclosing(node.form().valueAt(x -> base.get(x.index()))))
+                      .plus(Series.of(start, 1, Interval.enclosing(slope(node, direction)))));
+      if (values[program.objective().index()].fallsWithoutBound()
+          && isFeasible(values, row -> row.expression().isLinear())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static Rational slope(Expression linear, List<Rational> direction) {
+    return linear.form().withConstant(Rational.ZERO).valueAt(x -> direction.get(x.index()));
+  }
+
   private Path path(int j, double value, int side) {
     Row bounds = program.bounds().get(j);
     Rational end = bounds.range().end(side);
@@ -249,7 +299,8 @@ final class Asymptotics {
         objective.limit().isPoint()
             || (paths.length == 1 && paths[0].power < 0 && atEnd(paths[0]).isTight());
     Interval limit = objective.limit().isPoint() || !isKnown ? objective.limit() : atEnd(paths[0]);
-    if (!(falls || (isKnown && limit.low() <= incumbent.cutoff())) || !isFeasible(values)) {
+    if (!(falls || (isKnown && limit.low() <= incumbent.cutoff()))
+        || !isFeasible(values, row -> false)) {
       return false;
     }
     ProvedPoint first =
@@ -280,12 +331,14 @@ final class Asymptotics {
   }
 
   /** The bounds need no test: a path whose first point is within them stays so. */
-  private boolean isFeasible(Series[] values) {
+  private boolean isFeasible(Series[] values, Predicate<Row> isProved) {
     for (int i = 2 * program.size(); i < 2 * program.constraints(); i++) {
       Row row = program.constraint(i / 2);
       int side = i % 2 == 0 ? -1 : 1;
       Rational end = row.range().end(side);
-      if (end != null && !holds(row.expression(), row.relation(side), end, values)) {
+      if (end != null
+          && !isProved.test(row)
+          && !holds(row.expression(), row.relation(side), end, values)) {
         return false;
       }
     }

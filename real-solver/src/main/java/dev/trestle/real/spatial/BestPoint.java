@@ -41,6 +41,14 @@ public final class BestPoint {
     }
   }
 
+  /** Takes the score of another search, if that is better. */
+  public void follow(Witness.Value value, boolean isAttained) {
+    if (score == null || value.high().compareTo(score.high()) < 0) {
+      setScore(value, isAttained);
+      isolated = true;
+    }
+  }
+
   private void setScore(Witness.Value value, boolean isAttained) {
     score = value;
     attained = isAttained;

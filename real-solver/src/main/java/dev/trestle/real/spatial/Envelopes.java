@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 
 /**
  * A linear relaxation of a programme over a box, with a column for each node: the {@link
- * Estimators} of products and functions, and tangents of whole convex sums. Each column is shifted
+ * Estimators} of products and functions, and tangents of whole convex rows. Each column is shifted
  * and scaled to its range, so the tolerances of the simplex shrink with the box.
  */
 final class Envelopes {
@@ -128,9 +128,7 @@ final class Envelopes {
     for (int i = box.length; i <= program.constraints(); i++) {
       Expression sum =
           i < program.constraints() ? program.constraint(i).expression() : program.objective();
-      for (int sign = -1;
-          sign <= 1 && sum.kind() == Expression.Kind.SUM && !sum.isLinear();
-          sign += 2) {
+      for (int sign = -1; sign <= 1 && !sum.isLinear(); sign += 2) {
         if (!convexity.isConvex(sum, sign)) {
           continue;
         }

@@ -1,6 +1,5 @@
 package dev.trestle.real.spatial;
 
-import dev.trestle.real.interval.Elementary;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.interval.RealFunction;
 import dev.trestle.real.nlp.Expression;
@@ -46,14 +45,6 @@ public final class Estimators {
     };
   }
 
-  /** 1 if a function is convex over a range, -1 if it is concave, and otherwise 0. */
-  public static int curvedSide(RealFunction function, Interval x) {
-    Interval curvature = function.curvature(x);
-    return curvature.isEmpty() || (function == Elementary.TAN && !function.image(x).isFinite())
-        ? 0
-        : curvature.low() >= 0 ? 1 : curvature.high() <= 0 ? -1 : 0;
-  }
-
   /** For a node that is no sum. A function gets one more tangent where its operand is the hint. */
   public void add(Expression node, double hint) {
     switch (node.kind()) {
@@ -91,7 +82,7 @@ public final class Estimators {
   private void addFunction(Expression node, double hint) {
     RealFunction function = node.function();
     Interval x = ranges.apply(node.operand(0));
-    int side = curvedSide(function, x);
+    int side = function.curvedSide(x);
     if (side == 0) {
       // From each end, the graph stays between the lines with the least and the greatest slope.
       Interval slope = function.slope(x);

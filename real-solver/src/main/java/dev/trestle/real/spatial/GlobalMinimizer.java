@@ -5,17 +5,23 @@ import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.Powers;
 import dev.trestle.number.Rational;
 import dev.trestle.real.convex.ActiveSetProposal;
+import dev.trestle.real.convex.Cones;
 import dev.trestle.real.convex.Convexity;
 import dev.trestle.real.convex.ExactQuadratic;
 import dev.trestle.real.convex.Quadratic;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.nlp.ExactValues;
+import dev.trestle.real.nlp.Expression;
 import dev.trestle.real.nlp.InteriorPoint;
 import dev.trestle.real.nlp.NonlinearProgram;
+import dev.trestle.real.nlp.Profile;
 import dev.trestle.real.nlp.ProvedPoint;
 import dev.trestle.real.nlp.Substitution;
 import dev.trestle.real.search.Witness;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -60,12 +66,26 @@ public final class GlobalMinimizer {
         || program.infeasible()
         || !new Contractor(program).contract(box, Double.POSITIVE_INFINITY)
         || program.integers().stream().allMatch(j -> box[j].magnitude() < IntegerSearch.MAX_INTEGER)
-        || new Convexity(program, box, limits).isConvexProgram();
+        || new Convexity(new Convexity(program, box, limits).withoutImpliedRows(), box, limits)
+            .isConvexProgram();
+  }
+
+  /** Whether a programme is convex once it is presolved, and its cones are convex functions. */
+  public static boolean isConvex(NonlinearProgram given, Limits limits) {
+    NonlinearProgram program = presolve(given, limits);
+    return new Convexity(
+            new Cones(program, program.box(), limits).restated(), program.box(), limits)
+        .isConvexProgram();
+  }
+
+  private static NonlinearProgram presolve(NonlinearProgram given, Limits limits) {
+    NonlinearProgram program = Substitution.presolve(given, false, limits);
+    return new Convexity(program, program.box(), limits).withoutImpliedRows();
   }
 
   /** Posts solutions and bounds to the incumbent. */
   public void minimize(NonlinearProgram given) {
-    NonlinearProgram program = Substitution.presolve(given, false, engine.limits());
+    NonlinearProgram program = withProfileSolved(presolve(given, engine.limits()));
     if (program.infeasible() || incumbent.isUnbounded()) {
       return;
     }
@@ -77,17 +97,54 @@ public final class GlobalMinimizer {
       decideConstant(program);
     } else if (!solvesUnivariate(program)
         && !(convexity.isConvexQuadraticProgram() && solvesQuadratic(program, convexity))) {
-      new SpatialSearch(program, convexity, this).run();
+      new SpatialSearch(program, this).run();
     }
     depth--;
   }
 
+  /**
+   * The same for a programme with integers, one node at each call, until a call returns false. Null
+   * for any other programme.
+   */
+  public @Nullable BooleanSupplier inSteps(NonlinearProgram given) {
+    NonlinearProgram program = presolve(given, engine.limits());
+    if (program.infeasible() || program.integers().isEmpty()) {
+      return null;
+    }
+    depth = 1;
+    return new IntegerSearch(program, new Convexity(program, program.box(), engine.limits()), this)
+        ::step;
+  }
+
+  /** Fixes all but the scale of a {@link Profile}, if they solve a convex quadratic programme. */
+  private NonlinearProgram withProfileSolved(NonlinearProgram program) {
+    Profile profile =
+        program.integers().isEmpty() && !program.infeasible() ? Profile.of(program) : null;
+    if (profile == null) {
+      return program;
+    }
+    NonlinearProgram inner = profile.inner();
+    Convexity convexity = new Convexity(inner, inner.box(), engine.limits());
+    if (!(convexity.isConvexQuadraticProgram()
+        && solveClosure(inner, convexity) instanceof ExactQuadratic.Bounded found
+        && found.bound().equals(found.objective()))) {
+      return program;
+    }
+    Map<Expression, Rational> values = new HashMap<>();
+    program.variables().forEach(x -> values.put(x, found.point().get(x.index())));
+    values.remove(profile.scale());
+    NonlinearProgram rest = Substitution.fix(program, values);
+    // The point may be on an open end.
+    return rest.infeasible() ? program : rest;
+  }
+
   /** Only looks for a local minimum, from a start, of a programme without integers. */
   public void descend(NonlinearProgram given, double[] start) {
-    NonlinearProgram program = Substitution.presolve(given, false, engine.limits());
+    NonlinearProgram program = presolve(given, engine.limits());
     if (!program.infeasible() && program.size() > 0) {
       new LocalMinima(
               program,
+              program.box(),
               new Convexity(program, program.box(), engine.limits()),
               incumbent,
               engine.limits())

@@ -86,6 +86,7 @@ final class IntegerSearch {
   // For each variable downward and upward: the sum of the gains for a unit, and their number.
   private final double[] gains;
   private final int[] counts;
+  private @Nullable Node next;
   private int ties;
   private int unboundedNodes;
 
@@ -105,24 +106,33 @@ final class IntegerSearch {
             : null;
     gains = new double[2 * program.size()];
     counts = new int[gains.length];
-  }
-
-  void run() {
     Interval[] root = program.box();
-    Node node =
+    next =
         new Node(
             root,
             Double.NEGATIVE_INFINITY,
             Arrays.stream(root).mapToDouble(Interval::middle).toArray(),
             -1,
             0);
-    while (node != null && !incumbent.isUnbounded()) {
+  }
+
+  void run() {
+    while (step()) {
       minimizer.engine.limits().check();
-      minimizer.report(open.isEmpty() ? node.bound : Math.min(node.bound, open.element().bound));
-      Node child = incumbent.excludes(node.bound) ? null : explore(node);
-      minimizer.engine.statistics().countNodes(1, child == null ? 1 : 0);
-      node = child != null ? child : open.poll();
     }
+  }
+
+  /** Explores one node. Returns false if none was left. */
+  boolean step() {
+    Node node = next;
+    if (node == null || incumbent.isUnbounded()) {
+      return false;
+    }
+    minimizer.report(open.isEmpty() ? node.bound : Math.min(node.bound, open.element().bound));
+    Node child = incumbent.excludes(node.bound) ? null : explore(node);
+    minimizer.engine.statistics().countNodes(1, child == null ? 1 : 0);
+    next = child != null ? child : open.poll();
+    return true;
   }
 
   /** Returns the child to plunge into, if there is one. */

@@ -2,6 +2,7 @@ package dev.trestle.real.spatial;
 
 import dev.trestle.kernel.Backoff;
 import dev.trestle.kernel.Limits;
+import dev.trestle.real.convex.Cones;
 import dev.trestle.real.convex.Convexity;
 import dev.trestle.real.convex.LagrangianBound;
 import dev.trestle.real.interval.Interval;
@@ -44,6 +45,10 @@ final class LocalMinima {
   private static final int MAX_WAIT = 512;
 
   private final NonlinearProgram program;
+
+  /** The same with its cones as convex functions. The solver and the bounds work on this one. */
+  private final NonlinearProgram restated;
+
   private final Convexity convexity;
   private final BestPoint incumbent;
   private final Limits limits;
@@ -57,12 +62,19 @@ final class LocalMinima {
 
   private int tinyBoxes;
 
-  LocalMinima(NonlinearProgram program, Convexity convexity, BestPoint incumbent, Limits limits) {
+  /** Bounds are asked for only within the box, which the convexity must be about. */
+  LocalMinima(
+      NonlinearProgram program,
+      Interval[] box,
+      Convexity convexity,
+      BestPoint incumbent,
+      Limits limits) {
     this.program = program;
-    this.convexity = convexity;
     this.incumbent = incumbent;
     this.limits = limits;
-    solver = new InteriorPoint(program, false, limits);
+    restated = new Cones(program, box, limits).restated();
+    this.convexity = restated.equals(program) ? convexity : new Convexity(restated, box, limits);
+    solver = new InteriorPoint(restated, false, limits);
   }
 
   void perhapsSeekFrom(double[] start) {
@@ -106,8 +118,16 @@ final class LocalMinima {
           kept.removeLast();
         }
       }
+    } else if (converged && kept.isEmpty()) {
+      // It is no better solution, but its multipliers may show that there is none.
+      kept.push(estimate);
     }
     return point;
+  }
+
+  /** Whether some search has ended at an isolated minimum. */
+  boolean hasConverged() {
+    return !kept.isEmpty() && incumbent.isIsolated();
   }
 
   /** Looks in a box that is too small to split, where a minimum may be that is not smooth. */
@@ -127,7 +147,7 @@ final class LocalMinima {
               j ->
                   box[j].minus(Interval.point(estimate.value(j))).abs().low()
                       <= box[j].width() / 2 + NEAR_BOX)) {
-        LagrangianBound lagrangian = new LagrangianBound(program, convexity, box, estimate);
+        LagrangianBound lagrangian = new LagrangianBound(restated, convexity, box, estimate);
         double bound = lagrangian.firstOrder();
         return incumbent.isWithinGap(bound)
             ? bound

@@ -11,6 +11,7 @@ import dev.trestle.real.nlp.ProgramBuilder;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,6 +54,9 @@ final class Series {
 
   /** The sign that the function is known to have, never being zero, or else 0. */
   private int sign;
+
+  /** The logarithm of a positive function that is made of exponentials, which outgrow any term. */
+  private @Nullable Series logarithm;
 
   private Series(double start) {
     this.start = start;
@@ -172,10 +176,47 @@ final class Series {
     Series sum = new Series(start);
     terms.forEach(sum::add);
     other.terms.forEach(sum::add);
+    sum.logarithm =
+        terms.isEmpty()
+            ? other.logarithm
+            : other.terms.isEmpty() ? logarithm : combineLogarithms(other, Series::logarithmOfSum);
     return sum.withSign(
         terms.isEmpty()
             ? other.sign
             : other.terms.isEmpty() ? sign : sign == 0 && other.sign == 0 ? 0 : commonSign(other));
+  }
+
+  /** Null unless one of two functions has a logarithm, and the other has one or is bounded. */
+  private @Nullable Series combineLogarithms(
+      Series other, BiFunction<Series, Series, @Nullable Series> operation) {
+    if (logarithm == null && other.logarithm == null) {
+      return null;
+    }
+    Series first = logarithmIfKnown();
+    Series second = other.logarithmIfKnown();
+    return first == null || second == null ? null : operation.apply(first, second);
+  }
+
+  private @Nullable Series logarithmIfKnown() {
+    if (logarithm != null) {
+      return logarithm;
+    }
+    Interval range = range();
+    return range.low() > 0 && range.isFinite() ? constant(Elementary.LN.image(range)) : null;
+  }
+
+  /** {@code ln(exp a + exp b) = a + ln(1 + exp(b - a))}, about whichever is in the lead. */
+  private static @Nullable Series logarithmOfSum(Series a, Series b) {
+    Interval lead = a.plus(b.negate()).range();
+    boolean isFirst = lead.low() >= -lead.high();
+    Interval ratio = Elementary.EXP.image(isFirst ? lead.negate() : lead);
+    return ratio.isFinite()
+        ? (isFirst ? a : b).plus(a.constant(Elementary.LN.image(ratio.plus(Interval.ONE))))
+        : null;
+  }
+
+  private Series negate() {
+    return times(constant(Interval.point(-1)));
   }
 
   private int commonSign(Series other) {
@@ -187,11 +228,18 @@ final class Series {
     Series product = new Series(start);
     terms.forEach(
         (order, a) -> other.terms.forEach((more, b) -> product.add(order.plus(more), a.times(b))));
+    product.logarithm = combineLogarithms(other, Series::plus);
     return product.withSign(sign == 0 && other.sign == 0 ? 0 : sign() * other.sign());
   }
 
-  /** With {@code d} the dominant term, {@code 1 / (d + r) = 1 / d - r / (d (d + r))}. */
   Series inverse() {
+    Series inverse = invertTerms();
+    inverse.logarithm = logarithm == null ? null : logarithm.negate();
+    return inverse;
+  }
+
+  /** With {@code d} the dominant term, {@code 1 / (d + r) = 1 / d - r / (d (d + r))}. */
+  private Series invertTerms() {
     Series whole = term(order().negate(), Interval.ONE.divide(factor()));
     if (terms.size() < 2
         || factor().contains(0)
@@ -200,9 +248,7 @@ final class Series {
       return whole.withSign(sign());
     }
     Series first = term(order().negate(), Interval.ONE.divide(terms.firstEntry().getValue()));
-    return first
-        .plus(tail(order()).times(first).times(whole).times(constant(Interval.point(-1))))
-        .withSign(sign());
+    return first.plus(tail(order()).times(first).times(whole).negate()).withSign(sign());
   }
 
   private Series tail(Order after) {
@@ -221,7 +267,13 @@ final class Series {
         && Powers.bits(order().power) < Short.SIZE) {
       return raised(power);
     }
-    if (function == Elementary.LN && order().growth() != 0 && order().logarithms == 0) {
+    if (function == Elementary.LN && logarithm != null && !function.image(range()).isFinite()) {
+      return logarithm;
+    }
+    if (function == Elementary.LN
+        && order().growth() != 0
+        && order().logarithms == 0
+        && (factor().low() > 0 || !(range().low() > 0))) {
       return term(new Order(Rational.ZERO, 1), Interval.enclosing(order().power))
           .plus(constant(function.image(factor())));
     }
@@ -234,6 +286,7 @@ final class Series {
     } else if (limit.isPoint() && slope.isFinite()) {
       result = constant(function.image(limit)).plus(tail(Order.CONSTANT).times(constant(slope)));
     }
+    result.logarithm = function == Elementary.EXP ? this : null;
     return result.withSign(function == Elementary.EXP ? 1 : 0);
   }
 

@@ -142,23 +142,35 @@ final class SpatialBranching {
     double greatest = -1;
     for (int j = nonlinear.nextSetBit(0); j >= 0; j = nonlinear.nextSetBit(j + 1)) {
       double width = Splitting.relativeWidth(box[j]);
-      boolean splittable =
-          box[j].width() >= Math.max(LEAST_WIDTH * box[j].magnitude(), LEAST_ABSOLUTE_WIDTH)
-              && box[j].abs().low() < MAX_SPLIT;
       double score =
           !box[j].isFinite()
               ? UNBOUNDED_WEIGHT * width
               : depth % FAIRNESS == FAIRNESS - 1
                   ? width * (scores[j] > 0 ? 1 : IDLE_WEIGHT)
                   : scores[j] + TIE_WEIGHT * width;
-      if (splittable && score > greatest) {
+      if (isSplittable(box[j]) && score > greatest) {
         best = j;
         greatest = score;
       }
     }
-    if (best < 0) {
-      return List.of();
-    }
+    return best < 0 ? List.of() : halves(box, best);
+  }
+
+  /**
+   * For a box without a bound, where scores mean nothing. The cause may be an infinite end, an open
+   * one, or a range that is too wide for dominant terms, so each variable has its turn.
+   */
+  List<Interval[]> splitInTurn(Interval[] box, int depth) {
+    int[] candidates = nonlinear.stream().filter(j -> isSplittable(box[j])).toArray();
+    return candidates.length == 0 ? List.of() : halves(box, candidates[depth % candidates.length]);
+  }
+
+  private static boolean isSplittable(Interval range) {
+    return range.width() >= Math.max(LEAST_WIDTH * range.magnitude(), LEAST_ABSOLUTE_WIDTH)
+        && range.abs().low() < MAX_SPLIT;
+  }
+
+  private static List<Interval[]> halves(Interval[] box, int best) {
     Interval range = box[best];
     double cut = Splitting.cutPoint(range).doubleValue();
     cut = cut > range.low() && cut < range.high() ? cut : range.middle();

@@ -41,6 +41,9 @@ final class SpatialSearch {
 
   private static final int MAX_TIGHTENED = 60;
 
+  /** With more variables, a box without a bound is split only where it is unbounded. */
+  private static final int MAX_IN_TURN = 5;
+
   /** The hint is where the parent's relaxation was least. */
   private static final class Box {
     final Interval[] ranges;
@@ -57,6 +60,8 @@ final class SpatialSearch {
   }
 
   private final NonlinearProgram program;
+  private final Interval[] root;
+  private final boolean isEmpty;
   private final Convexity convexity;
   private final GlobalMinimizer minimizer;
   private final BestPoint incumbent;
@@ -73,20 +78,22 @@ final class SpatialSearch {
 
   private long work;
 
-  SpatialSearch(NonlinearProgram program, Convexity convexity, GlobalMinimizer minimizer) {
+  SpatialSearch(NonlinearProgram program, GlobalMinimizer minimizer) {
     this.program = program;
-    this.convexity = convexity;
     this.minimizer = minimizer;
     incumbent = minimizer.incumbent;
     contractor = new Contractor(program);
+    Interval[] box = program.box();
+    isEmpty = !contractor.contract(box, incumbent.cutoff());
+    root = isEmpty ? program.box() : box;
+    convexity = new Convexity(program, root, minimizer.engine.limits());
     asymptotics = new Asymptotics(program, incumbent);
-    minima = new LocalMinima(program, convexity, incumbent, minimizer.engine.limits());
+    minima = new LocalMinima(program, root, convexity, incumbent, minimizer.engine.limits());
     branching = new SpatialBranching(program, convexity);
   }
 
   void run() {
-    Interval[] root = program.box();
-    if (!contractor.contract(root, incumbent.cutoff())) {
+    if (isEmpty) {
       return;
     }
     double[] start =
@@ -106,6 +113,11 @@ final class SpatialSearch {
     double[] reached = minima.seekFrom(start);
     if (!compact && reached != null) {
       asymptotics.followPaths(reached);
+    }
+    if (!incumbent.isUnbounded()
+        && !minima.hasConverged()
+        && !Arrays.stream(root).allMatch(Interval::isFinite)) {
+      new Rays(program, incumbent, minimizer.engine.limits()).seek();
     }
     open.add(new Box(root, Double.NEGATIVE_INFINITY, 0, reached == null ? start : reached));
     double gap = Double.POSITIVE_INFINITY;
@@ -141,11 +153,15 @@ final class SpatialSearch {
               : 0;
     }
     double left = open.isEmpty() ? setAside : Math.min(setAside, open.element().bound);
-    if (incumbent.isIsolated() || compact) {
+    if (incumbent.isIsolated() || compact || isCompactBelowCutoff()) {
       incumbent.finish(left);
     } else if (!incumbent.excludes(left)) {
       incumbent.leaveOpen(left);
     }
+  }
+
+  private boolean isCompactBelowCutoff() {
+    return contractor.contract(root.clone(), incumbent.cutoff()) && contractor.isCompact();
   }
 
   /**
@@ -211,7 +227,10 @@ final class SpatialSearch {
       }
     }
     minima.perhapsSeekFrom(hint);
-    List<Interval[]> parts = branching.split(box, scores, parent.depth);
+    List<Interval[]> parts =
+        bound == Double.NEGATIVE_INFINITY && box.length <= MAX_IN_TURN
+            ? branching.splitInTurn(box, parent.depth)
+            : branching.split(box, scores, parent.depth);
     if (parts.isEmpty()) {
       minima.seekIn(box);
       setAside = Math.min(setAside, bound);

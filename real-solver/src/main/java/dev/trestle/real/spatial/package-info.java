@@ -12,6 +12,7 @@
  *       derivatives.
  *   <li>{@code Envelopes}, {@code Estimators}: the linear relaxation of a box, and its planes.
  *   <li>{@code Asymptotics}, {@code Series}: bounds toward infinity, by dominant terms.
+ *   <li>{@code Rays}: finds the direction in which an objective is unbounded.
  * </ul>
  */
 package dev.trestle.real.spatial;

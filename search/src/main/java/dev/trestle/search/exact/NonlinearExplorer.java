@@ -22,11 +22,9 @@ import dev.trestle.model.expr.Node;
 import dev.trestle.model.expr.Operation;
 import dev.trestle.model.expr.Sort;
 import dev.trestle.model.expr.Unknown;
-import dev.trestle.real.convex.Convexity;
 import dev.trestle.real.interval.Rounding;
 import dev.trestle.real.nlp.NonlinearProgram;
 import dev.trestle.real.nlp.ProvedPoint;
-import dev.trestle.real.nlp.Substitution;
 import dev.trestle.real.search.Witness;
 import dev.trestle.real.spatial.BestPoint;
 import dev.trestle.real.spatial.GlobalMinimizer;
@@ -37,6 +35,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -52,6 +51,9 @@ public final class NonlinearExplorer implements Explorer {
   public interface Reader {
     List<Witness.Value> read(Function<Unknown, Witness.Value> values);
   }
+
+  /** A search in steps leaves an assignment of the integers open after so many boxes. */
+  private static final long MAX_BOXES_IN_A_STEP = 2000;
 
   private final ProgramReader.Source source;
   private final List<NonlinearProgram> cases;
@@ -156,10 +158,7 @@ public final class NonlinearExplorer implements Explorer {
   }
 
   public boolean isConvex() {
-    return cases.stream()
-        .map(program -> Substitution.presolve(program, false, engine.limits()))
-        .allMatch(
-            program -> new Convexity(program, program.box(), engine.limits()).isConvexProgram());
+    return cases.stream().allMatch(program -> GlobalMinimizer.isConvex(program, engine.limits()));
   }
 
   /** Names the search that takes over if this one can neither find a solution nor rule them out. */
@@ -189,18 +188,73 @@ public final class NonlinearExplorer implements Explorer {
 
   /** Searches to the end, and tells the reader of bounds that hold for all the cases. */
   Summary search(DoubleConsumer bounds) {
-    Score toBeat = shared.score();
-    BestPoint incumbent =
-        new BestPoint(
-            toBeat == null ? null : toBeat.value(),
-            toBeat == null || toBeat.attained(),
-            this::post);
+    BestPoint incumbent = newIncumbent();
     GlobalMinimizer minimizer =
         new GlobalMinimizer(engine, incumbent, cases.size() == 1 ? bounds : bound -> {});
     cases.forEach(minimizer::minimize);
+    return summary(incumbent);
+  }
+
+  private BestPoint newIncumbent() {
+    Score toBeat = shared.score();
+    return new BestPoint(
+        toBeat == null ? null : toBeat.value(), toBeat == null || toBeat.attained(), this::post);
+  }
+
+  private Summary summary(BestPoint incumbent) {
     return withheld
         ? Summary.OPEN
         : new Summary(0, incumbent.isUnbounded(), incumbent.openBound(), incumbent.enclosedBound());
+  }
+
+  /** The search in short steps. Null unless there is just one case, and that has integers. */
+  public @Nullable Steps inSteps() {
+    Steps steps = cases.size() == 1 ? new Steps(cases.get(0)) : null;
+    return steps == null || steps.search == null ? null : steps;
+  }
+
+  /** A search that others may interrupt, and whose solutions it must beat too. */
+  public final class Steps {
+    private final BestPoint incumbent = newIncumbent();
+    private final @Nullable BooleanSupplier search;
+    private final int size;
+    private double bound = Double.NEGATIVE_INFINITY;
+
+    private Steps(NonlinearProgram program) {
+      size = program.nodes().size();
+      search =
+          new GlobalMinimizer(engine, incumbent, this::raise, MAX_BOXES_IN_A_STEP).inSteps(program);
+    }
+
+    private void raise(double least) {
+      bound = least;
+      shared.raiseBound(Rounding.exactly(least));
+    }
+
+    /** Returns false once the search has ended. */
+    public boolean next() {
+      engine.limits().check();
+      Score score = shared.score();
+      if (score != null) {
+        incumbent.follow(score.value(), score.attained());
+      }
+      return requireNonNull(search).getAsBoolean();
+    }
+
+    /** The number of nodes in the graph of the programme. */
+    public int size() {
+      return size;
+    }
+
+    /** The bound that this search has proved. */
+    public double bound() {
+      return bound;
+    }
+
+    /** How it has ended. */
+    public Summary summary() {
+      return NonlinearExplorer.this.summary(incumbent);
+    }
   }
 
   private void post(ProvedPoint solution, Witness.Value score, boolean attained) {

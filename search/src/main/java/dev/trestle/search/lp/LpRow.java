@@ -178,7 +178,7 @@ public final class LpRow {
   }
 
   /** Whether it holds at the present node. */
-  boolean holds(EventLog log) {
+  public boolean holds(EventLog log) {
     for (int k = 0; k < views.length; k++) {
       if (log.bound(views[k]) < bounds[k]) {
         return false;

@@ -1,5 +1,6 @@
 package dev.trestle.search.lp;
 
+import dev.trestle.kernel.IntList;
 import dev.trestle.number.Rational;
 import dev.trestle.real.nlp.Expression;
 import dev.trestle.real.search.Witness;
@@ -27,10 +28,20 @@ public interface SmoothTerms {
    */
   record SpatialSplit(Split split, boolean isAbove, double gain, double worth) {}
 
+  /**
+   * New bounds on the factors of the terms, which every wanted solution keeps to.
+   *
+   * @param gain the part of its range that a factor loses on average
+   */
+  record Tightening(IntList literals, double gain) {}
+
   /** The outer approximation of the terms in one LP. */
   interface Approximation {
     /** Rows that hold at the present node, and that a point violates. */
     List<LpRow> planes(double[] point);
+
+    /** Narrows the factors by the LP of the root, which has just been solved. */
+    Tightening tighten(Lp lp, double cutoff, long budget);
 
     /** Whether a rise of a term of the search may bring new planes. */
     boolean dependsOn(int term);

@@ -47,7 +47,13 @@ public final class MinlpTerms implements SmoothTerms {
   public Approximation approximation(Columns copy) {
     OuterApproximation outer = new OuterApproximation(terms, copy, reals.halves());
     SpatialSplits splits = new SpatialSplits(outer);
+    RootTightening tightening = new RootTightening(outer);
     return new Approximation() {
+      @Override
+      public Tightening tighten(Lp lp, double cutoff, long budget) {
+        return tightening.run(lp, cutoff, budget);
+      }
+
       @Override
       public List<LpRow> planes(double[] point) {
         return outer.separate(point, Precision.USUAL);

@@ -46,6 +46,7 @@ final class OuterApproximation {
   final Columns columns;
 
   private final OnOffVariables onOff;
+  private final ConeCuts cones;
 
   /** The nodes on whose present ranges planes may rest. */
   final Set<Expression> factors = new LinkedHashSet<>();
@@ -65,6 +66,7 @@ final class OuterApproximation {
     this.terms = terms;
     this.columns = columns;
     onOff = new OnOffVariables(terms, columns, rows);
+    cones = new ConeCuts(terms, columns, rows);
     values = new Interval[terms.graph.nodes().size()];
     for (Expression node : terms.operations) {
       for (int side = -1; side <= 1; side += 2) {
@@ -123,6 +125,7 @@ final class OuterApproximation {
         Stream.ofNullable(deepest).forEach(found::add);
       }
     }
+    cones.separate(at, leastDepth, found);
     factors.forEach(factor -> addBound(factor, found));
     columns.log.charge(4L * terms.operations.size() + 100L * found.size());
     columns.log.store().engine().statistics().add(Counter.CUTS, found.size());

@@ -146,8 +146,7 @@ final class TermColumns {
 
   /** Whether a node is a function that tangents bound on a side, over a range of its operand. */
   static boolean isCurved(Expression node, int side, Interval operand) {
-    return node.kind() == Expression.Kind.FUNCTION
-        && Estimators.curvedSide(node.function(), operand) == side;
+    return node.kind() == Expression.Kind.FUNCTION && node.function().curvedSide(operand) == side;
   }
 
   /** Whether the LP must be kept from taking a node too low, or for a negative side too high. */

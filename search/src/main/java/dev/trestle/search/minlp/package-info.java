@@ -8,6 +8,8 @@
  *   <li>{@code TermPropagator}: interval propagation (FBBT), with reasons.
  *   <li>{@code OuterApproximation}: tangents, secants and McCormick planes, and perspective cuts
  *       for the {@code OnOffVariables}.
+ *   <li>{@code RootTightening}: narrows the factors by the LP of the root (OBBT).
+ *   <li>{@code ConeCuts}: the tangents of second-order cones.
  *   <li>{@code SpatialSplits}: picks the real to branch on.
  *   <li>{@code LeafRelaxation}: adds planes and asks for splits once the integers are fixed, to
  *       some {@code Precision}.

@@ -1,13 +1,18 @@
 package dev.trestle.search.mip;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trestle.fd.flat.Presolved;
 import dev.trestle.fd.learning.EventLog;
 import dev.trestle.fd.learning.Learner;
 import dev.trestle.fd.learning.Restarts;
+import dev.trestle.real.lp.Ending;
 import dev.trestle.search.lp.Lp;
 import dev.trestle.search.lp.LpOptions;
 import dev.trestle.search.lp.LpPropagator;
 import dev.trestle.search.lp.RealConstraints;
+import dev.trestle.search.lp.SmoothTerms;
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +24,13 @@ import org.jspecify.annotations.Nullable;
 public final class BranchAndCut {
   /** Keeps a gap that is closed from dividing by zero. */
   private static final double LEAST_GAP = 1e-9;
+
+  // Bound tightening may take this much work, and besides that one part in so many of all.
+  private static final long TIGHTENING_WORK = 500_000;
+  private static final int TIGHTENING_DIVISOR = 5;
+
+  /** The root starts again once the factors have lost this part of their ranges. */
+  private static final double LEAST_TIGHTENING = 0.05;
 
   private final TreeOptions options = TreeOptions.DEFAULT;
   private final CdclRuns runs;
@@ -32,6 +44,8 @@ public final class BranchAndCut {
   private double trivialBound;
   private boolean cutting = true;
   private long treeWork;
+  private long tighteningWork;
+  private double tightenedFor = Double.NaN;
   private boolean hasJudgedCuts;
   private int openAtRestart;
   private long work;
@@ -120,6 +134,8 @@ public final class BranchAndCut {
       }
     } else if (relaxation.cost.cutoff() != rootCutoff) {
       solveRoot();
+    } else if (isTimeToTighten()) {
+      tighten();
     } else if (isTimeToJudgeCuts() && cuts.dropIfPoor()) {
       restartTree();
       rootBasis = relaxation.lp.basis();
@@ -145,6 +161,39 @@ public final class BranchAndCut {
     return isTime;
   }
 
+  /** The factors of terms are narrowed for each new cutoff, and for as long as that gains much. */
+  private boolean isTimeToTighten() {
+    return relaxation.pool.approximation != null
+        && tightenedFor != rootCutoff
+        && tighteningWork <= TIGHTENING_WORK + work / TIGHTENING_DIVISOR;
+  }
+
+  private void tighten() {
+    long start = log.work();
+    tightenedFor = rootCutoff;
+    relaxation.lp.restore(rootBasis);
+    relaxation.invalidate();
+    if (relaxation.lp.solve(Double.POSITIVE_INFINITY, Integer.MAX_VALUE) == Ending.OPTIMAL) {
+      SmoothTerms.Tightening found =
+          requireNonNull(relaxation.pool.approximation)
+              .tighten(relaxation.lp, rootCutoff, TIGHTENING_WORK);
+      Arrays.stream(found.literals().toArray()).forEach(runs.learner()::addClause);
+      if (runs.toRoot() && found.gain() > LEAST_TIGHTENING) {
+        tightenedFor = Double.NaN;
+        restart();
+      }
+    }
+    tighteningWork += log.work() - start;
+  }
+
+  private void restart() {
+    cuts.resume(!cutting);
+    cutting = true;
+    if (tree.open.progress() < options.maxRestartProgress()) {
+      restartTree();
+    }
+  }
+
   private void restartTree() {
     if (treeWork > 0) {
       tree.open.restart();
@@ -165,11 +214,7 @@ public final class BranchAndCut {
     int open = branching.countOpen();
     if (runs.toRoot() && open < (1 - options.restartPart()) * openAtRestart) {
       openAtRestart = open;
-      cuts.resume(!cutting);
-      cutting = true;
-      if (tree.open.progress() < options.maxRestartProgress()) {
-        restartTree();
-      }
+      restart();
     }
   }
 

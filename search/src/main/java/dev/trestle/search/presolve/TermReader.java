@@ -12,6 +12,7 @@ import dev.trestle.model.expr.Exprs;
 import dev.trestle.model.expr.Sort;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.number.Rational;
+import dev.trestle.real.convex.Convexity;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.nlp.ExactRanges;
 import dev.trestle.real.nlp.Expression;
@@ -27,7 +28,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -174,7 +174,15 @@ final class TermReader {
           }
         });
     separation.consistent &= !graph.infeasible();
-    IntStream.range(0, graph.constraints()).mapToObj(graph::constraint).forEach(this::require);
+    graph.bounds().forEach(this::require);
+    Interval[] given =
+        graph.variables().stream()
+            .map(x -> bounds.given(real(x)).enclosure())
+            .toArray(Interval[]::new);
+    new Convexity(graph, given, separation.integers.engine().limits())
+        .withoutImpliedRows()
+        .rows()
+        .forEach(this::require);
     return terms;
   }
 
