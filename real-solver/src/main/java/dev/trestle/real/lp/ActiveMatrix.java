@@ -21,6 +21,8 @@ final class ActiveMatrix {
   /** The Markowitz search looks at so many columns. More gives less fill, and takes longer. */
   private static final int COLUMNS_SEARCHED = 4;
 
+  double leastPivot = LEAST_PIVOT;
+
   // The last pivot.
   int pivotRow;
   int pivotColumn;
@@ -43,6 +45,7 @@ final class ActiveMatrix {
   private final IntList singletonRows = new IntList();
   private double[] multipliers = {};
   private boolean[] met = {};
+  private boolean[] isAside = {};
 
   /** Makes it an empty matrix of some size. */
   void reset(int newSize) {
@@ -59,6 +62,7 @@ final class ActiveMatrix {
       previous = new int[2 * capacity + 1];
       multipliers = new double[capacity];
       met = new boolean[capacity];
+      isAside = new boolean[capacity];
     }
     Arrays.fill(columnLength, 0, size, 0);
     Arrays.fill(rowLength, 0, size, 0);
@@ -90,6 +94,7 @@ final class ActiveMatrix {
   }
 
   private void link(int column) {
+    isAside[column] = false;
     int head = size + columnLength[column];
     next[column] = next[head];
     previous[column] = head;
@@ -98,8 +103,17 @@ final class ActiveMatrix {
   }
 
   private void unlink(int column) {
+    if (isAside[column]) {
+      return;
+    }
     next[previous[column]] = next[column];
     previous[next[column]] = previous[column];
+  }
+
+  /** Keeps a column without a pivot out of the search until it changes. Its link stays. */
+  private void setAside(int column) {
+    unlink(column);
+    isAside[column] = true;
   }
 
   /** Returns false if what is left is singular. */
@@ -117,6 +131,9 @@ final class ActiveMatrix {
     for (int length = 1, searched = 0; length <= size; length++) {
       for (int column = next[size + length]; column < size; column = next[column]) {
         best = consider(column, best);
+        if (best == Long.MAX_VALUE) {
+          setAside(column);
+        }
         if (best == 0 || (++searched >= COLUMNS_SEARCHED && best < Long.MAX_VALUE)) {
           return true;
         }
@@ -127,7 +144,7 @@ final class ActiveMatrix {
 
   /** Takes a pivot from the column if one causes less fill than the best so far. */
   private long consider(int column, long bestSoFar) {
-    double least = LEAST_PIVOT;
+    double least = leastPivot;
     for (int k = 0; k < columnLength[column]; k++) {
       double part = THRESHOLD * Math.abs(values[column][k]);
       least = part > least ? part : least;

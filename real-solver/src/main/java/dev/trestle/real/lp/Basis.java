@@ -1,5 +1,6 @@
 package dev.trestle.real.lp;
 
+import dev.trestle.kernel.IntList;
 import java.util.Arrays;
 
 /**
@@ -88,6 +89,17 @@ final class Basis {
     return otherWork + lower.work + lowerByRow.work + upper.work + upperByRow.work;
   }
 
+  /** The columns that are in it, by slot. */
+  int[] chosen() {
+    int[] basic = new int[size];
+    for (int slot = 0, count = 0; slot < end; slot++) {
+      if (isInUse(slot)) {
+        basic[count++] = columns[slot];
+      }
+    }
+    return basic;
+  }
+
   /** Takes other columns, one for each row. They must be factored before use. */
   void assign(int[] chosen) {
     for (int slot = 0; slot < end; slot++) {
@@ -97,6 +109,14 @@ final class Basis {
       columns[end] = chosen[end];
       slots[chosen[end]] = end;
     }
+  }
+
+  /** Takes as many of some columns as are independent, and slacks. It must be factored then. */
+  void chooseAmong(IntList candidates) {
+    Arrays.fill(slots, -1);
+    elimination.choose(candidates.toArray());
+    otherWork += elimination.work;
+    assign(columns);
   }
 
   /** Factors afresh, which changes the slots, and the columns too if they were dependent. */
@@ -146,14 +166,7 @@ final class Basis {
    */
   void solve(SparseVector vector, boolean isEntering) {
     double[] value = vector.value;
-    lower.ascend(vector, ones, elimination.firstLower, size);
-    for (int k = 0; k < updates(); k++) {
-      double combined = rowEtas.dot(k, value);
-      value[leftSlots[k]] = 0;
-      if (combined != 0) {
-        vector.add(size + k, combined);
-      }
-    }
+    solveLower(vector);
     if (isEntering) {
       keep(vector, 1, upper.lines, end);
     }
@@ -167,12 +180,55 @@ final class Basis {
     finish(vector, end);
   }
 
+  private void solveLower(SparseVector vector) {
+    double[] value = vector.value;
+    lower.ascend(vector, ones, elimination.firstLower, size);
+    for (int k = 0; k < updates(); k++) {
+      double combined = rowEtas.dot(k, value);
+      value[leftSlots[k]] = 0;
+      if (combined != 0) {
+        vector.add(size + k, combined);
+      }
+    }
+  }
+
+  /** Does only the part of FTRAN that the update needs for a column to enter. */
+  void prepareToEnter(int column, SparseVector scratch) {
+    scratch.clear();
+    addColumn(scratch, column, 1);
+    solveLower(scratch);
+    keep(scratch, 1, upper.lines, end);
+    finish(scratch, end);
+  }
+
+  /** Does only the part of BTRAN that the update needs for a slot to leave. */
+  void prepareToLeave(int slot, SparseVector scratch) {
+    scratch.clear();
+    scratch.add(slot, 1);
+    solveUpperTransposed(scratch, slot);
+    finish(scratch, end);
+  }
+
   /**
    * Solves {@code y B = c}. The result is in the slots of the rows.
    *
    * @param leaving if c is the unit vector of a slot that is about to leave, that slot; else -1
    */
   void solveTransposed(SparseVector vector, int leaving) {
+    double[] value = vector.value;
+    solveUpperTransposed(vector, leaving);
+    for (int k = updates() - 1; k >= 0; k--) {
+      double factor = value[size + k];
+      value[size + k] = 0;
+      for (int e = rowEtas.start[k]; factor != 0 && e < rowEtas.start[k + 1]; e++) {
+        vector.add(rowEtas.index[e], factor * rowEtas.value[e]);
+      }
+    }
+    lowerByRow.descend(vector, ones, elimination.firstLower, size);
+    finish(vector, size);
+  }
+
+  private void solveUpperTransposed(SparseVector vector, int leaving) {
     double[] value = vector.value;
     upperByRow.ascend(vector, inversePivots, 0, size);
     for (int slot = size; slot < end; slot++) {
@@ -186,15 +242,6 @@ final class Basis {
     if (leaving >= 0) {
       keep(vector, 1 / inversePivots[leaving], rowEtas, updates());
     }
-    for (int k = updates() - 1; k >= 0; k--) {
-      double factor = value[size + k];
-      value[size + k] = 0;
-      for (int e = rowEtas.start[k]; factor != 0 && e < rowEtas.start[k + 1]; e++) {
-        vector.add(rowEtas.index[e], factor * rowEtas.value[e]);
-      }
-    }
-    lowerByRow.descend(vector, ones, elimination.firstLower, size);
-    finish(vector, size);
   }
 
   private void finish(SparseVector vector, int used) {

@@ -113,6 +113,26 @@ final class DualSimplex {
     }
   }
 
+  /**
+   * Dual phase 1: solves with 0 for each finite bound and 1 for each missing one. An optimal basis
+   * of that is dual feasible for the true bounds, if any basis is. A restart must follow.
+   */
+  void seekFeasibility() {
+    double[] lower = lp.lower.clone();
+    double[] upper = lp.upper.clone();
+    for (int j = 0; j < lower.length; j++) {
+      lp.setBounds(j, Double.isFinite(lower[j]) ? 0 : -1, Double.isFinite(upper[j]) ? 0 : 1);
+    }
+    restart();
+    try {
+      run(Double.POSITIVE_INFINITY, 2000 + 5 * lower.length);
+    } finally {
+      for (int j = 0; j < lower.length; j++) {
+        lp.setBounds(j, lower[j], upper[j]);
+      }
+    }
+  }
+
   /** Goes on from where it is. Stops once the objective, which only rises, is past the cutoff. */
   Ending run(double cutoff, int maxSteps) {
     ties = 0;
@@ -124,7 +144,7 @@ final class DualSimplex {
       if (lp.objective > cutoff) {
         return Ending.CUT_OFF;
       }
-      if (step == maxSteps || (keepsFactors && lp.basis.room() == 0)) {
+      if (step == maxSteps || (keepsFactors ? lp.basis.room() == 0 : lp.isOutOfWork())) {
         return Ending.UNFINISHED;
       }
       if (step % 16 == 0) {

@@ -3,6 +3,7 @@ package dev.trestle.real.lp;
 import dev.trestle.kernel.Engine;
 import dev.trestle.kernel.IntList;
 import dev.trestle.number.Rational;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,7 @@ public final class FloatSimplex {
   private final PivotRow row;
   private final DualSimplex dual;
   private final PrimalSimplex primal;
+  private final MethodChoice choice;
   private final SafeBound safe;
   private final SafeRates rates;
   private @Nullable Prober prober;
@@ -84,6 +86,7 @@ public final class FloatSimplex {
     row = new PivotRow(lp);
     dual = new DualSimplex(lp, row, engine);
     primal = new PrimalSimplex(lp, row, engine);
+    choice = new MethodChoice(engine);
     safe = new SafeBound(lp);
     rates = new SafeRates(safe, units, width);
     cost = new double[units.length];
@@ -139,7 +142,7 @@ public final class FloatSimplex {
 
   /** About how many multiplications it has made, or the like. */
   public long work() {
-    return lp.work + lp.basis.work();
+    return lp.totalWork() + choice.work;
   }
 
   /** Costs that the array has no place for are zero. */
@@ -201,6 +204,12 @@ public final class FloatSimplex {
     safe.upper[j] = -Scaling.scaledDown(-high, units[j]);
   }
 
+  private double[] perturbedCosts() {
+    double[] costs = new double[cost.length];
+    Arrays.setAll(costs, j -> cost[j] + perturbations[j]);
+    return costs;
+  }
+
   private void resetCosts() {
     for (int j = 0; j < cost.length; j++) {
       lp.cost[j] = cost[j] + perturbations[j];
@@ -222,6 +231,33 @@ public final class FloatSimplex {
 
   /** If it ends UNFINISHED for want of steps, the next call goes on from there. */
   public Ending solve(double cutoff, int maxSteps) {
+    while (true) {
+      if (choice.allowance(lp) < 0) {
+        startFrom(choice.takeTurn(lp, this::perturbedCosts, maxSteps));
+      }
+      long start = lp.totalWork();
+      if (choice.allowance(lp) < 0) {
+        return Ending.UNFINISHED;
+      }
+      lp.workLimit = start + choice.allowance(lp);
+      Ending ending = runSimplex(cutoff, maxSteps);
+      choice.record(lp.totalWork() - start, ending);
+      if (ending != Ending.UNFINISHED || !lp.isOutOfWork()) {
+        return ending;
+      }
+    }
+  }
+
+  private void startFrom(@Nullable Vertex other) {
+    if (other != null) {
+      System.arraycopy(other.x, 0, lp.x, 0, lp.x.length);
+      setBasis(other.basis.chosen());
+      Arrays.fill(dual.weights, 1);
+      cold = false;
+    }
+  }
+
+  private Ending runSimplex(double cutoff, int maxSteps) {
     for (int round = 0; round < ROUNDS; round++) {
       prepare();
       Ending ending = dual.run(stoppingPoint(cutoff), maxSteps);
@@ -237,7 +273,7 @@ public final class FloatSimplex {
       if (ending == Ending.UNBOUNDED && isPerturbed) {
         // The perturbation may have given a cost to a ray that had none.
         setPerturbed(false);
-      } else if (ending != Ending.OPTIMAL || isFeasible()) {
+      } else if (ending != Ending.OPTIMAL || lp.isFeasible()) {
         needsRestart = ending != Ending.OPTIMAL;
         return ending;
       }
@@ -265,41 +301,14 @@ public final class FloatSimplex {
     needsFactors = false;
     needsRestart = false;
     if (cold && dual.shifted) {
-      seekDualFeasibility();
-    }
-    cold = false;
-  }
-
-  private boolean isFeasible() {
-    for (int k = 0; k < lp.infeasibleCount; k++) {
-      if (Math.abs(lp.excess(lp.infeasible[k])) > 10 * Vertex.PRIMAL_TOLERANCE) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /**
-   * Dual phase 1: solves with 0 for each finite bound and 1 for each missing one. An optimal basis
-   * of that is dual feasible for the true bounds, if any basis is.
-   */
-  private void seekDualFeasibility() {
-    double[] lower = lp.lower.clone();
-    double[] upper = lp.upper.clone();
-    for (int j = 0; j < lower.length; j++) {
-      lp.setBounds(j, Double.isFinite(lower[j]) ? 0 : -1, Double.isFinite(upper[j]) ? 0 : 1);
-    }
-    resetCosts();
-    dual.restart();
-    try {
-      dual.run(Double.POSITIVE_INFINITY, 2000 + 5 * units.length);
-    } finally {
-      for (int j = 0; j < lower.length; j++) {
-        lp.setBounds(j, lower[j], upper[j]);
-      }
+      needsRestart = true;
+      resetCosts();
+      dual.seekFeasibility();
       resetCosts();
       dual.restart();
+      needsRestart = lp.isOutOfWork();
     }
+    cold &= needsRestart;
   }
 
   /** The objective at the present point, by the costs that the simplex sees. */
@@ -392,13 +401,7 @@ public final class FloatSimplex {
 
   /** The columns in the basis, with the slacks. */
   public int[] basis() {
-    int[] basic = new int[lp.duals.length];
-    for (int slot = 0, count = 0; slot < lp.basis.end; slot++) {
-      if (lp.basis.isInUse(slot)) {
-        basic[count++] = lp.basis.columns[slot];
-      }
-    }
-    return basic;
+    return lp.basis.chosen();
   }
 
   /** Starts the next solve from another {@link #basis}. */

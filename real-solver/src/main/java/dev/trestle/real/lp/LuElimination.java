@@ -11,6 +11,10 @@ import java.util.Arrays;
  * slots, so that solving needs no permutation.
  */
 final class LuElimination {
+  // Where the columns may be chosen, one with a smaller pivot than these is passed over.
+  private static final double STURDY_SINGLETON = 1e-2;
+  private static final double STURDY_PIVOT = 1e-4;
+
   // By slot, and the slot of each row.
   final int[] columns;
   final int[] rows;
@@ -31,13 +35,16 @@ final class LuElimination {
   private final int firstSlack;
   private int slots;
 
+  /** A singleton with a smaller entry is left to the nucleus. */
+  private double leastSingleton = ActiveMatrix.LEAST_PIVOT;
+
   // The columns that are not slacks, within the rows that have no pivot yet.
   private final IntList open = new IntList();
   private final SparseMatrix pattern = new SparseMatrix();
   private final SparseMatrix patternByRow = new SparseMatrix();
 
   /** Negative once it has a pivot. */
-  private final int[] columnCounts;
+  private int[] columnCounts;
 
   private final int[] rowCounts;
   private final IntList waiting = new IntList();
@@ -64,11 +71,7 @@ final class LuElimination {
    */
   void factor(SparseMatrix lower, SparseMatrix upper) {
     while (!tryToFactor(lower, upper)) {
-      for (int row = 0; row < size; row++) {
-        if (slotOfRow[row] < 0) {
-          columns[slots++] = firstSlack + row;
-        }
-      }
+      completeWithSlacks();
     }
     for (int k = 0; k < lower.entries(); k++) {
       lower.index[k] = slotOfRow[lower.index[k]];
@@ -76,14 +79,40 @@ final class LuElimination {
     work = 8L * (size + pattern.entries() + lower.entries() + upper.entries()) + nucleus.work;
   }
 
-  private boolean tryToFactor(SparseMatrix lower, SparseMatrix upper) {
-    takeSlacks();
+  /** Makes the first columns a basis: as many candidates as are independent, and slacks. */
+  void choose(int[] candidates) {
+    columnCounts = new int[Math.max(size, candidates.length)];
+    leastSingleton = STURDY_SINGLETON;
+    nucleus.leastPivot = STURDY_PIVOT;
+    SparseMatrix lower = new SparseMatrix();
+    takeSingletons(candidates, candidates.length, lower);
+    eliminateNucleus(lower);
+    completeWithSlacks();
+    leastSingleton = ActiveMatrix.LEAST_PIVOT;
+    nucleus.leastPivot = ActiveMatrix.LEAST_PIVOT;
+    work = 8L * (size + pattern.entries() + lower.entries()) + nucleus.work;
+  }
+
+  private void completeWithSlacks() {
+    for (int row = 0; row < size; row++) {
+      if (slotOfRow[row] < 0) {
+        columns[slots++] = firstSlack + row;
+      }
+    }
+  }
+
+  private void takeSingletons(int[] candidates, int count, SparseMatrix lower) {
+    takeSlacks(candidates, count);
     slacks = slots;
     takeColumnSingletons();
     firstLower = slots;
     lower.truncate(0);
     lower.endLines(slots);
     takeRowSingletons(lower);
+  }
+
+  private boolean tryToFactor(SparseMatrix lower, SparseMatrix upper) {
+    takeSingletons(columns, size, lower);
     int triangular = slots;
     int[] places = eliminateNucleus(lower);
     if (slots < size) {
@@ -115,12 +144,12 @@ final class LuElimination {
     slotOfRow[row] = slots++;
   }
 
-  private void takeSlacks() {
+  private void takeSlacks(int[] candidates, int count) {
     Arrays.fill(slotOfRow, -1);
     open.clear();
     slots = 0;
-    for (int k = 0; k < size; k++) {
-      int column = columns[k];
+    for (int k = 0; k < count; k++) {
+      int column = candidates[k];
       if (column >= firstSlack) {
         pivot(column - firstSlack, column, -1);
       } else {
@@ -152,7 +181,7 @@ final class LuElimination {
       while (columnCounts[c] == 1 && slotOfRow[pattern.index[entry]] >= 0) {
         entry++;
       }
-      if (columnCounts[c] != 1 || Math.abs(pattern.value[entry]) < ActiveMatrix.LEAST_PIVOT) {
+      if (columnCounts[c] != 1 || Math.abs(pattern.value[entry]) < leastSingleton) {
         continue;
       }
       int row = pattern.index[entry];
@@ -182,7 +211,7 @@ final class LuElimination {
         entry++;
       }
       double value = patternByRow.value[entry];
-      if (rowCounts[row] != 1 || Math.abs(value) < ActiveMatrix.LEAST_PIVOT) {
+      if (rowCounts[row] != 1 || Math.abs(value) < leastSingleton) {
         continue;
       }
       int c = patternByRow.index[entry];
@@ -203,19 +232,24 @@ final class LuElimination {
 
   /** Returns, for each of its pivots, the place that the column had in the nucleus. */
   private int[] eliminateNucleus(SparseMatrix lower) {
-    int count = size - slots;
+    int width = 0;
+    for (int c = 0; c < open.size(); c++) {
+      width += columnCounts[c] > 0 ? 1 : 0;
+    }
+    // Empty lines make it square.
+    int count = Math.max(width, size - slots);
     int[] rowAt = new int[count];
     int[] columnAt = new int[count];
     int[] placeOfRow = rowCounts;
-    for (int row = 0, place = 0; place < count; row++) {
+    for (int row = 0, place = 0; place < size - slots; row++) {
       if (slotOfRow[row] < 0) {
         rowAt[place] = row;
         placeOfRow[row] = place++;
       }
     }
     nucleus.reset(count);
-    for (int c = 0, place = 0; place < count; c++) {
-      if (columnCounts[c] >= 0) {
+    for (int c = 0, place = 0; place < width; c++) {
+      if (columnCounts[c] > 0) {
         for (int k = pattern.start[c]; k < pattern.start[c + 1]; k++) {
           if (slotOfRow[pattern.index[k]] < 0) {
             nucleus.insert(placeOfRow[pattern.index[k]], place, pattern.value[k]);

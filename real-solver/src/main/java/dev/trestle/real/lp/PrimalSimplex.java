@@ -1,6 +1,7 @@
 package dev.trestle.real.lp;
 
 import dev.trestle.kernel.Engine;
+import dev.trestle.kernel.IntList;
 import java.util.Arrays;
 
 /**
@@ -22,18 +23,23 @@ final class PrimalSimplex {
   private final Engine engine;
   private final double[] weights;
 
+  // The columns that can improve the objective, and some that no longer can.
+  private final IntList candidates = new IntList();
+  private final boolean[] isCandidate;
+
   PrimalSimplex(Vertex lp, PivotRow row, Engine engine) {
     this.lp = lp;
     this.row = row;
     this.engine = engine;
     weights = new double[lp.x.length];
+    isCandidate = new boolean[lp.x.length];
   }
 
   /** Starts from values that are within their bounds. */
   Ending run(int maxSteps) {
-    lp.computeReducedCosts();
+    computeReducedCosts();
     Arrays.fill(weights, 1);
-    for (int step = 0; step < maxSteps; step++) {
+    for (int step = 0; step < maxSteps && !lp.isOutOfWork(); step++) {
       int entering = steepest();
       if (entering < 0) {
         return Ending.OPTIMAL;
@@ -47,23 +53,39 @@ final class PrimalSimplex {
     return Ending.UNFINISHED;
   }
 
+  private void computeReducedCosts() {
+    lp.computeReducedCosts();
+    for (int j = 0; j < weights.length; j++) {
+      offer(j);
+    }
+    lp.work += 2L * weights.length;
+  }
+
+  private void offer(int j) {
+    if (lp.canImprove(j) && !isCandidate[j]) {
+      isCandidate[j] = true;
+      candidates.add(j);
+    }
+  }
+
   private int steepest() {
     int best = -1;
     double greatest = 0;
-    for (int j = 0; j < weights.length; j++) {
-      if (lp.canImprove(j) && lp.reduced[j] * lp.reduced[j] > greatest * weights[j]) {
-        best = j;
-        greatest = lp.reduced[j] * lp.reduced[j] / weights[j];
+    int kept = 0;
+    for (int k = 0; k < candidates.size(); k++) {
+      int j = candidates.get(k);
+      isCandidate[j] = lp.canImprove(j);
+      if (isCandidate[j]) {
+        candidates.set(kept++, j);
+        if (lp.reduced[j] * lp.reduced[j] > greatest * weights[j]) {
+          best = j;
+          greatest = lp.reduced[j] * lp.reduced[j] / weights[j];
+        }
       }
     }
-    lp.work += 2L * weights.length;
+    lp.work += 60 + 5L * candidates.size();
+    candidates.truncate(kept);
     return best;
-  }
-
-  /** How far a basic value can go before it meets a bound. */
-  private double room(int slot, double rate) {
-    int j = lp.basis.columns[slot];
-    return Math.max(0, rate > 0 ? lp.upper[j] - lp.x[j] : lp.x[j] - lp.lower[j]);
   }
 
   /** Moves a column until something stops it. Returns false if nothing does. */
@@ -71,7 +93,7 @@ final class PrimalSimplex {
     double direction = -Math.signum(lp.reduced[entering]);
     lp.computeColumn(entering);
     double range = lp.upper[entering] - lp.lower[entering];
-    int slot = blocking(direction, range);
+    int slot = lp.blocking(direction, range, LEAST_PIVOT, Vertex.PRIMAL_TOLERANCE / 2);
     if (slot < 0) {
       if (range == Double.POSITIVE_INFINITY) {
         return false;
@@ -84,8 +106,13 @@ final class PrimalSimplex {
     row.compute(slot);
     if (lp.pivotsAgree(slot, row.valueIn(entering))) {
       updateWeights(slot, entering);
-      double bound = lp.restingPlace(lp.basis.columns[slot], direction * lp.column.value[slot] < 0);
-      lp.exchange(row, slot, entering, bound);
+      int leaving = lp.basis.columns[slot];
+      lp.exchange(
+          row, slot, entering, lp.restingPlace(leaving, direction * lp.column.value[slot] < 0));
+      offer(leaving);
+      for (int k = 0; k < row.size; k++) {
+        offer(row.columns[k]);
+      }
       if (!lp.basis.isWorn()) {
         return true;
       }
@@ -100,33 +127,8 @@ final class PrimalSimplex {
       }
     }
     lp.computeValues();
-    lp.computeReducedCosts();
+    computeReducedCosts();
     return true;
-  }
-
-  /** The largest pivot among the rows that block first, or -1 if none does within the range. */
-  private int blocking(double direction, double range) {
-    SparseVector column = lp.column;
-    double limit = range;
-    for (int k = 0; k < column.size; k++) {
-      double rate = -direction * column.value[column.index[k]];
-      if (Math.abs(rate) > LEAST_PIVOT) {
-        limit =
-            Math.min(
-                limit,
-                (room(column.index[k], rate) + Vertex.PRIMAL_TOLERANCE / 2) / Math.abs(rate));
-      }
-    }
-    int best = -1;
-    double largest = LEAST_PIVOT;
-    for (int k = 0; limit < range && k < column.size; k++) {
-      double rate = -direction * column.value[column.index[k]];
-      if (Math.abs(rate) > largest && room(column.index[k], rate) / Math.abs(rate) <= limit) {
-        best = column.index[k];
-        largest = Math.abs(rate);
-      }
-    }
-    return best;
   }
 
   private void updateWeights(int slot, int entering) {

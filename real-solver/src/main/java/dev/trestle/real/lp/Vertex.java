@@ -10,7 +10,7 @@ import java.util.Arrays;
  * recomputes only what that changes.
  */
 final class Vertex {
-  private static final int STEPS_PER_UNIT = 32;
+  static final int STEPS_PER_UNIT = 32;
 
   /** Updated factors are renewed if a pivot differs by this part between its row and its column. */
   private static final double PIVOT_AGREEMENT = 1e-7;
@@ -62,6 +62,9 @@ final class Vertex {
   /** How many units of {@link #work} have been put on the clock of the limits. */
   private long clocked;
 
+  /** A run of the simplex ends unfinished once the total work is past this. */
+  long workLimit = Long.MAX_VALUE;
+
   /** The columns outside the basis whose bounds have changed. */
   private final IntList moved = new IntList();
 
@@ -84,6 +87,24 @@ final class Vertex {
     column = basis.newVector();
     change = basis.newVector();
     whole = basis.newVector();
+  }
+
+  long totalWork() {
+    return work + basis.work();
+  }
+
+  boolean isOutOfWork() {
+    return totalWork() > workLimit;
+  }
+
+  /** Whether the basic values are within their bounds, or very nearly. */
+  boolean isFeasible() {
+    for (int k = 0; k < infeasibleCount; k++) {
+      if (Math.abs(excess(infeasible[k])) > 10 * PRIMAL_TOLERANCE) {
+        return false;
+      }
+    }
+    return true;
   }
 
   void setBounds(int j, double low, double high) {
@@ -179,7 +200,21 @@ final class Vertex {
         lower[j] == upper[j] ? 0 : value == lower[j] ? 1 : value == upper[j] ? -1 : EITHER_WAY;
   }
 
-  /** The same, for the basic values to follow at the next {@link #settle}. */
+  /** Puts each column outside the basis at its nearest resting place, and computes the others. */
+  void placeNonbasics() {
+    for (int j = 0; j < x.length; j++) {
+      if (basis.slots[j] < 0) {
+        put(j, nearestRest(j));
+      }
+    }
+    computeValues();
+  }
+
+  double nearestRest(int j) {
+    return restingPlace(j, upper[j] - x[j] < x[j] - lower[j]);
+  }
+
+  /** Like {@link #put}, for the basic values to follow at the next {@link #settle}. */
   void move(int j, double value) {
     if (value != x[j]) {
       objective += reduced[j] * (value - x[j]);
@@ -224,6 +259,37 @@ final class Vertex {
         < (basis.updates() == 0 ? 0.5 : PIVOT_AGREEMENT) * Math.abs(column.value[slot]);
   }
 
+  /** How far a basic value can go before it meets a bound. */
+  double room(int slot, double rate) {
+    int j = basis.columns[slot];
+    return Math.max(0, rate > 0 ? upper[j] - x[j] : x[j] - lower[j]);
+  }
+
+  /**
+   * The primal ratio test (Harris, 1973): the largest pivot among the slots that stop the entering
+   * column first, give or take some slack. It is -1 if none does within a range.
+   */
+  int blocking(double direction, double range, double leastPivot, double slack) {
+    double limit = range;
+    for (int k = 0; k < column.size; k++) {
+      double rate = -direction * column.value[column.index[k]];
+      if (Math.abs(rate) > leastPivot) {
+        limit = Math.min(limit, (room(column.index[k], rate) + slack) / Math.abs(rate));
+      }
+    }
+    int best = -1;
+    double largest = leastPivot;
+    for (int k = 0; limit < range && k < column.size; k++) {
+      double rate = -direction * column.value[column.index[k]];
+      if (Math.abs(rate) > largest && room(column.index[k], rate) / Math.abs(rate) <= limit) {
+        best = column.index[k];
+        largest = Math.abs(rate);
+      }
+    }
+    work += 6L * column.size;
+    return best;
+  }
+
   void moveBasics(SparseVector direction, double step) {
     for (int k = 0; k < direction.size; k++) {
       int slot = direction.index[k];
@@ -254,7 +320,7 @@ final class Vertex {
 
   /** Counts the work so far, so that a long solve too can stop at a limit on work. */
   void check(Limits limits) {
-    long units = (work + basis.work()) / STEPS_PER_UNIT;
+    long units = totalWork() / STEPS_PER_UNIT;
     limits.clock().charge(Math.max(0, units - clocked));
     clocked = units;
     limits.poll();

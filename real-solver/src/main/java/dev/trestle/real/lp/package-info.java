@@ -5,6 +5,8 @@
  *   <li>{@code FloatSimplex}: the solver as others use it, with the {@code Ending} of a run. Start
  *       here.
  *   <li>{@code DualSimplex}, {@code PrimalSimplex}: the two methods, on one shared {@code Vertex}.
+ *   <li>{@code MethodChoice}: hands a long solve to a {@code BarrierRun}, whose {@code
+ *       BasisCrossover} gives the simplex a basis.
  *   <li>{@code PivotRow}, {@code RatioTest}: a row of the tableau, and the choice of the column
  *       that enters.
  *   <li>{@code Basis}: the LU factors and their updates. {@code LuElimination} and {@code

@@ -1,8 +1,9 @@
 package dev.trestle.real.nlp;
 
 import dev.trestle.kernel.Limits;
+import dev.trestle.real.cholesky.SparseLdl;
+import dev.trestle.real.cholesky.Supernodes;
 import java.util.Arrays;
-import java.util.BitSet;
 
 /**
  * The KKT system that an interior point method solves for its Newton step: the equilibrated matrix
@@ -27,6 +28,9 @@ final class NewtonSystem {
   /** The rounds of scaling that bring the largest entry of each line near 1. */
   private static final int EQUILIBRATIONS = 6;
 
+  /** Iterative refinement stops at this relative residual. */
+  private static final double ACCURACY = 1e-13;
+
   /** The rounds of iterative refinement in each solve. */
   private static final int REFINEMENTS = 4;
 
@@ -48,6 +52,10 @@ final class NewtonSystem {
   /** Zero for a variable that is fixed, and otherwise its scale. */
   private final double[] masks;
 
+  // The matrix that was last factored: the scaled values, and what is added on its diagonal.
+  private final double[] entries;
+  private final double[] diagonalEntries;
+
   private double convexification;
 
   NewtonSystem(NonlinearProgram program, Derivatives derivatives, Limits limits) {
@@ -56,8 +64,7 @@ final class NewtonSystem {
     size = program.size();
     scales = new double[program.constraints()];
     masks = new double[scales.length];
-    BitSet[] pattern = new BitSet[scales.length];
-    Arrays.setAll(pattern, unused -> new BitSet());
+    diagonalEntries = new double[scales.length];
     visit(
         0,
         new double[scales.length],
@@ -68,26 +75,52 @@ final class NewtonSystem {
           }
           rows[count] = row;
           columns[count++] = column;
-          pattern[row].set(column, row != column);
-          pattern[column].set(row, row != column);
         });
-    ldl = new SparseLdl(pattern, limits);
+    ldl = new SparseLdl(new Supernodes(pattern(), limits), limits);
     values = new double[count];
+    entries = new double[count];
     positions = new int[count];
     Arrays.setAll(positions, k -> ldl.position(rows[k], columns[k]));
   }
 
-  private void visit(double weight, double[] multipliers, Derivatives.Entries entries) {
+  private int[][] pattern() {
+    int[] lengths = new int[scales.length];
+    for (int k = 0; k < count; k++) {
+      lengths[rows[k]]++;
+      lengths[columns[k]]++;
+    }
+    int[][] pattern = new int[lengths.length][];
+    Arrays.setAll(pattern, i -> new int[lengths[i]]);
+    for (int k = 0; k < count; k++) {
+      pattern[rows[k]][--lengths[rows[k]]] = columns[k];
+      pattern[columns[k]][--lengths[columns[k]]] = rows[k];
+    }
+    int[] marks = new int[lengths.length];
+    for (int i = 0; i < pattern.length; i++) {
+      int kept = 0;
+      marks[i] = i + 1;
+      for (int j : pattern[i]) {
+        if (marks[j] != i + 1) {
+          marks[j] = i + 1;
+          pattern[i][kept++] = j;
+        }
+      }
+      pattern[i] = Arrays.copyOf(pattern[i], kept);
+    }
+    return pattern;
+  }
+
+  private void visit(double weight, double[] multipliers, Derivatives.Entries visitor) {
     double[] weights = new double[derivatives.values.length];
     weights[program.objective().index] = weight;
     for (int i = size; i < scales.length; i++) {
       weights[program.constraint(i).expression().index] += multipliers[i];
     }
-    derivatives.hessian(weights, entries);
+    derivatives.hessian(weights, visitor);
     for (int i = size; i < scales.length; i++) {
       Expression row = program.constraint(i).expression();
       for (int j = 0; j < row.support.length; j++) {
-        entries.add(i, row.support[j], derivatives.gradients[row.index][j]);
+        visitor.add(i, row.support[j], derivatives.gradients[row.index][j]);
       }
     }
   }
@@ -124,11 +157,11 @@ final class NewtonSystem {
    * the inertia is that of a minimum (Wächter and Biegler, 2006). Returns false if it never is.
    */
   boolean factor(double[] diagonal, boolean[] fixed, boolean convex) {
-    Arrays.fill(ldl.entries, 0);
+
     double[] shifts = new double[scales.length];
     for (int j = 0; j < scales.length; j++) {
       masks[j] = fixed[j] ? 0 : scales[j];
-      ldl.entries[ldl.position(j, j)] = fixed[j] ? 1 : diagonal[j] * scales[j] * scales[j];
+      diagonalEntries[j] = fixed[j] ? 1 : diagonal[j] * scales[j] * scales[j];
       shifts[j] =
           j >= size
               ? -REGULARISATION
@@ -136,16 +169,16 @@ final class NewtonSystem {
     }
     for (int k = 0; k < values.length; k++) {
       double mask = masks[rows[k]] * masks[columns[k]];
-      ldl.entries[positions[k]] += mask == 0 ? 0 : values[k] * mask;
+      entries[k] = mask == 0 ? 0 : values[k] * mask;
     }
     double added = 0;
-    while (ldl.factor(shifts, convex) != size) {
+    while (countPositivePivots(shifts, convex) != size) {
       double next = added > 0 ? 8 * added : Math.max(LEAST_CONVEXIFICATION, convexification / 4);
       if (next > MAX_CONVEXIFICATION) {
         return false;
       }
       for (int j = 0; j < size; j++) {
-        ldl.entries[ldl.position(j, j)] += next - added;
+        diagonalEntries[j] += next - added;
       }
       added = next;
     }
@@ -153,15 +186,67 @@ final class NewtonSystem {
     return true;
   }
 
+  private int countPositivePivots(double[] shifts, boolean convex) {
+    ldl.clear();
+    for (int j = 0; j < diagonalEntries.length; j++) {
+      ldl.add(ldl.position(j, j), diagonalEntries[j]);
+    }
+    for (int k = 0; k < entries.length; k++) {
+      ldl.add(positions[k], entries[k]);
+    }
+    return ldl.factor(shifts, convex);
+  }
+
   double[] solve(double[] rightSide) {
     double[] scaled = new double[masks.length];
     for (int j = 0; j < scaled.length; j++) {
       scaled[j] = masks[j] == 0 ? 0 : rightSide[j] * masks[j];
     }
-    double[] solution = ldl.solve(scaled, REFINEMENTS);
+    double[] solution = refinedSolution(scaled);
     for (int j = 0; j < scaled.length; j++) {
       solution[j] *= masks[j];
     }
     return solution;
+  }
+
+  /** Solves with the matrix itself, refining away the effect of the shifts while that pays. */
+  private double[] refinedSolution(double[] wanted) {
+    double[] x = wanted.clone();
+    ldl.solve(x);
+    double[] residual = residual(wanted, x);
+    for (int round = 0; round < REFINEMENTS && norm(residual) > ACCURACY * norm(wanted); round++) {
+      double before = norm(residual);
+      double[] better = residual;
+      ldl.solve(better);
+      for (int k = 0; k < x.length; k++) {
+        better[k] += x[k];
+      }
+      residual = residual(wanted, better);
+      x = norm(residual) < before ? better : x;
+      if (!(norm(residual) < before / 2)) {
+        break;
+      }
+    }
+    return x;
+  }
+
+  private static double norm(double[] vector) {
+    double norm = 0;
+    for (double entry : vector) {
+      norm += Math.abs(entry);
+    }
+    return norm;
+  }
+
+  private double[] residual(double[] wanted, double[] x) {
+    double[] residual = new double[x.length];
+    for (int j = 0; j < x.length; j++) {
+      residual[j] = wanted[j] - diagonalEntries[j] * x[j];
+    }
+    for (int k = 0; k < entries.length; k++) {
+      residual[rows[k]] -= entries[k] * x[columns[k]];
+      residual[columns[k]] -= rows[k] == columns[k] ? 0 : entries[k] * x[rows[k]];
+    }
+    return residual;
   }
 }

@@ -12,7 +12,7 @@
  *       box.
  *   <li>{@code ExactValues}, {@code ExactRanges}: values and ranges as fractions.
  *   <li>{@code InteriorPoint}: the local solver, with its {@code InteriorPointTolerances}, on a
- *       {@code NewtonSystem} that {@code SparseLdl} factors.
+ *       {@code NewtonSystem}.
  *   <li>{@code KktPoint}: turns its {@code Estimate} into a {@code ProvedPoint}.
  * </ul>
  */

@@ -1,0 +1,95 @@
+package dev.trestle.real.lp;
+
+import dev.trestle.kernel.Engine;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses between the simplex and the barrier method, by counted work. Nothing predicts the work of
+ * the simplex, but an analysis of the matrix predicts that of the barrier. So each solve starts
+ * with the simplex. If that takes long the matrix is analysed, and the barrier takes over once the
+ * simplex has spent a part of the prediction. A solve may be spread over many calls.
+ */
+final class MethodChoice {
+  /** The simplex always gets so much work, and so much for each entry of the matrix. */
+  private static final long FREE_WORK = 20_000_000;
+
+  private static final long WORK_PER_ENTRY = 200;
+
+  /** The part of the prediction that the simplex gets from scratch, and from an optimal basis. */
+  private static final double COLD_PART = 0.3;
+
+  private static final double WARM_PART = 1.5;
+
+  private final Engine engine;
+  private @Nullable BarrierRun run;
+
+  /** The simplex's work on the present solve. */
+  private long spent;
+
+  /** The work of the barrier with its crossover: as predicted, or as it was the last time. */
+  private double expected;
+
+  private boolean isWarm;
+
+  /** Whether the barrier has had its turn in the present solve. */
+  private boolean hasRun;
+
+  /** The work of all analyses, barriers and crossovers. */
+  long work;
+
+  MethodChoice(Engine engine) {
+    this.engine = engine;
+  }
+
+  /** How much more work the simplex may do on the present solve before it asks again. */
+  long allowance(Vertex lp) {
+    double share = (isWarm ? WARM_PART : COLD_PART) * expected;
+    double least = FREE_WORK + WORK_PER_ENTRY * lp.byRow.entries();
+    return hasRun ? Long.MAX_VALUE / 2 : (long) Math.min(Math.max(least, share), 0x1p62) - spent;
+  }
+
+  /** Takes note of a turn of the simplex. */
+  void record(long simplexWork, Ending ending) {
+    spent += simplexWork;
+    if (ending != Ending.UNFINISHED) {
+      spent = 0;
+      isWarm = true;
+      hasRun = false;
+      run = null;
+    }
+  }
+
+  /** Forgets a run for rows that have changed. */
+  void dropRun() {
+    run = null;
+  }
+
+  /**
+   * Once the allowance is spent, analyses the matrix or gives the barrier a slice of work. Returns
+   * the barrier's vertex if it has just reached one.
+   */
+  @Nullable Vertex takeTurn(Vertex lp, Supplier<double[]> costs, int maxSteps) {
+    BarrierRun own = run;
+    if (own == null) {
+      own = new BarrierRun(lp, costs.get(), engine);
+      run = own;
+      work += own.work();
+      expected = Math.max(expected, own.predictedWork());
+      if (allowance(lp) > 0) {
+        return null;
+      }
+    }
+    long before = own.work();
+    // A caller that allows a step for each column wants the solve finished.
+    int size = lp.x.length;
+    hasRun = own.advance(maxSteps > size ? Long.MAX_VALUE : (long) maxSteps * size);
+    work += own.work() - before;
+    if (!hasRun) {
+      return null;
+    }
+    expected = own.work();
+    run = null;
+    return own.result();
+  }
+}
