@@ -8,6 +8,8 @@ module dev.trestle.formats {
   exports dev.trestle.formats;
   exports dev.trestle.formats.job to
       dev.trestle.cli;
+  exports dev.trestle.formats.linear to
+      dev.trestle.cli;
   exports dev.trestle.formats.solution to
       dev.trestle.cli;
 }

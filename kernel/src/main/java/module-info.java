@@ -13,7 +13,9 @@ module dev.trestle.kernel {
       dev.trestle.mediator,
       dev.trestle.search,
       dev.trestle,
-      dev.trestle.lang;
+      dev.trestle.lang,
+      dev.trestle.formats,
+      dev.trestle.cli;
   exports dev.trestle.kernel.schedule to
       dev.trestle.real,
       dev.trestle.search;

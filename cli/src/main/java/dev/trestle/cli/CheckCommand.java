@@ -3,6 +3,7 @@ package dev.trestle.cli;
 import dev.trestle.Status;
 import dev.trestle.formats.job.Check;
 import dev.trestle.formats.job.Job;
+import dev.trestle.formats.linear.DualBound;
 import dev.trestle.formats.solution.Miss;
 import dev.trestle.lang.answer.NumberPrinter;
 import dev.trestle.number.Rational;
@@ -16,7 +17,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** {@code trestle check}: tests a solution file against a model, and says what it misses. */
 final class CheckCommand {
@@ -31,6 +34,7 @@ final class CheckCommand {
             "trestle check",
             "trestle check [OPTION]... MODEL SOLUTION",
             "Tests any solver's solution in exact arithmetic, and names what it misses.",
+            "With the certificate that solve --duals writes, it proves an LP optimal or infeasible.",
             "");
     usage.files("MODEL", "A file of MPS, CPLEX LP or FlatZinc.");
     usage.files(
@@ -43,9 +47,14 @@ final class CheckCommand {
         "SECONDS",
         "Give up the search for unknown values, or for those that FlatZinc does not list, after this long.",
         "--time-limit");
+    usage.flag(
+        "MPS and LP: the dual values are for the maximum, whatever the file says.", "--maximize");
+    usage.flag("MPS and LP: they are for the minimum.", "--minimize");
     usage.flag("Print one JSON object, with every miss.", "--json");
     usage.help();
-    usage.exitStatuses("Exit status: 0 it is a solution, 1 it is not, 2 bad input, 3 undecided.");
+    usage.exitStatuses(
+        "Exit status: 0 it is a solution, 1 it is not or the model has none, 2 bad input,",
+        "3 undecided.");
     return usage.run(arguments, console, () -> run(usage, console));
   }
 
@@ -58,10 +67,11 @@ final class CheckCommand {
     Rational tolerance = usage.value("--float-tolerance", Values::nonNegative).orElse(null);
     Duration limit = usage.value("--time-limit", Values::seconds).orElse(null);
     try {
-      Check check = Check.of(Path.of(files.get(0)), Path.of(files.get(1)), tolerance, limit);
+      Check check =
+          Check.of(Path.of(files.get(0)), Path.of(files.get(1)), tolerance, limit, usage.sense());
       check.warnings().forEach(console::error);
       console.print(usage.has("--json") ? json(check) : text(check));
-      return check.status() == Status.FEASIBLE
+      return check.status() == Status.FEASIBLE || check.status() == Status.OPTIMAL
           ? Exit.FOUND
           : check.status() == Status.INFEASIBLE ? Exit.NONE : Exit.LIMIT;
     } catch (IOException | InvalidPathException problem) {
@@ -84,6 +94,10 @@ final class CheckCommand {
     Rational objective = check.objective();
     if (objective != null) {
       lines.add("objective: " + NumberPrinter.exact(objective, false));
+    }
+    DualBound proof = check.proof();
+    if (proof != null) {
+      lines.add(Job.printable(describe(proof)));
     }
     if (check.unlisted() > 0) {
       lines.add("unlisted:  " + check.unlisted() + " of the variables, taken to be 0");
@@ -116,6 +130,33 @@ final class CheckCommand {
     return lines.toString();
   }
 
+  private static String describe(DualBound proof) {
+    Rational bound = proof.bound();
+    if (!proof.isRay()) {
+      return "bound:     "
+          + (bound == null
+              ? "none follows from the dual values: " + proof.flaw()
+              : NumberPrinter.exact(bound, false) + ", proved by the dual values");
+    }
+    return "proof:     "
+        + (proof.refutes()
+            ? "the Farkas ray shows that the model has no solution"
+            : "none follows from the Farkas ray: "
+                + Objects.requireNonNullElse(proof.flaw(), "the rows add up to no contradiction"));
+  }
+
+  /** The members that only a file with a certificate gets. */
+  private static String json(@Nullable DualBound proof) {
+    if (proof == null) {
+      return "";
+    }
+    Rational bound = proof.isRay() ? null : proof.bound();
+    return ", \"certificate\": "
+        + Json.quote(proof.isRay() ? "ray" : "duals")
+        + ", \"bound\": "
+        + (bound == null ? "null" : Json.quote(bound.toString()));
+  }
+
   /** A few digits, and never zero however small it is. */
   private static String amount(Rational amount) {
     BigDecimal digits =
@@ -139,6 +180,7 @@ final class CheckCommand {
         + Json.quote(status(check))
         + ", \"objective\": "
         + (objective == null ? "null" : Json.quote(objective.toString()))
+        + json(check.proof())
         + ", \"misses\": "
         + misses
         + ", \"conflict\": "

@@ -14,6 +14,7 @@ import dev.trestle.formats.job.JobOptions;
 import dev.trestle.formats.job.JobOutcome;
 import dev.trestle.formats.job.Origin;
 import dev.trestle.formats.job.ToolReply;
+import dev.trestle.formats.solution.Certificate;
 import dev.trestle.mediator.parallel.Threads;
 import dev.trestle.number.Rational;
 import java.io.IOException;
@@ -84,6 +85,10 @@ final class SolveCommand {
     usage.flag("Report the work done.", "-s", "--stats");
     usage.flag(
         "If there is no solution, name a minimal set of constraints that conflict.", "--why");
+    usage.flag(
+        "Show slacks, dual values and reduced costs. With --solution, also write what check needs to prove an LP optimal or infeasible.",
+        "--duals");
+    usage.flag("The same, with the ranges of the costs and the right sides.", "--sensitivity");
     usage.flag("Print one JSON object.", "--json");
     usage.flag(
         "As MiniZinc expects, default to one thread and exit with 0 unless there is an error.",
@@ -94,9 +99,6 @@ final class SolveCommand {
   }
 
   private JobOptions options(@Nullable Report report) {
-    if (usage.has("--maximize") && usage.has("--minimize")) {
-      throw usage.misuse("--maximize and --minimize contradict each other");
-    }
     Optional<Long> wanted = usage.value("-n", Values::whole);
     if (wanted.orElse(0L) < 0) {
       throw usage.misuse(
@@ -114,7 +116,7 @@ final class SolveCommand {
         usage.projection(),
         usage.value("--time-limit", Values::seconds).or(() -> millis).orElse(null),
         usage.value("--float-tolerance", Values::nonNegative).orElse(null),
-        (usage.has("--maximize") || usage.has("--minimize")) ? usage.has("--maximize") : null,
+        usage.sense(),
         report,
         tool == null ? Origin.PERSON : tool.relaxes ? Origin.TOOL_RELAXING : Origin.TOOL);
   }
@@ -219,11 +221,13 @@ final class SolveCommand {
     return path;
   }
 
-  /** Returns false after saying what went wrong. Without a solution, the file is left as it is. */
-  private boolean save(Job job, @Nullable Solution solution) {
+  /**
+   * Returns false after saying what went wrong. With nothing to write, the file is left as it is.
+   */
+  private boolean save(Job job, @Nullable Solution solution, @Nullable Certificate certificate) {
     try {
-      if (solutionFile != null && solution != null) {
-        job.write(solution, solutionFile);
+      if (solutionFile != null && (solution != null || certificate != null)) {
+        job.write(solution, certificate, solutionFile);
       } else if (solutionFile != null) {
         console.error("There is no solution to write to " + solutionFile + ".");
       }
@@ -291,6 +295,18 @@ final class SolveCommand {
             : List.of("These cannot hold together: " + String.join(", ", conflict.labels())));
   }
 
+  private DualOutcome duals(Job job, JobOutcome ending) {
+    if (!usage.has("--duals") && !usage.has("--sensitivity")) {
+      return DualOutcome.NONE;
+    }
+    DualOutcome found =
+        watched(
+            job, () -> DualOutcome.of(job, ending, solutionFile != null), () -> DualOutcome.LATE);
+    return usage.has("--sensitivity")
+        ? watched(job, () -> found.withRanges(job), found::withoutRanges)
+        : found;
+  }
+
   private Exit solve(Job job) {
     Stage<Boolean> read =
         () -> {
@@ -317,7 +333,8 @@ final class SolveCommand {
       note.ifPresent(console::error);
       return answer(tool, job, ending, conflict);
     }
-    SolveReport report = new SolveReport(job, ending, conflict);
+    DualOutcome dual = duals(job, ending);
+    SolveReport report = new SolveReport(job, ending, conflict, dual.report());
     if (protocol) {
       FlatZincProtocol.ending(job, ending, !eager, conflict, usage.has("-s") ? reading : null)
           .forEach(console::print);
@@ -325,6 +342,7 @@ final class SolveCommand {
       console.print(usage.has("--json") ? report.json() : report.text());
     }
     note.ifPresent(console::error);
+    Optional.ofNullable(dual.note()).ifPresent(console::error);
     if (ending.status() == Status.INFEASIBLE && usage.has("--why") && conflict == null) {
       console.error("A limit was reached before any constraints that conflict were found.");
     }
@@ -339,7 +357,7 @@ final class SolveCommand {
               + reading.toMillis()
               + " reading");
     }
-    if (!save(job, ending.solution())) {
+    if (!save(job, ending.solution(), dual.certificate())) {
       return Exit.ERROR;
     }
     return usage.has("--minizinc") || ending.solution() != null

@@ -19,7 +19,11 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The result of solving a file, for people and as JSON. */
-record SolveReport(Job job, JobOutcome ending, @Nullable Conflict conflict) {
+record SolveReport(
+    Job job,
+    JobOutcome ending,
+    @Nullable Conflict conflict,
+    @Nullable SensitivityReport sensitivity) {
   static final String NOT_MINIMAL =
       "The set may not be minimal: without some of it, the problem was not decided.";
 
@@ -87,6 +91,7 @@ record SolveReport(Job job, JobOutcome ending, @Nullable Conflict conflict) {
         + (reason == null ? "" : ", \"reason\": " + Json.quote(reason))
         + ", \"values\": "
         + Json.object(values(true))
+        + (sensitivity == null ? "" : ", \"sensitivity\": " + sensitivity.json())
         + (conflict == null
             ? ""
             : ", \"conflict\": "
@@ -140,6 +145,9 @@ record SolveReport(Job job, JobOutcome ending, @Nullable Conflict conflict) {
                         value,
                         requireNonNull(ending.solution())
                             .value(requireNonNull(job.variables().get(name))))));
+    if (sensitivity != null) {
+      sensitivity.text().forEach(lines::add);
+    }
     if (conflict != null) {
       lines.add("").add("These cannot hold together:");
       conflict.labels().forEach(label -> lines.add("  " + label));

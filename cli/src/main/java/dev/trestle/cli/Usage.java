@@ -189,6 +189,14 @@ final class Usage {
         .orElse(true);
   }
 
+  /** Whether --maximize is given, or null if --minimize is not given either. */
+  @Nullable Boolean sense() {
+    if (has("--maximize") && has("--minimize")) {
+      throw misuse("--maximize and --minimize contradict each other");
+    }
+    return (has("--maximize") || has("--minimize")) ? has("--maximize") : null;
+  }
+
   /** The reader throws an {@link IllegalArgumentException} that says what it wants. */
   <T> Optional<T> value(String option, Function<String, T> reader) {
     try {

@@ -7,10 +7,12 @@ import dev.trestle.Result;
 import dev.trestle.Status;
 import dev.trestle.formats.flatzinc.FlatZinc;
 import dev.trestle.formats.flatzinc.FlatZincReader;
+import dev.trestle.formats.linear.DualBound;
 import dev.trestle.formats.linear.LinearFile;
 import dev.trestle.formats.linear.Misses;
 import dev.trestle.formats.nl.NlModel;
 import dev.trestle.formats.nl.NlReader;
+import dev.trestle.formats.solution.Certificate;
 import dev.trestle.formats.solution.Miss;
 import dev.trestle.formats.solution.SolutionReader;
 import dev.trestle.formats.solution.SolutionValues;
@@ -31,10 +33,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * What comes of testing a solution file against a model's file.
  *
- * @param status FEASIBLE, INFEASIBLE, or UNKNOWN if a search for missing values did not decide it
+ * @param status OPTIMAL if dual values prove that, FEASIBLE, INFEASIBLE, or UNKNOWN if a search for
+ *     missing values did not decide it. For a Farkas ray it is that of the model.
  * @param misses for MPS and LP, the greatest first
  * @param conflict after such a search, values and constraints that cannot hold together
  * @param unlisted how many variables the solution leaves out, which are taken to be 0
+ * @param proof what follows from the certificate in the file, if it has one
  */
 public record Check(
     Status status,
@@ -42,15 +46,21 @@ public record Check(
     List<Miss> misses,
     List<String> conflict,
     int unlisted,
-    List<String> warnings) {
+    List<String> warnings,
+    @Nullable DualBound proof) {
   /**
    * Tests a solution.
    *
    * @param tolerance for MPS and LP the greatest miss that passes, and null for the format's
    *     default
+   * @param maximize the sense of an MPS or LP file, or null for its own
    */
   public static Check of(
-      Path model, Path solution, @Nullable Rational tolerance, @Nullable Duration timeLimit)
+      Path model,
+      Path solution,
+      @Nullable Rational tolerance,
+      @Nullable Duration timeLimit,
+      @Nullable Boolean maximize)
       throws IOException {
     Source source = new Source(model);
     Format format = Format.of(source);
@@ -72,8 +82,22 @@ public record Check(
       return complete(contents, null, values, values.values().keySet(), 0);
     }
     LinearFile file = Reading.linear(source, format);
-    SolutionValues values =
-        SolutionReader.read(new Source(solution), file.columnNames(), file::rowNames);
+    if (maximize != null) {
+      file.overrideSense(maximize);
+    }
+    return ofLinear(file, new Source(solution), tolerance, timeLimit);
+  }
+
+  private static Check ofLinear(
+      LinearFile file, Source solution, @Nullable Rational tolerance, @Nullable Duration timeLimit)
+      throws IOException {
+    Certificate certificate = Certificate.read(solution, file::rowNames);
+    DualBound proof = certificate == null ? null : DualBound.of(file, certificate);
+    if (proof != null && proof.isRay()) {
+      Status status = proof.refutes() ? Status.INFEASIBLE : Status.UNKNOWN;
+      return new Check(status, null, List.of(), List.of(), 0, file.warnings(), proof);
+    }
+    SolutionValues values = SolutionReader.read(solution, file.columnNames(), file::rowNames);
     int unlisted = file.columnNames().size() - values.values().size() - values.unknown().size();
     if (!values.unknown().isEmpty()) {
       Contents contents = file.build();
@@ -88,13 +112,16 @@ public record Check(
         test.all().stream().sorted(Comparator.comparing(Miss::amount).reversed()).toList();
     boolean passes =
         misses.isEmpty() || (tolerance != null && misses.get(0).amount().compareTo(tolerance) <= 0);
+    Rational objective = test.objective();
+    boolean isOptimal = misses.isEmpty() && proof != null && objective.equals(proof.bound());
     return new Check(
-        passes ? Status.FEASIBLE : Status.INFEASIBLE,
-        test.objective(),
+        isOptimal ? Status.OPTIMAL : passes ? Status.FEASIBLE : Status.INFEASIBLE,
+        objective,
         misses,
         List.of(),
         unlisted,
-        file.warnings());
+        file.warnings(),
+        proof);
   }
 
   /** The search for unknown values is exact, so its failure says nothing about a tolerance. */
@@ -105,7 +132,7 @@ public record Check(
     List<String> notes = new ArrayList<>(warnings);
     notes.add(
         "warning: no exact solution has these values, and a tolerance needs a value for each variable");
-    return new Check(Status.UNKNOWN, null, misses, conflict, unlisted, notes);
+    return new Check(Status.UNKNOWN, null, misses, conflict, unlisted, notes, proof);
   }
 
   /** Fixes some variables, and searches for the others. */
@@ -128,6 +155,7 @@ public record Check(
         List.of(),
         result.status() == Status.INFEASIBLE ? contents.model().why() : List.of(),
         unlisted,
-        contents.warnings());
+        contents.warnings(),
+        null);
   }
 }

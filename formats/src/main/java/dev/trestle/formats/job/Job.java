@@ -8,10 +8,13 @@ import dev.trestle.Model;
 import dev.trestle.Progress;
 import dev.trestle.RealExpr;
 import dev.trestle.Result;
+import dev.trestle.SearchStoppedException;
 import dev.trestle.Solution;
 import dev.trestle.Status;
 import dev.trestle.formats.flatzinc.FlatZinc;
+import dev.trestle.formats.linear.FarkasRay;
 import dev.trestle.formats.linear.LargeBounds;
+import dev.trestle.formats.solution.Certificate;
 import dev.trestle.formats.solution.SolutionWriter;
 import dev.trestle.formats.text.Contents;
 import dev.trestle.formats.text.Format;
@@ -23,6 +26,7 @@ import dev.trestle.number.Rational;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -139,8 +143,9 @@ public final class Job {
     workLimit = work;
   }
 
-  public void write(Solution solution, Path file) throws IOException {
-    SolutionWriter.write(file, contents(), solution);
+  public void write(@Nullable Solution solution, @Nullable Certificate certificate, Path file)
+      throws IOException {
+    SolutionWriter.write(file, contents(), solution, certificate);
   }
 
   public boolean isFlatZinc() {
@@ -260,6 +265,19 @@ public final class Job {
               : diagnosis.withoutLargeBounds(contents(), ending);
       return note.isEmpty() && isInfeasible ? diagnosis.nearMiss() : note;
     } catch (Overdue overdue) {
+      return Optional.empty();
+    }
+  }
+
+  /** For an MPS or LP file: multipliers that refute its linear rows, if they have no solution. */
+  public Optional<Certificate> farkasRay() throws IOException {
+    try {
+      return reading.largeBounds() == null
+          ? Optional.empty()
+          : FarkasRay.find(
+              Reading.linear(requireNonNull(source), requireNonNull(format)),
+              variant -> solveVariant(variant, ChronoUnit.FOREVER.getDuration()));
+    } catch (Overdue | SearchStoppedException limit) {
       return Optional.empty();
     }
   }

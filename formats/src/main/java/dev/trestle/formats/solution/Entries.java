@@ -33,6 +33,7 @@ final class Entries {
   final Set<String> names;
   boolean omitsZeros;
 
+  private final String kind;
   private final Numbers numbers = new Numbers();
   private final Map<String, SolutionValues.Value> values = new LinkedHashMap<>();
 
@@ -41,7 +42,9 @@ final class Entries {
 
   private String exact = "";
 
-  Entries(Source source, Set<String> names) {
+  /** The kind says what the names are of: "variable" or "row". */
+  Entries(Source source, Set<String> names, String kind) {
+    this.kind = kind;
     this.source = source;
     this.names = names;
   }
@@ -114,7 +117,7 @@ final class Entries {
           name,
           names.contains(name.firstWord())
               ? "expected only a value after " + name.firstWord()
-              : "the model has no variable " + key);
+              : "the model has no " + kind + " " + key);
     }
     SolutionValues.Value earlier = values.get(key);
     if (earlier != null || unknown.containsKey(key)) {

@@ -28,7 +28,7 @@ public final class SolutionReader {
    */
   public static SolutionValues read(
       Source source, Set<String> names, Supplier<Set<String>> rowNames) throws IOException {
-    Entries entries = new Entries(source, names);
+    Entries entries = new Entries(source, names, "variable");
     try (Cursor cursor = source.open()) {
       Lines lines = new Lines(cursor);
       while (!HighsLayouts.startsRaw(lines) && entries.comment(lines.peek(0))) {

@@ -12,6 +12,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a line of {@code name value} for each variable, as Gurobi and SCIP read them. */
 public final class SolutionWriter {
@@ -23,23 +24,41 @@ public final class SolutionWriter {
 
   private SolutionWriter() {}
 
-  /** A fraction that is no decimal is rounded, and a comment above it keeps it exact. */
-  public static void write(Path path, Contents contents, Solution solution) throws IOException {
+  /** A Farkas ray comes without a solution. */
+  public static void write(
+      Path path, Contents contents, @Nullable Solution solution, @Nullable Certificate certificate)
+      throws IOException {
     WholeFile.write(
         path,
         out -> {
-          RealExpr objective = contents.objective();
-          if (objective != null) {
-            out.write("# Objective value = " + text(solution.value(objective)) + "\n");
+          if (solution != null) {
+            writeValues(out, contents, solution);
           }
-          for (Map.Entry<String, RealExpr> entry : contents.variables().entrySet()) {
-            Rational value = solution.value(entry.getValue());
-            if (!Rational.of(rounded(value)).equals(value) && solution.isExact(entry.getValue())) {
-              writeExactly(out, value);
-            }
-            out.write(Source.printable(entry.getKey()) + " " + text(value) + "\n");
+          if (certificate != null) {
+            certificate.write(out);
           }
         });
+  }
+
+  private static void writeValues(Writer out, Contents contents, Solution solution)
+      throws IOException {
+    RealExpr objective = contents.objective();
+    if (objective != null) {
+      out.write("# Objective value = " + text(solution.value(objective)) + "\n");
+    }
+    for (Map.Entry<String, RealExpr> entry : contents.variables().entrySet()) {
+      RealExpr variable = entry.getValue();
+      writeEntry(out, entry.getKey(), solution.value(variable), solution.isExact(variable));
+    }
+  }
+
+  /** A fraction that is no decimal is rounded, and a comment above it keeps it exact. */
+  static void writeEntry(Writer out, String name, Rational value, boolean isExact)
+      throws IOException {
+    if (isExact && !Rational.of(rounded(value)).equals(value)) {
+      writeExactly(out, value);
+    }
+    out.write(Source.printable(name) + " " + text(value) + "\n");
   }
 
   private static void writeExactly(Writer out, Rational value) throws IOException {
