@@ -19,8 +19,7 @@ public final class Circuit {
     RealVar parallel = model.realVar("parallel", 50_000, 80_000);
     model.post(parallel.eq(first.times(second).divide(first.plus(second))));
 
-    IntVar capacitor = model.intVar("capacitor");
-    model.post(capacitor.in(10, 25, 50, 100, 200, 500));
+    IntVar capacitor = model.intVar("capacitor", new long[] {10, 25, 50, 100, 200, 500});
 
     RealVar time = model.realVar("time", 0.5, 1);
     RealVar error = model.realVar("error", -0.001, 0.001);

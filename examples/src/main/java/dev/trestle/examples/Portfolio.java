@@ -10,8 +10,7 @@ import dev.trestle.number.Rational;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.IntFunction;
 
 /**
  * Picks a few assets that earn a target return with the least risk, which is the mean absolute
@@ -51,20 +50,16 @@ public final class Portfolio {
     model.post("few assets", IntExpr.sum(held).le(mostAssets));
 
     int years = RETURNS[0].length;
-    List<RealExpr> yearly =
-        IntStream.range(0, years)
-            .mapToObj(
-                year ->
-                    RealExpr.weightedSum(Stream.of(RETURNS).map(row -> row[year]).toList(), shares))
-            .toList();
-    RealExpr mean = RealExpr.sum(yearly).divide(years);
+    IntFunction<RealExpr> earned =
+        year -> RealExpr.sum(ASSETS.size(), i -> shares.get(i).times(RETURNS[i][year]));
+    RealExpr mean = RealExpr.sum(years, earned).divide(years);
     model.post("target", mean.ge(target));
 
     // Two rows in place of abs keep the model linear, and so it has duals.
     List<RealVar> deviations = model.realVars("deviation", years, 0, Double.POSITIVE_INFINITY);
     for (int year = 0; year < years; year++) {
-      model.post(deviations.get(year).ge(yearly.get(year).minus(mean)));
-      model.post(deviations.get(year).ge(mean.minus(yearly.get(year))));
+      model.post(deviations.get(year).ge(earned.apply(year).minus(mean)));
+      model.post(deviations.get(year).ge(mean.minus(earned.apply(year))));
     }
 
     RealExpr risk = RealExpr.sum(deviations).divide(years);

@@ -22,13 +22,11 @@ public final class Shipyard {
     List<IntVar> starts = model.intVars("start", DAYS.length, 0, 17);
     IntVar hired = model.intVar("cranes", 1, 9);
     model.post(Globals.cumulative(starts, IntExpr.listOf(DAYS), IntExpr.listOf(CRANES), hired));
-    RealExpr cost = hired.toReal().times(18.5);
-    for (int job = 0; job < DAYS.length; job++) {
-      cost =
-          cost.plus(
-              starts.get(job).plus(DAYS[job] - DUE[job]).max(0).toReal().times(PENALTIES[job]));
-    }
-    return model.minimize(cost);
+    RealExpr penalties =
+        RealExpr.sum(
+            DAYS.length,
+            job -> starts.get(job).plus(DAYS[job] - DUE[job]).max(0).times(PENALTIES[job]));
+    return model.minimize(hired.times(18.5).plus(penalties));
   }
 
   public static void main(String[] arguments) {

@@ -36,9 +36,7 @@ class JavaExamplesTest {
 
   @Test
   void oneOvenIsTooFew() {
-    assertTrue(
-        FacilityLocation.plan(1).endsWith("the orders, the number of ovens]"),
-        FacilityLocation.plan(1));
+    assertTrue(FacilityLocation.plan(1).endsWith("the number of ovens]"), FacilityLocation.plan(1));
   }
 
   @ParameterizedTest

@@ -7,6 +7,8 @@ import dev.trestle.Status;
 import dev.trestle.examples.FlexibleJobShop.Mode;
 import dev.trestle.examples.Routing.Stop;
 import dev.trestle.number.Rational;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -96,5 +98,76 @@ class PlanningExamplesTest {
     // Alone, only technology and shipping earn enough, and shipping deviates less from its 7.5.
     assertEquals(Map.of("shipping", Rational.ONE), Portfolio.plan(7.5, 1).shares());
     assertEquals(Rational.of(10), Portfolio.plan(7.5, 1).risk());
+  }
+
+  /** The least driving of the vans from one on, where that van is at a stop with some load. */
+  private static long deliver(int van, int at, long time, long load, int served) {
+    List<Fleet.Stop> stops = Fleet.STOPS;
+    int vans = Fleet.CAPACITIES.length;
+    if (van == vans) {
+      return Integer.bitCount(served) == stops.size() - vans ? 0 : Integer.MAX_VALUE;
+    }
+    long home = stops.get(at).minutesTo(Fleet.DEPOT);
+    long least =
+        time + home > Fleet.DEPOT.closes()
+            ? Integer.MAX_VALUE
+            : home + deliver(van + 1, 0, 0, 0, served);
+    for (int next = vans; next < stops.size(); next++) {
+      Fleet.Stop stop = stops.get(next);
+      long leg = stops.get(at).minutesTo(stop);
+      long visit = Math.max(time + leg, stop.opens());
+      if ((served >> next & 1) == 0
+          && visit <= stop.closes()
+          && load + stop.crates() <= Fleet.CAPACITIES[van]) {
+        least =
+            Math.min(
+                least, leg + deliver(van, next, visit, load + stop.crates(), served | 1 << next));
+      }
+    }
+    return least;
+  }
+
+  @Test
+  void theFleetDrivesTheLeastAndServesEveryone() {
+    Fleet.Plan plan = Fleet.plan(Fleet.STOPS, Fleet.CAPACITIES);
+    assertEquals(deliver(0, 0, 0, 0, 0), plan.minutes());
+    assertEquals(
+        List.of(2, 3, 4, 5, 6, 7, 8),
+        plan.routes().stream().flatMap(List::stream).sorted().toList());
+  }
+
+  /** The most wishes that the days from one on can grant, by trying each trio of nurses. */
+  private static int grant(
+      int day, int afterNight, List<Integer> worked, Map<List<Object>, Integer> known) {
+    if (day == Roster.DAYS) {
+      return worked.stream().allMatch(count -> count == 4 || count == 5) ? 0 : -99;
+    }
+    List<Object> state = List.of(afterNight, worked);
+    if (known.containsKey(state)) {
+      return known.get(state);
+    }
+    int most = -99;
+    for (int code = 0; code < 125; code++) {
+      int[] trio = {code % 5, code / 5 % 5, code / 25};
+      if (trio[0] != trio[1] && trio[1] != trio[2] && trio[2] != trio[0] && trio[0] != afterNight) {
+        List<Integer> after = new ArrayList<>(worked);
+        int wishes = 0;
+        for (int shift = 0; shift < 3; shift++) {
+          after.set(trio[shift], after.get(trio[shift]) + 1);
+          wishes +=
+              Roster.WISHES.get(trio[shift]).charAt(day) == Roster.SHIFTS.charAt(shift) ? 1 : 0;
+        }
+        most = Math.max(most, wishes + grant(day + 1, trio[2], after, known));
+      }
+    }
+    known.put(state, most);
+    return most;
+  }
+
+  @Test
+  void theRosterGrantsTheMostWishes() {
+    Roster.Plan plan = Roster.plan();
+    assertEquals(grant(0, -1, List.of(0, 0, 0, 0, 0), new HashMap<>()), plan.granted());
+    assertTrue(plan.weeks().stream().noneMatch(week -> week.contains("NE")), plan.toString());
   }
 }
