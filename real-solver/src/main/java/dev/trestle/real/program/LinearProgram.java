@@ -102,6 +102,11 @@ public final class LinearProgram {
     bounds.set(index, isWhole(index) ? common.roundedInward() : common);
   }
 
+  /** Adds a range to the bounds of a real. */
+  void widen(int index, Range range) {
+    bounds.set(index, bounds(index).plus(range));
+  }
+
   /** Adds that a form lies in a range: as bounds if it has one variable, and else as a row. */
   public void require(LinearForm<Variable> form, Range range) {
     Range shifted = range.plus(form.constant().negate());

@@ -4,12 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.LinearForm;
+import dev.trestle.number.Rational;
 import dev.trestle.real.program.LinearProgram.Row;
 import dev.trestle.real.program.LinearProgram.Variable;
 import dev.trestle.real.program.RowTable.Line;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -19,7 +20,7 @@ import java.util.Map;
  *
  * <p>The programme may be part of a larger model, whose other constraints mention only its
  * <em>frozen</em> variables. Each solution becomes one of what is left that has the same frozen
- * values and costs no more. Each variable that goes is defined as a linear form of the others.
+ * values and costs no more. {@link Postsolve} gives the variables that go their values.
  */
 public final class Presolve {
   private static final int MAX_PASSES = 40;
@@ -36,7 +37,11 @@ public final class Presolve {
   final LinearProgram program;
   final Limits limits;
   private final BitSet frozen;
-  private final Map<Variable, LinearForm<Variable>> definitions = new LinkedHashMap<>();
+  private final Postsolve postsolve = new Postsolve();
+
+  /** What takes the place of each removed variable in the rows. */
+  private final Map<Variable, LinearForm<Variable>> definitions = new HashMap<>();
+
   private final BitSet defined = new BitSet();
 
   /** The variables whose bounds or meaning have changed since the rows were last looked at. */
@@ -61,14 +66,13 @@ public final class Presolve {
     changed.set(0, program.size());
   }
 
-  /** What each removed variable equals, in terms of those that were left at the time. */
-  public Map<Variable, LinearForm<Variable>> definitions() {
-    return definitions;
+  public Postsolve postsolve() {
+    return postsolve;
   }
 
   /** Returns false if there is no solution. The rows that are left have coprime whole numbers. */
   public boolean run() {
-    if (!reduce()) {
+    if (!reduce() || (isUpToDate() && new ParallelColumns(this).merge() && !reduce())) {
       return false;
     }
     if (!program.hasIntegers() || program.rows().isEmpty()) {
@@ -81,6 +85,11 @@ public final class Presolve {
       return false;
     }
     return !Symmetry.addLeaderRows(this) || reduceRows();
+  }
+
+  /** Whether no row mentions a removed variable. */
+  private boolean isUpToDate() {
+    return table.lines().stream().noneMatch(line -> line.mentions(defined));
   }
 
   private boolean reduce() {
@@ -115,7 +124,8 @@ public final class Presolve {
     return !frozen.get(j) && !defined.get(j);
   }
 
-  boolean isDefined(int j) {
+  /** Whether a variable has been removed. */
+  public boolean isDefined(int j) {
     return defined.get(j);
   }
 
@@ -124,6 +134,19 @@ public final class Presolve {
   }
 
   void define(int j, LinearForm<Variable> value) {
+    postsolve.define(j, value);
+    remove(j, value);
+  }
+
+  /** Lets one real stand for itself plus a multiple of another, which then leaves the rows. */
+  void merge(int kept, int merged, Rational factor) {
+    postsolve.merge(kept, program.bounds(kept), merged, program.bounds(merged), factor);
+    program.widen(kept, program.bounds(merged).times(factor));
+    touch(kept);
+    remove(merged, LinearForm.constant(Rational.ZERO));
+  }
+
+  private void remove(int j, LinearForm<Variable> value) {
     assert !defined.get(j);
     definitions.put(program.variable(j), value);
     defined.set(j);

@@ -9,6 +9,8 @@
  *   <li>{@code DualReductions}: dominated and duplicate columns, rows that must be tight, and
  *       implied integers.
  *   <li>{@code Substitutions}: slacks, equations of two variables, and implied free variables.
+ *   <li>{@code ParallelColumns}: merges reals whose columns are multiples of each other.
+ *   <li>{@code Postsolve}: the way back to a solution of the given programme.
  *   <li>{@code LatticeBasis}: a change of basis for unbounded integers, so that branching on them
  *       ends.
  *   <li>{@code Symmetry}: rows that break symmetries.

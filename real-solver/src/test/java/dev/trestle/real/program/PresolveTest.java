@@ -8,9 +8,9 @@ import dev.trestle.kernel.LinearForm;
 import dev.trestle.number.Rational;
 import dev.trestle.real.RandomProgrammes;
 import dev.trestle.real.program.LinearProgram.Variable;
-import java.util.ArrayList;
+import dev.trestle.real.search.Witness;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -20,6 +20,7 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -55,17 +56,19 @@ class PresolveTest {
       assertEquals(Map.of(), expected, "seed " + seed);
       return 0;
     }
-    List<Variable> removed = new ArrayList<>(presolve.definitions().keySet());
-    Collections.reverse(removed);
+    List<Variable> removed =
+        IntStream.range(0, reduced.size())
+            .filter(presolve::isDefined)
+            .mapToObj(reduced::variable)
+            .toList();
     removed.forEach(
         x -> reduced.restrict(x.index(), Range.point(reduced.bounds(x.index()).simplest())));
     Consumer<List<Rational>> check =
         solution -> {
-          List<Rational> values = new ArrayList<>(solution);
-          removed.forEach(
-              x ->
-                  values.set(
-                      x.index(), LinearProgram.evaluate(presolve.definitions().get(x), values)));
+          Witness.Value[] all =
+              solution.stream().map(Witness.Value::exactly).toArray(Witness.Value[]::new);
+          presolve.postsolve().restore(all);
+          List<Rational> values = Arrays.stream(all).map(Witness.Value::low).toList();
           assertTrue(
               given.admits(values)
                   && IntStream.range(0, given.size())
@@ -86,6 +89,28 @@ class PresolveTest {
                         RandomProgrammes.draw(seed, 6, seed % 5, 2 + seed % 7), seed % 3, seed))
             .sum();
     assertTrue(removed > SEEDS, removed + " removed");
+  }
+
+  @Test
+  void parallelRealsAreMergedAndSplitAgain() {
+    int merged = 0;
+    for (int seed = 0; seed < SEEDS; seed++) {
+      LinearProgram program = RandomProgrammes.draw(seed, 6, 3, 3 + seed % 4);
+      int real =
+          IntStream.range(0, program.size()).filter(j -> !program.isWhole(j)).max().orElseThrow();
+      int before = assertEquivalent(program, 0, seed);
+      Variable twin =
+          program.newVariable(new Range(Rational.of(seed % 3 - 1), Rational.of(2)), false);
+      Rational factor = Rational.of(seed % 2 == 0 ? -1 : 3, 1 + seed % 3);
+      UnaryOperator<LinearForm<Variable>> widen =
+          form ->
+              form.plus(
+                  LinearForm.of(twin), factor.multiply(form.coefficientOf(program.variable(real))));
+      program.rows().replaceAll(row -> new LinearProgram.Row(widen.apply(row.sum()), row.range()));
+      program.setObjective(widen.apply(program.objective()));
+      merged += assertEquivalent(program, 0, seed) > before ? 1 : 0;
+    }
+    assertTrue(merged > SEEDS / 4, merged + " merged");
   }
 
   /** Each of so many bins gets the same rows, and each item goes in one. */

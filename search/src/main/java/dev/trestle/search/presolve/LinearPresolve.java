@@ -11,7 +11,7 @@ import dev.trestle.model.expr.Sort;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.number.Rational;
 import dev.trestle.real.program.LinearProgram;
-import dev.trestle.real.program.LinearProgram.Variable;
+import dev.trestle.real.program.Postsolve;
 import dev.trestle.real.program.Presolve;
 import dev.trestle.real.program.Range;
 import dev.trestle.real.search.Witness;
@@ -22,10 +22,8 @@ import dev.trestle.search.problem.Reduction;
 import dev.trestle.search.problem.Rows;
 import dev.trestle.search.problem.Substituter;
 import dev.trestle.search.problem.Variables;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,12 +64,12 @@ final class LinearPresolve {
       Arrays.fill(none, -1);
       return new Reduction(target.build(), values -> values, none);
     }
-    copyVariables(presolve.definitions());
+    copyVariables(presolve);
     program.rows().forEach(this::copyRow);
     copyOthers();
     return new Reduction(
         target.build(),
-        postsolve(presolve.definitions(), images, variables.size()),
+        postsolve(presolve.postsolve(), images, variables.size()),
         Arrays.copyOf(images, variables.size()));
   }
 
@@ -109,10 +107,10 @@ final class LinearPresolve {
   }
 
   /** A frozen variable can only have been fixed. It stays, since other constraints mention it. */
-  private void copyVariables(Map<Variable, LinearForm<Variable>> removed) {
+  private void copyVariables(Presolve presolve) {
     images = new int[program.size()];
     for (int j = 0; j < images.length; j++) {
-      boolean stays = frozen.get(j) || !removed.containsKey(program.variable(j));
+      boolean stays = frozen.get(j) || !presolve.isDefined(j);
       Sort sort = program.isWhole(j) ? Sort.INT : Sort.REAL;
       images[j] = stays ? target.newVariable(sort, program.bounds(j)).index() : -1;
     }
@@ -185,12 +183,8 @@ final class LinearPresolve {
     }
   }
 
-  /** Each definition is in terms of the variables that were left then, so the last comes first. */
   private static UnaryOperator<List<Witness.Value>> postsolve(
-      Map<Variable, LinearForm<Variable>> removed, int[] images, int size) {
-    List<Map.Entry<Variable, LinearForm<Variable>>> definitions =
-        new ArrayList<>(removed.entrySet());
-    Collections.reverse(definitions);
+      Postsolve steps, int[] images, int size) {
     return values -> {
       Witness.Value[] all = new Witness.Value[images.length];
       for (int j = 0; j < images.length; j++) {
@@ -198,10 +192,7 @@ final class LinearPresolve {
           all[j] = values.get(images[j]);
         }
       }
-      for (Map.Entry<Variable, LinearForm<Variable>> definition : definitions) {
-        all[definition.getKey().index()] =
-            Witness.Value.of(definition.getValue(), variable -> all[variable.index()]);
-      }
+      steps.restore(all);
       return Arrays.asList(all).subList(0, size);
     };
   }
