@@ -64,10 +64,13 @@ final class Combination {
     SparseMatrix rows = point.rows;
     point.work += 3L * rows.length(row);
     for (int k = rows.start(row); k < rows.start(row + 1); k++) {
+      double value = rows.value(k);
+      // A coefficient that is too long for a double is within one unit in the last place.
+      double doubt = point.exact[row] ? 0 : Math.copySign(Math.ulp(value), factor);
       add(
           rows.index(k),
-          Rounding.multiplyDown(factor, rows.value(k)),
-          multiplyUp(factor, rows.value(k)));
+          Rounding.multiplyDown(factor, value - doubt),
+          multiplyUp(factor, value + doubt));
     }
   }
 

@@ -34,7 +34,7 @@ final class CoverCuts {
     for (int row = point.cuts.nextClearBit(0);
         row < point.usable.length && round.hasBudget();
         row = point.cuts.nextClearBit(row + 1)) {
-      if (point.usable[row] && point.weight(point.variables + row) < MAX_NORM) {
+      if (point.exact[row] && point.weight(point.variables + row) < MAX_NORM) {
         round.add(cover(row, -1));
         round.add(cover(row, 1));
       }

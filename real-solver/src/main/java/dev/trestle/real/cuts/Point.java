@@ -30,10 +30,11 @@ public final class Point {
   final double[] upper;
   final boolean[] whole;
 
-  /**
-   * Whether a row always holds, and doubles hold its coefficients exactly. No other row is used.
-   */
+  /** Whether a row always holds. No other row is used. */
   final boolean[] usable;
+
+  /** Whether doubles hold its coefficients exactly, too. Any other row only goes into sums. */
+  final boolean[] exact;
 
   /** The rows that are cuts themselves. */
   final BitSet cuts = new BitSet();
@@ -54,6 +55,7 @@ public final class Point {
     upper = new double[value.length];
     whole = new boolean[value.length];
     usable = new boolean[rows.lines()];
+    exact = new boolean[rows.lines()];
     norms = new double[rows.lines()];
     work = 4L * rows.entries() + 8L * value.length;
   }
@@ -74,7 +76,8 @@ public final class Point {
     setColumn(variables + row, range, isWhole);
     value[variables + row] = rows.dot(row, value);
     norms[row] = Math.sqrt(squares);
-    usable[row] = alwaysHolds && norms[row] < MAX_EXACT_NORM;
+    usable[row] = alwaysHolds;
+    exact[row] = alwaysHolds && norms[row] < MAX_EXACT_NORM;
     cuts.set(row, isCut);
   }
 

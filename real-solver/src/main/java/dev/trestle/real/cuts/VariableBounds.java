@@ -72,7 +72,9 @@ final class VariableBounds {
     for (int k = point.byColumn.start(j); k < point.byColumn.start(j + 1); k++) {
       int row = point.byColumn.index(k);
       if (point.usable[row] && isVariableBound(row)) {
-        noteSwitch(j, row, point.byColumn.value(k));
+        if (point.exact[row]) {
+          noteSwitch(j, row, point.byColumn.value(k));
+        }
         if (slackOf(k) <= distance[j] + Point.NEGLIGIBLE) {
           nearest[j] = k;
           distance[j] = slackOf(k);

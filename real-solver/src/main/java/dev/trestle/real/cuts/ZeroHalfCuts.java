@@ -91,7 +91,7 @@ final class ZeroHalfCuts {
         row < point.usable.length && rows.size() < round.options.maxZeroHalfRows();
         row++) {
       int slack = point.variables + row;
-      if (point.usable[row]
+      if (point.exact[row]
           && point.whole[slack]
           && point.distanceToBound(slack) < round.options.maxZeroHalfSlack()
           && point.weight(slack) < MAX_NORM) {
