@@ -338,6 +338,10 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
     if (excess > 0) {
       return reasonToPrune(excess);
     }
+    if (clearImprovement != Literals.TRUE && log.literals().isTrue(clearImprovement)) {
+      // That literal is only ever true as a decision, so this reason has it, and needs no proof.
+      return lp.allDecisions();
+    }
     if (hasPoint
         && cost.step.signum() > 0
         && objective < limit + cost.step.doubleValue() / STEP_TOLERANCE_DIVISOR) {

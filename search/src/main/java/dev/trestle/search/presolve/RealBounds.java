@@ -11,8 +11,8 @@ import dev.trestle.model.expr.Operation;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.program.Range;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
@@ -27,9 +27,12 @@ public final class RealBounds {
   private static final double PROGRESS = 0.01;
 
   private final Separation separation;
-  private final Map<Unknown, Range> given = new HashMap<>();
-  private final Map<Unknown, Interval> implied = new HashMap<>();
-  private final Map<Unknown, Interval> enclosures = new HashMap<>();
+
+  // By the index of the unknown. Those past the end have no bounds.
+  private final List<Range> given = new ArrayList<>();
+  private final List<Interval> implied = new ArrayList<>();
+  private final List<Interval> enclosures = new ArrayList<>();
+
   private boolean progressed;
 
   RealBounds(Separation separation) {
@@ -37,19 +40,28 @@ public final class RealBounds {
   }
 
   public Range given(Unknown real) {
-    return given.getOrDefault(real, Range.ALL);
+    return real.index() < given.size() ? given.get(real.index()) : Range.ALL;
   }
 
   void restrict(Unknown real, Range range) {
-    given.put(real, given(real).intersect(range));
-    enclosures.put(real, given(real).enclosure());
+    makeRoom(real);
+    given.set(real.index(), given(real).intersect(range));
+    enclosures.set(real.index(), given(real).enclosure());
     separation.consistent &= !given(real).isEmpty();
+  }
+
+  private void makeRoom(Unknown unknown) {
+    while (given.size() <= unknown.index()) {
+      given.add(Range.ALL);
+      implied.add(Interval.ALL);
+      enclosures.add(Interval.ALL);
+    }
   }
 
   /** Encloses an unknown of either sort, by its own bounds alone. */
   private Interval own(Unknown unknown) {
     if (RealRow.isReal(unknown)) {
-      return enclosures.getOrDefault(unknown, Interval.ALL);
+      return unknown.index() < enclosures.size() ? enclosures.get(unknown.index()) : Interval.ALL;
     }
     IntVariable x = separation.integers.integer(unknown);
     return x.isSmall() && Math.max(-x.min(), x.max()) < WideIntegers.MAX_NARROW
@@ -66,7 +78,9 @@ public final class RealBounds {
 
   /** Encloses an unknown in every solution. */
   public Interval implied(Unknown unknown) {
-    return own(unknown).intersect(implied.getOrDefault(unknown, Interval.ALL));
+    return unknown.index() < implied.size()
+        ? own(unknown).intersect(implied.get(unknown.index()))
+        : own(unknown);
   }
 
   /** Encloses a form wherever each of its unknowns is within its own bounds. */
@@ -149,7 +163,8 @@ public final class RealBounds {
         || Double.isFinite(now.high()) != Double.isFinite(old.high())
         || now.width() < (1 - PROGRESS) * old.width()) {
       progressed = true;
-      implied.put(unknown, now);
+      makeRoom(unknown);
+      implied.set(unknown.index(), now);
       if (!RealRow.isReal(unknown)) {
         separation.post(Formulas.member(unknown, IntegerSet.of(Bridges.integersIn(now))));
       }

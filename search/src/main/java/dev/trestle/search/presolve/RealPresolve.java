@@ -35,6 +35,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class RealPresolve {
   private static final int MAX_PASSES = 20;
+
+  /** Passes end once one removes less than one real for so many rows. */
+  private static final int LEAST_YIELD = 1000;
+
   private static final int LEAST_ROWS = 40;
   private static final int SHORT_ROW = 8;
   private static final int SHORT_PIVOT_BITS = 4;
@@ -141,6 +145,7 @@ final class RealPresolve {
   }
 
   private void simplify() {
+    int before = 0;
     for (int pass = 0, removed = -1;
         removed < definitions.size() && separation.consistent;
         pass++) {
@@ -149,7 +154,9 @@ final class RealPresolve {
       separation.rows.clear();
       rows.forEach(this::sort);
       separation.propagate();
-      if (pass < MAX_PASSES) {
+      if (pass < MAX_PASSES
+          && (pass == 0 || LEAST_YIELD * (definitions.size() - before) >= rows.size())) {
+        before = definitions.size();
         substitute();
       }
     }
