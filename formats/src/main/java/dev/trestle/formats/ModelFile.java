@@ -66,9 +66,10 @@ public final class ModelFile {
   }
 
   /**
-   * Reads a file of at most 256 MB, which may be gzipped. Its name tells the format if it can, and
-   * otherwise its content does. The model of a FlatZinc file has the file's search. If its warm
-   * start has floats, a search of up to ten seconds completes that to a hint.
+   * Reads a file, which may be gzipped. It may have 256 MB, or a sixteenth of the heap up to 2,000
+   * MB. Its name tells the format if it can, and otherwise its content does. The model of a
+   * FlatZinc file has the file's search. If its warm start has floats, a search of up to ten
+   * seconds completes that to a hint.
    *
    * @throws FormatException if it is malformed, cut short or too large, or uses what is not
    *     supported

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.trestle.formats.text.Source;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -241,11 +242,13 @@ class MpsTest {
   @Test
   void theLimitsHoldAfterUnpackingToo() throws IOException {
     byte[] bomb =
-        gzip(" ".repeat(1023).concat("\n").repeat(1024).getBytes(StandardCharsets.UTF_8), 257);
+        gzip(
+            " ".repeat(1023).concat("\n").repeat(1024).getBytes(StandardCharsets.UTF_8),
+            (int) (Source.MAX_BYTES >> 20) + 1);
     assertTrue(
         assertThrows(FormatException.class, () -> samples.read("a.mps.gz", bomb))
             .getMessage()
-            .contains("limit of 256 MB"));
+            .contains("limit of " + (Source.MAX_BYTES >> 20) + " MB"));
     samples.assertRefused("a.mps", free("L", " y".repeat(3000)), 6, "limit of 4096");
   }
 

@@ -31,6 +31,15 @@ record Diagnosis(
     Supplier<Duration> elapsed) {
   private static final Duration PATIENCE = Duration.ofSeconds(2);
 
+  /** For a run that was stopped: a note, if rounding may be why it has no solution. */
+  static Optional<String> atLimit(Reading reading, JobOutcome ending) {
+    return reading.looksRounded() && ending.status() == Status.UNKNOWN
+        ? Optional.of(
+            "No solution was found that fits the numbers exactly as written. Some of them look"
+                + " rounded, so there may be none. To allow for rounding, use --float-tolerance 1e-9.")
+        : Optional.empty();
+  }
+
   /** For a file without a solution: a note, if it has none only because of rounding. */
   Optional<String> nearMiss() throws IOException {
     NearMiss miss = new NearMiss(Reading.linear(source, format));

@@ -252,7 +252,7 @@ public final class Job {
   public Optional<String> diagnose(JobOutcome ending) throws IOException {
     LargeBounds bounds = reading.largeBounds();
     if (bounds == null || !ending.exhausted()) {
-      return Optional.empty();
+      return Diagnosis.atLimit(reading, ending);
     }
     Diagnosis diagnosis =
         new Diagnosis(

@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param largeBounds null unless it is MPS or LP
  * @param canBeLoosened whether the tolerance would allow more solutions if it applied everywhere
+ * @param looksRounded whether its rows have long decimals, which are taken as exact
  * @param rows the sums of the rows of MPS or LP, if a tool will want their values
  */
 record Reading(
@@ -38,12 +39,13 @@ record Reading(
     @Nullable FlatZinc flatZinc,
     @Nullable LargeBounds largeBounds,
     boolean canBeLoosened,
+    boolean looksRounded,
     Map<String, RealExpr> rows) {
   /** PuLP prints 13 digits, of which the last two are zeros by chance once in a hundred times. */
   private static final int TOOL_DIGITS = 11;
 
   Reading(Contents contents, @Nullable FlatZinc flatZinc, boolean canBeLoosened) {
-    this(contents, flatZinc, null, canBeLoosened, Map.of());
+    this(contents, flatZinc, null, canBeLoosened, false, Map.of());
   }
 
   /** Stands in until the file has been read. */
@@ -111,7 +113,12 @@ record Reading(
       }
     }
     return new Reading(
-        contents, null, largeBounds, !everywhere && tolerance.signum() > 0, rows.get());
+        contents,
+        null,
+        largeBounds,
+        !everywhere && tolerance.signum() > 0,
+        tolerance.signum() == 0 && ToleranceRewriting.hasLongDecimals(file),
+        rows.get());
   }
 
   private static void hint(Contents contents, @Nullable Source start) throws IOException {

@@ -25,6 +25,7 @@ final class MpsData {
   private static final Set<String> WITH_VALUE = Set.of("UP", "LO", "FX", "UI", "LI");
   private static final Set<String> VALUE_OPTIONAL = Set.of("FR", "MI", "PL", "BV", "SC", "SI");
 
+  private static final Set<String> WHOLE = Set.of("UI", "LI", "SI", "BV");
   private static final Pattern SENSE_COMMENT =
       Pattern.compile("(?i)\\*\\s*SENSE\\s*:\\s*(min|max)(imi[sz]e)?\\s*");
 
@@ -244,8 +245,9 @@ final class MpsData {
     }
     List<Entry> entries = pairs(fields, false);
     if (size % 2 == 1 && (current == null || !current.name.equals(fields.get(0).text()))) {
-      reopened = file.columns.containsKey(fields.get(0).text());
+      int known = file.columns.size();
       current = file.column(fields.get(0).text());
+      reopened = file.columns.size() == known;
     }
     Column column = current;
     if (column == null) {
@@ -378,8 +380,8 @@ final class MpsData {
       warn(line, "this bound of " + column.name + " replaces an earlier one");
     }
     column.bounded = true;
-    column.lowerGiven |= !type.matches("U.|S.|PL");
-    column.whole |= type.matches("[ULS]I|BV");
+    column.lowerGiven |= !type.startsWith("U") && !type.startsWith("S") && !type.equals("PL");
+    column.whole |= WHOLE.contains(type);
     column.semicontinuous |= type.startsWith("S");
   }
 

@@ -84,7 +84,7 @@ public final class MpsReader {
       if (cursor.peek() == '*') {
         data.comment(cursor.line(), cursor.takeWhile(unused -> cursor.column() <= COMMENT_START));
       } else {
-        read(new MpsLine(cursor.line(), cursor.takeWhile(unused -> true)));
+        read(new MpsLine(cursor.line(), cursor.takeLine()));
       }
       cursor.skipLine();
     }

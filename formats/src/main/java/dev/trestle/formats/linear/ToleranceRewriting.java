@@ -52,6 +52,11 @@ public final class ToleranceRewriting {
         == 0;
   }
 
+  /** Whether some row has a number that looks rounded. */
+  public static boolean hasLongDecimals(LinearFile file) {
+    return file.rows.stream().anyMatch(row -> row.has(ToleranceRewriting::isRounded));
+  }
+
   static boolean isRounded(Rational number) {
     return !number.isInteger() && isDecimal(number) && digits(number) >= ROUNDED_DIGITS;
   }

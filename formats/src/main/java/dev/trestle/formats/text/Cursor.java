@@ -161,6 +161,22 @@ public final class Cursor implements Closeable {
     return bits < 0x80 ? new String(token, 0, length, StandardCharsets.ISO_8859_1) : decode(length);
   }
 
+  /** The text up to the end of the line. Most lines are ASCII and lie within the buffer. */
+  public String takeLine() throws IOException {
+    int stop = position;
+    int last = Math.min(end, position + MAX_TOKEN);
+    while (stop < last && (buffer[stop] >= ' ' || buffer[stop] == '\t')) {
+      stop++;
+    }
+    if (stop == last || (buffer[stop] != '\n' && buffer[stop] != '\r')) {
+      return takeWhile(unused -> true);
+    }
+    String text = new String(buffer, position, stop - position, StandardCharsets.ISO_8859_1);
+    column += stop - position;
+    position = stop;
+    return text;
+  }
+
   /** What is not UTF-8 is taken for the Western code page. */
   private String decode(int length) {
     try {

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class Numbers {
   public static final int MAX_EXPONENT = 1000;
   private static final int MAX_REMEMBERED = 1 << 16;
+  private static final int LONG_DIGITS = 18;
 
   /** A decimal, perhaps with Fortran's D for the E. */
   private static final Pattern DECIMAL =
@@ -55,6 +56,10 @@ public final class Numbers {
   }
 
   private static @Nullable Rational decimal(String text) {
+    Rational plain = plain(text);
+    if (plain != null) {
+      return plain;
+    }
     Matcher matcher = DECIMAL.matcher(text);
     if (!matcher.matches()) {
       return null;
@@ -69,5 +74,25 @@ public final class Numbers {
             exponent == null
                 ? text
                 : text.substring(0, matcher.start(1) - 1) + "e" + Integer.parseInt(exponent)));
+  }
+
+  /** Null unless it is a sign, digits and a point, few enough for a {@code long}. */
+  private static @Nullable Rational plain(String text) {
+    long digits = 0;
+    long scale = 0;
+    int count = 0;
+    boolean isNegative = text.startsWith("-");
+    for (int k = isNegative ? 1 : 0; k < text.length(); k++) {
+      char c = text.charAt(k);
+      if (isDigit(c) && ++count <= LONG_DIGITS) {
+        digits = 10 * digits + c - '0';
+        scale *= 10;
+      } else if (c == '.' && scale == 0) {
+        scale = 1;
+      } else {
+        return null;
+      }
+    }
+    return count == 0 ? null : Rational.of(isNegative ? -digits : digits, Math.max(1, scale));
   }
 }

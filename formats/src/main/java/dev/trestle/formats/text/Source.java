@@ -14,8 +14,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A file that can be read again and again, as plain bytes whether it is gzipped or in UTF-16. */
 public final class Source {
-  /** The most bytes that a file may have, after decompression too. */
-  public static final long MAX_BYTES = 256L << 20;
+  /** A model takes up to about so many times the size of its file in memory. */
+  private static final int EXPANSION = 16;
+
+  /**
+   * The most bytes that a file may have, after decompression too: from 256 MB to 2,000, by the
+   * heap.
+   */
+  public static final long MAX_BYTES =
+      Math.max(256, Math.min(2000, (Runtime.getRuntime().maxMemory() / EXPANSION) >> 20)) << 20;
 
   static final String TOO_LARGE =
       "the file is larger than the limit of " + (MAX_BYTES >> 20) + " MB";
