@@ -200,4 +200,20 @@ class PackingGlobalsTest {
         x -> Globals.maximum(x.subList(0, 3), x.get(3)),
         v -> Collections.max(v.subList(0, 3)).equals(v.get(3)));
   }
+
+  /** The sizes would fit by their total, so only counting refutes this without a long search. */
+  @Test
+  void largeItemsAreCountedAgainstTheBins() {
+    for (int most = 1; most <= 3; most++) {
+      int count = 20;
+      Model model = new Model();
+      List<IntVar> bins = model.intVars("bin", most * count + 1, 0, count - 1);
+      long least = 1200 / (most + 1) + 1;
+      List<IntExpr> sizes =
+          IntStream.range(0, bins.size()).mapToObj(i -> IntExpr.of(least + i % 7)).toList();
+      model.post(Globals.binPacking(bins, sizes, model.intVars("load", count, 0, 1200)));
+      model.setNodeLimit(2000);
+      assertEquals(Status.INFEASIBLE, model.solve().status());
+    }
+  }
 }

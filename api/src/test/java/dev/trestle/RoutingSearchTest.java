@@ -8,10 +8,7 @@ import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.schedule.Worker;
 import dev.trestle.number.Rational;
 import dev.trestle.real.search.Witness;
-import dev.trestle.search.heuristic.Candidate;
-import dev.trestle.search.heuristic.HeuristicContext;
 import dev.trestle.search.heuristic.SubproblemResult;
-import dev.trestle.search.problem.Problem;
 import dev.trestle.search.problem.Reduction;
 import dev.trestle.search.problem.Restriction;
 import dev.trestle.search.routing.RoutingSearch;
@@ -21,7 +18,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -123,64 +119,16 @@ class RoutingSearchTest {
   }
 
   /** Runs the routing search alone. It takes the successors of a hand-in back to the model. */
-  private final class Alone implements HeuristicContext {
-    private final Reduction reduction;
-    private final SplittableRandom numbers = new SplittableRandom(1);
+  private final class Alone extends LoneContext {
     private List<Constraint> handedIn = List.of();
-    private long work;
 
     Alone(RealExpr objective) {
-      reduction = Problems.reduction(model, objective);
-    }
-
-    @Override
-    public Problem problem() {
-      return reduction.problem();
-    }
-
-    @Override
-    public SplittableRandom random() {
-      return numbers;
-    }
-
-    @Override
-    public void charge(long units) {
-      work += units;
-    }
-
-    @Override
-    public long work() {
-      return work;
-    }
-
-    @Override
-    public Candidate best() {
-      return null;
-    }
-
-    @Override
-    public double[] hint() {
-      return null;
-    }
-
-    @Override
-    public double[] relaxation() {
-      return null;
-    }
-
-    @Override
-    public boolean offer(double[] values) {
-      throw new AssertionError("it knows only the successors");
-    }
-
-    @Override
-    public double[] explore(Restriction restriction, long budget) {
-      throw new UnsupportedOperationException();
+      super(model, objective);
     }
 
     @Override
     public SubproblemResult solve(Restriction restriction, long budget) {
-      Reduction rest = reduction.then(problem().restrict(restriction, Limits.none()));
+      Reduction rest = presolved.then(problem().restrict(restriction, Limits.none()));
       assertFalse(rest.problem().isRefuted());
       List<Witness.Value> values =
           rest.postsolve()

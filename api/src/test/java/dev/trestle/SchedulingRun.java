@@ -8,20 +8,16 @@ import dev.trestle.model.expr.Sort;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.number.Rational;
 import dev.trestle.real.search.Witness;
-import dev.trestle.search.heuristic.Candidate;
-import dev.trestle.search.heuristic.HeuristicContext;
 import dev.trestle.search.heuristic.SubproblemResult;
-import dev.trestle.search.problem.Problem;
 import dev.trestle.search.problem.Reduction;
 import dev.trestle.search.problem.Restriction;
 import dev.trestle.search.scheduling.SchedulingHeuristics;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** Runs one scheduling heuristic alone. The model itself judges the decisions that it hands in. */
-final class SchedulingRun implements HeuristicContext {
+final class SchedulingRun extends LoneContext {
   private static final long MAX_WORK = 20_000_000;
 
   /** How many hand-ins were no solutions. */
@@ -30,18 +26,16 @@ final class SchedulingRun implements HeuristicContext {
   private final Model model;
   private final RealExpr cost;
   private final List<Operand> decisions = new ArrayList<>();
-  private final Reduction presolved;
-  private final SplittableRandom random = new SplittableRandom(1);
-  private long work;
+
   private double reached = Double.POSITIVE_INFINITY;
 
   /** The cost is null if any solution will do. The decisions are variables. */
   SchedulingRun(Model model, RealExpr cost, List<?> decided) {
+    super(model, cost);
     this.model = model;
     this.cost = cost;
     decided.forEach(
         x -> decisions.add(x instanceof IntExpr i ? i.operand : ((RealExpr) x).operand));
-    presolved = Problems.reduction(model, cost);
   }
 
   List<String> names() {
@@ -62,7 +56,7 @@ final class SchedulingRun implements HeuristicContext {
   /** Returns the least cost that it finds, and stops at one that is good enough. */
   double run(String name, double enough) {
     Worker worker = SchedulingHeuristics.forProblem(this).get(names().indexOf(name));
-    while (reached > enough + 1e-9 && work < MAX_WORK && worker.share() > 0) {
+    while (reached > enough + 1e-9 && work() < MAX_WORK && worker.share() > 0) {
       worker.step(20_000);
     }
     return reached;
@@ -102,50 +96,5 @@ final class SchedulingRun implements HeuristicContext {
     Result result = cost == null ? model.solve() : model.minimize(cost);
     model.setAssumptions(List.of());
     return result;
-  }
-
-  @Override
-  public Problem problem() {
-    return presolved.problem();
-  }
-
-  @Override
-  public SplittableRandom random() {
-    return random;
-  }
-
-  @Override
-  public void charge(long units) {
-    work += units;
-  }
-
-  @Override
-  public long work() {
-    return work;
-  }
-
-  @Override
-  public Candidate best() {
-    return null;
-  }
-
-  @Override
-  public double[] hint() {
-    return null;
-  }
-
-  @Override
-  public double[] relaxation() {
-    return null;
-  }
-
-  @Override
-  public double[] explore(Restriction restriction, long budget) {
-    throw new AssertionError("these heuristics search no neighbourhoods");
-  }
-
-  @Override
-  public boolean offer(double[] values) {
-    throw new AssertionError("these heuristics fix only the variables that they understand");
   }
 }

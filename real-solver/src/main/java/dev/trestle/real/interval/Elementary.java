@@ -58,7 +58,8 @@ public enum Elementary implements RealFunction {
     return this == LN || this == ACOS || this == ACOSH ? 1 : 0;
   }
 
-  private double at(double x) {
+  /** The value in floating point, which is NaN where there is none. */
+  public double at(double x) {
     return switch (this) {
       case EXP -> Math.exp(x);
       case LN -> Math.log(x);

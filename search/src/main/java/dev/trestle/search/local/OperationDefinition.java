@@ -1,5 +1,7 @@
 package dev.trestle.search.local;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.trestle.model.expr.Operation;
 
 /** An operation that is not linear, in floating point. It is 0 where it is undefined. */
@@ -55,20 +57,7 @@ final class OperationDefinition extends Definition {
       case CEILING -> Math.ceil(x);
       case ROUND -> Math.signum(x) * Math.floor(Math.abs(x) + 0.5);
       case TRUNC -> x - x % 1;
-      case EXP -> Math.exp(x);
-      case LN -> Math.log(x);
-      case SIN -> Math.sin(x);
-      case COS -> Math.cos(x);
-      case TAN -> Math.tan(x);
-      case ASIN -> Math.asin(x);
-      case ACOS -> Math.acos(x);
-      case ATAN -> Math.atan(x);
-      case SINH -> Math.sinh(x);
-      case COSH -> Math.cosh(x);
-      case TANH -> Math.tanh(x);
-      case ASINH -> Math.log(x + Math.sqrt(x * x + 1));
-      case ACOSH -> Math.log(x + Math.sqrt(x * x - 1));
-      case ATANH -> Math.log((1 + x) / (1 - x)) / 2;
+      default -> requireNonNull(operation.function()).at(x);
     };
   }
 
