@@ -70,6 +70,15 @@ class SolveNotesTest {
   }
 
   @Test
+  void aRunWithoutASolutionAtItsLimitNamesTheToleranceIfItsRowsLookRounded() throws IOException {
+    String text =
+        "min\n x\nst\n 0.33333333 x + 0.14285714 y + z = 7\n x + y + z >= 9\ngeneral\n x y z\nend";
+    assertTrue(solve(text, "--work-limit", "1").err().contains("--float-tolerance 1e-9"));
+    assertEquals(
+        "", solve(text.replace("333333", "").replace("285714", ""), "--work-limit", "1").err());
+  }
+
+  @Test
   void aWarmStartOfFloatsIsTheFirstSolution() throws IOException {
     String start =
         "solve :: warm_start_array([warm_start([x, y], [2.5, 4]), warm_start([m], [2])])";

@@ -32,8 +32,8 @@ record Diagnosis(
   private static final Duration PATIENCE = Duration.ofSeconds(2);
 
   /** For a run that was stopped: a note, if rounding may be why it has no solution. */
-  static Optional<String> atLimit(Reading reading, JobOutcome ending) {
-    return reading.looksRounded() && ending.status() == Status.UNKNOWN
+  static Optional<String> atLimit(Reading reading, Rational tolerance, JobOutcome ending) {
+    return reading.looksRounded() && tolerance.signum() == 0 && ending.status() == Status.UNKNOWN
         ? Optional.of(
             "No solution was found that fits the numbers exactly as written. Some of them look"
                 + " rounded, so there may be none. To allow for rounding, use --float-tolerance 1e-9.")

@@ -252,7 +252,7 @@ public final class Job {
   public Optional<String> diagnose(JobOutcome ending) throws IOException {
     LargeBounds bounds = reading.largeBounds();
     if (bounds == null || !ending.exhausted()) {
-      return Diagnosis.atLimit(reading, ending);
+      return bounds == null ? Optional.empty() : Diagnosis.atLimit(reading, tolerance(), ending);
     }
     Diagnosis diagnosis =
         new Diagnosis(
@@ -325,7 +325,7 @@ public final class Job {
     Model model = contents().model();
     model.setTimeLimit(timeLeft());
     model.setSeed(options.seed());
-    model.setGapLimit(gap);
+    model.setGapLimit(Collections.max(List.of(gap, reading.closedGap(tolerance()))));
     model.setWorkLimit(workLimit);
     Consumer<String> lines = log;
     model.setLog(lines == null ? null : line -> lines.accept(printable(line)));
@@ -359,11 +359,10 @@ public final class Job {
         status == Status.NOT_ATTAINED && tolerance().signum() > 0
             ? approach(result.bound().orElseThrow())
             : null;
-    if (status == Status.FEASIBLE
-        && tolerance().signum() > 0
-        && result.gap().orElse(1) <= tolerance().doubleValue()
-        && (file == null ? format == Format.NL : file.integerObjective() == null)) {
-      // A non-linear minimum on an open end is enclosed, without being proved attained or not.
+    // A non-linear minimum on an open end is enclosed, without being proved attained or not.
+    boolean mayBeEnclosed = file == null ? format == Format.NL : file.integerObjective() == null;
+    double closed = (mayBeEnclosed ? tolerance() : reading.closedGap(tolerance())).doubleValue();
+    if (status == Status.FEASIBLE && closed > 0 && result.gap().orElse(1) <= closed) {
       status = Status.OPTIMAL;
     }
     if (near != null) {
@@ -377,7 +376,7 @@ public final class Job {
         result.bound().orElse(null),
         status == Status.OPTIMAL || status == Status.INFEASIBLE,
         work,
-        result.stoppedBy().equals(Optional.of(Limit.GAP)),
+        status != Status.OPTIMAL && result.stoppedBy().equals(Optional.of(Limit.GAP)),
         result);
   }
 

@@ -20,6 +20,7 @@ import dev.trestle.formats.text.Format;
 import dev.trestle.formats.text.Source;
 import dev.trestle.number.Rational;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param largeBounds null unless it is MPS or LP
  * @param canBeLoosened whether the tolerance would allow more solutions if it applied everywhere
- * @param looksRounded whether its rows have long decimals, which are taken as exact
+ * @param looksRounded whether the rows of MPS or LP still have long decimals
  * @param rows the sums of the rows of MPS or LP, if a tool will want their values
  */
 record Reading(
@@ -44,8 +45,19 @@ record Reading(
   /** PuLP prints 13 digits, of which the last two are zeros by chance once in a hundred times. */
   private static final int TOOL_DIGITS = 11;
 
+  private static final Rational GREATEST_CLOSED_GAP = Rational.of(1, 1_000_000_000);
+
   Reading(Contents contents, @Nullable FlatZinc flatZinc, boolean canBeLoosened) {
     this(contents, flatZinc, null, canBeLoosened, false, Map.of());
+  }
+
+  /**
+   * The gap that counts as closed. The slack of rounded rows gives many solutions that differ only
+   * in the last digits of their objectives, and telling those apart would take long and mean
+   * nothing.
+   */
+  Rational closedGap(Rational tolerance) {
+    return looksRounded ? Collections.min(List.of(tolerance, GREATEST_CLOSED_GAP)) : Rational.ZERO;
   }
 
   /** Stands in until the file has been read. */
@@ -117,7 +129,7 @@ record Reading(
         null,
         largeBounds,
         !everywhere && tolerance.signum() > 0,
-        tolerance.signum() == 0 && ToleranceRewriting.hasLongDecimals(file),
+        ToleranceRewriting.hasLongDecimals(file),
         rows.get());
   }
 
