@@ -15,9 +15,8 @@ public final class Benchmarks {
     Map<String, Runnable> all = new LinkedHashMap<>();
     all.put("classics", PuzzleTables::printFixed);
     all.put("free", PuzzleTables::printFree);
-    all.put("challenge", RaceTables::printChallenge);
-    all.put("mixed-race", RaceTables::printMixed);
-    all.put("large", GapTable::print);
+    all.putAll(RaceTables.all());
+    all.put("gap-over-time", GapTable::print);
     all.put("cliffs", CliffTable::print);
     all.put("miplib", MiplibTable::print);
     all.put("quadratic", QuadraticTable::print);

@@ -40,7 +40,7 @@ public final class CliffTable {
             folder ->
                 MiplibTable.NAMES.forEach(
                     name -> row(table, name, folder.resolve(name + ".mps").toString(), "global")));
-    Launch.folder("MZN_CHALLENGE", "a clone of the MiniZinc Challenge's problems")
+    RaceCase.publicProblems()
         .ifPresent(
             folder ->
                 RaceCase.read("challenge", folder)

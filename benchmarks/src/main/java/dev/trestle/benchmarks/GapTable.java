@@ -54,7 +54,7 @@ final class GapTable {
     ResultTable table =
         new ResultTable("Problem", "First solution, s", "Gap at 2 s, %", "At 5 s", "At 10 s");
     List<History> histories = new ArrayList<>();
-    for (RaceCase problem : RaceCase.read("large-mixed", Path.of("benchmarks/races/mixed"))) {
+    for (RaceCase problem : RaceCase.read("large-mixed", RaceCase.OWN_MODELS)) {
       History history = History.of(log(problem));
       histories.add(history);
       Object first = history.best.isEmpty() ? "" : history.best.firstKey();

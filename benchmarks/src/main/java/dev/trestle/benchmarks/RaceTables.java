@@ -1,8 +1,5 @@
 package dev.trestle.benchmarks;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -11,117 +8,118 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/**
- * Races on MiniZinc models: each solver is started cold, on one thread, with a search of its own.
- */
+/** Races Trestle against its peers on the lists of {@code benchmarks/races}. */
 final class RaceTables {
-  private static final int SECONDS = 10;
+  /** Proved optima that differ by more than this part contradict each other. */
+  private static final double AGREEMENT = 1e-4;
+
+  /**
+   * A list, with the limit and the threads of each run, and whether its models are the project's.
+   */
+  private record Race(String list, int seconds, int threads, boolean isOwn) {}
+
+  private static final List<Race> RACES =
+      List.of(
+          new Race("mixed", 10, 1, true),
+          new Race("held-out", 10, 1, true),
+          new Race("challenge", 10, 1, false),
+          new Race("miplib", 10, 1, false),
+          new Race("public-mixed", 10, 1, false),
+          new Race("quadratic", 10, 1, false),
+          new Race("minlplib", 10, 1, false),
+          new Race("netlib", 30, 1, false),
+          new Race("large-mixed", 20, 2, true),
+          new Race("large-cp", 20, 2, false),
+          new Race("large-mip", 20, 2, false));
+
+  /** The runs of one solver, and their gaps. */
+  private record Column(List<Racer.Finish> runs, List<Double> gaps) {
+    /** Geometric and shifted by a second, with twice the limit for what was not proved. */
+    double meanTime(int limit) {
+      return Timing.geometricMean(
+              runs.stream().map(run -> 1 + (run.isProved() ? run.seconds() : 2.0 * limit)).toList())
+          - 1;
+    }
+  }
 
   private RaceTables() {}
 
-  static void printChallenge() {
-    Launch.folder("MZN_CHALLENGE", "a clone of the MiniZinc Challenge's problems")
-        .ifPresent(folder -> print(RaceCase.read("challenge", folder)));
+  /** Each race by the name of its benchmark. */
+  static Map<String, Runnable> all() {
+    Map<String, Runnable> all = new LinkedHashMap<>();
+    RACES.forEach(race -> all.put("race-" + race.list, () -> print(race)));
+    return all;
   }
 
-  static void printMixed() {
-    for (String list : List.of("mixed", "held-out")) {
-      print(RaceCase.read(list, Path.of("benchmarks/races/mixed")));
+  private static void print(Race race) {
+    if (race.isOwn) {
+      print(race, RaceCase.OWN_MODELS);
+    } else {
+      RaceCase.publicProblems().ifPresent(folder -> print(race, folder));
     }
   }
 
-  /** The command that runs FlatZinc, by the name that MiniZinc knows the solver by. */
-  private static Map<String, String> solvers() {
-    Map<String, String> solvers = new LinkedHashMap<>();
-    solvers.put(RaceCase.TRESTLE, "./trestle solve -p 1");
-    for (String peer : System.getenv().getOrDefault("PEERS", "").split(",", -1)) {
-      String[] parts = peer.split("=", 2);
-      if (!peer.isEmpty()) {
-        solvers.put(parts[0], parts.length > 1 ? parts[1] : "minizinc --solver " + peer);
-      }
-    }
-    return solvers;
-  }
-
-  private static void print(List<RaceCase> cases) {
-    if (!Launch.isInstalled("minizinc")) {
+  private static void print(Race race, Path folder) {
+    List<RaceCase> cases = RaceCase.read(race.list, folder);
+    if (cases.stream().anyMatch(RaceCase::isMiniZinc) && !Launch.isInstalled("minizinc")) {
       return;
     }
-    Map<String, String> solvers = solvers();
+    List<Racer> racers =
+        Racer.all().stream().filter(racer -> cases.stream().allMatch(racer::takes)).toList();
     ResultTable table =
         new ResultTable(
-            Stream.concat(
-                    Stream.of("Problem", "Trestle, s"),
-                    solvers.keySet().stream().skip(1).map(peer -> peer + ", s"))
+            Stream.concat(Stream.of("Problem"), racers.stream().map(Racer::title))
                 .toArray(String[]::new));
-    List<List<Launch.Timed>> columns =
-        Stream.<List<Launch.Timed>>generate(ArrayList::new).limit(solvers.size()).toList();
+    List<Column> columns =
+        racers.stream().map(racer -> new Column(new ArrayList<>(), new ArrayList<>())).toList();
     for (RaceCase problem : cases) {
-      List<Launch.Timed> runs =
-          solvers.entrySet().stream()
-              .map(solver -> run(solver.getValue(), problem.flatten(solver.getKey())))
-              .toList();
-      Launch.requireAgreement(problem.name(), runs);
-      table.row(
+      List<Racer.Finish> runs =
+          racers.stream().map(racer -> racer.run(problem, race.seconds, race.threads)).toList();
+      requireAgreement(problem, runs);
+      double best =
           Stream.concat(
-                  Stream.of(problem.name()),
-                  runs.stream().map(run -> run.stopped() ? "" : run.cell()))
-              .toArray());
+                  Stream.of(runs.get(0).sign() * problem.best()),
+                  runs.stream().map(Racer.Finish::cost))
+              .filter(cost -> !cost.isNaN())
+              .min(Double::compare)
+              .orElse(Double.NaN);
       for (int k = 0; k < runs.size(); k++) {
-        columns.get(k).add(runs.get(k));
+        columns.get(k).runs.add(runs.get(k));
+        columns.get(k).gaps.add(runs.get(k).gap(best));
+      }
+      row(table, problem.name(), runs, Racer.Finish::cell);
+    }
+    row(
+        table,
+        "Proved",
+        columns,
+        column -> column.runs.stream().filter(Racer.Finish::isProved).count());
+    row(
+        table,
+        "Ratio",
+        columns,
+        column -> column.meanTime(race.seconds) / columns.get(0).meanTime(race.seconds));
+    row(
+        table,
+        "Mean gap, %",
+        columns,
+        column -> column.gaps.stream().mapToDouble(gap -> gap).average().orElseThrow());
+  }
+
+  private static void requireAgreement(RaceCase problem, List<Racer.Finish> runs) {
+    List<Double> optima =
+        runs.stream().filter(Racer.Finish::isProved).map(Racer.Finish::cost).toList();
+    for (double optimum : optima) {
+      double first = optima.get(0);
+      if (Double.isNaN(optimum) != Double.isNaN(first)
+          || Math.abs(optimum - first) > AGREEMENT * (1 + Math.abs(first))) {
+        throw new IllegalStateException("the solvers differ on " + problem.name() + ": " + runs);
       }
     }
-    summarize(
-        table, "Proved", columns, runs -> runs.stream().filter(run -> !run.stopped()).count());
-    summarize(table, "Ratio", columns, runs -> mean(runs) / mean(columns.get(0)));
   }
 
-  private static void summarize(
-      ResultTable table,
-      String label,
-      List<List<Launch.Timed>> columns,
-      Function<List<Launch.Timed>, Object> summary) {
-    table.row(Stream.concat(Stream.of(label), columns.stream().map(summary)).toArray());
-  }
-
-  /** Geometric and shifted by a second, with twice the limit for what was not proved. */
-  private static double mean(List<Launch.Timed> runs) {
-    return Timing.geometricMean(
-            runs.stream().map(run -> 1 + (run.stopped() ? 2.0 * SECONDS : run.seconds())).toList())
-        - 1;
-  }
-
-  /** A run counts as stopped unless it has proved its result, which is then its output. */
-  private static Launch.Timed run(String command, String flat) {
-    Launch.Timed run =
-        Launch.of(
-                Stream.concat(
-                        Stream.of(command.split(" ", -1)),
-                        Stream.of("-f", "-t", SECONDS + "000", flat))
-                    .toArray(String[]::new))
-            .run(2 * SECONDS);
-    String objective = objective(flat);
-    if (run.output().contains("=====UNSATISFIABLE=====")) {
-      return new Launch.Timed(run.seconds(), "none", false);
-    }
-    String value =
-        run.find("(?m)^(?:_objective|" + objective + ") = (\\S+);")
-            .map(text -> "%.6g".formatted(Double.parseDouble(text)))
-            .orElse("some");
-    return new Launch.Timed(
-        run.seconds(),
-        value,
-        !run.output().contains(objective.isEmpty() ? "----------" : "=========="));
-  }
-
-  /** Empty if any solution will do. */
-  private static String objective(String flat) {
-    try {
-      return new Launch.Timed(0, Files.readString(Path.of(flat)), false)
-          .find("m..imize (\\w+);")
-          .orElse("");
-    } catch (IOException problem) {
-      throw new UncheckedIOException(problem);
-    }
+  private static <T> void row(
+      ResultTable table, String label, List<T> items, Function<T, Object> cell) {
+    table.row(Stream.concat(Stream.of(label), items.stream().map(cell)).toArray());
   }
 }
