@@ -59,7 +59,9 @@ class LearningTest {
       ModelAccess.get()
           .setExecutor(
               model,
-              seed % 5 == 0 ? new Splitting() : new Threads(seed % 7 == 0 ? 3 : 1, Duration.ZERO));
+              seed % 5 == 0
+                  ? new InRounds(seed)
+                  : new Threads(seed % 7 == 0 ? 3 : 1, Duration.ZERO));
       model.setListener(solution -> assertEquals(List.of(), model.violations(solution)));
       Result actual = seed % 2 == 0 ? model.minimize(cost) : model.maximize(cost.negate());
       assertEquals(expected.status(), actual.status(), "seed " + seed);

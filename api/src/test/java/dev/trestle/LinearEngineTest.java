@@ -82,7 +82,9 @@ class LinearEngineTest {
       ModelAccess.get()
           .setExecutor(
               drawn.model,
-              seed % 8 == 1 ? new Splitting() : new Threads(seed % 7 == 0 ? 3 : 1, Duration.ZERO));
+              seed % 8 == 1
+                  ? new InRounds(seed)
+                  : new Threads(seed % 7 == 0 ? 3 : 1, Duration.ZERO));
       Result actual = drawn.model.minimize(drawn.cost);
       assertEquals(expected.status(), actual.status(), "seed " + seed);
       assertEquals(expected.bound(), actual.bound(), "seed " + seed);

@@ -145,7 +145,9 @@ class MixedEngineTest {
       ModelAccess.get()
           .setExecutor(
               drawn.model,
-              seed % 4 == 1 ? new Splitting() : new Threads(seed % 11 == 0 ? 2 : 1, Duration.ZERO));
+              seed % 4 == 1
+                  ? new InRounds(seed)
+                  : new Threads(seed % 11 == 0 ? 2 : 1, Duration.ZERO));
       Result actual = drawn.model.minimize(drawn.cost);
       assertEquals(expected.status(), actual.status(), "seed " + seed);
       assertEquals(expected.bound(), actual.bound(), "seed " + seed);

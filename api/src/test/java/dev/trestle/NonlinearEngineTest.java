@@ -140,7 +140,9 @@ class NonlinearEngineTest {
       ModelAccess.get()
           .setExecutor(
               drawn.model,
-              seed % 5 == 1 ? new Splitting() : new Threads(seed % 7 == 0 ? 2 : 1, Duration.ZERO));
+              seed % 5 == 1
+                  ? new InRounds(seed)
+                  : new Threads(seed % 7 == 0 ? 2 : 1, Duration.ZERO));
       Result result = drawn.model.minimize(drawn.cost);
       String label = "seed " + seed + ": " + result + " for " + best;
       assertTrue(value(result.bound(), Double.NEGATIVE_INFINITY) <= best + 1e-9, label);

@@ -6,9 +6,9 @@ import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.Statistics;
 import dev.trestle.mediator.parallel.Aim;
 import dev.trestle.mediator.parallel.Attempt;
+import dev.trestle.mediator.parallel.Blueprint;
 import dev.trestle.mediator.parallel.Explorer;
 import dev.trestle.mediator.parallel.FoundSolution;
-import dev.trestle.mediator.parallel.Recipe;
 import dev.trestle.mediator.parallel.SharedIncumbent;
 import dev.trestle.mediator.parallel.Summary;
 import java.util.ArrayList;
@@ -38,11 +38,11 @@ final class SolverCache {
     this.factory = factory;
   }
 
-  static synchronized SolverCache of(String search, Supplier<Recipe> recipe) {
+  static synchronized SolverCache of(String search, Supplier<Blueprint> blueprint) {
     if (latest == null || !latest.search.equals(search)) {
       // The last search's memory is needed for this one.
       latest = null;
-      latest = new SolverCache(search, Interception.of(recipe.get()));
+      latest = new SolverCache(search, blueprint.get().open());
     }
     return latest;
   }
@@ -77,7 +77,7 @@ final class SolverCache {
 
     TaskResult run(SparkTask task, SparkRound round) {
       if (round.toBeat() != null) {
-        incumbent.post(new FoundSolution(List.of(), true, round.toBeat()));
+        incumbent.requireBetterThan(round.toBeat());
       }
       unscored.clear();
       Statistics work = explorer.engine().statistics();
@@ -95,7 +95,7 @@ final class SolverCache {
       if (best != null && requireNonNull(best.score()).beats(round.toBeat())) {
         solutions.add(best);
       }
-      // A search that learns tells its incumbent at once of a leaf that is open or has no bound.
+      // Some searches tell their incumbent at once of a leaf that is open or has no bound.
       return new TaskResult(
           new Attempt(attempt.summary().plus(incumbent.summary()), attempt.parts()),
           solutions,

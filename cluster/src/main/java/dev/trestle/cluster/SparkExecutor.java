@@ -1,36 +1,22 @@
 package dev.trestle.cluster;
 
-import dev.trestle.kernel.Engine;
-import dev.trestle.kernel.Limits;
-import dev.trestle.kernel.WorkerThreads;
-import dev.trestle.mediator.parallel.Aim;
-import dev.trestle.mediator.parallel.Attempt;
-import dev.trestle.mediator.parallel.ExecutorFailure;
+import dev.trestle.mediator.parallel.Blueprint;
 import dev.trestle.mediator.parallel.Explorer;
+import dev.trestle.mediator.parallel.PortfolioMember;
+import dev.trestle.mediator.parallel.Prefix;
 import dev.trestle.mediator.parallel.Recipe;
 import dev.trestle.mediator.parallel.SearchExecutor;
 import dev.trestle.mediator.parallel.SharedIncumbent;
+import dev.trestle.mediator.parallel.Summary;
 import dev.trestle.mediator.parallel.Threads;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Collections;
-import java.util.Deque;
-import java.util.List;
-import java.util.Objects;
-import java.util.UUID;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
+import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
 
 /**
- * Runs a search in rounds, each a Spark job with one task for each subproblem. Between rounds the
- * driver passes on the best score, and replaces the subproblems that ran too long by their parts.
+ * Runs a search on Spark: one that learns as a {@link SparkPortfolio}, and a depth-first one as a
+ * {@link SplitSearch}.
  */
 final class SparkExecutor implements SearchExecutor {
   /**
@@ -39,21 +25,14 @@ final class SparkExecutor implements SearchExecutor {
    */
   static final int LEAST_PARTS = 256;
 
-  private static final int LEAST_FAN_OUT = 16;
-
-  /** Short rounds spread a bound sooner, and long ones wait less at their ends. */
-  private static final int TASKS_PER_CORE = 8;
-
-  private static final long POLL_MILLIS = 50;
-
-  private final JavaSparkContext spark;
+  private final SparkJobs jobs;
   private final Supplier<Recipe> recipe;
   private final SearchExecutor afterwards;
   private boolean used;
 
   /** The recipe leads to the first search only, so another executor does those that follow. */
   SparkExecutor(JavaSparkContext spark, Supplier<Recipe> recipe, SearchExecutor afterwards) {
-    this.spark = spark;
+    jobs = new SparkJobs(spark);
     this.recipe = recipe;
     this.afterwards = afterwards;
   }
@@ -63,97 +42,48 @@ final class SparkExecutor implements SearchExecutor {
     return LEAST_PARTS;
   }
 
-  private int wantedParts() {
-    return Math.max(LEAST_PARTS, Threads.PARTS_PER_WORKER * spark.defaultParallelism());
-  }
-
-  private Duration setting(String name, Duration otherwise) {
-    return Duration.ofMillis(
-        spark.getConf().getTimeAsMs("spark.trestle." + name, otherwise.toMillis() + "ms"));
-  }
-
   @Override
   public void search(SharedIncumbent incumbent, Explorer own, Explorer.Factory others) {
-    if (used) {
-      afterwards.search(incumbent, own, others);
-      return;
-    }
+    // Rounds on a cluster go by the clock, so a run that must repeat itself stays on the driver.
+    boolean staysHere = used || own.engine().limits().clock().isRunning();
     used = true;
-    Duration slice =
-        Collections.max(List.of(setting("slice", Duration.ofSeconds(2)), Duration.ofMillis(1)));
-    Deque<SparkTask> waiting = new ArrayDeque<>();
-    Attempt.open(own, incumbent, setting("warmUp", Threads.WARM_UP), wantedParts())
-        .forEach(part -> waiting.add(new SparkTask(part, slice)));
-    if (waiting.isEmpty()) {
+    Duration warmUp = jobs.setting("warmUp", Threads.WARM_UP);
+    if (staysHere) {
+      afterwards.search(incumbent, own, others);
+    } else if (own instanceof PortfolioMember member) {
+      race(incumbent, member, warmUp);
+    } else {
+      new SplitSearch(jobs, incumbent, own).run(warmUp, this::replay);
+    }
+  }
+
+  private void race(SharedIncumbent incumbent, PortfolioMember own, Duration warmUp) {
+    Optional<Summary> alone =
+        warmUp.isZero()
+            ? Optional.empty()
+            : own.engine().limits().inSlice(warmUp, () -> own.explore(Prefix.ROOT));
+    alone.ifPresent(incumbent::add);
+    if (alone.isPresent() || incumbent.isSettled()) {
       return;
     }
-    String name = UUID.randomUUID().toString();
-    Broadcast<Recipe> shared = spark.broadcast(recipe.get());
-    try {
-      while (!waiting.isEmpty() && !incumbent.isSettled()) {
-        int fanOut = Math.max(LEAST_FAN_OUT, wantedParts() / waiting.size());
-        play(
-            new SparkRound(
-                name, shared, incumbent.aim(), incumbent.maximizes(), incumbent.score(), fanOut),
-            waiting,
+    PortfolioMember.Shipment shipment = own.ship();
+    own.engine()
+        .statistics()
+        .note(
+            shipment == null
+                ? "cluster: each executor builds the model"
+                : "cluster: the executors get the presolved problem");
+    new SparkPortfolio(
+            jobs,
             incumbent,
-            own.engine());
-      }
-    } finally {
-      shared.unpersist();
-    }
+            own,
+            shipment == null ? new PortfolioMember.Shipment(replay(), incumbent::post) : shipment)
+        .run();
   }
 
-  private void play(
-      SparkRound round, Deque<SparkTask> waiting, SharedIncumbent incumbent, Engine engine) {
-    // A count has nothing to pass on.
-    int size =
-        incumbent.aim() == Aim.COUNT ? wantedParts() : TASKS_PER_CORE * spark.defaultParallelism();
-    List<SparkTask> tasks =
-        Stream.generate(waiting::remove).limit(Math.min(size, waiting.size())).toList();
-    // A long task holds nobody up while others are waiting, so each wave still to come adds a
-    // slice.
-    int cores = spark.defaultParallelism();
-    List<SparkTask> stretched =
-        IntStream.range(0, tasks.size())
-            .mapToObj(i -> tasks.get(i).stretched(1 + (tasks.size() - 1 - i) / cores))
-            .toList();
-    List<TaskResult> results = collect(round, stretched, engine.limits());
-    for (TaskResult result : results) {
-      WorkerThreads.rethrow(result.fault());
-      engine.statistics().countNodes(result.nodes(), result.failures());
-      result.solutions().forEach(incumbent::post);
-      incumbent.add(result.attempt().summary());
-    }
-    for (int i = tasks.size() - 1; i >= 0; i--) {
-      new ArrayDeque<>(tasks.get(i).followedBy(results.get(i).attempt().parts()))
-          .descendingIterator()
-          .forEachRemaining(waiting::push);
-    }
-  }
-
-  private List<TaskResult> collect(SparkRound round, List<SparkTask> tasks, Limits limits) {
-    // Cancelling the job then interrupts its tasks, which their limits notice.
-    spark.setInterruptOnCancel(true);
-    JavaFutureAction<List<TaskResult>> job =
-        spark.parallelize(tasks, tasks.size()).map(round).collectAsync();
-    try {
-      limits.check();
-      while (true) {
-        try {
-          return job.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
-        } catch (InterruptedException interruption) {
-          Thread.currentThread().interrupt();
-          limits.check();
-        } catch (TimeoutException running) {
-          limits.check();
-        } catch (ExecutionException failure) {
-          Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
-          throw new ExecutorFailure("Spark gave up: " + Connection.firstLine(cause), cause);
-        }
-      }
-    } finally {
-      job.cancel(true);
-    }
+  /** Has each executor do what led to the search. */
+  private Blueprint replay() {
+    Recipe steps = recipe.get();
+    return () -> Interception.of(steps);
   }
 }

@@ -3,7 +3,7 @@ package dev.trestle.cluster;
 import dev.trestle.kernel.Refusal;
 import dev.trestle.lang.ProgramException;
 import dev.trestle.mediator.parallel.Aim;
-import dev.trestle.mediator.parallel.Recipe;
+import dev.trestle.mediator.parallel.Blueprint;
 import dev.trestle.mediator.parallel.Score;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 record SparkRound(
     String search,
-    Broadcast<Recipe> recipe,
+    Broadcast<Blueprint> blueprint,
     Aim aim,
     boolean maximize,
     @Nullable Score toBeat,
@@ -27,7 +27,7 @@ record SparkRound(
   @Override
   public TaskResult call(SparkTask task) {
     try {
-      return SolverCache.of(search, recipe::value).run(task, this);
+      return SolverCache.of(search, blueprint::value).run(task, this);
     } catch (Refusal | ProgramException fault) {
       return TaskResult.failed(fault);
     }

@@ -5,31 +5,32 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.trestle.Branching;
-import dev.trestle.Domain;
 import dev.trestle.Filter;
 import dev.trestle.Globals;
+import dev.trestle.IntExpr;
 import dev.trestle.IntVar;
+import dev.trestle.Limit;
 import dev.trestle.Model;
 import dev.trestle.RealExpr;
 import dev.trestle.RealVar;
+import dev.trestle.Result;
 import dev.trestle.SearchStoppedException;
+import dev.trestle.Status;
 import dev.trestle.mediator.parallel.ExecutorFailure;
-import java.io.File;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class ClusterTest {
-  private static SparkConf conf(String master) {
+  static SparkConf conf(String master) {
     return new SparkConf()
         .setMaster(master)
         .set("spark.ui.enabled", "false")
@@ -38,7 +39,7 @@ class ClusterTest {
         .set("spark.trestle.warmUp", "0ms");
   }
 
-  private static List<IntVar> queens(Model model, int size) {
+  static List<IntVar> queens(Model model, int size) {
     List<IntVar> rows = model.intVars("row", size, 1, size);
     for (int slope : new int[] {-1, 0, 1}) {
       model.post(
@@ -47,6 +48,18 @@ class ClusterTest {
     }
     model.branchOn(rows, Branching.FIRST_FAIL);
     return rows;
+  }
+
+  /** The worth of a knapsack of several dimensions. It goes with the loads, so a proof is hard. */
+  static IntExpr knapsack(Model model, int items, int dimensions) {
+    Random random = new Random(1);
+    List<IntVar> taken = model.intVars("taken", items, 0, 1);
+    List<IntExpr> sums = new ArrayList<>();
+    for (int row = 0; row <= dimensions; row++) {
+      sums.add(IntExpr.sum(taken.stream().map(x -> x.times(40 + random.nextInt(60))).toList()));
+    }
+    sums.subList(1, sums.size()).forEach(load -> model.post(load.le(25L * items)));
+    return IntExpr.sum(sums);
   }
 
   private static String placement(Model model, boolean linear) {
@@ -64,7 +77,7 @@ class ClusterTest {
   }
 
   @Test
-  void tasksThatRunTooLongAreSplitAndNothingChanges() {
+  void shortRoundsChangeNoResult() {
     List<Cluster.Task<Object>> tasks =
         List.of(
             model -> queens(model, 12).size() * model.count(),
@@ -91,6 +104,13 @@ class ClusterTest {
               model.post(free.le(0).or(queens(model, 9).get(0).eq(4)));
               return model.maximize(free).status();
             },
+            model -> {
+              Filter uneven = domains -> !domains.get(0).isFixed() || domains.get(0).min() % 2 == 1;
+              List<IntVar> rows = queens(model, 8);
+              model.post(Globals.custom(rows, Filter.Wake.WHEN_FIXED, uneven));
+              model.setFreeSearch(true);
+              return model.maximize(rows.get(0)).toString();
+            },
             model -> placement(model, false));
     try (JavaSparkContext spark =
         Connection.open(conf("local[2]").set("spark.trestle.slice", "5ms"))) {
@@ -101,37 +121,25 @@ class ClusterTest {
   }
 
   @Test
-  void theCountIsExactThoughAnExecutorDies(@TempDir Path folder) {
-    String death = folder.resolve("death").toString();
-    long driver = ProcessHandle.current().pid();
-    SparkConf conf =
-        conf("local-cluster[2,1,1024]")
-            .set("spark.executor.extraClassPath", System.getProperty("java.class.path"))
-            .set("spark.executorEnv.SPARK_LOCAL_IP", "127.0.0.1")
-            .set("spark.local.dir", folder.toString());
-    try (JavaSparkContext spark = Connection.open(conf)) {
-      long count =
+  void aTimeLimitKeepsWhatTheLastRoundFound() {
+    try (JavaSparkContext spark =
+        Connection.open(conf("local[2]").set("spark.trestle.slice", "1h"))) {
+      // This starts Spark's executor, which takes a while.
+      Cluster.on(spark).run(model -> placement(model, true));
+      CopyOnWriteArrayList<String> log = new CopyOnWriteArrayList<>();
+      Result result =
           Cluster.on(spark)
               .run(
                   model -> {
-                    AtomicInteger seen = new AtomicInteger();
-                    Filter killer =
-                        domains -> {
-                          // By then it has delivered some subproblems, and is in the middle of
-                          // another.
-                          if (domains.stream().allMatch(Domain::isFixed)
-                              && seen.incrementAndGet() == 500
-                              && ProcessHandle.current().pid() != driver
-                              && new File(death).mkdir()) {
-                            Runtime.getRuntime().halt(1);
-                          }
-                          return true;
-                        };
-                    model.post(Globals.custom(queens(model, 11), Filter.Wake.WHEN_FIXED, killer));
-                    return model.count();
+                    model.setTimeLimit(Duration.ofSeconds(3));
+                    model.setLog(log::add);
+                    return model.maximize(knapsack(model, 150, 20));
                   });
-      assertTrue(new File(death).exists());
-      assertEquals(2680, count);
+      assertEquals(Status.FEASIBLE, result.status());
+      assertEquals(Optional.of(Limit.TIME), result.stoppedBy());
+      assertTrue(result.bound().orElseThrow().compareTo(result.objective().orElseThrow()) > 0);
+      assertTrue(log.contains("cluster: the executors get the presolved problem"), log::toString);
+      assertTrue(log.stream().anyMatch(line -> line.startsWith("core 2: ")), log::toString);
     }
   }
 

@@ -16,6 +16,8 @@ public enum Counter {
   NEIGHBOURHOODS,
   NEIGHBOURHOOD_SOLUTIONS,
   TREE_NODES,
+  /** Open nodes that went from one search to another between rounds. */
+  MOVED_NODES,
   LP_SOLVES,
   LP_PIVOTS,
   LP_CONFLICTS,

@@ -34,7 +34,7 @@ final class ExactTurns {
   private static final long LONG = 5_000_000;
 
   /** Past this, loading the exact simplex would take more than a turn. */
-  private static final int MAX_UNKNOWNS = 1000;
+  static final int MAX_UNKNOWNS = 1000;
 
   // What the stores' steps on wide integers cost, in the units of the lattice search.
   private static final long NODE_WORK = 200;

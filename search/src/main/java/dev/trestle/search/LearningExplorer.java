@@ -44,7 +44,7 @@ final class LearningExplorer implements PortfolioMember {
    *
    * @param objective null for any one solution; otherwise it has a bound on the side that is wanted
    * @param leaf posts the solution at a leaf with the given score, and says whether there is one
-   * @param depthFirst the same search without learning, which splits it and can do with any numbers
+   * @param depthFirst the same search without learning, which can do with any numbers
    */
   LearningExplorer(
       Mediator mediator,
@@ -82,16 +82,9 @@ final class LearningExplorer implements PortfolioMember {
   }
 
   @Override
-  public List<Prefix> split(Prefix part, int count) {
-    return depthFirst.split(part, count);
-  }
-
-  @Override
   public Summary explore(Prefix part) {
     return depthFirst.within(
-        part,
-        () ->
-            search(LearningSearch.Role.alone(LearningOptions.DEFAULT), part.decisions().isEmpty()));
+        part, () -> search(LearningSearch.Role.alone(LearningOptions.DEFAULT)));
   }
 
   @Override
@@ -100,7 +93,7 @@ final class LearningExplorer implements PortfolioMember {
         requireNonNull(ThreadRole.of(member, members, null).emphasis);
     LearningSearch.Role role =
         new LearningSearch.Role(member, exchange, null, LearningOptions.DEFAULT, emphasis);
-    return depthFirst.within(Prefix.ROOT, () -> search(role, true));
+    return depthFirst.within(Prefix.ROOT, () -> search(role));
   }
 
   @Override
@@ -108,10 +101,10 @@ final class LearningExplorer implements PortfolioMember {
     return ThreadRole.of(member, members, null).describeWithoutHeuristics();
   }
 
-  private Summary search(LearningSearch.Role role, boolean isWhole) {
+  private Summary search(LearningSearch.Role role) {
     IntVariable goal = objective;
     if (goal == null || goal.isSmall()) {
-      learn(role, isWhole);
+      learn(role);
       return Summary.NOTHING;
     }
     Span range = goal.span();
@@ -122,19 +115,15 @@ final class LearningExplorer implements PortfolioMember {
     boolean found =
         engine()
             .tentatively(
-                () ->
-                    goal.restrict(near)
-                        && engine().propagate()
-                        && goal.isSmall()
-                        && learn(role, isWhole));
+                () -> goal.restrict(near) && engine().propagate() && goal.isSmall() && learn(role));
     return found ? Summary.NOTHING : depthFirst.explore(Prefix.ROOT);
   }
 
   /** Returns whether the best solution lies in the range that the objective has now. */
-  private boolean learn(LearningSearch.Role role, boolean isWhole) {
+  private boolean learn(LearningSearch.Role role) {
     IntVariable goal = objective;
     long worst = goal == null ? 0 : incumbent.maximizes() ? -goal.min() : goal.max();
-    Leaves leaves = new Leaves(isWhole);
+    Leaves leaves = new Leaves();
     Guidance advice = guidance.get();
     PuzzleSearch puzzle = new PuzzleSearch(mediator.fd(), advice.variables(), goal);
 
@@ -153,8 +142,8 @@ final class LearningExplorer implements PortfolioMember {
   }
 
   private final class Leaves extends ScaledIncumbent {
-    Leaves(boolean isWhole) {
-      super(incumbent, isWhole, Rational.ONE, Rational.ZERO, false);
+    Leaves() {
+      super(incumbent, Rational.ONE, Rational.ZERO, false);
     }
 
     @Override

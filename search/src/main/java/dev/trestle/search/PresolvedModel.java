@@ -11,6 +11,7 @@ import dev.trestle.mediator.parallel.SharedIncumbent;
 import dev.trestle.model.expr.Evaluation;
 import dev.trestle.model.expr.Expr;
 import dev.trestle.model.expr.Exprs;
+import dev.trestle.model.expr.Sort;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.search.Witness;
@@ -24,6 +25,7 @@ import dev.trestle.search.task.SolutionCheck;
 import dev.trestle.search.task.Task;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +39,8 @@ public final class PresolvedModel {
 
   /** Whether the values of a solution, or of its terms, may be only enclosures. */
   private final boolean isSmooth;
+
+  private final boolean isCopy;
 
   PresolvedModel(Task task, Engine engine) {
     this.task = task;
@@ -53,10 +57,22 @@ public final class PresolvedModel {
     reduction = Presolver.after(Presolver.simplified(flat.reduction(), limits), limits);
     request = asked.over(reduction, flat.offsets());
     isSmooth = flat.isSmooth();
+    isCopy = false;
     Problem problem = problem();
     int removed = (int) Arrays.stream(reduction.images()).filter(image -> image < 0).count();
     engine.statistics().add(Counter.PRESOLVED_VARIABLES, removed);
     engine.statistics().note("presolve: " + (problem.isRefuted() ? "no solution" : left(problem)));
+  }
+
+  /** For a problem from another process, which knows the user's model and checks the solutions. */
+  PresolvedModel(Problem problem, SearchRequest request) {
+    this.request = request;
+    task = new Task(request, List.of(), Sort.REAL, null, false, request.unknowns());
+    reduction =
+        new Reduction(
+            problem, values -> values, IntStream.range(0, request.unknowns().size()).toArray());
+    isSmooth = true;
+    isCopy = true;
   }
 
   private static String left(Problem problem) {
@@ -70,7 +86,15 @@ public final class PresolvedModel {
         + " other constraints left";
   }
 
+  /** Whether the problem has come from another process, which alone knows the task. */
+  boolean isCopy() {
+    return isCopy;
+  }
+
   Task task() {
+    if (isCopy) {
+      throw new IllegalStateException("the task has not been sent with the problem");
+    }
     return task;
   }
 

@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.FdStore;
 import dev.trestle.kernel.Engine;
+import dev.trestle.kernel.Limits;
+import dev.trestle.mediator.parallel.Blueprint;
 import dev.trestle.mediator.parallel.Explorer;
+import dev.trestle.mediator.parallel.FoundSolution;
 import dev.trestle.mediator.parallel.PortfolioMember;
 import dev.trestle.mediator.parallel.Prefix;
 import dev.trestle.mediator.parallel.Score;
@@ -67,14 +70,17 @@ final class ProblemExplorer implements PortfolioMember {
 
   /** Such a problem is refused only if its numbers are extreme, and then the router tries again. */
   private boolean mayLoadLater() {
-    Variables variables = problem.variables();
     return problem.size() >= LARGE
         && problem.nonlinearCost() == null
         && problem.formulas().stream().noneMatch(formula -> ((Node) formula).mentionsReals())
-        && (problem.isMostlyLinear()
-            || IntStream.range(0, variables.size())
-                .filter(variables::isInteger)
-                .allMatch(j -> Math.max(-variables.low(j), variables.high(j)) < MixedModel.CLAMP));
+        && (problem.isMostlyLinear() || !hasWideIntegers());
+  }
+
+  private boolean hasWideIntegers() {
+    Variables variables = problem.variables();
+    return IntStream.range(0, variables.size())
+        .filter(variables::isInteger)
+        .anyMatch(j -> Math.max(-variables.low(j), variables.high(j)) >= MixedModel.CLAMP);
   }
 
   private @Nullable ProblemSearch search() {
@@ -114,19 +120,11 @@ final class ProblemExplorer implements PortfolioMember {
   }
 
   @Override
-  public List<Prefix> split(Prefix part, int count) {
-    ProblemSearch search = search();
-    return search == null ? List.of(part) : search.split(part, count);
-  }
-
-  @Override
   public Summary explore(Prefix part) {
-    new PartSearch(part, 1, ThreadRole.ALONE).run(null);
+    assert part.decisions().isEmpty();
+    new MemberSearch(1, ThreadRole.ALONE).run(null);
     Supplier<Explorer> other = fallback;
-    if (other == null
-        || !part.decisions().isEmpty()
-        || !incumbent.summary().isOpen()
-        || incumbent.score() != null) {
+    if (other == null || !incumbent.summary().isOpen() || incumbent.score() != null) {
       return Summary.NOTHING;
     }
     incumbent.forgetSummary();
@@ -136,7 +134,7 @@ final class ProblemExplorer implements PortfolioMember {
   /** No fallback follows here: another thread might finish on a summary that this one forgets. */
   @Override
   public Summary race(int member, int members, Exchange exchange) {
-    new PartSearch(Prefix.ROOT, member, role(member, members)).run(exchange);
+    new MemberSearch(member, role(member, members)).run(exchange);
     return Summary.NOTHING;
   }
 
@@ -157,12 +155,34 @@ final class ProblemExplorer implements PortfolioMember {
   /** They share the presolved problem, and load nothing until their roles ask for it. */
   @Override
   public Explorer.Factory siblings(Explorer.Factory fromModel) {
+    return factory(presolved, seed);
+  }
+
+  static Explorer.Factory factory(PresolvedModel presolved, long seed) {
     return (limits, shared) -> new ProblemExplorer(presolved, new Engine(limits), shared, seed);
   }
 
-  /** One search of a part of the problem. */
-  private final class PartSearch implements ProblemSearch.Caller {
-    private final Prefix part;
+  /** A small model with wide integers or smooth terms needs searches that read its formulas. */
+  @Override
+  public @Nullable Shipment ship() {
+    boolean isSmall = presolved.task().request().unknowns().size() <= ExactTurns.MAX_UNKNOWNS;
+    Blueprint blueprint =
+        isSmall && (hasWideIntegers() || !isLinear()) ? null : PortableModel.of(presolved, seed);
+    return blueprint == null ? null : new Shipment(blueprint, this::admit);
+  }
+
+  /** Checks a solution from another process. It may come just after a limit, and still counts. */
+  private void admit(FoundSolution found) {
+    if (presolved.post(found.values(), found.proved(), found.score(), incumbent, Limits.none())
+        == PresolvedModel.Outcome.WITHHELD) {
+      incumbent.add(Summary.OPEN);
+      owner.statistics().giveUp("a solution did not pass the check against the constraints");
+    }
+  }
+
+  /** One member's search of the problem. */
+  private final class MemberSearch implements ProblemSearch.Caller {
+
     private final int member;
     private final ThreadRole role;
     private final SubproblemSolver solver;
@@ -177,13 +197,12 @@ final class ProblemExplorer implements PortfolioMember {
     private @Nullable SmoothTurns boxes;
     private boolean hasTriedBoxes;
 
-    PartSearch(Prefix part, int member, ThreadRole role) {
+    MemberSearch(int member, ThreadRole role) {
       this.role = role;
-      this.part = part;
       this.member = member;
       solver = new SubproblemSolver(presolved, incumbent, owner, seed + member);
       heuristics =
-          part.decisions().isEmpty() && allowsHeuristics() && role.hasHeuristics()
+          allowsHeuristics() && role.hasHeuristics()
               ? new PrimalHeuristics(solver, owner.statistics(), member, role)
               : null;
     }
@@ -199,10 +218,8 @@ final class ProblemExplorer implements PortfolioMember {
         giveUpUnlessSettled();
       } else if (problem.objective() == null
           || search.model().isRefuted()
-          // All parts must be parts of one loaded model, since loading chooses what to keep.
-          || !part.decisions().isEmpty()
           || !search.model().lacksCells()) {
-        search.run(part, this, role(exchange));
+        search.run(this, role(exchange));
       } else {
         runBounded(search);
       }
@@ -223,13 +240,13 @@ final class ProblemExplorer implements PortfolioMember {
     private void runBounded(ProblemSearch search) {
       if (incumbent.score() == null) {
         seeksFirst = true;
-        search.run(part, this, role(null));
+        search.run(this, role(null));
         seeksFirst = false;
       }
       Score first = incumbent.score();
       if (first != null && !incumbent.isSettled()) {
         seen = null;
-        Objects.requireNonNullElse(load(first.value().high()), search).run(part, this, role(null));
+        Objects.requireNonNullElse(load(first.value().high()), search).run(this, role(null));
       }
     }
 
@@ -256,9 +273,7 @@ final class ProblemExplorer implements PortfolioMember {
       Candidate best = incumbent.pool().best();
       boolean isNew = best != seen;
       seen = best;
-      return isNew && best != null && part.decisions().isEmpty() && allowsHeuristics()
-          ? best.values()
-          : null;
+      return isNew && best != null && allowsHeuristics() ? best.values() : null;
     }
 
     @Override
@@ -268,10 +283,10 @@ final class ProblemExplorer implements PortfolioMember {
 
     @Override
     public void shareTime(long work) {
-      if (member == 1
-          && part.decisions().isEmpty()
-          && !isLinear()
-          && work >= SmoothTurns.HEAD_START) {
+      if (member > 1 || presolved.isCopy()) {
+        return;
+      }
+      if (!isLinear() && work >= SmoothTurns.HEAD_START) {
         boxes = hasTriedBoxes ? boxes : SmoothTurns.of(presolved, owner, incumbent);
         hasTriedBoxes = true;
         if (boxes != null) {
@@ -280,11 +295,7 @@ final class ProblemExplorer implements PortfolioMember {
       }
       boolean mayNeverEnd =
           !requireNonNull(loaded).model().clamps().isEmpty() || incumbent.summary().isOpen();
-      if (member == 1
-          && part.decisions().isEmpty()
-          && isLinear()
-          && work >= nextTurn
-          && mayNeverEnd) {
+      if (isLinear() && work >= nextTurn && mayNeverEnd) {
         turns = turns == null ? new ExactTurns(presolved.task(), owner, incumbent) : turns;
         turns.take(ExactTurns.SHORT + work / EXACT_STEP);
         nextTurn = 4 * work + ExactTurns.SHORT;

@@ -4,13 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
-import dev.trestle.fd.search.LabelingStrategy;
 import dev.trestle.kernel.Engine;
-import dev.trestle.mediator.Mediator;
-import dev.trestle.mediator.parallel.Prefix;
 import dev.trestle.mediator.parallel.Score;
 import dev.trestle.mediator.parallel.SharedIncumbent;
-import dev.trestle.mediator.parallel.Subtrees;
 import dev.trestle.mediator.parallel.Summary;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.number.Rational;
@@ -106,38 +102,20 @@ final class ProblemSearch {
     return search == null ? 0 : search.work();
   }
 
-  private Subtrees depthFirst() {
-    Mediator integers = model.integers();
-    List<IntVariable> variables = SearchRequest.variables(integers, request.integers());
-    return new Subtrees(
-        integers.fd(),
-        () -> variables,
-        () ->
-            LabelingStrategy.AUTO.on(
-                integers.fd(), variables.stream().filter(IntVariable::isSmall).toList()),
-        () -> true,
-        () -> Summary.NOTHING);
-  }
-
-  List<Prefix> split(Prefix part, int count) {
-    return model.isRefuted() ? List.of() : depthFirst().split(part, count);
-  }
-
-  /** Searches a part of the problem to its end, unless the caller has enough before that. */
-  void run(Prefix part, Caller caller, LearningSearch.Role role) {
+  /** Searches the problem to its end, unless the caller has enough before that. */
+  void run(Caller caller, LearningSearch.Role role) {
     if (model.isRefuted()) {
       return;
     }
-    depthFirst()
-        .within(
-            part,
-            () -> {
-              Leaves leaves = new Leaves(part.decisions().isEmpty(), caller);
-              if (model.integers().engine().propagate()) {
-                search(leaves, role);
-              }
-              return Summary.NOTHING;
-            });
+    Engine engine = model.integers().engine();
+    engine.tentatively(
+        () -> {
+          Leaves leaves = new Leaves(caller);
+          if (engine.propagate()) {
+            search(leaves, role);
+          }
+          return true;
+        });
   }
 
   private void search(Leaves leaves, LearningSearch.Role role) {
@@ -182,8 +160,8 @@ final class ProblemSearch {
     private final Caller caller;
     private final boolean isLinear = model.terms() == null;
 
-    Leaves(boolean isWhole, Caller caller) {
-      super(incumbent, isWhole, model.step(), model.offset(), model.realObjective() != null);
+    Leaves(Caller caller) {
+      super(incumbent, model.step(), model.offset(), model.realObjective() != null);
       this.caller = caller;
       reals =
           isLinear

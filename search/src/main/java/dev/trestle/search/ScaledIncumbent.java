@@ -22,9 +22,6 @@ import org.jspecify.annotations.Nullable;
 abstract class ScaledIncumbent implements Incumbent, Cutoff {
   private final SharedIncumbent shared;
 
-  /** A bound on a part of the problem is none on the whole. */
-  private final boolean isWhole;
-
   private final Rational step;
   private final Rational offset;
   private final boolean isCell;
@@ -35,10 +32,9 @@ abstract class ScaledIncumbent implements Incumbent, Cutoff {
   private long knownLimit = IntVariable.LIMIT;
 
   /** With a step of zero, the goal tells nothing. */
-  ScaledIncumbent(
-      SharedIncumbent shared, boolean isWhole, Rational step, Rational offset, boolean isCell) {
+  ScaledIncumbent(SharedIncumbent shared, Rational step, Rational offset, boolean isCell) {
     this.shared = shared;
-    this.isWhole = isWhole;
+
     this.step = step;
     this.offset = offset;
     this.isCell = isCell;
@@ -100,7 +96,7 @@ abstract class ScaledIncumbent implements Incumbent, Cutoff {
   @Override
   public final void raiseBound(Rational least) {
     Summary summary = shared.summary();
-    if (isWhole && !summary.isOpen()) {
+    if (!summary.isOpen()) {
       shared.raiseBound(
           Stream.of(least, best(), summary.enclosedBound())
               .filter(Objects::nonNull)

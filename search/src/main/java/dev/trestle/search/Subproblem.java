@@ -5,7 +5,6 @@ import dev.trestle.kernel.LimitReached;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.mediator.parallel.FoundSolution;
-import dev.trestle.mediator.parallel.Prefix;
 import dev.trestle.mediator.parallel.Score;
 import dev.trestle.mediator.parallel.SharedIncumbent;
 import dev.trestle.mediator.parallel.Summary;
@@ -118,7 +117,7 @@ final class Subproblem implements ProblemSearch.Caller {
               return spent.getAsLong() > allowed || whole.isSettled();
             });
     try {
-      search.run(Prefix.ROOT, this, LearningSearch.Role.alone(LearningOptions.SUBPROBLEM));
+      search.run(this, LearningSearch.Role.alone(LearningOptions.SUBPROBLEM));
       return local.summary().equals(Summary.NOTHING) && (found == null || found == local.best());
     } catch (LimitReached limit) {
       limits.check();

@@ -3,7 +3,8 @@
  *
  * <ul>
  *   <li>{@code ModelSearch} and {@code GoalSearch} tell the router what a model and a goal allow.
- *   <li>{@code PresolvedModel} holds the flat problem for all threads, and checks its solutions.
+ *   <li>{@code PresolvedModel} holds the flat problem for all threads, and checks its solutions. A
+ *       {@code PortableModel} takes the problem to the executors of a cluster.
  *   <li>{@code ProblemExplorer} is one thread's work on it: the {@code PrimalHeuristics}, and a
  *       {@code ProblemSearch}, which loads it into the search that learns.
  *   <li>{@code ThreadRole} is the table of what each thread runs.

@@ -4,12 +4,14 @@ import dev.trestle.fd.FdStore;
 import dev.trestle.fd.IntVariable;
 import dev.trestle.kernel.Brancher;
 import dev.trestle.kernel.Refusal;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** How labeling picks a variable, and how it splits that variable's domain. */
-public record LabelingStrategy(Selection selection, Split split, boolean descending) {
+public record LabelingStrategy(Selection selection, Split split, boolean descending)
+    implements Serializable {
 
   /** What the solver picks when it is left to choose. */
   public static final LabelingStrategy AUTO =

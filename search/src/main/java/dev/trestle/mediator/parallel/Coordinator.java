@@ -1,5 +1,6 @@
 package dev.trestle.mediator.parallel;
 
+import dev.trestle.kernel.Counter;
 import dev.trestle.kernel.Statistics;
 import dev.trestle.search.heuristic.SolutionPool;
 import dev.trestle.search.lcg.Exchange;
@@ -81,6 +82,7 @@ public final class Coordinator {
     // While better solutions keep coming, the proof is not what is missing.
     mail = relay.endRound(Objects.equals(lastBest, incumbent.score()));
     lastBest = incumbent.score();
+    mail.values().forEach(each -> statistics.add(Counter.MOVED_NODES, each.tree().nodes().size()));
   }
 
   private void gather(int member, RoundMember.Report report) {

@@ -1,6 +1,9 @@
 package dev.trestle.mediator.parallel;
 
 import dev.trestle.search.lcg.Exchange;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** An explorer whose threads do better to attack the whole problem, each in its own way. */
 public interface PortfolioMember extends Explorer {
@@ -25,5 +28,23 @@ public interface PortfolioMember extends Explorer {
     return explorer instanceof PortfolioMember own
         ? own.race(member, members, exchange)
         : explorer.explore(Prefix.ROOT);
+  }
+
+  /**
+   * A search on its way to other processes.
+   *
+   * @param poster puts a solution that they have found on the incumbent of this one
+   */
+  record Shipment(Blueprint blueprint, Consumer<FoundSolution> poster) {}
+
+  /** Null if other processes must build the model themselves. */
+  default @Nullable Shipment ship() {
+    return null;
+  }
+
+  /** It is not split, since each part would have to learn afresh. */
+  @Override
+  default List<Prefix> split(Prefix part, int count) {
+    return List.of(part);
   }
 }

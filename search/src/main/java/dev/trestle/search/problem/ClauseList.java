@@ -1,10 +1,13 @@
 package dev.trestle.search.problem;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
 /** The clauses of a problem, in compressed arrays. In each, at least one literal holds. */
-public final class ClauseList {
+public final class ClauseList implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private final int[] starts;
   private final int[] literals;
 

@@ -5,6 +5,7 @@ import dev.trestle.fd.domain.IntegerSet;
 import dev.trestle.fd.domain.Span;
 import dev.trestle.number.Rational;
 import dev.trestle.real.program.Range;
+import java.util.List;
 
 /** Converts between ranges of fractions and sets of integers. */
 public final class Domains {
@@ -25,5 +26,14 @@ public final class Domains {
     return new Range(
         hull.low().isFinite() ? hull.low().toRational() : null,
         hull.high().isFinite() ? hull.high().toRational() : null);
+  }
+
+  /** The ranges of which a set is the union. */
+  static List<Range> rangesOf(IntegerSet values) {
+    return values.chunks().stream().map(chunk -> rangeOf(IntegerSet.of(chunk))).toList();
+  }
+
+  static IntegerSet integersIn(List<Range> ranges) {
+    return IntegerSet.of(ranges.stream().map(range -> integersIn(range).hull()).toList());
   }
 }

@@ -5,6 +5,7 @@ import dev.trestle.kernel.IntList;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.number.Rational;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -15,7 +16,9 @@ import java.util.function.IntFunction;
  * -> sum relation limit}, where the relation is LE, LT, EQ or NE. A row of integers with whole
  * coefficients is never LT. Each number is held exactly, and as a double for speed.
  */
-public final class Rows {
+public final class Rows implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private final int[] starts;
   private final int[] columns;
   private final double[] coefficients;

@@ -8,6 +8,7 @@
  *   <li>A {@code Restriction} lists fixings. {@code Problem.restrict} applies one and gives a
  *       {@code Reduction}: a smaller problem, with the way back from its solutions.
  *   <li>{@code ConstraintGraph} says which variables each constraint mentions, and the reverse.
+ *   <li>A {@code PortableProblem}, with its {@code PortableTerms}, takes one to another process.
  * </ul>
  */
 package dev.trestle.search.problem;
