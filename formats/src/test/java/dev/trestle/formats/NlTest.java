@@ -145,7 +145,8 @@ class NlTest {
     "o67 n2 o59 3 v0 v1 v2, 7",
     "o68 n2 o59 3 v0 v1 v2, 8",
     "o69 n2 o59 3 v0 v1 v2, 15",
-    "o34 o24 o35 v0 n1 n2 n1, 9"
+    "o34 o24 o35 v0 n1 n2 n1, 9",
+    "o34 o24 o35 v0 v1 v2 n1, 18"
   })
   void logicalConstraintsHaveTheirSolutions(String expression, long count) throws IOException {
     assertEquals(

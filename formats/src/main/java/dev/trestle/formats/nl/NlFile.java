@@ -2,6 +2,7 @@ package dev.trestle.formats.nl;
 
 import dev.trestle.formats.text.Source;
 import dev.trestle.number.Rational;
+import dev.trestle.real.interval.Interval;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -22,6 +23,12 @@ public final class NlFile {
 
     boolean hasUpper() {
       return upper.compareTo(ALL.upper) < 0;
+    }
+
+    Interval enclosure() {
+      return new Interval(
+          hasLower() ? Interval.enclosing(lower).low() : Double.NEGATIVE_INFINITY,
+          hasUpper() ? Interval.enclosing(upper).high() : Double.POSITIVE_INFINITY);
     }
 
     /** Whether a bound is infinite on the wrong side. */

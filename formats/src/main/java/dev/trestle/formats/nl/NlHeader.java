@@ -53,12 +53,12 @@ record NlHeader(
     int[] sizes = line(in, 3, 6, "the numbers of variables, constraints and objectives");
     line(in, 2, 6, "the numbers of non-linear constraints and objectives");
     line(in, 2, 2, "the numbers of network constraints");
-    int[] nonlinear = line(in, 3, 3, "the numbers of non-linear variables");
+    int[] nonlinear = line(in, 2, 3, "the numbers of non-linear variables");
     int arithmetic = line(in, 2, 4, "the numbers of network variables and functions")[2];
     if (kind != 'g' && arithmetic > BIG_ENDIAN) {
       throw in.error("the numbers of this binary file are not IEEE doubles: write it as text");
     }
-    int[] discrete = line(in, 5, 5, "the numbers of discrete variables");
+    int[] discrete = line(in, 2, 5, "the numbers of discrete variables");
     BitSet integers = integers(in, sizes[0], nonlinear, discrete);
     int[] entries = line(in, 2, 2, "the numbers of linear terms");
     line(in, 2, 2, "the lengths of the longest names");

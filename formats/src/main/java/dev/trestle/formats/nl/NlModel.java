@@ -13,6 +13,7 @@ import dev.trestle.formats.text.RankedObjective;
 import dev.trestle.formats.text.Ranking;
 import dev.trestle.model.matrix.Matrix;
 import dev.trestle.number.Rational;
+import dev.trestle.real.interval.Interval;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -89,6 +90,7 @@ public final class NlModel {
       variables.put(name, value.real());
       Range range = meant(file.bounds.get(k));
       bounds.add(range);
+      value.within(range.enclosure());
       if (range.hasLower() || range.hasUpper()) {
         model.post(Matrix.BOUNDS_OF + name, within(value.real(), range));
       }
@@ -239,8 +241,14 @@ public final class NlModel {
         return nonlinear;
       }
       NlValue value = NlValue.of(sum(0));
+      Interval range = nonlinear.range();
+      for (int k = 0; k < indexes.size(); k++) {
+        Interval factor = Interval.enclosing(factors.get(k).value());
+        range = range.plus(translation.variable(indexes.get(k)).range().times(factor));
+      }
       value.isRounded = factors.stream().anyMatch(NlRounding.Meaning::isRounded);
       return value
+          .within(range)
           .from(indexes.stream().map(translation::variable).toList())
           .from(List.of(nonlinear));
     }

@@ -11,7 +11,10 @@ import dev.trestle.formats.nl.NlExpression.Call;
 import dev.trestle.formats.nl.NlExpression.Item;
 import dev.trestle.formats.nl.NlExpression.Literal;
 import dev.trestle.formats.nl.NlExpression.Reference;
+import dev.trestle.model.matrix.Matrix;
 import dev.trestle.number.Rational;
+import dev.trestle.real.interval.Interval;
+import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -68,7 +71,9 @@ final class NlTranslation {
         stack.push(
             call.operator() == NlOperator.IF
                 ? choice(operands.get(0), operands.get(1), operands.get(2))
-                : apply(call.operator(), operands).from(operands));
+                : apply(call.operator(), operands)
+                    .from(operands)
+                    .within(NlRanges.of(call.operator(), operands)));
       } else {
         stack.push(
             item instanceof Literal literal
@@ -236,6 +241,7 @@ final class NlTranslation {
   /** A variable stands for the result, since the branch that is not taken need not be defined. */
   private NlValue choice(NlValue condition, NlValue then, NlValue otherwise) {
     List<NlValue> all = List.of(condition, then, otherwise);
+    Interval range = then.range().hull(otherwise.range());
     if (then.constant != null && otherwise.constant != null) {
       IntExpr taken = condition.truth().toInt();
       return NlValue.of(
@@ -243,15 +249,25 @@ final class NlTranslation {
               ifWhole(
                   List.of(then, otherwise),
                   x -> taken.times(x.get(0).minus(x.get(1))).plus(x.get(1))))
-          .from(all);
+          .from(all)
+          .within(range);
     }
     String name = "if-then-else " + ++choices;
     boolean isWhole = then.integer != null && otherwise.integer != null;
     NlValue result = isWhole ? NlValue.of(model.intVar(name)) : NlValue.of(model.realVar(name));
+    // Whole bounds keep the long fractions of doubles out of the model.
+    if (Double.isFinite(range.low())) {
+      model.post(
+          Matrix.BOUNDS_OF + name, result.real().ge(new BigDecimal(Math.floor(range.low()))));
+    }
+    if (Double.isFinite(range.high())) {
+      model.post(
+          Matrix.BOUNDS_OF + name, result.real().le(new BigDecimal(Math.ceil(range.high()))));
+    }
     Constraint first = then.with(equal(result, then, Rational.ZERO));
     Constraint second = otherwise.with(equal(result, otherwise, Rational.ZERO));
     result.from(all).definitions = condition.with(either(condition.truth(), first, second));
-    return result;
+    return result.within(range);
   }
 
   /** How far a comparison may miss. */

@@ -6,6 +6,7 @@ import dev.trestle.Constraint;
 import dev.trestle.IntExpr;
 import dev.trestle.RealExpr;
 import dev.trestle.number.Rational;
+import dev.trestle.real.interval.Interval;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,9 @@ final class NlValue {
 
   /** Its value, if it is a number as written. */
   final @Nullable Rational constant;
+
+  /** Encloses it wherever it is defined. Never empty. */
+  private Interval range = Interval.ALL;
 
   /** Whether a number in it was rounded from one that we cannot tell. */
   boolean isRounded;
@@ -58,7 +62,16 @@ final class NlValue {
 
   static NlValue of(Rational number) {
     IntExpr whole = number.isInteger() ? IntExpr.of(number.numerator()) : null;
-    return new NlValue(RealExpr.of(number), null, whole, number);
+    return new NlValue(RealExpr.of(number), null, whole, number).within(Interval.enclosing(number));
+  }
+
+  Interval range() {
+    return range;
+  }
+
+  NlValue within(Interval enclosure) {
+    range = enclosure.isEmpty() ? Interval.ALL : enclosure;
+    return this;
   }
 
   RealExpr real() {

@@ -6,7 +6,8 @@
  *       NlInput} hides whether they are text or binary, and {@link NlNames} finds the names.
  *   <li>{@link NlExpression} is an expression as written, of {@link NlOperator}s and leaves.
  *   <li>{@link NlModel} makes a model of the file. {@link NlTranslation} turns each expression into
- *       an {@link NlValue}, and {@link NlRounding} allows for numbers that were rounded to doubles.
+ *       an {@link NlValue}, which {@link NlRanges} encloses, and {@link NlRounding} allows for
+ *       numbers that were rounded to doubles.
  *   <li>{@link SolFile} is the answer that goes back.
  * </ul>
  */
