@@ -7,6 +7,7 @@ rem The heap is a share of the machine. A program's ceiling stops an endless rec
 rem A file's is the most at which the JVM still compresses pointers of its own accord.
 set "MEMORY=-XX:MaxRAMPercentage=50 -XX:ErgoHeapSizeLimit=6g"
 if "%~1"=="solve" set "MEMORY=-XX:MaxRAMPercentage=75 -XX:ErgoHeapSizeLimit=29g"
+if "%~2"=="-AMPL" set "MEMORY=-XX:MaxRAMPercentage=75 -XX:ErgoHeapSizeLimit=29g"
 set "OPTIONS=-XX:+UseParallelGC %MEMORY% -XX:-UsePerfData"
 rem A JVM that cannot start ends with status 1, which would mean that there is no solution.
 "%JAVA%" %OPTIONS% %TRESTLE_JAVA_OPTS% --dry-run -jar "%~dp0trestle.jar" 1>&2 || (

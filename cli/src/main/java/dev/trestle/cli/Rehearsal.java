@@ -27,6 +27,7 @@ public final class Rehearsal {
       List.of(
           "max\n 5 x + 4 y + 3 z + w\nst\n 2 x + 3 y + z + w <= 5.5\n 4 x + y + 2 z - w <= 11\n 3 x + 4 y + 2 z <= 8.3\ngen\n x y z\nend",
           "ROWS\n N c\n G r\nCOLUMNS\n x c 1 r 2\n y c 3 r 7\nRHS\n b r 5\nBOUNDS\n UP b x 1\nENDATA",
+          "g\n1 1 1\n0 0\n0 0\n0 0\n0 0\n0 0\n1 0\n0 0\n0 0 0 0 0\nC0\nn0\nO0 0\no5\nv0\nn2\nr\n2 0.3333333333333333\nb\n0 0 9\nJ0 1\n0 1\n",
           """
       var 1..99: x :: output_var; var 1..9: y; var 1..9: z; var bool: p; var bool: q;
       array [1..2] of var int: a :: output_array([1..2]) = [y, z];

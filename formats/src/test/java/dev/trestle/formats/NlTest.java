@@ -257,6 +257,7 @@ class NlTest {
         "V1 0 0; v1             | 14 | v1 is neither a variable nor defined",
         "O0 0; nNaN             | 14 | expected a finite number, but found 'NaN'",
         "O0 0; n1,5             | 14 | expected a finite number, but found '1,5'",
+        "O0\u00a00; n1           | 13 | U+00A0 (NO-BREAK SPACE) is not allowed",
         "O0 0; n1 5             | 14 | expected the end of the line, but found '5'",
         "O0 2; n0               | 13 | the sense of the objective, from 0 to 1, but found 2",
         "O1 0; n0               | 13 | the index of an objective, from 0 to 0, but found 1",

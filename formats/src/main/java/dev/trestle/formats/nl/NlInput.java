@@ -113,6 +113,9 @@ final class NlInput {
   }
 
   private FormatException expected(String what, String found) throws IOException {
+    if (binary == null) {
+      source.requireNoHiddenBlank(found, line, column);
+    }
     String end = cursor.peek() < 0 ? "the file ends here" : "the line ends here";
     return error("expected " + what + ", but " + (found.isEmpty() ? end : "found '" + found + "'"));
   }

@@ -50,22 +50,21 @@ final class NlRounding {
   }
 
   private static Meaning restore(Rational written) {
-    Rational typed = round(written, TYPED);
-    if (typed.equals(written)) {
+    BigDecimal decimal =
+        new BigDecimal(written.numerator())
+            .divide(new BigDecimal(written.denominator()), MathContext.DECIMAL128);
+    BigDecimal typed = decimal.round(TYPED);
+    if (typed.compareTo(decimal) == 0) {
       return new Meaning(written, false);
     }
     // A double that is printed with 17 digits, such as 0.10000000000000001.
     if (typed.doubleValue() == written.doubleValue()) {
-      return new Meaning(typed, false);
+      return new Meaning(Rational.of(typed), false);
     }
-    double error = round(written, PRINTED).equals(written) ? PRINTING_ERROR : Fractions.ROUNDOFF;
+    double error =
+        decimal.round(PRINTED).compareTo(decimal) == 0 ? PRINTING_ERROR : Fractions.ROUNDOFF;
     Rational fraction = Fractions.near(written, error, SIMPLE);
     return new Meaning(fraction == null ? written : fraction, fraction == null);
-  }
-
-  private static Rational round(Rational number, MathContext digits) {
-    return Rational.of(
-        new BigDecimal(number.numerator()).divide(new BigDecimal(number.denominator()), digits));
   }
 
   /** Decides whether a row gets the tolerance, given whether it deserves it at first. */
