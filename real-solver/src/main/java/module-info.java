@@ -20,7 +20,8 @@ module dev.trestle.real {
       dev.trestle.mediator,
       dev.trestle.search,
       dev.trestle,
-      dev.trestle.lang;
+      dev.trestle.lang,
+      dev.trestle.formats;
   exports dev.trestle.real.lattice to
       dev.trestle.search;
   exports dev.trestle.real.lp to
