@@ -155,10 +155,10 @@ final class GoalRunner {
       answers++;
       return false;
     }
-    if (entry != null && !format.countOnly) {
+    Answer answer = format.countOnly ? null : query.answer(format.json);
+    if (entry != null && answer != null) {
       session.remember(query);
     }
-    Answer answer = format.countOnly ? null : query.answer(format.json);
     String line = answer == null ? null : format.json ? Json.answer(answer) : answer.toString();
     synchronized (output) {
       if (outcome != null) {

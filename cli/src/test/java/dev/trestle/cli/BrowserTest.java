@@ -179,7 +179,7 @@ class BrowserTest {
     Program program = Program.load(List.of(path));
     assertEquals(List.of(), program.warnings());
     Served page = new Served(program, goal, path.getParent());
-    browser.open(page.address.toString(), 360, 900);
+    browser.open(page.address.toString(), 360, 560);
     return page;
   }
 

@@ -53,6 +53,7 @@ class PageServerTest {
       String post = "POST " + root + "change";
       String click = "path=.0&label=More&value=";
       assertEquals("127.0.0.1", page.address.getHost());
+      assertTrue(Boolean.getBoolean("sun.net.httpserver.nodelay"));
       Browser.await(
           "the view", () -> send(page, "GET " + root + "view", host, "").contains("at 0"));
       assertTrue(send(page, "GET " + root, host, "").contains("default-src 'none'"));

@@ -1,5 +1,6 @@
 package dev.trestle.lang;
 
+import dev.trestle.kernel.LimitReached;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.UnsatisfiableSubsets;
 import dev.trestle.kernel.UnsatisfiableSubsets.Verdict;
@@ -12,6 +13,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +35,8 @@ final class Explanation {
   /** Prepares each run. */
   private Consumer<Query> setting = query -> {};
 
-  private Limits enclosing = Limits.none();
+  /** Whether the caller no longer wants the explanation. */
+  private BooleanSupplier isOver = () -> false;
 
   /** Null for all. */
   private @Nullable Set<Place> enforced;
@@ -72,15 +75,23 @@ final class Explanation {
 
   /** Why a part of the page that the goal serves has no value. The caller's limits hold too. */
   Optional<String> causeOnPage(PagePart part, Limits outer) {
-    setting = query -> query.tryInPlaceOfPage(part, outer);
-    enclosing = outer;
+    isOver =
+        () -> {
+          try {
+            outer.checkWhole();
+            return false;
+          } catch (LimitReached reached) {
+            return true;
+          }
+        };
+    setting = query -> query.tryInPlaceOfPage(part, isOver);
     return cause();
   }
 
   /** The time limit is for all the runs together. An interrupt ends them too. */
   Optional<String> cause() {
     Limits limits = new Limits(options.timeLimit());
-    limits.stopWhen(enclosing::isCancelled);
+    limits.stopWhen(isOver);
     if (run(options.timeLimit()) != Verdict.UNSATISFIABLE) {
       return Optional.empty();
     }

@@ -38,6 +38,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -197,9 +198,9 @@ public final class Query implements AutoCloseable {
   /**
    * Makes the goal evaluate one part of its page, and fail if that does, in place of serving it.
    */
-  void tryInPlaceOfPage(PagePart part, Limits outer) {
+  void tryInPlaceOfPage(PagePart part, BooleanSupplier isOver) {
     running().machine.context().setPartOnTrial(part);
-    limits.stopWhen(outer::isCancelled);
+    limits.stopWhen(isOver);
   }
 
   /** How many answers there are besides those that {@link #next} has given. */
@@ -289,7 +290,15 @@ public final class Query implements AutoCloseable {
 
   /** The value just found as an expression, or null if it cannot be written exactly. */
   @Nullable String literal() {
-    return guarded(() -> writer(true, true).literal(running().value(), valueType));
+    return guarded(
+        () -> {
+          try {
+            return writer(true, true).literal(running().value(), valueType);
+          } catch (LimitReached late) {
+            // The answer itself has been written, and must not be lost for the sake of its copy.
+            return null;
+          }
+        });
   }
 
   /** Whether the answer just found is proved. */
