@@ -20,6 +20,8 @@ import dev.trestle.search.heuristic.Candidate;
 import dev.trestle.search.presolve.Presolver;
 import dev.trestle.search.problem.Problem;
 import dev.trestle.search.problem.Reduction;
+import dev.trestle.search.quadratic.BinaryQuadratic;
+import dev.trestle.search.quadratic.EllipsoidBounds;
 import dev.trestle.search.task.SearchRequest;
 import dev.trestle.search.task.SolutionCheck;
 import dev.trestle.search.task.Task;
@@ -36,6 +38,7 @@ public final class PresolvedModel {
   private final Task task;
   private final Reduction reduction;
   private final SearchRequest request;
+  private final @Nullable BinaryQuadratic quadratic;
 
   /** Whether the values of a solution, or of its terms, may be only enclosures. */
   private final boolean isSmooth;
@@ -54,11 +57,14 @@ public final class PresolvedModel {
     Limits limits = engine.limits();
     Flattening.Flat flat =
         Flattening.of(asked.unknowns(), task.formulas(), task.objective(), kept, limits);
-    reduction = Presolver.after(Presolver.simplified(flat.reduction(), limits), limits);
+    reduction =
+        EllipsoidBounds.after(
+            Presolver.after(Presolver.simplified(flat.reduction(), limits), limits), limits);
     request = asked.over(reduction, flat.offsets());
     isSmooth = flat.isSmooth();
     isCopy = false;
     Problem problem = problem();
+    quadratic = BinaryQuadratic.of(problem, limits);
     int removed = (int) Arrays.stream(reduction.images()).filter(image -> image < 0).count();
     engine.statistics().add(Counter.PRESOLVED_VARIABLES, removed);
     engine.statistics().note("presolve: " + (problem.isRefuted() ? "no solution" : left(problem)));
@@ -73,6 +79,7 @@ public final class PresolvedModel {
             problem, values -> values, IntStream.range(0, request.unknowns().size()).toArray());
     isSmooth = true;
     isCopy = true;
+    quadratic = BinaryQuadratic.of(problem, Limits.none());
   }
 
   private static String left(Problem problem) {
@@ -100,6 +107,11 @@ public final class PresolvedModel {
 
   Problem problem() {
     return reduction.problem();
+  }
+
+  /** The problem as a binary quadratic programme, if it is one. */
+  @Nullable BinaryQuadratic quadratic() {
+    return quadratic;
   }
 
   /** The user's phases and hints, over the variables of the problem. */

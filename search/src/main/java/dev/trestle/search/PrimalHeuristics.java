@@ -10,6 +10,8 @@ import dev.trestle.search.lcg.LearningSearch;
 import dev.trestle.search.lns.AdaptiveLns;
 import dev.trestle.search.lns.RelaxAndFix;
 import dev.trestle.search.local.LocalSearch;
+import dev.trestle.search.quadratic.BinaryQuadratic;
+import dev.trestle.search.quadratic.QuadraticTabu;
 import dev.trestle.search.routing.RoutingSearch;
 import dev.trestle.search.scheduling.SchedulingHeuristics;
 import java.util.ArrayList;
@@ -61,6 +63,9 @@ final class PrimalHeuristics implements LearningSearch.Companion {
 
   private static final long IDLE_NANOS = 5_000_000;
 
+  /** The search loads a product as about so many numbers. */
+  private static final long PRODUCT_SIZE = 8;
+
   private final SubproblemSolver context;
   private final Statistics statistics;
   private final int member;
@@ -82,17 +87,24 @@ final class PrimalHeuristics implements LearningSearch.Companion {
     this.statistics = statistics;
     this.member = member;
     this.role = role;
-    double forLp = context.problem().isMostlyLinear() ? OPTIONS.besideLp : 1;
+    BinaryQuadratic quadratic = context.quadratic();
+    double forLp =
+        (quadratic != null ? !quadratic.isDense() : context.problem().isMostlyLinear())
+            ? OPTIONS.besideLp
+            : 1;
     favour =
         role == ThreadRole.ALONE
             ? forLp
             : role == ThreadRole.PROOF ? OPTIONS.disfavour * forLp : OPTIONS.favour;
-    size = context.problem().size();
+    size =
+        Math.max(
+            context.problem().size(), quadratic == null ? 0 : PRODUCT_SIZE * quadratic.products());
   }
 
   /** The list of all heuristics. Those that do not apply to the problem give no worker. */
   private List<Worker> workers() {
     List<Worker> workers = new ArrayList<>();
+    workers.addAll(QuadraticTabu.forProgram(context.quadratic(), context));
     workers.addAll(role.runsLocalSearch() ? LocalSearch.forProblem(context) : List.of());
     workers.addAll(role.runsSpecialists() ? RoutingSearch.forProblem(context) : List.of());
     workers.addAll(role.runsSpecialists() ? SchedulingHeuristics.forProblem(context) : List.of());
@@ -102,6 +114,7 @@ final class PrimalHeuristics implements LearningSearch.Companion {
     workers.addAll(role.runsLns() ? RelaxAndFix.forProblem(context) : List.of());
     workers.addAll(role.emphasis != null ? SoftCostLimit.forProblem(context) : List.of());
     workers.addAll(member <= 2 ? context.decompositions() : List.of());
+    workers.addAll(role == ThreadRole.ALONE || member == 2 ? context.quadraticTree() : List.of());
     return workers;
   }
 
@@ -121,7 +134,7 @@ final class PrimalHeuristics implements LearningSearch.Companion {
    * that is not theirs does so only on a large problem, and only for a first solution.
    */
   void open(BooleanSupplier isDone) {
-    boolean isTheirs = favour > 1;
+    boolean isTheirs = favour > 1 || (role == ThreadRole.ALONE && isDenseQuadratic());
     if (!isTheirs && (role != ThreadRole.ALONE || !isSlowToStart())) {
       return;
     }
@@ -145,6 +158,12 @@ final class PrimalHeuristics implements LearningSearch.Companion {
         LockSupport.parkNanos(IDLE_NANOS);
       }
     }
+  }
+
+  /** There the search is slow to load and weak, so they go first. */
+  private boolean isDenseQuadratic() {
+    BinaryQuadratic quadratic = context.quadratic();
+    return quadratic != null && quadratic.isDense();
   }
 
   /** One node of a non-linear problem can take seconds, so it counts as large much sooner. */

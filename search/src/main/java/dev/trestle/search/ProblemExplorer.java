@@ -23,6 +23,7 @@ import dev.trestle.search.lcg.LearningSearch;
 import dev.trestle.search.presolve.MixedModel;
 import dev.trestle.search.problem.Problem;
 import dev.trestle.search.problem.Variables;
+import dev.trestle.search.quadratic.BinaryQuadratic;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -70,6 +71,10 @@ final class ProblemExplorer implements PortfolioMember {
 
   /** Such a problem is refused only if its numbers are extreme, and then the router tries again. */
   private boolean mayLoadLater() {
+    BinaryQuadratic quadratic = presolved.quadratic();
+    if (quadratic != null && quadratic.products() >= LARGE) {
+      return true;
+    }
     return problem.size() >= LARGE
         && problem.nonlinearCost() == null
         && problem.formulas().stream().noneMatch(formula -> ((Node) formula).mentionsReals())
@@ -253,6 +258,12 @@ final class ProblemExplorer implements PortfolioMember {
     private LearningSearch.Role role(@Nullable Exchange exchange) {
       return new LearningSearch.Role(
           member, exchange, heuristics, LearningOptions.DEFAULT, requireNonNull(role.emphasis));
+    }
+
+    @Override
+    public boolean favoursLp() {
+      BinaryQuadratic quadratic = presolved.quadratic();
+      return quadratic != null && !quadratic.isDense() && problem.objective() != null;
     }
 
     @Override

@@ -50,6 +50,11 @@ final class ProblemSearch {
     /** Lets a search by other means take its turn, now that this one has done so much work. */
     default void shareTime(long work) {}
 
+    /** Whether the LP has cuts for all that is not linear, and so deserves most of the work. */
+    default boolean favoursLp() {
+      return false;
+    }
+
     /** Whether the search should end, although it has not finished. */
     default boolean hasEnough() {
       return false;
@@ -122,7 +127,8 @@ final class ProblemSearch {
     FdStore store = model.integers().fd();
     Guidance guidance = request.guidance(model.integers());
     boolean isMostlyLinear =
-        (leaves.reals != null || problem.objective() != null) && problem.isMostlyLinear();
+        (leaves.reals != null || problem.objective() != null)
+            && (problem.isMostlyLinear() || leaves.caller.favoursLp());
     long[] found = null;
     if (leaves.reals == null && !isMostlyLinear && role.triesDepthFirst(guidance)) {
       PuzzleSearch puzzle = new PuzzleSearch(store, guidance.variables(), model.goal());

@@ -15,6 +15,8 @@ import dev.trestle.search.heuristic.HeuristicContext;
 import dev.trestle.search.heuristic.SubproblemResult;
 import dev.trestle.search.problem.Problem;
 import dev.trestle.search.problem.Restriction;
+import dev.trestle.search.quadratic.BinaryQuadratic;
+import dev.trestle.search.quadratic.QuadraticBranchAndBound;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -166,5 +168,14 @@ final class SubproblemSolver implements HeuristicContext {
   /** The workers that prove as well as find, and so need more than a heuristic's context. */
   List<Worker> decompositions() {
     return ComponentSearch.forProblem(this, incumbent);
+  }
+
+  @Nullable BinaryQuadratic quadratic() {
+    return presolved.quadratic();
+  }
+
+  /** The worker that proves the optimum of a small binary quadratic programme, if this is one. */
+  List<Worker> quadraticTree() {
+    return QuadraticBranchAndBound.forProgram(quadratic(), this, incumbent);
   }
 }

@@ -1,7 +1,5 @@
 package dev.trestle.fd.arithmetic;
 
-import static dev.trestle.fd.learning.Literals.negate;
-
 import dev.trestle.fd.IntVariable;
 import dev.trestle.fd.flat.FlatModel;
 import dev.trestle.fd.flat.Restatable;
@@ -30,7 +28,7 @@ final class BooleanTimes extends Ternary implements Restatable {
   public boolean restate(FlatModel model) {
     int on = model.truth(x);
     if (y.min() == 0 && y.max() == 1 && z.min() == 0 && z.max() == 1) {
-      model.defineAny(negate(model.truth(z)), new int[] {negate(on), negate(model.truth(y))});
+      model.defineProduct(model.truth(z), on, model.truth(y));
       return true;
     }
     // If y >= 0 then z <= y whatever x is, so that half needs no guard. Likewise if y <= 0.

@@ -2,8 +2,11 @@ package dev.trestle.fd.arithmetic;
 
 import dev.trestle.fd.Event;
 import dev.trestle.fd.IntVariable;
+import dev.trestle.fd.flat.FlatModel;
+import dev.trestle.fd.flat.Restatable;
 import dev.trestle.fd.learning.Atom;
 import dev.trestle.fd.learning.Explainer;
+import dev.trestle.fd.learning.Literals;
 import dev.trestle.fd.learning.Reason;
 import dev.trestle.kernel.Outcome;
 import dev.trestle.kernel.Priority;
@@ -11,7 +14,7 @@ import dev.trestle.kernel.Propagator;
 import dev.trestle.kernel.Relation;
 
 /** {@code z = x * x} for small squares, bounds consistent. */
-final class Square extends Propagator implements Explainer {
+final class Square extends Propagator implements Explainer, Restatable {
   private final IntVariable x;
   private final IntVariable z;
 
@@ -94,5 +97,19 @@ final class Square extends Propagator implements Explainer {
         reason.upper(x);
       }
     }
+  }
+
+  /** The LP starts with the chord over the whole range, and adds secants from below by itself. */
+  @Override
+  public boolean restate(FlatModel model) {
+    if (x != z && !x.isFixed() && !z.isFixed()) {
+      model.noteSquare(x, z);
+      model.relax(
+          rows ->
+              rows.atMostZero(
+                  Literals.TRUE,
+                  rows.terms().plus(1, z).plus(-x.min() - x.max(), x).plus(x.min() * x.max())));
+    }
+    return false;
   }
 }

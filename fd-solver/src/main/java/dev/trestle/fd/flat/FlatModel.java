@@ -34,6 +34,12 @@ public final class FlatModel {
   /** An equality between variables with at most this many values is also encoded value by value. */
   public static final int MAX_COMPARED_VALUES = 16;
 
+  /** Three literals, of which the result holds exactly if both others do. */
+  public record ProductOf(int result, int first, int second) {}
+
+  /** A variable and its square. */
+  public record SquareOf(IntVariable root, IntVariable square) {}
+
   final EventLog log;
   final List<int[]> clauses = new ArrayList<>();
   final List<Inequality> inequalities = new ArrayList<>();
@@ -49,6 +55,8 @@ public final class FlatModel {
   final List<Consumer<FlatModel>> relaxations = new ArrayList<>();
 
   final List<CutGenerator> generators = new ArrayList<>();
+  final List<ProductOf> products = new ArrayList<>();
+  final List<SquareOf> squares = new ArrayList<>();
 
   /** Variables that constraints outside the model depend on, by their terms. */
   final Set<IntVariable> shared = new LinkedHashSet<>();
@@ -122,6 +130,17 @@ public final class FlatModel {
    */
   public void relax(Consumer<FlatModel> rows) {
     relaxations.add(rows);
+  }
+
+  /** Defines a literal as a product, for which an LP has cuts of its own. */
+  public void defineProduct(int result, int first, int second) {
+    defineAny(negate(result), new int[] {negate(first), negate(second)});
+    products.add(new ProductOf(result, first, second));
+  }
+
+  /** Tells an LP of a square, so that it can add secants as it needs them. */
+  public void noteSquare(IntVariable root, IntVariable square) {
+    squares.add(new SquareOf(root, square));
   }
 
   public void addGenerator(CutGenerator generator) {

@@ -351,6 +351,15 @@ public final class Presolved {
         - model.unrelaxed.cardinality();
   }
 
+  /** The products of Booleans. Their literals need not be representatives. */
+  public List<FlatModel.ProductOf> products() {
+    return model.products;
+  }
+
+  public List<FlatModel.SquareOf> squares() {
+    return model.squares;
+  }
+
   public List<CutGenerator> generators() {
     return model.generators;
   }

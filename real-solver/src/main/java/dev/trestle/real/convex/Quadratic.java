@@ -4,9 +4,12 @@ import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.number.Rational;
 import dev.trestle.real.nlp.Expression;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A quadratic function {@code linear + x' H x / 2} with exact coefficients, however its expression
@@ -78,6 +81,21 @@ public final class Quadratic {
 
   public LinearForm<Expression> hessianRow(int variable) {
     return hessian.getOrDefault(variable, LinearForm.constant(Rational.ZERO));
+  }
+
+  /** The level sets of the quadratic. Null if there is a rest, or it is not strictly convex. */
+  public @Nullable Ellipsoid ellipsoid(Limits limits) {
+    List<Ellipsoid.Term> terms = new ArrayList<>();
+    for (LinearForm.Addend<Expression> term : linear.addends()) {
+      terms.add(new Ellipsoid.Term(term.variable().index(), -1, term.coefficient()));
+    }
+    for (Map.Entry<Integer, LinearForm<Expression>> row : hessian.entrySet()) {
+      for (LinearForm.Addend<Expression> term : row.getValue().addends()) {
+        Rational half = term.coefficient().divide(Rational.of(2));
+        terms.add(new Ellipsoid.Term(row.getKey(), term.variable().index(), half));
+      }
+    }
+    return rest.isConstant() ? Ellipsoid.of(terms, linear.constant(), limits) : null;
   }
 
   /** Whether it is proved convex, or for a negative sign concave. */

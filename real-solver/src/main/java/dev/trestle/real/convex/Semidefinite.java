@@ -102,7 +102,7 @@ public final class Semidefinite {
    * runs through in floating point, it has factored a matrix within {@code (n + 1) u trace} of the
    * given one in norm (Rump, 2006), and the diagonal pays for twice that too.
    */
-  static boolean isDefinite(Interval[][] matrix, Limits limits) {
+  public static boolean isDefinite(Interval[][] matrix, Limits limits) {
     int size = matrix.length;
     double[] scales = new double[size];
     for (int i = 0; i < size; i++) {

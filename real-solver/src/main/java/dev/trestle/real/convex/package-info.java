@@ -9,6 +9,8 @@
  *   <li>{@code Cones}: finds second-order cones, and gives each a convex function.
  *   <li>{@code Quadratic}, {@code SumOfSquares}: a quadratic function, and the same as squares of
  *       linear forms.
+ *   <li>{@code Ellipsoid}, {@code ConcaveRays}: bounds from a strictly convex quadratic, and
+ *       directions in which another falls for ever.
  *   <li>{@code Tangents}, {@code LagrangianBound}: safe tangent planes, and safe bounds from
  *       multipliers.
  *   <li>{@code ExactQuadratic}: solves a convex QP exactly. {@code ActiveSetProposal} asks {@code

@@ -30,6 +30,10 @@ public final class BestPoint {
   private boolean isolated = true;
   private double cutoff = Double.POSITIVE_INFINITY;
   private boolean unbounded;
+
+  /** Is set while it is known that any solution has ever better ones. */
+  boolean hasRay;
+
   private double openBound = Double.POSITIVE_INFINITY;
   private @Nullable Rational enclosedBound;
 
@@ -82,6 +86,10 @@ public final class BestPoint {
   }
 
   void offer(ProvedPoint solution, Witness.Value value, boolean isAttained) {
+    if (hasRay) {
+      markUnbounded(solution);
+      return;
+    }
     int order = score == null ? -1 : value.high().compareTo(score.high());
     // Another enclosure of the same value is no improvement.
     boolean same =

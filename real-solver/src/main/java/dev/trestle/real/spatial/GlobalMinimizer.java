@@ -79,7 +79,8 @@ public final class GlobalMinimizer {
   }
 
   private static NonlinearProgram presolve(NonlinearProgram given, Limits limits) {
-    NonlinearProgram program = Substitution.presolve(given, false, limits);
+    NonlinearProgram program =
+        Substitution.presolve(given, IntegerSearch.hasFreeIntegers(given), limits);
     return new Convexity(program, program.box(), limits).withoutImpliedRows();
   }
 
@@ -205,7 +206,7 @@ public final class GlobalMinimizer {
     return true;
   }
 
-  private ExactQuadratic.Outcome solveClosure(NonlinearProgram program, Convexity convexity) {
+  ExactQuadratic.Outcome solveClosure(NonlinearProgram program, Convexity convexity) {
     Quadratic objective = convexity.quadratic(program.objective());
     Limits limits = engine.limits();
     return ExactQuadratic.solve(

@@ -1,13 +1,21 @@
 package dev.trestle.real.spatial;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.trestle.real.convex.ConcaveRays;
 import dev.trestle.real.convex.Convexity;
+import dev.trestle.real.convex.Ellipsoid;
+import dev.trestle.real.convex.ExactQuadratic;
 import dev.trestle.real.convex.LagrangianBound;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.interval.Rounding;
 import dev.trestle.real.nlp.Estimate;
+import dev.trestle.real.nlp.Expression;
 import dev.trestle.real.nlp.InteriorPoint;
 import dev.trestle.real.nlp.NonlinearProgram;
+import dev.trestle.real.nlp.Row;
 import dev.trestle.real.nlp.Substitution;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -78,7 +86,15 @@ final class IntegerSearch {
   private final GlobalMinimizer minimizer;
   private final BestPoint incumbent;
   private final Contractor contractor;
+  private final @Nullable NonlinearProgram convexPart;
   private final @Nullable InteriorPoint solver;
+
+  /** The rows that the convex part lacks. */
+  private final List<Row> leftOut = new ArrayList<>();
+
+  /** Bounds free variables once there is a solution, if the objective is strictly convex. */
+  private final @Nullable Ellipsoid levelSets;
+
   private final PriorityQueue<Node> open =
       new PriorityQueue<>(Comparator.comparingDouble(node -> node.bound));
   private final Set<List<Interval>> leaves = new HashSet<>();
@@ -99,11 +115,16 @@ final class IntegerSearch {
     this.minimizer = minimizer;
     incumbent = minimizer.incumbent;
     contractor = new Contractor(program);
+    convexPart = convexPart();
     solver =
-        convexity.isConvexProgram()
-            ? new InteriorPoint(
-                program, convexity.isConvexQuadraticProgram(), minimizer.engine.limits())
-            : null;
+        convexPart == null
+            ? null
+            : new InteriorPoint(
+                convexPart,
+                new Convexity(convexPart, program.box(), minimizer.engine.limits())
+                    .isConvexQuadraticProgram(),
+                minimizer.engine.limits());
+    levelSets = convexity.quadratic(program.objective()).ellipsoid(minimizer.engine.limits());
     gains = new double[2 * program.size()];
     counts = new int[gains.length];
     Interval[] root = program.box();
@@ -116,10 +137,77 @@ final class IntegerSearch {
             0);
   }
 
+  /**
+   * The programme if it is convex. Under a convex quadratic objective it is what is left without
+   * the other rows, which is a relaxation. Otherwise null.
+   */
+  private @Nullable NonlinearProgram convexPart() {
+    if (convexity.isConvexProgram()) {
+      return program;
+    }
+    Expression objective = program.objective();
+    if (objective.isLinear()
+        || !convexity.quadratic(objective).rest().isConstant()
+        || !convexity.isConvex(objective, 1)) {
+      return null;
+    }
+    List<Row> kept = new ArrayList<>();
+    for (Row row : program.rows()) {
+      boolean isConvex =
+          IntStream.of(-1, 1)
+              .allMatch(
+                  side ->
+                      row.range().end(side) == null || convexity.isConvex(row.expression(), side));
+      (isConvex ? kept : leftOut).add(row);
+    }
+    return new NonlinearProgram(
+        program.nodes(),
+        program.bounds(),
+        program.integers(),
+        kept,
+        program.nonzero(),
+        objective,
+        program.outputs(),
+        program.origins(),
+        program.infeasible());
+  }
+
+  private boolean violatesLeftOut() {
+    if (leftOut.isEmpty()) {
+      return false;
+    }
+    Interval[] values =
+        program.enclose(Arrays.stream(point).mapToObj(Interval::point).toArray(Interval[]::new));
+    return leftOut.stream().anyMatch(row -> !row.holdsOn(values[row.expression().index()]));
+  }
+
+  /**
+   * Whether some integer lacks a bound. Equations then hide the curvature that would give it one.
+   */
+  static boolean hasFreeIntegers(NonlinearProgram program) {
+    return program.integers().stream().anyMatch(j -> !program.constraint(j).range().isFinite());
+  }
+
   void run() {
+    boolean hadRay = incumbent.hasRay;
+    incumbent.hasRay |= hasRay();
     while (step()) {
       minimizer.engine.limits().check();
     }
+    incumbent.hasRay = hadRay;
+  }
+
+  /**
+   * Whether the objective falls for ever along some direction, from every solution. The data are
+   * fractions, so some multiple of the direction keeps the integers whole (Meyer, 1974).
+   */
+  private boolean hasRay() {
+    if (!hasFreeIntegers(program)) {
+      return false;
+    }
+    return convexity.isConvexQuadraticProgram()
+        ? minimizer.solveClosure(program, convexity) instanceof ExactQuadratic.Unbounded
+        : ConcaveRays.exist(program, convexity.quadratic(program.objective()));
   }
 
   /** Explores one node. Returns false if none was left. */
@@ -138,7 +226,8 @@ final class IntegerSearch {
   /** Returns the child to plunge into, if there is one. */
   private @Nullable Node explore(Node node) {
     Interval[] box = node.box;
-    if (!contractor.contract(box, incumbent.cutoff())) {
+    if ((levelSets != null && !levelSets.narrow(box, incumbent.cutoff()))
+        || !contractor.contract(box, incumbent.cutoff())) {
       return null;
     }
     if (program.integers().stream().anyMatch(j -> box[j].abs().low() > MAX_INTEGER)) {
@@ -180,7 +269,8 @@ final class IntegerSearch {
     double cutoff = incumbent.cutoff();
     Estimate estimate = solver == null ? null : solver.minimize(box, hint, NODE_TOLERANCE);
     if (estimate != null) {
-      LagrangianBound lagrangian = new LagrangianBound(program, convexity, box.clone(), estimate);
+      LagrangianBound lagrangian =
+          new LagrangianBound(requireNonNull(convexPart), convexity, box.clone(), estimate);
       bound = lagrangian.firstOrder();
       for (int j = 0; j < box.length && bound < cutoff; j++) {
         box[j] = lagrangian.rangeBelow(j, bound, cutoff);
@@ -189,7 +279,10 @@ final class IntegerSearch {
       point = IntStream.range(0, box.length).mapToDouble(estimate::value).toArray();
     }
     if (!incumbent.excludes(bound)
-        && (estimate == null || estimate.error() > CONVERGED || !Double.isFinite(bound))) {
+        && (estimate == null
+            || estimate.error() > CONVERGED
+            || !Double.isFinite(bound)
+            || violatesLeftOut())) {
       Envelopes relaxation =
           new Envelopes(
               program, contractor, convexity, estimate == null ? hint : point, minimizer.engine);

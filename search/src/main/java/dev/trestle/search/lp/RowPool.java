@@ -31,6 +31,8 @@ public final class RowPool {
   /** Null if the model is piecewise linear. */
   public final SmoothTerms.@Nullable Approximation approximation;
 
+  public final ProductColumns products;
+
   /** The rows of the model that may leave the LP. */
   private final List<LpRow> lazy = new ArrayList<>();
 
@@ -52,6 +54,7 @@ public final class RowPool {
     List<LpRow> rows =
         new Linearization(presolved, columns, options)
             .build(reals == null ? List.of() : reals.halves(), hulls, expanded);
+    products = new ProductColumns(presolved, columns);
     approximation = reals == null ? null : reals.approximation(columns);
     boolean many =
         rows.stream().filter(row -> !row.removable).count() > options.maxPermanentRows()
@@ -81,9 +84,14 @@ public final class RowPool {
     return violated(lazy, point);
   }
 
-  /** The planes of non-linear terms that a point violates. They are made anew, and not kept. */
+  /**
+   * The planes of non-linear terms and of squares that a point violates. They are made anew, and
+   * not kept.
+   */
   public List<LpRow> planes(double[] point) {
-    return approximation == null ? List.of() : approximation.planes(point);
+    List<LpRow> found = products.secants(point);
+    found.addAll(approximation == null ? List.of() : approximation.planes(point));
+    return found;
   }
 
   public List<LpRow> violatedCuts(double[] point) {

@@ -12,6 +12,8 @@
  *       {@code NodeOptions} and gets a {@code NodeResult}.
  *   <li>{@code Linearization}, {@code Hulls}: build the relaxation's rows from clauses, guards and
  *       small domains.
+ *   <li>{@code ProductColumns}: gives the cuts of products of integers, and the secants of their
+ *       squares.
  *   <li>{@code RowPool}: keeps lazy rows and cuts out of the LP while they are slack.
  *   <li>{@code ReducedCostFixing}, {@code ImpliedBounds}: narrow integers, and bound reals, by the
  *       cutoff.

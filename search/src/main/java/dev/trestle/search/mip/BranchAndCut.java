@@ -106,7 +106,7 @@ public final class BranchAndCut {
 
   public void step() {
     long start = log.work();
-    if ((cuts.hasStarted() || !cutting) && heuristics.isDue(cutting)) {
+    if ((cuts.isReadyForHeuristics() || !cutting) && heuristics.isDue(cutting)) {
       runHeuristic();
     } else {
       advance();

@@ -47,6 +47,7 @@ public final class CutLoop {
   private final Lp lp;
   private final CutLoopOptions options;
   private final Separators separators;
+  private final boolean hasProducts;
   private double bound = Double.NEGATIVE_INFINITY;
 
   // The basis and the bound of the root before any cut.
@@ -76,7 +77,11 @@ public final class CutLoop {
     lp = relaxation.lp;
     List<Separator> all = new ArrayList<>(Separator.standard());
     all.addAll(new ProbingCuts(presolved.learner(), relaxation, reals, options).separators());
-    separators = new Separators(relaxation, all, new GlobalCuts(presolved, relaxation), options);
+    List<Separator> ofProducts = pool.products.separators();
+    hasProducts = !ofProducts.isEmpty();
+
+    separators =
+        new Separators(relaxation, ofProducts, all, new GlobalCuts(presolved, relaxation), options);
   }
 
   /** The objective of the root, without its constant. It is not safe. */
@@ -87,6 +92,11 @@ public final class CutLoop {
   /** Whether the root has been solved with all the rows that it needs. */
   boolean hasStarted() {
     return rounds > 0;
+  }
+
+  /** The LP of products says little before their cuts, and a dive in it is slow. */
+  boolean isReadyForHeuristics() {
+    return hasStarted() && !hasProducts;
   }
 
   /** The part of the gap that cuts have closed at the root. */

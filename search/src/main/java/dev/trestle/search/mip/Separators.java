@@ -57,11 +57,16 @@ final class Separators {
   private final CutLoopOptions options;
   private final Scheduler scheduler;
   private final List<Worker> turns;
+
+  /** While these find cuts the others are left out, since their cuts are weaker and denser. */
+  private final List<Worker> firstTurns;
+
   private final GlobalCuts globals;
   private @Nullable CutRound round;
 
   Separators(
       LpPropagator relaxation,
+      List<Separator> preferred,
       List<Separator> separators,
       GlobalCuts globals,
       CutLoopOptions options) {
@@ -72,6 +77,8 @@ final class Separators {
     scheduler = new Scheduler(this::work, statistics);
     turns = separators.stream().<Worker>map(Turn::new).toList();
     turns.forEach(scheduler::add);
+    firstTurns = preferred.stream().<Worker>map(Turn::new).toList();
+    firstTurns.forEach(scheduler::add);
     this.globals = globals;
     scheduler.add(globals);
   }
@@ -91,7 +98,10 @@ final class Separators {
     CutRound present =
         new CutRound(point(rows, matrix), relaxation.lp.simplex(), CutOptions.DEFAULT);
     round = present;
-    run(turns, options.separatorWork() + options.separatorWorkPerEntry() * matrix.entries());
+    long budget = options.separatorWork() + options.separatorWorkPerEntry() * matrix.entries();
+    if (!run(firstTurns, budget)) {
+      run(turns, budget);
+    }
     round = null;
     log.charge(ROUND_WORK + present.work());
     return present.select().stream().map(LpRow::new).toList();
@@ -106,11 +116,18 @@ final class Separators {
     return globals.found();
   }
 
-  /** Afterwards the log credits bounds and solutions to the caller again. */
-  private void run(List<Worker> workers, long budget) {
+  /**
+   * Returns whether one succeeded. Afterwards the log credits bounds and solutions to the caller
+   * again.
+   */
+  private boolean run(List<Worker> workers, long budget) {
     String caller = statistics.worker();
-    workers.forEach(worker -> scheduler.run(worker, budget));
+    boolean succeeded = false;
+    for (Worker worker : workers) {
+      succeeded |= scheduler.run(worker, budget);
+    }
     statistics.nameWorker(caller);
+    return succeeded;
   }
 
   private Point point(List<LpRow> rows, SparseMatrix matrix) {

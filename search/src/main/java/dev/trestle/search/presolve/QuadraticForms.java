@@ -24,15 +24,20 @@ import java.util.stream.IntStream;
  */
 final class QuadraticForms {
   /** A form in more operands stays as it is, since its squares would be dense. */
-  private static final int MAX_OPERANDS = 300;
+  static final int MAX_OPERANDS = 300;
 
   private final TermReader reader;
+  private final Separation separation;
+
+  /** The square of each integer that has needed one. */
+  private final Map<Unknown, LinearForm<Unknown>> wholeSquares = new HashMap<>();
 
   /** What each form with a leading 1 has become. A range is two rows, and the objective a third. */
   private final Map<LinearForm<Expression>, LinearForm<Expression>> known = new HashMap<>();
 
-  QuadraticForms(TermReader reader) {
+  QuadraticForms(TermReader reader, Separation separation) {
     this.reader = reader;
+    this.separation = separation;
   }
 
   LinearForm<Unknown> rewrite(LinearForm<Unknown> row) {
@@ -70,10 +75,19 @@ final class QuadraticForms {
         LinearForm<Expression> unit = form.times(Rational.ONE.divide(form.coefficient(0)));
         LinearForm<Expression> squares =
             known.computeIfAbsent(unit, unused -> squares(unit, operands));
-        result.add(reader.inModel(squares.minus(unit)), form.coefficient(0));
+        result.add(
+            squares.substitute(this::inModel).minus(reader.inModel(unit)), form.coefficient(0));
       }
     }
     return result.build();
+  }
+
+  /** The square of an integer is an integer too, whose secants are tighter than any tangent. */
+  private LinearForm<Unknown> inModel(Expression node) {
+    Unknown root = node.isSquare() ? reader.integers.get(node.operand(0)) : null;
+    return root == null
+        ? reader.inModel(LinearForm.of(node))
+        : wholeSquares.computeIfAbsent(root, x -> IntegerProducts.square(x, separation));
   }
 
   /** The same function as the form, which it is itself if it seems indefinite. */

@@ -83,8 +83,9 @@ final class RealPresolve {
   private LinearForm<Unknown> removeApplications(LinearForm<Unknown> cost) {
     bounds.propagate(this::current);
     IntegerProducts products = new IntegerProducts(separation, bounds, this);
+    Set<Separation.Application> expanded = products.choose(separation.applications);
     Map<Boolean, List<Separation.Application>> byLinearity =
-        separation.applications.stream().collect(Collectors.partitioningBy(products::suits));
+        separation.applications.stream().collect(Collectors.partitioningBy(expanded::contains));
     List<Separation.Application> smooth = requireNonNull(byLinearity.get(false));
     separation.applications.clear();
     separation.applications.addAll(requireNonNull(byLinearity.get(true)));
@@ -109,7 +110,7 @@ final class RealPresolve {
     }
     TermReader reader = new TermReader(separation, bounds, this);
     reader.read(smooth);
-    QuadraticForms forms = new QuadraticForms(reader);
+    QuadraticForms forms = new QuadraticForms(reader, separation);
     separation.rows.replaceAll(row -> row.with(current(row.form())));
     separation.rows.removeIf(reader::isNeedless);
     separation.rows.replaceAll(row -> row.with(forms.rewrite(row.form())));

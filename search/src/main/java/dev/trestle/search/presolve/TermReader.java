@@ -40,6 +40,9 @@ final class TermReader {
   final ProgramBuilder builder = new ProgramBuilder();
   final Map<Expression, NonlinearTerms.Remainder> remainders = new HashMap<>();
 
+  /** The integer that a variable of the graph equals, if there is one. */
+  final Map<Expression, Unknown> integers = new HashMap<>();
+
   private final Separation separation;
   private final RealBounds bounds;
   private final RealPresolve presolve;
@@ -111,6 +114,7 @@ final class TermReader {
       image = builder.newVariable(false);
       Unknown real = RealRow.isReal(unknown) ? unknown : separation.integers.newUnknown(Sort.REAL);
       if (real != unknown) {
+        integers.put(image.variable(0), unknown);
         bounds.restrict(real, RealBounds.range(separation.integers.integer(unknown)));
         separation.require(LinearForm.difference(real, unknown), Relation.EQ);
       }
