@@ -2,17 +2,42 @@ package dev.trestle.kernel;
 
 import dev.trestle.number.Rational;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * An exact running sum of products. It puts off reducing long fractions to lowest terms, which is
  * most of their cost.
+ *
+ * <p>In one solution, denominators of about one length share nearly all their factors, so their
+ * greatest common divisor is found soon. Each such family is summed apart.
  */
 public final class Total {
   private static final int SHORT_BITS = 256;
 
+  /** A fraction that need not be in lowest terms. */
+  private static final class Part {
+    BigInteger numerator;
+    BigInteger denominator;
+
+    Part(BigInteger numerator, BigInteger denominator) {
+      this.numerator = numerator;
+      this.denominator = denominator;
+    }
+
+    void add(BigInteger top, BigInteger bottom) {
+      if (bottom.equals(denominator)) {
+        numerator = numerator.add(top);
+        return;
+      }
+      Rational ratio = Rational.of(denominator, bottom);
+      numerator = numerator.multiply(ratio.denominator()).add(top.multiply(ratio.numerator()));
+      denominator = denominator.multiply(ratio.denominator());
+    }
+  }
+
   private Rational shortPart;
-  private BigInteger numerator = BigInteger.ZERO;
-  private BigInteger denominator = BigInteger.ONE;
+  private List<Part> parts = List.of();
 
   public Total(Rational start) {
     shortPart = start;
@@ -23,16 +48,26 @@ public final class Total {
       shortPart = shortPart.add(factor.multiply(value));
       return;
     }
-    // The values of one solution share most of their denominators, so this divisor is found soon.
-    Rational ratio = Rational.of(denominator, factor.denominator().multiply(value.denominator()));
-    numerator =
-        numerator
-            .multiply(ratio.denominator())
-            .add(factor.numerator().multiply(value.numerator()).multiply(ratio.numerator()));
-    denominator = denominator.multiply(ratio.denominator());
+    BigInteger top = factor.numerator().multiply(value.numerator());
+    BigInteger bottom = factor.denominator().multiply(value.denominator());
+    for (Part part : parts) {
+      if (Math.abs(part.denominator.bitLength() - bottom.bitLength()) < SHORT_BITS) {
+        part.add(top, bottom);
+        return;
+      }
+    }
+    parts = parts.isEmpty() ? new ArrayList<>() : parts;
+    parts.add(new Part(top, bottom));
   }
 
   public Rational value() {
-    return numerator.signum() == 0 ? shortPart : shortPart.add(Rational.of(numerator, denominator));
+    if (parts.isEmpty()) {
+      return shortPart;
+    }
+    Part sum = new Part(shortPart.numerator(), shortPart.denominator());
+    for (Part part : parts) {
+      sum.add(part.numerator, part.denominator);
+    }
+    return Rational.of(sum.numerator, sum.denominator);
   }
 }

@@ -4,11 +4,22 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import org.jspecify.annotations.Nullable;
 
 /** Conversions between fractions and the decimals that people type and read. */
 final class DecimalConversion {
   private static final int ALWAYS_KEPT_DIGITS = 15;
   private static final BigInteger FIVE = BigInteger.valueOf(5);
+
+  /** A shorter denominator is not worth remembering, and a longer one takes too much memory. */
+  private static final int LEAST_REMEMBERED_BITS = 1 << 10;
+
+  private static final int MOST_REMEMBERED_BITS = 1 << 18;
+
+  private record Printed(BigInteger number, String text) {}
+
+  /** The values of a solution share their long denominators. Threads may race for a place. */
+  private static final @Nullable Printed[] RECENT = new Printed[61];
 
   private DecimalConversion() {}
 
@@ -27,11 +38,35 @@ final class DecimalConversion {
     int twos = denominator.getLowestSetBit();
     BigInteger odd = denominator.shiftRight(twos);
     int fives = (int) Math.ceil((odd.bitLength() - 1) * Math.log(2) / Math.log(5));
-    if (!FIVE.pow(fives).equals(odd)) {
-      return numerator + "/" + denominator;
+    // The low bits mostly show that it is no power of five.
+    if (lowBitsOfPowerOfFive(fives) != odd.longValue() || !FIVE.pow(fives).equals(odd)) {
+      return numerator + "/" + denominatorText(denominator);
     }
     int places = Math.max(twos, fives);
     BigInteger digits = numerator.shiftLeft(places - twos).multiply(FIVE.pow(places - fives));
     return new BigDecimal(digits, places).toPlainString();
+  }
+
+  private static long lowBitsOfPowerOfFive(int exponent) {
+    long power = 1;
+    long square = 5;
+    for (int rest = exponent; rest > 0; rest >>= 1, square *= square) {
+      power *= (rest & 1) == 0 ? 1 : square;
+    }
+    return power;
+  }
+
+  private static String denominatorText(BigInteger denominator) {
+    int bits = denominator.bitLength();
+    if (bits < LEAST_REMEMBERED_BITS || bits > MOST_REMEMBERED_BITS) {
+      return denominator.toString();
+    }
+    int place = Math.floorMod(denominator.hashCode(), RECENT.length);
+    Printed known = RECENT[place];
+    if (known == null || !known.number.equals(denominator)) {
+      known = new Printed(denominator, denominator.toString());
+      RECENT[place] = known;
+    }
+    return known.text;
   }
 }

@@ -144,7 +144,7 @@ final class ProblemExplorer implements PortfolioMember {
   }
 
   private boolean allowsHeuristics() {
-    return !presolved.request().isStrict() && !problem.isRefuted();
+    return !presolved.request().isStrict() && !problem.isRefuted() && !problem.isLinearProgram();
   }
 
   private ThreadRole role(int member, int members) {

@@ -11,6 +11,7 @@ import dev.trestle.search.lcg.Incumbent;
 import dev.trestle.search.lp.Cutoff;
 import dev.trestle.search.presolve.Grid;
 import java.util.Comparator;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -103,6 +104,14 @@ abstract class ScaledIncumbent implements Incumbent, Cutoff {
               .min(Comparator.naturalOrder())
               .orElseThrow());
     }
+  }
+
+  @Override
+  public final void announce(double optimum) {
+    double shown = shared.maximizes() ? 0 - optimum : optimum;
+    shared
+        .statistics()
+        .note(String.format(Locale.ROOT, "floating-point optimum, not yet proved: %.10g", shown));
   }
 
   /** For a depth-first search: demands a goal that is still wanted. False on a conflict. */

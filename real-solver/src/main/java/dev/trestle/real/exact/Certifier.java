@@ -149,6 +149,11 @@ public final class Certifier {
         Rational end = lp.basisStatus(j) == 0 ? Rational.ZERO : bounds[j].end(lp.basisStatus(j));
         resting[j] = end == null ? bounds[j].simplest() : end;
       }
+      // The values come first unless the duals may be enough, since they make those quicker.
+      FractionVector values =
+          enough == null && ending != Ending.UNBOUNDED
+              ? basis.values(FractionVector.of(resting))
+              : null;
       FractionVector reduced = basis.reducedCosts(costs);
       if (ending == Ending.UNBOUNDED && isRay(basis, lp.culprit(ending), reduced, bounds)) {
         return Plain.RAY;
@@ -159,7 +164,7 @@ public final class Certifier {
         proofSign = 1;
         return Plain.BOUNDED;
       }
-      FractionVector values = basis.values(FractionVector.of(resting));
+      values = values == null ? basis.values(FractionVector.of(resting)) : values;
       if (!magnifyErrors(values, reduced, bounds)) {
         proof = reduced;
         proofSign = 1;

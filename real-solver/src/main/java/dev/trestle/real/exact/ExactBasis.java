@@ -30,6 +30,9 @@ final class ExactBasis {
   private final int firstSlack;
   private @Nullable ModularFactors factors;
 
+  /** The denominator of the last values. Like that of the duals, it divides the determinant. */
+  private BigInteger hint = BigInteger.ONE;
+
   ExactBasis(IntegerLine[] byColumn, FloatSimplex lp, Limits limits) {
     this.byColumn = byColumn;
     this.limits = limits;
@@ -67,9 +70,11 @@ final class ExactBasis {
         Lifting.solve(
             IntegerLine.transpose(basic, rows.length),
             pick(sums, rows),
+            BigInteger.ONE,
             regular.prime,
             regular::solve,
             limits);
+    hint = solved.denominator;
     BigInteger[] all = new BigInteger[byColumn.length];
     Arrays.setAll(all, j -> given.numerators[j].multiply(solved.denominator));
     for (int step = 0; step < rows.length; step++) {
@@ -113,7 +118,7 @@ final class ExactBasis {
       rest[step] = rest[step].subtract(byColumn[columns[step]].dot(multipliers));
     }
     FractionVector solved =
-        Lifting.solve(basic, rest, regular.prime, regular::solveTransposed, limits);
+        Lifting.solve(basic, rest, hint, regular.prime, regular::solveTransposed, limits);
     for (int row = 0; row < multipliers.length; row++) {
       multipliers[row] =
           stepOf[row] < 0
@@ -121,15 +126,18 @@ final class ExactBasis {
               : solved.numerators[stepOf[row]];
     }
     BigInteger[] reduced = new BigInteger[byColumn.length];
-    Arrays.setAll(
-        reduced,
-        j -> {
-          limits.check();
-          return costs
-              .numerators[j]
-              .multiply(solved.denominator)
-              .subtract(byColumn[j].dot(multipliers));
-        });
+    for (int column : columns) {
+      reduced[column] = BigInteger.ZERO;
+    }
+    for (int j = 0; j < reduced.length; j++) {
+      if (j % 64 == 0) {
+        limits.check();
+      }
+      if (reduced[j] == null) {
+        reduced[j] =
+            costs.numerators[j].multiply(solved.denominator).subtract(byColumn[j].dot(multipliers));
+      }
+    }
     return new FractionVector(reduced, costs.denominator.multiply(solved.denominator));
   }
 

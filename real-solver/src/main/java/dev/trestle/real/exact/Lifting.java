@@ -25,14 +25,21 @@ final class Lifting {
   /** An equation whose coefficients add up to less is also kept in longs. */
   private static final double MAX_SHORT_SUM = 0x1p61;
 
-  /** A quotient this long in Euclid's algorithm is no accident (Monagan, 2004). */
-  private static final int TELLING_BITS = 24;
+  /** So many digits are turned into a number one by one, and more by halves. */
+  private static final int PLAIN_DIGITS = 32;
+
+  /** Lifting anew does not pay to remove a denominator of one part in so many of the digits. */
+  private static final int NEARLY_WHOLE = 8;
 
   /** With more digits, it pays to find the common denominator first. */
   private static final int FEW_DIGITS = 24;
 
   private final IntegerLine[] equations;
   private final BigInteger[] target;
+
+  /** No right side has more bits, and no sum of the magnitudes in an equation. */
+  private int dataBits;
+
   private final long prime;
 
   /** The inverse of the prime modulo 2^64, which turns exact division into multiplication. */
@@ -57,6 +64,9 @@ final class Lifting {
   /** The unknown that last had too few digits, and so is the one to try first. */
   private int hardest;
 
+  /** A divisor of the denominator that is left after the factor. */
+  private BigInteger knownDenominator = BigInteger.ONE;
+
   private Lifting(IntegerLine[] equations, BigInteger[] target, BigInteger factor, long prime) {
     this.factor = factor;
     this.equations = equations;
@@ -73,18 +83,26 @@ final class Lifting {
     for (int i = 0; i < target.length; i++) {
       long[] values = new long[equations[i].value.length];
       double size = 0;
+      int longest = 0;
       for (int k = 0; k < values.length; k++) {
         values[k] = equations[i].value[k].longValue();
         size += Math.scalb(1.0, equations[i].value[k].bitLength());
+        longest = Math.max(longest, equations[i].value[k].bitLength());
       }
+      dataBits = Math.max(dataBits, Math.max(target[i].bitLength(), longest + Integer.SIZE));
       shortValues[i] = size < MAX_SHORT_SUM ? values : null;
     }
   }
 
-  /** The modular solver overwrites a right side with its solution modulo the prime. */
+  /**
+   * The modular solver overwrites a right side with its solution modulo the prime.
+   *
+   * @param hint a number that is likely to share most of its factors with the denominator
+   */
   static FractionVector solve(
       IntegerLine[] equations,
       BigInteger[] target,
+      BigInteger hint,
       long prime,
       Consumer<long[]> modular,
       Limits limits) {
@@ -95,12 +113,23 @@ final class Lifting {
     }
     // Times the denominator, the unknowns are whole or nearly. They then have half the digits, and
     // need no multiplication by it.
-    BigInteger[] sample = first.sample(modular, limits);
-    Lifting second = new Lifting(equations, target, sample[1], prime);
+    Lifting sampled =
+        hint.equals(BigInteger.ONE) ? first : new Lifting(equations, target, hint, prime);
+    BigInteger[] sample = sampled.sample(modular, limits);
+    BigInteger denominator = hint.multiply(sample[1]);
     int length =
-        (int)
-            (Math.max(sample[0].bitLength(), sample[1].bitLength()) / Powers.log2(first.power(1)));
-    return requireNonNull(second.run(length + 4, Integer.MAX_VALUE, modular, limits));
+        first.digitsFor(Math.max(sample[0].bitLength(), denominator.bitLength()) + first.dataBits);
+    boolean isNearlyWhole = first.digitsFor(sample[1].bitLength()) < length / NEARLY_WHOLE;
+    Lifting second = isNearlyWhole ? sampled : new Lifting(equations, target, denominator, prime);
+    if (isNearlyWhole) {
+      second.knownDenominator = sample[1];
+    }
+    return requireNonNull(
+        second.run(Math.max(length + 2, second.digits.size()), Integer.MAX_VALUE, modular, limits));
+  }
+
+  private int digitsFor(int bits) {
+    return 1 + (int) (bits / Powers.log2(power(1)));
   }
 
   /** Null if that takes more than so many digits. */
@@ -113,7 +142,7 @@ final class Lifting {
           scaled == null
               ? null
               : new FractionVector(scaled.numerators, scaled.denominator.multiply(factor));
-      if (solution != null && isSolvedBy(solution)) {
+      if (solution != null && (isShort(solution) || isSolvedBy(solution))) {
         return solution;
       }
     }
@@ -124,18 +153,20 @@ final class Lifting {
   private BigInteger[] sample(Consumer<long[]> modular, Limits limits) {
     int[] weights = new SplittableRandom(1).ints(target.length, 1, 1 << 8).toArray();
     BigInteger sum = BigInteger.ZERO;
-    for (int known = 0, wanted = digits.size(); ; wanted += wanted / 4) {
+    int least = Math.max(FEW_DIGITS, factorDigits.length + digitsFor(dataBits));
+    for (int known = 0, wanted = Math.max(least, digits.size()); ; wanted += wanted / 6) {
       liftTo(wanted, modular, limits);
       for (BigInteger place = power(known); known < wanted; known++) {
         long column = 0;
+        int[] digit = digits.get(known);
         for (int j = 0; j < weights.length; j++) {
-          column += (long) weights[j] * digits.get(known)[j];
+          column += (long) weights[j] * digit[j];
         }
-        digits.set(known, new int[0]);
         sum = sum.add(place.multiply(BigInteger.valueOf(column)));
         place = place.multiply(power(1));
       }
-      BigInteger[] fraction = fractionOf(sum.mod(power(known)), power(known), limits);
+      BigInteger[] fraction =
+          Reconstruction.fractionOf(sum.mod(power(known)), power(known), limits);
       if (fraction != null) {
         return fraction;
       }
@@ -236,9 +267,30 @@ final class Lifting {
       return BigInteger.valueOf(
           digits.get(from)[j] + (count == 2 ? prime * digits.get(from + 1)[j] : 0));
     }
+    if (count <= PLAIN_DIGITS) {
+      return assemblePlainly(j, from, count);
+    }
     int half = Integer.highestOneBit(count - 1);
     return assemble(j, from, half)
         .add(assemble(j, from + half, count - half).multiply(power(half)));
+  }
+
+  /** Horner's rule, on words of 32 bits with the lowest first. */
+  private BigInteger assemblePlainly(int j, int from, int count) {
+    int[] words = new int[count];
+    for (int used = 0; used < count; used++) {
+      long carry = digits.get(from + count - 1 - used)[j];
+      for (int k = 0; k <= used; k++) {
+        carry += (words[k] & 0xFFFFFFFFL) * prime;
+        words[k] = (int) carry;
+        carry >>>= Integer.SIZE;
+      }
+    }
+    byte[] bytes = new byte[Integer.BYTES * count];
+    for (int k = 0; k < bytes.length; k++) {
+      bytes[bytes.length - 1 - k] = (byte) (words[k >> 2] >>> ((k & 3) * Byte.SIZE));
+    }
+    return new BigInteger(1, bytes);
   }
 
   /**
@@ -246,7 +298,7 @@ final class Lifting {
    */
   private @Nullable FractionVector reconstruct(Limits limits) {
     BigInteger modulus = power(digits.size());
-    BigInteger denominator = BigInteger.ONE;
+    BigInteger denominator = knownDenominator;
     BigInteger[] numerators = new BigInteger[target.length];
     BigInteger[] over = new BigInteger[target.length];
     for (int k = 0; k < target.length; k++) {
@@ -258,7 +310,7 @@ final class Lifting {
       }
       limits.check();
       BigInteger[] fraction =
-          fractionOf(
+          Reconstruction.fractionOf(
               assemble(j, 0, digits.size()).multiply(denominator).mod(modulus), modulus, limits);
       if (fraction == null) {
         hardest = j;
@@ -277,24 +329,16 @@ final class Lifting {
     return new FractionVector(numerators, denominator);
   }
 
-  /** The numerator and the denominator of a short fraction that has this residue, or null. */
-  private static BigInteger @Nullable [] fractionOf(
-      BigInteger residue, BigInteger modulus, Limits limits) {
-    BigInteger[] before = {modulus, BigInteger.ZERO};
-    BigInteger[] now = {residue, BigInteger.ONE};
-    // The margin grows with the number of steps, each of which is a chance for an accident.
-    int telling = TELLING_BITS + Math.min(TELLING_BITS, modulus.bitLength() / Long.SIZE);
-    while (before[0].bitLength() > telling) {
-      if (before[0].bitLength() - now[0].bitLength() > telling) {
-        return now[1].signum() > 0 ? now : new BigInteger[] {now[0].negate(), now[1].negate()};
-      }
-      limits.check();
-      BigInteger[] parts = before[0].divideAndRemainder(now[0]);
-      BigInteger[] next = {parts[1], before[1].subtract(parts[0].multiply(now[1]))};
-      before = now;
-      now = next;
+  /**
+   * Both sides of each equation agree modulo the power of the prime. If both are shorter than that,
+   * they are equal.
+   */
+  private boolean isShort(FractionVector solution) {
+    int bits = solution.denominator.bitLength();
+    for (BigInteger numerator : solution.numerators) {
+      bits = Math.max(bits, numerator.bitLength());
     }
-    return null;
+    return bits + dataBits + 2 < power(digits.size()).bitLength();
   }
 
   private boolean isSolvedBy(FractionVector solution) {

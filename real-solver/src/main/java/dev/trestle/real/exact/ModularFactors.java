@@ -1,119 +1,190 @@
 package dev.trestle.real.exact;
 
+import dev.trestle.kernel.IntList;
 import dev.trestle.kernel.Limits;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
-/** The sparse LU factors of a matrix modulo a prime, with the pivots on its diagonal. */
+/**
+ * The sparse LU factors of a matrix modulo a prime, with the pivots on its diagonal. Sums are kept
+ * modulo the square of the prime, which needs no division, until they are used.
+ */
 final class ModularFactors {
   /** Below 2^31, so that a product and a sum fit in a {@code long}. */
   final long prime;
 
-  // For each column: the rows of its entries in order, their values, and which is the diagonal.
-  // Those above it belong to U and those below to L. The diagonal holds the pivot's inverse.
-  private final int[][] rows;
-  private final int[][] values;
-  private final int[] diagonal;
+  private final long square;
+
+  // The entries by column: those of U from its start, and those of L from its middle.
+  private int[] rows = new int[16];
+  private int[] values = new int[16];
+  private final int[] starts;
+  private final int[] middles;
+  private final int[] inversePivots;
 
   private ModularFactors(int size, long prime) {
     this.prime = prime;
-    rows = new int[size][];
-    values = new int[size][];
-    diagonal = new int[size];
+    square = prime * prime;
+    starts = new int[size + 1];
+    middles = new int[size];
+    inversePivots = new int[size];
   }
 
   /** Returns null if a pivot is a multiple of the prime. */
   static @Nullable ModularFactors of(IntegerLine[] columns, long prime, Limits limits) {
     ModularFactors factors = new ModularFactors(columns.length, prime);
-    long[] work = new long[columns.length];
+    Elimination elimination = factors.new Elimination();
     for (int j = 0; j < columns.length; j++) {
-      limits.check();
-      if (!factors.addColumn(j, columns[j], work)) {
+      if (j % 16 == 0) {
+        limits.check();
+      }
+      if (!elimination.addColumn(j, columns[j])) {
         return null;
       }
     }
     return factors;
   }
 
-  /** Applies the earlier eliminations to one column (Gilbert and Peierls, 1988). */
-  private boolean addColumn(int j, IntegerLine column, long[] work) {
-    BitSet pattern = new BitSet();
-    for (int k = 0; k < column.index.length; k++) {
-      pattern.set(column.index[k]);
-      work[column.index[k]] =
-          column.value[k].bitLength() < Long.SIZE
-              ? Math.floorMod(column.value[k].longValue(), prime)
-              : column.value[k].mod(BigInteger.valueOf(prime)).longValue();
-    }
-    for (int i = pattern.nextSetBit(0); i >= 0 && i < j; i = pattern.nextSetBit(i + 1)) {
-      if (work[i] != 0) {
-        subtract(work, i, diagonal[i] + 1, rows[i].length);
-        for (int k = diagonal[i] + 1; k < rows[i].length; k++) {
-          pattern.set(rows[i][k]);
+  /** Applies the earlier eliminations to one column at a time (Gilbert and Peierls, 1988). */
+  private final class Elimination {
+    private final long[] work = new long[middles.length];
+    private final boolean[] isTouched = new boolean[middles.length];
+    private final IntList touched = new IntList();
+
+    /** The earlier columns of L that are still to be subtracted, and how many they are. */
+    private final BitSet due = new BitSet();
+
+    private int dueCount;
+    private int firstDue;
+
+    boolean addColumn(int j, IntegerLine column) {
+      firstDue = j;
+      for (int k = 0; k < column.index.length; k++) {
+        touch(column.index[k], j);
+        work[column.index[k]] =
+            column.value[k].bitLength() < Long.SIZE
+                ? Math.floorMod(column.value[k].longValue(), prime)
+                : column.value[k].mod(BigInteger.valueOf(prime)).longValue();
+      }
+      for (int i = firstDue; dueCount > 0; dueCount--) {
+        i = due.nextSetBit(i);
+        due.clear(i);
+        subtract(work, work[i] % prime, middles[i], starts[i + 1]);
+        for (int k = middles[i], end = starts[i + 1]; k < end; k++) {
+          if (!isTouched[rows[k]]) {
+            touch(rows[k], j);
+          }
         }
       }
+      if (work[j] % prime == 0) {
+        return false;
+      }
+      inversePivots[j] = (int) inverse(work[j] % prime);
+      middles[j] = store(starts[j], 0, j, 1);
+      starts[j + 1] = store(middles[j], j + 1, work.length, inversePivots[j]);
+      while (!touched.isEmpty()) {
+        isTouched[touched.last()] = false;
+        work[touched.removeLast()] = 0;
+      }
+      return true;
     }
-    if (work[j] == 0) {
-      return false;
+
+    private void touch(int row, int j) {
+      isTouched[row] = true;
+      touched.add(row);
+      if (row < j && middles[row] < starts[row + 1]) {
+        due.set(row);
+        dueCount++;
+        firstDue = Math.min(firstDue, row);
+      }
     }
-    long inverse = inverse(work[j]);
-    rows[j] = pattern.stream().filter(i -> work[i] != 0).toArray();
-    values[j] = new int[rows[j].length];
-    for (int k = 0; k < rows[j].length; k++) {
-      int i = rows[j][k];
-      values[j][k] = (int) (i < j ? work[i] : i == j ? inverse : work[i] * inverse % prime);
-      diagonal[j] = i == j ? k : diagonal[j];
-      work[i] = 0;
+
+    /** Appends the entries in a range of rows, times a factor. Returns where they end. */
+    private int store(int at, int fromRow, int toRow, long factor) {
+      if (at + touched.size() > rows.length) {
+        rows = Arrays.copyOf(rows, 2 * (at + touched.size()));
+        values = Arrays.copyOf(values, rows.length);
+      }
+      int end = at;
+      for (int k = 0; k < touched.size(); k++) {
+        int row = touched.get(k);
+        if (row >= fromRow && row < toRow) {
+          rows[end] = row;
+          values[end] = (int) (work[row] % prime * factor % prime);
+          end += values[end] == 0 ? 0 : 1;
+        }
+      }
+      return end;
     }
-    return true;
   }
 
+  /** Euclid's extended algorithm. */
   private long inverse(long value) {
-    return value == 1 || value == prime - 1
-        ? value
-        : BigInteger.valueOf(value).modInverse(BigInteger.valueOf(prime)).longValue();
+    long factor = 1;
+    long otherFactor = 0;
+    for (long rest = value, other = prime; rest > 1; ) {
+      long next = other % rest;
+      long nextFactor = otherFactor - other / rest * factor;
+      other = rest;
+      otherFactor = factor;
+      rest = next;
+      factor = nextFactor;
+    }
+    return Math.floorMod(factor, prime);
   }
 
-  /** Subtracts a part of column j, times entry j of the vector. */
-  private void subtract(long[] vector, int j, int from, int to) {
-    long factor = prime - vector[j];
-    for (int k = from; k < to; k++) {
-      vector[rows[j][k]] = (vector[rows[j][k]] + factor * values[j][k]) % prime;
+  /** Subtracts a multiple of some entries from a vector. */
+  private void subtract(long[] vector, long factor, int from, int to) {
+    int[] index = rows;
+    int[] entries = values;
+    long modulus = square;
+    for (int k = factor == 0 ? to : from; k < to; k++) {
+      long sum = vector[index[k]] - factor * entries[k];
+      vector[index[k]] = sum + ((sum >> (Long.SIZE - 1)) & modulus);
     }
   }
 
-  /** Entry j of the vector, less its product with a part of column j. */
+  /** Entry j of the vector, less its product with some entries. */
   private long remainder(long[] vector, int j, int from, int to) {
-    long square = prime * prime;
-    long sum = vector[j];
+    int[] index = rows;
+    int[] entries = values;
+    // The halves of the products are summed apart, so that neither sum overflows.
+    long high = 0;
+    long low = 0;
     for (int k = from; k < to; k++) {
-      sum -= vector[rows[j][k]] * values[j][k];
-      sum += (sum >> (Long.SIZE - 1)) & square;
+      long product = vector[index[k]] * entries[k];
+      high += product >>> Integer.SIZE;
+      low += product;
     }
-    return sum % prime;
+    low -= high << Integer.SIZE;
+    return from == to
+        ? vector[j]
+        : Math.floorMod(vector[j] - low % prime - ((high % prime) << Integer.SIZE), prime);
   }
 
+  /** The entries of the vector are below the prime, before and after. */
   void solve(long[] vector) {
     for (int j = 0; j < vector.length; j++) {
-      if (vector[j] != 0) {
-        subtract(vector, j, diagonal[j] + 1, rows[j].length);
+      if (middles[j] < starts[j + 1]) {
+        subtract(vector, vector[j] % prime, middles[j], starts[j + 1]);
       }
     }
     for (int j = vector.length - 1; j >= 0; j--) {
       if (vector[j] != 0) {
-        vector[j] = vector[j] * values[j][diagonal[j]] % prime;
-        subtract(vector, j, 0, diagonal[j]);
+        vector[j] = vector[j] % prime * inversePivots[j] % prime;
+        subtract(vector, vector[j], starts[j], middles[j]);
       }
     }
   }
 
   void solveTransposed(long[] vector) {
     for (int j = 0; j < vector.length; j++) {
-      vector[j] = remainder(vector, j, 0, diagonal[j]) * values[j][diagonal[j]] % prime;
+      vector[j] = remainder(vector, j, starts[j], middles[j]) * inversePivots[j] % prime;
     }
     for (int j = vector.length - 1; j >= 0; j--) {
-      vector[j] = remainder(vector, j, diagonal[j] + 1, rows[j].length);
+      vector[j] = remainder(vector, j, middles[j], starts[j + 1]);
     }
   }
 }

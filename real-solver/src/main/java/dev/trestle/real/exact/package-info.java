@@ -6,6 +6,7 @@
  *   <li>{@code ExactBasis}: exact solves with a basis.
  *   <li>{@code Lifting}, {@code ModularFactors}: p-adic lifting, and the LU factors modulo a prime
  *       that it uses.
+ *   <li>{@code Reconstruction}: a fraction from its residue.
  *   <li>{@code FractionVector}, {@code IntegerLine}: exact vectors.
  * </ul>
  */

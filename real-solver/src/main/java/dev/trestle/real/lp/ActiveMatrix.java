@@ -2,6 +2,7 @@ package dev.trestle.real.lp;
 
 import dev.trestle.kernel.IntList;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The active submatrix of an LU factorisation: the part that Gaussian elimination has not reached.
@@ -17,6 +18,9 @@ final class ActiveMatrix {
 
   /** A smaller entry is what cancellation leaves of a zero. */
   private static final double CANCELLED = 1e-14;
+
+  /** A column gets an index if it is longer than this, and has an entry in one of so many rows. */
+  private static final int LONG_COLUMN = 64;
 
   /** The Markowitz search looks at so many columns. More gives less fill, and takes longer. */
   private static final int COLUMNS_SEARCHED = 4;
@@ -38,6 +42,9 @@ final class ActiveMatrix {
   private int[] columnLength = {};
   private int[][] columnsOf = {};
   private int[] rowLength = {};
+
+  /** For a long column, one more than the place of each row's entry in it, or zero. */
+  private int[] @Nullable [] placesIn = {};
 
   // The columns of each length form a ring, whose head is the node at size + length.
   private int[] next = new int[1];
@@ -62,10 +69,12 @@ final class ActiveMatrix {
       previous = new int[2 * capacity + 1];
       multipliers = new double[capacity];
       met = new boolean[capacity];
+      placesIn = new int[capacity][];
       isAside = new boolean[capacity];
     }
     Arrays.fill(columnLength, 0, size, 0);
     Arrays.fill(rowLength, 0, size, 0);
+    Arrays.fill(placesIn, null);
     singletonRows.clear();
   }
 
@@ -87,6 +96,10 @@ final class ActiveMatrix {
     }
     rowsOf[column][columnLength[column]] = row;
     values[column][columnLength[column]++] = value;
+    int[] places = placesIn[column];
+    if (places != null) {
+      places[row] = columnLength[column];
+    }
     if (rowLength[row] == columnsOf[row].length) {
       columnsOf[row] = Arrays.copyOf(columnsOf[row], 2 * rowLength[row]);
     }
@@ -176,6 +189,7 @@ final class ActiveMatrix {
       int column = columnsOf[pivotRow][k];
       if (column != pivotColumn) {
         unlink(column);
+        indexIfLong(column, length);
         double factor = take(column);
         upper.add(column, factor);
         if (length > 0) {
@@ -191,7 +205,43 @@ final class ActiveMatrix {
     return pivot;
   }
 
+  /** Without an index, a long column would be searched at each pivot of a short one. */
+  private void indexIfLong(int column, int pivotLength) {
+    int length = columnLength[column];
+    if (length > Math.max(LONG_COLUMN + 4 * pivotLength, size / LONG_COLUMN)
+        && placesIn[column] == null) {
+      int[] places = new int[size];
+      for (int k = 0; k < length; k++) {
+        places[rowsOf[column][k]] = k + 1;
+      }
+      placesIn[column] = places;
+      work += length + size / 4;
+    }
+  }
+
+  private void subtractByIndex(int column, int[] places, double factor) {
+    work += 4L * columnLength[pivotColumn];
+    for (int k = 0; k < columnLength[pivotColumn]; k++) {
+      int row = rowsOf[pivotColumn][k];
+      int place = places[row] - 1;
+      if (place < 0) {
+        insert(row, column, -factor * multipliers[row]);
+        continue;
+      }
+      values[column][place] -= factor * multipliers[row];
+      if (Math.abs(values[column][place]) < CANCELLED) {
+        drop(column, place);
+        forget(row, column);
+      }
+    }
+  }
+
   private void subtractPivotColumn(int column, double factor) {
+    int[] places = placesIn[column];
+    if (places != null) {
+      subtractByIndex(column, places, factor);
+      return;
+    }
     work += 3L * (columnLength[column] + columnLength[pivotColumn]);
     for (int k = columnLength[column] - 1; k >= 0; k--) {
       int row = rowsOf[column][k];
@@ -215,7 +265,8 @@ final class ActiveMatrix {
 
   /** Removes and returns a column's entry in the pivot row. */
   private double take(int column) {
-    int k = 0;
+    int[] places = placesIn[column];
+    int k = places == null ? 0 : places[pivotRow] - 1;
     while (rowsOf[column][k] != pivotRow) {
       k++;
     }
@@ -226,6 +277,11 @@ final class ActiveMatrix {
 
   private void drop(int column, int k) {
     int last = --columnLength[column];
+    int[] places = placesIn[column];
+    if (places != null) {
+      places[rowsOf[column][last]] = k + 1;
+      places[rowsOf[column][k]] = 0;
+    }
     rowsOf[column][k] = rowsOf[column][last];
     values[column][k] = values[column][last];
   }

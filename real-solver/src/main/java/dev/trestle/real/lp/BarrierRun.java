@@ -27,6 +27,7 @@ final class BarrierRun {
   private @Nullable BasisCrossover crossover;
 
   private boolean isOver;
+  private boolean isPointTaken;
 
   /** How many units of the barrier's work have been put on the clock of the limits. */
   private long clocked;
@@ -59,6 +60,10 @@ final class BarrierRun {
     for (long start = work(); !isOver && work() - start < slice; ) {
       if (state == Barrier.State.RUNNING) {
         iterate();
+        if (hasConverged() && slice < Long.MAX_VALUE) {
+          // The caller may have a use for the point before the basis is there.
+          break;
+        }
       } else if (crossover == null) {
         crossover = startCrossover();
       } else {
@@ -88,6 +93,21 @@ final class BarrierRun {
     System.arraycopy(upper, 0, own.upper, 0, cost.length);
     vertex = own;
     return new BasisCrossover(own, barrier.values(), barrier.duals(), barrier.sides(), engine);
+  }
+
+  boolean hasConverged() {
+    return state == Barrier.State.CONVERGED;
+  }
+
+  double[] duals() {
+    return barrier.duals();
+  }
+
+  /** The barrier's values at the first call after it has converged, and otherwise null. */
+  double @Nullable [] takePoint() {
+    boolean isNew = hasConverged() && !isPointTaken;
+    isPointTaken |= isNew;
+    return isNew ? barrier.values() : null;
   }
 
   /** Once it is over, the vertex that it has reached, or null if the barrier has failed. */

@@ -5,28 +5,19 @@ import dev.trestle.kernel.IntList;
 import dev.trestle.number.Rational;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The floating-point LP solver: the revised simplex method, warm-started from its last basis
- * whenever bounds change. The columns are numbered first, and then one slack for each row, which
- * equals the row's sum.
+ * whenever bounds change. A long solve gets its basis from the barrier method. The columns are
+ * numbered first, and then one slack for each row, which equals the row's sum.
  *
  * <p>What it finds only suggests. Only the methods that say "safe" may be pruned on.
  */
 public final class FloatSimplex {
   /** A step along a dual ray aims at least this far past the cutoff, relatively. */
   private static final double LEAST_RAY_GAIN = 1e-3;
-
-  /** Makes the reduced cost of a column with a distant bound point safely away from that. */
-  private static final double TILT = 6 * Vertex.DUAL_TOLERANCE;
-
-  /** A bound further away than this would magnify the error of a reduced cost in a safe bound. */
-  private static final double DISTANT = 1e3;
-
-  /** Breaks the ties among the 0/1 columns, relative to their costs. */
-  private static final double TIE_BREAK = 2e-7;
 
   /** How often a solve may go back to the dual simplex before it ends unfinished. */
   private static final int ROUNDS = 6;
@@ -125,6 +116,7 @@ public final class FloatSimplex {
     next.primalSteps = primalSteps;
     next.isPerturbed = isPerturbed;
     next.cold = cold;
+    next.choice.inherit(choice);
     next.binaries = binaries;
     return next;
   }
@@ -155,6 +147,11 @@ public final class FloatSimplex {
       cost[j] *= costScale;
     }
     setPerturbed(false);
+    choice.dropRun();
+  }
+
+  public void setMethod(LpMethod method) {
+    choice.method = method;
   }
 
   /**
@@ -162,17 +159,10 @@ public final class FloatSimplex {
    * and keeps a missing bound from spoiling the safe bounds, which are always for the true costs.
    */
   public void setPerturbed(boolean wanted) {
-    SplittableRandom random = new SplittableRandom(1);
-    for (int j = 0; j < width; j++) {
-      double below = Math.abs(safe.lower[j]);
-      double above = Math.abs(safe.upper[j]);
-      double size = 0;
-      if (binaries.get(j)) {
-        size = TIE_BREAK * (Math.abs(cost[j]) + 1 / (1 + above));
-      } else if (below != above && Math.max(below, above) > DISTANT) {
-        size = below > above ? TILT : -TILT;
-      }
-      perturbations[j] = wanted ? size * (1 + random.nextDouble()) : 0;
+    if (wanted) {
+      Perturbation.fill(perturbations, width, cost, safe, binaries);
+    } else {
+      Arrays.fill(perturbations, 0);
     }
     isPerturbed = wanted;
     needsRestart = true;
@@ -285,7 +275,9 @@ public final class FloatSimplex {
   /** A little past the cutoff, so that the safe bound is likely to be past it too. */
   double stoppingPoint(double cutoff) {
     double scaled = cutoff * costScale;
-    return scaled + (isPerturbed ? 8 * TIE_BREAK : Vertex.DUAL_TOLERANCE) * (1 + Math.abs(scaled));
+    return scaled
+        + (isPerturbed ? 8 * Perturbation.TIE_BREAK : Vertex.DUAL_TOLERANCE)
+            * (1 + Math.abs(scaled));
   }
 
   private void prepare() {
@@ -341,6 +333,14 @@ public final class FloatSimplex {
     }
   }
 
+  /** After UNFINISHED: the barrier's values of the columns, once, while its crossover is due. */
+  public double @Nullable [] takeInteriorPoint() {
+    double[] scaled = choice.takePoint();
+    return scaled == null
+        ? null
+        : IntStream.range(0, width).mapToDouble(j -> scaled[j] * units[j]).toArray();
+  }
+
   /** Adds the columns in the basis to a list, without the slacks. */
   public void listBasic(IntList columns) {
     for (int slot = 0; slot < lp.basis.end; slot++) {
@@ -352,7 +352,7 @@ public final class FloatSimplex {
 
   /** After any ending, a safe lower bound on the objective. It may be minus infinity. */
   public double safeBound() {
-    return rates.compute(cost, costScale, lp.duals, 1);
+    return rates.compute(cost, costScale, choice.dualsOr(lp.duals), 1);
   }
 
   /** The rates of whichever safe bound was computed last. */

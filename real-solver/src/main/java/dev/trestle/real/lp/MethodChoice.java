@@ -16,10 +16,14 @@ final class MethodChoice {
 
   private static final long WORK_PER_ENTRY = 200;
 
+  private static final long UNLIMITED = 1L << 62;
+
   /** The part of the prediction that the simplex gets from scratch, and from an optimal basis. */
-  private static final double COLD_PART = 0.3;
+  private static final double COLD_PART = 0.25;
 
   private static final double WARM_PART = 1.5;
+
+  LpMethod method = LpMethod.AUTOMATIC;
 
   private final Engine engine;
   private @Nullable BarrierRun run;
@@ -44,9 +48,30 @@ final class MethodChoice {
 
   /** How much more work the simplex may do on the present solve before it asks again. */
   long allowance(Vertex lp) {
-    double share = (isWarm ? WARM_PART : COLD_PART) * expected;
+    boolean isEager = method == LpMethod.BARRIER && Double.isFinite(expected);
+    double share = isWarm ? WARM_PART * expected : isEager ? 0 : COLD_PART * expected;
     double least = FREE_WORK + WORK_PER_ENTRY * lp.byRow.entries();
-    return hasRun ? Long.MAX_VALUE / 2 : (long) Math.min(Math.max(least, share), 0x1p62) - spent;
+    return hasRun || method == LpMethod.SIMPLEX
+        ? UNLIMITED
+        : (long) Math.min(Math.max(least, share), (double) UNLIMITED) - spent;
+  }
+
+  /** Takes over what is known from the same columns under other rows. */
+  void inherit(MethodChoice older) {
+    method = older.method;
+    expected = older.expected;
+    isWarm = older.isWarm;
+  }
+
+  /** The barrier's duals while its crossover is due, and otherwise those given. */
+  double[] dualsOr(double[] others) {
+    BarrierRun own = run;
+    return own != null && own.hasConverged() ? own.duals() : others;
+  }
+
+  double @Nullable [] takePoint() {
+    BarrierRun own = run;
+    return own == null ? null : own.takePoint();
   }
 
   /** Takes note of a turn of the simplex. */
@@ -60,7 +85,7 @@ final class MethodChoice {
     }
   }
 
-  /** Forgets a run for rows that have changed. */
+  /** Forgets a run for costs that have changed. */
   void dropRun() {
     run = null;
   }

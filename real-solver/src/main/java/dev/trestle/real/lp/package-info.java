@@ -5,14 +5,15 @@
  *   <li>{@code FloatSimplex}: the solver as others use it, with the {@code Ending} of a run. Start
  *       here.
  *   <li>{@code DualSimplex}, {@code PrimalSimplex}: the two methods, on one shared {@code Vertex}.
- *   <li>{@code MethodChoice}: hands a long solve to a {@code BarrierRun}, whose {@code
- *       BasisCrossover} gives the simplex a basis.
+ *   <li>{@code MethodChoice}, {@code LpMethod}: hands a long solve to a {@code BarrierRun}, whose
+ *       {@code BasisCrossover} gives the simplex a basis.
  *   <li>{@code PivotRow}, {@code RatioTest}: a row of the tableau, and the choice of the column
  *       that enters.
  *   <li>{@code Basis}: the LU factors and their updates. {@code LuElimination} and {@code
  *       ActiveMatrix} compute them, and {@code Triangle} solves with them.
  *   <li>{@code SafeBound}, {@code SafeRates}: the bound and the reduced costs, with every rounding
  *       allowed for.
+ *   <li>{@code Perturbation}: the changes of the costs against ties.
  *   <li>{@code Prober}: trial solves for strong branching.
  *   <li>{@code Scaling}, {@code SparseMatrix}, {@code SparseVector}: scaling and storage.
  * </ul>

@@ -3,6 +3,7 @@ package dev.trestle.real.lp;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.trestle.kernel.IntList;
 import dev.trestle.number.Rational;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -156,5 +157,41 @@ class BasisTest {
       assertSolves(basis, columns);
     }
     assertTrue(refactored > 2, refactored + " refactored");
+  }
+
+  @Test
+  void asManyCandidatesAreChosenAsAreIndependent() {
+    for (int trial = 0; trial < 100; trial++) {
+      int size = 1 + random.nextInt(25);
+      int[][] columns = columns(size);
+      int[] candidates =
+          random.ints(random.nextInt(2 * size), 0, columns.length).distinct().toArray();
+      IntList list = new IntList();
+      Arrays.stream(candidates).forEach(list::add);
+      Basis basis = new Basis(sparse(columns), size);
+      basis.chooseAmong(list);
+      basis.refactor();
+      assertEquals(
+          rank(columns, candidates),
+          Arrays.stream(candidates).filter(j -> basis.slots[j] >= 0).count());
+      assertSolves(basis, columns);
+    }
+  }
+
+  @Test
+  void aFewFullColumnsBesideACycleAreFactored() {
+    int size = 300;
+    int[][] columns = new int[2 * size][size];
+    for (int j = 0; j < size; j++) {
+      Arrays.setAll(columns[j], j < 3 ? i -> random.nextInt(5) - 2 : i -> 0);
+      columns[j][j] = 4;
+      columns[j][(j + 1) % size] = -1;
+      columns[size + j][j] = -1;
+    }
+    Basis basis = new Basis(sparse(columns), size);
+    basis.assign(IntStream.range(0, size).toArray());
+    basis.refactor();
+    assertEquals(size, IntStream.range(0, size).filter(j -> basis.slots[j] >= 0).count());
+    assertSolves(basis, columns);
   }
 }

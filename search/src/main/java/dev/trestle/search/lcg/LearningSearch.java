@@ -15,6 +15,7 @@ import dev.trestle.kernel.Counter;
 import dev.trestle.kernel.Statistics;
 import dev.trestle.kernel.TrailedLong;
 import dev.trestle.kernel.schedule.Worker;
+import dev.trestle.real.lp.LpMethod;
 import dev.trestle.search.lp.LpPropagator;
 import dev.trestle.search.lp.RealConstraints;
 import java.util.ArrayList;
@@ -189,9 +190,13 @@ public final class LearningSearch {
       return;
     }
     boolean needsLp = reals != null && reals.hasWideIntegers();
-    if (!needsLp
-        && ((guidance.strict() && role.member == 1)
-            || runs.decisions.byActivity(false) == Learner.DONE)) {
+    boolean isPrescribed = !needsLp && guidance.strict() && role.member == 1;
+    boolean isLeaf = !needsLp && !isPrescribed && runs.decisions.byActivity(false) == Learner.DONE;
+    if (isLeaf && reals != null && role.exchange != null) {
+      // All that is left is an LP, on which the threads race.
+      reals.leaves().setMethod(role.member == 2 ? LpMethod.SIMPLEX : LpMethod.BARRIER);
+    }
+    if (isLeaf || isPrescribed) {
       followPhases();
       return;
     }

@@ -205,8 +205,8 @@ final class Runs implements CdclRuns {
     return result;
   }
 
-  /** Passes a new LP point of the root on to the heuristics outside this search. */
-  private void report(@Nullable IntToDoubleFunction root) {
+  @Override
+  public void report(@Nullable IntToDoubleFunction root) {
     if (root != null && !root.equals(reportedRoot)) {
       reportedRoot = root;
       incumbent.relaxed(

@@ -45,6 +45,9 @@ public interface Cutoff {
   /** Takes note that no solution that is wanted has an objective below this. */
   void raiseBound(Rational least);
 
+  /** Shows an optimum that floating point has found, while its proof is still to come. */
+  default void announce(double optimum) {}
+
   /** No wanted objective is above this, once a constant is taken off. */
   default double above(Rational constant) {
     Rational best = best();

@@ -11,6 +11,7 @@ import dev.trestle.kernel.Relation;
 import dev.trestle.number.Rational;
 import dev.trestle.real.exact.Certifier;
 import dev.trestle.real.interval.Interval;
+import dev.trestle.real.lp.LpMethod;
 import dev.trestle.real.nlp.Expression;
 import dev.trestle.real.program.LinearProgram;
 import dev.trestle.real.program.LinearProgram.Variable;
@@ -28,6 +29,9 @@ import org.jspecify.annotations.Nullable;
  * a {@link SmoothTerms.LeafSolver} decides what it lets pass.
  */
 public final class LeafProgram {
+  /** With so many rows, the exact solution may take long enough for a reader of the log to wait. */
+  private static final int MANY_ROWS = 100;
+
   /** What came of solving a leaf. */
   public sealed interface Leaf {}
 
@@ -66,6 +70,7 @@ public final class LeafProgram {
   private @Nullable Lp closure;
 
   private List<Rational> point = List.of();
+  private LpMethod method = LpMethod.AUTOMATIC;
 
   /** Null if the model is piecewise linear. */
   private final SmoothTerms.@Nullable LeafSolver nonlinear;
@@ -80,6 +85,10 @@ public final class LeafProgram {
     this.halves = halves;
     this.cutoff = cutoff;
     literals = columns.log.literals();
+  }
+
+  public void setMethod(LpMethod method) {
+    this.method = method;
   }
 
   /** Whether the solution that a leaf gives is always the best one there. */
@@ -106,6 +115,7 @@ public final class LeafProgram {
             ? closure
             : new Lp(columns, halves.stream().map(RealConstraints.Half::closure).toList(), false);
     closure = lp;
+    lp.simplex.setMethod(method);
     Leaf leaf = solve(lp, cutoff);
     if (!columns.hasClamped()) {
       return leaf;
@@ -153,6 +163,14 @@ public final class LeafProgram {
     Leaf early = nonlinear == null ? null : nonlinear.decide(lp, limit);
     if (early != null) {
       return early;
+    }
+    if (wanted != null
+        && nonlinear == null
+        && lp.isOptimal()
+        && columns.log.level() == 0
+        && halves.size() >= MANY_ROWS) {
+      wanted.announce(
+          lp.simplex.trueObjective() + columns.program.objective().constant().doubleValue());
     }
     Certifier.Proof proof = lp.exact.certify(null);
     if (proof instanceof Certifier.Optimal optimal) {

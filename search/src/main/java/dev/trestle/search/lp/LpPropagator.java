@@ -203,7 +203,11 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
     if (hasPoint) {
       lp.simplex.readValues(point);
     }
-    if (hasPoint && log.level() == 0) {
+    double[] inside = log.level() == 0 ? lp.simplex.takeInteriorPoint() : null;
+    if (inside != null) {
+      rootPoint = term -> valueOf(term, inside);
+      reportBound();
+    } else if (hasPoint && log.level() == 0) {
       double[] values = point.clone();
       rootPoint = term -> valueOf(term, values);
     }

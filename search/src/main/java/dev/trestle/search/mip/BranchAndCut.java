@@ -126,6 +126,10 @@ public final class BranchAndCut {
   private void advance() {
     if (cutting) {
       cutting = cuts.step();
+      if (!relaxation.lp.isOptimal() && !cuts.hasStarted()) {
+        // A long first solve has the barrier's point before it has a basis.
+        runs.report(relaxation.rootPoint());
+      }
       rootBasis = relaxation.lp.basis();
       rootPoint = new LpPoint(relaxation);
       rootCutoff = Double.NaN;

@@ -5,6 +5,7 @@ import dev.trestle.fd.learning.Learner;
 import dev.trestle.fd.learning.Restarts;
 import dev.trestle.search.lp.LpPropagator;
 import java.util.function.IntSupplier;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +45,9 @@ public interface CdclRuns {
 
   /** Reports that no wanted solution has an objective below this. */
   void raiseBound(double least);
+
+  /** Passes a new LP point of the root on to the heuristics outside this search. */
+  void report(@Nullable IntToDoubleFunction root);
 
   /** Reports that a part of the problem is given up without a proof. */
   void leaveOpen(String reason);

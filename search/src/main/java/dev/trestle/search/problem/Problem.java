@@ -7,6 +7,7 @@ import dev.trestle.kernel.LinearForm;
 import dev.trestle.model.constraint.Global;
 import dev.trestle.model.expr.Unknown;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -117,6 +118,14 @@ public final class Problem {
       total += global.operands().size() - constants + constants / CONSTANTS_PER_ENTRY;
     }
     return total + 3L * formulas.size();
+  }
+
+  /** Whether it has only reals and rows, so that one LP solves it. */
+  public boolean isLinearProgram() {
+    return formulas.isEmpty()
+        && globals.isEmpty()
+        && nonlinearCost == null
+        && IntStream.range(0, variables.size()).noneMatch(variables::isInteger);
   }
 
   /** Whether an LP would hold nearly all of it. */
