@@ -51,7 +51,7 @@ final class BestSolutions {
         break;
       }
       results.add(result);
-      if (result.solution().isEmpty()) {
+      if (result.solution().isEmpty() || result.status() == Status.UNBOUNDED) {
         break;
       }
       forbid(result.solution().orElseThrow());

@@ -94,7 +94,6 @@ final class LazyRounds {
     own.stopWhen(
         () -> {
           if (hasEnough || (lastNode != NEVER && solver.nodes() >= lastNode)) {
-
             own.cancel();
             return true;
           }
@@ -121,7 +120,8 @@ final class LazyRounds {
     List<Constraint> given =
         List.copyOf(requireNonNull(callback.apply(solution), "the lazy constraints are null"));
     candidate = solution;
-    isRejected = !given.stream().map(solution::holds).reduce(true, Boolean::logicalAnd);
+    // Each one is evaluated, so that a constraint of another model is always refused.
+    isRejected = given.stream().map(solution::holds).toList().contains(false);
     if (isRejected) {
       pending.addAll(given);
       lastNode = Math.min(lastNode, solver.nodes() + PATIENCE);

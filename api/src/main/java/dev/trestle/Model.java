@@ -323,7 +323,7 @@ public final class Model extends VariableFactory {
   /**
    * Returns up to so many of the best solutions, of which any two differ in one of these variables.
    * A result is OPTIMAL if it is proved the best apart from those before it. The list is shorter if
-   * there are no more solutions, or if it ends with an UNKNOWN result.
+   * there are no more solutions, or if it ends with an UNKNOWN or UNBOUNDED result.
    */
   public List<Result> bestSolutions(
       int count, Objective objective, List<? extends IntVar> variables) {

@@ -59,6 +59,11 @@ class RepeatedSearchTest {
         "[OPTIMAL 629.8, OPTIMAL 750.8]", model.bestSolutions(5, cost, List.of(trucks)).toString());
     assertEquals("[OPTIMAL 629.8, OPTIMAL 630.8]", model.bestSolutions(2, cost).toString());
     assertThrows(IllegalArgumentException.class, () -> model.bestSolutions(0, cost));
+    assertEquals(
+        List.of(Status.UNBOUNDED),
+        model.bestSolutions(3, Objective.maximize(model.intVar("free"))).stream()
+            .map(Result::status)
+            .toList());
   }
 
   @Test
