@@ -41,6 +41,9 @@ final class ProblemExplorer implements PortfolioMember {
   /** From this size on, loading takes long enough to be worth putting off. */
   private static final long LARGE = 3000;
 
+  /** Stands in for the cost of a first solution. */
+  private static final Rational HIGH_COST = Rational.of(1_000_000_000);
+
   private final PresolvedModel presolved;
   private final Problem problem;
   private final Engine owner;
@@ -103,9 +106,16 @@ final class ProblemExplorer implements PortfolioMember {
     return loaded == null || loaded.model().terms() == null;
   }
 
-  /** Whether it has smooth terms whose variables have no bounds, and so no relaxation. */
+  /**
+   * Whether it has smooth terms whose variables have no bounds, and so no relaxation. With
+   * something to branch on, bounds that the cost of a first solution would give them count.
+   */
   boolean hasUnboundedTerms() {
-    return loaded != null && loaded.model().hasUnboundedTerms();
+    if (loaded == null || !loaded.model().hasUnboundedTerms()) {
+      return false;
+    }
+    ProblemSearch limited = isContinuous() || problem.objective() == null ? null : load(HIGH_COST);
+    return limited == null || limited.model().isRefuted() || limited.model().hasUnboundedTerms();
   }
 
   /** Whether it has smooth terms, and nothing else to branch on. */

@@ -74,10 +74,11 @@ public final class Router {
     String obstacle = subject.obstacle();
     ProblemExplorer flat =
         obstacle != null ? null : ProblemExplorer.of(subject.presolve(), store, incumbent);
-    boolean maySmooth = flat == null || flat.hasUnboundedTerms() || flat.isContinuous();
+    boolean lacksBounds = flat != null && flat.hasUnboundedTerms();
+    boolean maySmooth = flat == null || lacksBounds || flat.isContinuous();
     NonlinearExplorer smooth = maySmooth ? subject.smooth() : null;
-    if (smooth != null && flat != null && (flat.hasUnboundedTerms() || smooth.isConvex())) {
-      String reason = flat.hasUnboundedTerms() ? "its smooth terms have no bounds" : "it is convex";
+    if (smooth != null && flat != null && (lacksBounds || smooth.isConvex())) {
+      String reason = lacksBounds ? "its smooth terms have no bounds" : "it is convex";
       return chosen(log, Route.SMOOTH, reason, () -> smooth.orElse(fallback));
     }
     Explorer learning = flat == null ? null : subject.flat(flat, fallback);

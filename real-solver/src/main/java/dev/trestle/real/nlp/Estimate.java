@@ -1,5 +1,7 @@
 package dev.trestle.real.nlp;
 
+import java.util.Arrays;
+
 /**
  * The approximate point and multipliers at which a local solver ended. Nothing about them is
  * proved.
@@ -47,5 +49,12 @@ public final class Estimate {
   /** By how much the first-order conditions fail, after scaling. */
   public double error() {
     return error;
+  }
+
+  /** The same point, at which only bounds are taken to be active. */
+  public Estimate withoutActiveRows() {
+    double[] ofBounds = activities.clone();
+    Arrays.fill(ofBounds, point.length, ofBounds.length, 0);
+    return new Estimate(point, multipliers, ofBounds, objective, error);
   }
 }

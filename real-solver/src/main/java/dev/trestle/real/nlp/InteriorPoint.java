@@ -11,11 +11,13 @@ import static dev.trestle.real.nlp.InteriorPointTolerances.LEAST_STEP;
 import static dev.trestle.real.nlp.InteriorPointTolerances.LEAST_STIFFNESS;
 import static dev.trestle.real.nlp.InteriorPointTolerances.MAX_ITERATIONS;
 import static dev.trestle.real.nlp.InteriorPointTolerances.MAX_QUADRATIC_WEIGHT;
+import static dev.trestle.real.nlp.InteriorPointTolerances.MAX_RESTORATIONS;
+import static dev.trestle.real.nlp.InteriorPointTolerances.MAX_SHORT_STEPS;
 import static dev.trestle.real.nlp.InteriorPointTolerances.MAX_WEIGHT;
-import static dev.trestle.real.nlp.InteriorPointTolerances.MERIT_NOISE;
 import static dev.trestle.real.nlp.InteriorPointTolerances.NEAR;
 import static dev.trestle.real.nlp.InteriorPointTolerances.NEAR_IF_QUADRATIC;
 import static dev.trestle.real.nlp.InteriorPointTolerances.PATIENCE;
+import static dev.trestle.real.nlp.InteriorPointTolerances.SHORT_STEP;
 
 import dev.trestle.kernel.Limits;
 import dev.trestle.real.interval.Interval;
@@ -24,27 +26,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A primal-dual interior point method. A convex quadratic programme gets the predictor and
- * corrector of Mehrotra (1992). Any other gets a falling barrier and a line search, and ends at a
- * local minimum at best. It only suggests, and ignores integers, disequalities and whether an end
- * is open.
+ * corrector of Mehrotra (1992). Any other gets a falling barrier and a line search with a {@link
+ * StepFilter}, and ends at a local minimum at best. It only suggests, and ignores integers,
+ * disequalities and whether an end is open.
  */
 public final class InteriorPoint {
-
-  /**
-   * A step in the variables and the multipliers of the rows, and in the slacks and duals of the
-   * ends.
-   */
-  private static final class Step {
-    final double[] lines;
-    final double[] slacks;
-    final double[] duals;
-
-    Step(double[] lines, int ends) {
-      this.lines = lines;
-      slacks = new double[ends];
-      duals = new double[ends];
-    }
-  }
 
   private final NonlinearProgram program;
   private final boolean quadratic;
@@ -70,7 +56,11 @@ public final class InteriorPoint {
   private final double[] gradient;
   private double weight;
   private double barrier;
-  private double penalty;
+  private StepFilter filter = new StepFilter(0);
+  private int restorations;
+
+  /** How many steps in a row have been very short. */
+  private int shortSteps;
 
   /** With {@code quadratic}, the rows must be linear and the objective a convex quadratic. */
   public InteriorPoint(NonlinearProgram program, boolean quadratic, Limits limits) {
@@ -104,6 +94,7 @@ public final class InteriorPoint {
    * @param box takes the place of the bounds of the variables
    */
   public @Nullable Estimate minimize(Interval[] box, double[] start, double tolerance) {
+    restorations = 0;
     if (!begin(box, start)) {
       return null;
     }
@@ -177,7 +168,7 @@ public final class InteriorPoint {
             : 1;
     system.update(weight, multipliers);
     barrier = 0.01;
-    penalty = 1;
+
     ends = 0;
     for (int i = 0; i < lines.length; i++) {
       for (int sign = -1; sign <= 1 && !fixed[i] && !ranges[i].isPoint(); sign += 2) {
@@ -193,6 +184,8 @@ public final class InteriorPoint {
         ends += Double.isFinite(room) ? 1 : 0;
       }
     }
+    filter = new StepFilter(trial(null, 0).violation());
+    shortSteps = 0;
     return !quadratic || centre();
   }
 
@@ -202,7 +195,7 @@ public final class InteriorPoint {
     if (!factor()) {
       return false;
     }
-    Step step = direction(0, null);
+    NewtonStep step = direction(0, null);
     double slackShift = 1;
     double dualShift = 1;
     for (int k = 0; k < ends; k++) {
@@ -279,7 +272,7 @@ public final class InteriorPoint {
   }
 
   /** The mean product of slack and dual, after a part of a step. */
-  private double complementarity(@Nullable Step step, double length) {
+  private double complementarity(@Nullable NewtonStep step, double length) {
     double sum = 0;
     for (int k = 0; k < ends; k++) {
       sum +=
@@ -306,7 +299,7 @@ public final class InteriorPoint {
   }
 
   /** The Newton step toward products of slack and dual that equal the target. */
-  private Step direction(double target, @Nullable Step predictor) {
+  private NewtonStep direction(double target, @Nullable NewtonStep predictor) {
     double[] wanted = new double[ends];
     double[] pulls = new double[lines.length];
     for (int k = 0; k < ends; k++) {
@@ -325,7 +318,7 @@ public final class InteriorPoint {
                   ? ranges[i].low() - value(lines[i])
                   : pulls[i] / Math.max(stiffness[i], LEAST_STIFFNESS);
     }
-    Step step = new Step(system.solve(rightSide), ends);
+    NewtonStep step = new NewtonStep(system.solve(rightSide), ends);
     for (int k = 0; k < ends; k++) {
       int i = owners[k];
       // Dividing by a great stiffness is more accurate than multiplying by it afterwards.
@@ -339,7 +332,7 @@ public final class InteriorPoint {
     return step;
   }
 
-  private double change(Expression node, Step step) {
+  private double change(Expression node, NewtonStep step) {
     double change = 0;
     for (int k = 0; k < node.support.length; k++) {
       change +=
@@ -358,17 +351,17 @@ public final class InteriorPoint {
   }
 
   private boolean predictAndCorrect() {
-    Step predictor = direction(0, null);
+    NewtonStep predictor = direction(0, null);
     double now = complementarity(null, 0);
     double length = Math.min(reach(slacks, predictor.slacks, 1), reach(duals, predictor.duals, 1));
     double ratio = ends == 0 ? 0 : Math.min(1, complementarity(predictor, length) / now);
     // The second-order term of a very short predictor misleads.
-    Step step = direction(now * ratio * ratio * ratio, length < 0.02 ? null : predictor);
+    NewtonStep step = direction(now * ratio * ratio * ratio, length < 0.02 ? null : predictor);
     length = Math.min(reach(slacks, step.slacks, 0.99), reach(duals, step.duals, 0.99));
     return move(step, length, length);
   }
 
-  private boolean move(Step step, double primal, double dual) {
+  private boolean move(NewtonStep step, double primal, double dual) {
     x = moved(step, primal);
     for (int i = 0; i < lines.length; i++) {
       multipliers[i] =
@@ -382,7 +375,7 @@ public final class InteriorPoint {
     return at.moveTo(x);
   }
 
-  private double[] moved(Step step, double length) {
+  private double[] moved(NewtonStep step, double length) {
     double[] point = x.clone();
     for (int j = 0; j < size; j++) {
       point[j] += length * step.lines[j];
@@ -390,39 +383,58 @@ public final class InteriorPoint {
     return point;
   }
 
-  /** One step with backtracking on the barrier function plus a penalty for the residuals. */
+  /** One step with backtracking. If that is stuck, it starts again from nearer to the rows. */
   private boolean descend(double residual) {
     double error = Math.max(residual, Math.abs(complementarity(null, 0) - barrier));
     if (error <= 10 * barrier || (residual < FEASIBLE && error <= 1e3 * barrier)) {
       barrier = Math.max(LEAST_BARRIER, Math.min(barrier / 5, Math.pow(barrier, 1.3)));
+      filter.clear();
     }
-    Step step = direction(barrier, null);
-    double needed = 0;
-    for (int i = size; i < lines.length; i++) {
-      needed = Math.max(needed, 2 * Math.abs(multipliers[i] + step.lines[i]) * unit(i));
+    NewtonStep step = direction(barrier, null);
+    double length = lineSearch(step, error < NEAR);
+    shortSteps = length < SHORT_STEP ? shortSteps + 1 : 0;
+    if (length == 0 || (shortSteps > MAX_SHORT_STEPS && restorations < MAX_RESTORATIONS)) {
+      return error > NEAR
+          && restorations++ < MAX_RESTORATIONS
+          && begin(ranges.clone(), new Restoration(program, at, system, ranges).from(x));
     }
-    penalty = Math.max(needed, (penalty + needed) / 2);
-    double before = merit(step, 0);
-    // Near the end, the merit is lost in rounding and in the curvature of the rows.
-    double allowance = error < NEAR ? MERIT_NOISE * (1 + Math.abs(before)) : 0;
-    for (double length = reach(slacks, step.slacks, 0.99); length > LEAST_STEP; length /= 2) {
-      if (at.moveTo(moved(step, length)) && merit(step, length) <= before + allowance) {
-        return move(step, length, reach(duals, step.duals, 0.99));
-      }
+    boolean isDefined = move(step, length, reach(duals, step.duals, 0.99));
+    for (int k = 0; k < ends; k++) {
+      // A row with more room than its slack says is no fault.
+      slacks[k] = owners[k] < size ? slacks[k] : Math.max(slacks[k], room(k));
     }
-    return false;
+    return isDefined;
   }
 
-  private double merit(Step step, double length) {
-    double merit = weight * value(program.objective());
+  /** The part of a step that the filter accepts, or 0. */
+  private double lineSearch(NewtonStep step, boolean isNear) {
+    StepFilter.Trial from = trial(null, 0);
+    double slope = weight * change(program.objective(), step);
     for (int k = 0; k < ends; k++) {
-      double slack = slacks[k] + length * step.slacks[k];
-      merit += penalty * Math.abs(room(k) - slack) / unit(owners[k]) - barrier * Math.log(slack);
+      slope -= barrier * step.slacks[k] / slacks[k];
+    }
+    for (double length = reach(slacks, step.slacks, 0.99); length > LEAST_STEP; length /= 2) {
+      StepFilter.Trial to = at.moveTo(moved(step, length)) ? trial(step, length) : null;
+      // Near the end, progress is lost in rounding and in the curvature of the rows.
+      if (to != null
+          && ((isNear && to.isHardlyWorse(from)) || filter.accepts(from, to, -slope * length))) {
+        return length;
+      }
+    }
+    return 0;
+  }
+
+  private StepFilter.Trial trial(@Nullable NewtonStep step, double length) {
+    double cost = weight * value(program.objective());
+    double violation = 0;
+    for (int k = 0; k < ends; k++) {
+      double slack = slacks[k] + (step == null ? 0 : length * step.slacks[k]);
+      violation += Math.max(0, slack - room(k)) / unit(owners[k]);
+      cost -= barrier * Math.log(slack);
     }
     for (int i = size; i < lines.length; i++) {
-      merit +=
-          ranges[i].isPoint() ? penalty * Math.abs(value(lines[i]) - ranges[i].low()) / unit(i) : 0;
+      violation += ranges[i].isPoint() ? Math.abs(value(lines[i]) - ranges[i].low()) / unit(i) : 0;
     }
-    return merit;
+    return new StepFilter.Trial(violation, cost);
   }
 }

@@ -27,8 +27,12 @@ final class InteriorPointTolerances {
   /** The line search gives up below this length. */
   static final double LEAST_STEP = 1e-12;
 
-  /** Near the end, the merit may rise by this part of itself. */
-  static final double MERIT_NOISE = 1e-7;
+  // After more than so many steps in a row that are shorter than this, it counts as stuck.
+  static final int MAX_SHORT_STEPS = 4;
+  static final double SHORT_STEP = 1e-3;
+
+  /** It starts again at most so often. */
+  static final int MAX_RESTORATIONS = 2;
 
   /** An error below this is near the end. */
   static final double NEAR = 1e-5;

@@ -83,4 +83,16 @@ public record Row(Expression expression, Range range, boolean openBelow, boolean
     return end == null
         || (Double.isFinite(value) && relation(side).holds(Rounding.exactly(value).compareTo(end)));
   }
+
+  /** The row with each end moved inward by a relative margin, unless that leaves it empty. */
+  public Row drawnIn(double margin) {
+    Range inner = new Range(moved(range.lower(), margin), moved(range.upper(), -margin));
+    return inner.isEmpty() ? this : new Row(expression, inner, false, false);
+  }
+
+  private static @Nullable Rational moved(@Nullable Rational end, double part) {
+    return end == null
+        ? null
+        : end.add(end.abs().add(Rational.ONE).multiply(Rounding.exactly(part)));
+  }
 }

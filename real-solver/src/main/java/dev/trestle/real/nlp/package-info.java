@@ -13,6 +13,8 @@
  *   <li>{@code ExactValues}, {@code ExactRanges}: values and ranges as fractions.
  *   <li>{@code InteriorPoint}: the local solver, with its {@code InteriorPointTolerances}, on a
  *       {@code NewtonSystem}.
+ *   <li>{@code NewtonStep}, {@code StepFilter}, {@code Restoration}: its step, its line search, and
+ *       its way out when that is stuck.
  *   <li>{@code KktPoint}: turns its {@code Estimate} into a {@code ProvedPoint}.
  * </ul>
  */

@@ -143,13 +143,19 @@ public final class GlobalMinimizer {
   public void descend(NonlinearProgram given, double[] start) {
     NonlinearProgram program = presolve(given, engine.limits());
     if (!program.infeasible() && program.size() > 0) {
-      new LocalMinima(
+      Interval[] box = program.box();
+      LocalMinima minima =
+          new LocalMinima(
               program,
-              program.box(),
-              new Convexity(program, program.box(), engine.limits()),
+              box,
+              new Convexity(program, box, engine.limits()),
               incumbent,
-              engine.limits())
-          .seekFrom(program.origins().stream().mapToDouble(j -> start[j]).toArray());
+              engine.limits());
+      double[] point = program.origins().stream().mapToDouble(j -> start[j]).toArray();
+      minima.seekFrom(point);
+      if (incumbent.cutoff() == Double.POSITIVE_INFINITY) {
+        minima.seekAround(box, point, 1);
+      }
     }
   }
 

@@ -10,9 +10,11 @@ import dev.trestle.real.nlp.Estimate;
 import dev.trestle.real.nlp.InteriorPoint;
 import dev.trestle.real.nlp.KktPoint;
 import dev.trestle.real.nlp.NonlinearProgram;
+import dev.trestle.real.nlp.ProvedPoint;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +43,19 @@ final class LocalMinima {
    */
   private static final double CONVERGED = 1e-7;
 
+  /** An estimate with a smaller error is likely to be next to a solution. */
+  private static final double ALMOST_FEASIBLE = 1e-5;
+
+  /** The relative margins by which the inequalities are drawn in, in the order to try them. */
+  private static final double[] MARGINS = {1e-12, 1e-8};
+
+  /** A start may lie anywhere in a range that is narrower than this. */
+  static final double MODERATE_WIDTH = 1e4;
+
+  /** In a wider one, it lies within so many times the size of the centre from that. */
+  private static final double SPREAD = 3;
+
+  private static final int MAX_STARTS = 20;
   private static final int MAX_KEPT = 16;
   private static final int MAX_WAIT = 512;
 
@@ -59,6 +74,9 @@ final class LocalMinima {
 
   /** A local search costs many boxes. */
   private final Backoff backoff = new Backoff(MAX_WAIT);
+
+  /** So does the one for a point {@link #inside}. */
+  private final Backoff retreats = new Backoff(MAX_WAIT);
 
   private int tinyBoxes;
 
@@ -110,7 +128,12 @@ final class LocalMinima {
                                 Math.abs(old.value(j) - point[j])
                                     <= SAME_POINT * (1 + Math.abs(point[j]))));
     if (isNew && estimate.objective() < incumbent.cutoff() + margin) {
-      incumbent.offer(KktPoint.near(program, estimate, limits));
+      ProvedPoint solution = KktPoint.near(program, estimate, limits);
+      if (solution == null && estimate.error() < ALMOST_FEASIBLE && retreats.isDue()) {
+        solution = inside(point);
+        retreats.tried(solution != null);
+      }
+      incumbent.offer(solution);
       if (converged) {
         kept.push(estimate);
         kept.removeIf(old -> old.objective() > incumbent.cutoff() + margin && old != estimate);
@@ -123,6 +146,51 @@ final class LocalMinima {
       kept.push(estimate);
     }
     return point;
+  }
+
+  /**
+   * A solution next to a minimum at which more rows are active than can be solved for. With each
+   * inequality drawn in by a margin, none of them needs to be an equation.
+   */
+  private @Nullable ProvedPoint inside(double[] point) {
+    if (program.rows().stream().allMatch(row -> row.range().isPoint())) {
+      return null;
+    }
+    for (double margin : MARGINS) {
+      NonlinearProgram narrower =
+          restated.withRows(restated.rows().stream().map(row -> row.drawnIn(margin)).toList());
+      Estimate estimate =
+          new InteriorPoint(narrower, false, limits).minimize(program.box(), point, TOLERANCE);
+      ProvedPoint solution =
+          estimate == null ? null : KktPoint.near(program, estimate.withoutActiveRows(), limits);
+      if (solution != null) {
+        return solution;
+      }
+    }
+    return null;
+  }
+
+  /**
+   * Multistart: searches from random points of a box, for as long as one in a few finds a better
+   * solution. A range without bounds is taken to lie around a point.
+   */
+  void seekAround(Interval[] box, double[] centre, int patience) {
+    SplittableRandom random = new SplittableRandom(Arrays.hashCode(centre));
+    for (int failures = 0, tries = 0; failures < patience && tries < MAX_STARTS; tries++) {
+      double[] start = new double[box.length];
+      for (int j = 0; j < start.length; j++) {
+        double reach = SPREAD * (1 + Math.abs(centre[j]));
+        Interval range =
+            box[j].width() < MODERATE_WIDTH
+                ? box[j]
+                : box[j].intersect(new Interval(centre[j] - reach, centre[j] + reach));
+        start[j] =
+            range.isEmpty() ? box[j].middle() : range.low() + random.nextDouble() * range.width();
+      }
+      double before = incumbent.cutoff();
+      seekFrom(start);
+      failures = incumbent.cutoff() < before ? 0 : failures + 1;
+    }
   }
 
   /** Whether some search has ended at an isolated minimum. */

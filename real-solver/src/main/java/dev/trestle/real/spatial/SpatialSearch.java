@@ -16,8 +16,13 @@ import java.util.PriorityQueue;
  * mean-value form, the Lagrangian of a local minimum, and a linear relaxation.
  */
 final class SpatialSearch {
-  /** The first local search starts in the middle of a range that is narrower than this. */
-  private static final double MODERATE_WIDTH = 1e4;
+  /** After so many boxes, and again at each multiple, local searches start from random points. */
+  private static final int FIRST_MULTISTART = 8;
+
+  private static final int MULTISTART_GROWTH = 4;
+
+  /** They end once so many in a row have found nothing better. */
+  private static final int MULTISTART_PATIENCE = 3;
 
   /** The search gives up after about this many evaluations of a node of the graph. */
   private static final long MAX_WORK = 60_000_000;
@@ -77,6 +82,7 @@ final class SpatialSearch {
   private double setAside = Double.POSITIVE_INFINITY;
 
   private long work;
+  private long nextMultistart = FIRST_MULTISTART;
 
   SpatialSearch(NonlinearProgram program, GlobalMinimizer minimizer) {
     this.program = program;
@@ -96,30 +102,8 @@ final class SpatialSearch {
     if (isEmpty) {
       return;
     }
-    double[] start =
-        Arrays.stream(root)
-            .mapToDouble(
-                range ->
-                    range.width() < MODERATE_WIDTH
-                        ? range.middle()
-                        : Math.max(
-                            range.low(),
-                            Math.min(range.high(), range.low() < 0 && range.high() < 1 ? -1 : 1)))
-            .toArray();
     boolean compact = contractor.isCompact();
-    if (!compact) {
-      asymptotics.followPaths(start);
-    }
-    double[] reached = minima.seekFrom(start);
-    if (!compact && reached != null) {
-      asymptotics.followPaths(reached);
-    }
-    if (!incumbent.isUnbounded()
-        && !minima.hasConverged()
-        && !Arrays.stream(root).allMatch(Interval::isFinite)) {
-      new Rays(program, incumbent, minimizer.engine.limits()).seek();
-    }
-    open.add(new Box(root, Double.NEGATIVE_INFINITY, 0, reached == null ? start : reached));
+    open.add(new Box(root, Double.NEGATIVE_INFINITY, 0, seekAtRoot(compact)));
     double gap = Double.POSITIVE_INFINITY;
     int doubtful = 0;
     for (long boxes = 0;
@@ -142,6 +126,10 @@ final class SpatialSearch {
       }
       minimizer.report(least);
       Box box = open.remove();
+      if (boxes == nextMultistart) {
+        nextMultistart *= MULTISTART_GROWTH;
+        minima.seekAround(root, box.hint, MULTISTART_PATIENCE);
+      }
       boolean kept = !incumbent.excludes(box.bound) && explore(box);
       minimizer.engine.statistics().countNodes(1, kept ? 0 : 1);
       doubtful +=
@@ -158,6 +146,32 @@ final class SpatialSearch {
     } else if (!incumbent.excludes(left)) {
       incumbent.leaveOpen(left);
     }
+  }
+
+  /** Looks for a first solution and for proof that there is no minimum. Returns where it ended. */
+  private double[] seekAtRoot(boolean compact) {
+    double[] start = Arrays.stream(root).mapToDouble(SpatialSearch::start).toArray();
+    if (!compact) {
+      asymptotics.followPaths(start);
+    }
+    double[] reached = minima.seekFrom(start);
+    if (!compact && reached != null) {
+      asymptotics.followPaths(reached);
+    }
+    if (!incumbent.isUnbounded()
+        && !minima.hasConverged()
+        && !Arrays.stream(root).allMatch(Interval::isFinite)
+        && contractor.range(program.objective()).low() == Double.NEGATIVE_INFINITY) {
+      new Rays(program, incumbent, minimizer.engine.limits()).seek();
+    }
+    return reached == null ? start : reached;
+  }
+
+  private static double start(Interval range) {
+    return range.width() < LocalMinima.MODERATE_WIDTH
+        ? range.middle()
+        : Math.max(
+            range.low(), Math.min(range.high(), range.low() < 0 && range.high() < 1 ? -1 : 1));
   }
 
   private boolean isCompactBelowCutoff() {

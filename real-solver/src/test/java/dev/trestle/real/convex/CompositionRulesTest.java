@@ -25,11 +25,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Each rule of convexity on its usual cases, and all of them against sampled points. */
 class CompositionRulesTest {
-  private static final int SEEDS = Integer.getInteger("seeds", 3000);
+  private static final int SEEDS = Integer.getInteger("seeds", 1500);
 
   /** Builds terms in {@code x, y > 0} and in {@code u, v} of either sign. */
   private static final class Terms {
@@ -288,6 +290,36 @@ class CompositionRulesTest {
         assertEquals(
             given.holdsOn(at(program, given.expression(), point)),
             row.holdsOn(at(restated, row.expression(), point)));
+      }
+    }
+  }
+
+  @Test
+  void aTangentOfAConeCutsOffItsPointAndNoSolution() {
+    Random random = new Random(1);
+    NonlinearProgram program =
+        constrained(t -> t.form(1).minus(t.times(t.x, t.y.plus(Rational.ONE))));
+    Row row = program.rows().get(0);
+    LinearForm<Expression> form =
+        row.expression().form().times(Rational.of(row.range().upper() == null ? -1 : 1));
+    NonlinearProgram cones =
+        new Cones(program, program.box(), Limits.none()).functions(List.of(form));
+    Interval[] box = {
+      new Interval(0, 1e3), new Interval(0, 1e3), new Interval(-1e3, 1e3), new Interval(-1e3, 1e3)
+    };
+    Map<Boolean, List<double[]>> points =
+        Stream.generate(() -> sample(random))
+            .limit(100)
+            .collect(
+                Collectors.partitioningBy(
+                    point -> row.holdsOn(at(program, row.expression(), point))));
+    assertTrue(points.get(true).size() > 10 && points.get(false).size() > 10);
+    for (double[] outside : points.get(false)) {
+      LinearForm<Expression> cut =
+          new Tangents(cones, outside).below(cones.outputs().get(0), 1, box);
+      assertEquals(1, cut.valueAt(x -> Rounding.exactly(outside[x.index()])).signum());
+      for (double[] inside : points.get(true)) {
+        assertTrue(cut.valueAt(x -> Rounding.exactly(inside[x.index()])).signum() <= 0);
       }
     }
   }

@@ -234,14 +234,14 @@ public final class LearningSearch {
                 ? reals != null || isMostlyLinear
                 : LpPropagator.suits(log, objective));
     if (relaxes) {
-      policies.add(isMostlyLinear ? 0 : policies.size(), lp);
+      policies.add(isMostlyLinear || hasTerms() ? 0 : policies.size(), lp);
       favourites.put(Emphasis.LP, lp);
       // Without an objective, the LP is what finds solutions.
       favourites.putIfAbsent(Emphasis.NEIGHBOURHOOD, lp);
     }
     policies.forEach(scheduler::add);
     LearningOptions options = role.options;
-    if (relaxes && isMostlyLinear) {
+    if (relaxes && (isMostlyLinear || hasTerms())) {
       double wait = options.headStart() + options.workPerBoolean() * presolved.booleans().length;
       for (Policy policy : policies.subList(1, policies.size())) {
         scheduler.postpone(policy, (policy instanceof CoreSearch ? 5 : 1) * wait);
@@ -253,6 +253,10 @@ public final class LearningSearch {
     if (favourite != null && !(relaxes && isMostlyLinear)) {
       scheduler.favour(favourite, options.favour());
     }
+  }
+
+  private boolean hasTerms() {
+    return reals != null && reals.model().terms() != null;
   }
 
   /** Tries the values that the user gave, as far as they go together. */
@@ -274,7 +278,9 @@ public final class LearningSearch {
               : runs.decisions.byPhases();
         };
     if (wishes.length > 0) {
-      runs.run(Runs.NO_ASSUMPTIONS, source, new Restarts().after(WARM_START_CONFLICTS));
+      // With non-linear terms, each conflict may take a search of the reals.
+      long end = hasTerms() ? runs.endOfTurn() : Long.MAX_VALUE;
+      runs.run(Runs.NO_ASSUMPTIONS, source, new Restarts().after(WARM_START_CONFLICTS).until(end));
     }
   }
 

@@ -17,6 +17,9 @@ final class LpSearch implements Policy {
   /** Reals have at least this share until there is a solution, since CDCL alone finds one badly. */
   private static final double LEAST_WITHOUT_SOLUTION = 2;
 
+  /** The root says little of non-linear terms, since their relaxation tightens only in the tree. */
+  private static final double LEAST_WITH_TERMS = 8;
+
   private final LpShareOptions options = LpShareOptions.DEFAULT;
   private final Runs runs;
   private final Presolved presolved;
@@ -73,7 +76,8 @@ final class LpSearch implements Policy {
         !isMostlyLinear
             ? options.least()
             : reals == null ? options.linear() : options.linearWithReals();
-    return given + Math.max(Math.max(trial, needed), earned);
+    double spatial = reals != null && reals.model().terms() != null ? LEAST_WITH_TERMS : 0;
+    return given + Math.max(Math.max(trial, needed), Math.max(earned, spatial));
   }
 
   @Override

@@ -125,6 +125,7 @@ final class NonlinearLeaf {
     // Taking it would close the gap and report it as optimal.
     search(
         program,
+        0,
         minimizer -> minimizer.descend(program, leaf.start()),
         (solution, score) -> {
           if (!hasObjective || isCompact || solution.isolated()) {
@@ -168,6 +169,7 @@ final class NonlinearLeaf {
     BestPoint end =
         search(
             program,
+            hasUnboundedTerms ? Long.MAX_VALUE : terms.options.maxBoxes(),
             minimizer -> minimizer.minimize(program),
             (solution, score) -> {
               take(leaf, solution, score);
@@ -194,6 +196,7 @@ final class NonlinearLeaf {
     BestPoint end =
         search(
             program,
+            terms.options.maxCoreBoxes(),
             minimizer -> minimizer.minimize(program),
             (solution, score) -> {
               throw new Found();
@@ -210,6 +213,7 @@ final class NonlinearLeaf {
   /** Returns how the search ended, or null if the reader stopped it. */
   private @Nullable BestPoint search(
       NonlinearProgram program,
+      long maxBoxes,
       Consumer<GlobalMinimizer> method,
       BiConsumer<ProvedPoint, LeafProgram.Solved> reader) {
     Witness.Value best = hasObjective ? cutoff.bestEnclosure() : null;
@@ -222,12 +226,7 @@ final class NonlinearLeaf {
     Engine engine = log.store().engine();
     long before = engine.statistics().nodes();
     try {
-      GlobalMinimizer minimizer =
-          new GlobalMinimizer(
-              engine,
-              incumbent,
-              bound -> {},
-              hasUnboundedTerms ? Long.MAX_VALUE : terms.options.maxBoxes());
+      GlobalMinimizer minimizer = new GlobalMinimizer(engine, incumbent, bound -> {}, maxBoxes);
       method.accept(minimizer);
       return incumbent;
     } catch (Found found) {

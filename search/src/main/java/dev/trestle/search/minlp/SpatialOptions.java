@@ -23,6 +23,7 @@ package dev.trestle.search.minlp;
  *     More wastes less on them.
  * @param maxBoxes the most boxes that global minimisation spends on a leaf before it leaves the
  *     rest open. More may close more leaves.
+ * @param maxCoreBoxes the same for a try of the binding rows alone. More gives more short reasons.
  */
 record SpatialOptions(
     double minNarrowing,
@@ -33,7 +34,8 @@ record SpatialOptions(
     int leafPlaneRounds,
     int corePatience,
     int maxLocalSearchWait,
-    long maxBoxes) {
+    long maxBoxes,
+    long maxCoreBoxes) {
   static final SpatialOptions DEFAULT =
       new SpatialOptions(
           /* minNarrowing= */ 0.05,
@@ -44,5 +46,6 @@ record SpatialOptions(
           /* leafPlaneRounds= */ 8,
           /* corePatience= */ 5,
           /* maxLocalSearchWait= */ 200,
-          /* maxBoxes= */ 5000);
+          /* maxBoxes= */ 5000,
+          /* maxCoreBoxes= */ 50);
 }

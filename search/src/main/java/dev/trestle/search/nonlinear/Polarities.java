@@ -14,6 +14,7 @@ import dev.trestle.model.expr.Sort;
 import dev.trestle.model.expr.Sum;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -26,8 +27,12 @@ final class Polarities {
 
   private final IdentityHashMap<TermNode, Integer> wishes = new IdentityHashMap<>();
 
+  /** Whether the formulas say that a term is an unknown above zero. */
+  private final Predicate<TermNode> isPositive;
+
   /** For formulas that must hold, and a cost that should be low. */
-  Polarities(List<TermNode> formulas, TermNode cost) {
+  Polarities(List<TermNode> formulas, TermNode cost, Predicate<TermNode> isPositive) {
+    this.isPositive = isPositive;
     TermNode whole =
         Formulas.all(
             Stream.concat(
@@ -60,10 +65,35 @@ final class Polarities {
     if (node instanceof Sum sum) {
       return sum.factor(position).signum() >= 0 || own == EITHER ? own : EITHER - own;
     }
-    return node instanceof Apply apply
-            && (apply.operation() == Operation.MAX || apply.operation() == Operation.MIN)
-        ? own
-        : EITHER;
+    return node instanceof Apply apply && risesWith(apply, position, own) ? own : EITHER;
+  }
+
+  /**
+   * Whether an operation is sure not to fall as an operand moves against a wish, and stays defined.
+   */
+  private boolean risesWith(Apply apply, int position, int wish) {
+    return switch (apply.operation()) {
+      case MAX, MIN, EXP -> true;
+      case TIMES -> isPositive.test(apply.operand(1 - position));
+      case DIVIDE -> position == 0 && isPositive.test(apply.operand(1));
+      case INT_POWER, REAL_POWER ->
+          position == 0
+              && wish == WANTED_LOW
+              && isNonNegative(apply.operand(0))
+              && apply.operand(1) instanceof Numeral exponent
+              && exponent.value().signum() > 0;
+      default -> false;
+    };
+  }
+
+  private static boolean isNonNegative(TermNode term) {
+    return (term instanceof Numeral number && number.value().signum() >= 0)
+        || (term instanceof Apply apply
+            && (apply.operation() == Operation.ABS
+                || (apply.operation() == Operation.MAX
+                    && apply.operands().stream()
+                        .anyMatch(
+                            operand -> operand instanceof Numeral && isNonNegative(operand)))));
   }
 
   /** Whether any value beyond a node on a side can stand in for it. */

@@ -28,8 +28,10 @@ import dev.trestle.real.nlp.ProgramBuilder;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +55,7 @@ public final class ProgramReader {
   private final ProgramBuilder builder = new ProgramBuilder();
   private final IdentityHashMap<TermNode, LinearForm<Expression>> forms = new IdentityHashMap<>();
   private @Nullable Polarities polarities;
+  private @Nullable Set<Unknown> positive;
 
   /** The choices of this case as far as they were given, and the cases that are left. */
   private final List<Integer> choices;
@@ -168,12 +171,7 @@ public final class ProgramReader {
           case MAX -> extreme(apply, x, y, 1);
           case MIN -> extreme(apply, x, y, -1);
           default ->
-              SmoothOperations.apply(
-                  apply,
-                  x,
-                  y,
-                  () -> apply.operand(0) instanceof Unknown base && isPositive(base),
-                  builder);
+              SmoothOperations.apply(apply, x, y, () -> isPositive(apply.operand(0)), builder);
         };
     readable &= value != null;
     return value != null ? value : LinearForm.constant(Rational.ZERO);
@@ -182,7 +180,10 @@ public final class ProgramReader {
   /** The greater of two forms, or for a negative side the less. */
   private LinearForm<Expression> extreme(
       Apply apply, LinearForm<Expression> x, LinearForm<Expression> y, int side) {
-    polarities = polarities != null ? polarities : new Polarities(source.formulas, source.cost);
+    polarities =
+        polarities != null
+            ? polarities
+            : new Polarities(source.formulas, source.cost, this::isPositive);
     LinearForm<Expression> result =
         polarities.mayExceed(apply, side) ? builder.newVariable(false) : choose(2) == 0 ? x : y;
     builder.require(result.minus(x), Relation.GE.scaledBy(side));
@@ -190,29 +191,29 @@ public final class ProgramReader {
     return result;
   }
 
-  private boolean isPositive(Unknown unknown) {
-    return source.formulas.stream()
-        .flatMap(formula -> Formulas.split(formula, Connective.Kind.AND).stream())
-        .anyMatch(
-            formula ->
-                formula instanceof Comparison comparison
-                    && (isAboveZero(
-                            unknown,
-                            comparison.operand(0),
-                            comparison.relation(),
-                            comparison.operand(1))
-                        || isAboveZero(
-                            unknown,
-                            comparison.operand(1),
-                            comparison.relation().mirrored(),
-                            comparison.operand(0))));
+  /** Whether a term is an unknown that a comparison with a number keeps above zero. */
+  private boolean isPositive(TermNode term) {
+    if (positive == null) {
+      positive = new HashSet<>();
+      for (TermNode formula : source.formulas) {
+        for (TermNode part : Formulas.split(formula, Connective.Kind.AND)) {
+          notePositive(part, positive);
+        }
+      }
+    }
+    return term instanceof Unknown unknown && positive.contains(unknown);
   }
 
-  private static boolean isAboveZero(
-      Unknown unknown, TermNode left, Relation relation, TermNode right) {
-    return left == unknown
-        && right instanceof Numeral least
-        && !relation.holds(-1)
-        && least.value().signum() >= (relation.isStrict() ? 0 : 1);
+  private static void notePositive(TermNode formula, Set<Unknown> found) {
+    for (int k = 0; k < 2; k++) {
+      if (formula instanceof Comparison comparison
+          && comparison.operand(k) instanceof Unknown unknown
+          && comparison.operand(1 - k) instanceof Numeral least) {
+        Relation relation = k == 0 ? comparison.relation() : comparison.relation().mirrored();
+        if (!relation.holds(-1) && least.value().signum() >= (relation.isStrict() ? 0 : 1)) {
+          found.add(unknown);
+        }
+      }
+    }
   }
 }
