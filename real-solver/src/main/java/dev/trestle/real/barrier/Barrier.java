@@ -199,7 +199,8 @@ public final class Barrier {
     double size = 1 / (primalUnit * dualUnit) + Math.abs(primal);
     error = Math.max(residual, products / size);
     work += equations.solveWork() - equations.shape.solveWork() + 4L * variables;
-    return residual + mu;
+    // A residual this small is noise, which must not hide that the gap still falls.
+    return (residual < TOLERANCE / SPREAD ? 0 : residual) + mu;
   }
 
   private static double norm(double[] vector) {

@@ -36,8 +36,8 @@ final class StartingPoint {
       x[columns + k] = form.ranges[k] - x[form.firstBoxed + k];
       z[columns + k] = -z[form.firstBoxed + k];
     }
-    primalUnit = moveInside(x, columns);
-    dualUnit = moveInside(z, z.length);
+    primalUnit = moveInside(x, columns, leastPrimalShift());
+    dualUnit = moveInside(z, z.length, LEAST_SHIFT);
     for (int k = columns; k < z.length; k++) {
       // A distant upper bound gets a small dual, so that its product stays moderate.
       z[k] /= Math.max(1, x[k] / FAR);
@@ -48,11 +48,21 @@ final class StartingPoint {
     divide(point.y, dualUnit);
   }
 
+  /** Where the right sides are zero, only the ranges tell how large the solution may be. */
+  private double leastPrimalShift() {
+    long exponents = 0;
+    for (double range : form.ranges) {
+      exponents += Math.getExponent(range);
+    }
+    double usual = Math.scalb(1.0, (int) (exponents / Math.max(1, form.ranges.length)));
+    return Math.max(LEAST_SHIFT, Math.min(usual / 8, FAR));
+  }
+
   /**
    * Makes the bounded entries positive, and the mean of those that count about 1. Returns what it
    * has divided by.
    */
-  private double moveInside(double[] values, int counted) {
+  private double moveInside(double[] values, int counted, double leastShift) {
     double least = 0;
     double sum = 0;
     for (int j = form.firstBounded; j < values.length; j++) {
@@ -60,7 +70,7 @@ final class StartingPoint {
       sum += j < counted ? Math.abs(values[j]) : 0;
     }
     double mean = sum / Math.max(1, counted - form.firstBounded);
-    double shift = Math.max(mean / 2 - 1.5 * least, LEAST_SHIFT);
+    double shift = Math.max(mean / 2 - 1.5 * least, leastShift);
     for (int j = form.firstBounded; j < values.length; j++) {
       values[j] += shift;
     }

@@ -136,7 +136,8 @@ final class PrimalSimplex {
     double own = Math.min(MAX_WEIGHT, weights[entering] / (pivot * pivot));
     for (int k = 0; k < row.size; k++) {
       int j = row.columns[k];
-      weights[j] = Math.max(weights[j], row.values[k] * row.values[k] * own);
+      double weight = row.values[k] * row.values[k] * own;
+      weights[j] = weight > weights[j] ? weight : weights[j];
     }
     weights[lp.basis.columns[slot]] = Math.max(1, own);
   }

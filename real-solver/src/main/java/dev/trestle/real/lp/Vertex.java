@@ -68,6 +68,9 @@ final class Vertex {
   /** The columns outside the basis whose bounds have changed. */
   private final IntList moved = new IntList();
 
+  /** The slots that may stop the entering column first. */
+  private final IntList near = new IntList();
+
   private final SparseVector change;
   private final SparseVector whole;
 
@@ -262,7 +265,8 @@ final class Vertex {
   /** How far a basic value can go before it meets a bound. */
   double room(int slot, double rate) {
     int j = basis.columns[slot];
-    return Math.max(0, rate > 0 ? upper[j] - x[j] : x[j] - lower[j]);
+    double room = rate > 0 ? upper[j] - x[j] : x[j] - lower[j];
+    return room > 0 ? room : 0;
   }
 
   /**
@@ -271,22 +275,27 @@ final class Vertex {
    */
   int blocking(double direction, double range, double leastPivot, double slack) {
     double limit = range;
+    near.clear();
     for (int k = 0; k < column.size; k++) {
-      double rate = -direction * column.value[column.index[k]];
-      if (Math.abs(rate) > leastPivot) {
-        limit = Math.min(limit, (room(column.index[k], rate) + slack) / Math.abs(rate));
+      int slot = column.index[k];
+      double rate = -direction * column.value[slot];
+      double size = Math.abs(rate);
+      double room = size > leastPivot ? room(slot, rate) : Double.POSITIVE_INFINITY;
+      if (room < limit * size) {
+        near.add(slot);
+        limit = room + slack < limit * size ? (room + slack) / size : limit;
       }
     }
     int best = -1;
     double largest = leastPivot;
-    for (int k = 0; limit < range && k < column.size; k++) {
-      double rate = -direction * column.value[column.index[k]];
-      if (Math.abs(rate) > largest && room(column.index[k], rate) / Math.abs(rate) <= limit) {
-        best = column.index[k];
+    for (int k = 0; limit < range && k < near.size(); k++) {
+      double rate = -direction * column.value[near.get(k)];
+      if (Math.abs(rate) > largest && room(near.get(k), rate) / Math.abs(rate) <= limit) {
+        best = near.get(k);
         largest = Math.abs(rate);
       }
     }
-    work += 6L * column.size;
+    work += 4L * (column.size + near.size());
     return best;
   }
 
