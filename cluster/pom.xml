@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>cluster</artifactId>
-  <description>Runs the subproblems of a search on Apache Spark.</description>
+  <description>Runs a search on Apache Spark.</description>
 
   <properties>
     <trestle.internal>false</trestle.internal>

@@ -28,6 +28,7 @@ public final class Benchmarks {
     all.put("examples", ProjectionTable::printExamples);
     all.put("threads", ThreadsTable::print);
     all.put("scaling", ScalingTable::print);
+    all.put("seeds", SeedTable::print);
     all.put("growth", GrowthTable::print);
     all.put("glass-box", GlassBoxTable::print);
     if (names.length == 0 || !all.keySet().containsAll(List.of(names))) {

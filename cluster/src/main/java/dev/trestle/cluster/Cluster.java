@@ -24,8 +24,8 @@ public final class Cluster {
   private final JavaSparkContext spark;
 
   /**
-   * Builds a model and solves it. It runs on the driver, and also on each executor as far as its
-   * first search, so it must build the same model every time.
+   * Builds a model and solves it. It runs on the driver, and may also run on each executor as far
+   * as its first search, so it must build the same model every time.
    *
    * @param <T> what it gives the driver
    */
