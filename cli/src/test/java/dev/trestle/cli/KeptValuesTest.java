@@ -41,6 +41,7 @@ class KeptValuesTest {
 
   @Test
   void aProgramsOwnItComesFirst() {
+    assertEquals(new Call(0, "[X]\n5\n", ""), Call.of("[X]\nlet it = 5 in it\n"));
     assertEquals(new Call(0, "1\n7\n", ""), Call.of("it = 7\n1\nit\n"));
     assertEquals(new Call(0, "1\n5\n", ""), Call.of("1\nf = it where it = 5\nf\n"));
   }

@@ -63,9 +63,18 @@ public final class LastValue {
 
   /** The program to run a goal in. */
   public Program programFor(String goal, Definitions definitions) {
-    return isMeant(goal, definitions)
+    return isMeant(goal, definitions) && (source != null || !isComplete(goal, definitions))
         ? definitions.add(rule(NAME, source()), Path.of(""), true).definitions().program()
         : definitions.program();
+  }
+
+  /** Whether a goal makes sense without this value, as when it has a local {@code it}. */
+  private static boolean isComplete(String goal, Definitions definitions) {
+    try {
+      return !definitions.program().typeOf(goal).isEmpty();
+    } catch (ProgramException fault) {
+      return false;
+    }
   }
 
   /** The rule that gives a name to an expression. */
