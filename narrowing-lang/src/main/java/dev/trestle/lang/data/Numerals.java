@@ -61,7 +61,7 @@ public final class Numerals {
    * The number in a cell if it has this decimal mark, or null. A slash there may be part of a date.
    */
   private static @Nullable Rational withMark(String cell, char mark) {
-    Amount amount = amount(cell);
+    FormattedNumber amount = amount(cell);
     String text = amount.number();
     if (mark == ',') {
       text = text.replace('.', '/').replace(',', '.').replace('/', ',');
@@ -74,8 +74,8 @@ public final class Numerals {
     return value != null && amount.isPerCent() ? value.divide(Rational.of(100)) : value;
   }
 
-  static Amount amount(String cell) {
-    return Amount.of(normalised(cell));
+  static FormattedNumber amount(String cell) {
+    return FormattedNumber.of(normalised(cell));
   }
 
   /**

@@ -42,15 +42,15 @@ public record Table(List<String> header, String marks, List<Row> rows) {
   }
 
   private static char markOfColumn(List<Row> rows, int column, char shown, char usual) {
-    List<Amount> money =
+    List<FormattedNumber> money =
         rows.stream()
             .map(row -> Numerals.amount(row.cells.get(column)))
-            .filter(Amount::isMoney)
+            .filter(FormattedNumber::isMoney)
             .toList();
-    if (money.stream().map(Amount::unit).distinct().count() > 1) {
+    if (money.stream().map(FormattedNumber::unit).distinct().count() > 1) {
       return Numerals.MIXED_CURRENCIES;
     }
-    boolean isOpen = money.stream().anyMatch(Amount::mayHaveDecimalComma);
+    boolean isOpen = money.stream().anyMatch(FormattedNumber::mayHaveDecimalComma);
     return shown != Numerals.NO_MARK || isOpen ? shown : usual;
   }
 

@@ -7,13 +7,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * A cell without the dress that a spreadsheet gives to money and to per cents.
+ * A cell without the format that a spreadsheet gives to money and to per cents.
  *
  * @param number the digits, with their marks and a sign in front; or the whole cell, if it has no
- *     such dress
+ *     such format
  * @param unit a currency, the per cent sign, or nothing
  */
-record Amount(String number, String unit) {
+record FormattedNumber(String number, String unit) {
   private static final int MAX_LENGTH = 200;
 
   /** A sign such as € or R$, a code such as CHF, or the local name of a currency. */
@@ -21,7 +21,7 @@ record Amount(String number, String unit) {
       "(%|[A-Z]{0,2}[\\p{Sc}&&[^¢]]|[A-Z]{3}|[kK]r\\.?|S?Fr\\.|Rs\\.?|zł|Kč|Ft|lei|円|元)?";
 
   /** Accountants put a negative number in brackets, and write a dash for zero. */
-  private static final Pattern DRESSED =
+  private static final Pattern FORMATTED =
       Pattern.compile(
           "([-+(]?) *"
               + UNIT
@@ -39,9 +39,9 @@ record Amount(String number, String unit) {
   }
 
   /** The text must have plain spaces and signs. */
-  static Amount of(String text) {
-    Amount bare = new Amount(text, "");
-    Matcher parts = DRESSED.matcher(text);
+  static FormattedNumber of(String text) {
+    FormattedNumber bare = new FormattedNumber(text, "");
+    Matcher parts = FORMATTED.matcher(text);
     if (text.length() > MAX_LENGTH || !parts.matches()) {
       return bare;
     }
@@ -56,7 +56,7 @@ record Amount(String number, String unit) {
         || (isZero && (unit.isEmpty() || !signs.isEmpty()))) {
       return bare;
     }
-    return new Amount(isZero ? "0" : signs.replace("()", "-") + parts.group(4), unit);
+    return new FormattedNumber(isZero ? "0" : signs.replace("()", "-") + parts.group(4), unit);
   }
 
   boolean isPerCent() {
