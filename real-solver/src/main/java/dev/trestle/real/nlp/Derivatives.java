@@ -78,8 +78,9 @@ final class Derivatives {
     };
   }
 
-  /** Computes the gradients at the present point. */
-  void differentiate() {
+  /** Computes the gradients at the present point, and returns whether all of them are finite. */
+  boolean differentiate() {
+    boolean isFinite = true;
     for (int k = size; k < nodes.length; k++) {
       Expression node = nodes[k];
       double[] gradient = gradients[k];
@@ -87,12 +88,14 @@ final class Derivatives {
       for (int position = 0; position < node.operands.length; position++) {
         double partial = partial(node, position);
         double[] inner = gradients[node.operands[position].index];
+        isFinite &= inner.length == 0 || Double.isFinite(partial);
         int[] places = node.places[position];
         for (int j = 0; j < inner.length; j++) {
           gradient[places[j]] += partial * inner[j];
         }
       }
     }
+    return isFinite;
   }
 
   /** Gives the Hessian of a weighted sum of nodes. The weights are used up as adjoints. */

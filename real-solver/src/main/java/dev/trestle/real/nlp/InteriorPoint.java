@@ -95,7 +95,7 @@ public final class InteriorPoint {
    */
   public @Nullable Estimate minimize(Interval[] box, double[] start, double tolerance) {
     restorations = 0;
-    if (!begin(box, start)) {
+    if (!begin(box, start) && (quadratic || !begin(box, Restoration.nudged(box, start)))) {
       return null;
     }
     Estimate best = null;
@@ -147,10 +147,9 @@ public final class InteriorPoint {
       double margin = Math.min(box[j].width(), 1 + Math.abs(inside)) * (quadratic ? 0.5 : 0.01);
       x[j] = Math.max(box[j].low() + margin, Math.min(box[j].high() - margin, inside));
     }
-    if (!at.moveTo(x)) {
+    if (!at.moveTo(x) || !at.differentiate()) {
       return false;
     }
-    at.differentiate();
     Arrays.fill(multipliers, 0);
     system.update(0, multipliers);
     system.equilibrate(quadratic);

@@ -2,6 +2,7 @@ package dev.trestle.real.nlp;
 
 import dev.trestle.real.interval.Interval;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 
 /**
  * The restoration phase of {@link InteriorPoint}, for when its line search is stuck. It forgets the
@@ -25,6 +26,9 @@ final class Restoration {
    * A variable stays this part of its size away from a bound, where a function may be undefined.
    */
   private static final double MARGIN = 1e-6;
+
+  /** A start moves by up to this part of its size. */
+  private static final double NUDGE = 0.1;
 
   private final NonlinearProgram program;
   private final Derivatives at;
@@ -53,6 +57,18 @@ final class Restoration {
       violation = Math.min(violation, reached);
     }
     return x;
+  }
+
+  /** A start next to one at which a function has no slope, as a norm has none at zero. */
+  static double[] nudged(Interval[] box, double[] start) {
+    SplittableRandom random = new SplittableRandom(1);
+    double[] point = new double[box.length];
+    for (int j = 0; j < point.length; j++) {
+      double value = inside(box[j], start[j]);
+      point[j] =
+          value + NUDGE * random.nextDouble() * Math.min(box[j].width(), 1 + Math.abs(value));
+    }
+    return point;
   }
 
   /** How much a row must rise to hold at the present point. */

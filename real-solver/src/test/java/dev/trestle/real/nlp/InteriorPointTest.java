@@ -8,6 +8,7 @@ import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Elementary;
+import dev.trestle.real.interval.Power;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -43,5 +44,19 @@ class InteriorPointTest {
         builder.apply(Elementary.LN, x).plus(builder.apply(Elementary.LN, y)), Relation.GE);
     assertEquals(
         3 + 1 / 3.0, minimum(builder.build(x.plus(y), List.of()), 5, 5).objective(), 1e-11);
+  }
+
+  @Test
+  void itMayStartAtTheTipOfANorm() {
+    ProgramBuilder builder = new ProgramBuilder();
+    LinearForm<Expression> x = builder.newVariable(false);
+    LinearForm<Expression> y = builder.newVariable(false);
+    LinearForm<Expression> norm =
+        builder.apply(Power.SQUARE_ROOT, builder.power(x, 2).plus(builder.power(y, 2)));
+    builder.require(norm.plus(Rational.of(-1)), Relation.LE);
+    assertEquals(
+        -Math.sqrt(5),
+        minimum(builder.build(x.plus(y, Rational.of(2)), List.of()), 0, 0).objective(),
+        1e-10);
   }
 }
