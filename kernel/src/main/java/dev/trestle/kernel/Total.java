@@ -48,8 +48,16 @@ public final class Total {
       shortPart = shortPart.add(factor.multiply(value));
       return;
     }
-    BigInteger top = factor.numerator().multiply(value.numerator());
-    BigInteger bottom = factor.denominator().multiply(value.denominator());
+    addQuotient(
+        factor.numerator().multiply(value.numerator()),
+        factor.denominator().multiply(value.denominator()));
+  }
+
+  /** Adds a fraction with a positive denominator, which need not be in lowest terms. */
+  public void addQuotient(BigInteger top, BigInteger bottom) {
+    if (top.signum() == 0) {
+      return;
+    }
     for (Part part : parts) {
       if (Math.abs(part.denominator.bitLength() - bottom.bitLength()) < SHORT_BITS) {
         part.add(top, bottom);
@@ -61,13 +69,32 @@ public final class Total {
   }
 
   public Rational value() {
+    return parts.isEmpty() ? shortPart : Rational.of(numerator(), denominator());
+  }
+
+  /** That of the sum, not in lowest terms. */
+  public BigInteger numerator() {
+    return merged().numerator;
+  }
+
+  /** The positive denominator that goes with that. */
+  public BigInteger denominator() {
+    return merged().denominator;
+  }
+
+  private Part merged() {
     if (parts.isEmpty()) {
-      return shortPart;
+      return new Part(shortPart.numerator(), shortPart.denominator());
     }
-    Part sum = new Part(shortPart.numerator(), shortPart.denominator());
-    for (Part part : parts) {
+    Part sum = parts.get(0);
+    if (shortPart.signum() != 0) {
+      sum.add(shortPart.numerator(), shortPart.denominator());
+      shortPart = Rational.ZERO;
+    }
+    while (parts.size() > 1) {
+      Part part = parts.remove(parts.size() - 1);
       sum.add(part.numerator, part.denominator);
     }
-    return Rational.of(sum.numerator, sum.denominator);
+    return sum;
   }
 }

@@ -54,6 +54,7 @@ public final class Certifier {
 
   private final FloatSimplex lp;
   private final Limits limits;
+  private final IntegerLine[] byRow;
   private final IntegerLine[] byColumn;
   private final FractionVector costs;
   private final Rational offset;
@@ -67,7 +68,7 @@ public final class Certifier {
   public Certifier(LinearProgram program, List<Row> rows, FloatSimplex lp, Limits limits) {
     this.lp = lp;
     this.limits = limits;
-    IntegerLine[] byRow = new IntegerLine[rows.size()];
+    byRow = new IntegerLine[rows.size()];
     for (int i = 0; i < byRow.length; i++) {
       LinearForm<Variable> sum = rows.get(i).sum();
       int slack = program.size() + i;
@@ -118,8 +119,8 @@ public final class Certifier {
    * if the basis is singular.
    */
   public @Nullable UnaryOperator<FractionVector> basicSolutions() {
-    ExactBasis basis = new ExactBasis(byColumn, lp, limits);
-    return basis.isRegular() ? basis::values : null;
+    ExactBasis basis = new ExactBasis(byRow, byColumn, lp, limits);
+    return basis.isRegular() ? given -> basis.values(given).overOneDenominator() : null;
   }
 
   /** Whether the last call has left other costs and bounds in the simplex. */
@@ -137,7 +138,7 @@ public final class Certifier {
     disturbed = false;
     Ending ending = suggested;
     for (int round = 0; round < MAX_REFINEMENTS; round++) {
-      ExactBasis basis = new ExactBasis(byColumn, lp, limits);
+      ExactBasis basis = new ExactBasis(byRow, byColumn, lp, limits);
       if (!basis.isRegular()) {
         break;
       }
@@ -168,7 +169,7 @@ public final class Certifier {
       if (!magnifyErrors(values, reduced, bounds)) {
         proof = reduced;
         proofSign = 1;
-        return new Optimal(costs.dot(values).add(offset), values);
+        return new Optimal(values.dot(costs).add(offset), values);
       }
       ending = lp.solve(Double.POSITIVE_INFINITY);
     }
@@ -178,7 +179,7 @@ public final class Certifier {
   /** Whether the row of a basic column is an equation that the bounds contradict (Farkas). */
   private boolean refutes(ExactBasis basis, int culprit, Range[] bounds) {
     FractionVector row = basis.reducedCosts(unit(culprit, 1));
-    row.numerators[culprit] = row.numerators[culprit].subtract(row.denominator);
+    row.numerators[culprit] = row.numerators[culprit].subtract(row.denominators[culprit]);
     proof = row;
     proofSign = exceedsZero(row, bounds, 1) ? 1 : -1;
     return exceedsZero(row, bounds, proofSign);

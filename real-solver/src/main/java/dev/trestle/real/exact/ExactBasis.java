@@ -3,6 +3,7 @@ package dev.trestle.real.exact;
 import static java.util.Objects.requireNonNull;
 
 import dev.trestle.kernel.Limits;
+import dev.trestle.kernel.Total;
 import dev.trestle.real.lp.FloatSimplex;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class ExactBasis {
   private static final long[] PRIMES = {2_147_483_647, 2_147_483_629};
 
+  private final IntegerLine[] byRow;
   private final IntegerLine[] byColumn;
   private final Limits limits;
 
@@ -23,6 +25,7 @@ final class ExactBasis {
   private final int[] rows;
   private final int[] columns;
   private final IntegerLine[] basic;
+  private final IntegerLine[] basicByRow;
 
   /** The place of each row in that order. It is negative if the row's slack is basic. */
   private final int[] stepOf;
@@ -30,10 +33,11 @@ final class ExactBasis {
   private final int firstSlack;
   private @Nullable ModularFactors factors;
 
-  /** The denominator of the last values. Like that of the duals, it divides the determinant. */
-  private BigInteger hint = BigInteger.ONE;
+  /** The denominators of the last values. Like those of the duals, they divide the determinant. */
+  private BigInteger[] hints;
 
-  ExactBasis(IntegerLine[] byColumn, FloatSimplex lp, Limits limits) {
+  ExactBasis(IntegerLine[] byRow, IntegerLine[] byColumn, FloatSimplex lp, Limits limits) {
+    this.byRow = byRow;
     this.byColumn = byColumn;
     this.limits = limits;
     int[] allRows = lp.pivotRows();
@@ -53,6 +57,8 @@ final class ExactBasis {
     for (int step = 0; step < rows.length; step++) {
       basic[step] = byColumn[columns[step]].renumbered(stepOf);
     }
+    basicByRow = IntegerLine.transpose(basic, rows.length);
+    hints = new FractionVector(rows.length).denominators;
     for (int i = 0; i < PRIMES.length && factors == null; i++) {
       factors = ModularFactors.of(basic, PRIMES[i], limits);
     }
@@ -62,88 +68,88 @@ final class ExactBasis {
     return factors != null;
   }
 
-  /** Completes the values of the columns outside the basis. Those in it must be given as zero. */
+  /**
+   * Completes the values of the columns outside the basis, which are over one denominator. Those in
+   * it must be given as zero.
+   */
   FractionVector values(FractionVector given) {
-    BigInteger[] sums = negatedSums(given.numerators, false);
-    ModularFactors regular = requireNonNull(factors);
-    FractionVector solved =
-        Lifting.solve(
-            IntegerLine.transpose(basic, rows.length),
-            pick(sums, rows),
-            BigInteger.ONE,
-            regular.prime,
-            regular::solve,
-            limits);
-    hint = solved.denominator;
-    BigInteger[] all = new BigInteger[byColumn.length];
-    Arrays.setAll(all, j -> given.numerators[j].multiply(solved.denominator));
-    for (int step = 0; step < rows.length; step++) {
-      all[columns[step]] = solved.numerators[step];
-    }
-    BigInteger[] slacks = negatedSums(all, true);
-    for (int row = 0; row < slacks.length; row++) {
-      if (stepOf[row] < 0) {
-        all[firstSlack + row] = slacks[row].negate();
-      }
-    }
-    return new FractionVector(all, given.denominator.multiply(solved.denominator));
-  }
-
-  /** The negated sums of the rows: either of those whose slacks are basic, or of the others. */
-  private BigInteger[] negatedSums(BigInteger[] values, boolean ofSlackRows) {
-    BigInteger[] sums = new BigInteger[stepOf.length];
-    Arrays.fill(sums, BigInteger.ZERO);
+    BigInteger[] sides = new FractionVector(rows.length).numerators;
     for (int j = 0; j < byColumn.length; j++) {
-      for (int k = 0; values[j].signum() != 0 && k < byColumn[j].index.length; k++) {
-        int row = byColumn[j].index[k];
-        if ((stepOf[row] < 0) == ofSlackRows) {
-          sums[row] = sums[row].subtract(byColumn[j].value[k].multiply(values[j]));
+      for (int k = 0; given.numerators[j].signum() != 0 && k < byColumn[j].index.length; k++) {
+        int step = stepOf[byColumn[j].index[k]];
+        if (step >= 0) {
+          sides[step] = sides[step].subtract(byColumn[j].value[k].multiply(given.numerators[j]));
         }
       }
     }
-    return sums;
+    FractionVector solved =
+        new BlockSolve(basicByRow, basic, sides, requireNonNull(factors), false, limits)
+            .solve(new FractionVector(rows.length).denominators);
+    hints = solved.denominators;
+    FractionVector all = new FractionVector(given.numerators.clone(), BigInteger.ONE);
+    for (int step = 0; step < rows.length; step++) {
+      all.set(columns[step], solved.numerators[step], solved.denominators[step]);
+    }
+    for (int row = 0; row < stepOf.length; row++) {
+      poll(row);
+      if (stepOf[row] < 0) {
+        all.set(firstSlack + row, all.dot(byRow[row]), false);
+      }
+    }
+    return dividedByDenominator(all, given);
   }
 
   /** The costs, less the combination of the rows that makes them zero in the basis. */
   FractionVector reducedCosts(FractionVector costs) {
-    ModularFactors regular = requireNonNull(factors);
     // A basic slack fixes the multiplier of its row.
-    BigInteger[] multipliers = new BigInteger[stepOf.length];
-    for (int row = 0; row < multipliers.length; row++) {
-      multipliers[row] =
-          stepOf[row] < 0 ? costs.numerators[firstSlack + row].negate() : BigInteger.ZERO;
+    FractionVector multipliers = new FractionVector(stepOf.length);
+    boolean[] isBasic = new boolean[byColumn.length];
+    for (int row = 0; row < stepOf.length; row++) {
+      if (stepOf[row] < 0) {
+        multipliers.numerators[row] = costs.numerators[firstSlack + row].negate();
+        isBasic[firstSlack + row] = true;
+      }
     }
-    BigInteger[] rest = pick(costs.numerators, columns);
+    BigInteger[] rest = new BigInteger[rows.length];
     for (int step = 0; step < rest.length; step++) {
-      rest[step] = rest[step].subtract(byColumn[columns[step]].dot(multipliers));
+      int j = columns[step];
+      rest[step] = costs.numerators[j].subtract(byColumn[j].dot(multipliers.numerators));
+      isBasic[j] = true;
     }
     FractionVector solved =
-        Lifting.solve(basic, rest, hint, regular.prime, regular::solveTransposed, limits);
-    for (int row = 0; row < multipliers.length; row++) {
-      multipliers[row] =
-          stepOf[row] < 0
-              ? multipliers[row].multiply(solved.denominator)
-              : solved.numerators[stepOf[row]];
+        new BlockSolve(basic, basicByRow, rest, requireNonNull(factors), true, limits).solve(hints);
+    for (int step = 0; step < rest.length; step++) {
+      multipliers.set(rows[step], solved.numerators[step], solved.denominators[step]);
     }
-    BigInteger[] reduced = new BigInteger[byColumn.length];
-    for (int column : columns) {
-      reduced[column] = BigInteger.ZERO;
-    }
-    for (int j = 0; j < reduced.length; j++) {
-      if (j % 64 == 0) {
-        limits.check();
-      }
-      if (reduced[j] == null) {
-        reduced[j] =
-            costs.numerators[j].multiply(solved.denominator).subtract(byColumn[j].dot(multipliers));
+    FractionVector reduced = new FractionVector(byColumn.length);
+    for (int j = 0; j < byColumn.length; j++) {
+      poll(j);
+      if (!isBasic[j]) {
+        Total priced = multipliers.dot(byColumn[j]);
+        priced.addQuotient(costs.numerators[j].negate(), BigInteger.ONE);
+        reduced.set(j, priced, true);
       }
     }
-    return new FractionVector(reduced, costs.denominator.multiply(solved.denominator));
+    return dividedByDenominator(reduced, costs);
   }
 
-  private static BigInteger[] pick(BigInteger[] values, int[] positions) {
-    return Arrays.stream(positions)
-        .mapToObj(position -> values[position])
-        .toArray(BigInteger[]::new);
+  private void poll(int count) {
+    if (count % 64 == 0) {
+      limits.check();
+    }
+  }
+
+  /** Divides each entry of a vector by the one denominator of another. */
+  private static FractionVector dividedByDenominator(FractionVector vector, FractionVector other) {
+    BigInteger last = BigInteger.ZERO;
+    BigInteger product = last;
+    for (int j = 0; j < vector.denominators.length; j++) {
+      if (!vector.denominators[j].equals(last)) {
+        last = vector.denominators[j];
+        product = last.multiply(other.denominators[j]);
+      }
+      vector.denominators[j] = product;
+    }
+    return vector;
   }
 }

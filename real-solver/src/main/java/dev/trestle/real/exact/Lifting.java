@@ -95,7 +95,8 @@ final class Lifting {
   }
 
   /**
-   * The modular solver overwrites a right side with its solution modulo the prime.
+   * The solution, over one denominator. The modular solver overwrites a right side with its
+   * solution modulo the prime.
    *
    * @param hint a number that is likely to share most of its factors with the denominator
    */
@@ -141,7 +142,7 @@ final class Lifting {
       FractionVector solution =
           scaled == null
               ? null
-              : new FractionVector(scaled.numerators, scaled.denominator.multiply(factor));
+              : new FractionVector(scaled.numerators, scaled.denominators[0].multiply(factor));
       if (solution != null && (isShort(solution) || isSolvedBy(solution))) {
         return solution;
       }
@@ -334,7 +335,7 @@ final class Lifting {
    * they are equal.
    */
   private boolean isShort(FractionVector solution) {
-    int bits = solution.denominator.bitLength();
+    int bits = solution.denominators[0].bitLength();
     for (BigInteger numerator : solution.numerators) {
       bits = Math.max(bits, numerator.bitLength());
     }
@@ -347,6 +348,6 @@ final class Lifting {
             i ->
                 equations[i]
                     .dot(solution.numerators)
-                    .equals(target[i].multiply(solution.denominator)));
+                    .equals(target[i].multiply(solution.denominators[i])));
   }
 }

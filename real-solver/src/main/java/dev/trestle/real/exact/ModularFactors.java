@@ -47,6 +47,38 @@ final class ModularFactors {
     return factors;
   }
 
+  /** The factors of a diagonal block. The places number its lines, and are negative for others. */
+  ModularFactors restrictedTo(int[] block, int[] places) {
+    if (block.length == middles.length) {
+      return this;
+    }
+    ModularFactors part = new ModularFactors(block.length, prime);
+    int room = 0;
+    for (int j : block) {
+      room += starts[j + 1] - starts[j];
+    }
+    part.rows = new int[room];
+    part.values = new int[room];
+    for (int k = 0; k < block.length; k++) {
+      int j = block[k];
+      part.inversePivots[k] = inversePivots[j];
+      part.middles[k] = copy(starts[j], middles[j], places, part, part.starts[k]);
+      part.starts[k + 1] = copy(middles[j], starts[j + 1], places, part, part.middles[k]);
+    }
+    return part;
+  }
+
+  private int copy(int from, int to, int[] places, ModularFactors part, int at) {
+    int end = at;
+    for (int k = from; k < to; k++) {
+      if (places[rows[k]] >= 0) {
+        part.rows[end] = places[rows[k]];
+        part.values[end++] = values[k];
+      }
+    }
+    return end;
+  }
+
   /** Applies the earlier eliminations to one column at a time (Gilbert and Peierls, 1988). */
   private final class Elimination {
     private final long[] work = new long[middles.length];

@@ -3,7 +3,7 @@
  *
  * <ul>
  *   <li>{@code Certifier}: checks a basis, and refines it if it is wrong. Start here.
- *   <li>{@code ExactBasis}: exact solves with a basis.
+ *   <li>{@code ExactBasis}: exact solves with a basis, which {@code BlockSolve} splits into blocks.
  *   <li>{@code Lifting}, {@code ModularFactors}: p-adic lifting, and the LU factors modulo a prime
  *       that it uses.
  *   <li>{@code Reconstruction}: a fraction from its residue.

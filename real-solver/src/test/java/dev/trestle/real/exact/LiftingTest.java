@@ -59,7 +59,8 @@ class LiftingTest {
             isTransposed ? factors::solveTransposed : factors::solve,
             Limits.none());
     for (int i = 0; i < target.length; i++) {
-      assertEquals(target[i].multiply(solution.denominator), equations[i].dot(solution.numerators));
+      assertEquals(
+          target[i].multiply(solution.denominators[i]), equations[i].dot(solution.numerators));
     }
     return solution;
   }
@@ -79,9 +80,44 @@ class LiftingTest {
       ModularFactors factors = requireNonNull(ModularFactors.of(columns, PRIME, Limits.none()));
       BigInteger shared =
           assertSolves(IntegerLine.transpose(columns, size), BigInteger.ONE, factors, false)
-              .denominator;
+              .denominators[0];
       assertSolves(columns, shared, factors, true);
       assertSolves(columns, signed(900, random).abs(), factors, true);
+    }
+  }
+
+  @Test
+  void blocksBetweenTriangularEndsAreSolvedApart() {
+    for (int seed = 0; seed < 60; seed++) {
+      Random random = new Random(seed);
+      int size = 1 + random.nextInt(80);
+      int width = 1 + random.nextInt(12);
+      int bits = 1 + random.nextInt(70);
+      IntegerLine[] columns = new IntegerLine[size];
+      for (int j = 0; j < size; j++) {
+        int first = j / width * width;
+        IntStream near = random.ints(random.nextInt(4), first, Math.min(size, first + width));
+        IntStream far = random.ints(random.nextInt(8) / 7, 0, size);
+        int[] rows =
+            IntStream.concat(IntStream.of(j), IntStream.concat(near, far)).distinct().toArray();
+        columns[j] = new IntegerLine(rows, new BigInteger[rows.length]);
+        Arrays.setAll(columns[j].value, k -> signed(bits, random));
+        columns[j].value[0] = columns[j].value[0].shiftLeft(bits + 3);
+      }
+      IntegerLine[] rows = IntegerLine.transpose(columns, size);
+      ModularFactors factors = requireNonNull(ModularFactors.of(columns, PRIME, Limits.none()));
+      BigInteger[] target = new BigInteger[size];
+      Arrays.setAll(target, i -> BigInteger.valueOf(random.nextInt(5) - 2));
+      FractionVector direct =
+          new BlockSolve(rows, columns, target, factors, false, Limits.none())
+              .solve(new FractionVector(size).denominators);
+      FractionVector transposed =
+          new BlockSolve(columns, rows, target, factors, true, Limits.none())
+              .solve(direct.denominators);
+      for (int i = 0; i < size; i++) {
+        assertEquals(Rational.of(target[i]), direct.dot(rows[i]).value(), "seed " + seed);
+        assertEquals(Rational.of(target[i]), transposed.dot(columns[i]).value(), "seed " + seed);
+      }
     }
   }
 }
