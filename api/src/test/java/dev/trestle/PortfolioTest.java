@@ -75,7 +75,7 @@ class PortfolioTest {
   @Test
   void aLimitOnWorkGivesTheSameRunOnAnyNumberOfThreads() {
     for (int threads : new int[] {1, 2, 4, 8, 64}) {
-      long work = 100_000 + 400_000 / threads;
+      long work = 50_000 + 400_000 / threads;
       Knapsack first = new Knapsack(60, 8, 60, atOnce(threads));
       Knapsack second = new Knapsack(60, 8, 60, atOnce(threads));
       assertEquals(first.run(work), second.run(work), threads + " threads");

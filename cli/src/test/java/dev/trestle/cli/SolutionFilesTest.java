@@ -210,11 +210,16 @@ class SolutionFilesTest {
   @Test
   void badOptionsAreRefusedBeforeAnyWork() throws IOException {
     Map.of(
-            "not negative", List.of("--gap", "-1"),
-            "it is the model", List.of("--solution", model),
-            "folder does not exist", List.of("--solution", folder.resolve("no/a.sol").toString()),
+            "not negative",
+            List.of("--gap", "-1"),
+            "--work-limit: expected a whole number",
+            List.of("--work-limit", "0"),
+            "it is the model",
+            List.of("--solution", model),
+            "folder does not exist",
+            List.of("--solution", folder.resolve("no/a.sol").toString()),
             "none.sol: there is no such file",
-                List.of("--start", folder.resolve("none.sol").toString()))
+            List.of("--start", folder.resolve("none.sol").toString()))
         .forEach(
             (cause, option) -> {
               Call call = Call.of("", "solve", model, option.get(0), option.get(1));
