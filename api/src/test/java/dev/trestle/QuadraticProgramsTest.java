@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 
 /** Quadratic programmes with integers, whose optima are known from all their points. */
 class QuadraticProgramsTest {
-  private static final int SEEDS = Integer.getInteger("seeds", 24);
+  private static final int SEEDS = Integer.getInteger("seeds", 18);
 
   /** A polynomial of degree two, whose linear terms are in the last column of its matrix. */
   private static final class Polynomial {

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  * The bound of Gilmore (1962) and Lawler (1963). Each product is split between its two variables. A
  * variable then costs at least the least that its parts add up to while it is 1, and those costs
  * make a linear objective. The split is fitted to the root by subgradient steps (Caprara, Pisinger
- * and Toth, 1999), which for a knapsack tends to the bound of the first level of the RLT.
+ * and Toth, 1999), which for a knapsack tends to the bound of the first level of the RLT. For
+ * one-hot rows, a {@link OneHotAscent} does that first.
  */
 final class GilmoreLawlerBound implements SubcubeBound {
   /** The step is halved after so many without a better bound. */
@@ -17,7 +18,7 @@ final class GilmoreLawlerBound implements SubcubeBound {
   private static final double LEAST_STEP = 0.01;
   private static final int MAX_STEPS = 600;
 
-  private final QuadraticFunction objective;
+  private final OneHotAscent objective;
   private final RowRelaxation relaxation;
   private final LongConsumer work;
   private final double[] linear;
@@ -26,10 +27,6 @@ final class GilmoreLawlerBound implements SubcubeBound {
   /** The two parts of a product add up to its weight. They are infinite if it must be zero. */
   private double[][] parts;
 
-  /** No part grows past this, so that rounding cannot add up. */
-  private final double largest;
-
-  private final double margin;
   private final double[] costs;
 
   // The subgradient method.
@@ -43,24 +40,22 @@ final class GilmoreLawlerBound implements SubcubeBound {
   GilmoreLawlerBound(BinaryQuadratic program, RowRelaxation relaxation, LongConsumer work) {
     this.relaxation = relaxation;
     this.work = work;
-    objective = program.objective;
-    int size = program.size();
-    linear = objective.slopes(size);
-    weights = objective.matrix(size, 1);
-    parts = objective.matrix(size, 0.5);
-    program.constraints.stream().filter(QuadraticFunction::isOneHot).forEach(this::exclude);
+    objective = new OneHotAscent(program, work);
+    linear = objective.linear;
+    weights = objective.weights;
+    parts = halves();
     bestParts = parts;
-    largest = objective.magnitude / size;
-    margin = RowRelaxation.ROUNDING * objective.magnitude;
-    costs = new double[size];
+    costs = new double[program.size()];
   }
 
-  private void exclude(QuadraticFunction oneHot) {
-    for (int j : oneHot.variables) {
-      for (int k : oneHot.variables) {
-        parts[j][k] = Double.POSITIVE_INFINITY;
+  private double[][] halves() {
+    double[][] halves = new double[linear.length][linear.length];
+    for (int j = 0; j < linear.length; j++) {
+      for (int k = 0; k < linear.length; k++) {
+        halves[j][k] = objective.excludes[j][k] ? Double.POSITIVE_INFINITY : weights[j][k] / 2;
       }
     }
+    return halves;
   }
 
   @Override
@@ -92,7 +87,7 @@ final class GilmoreLawlerBound implements SubcubeBound {
             + (long) ones.length * ones.length);
     return fixed
         + relaxation.minimize(reduced, -1, points == null ? null : points[free.length])
-        - margin;
+        - RowRelaxation.ROUNDING * objective.magnitude;
   }
 
   private static double sum(double[] values, int[] places) {
@@ -110,6 +105,13 @@ final class GilmoreLawlerBound implements SubcubeBound {
 
   @Override
   public boolean improve(Subcube root, double target) {
+    if (objective.improve()) {
+      return true;
+    }
+    if (steps == 0) {
+      parts = halves();
+      bestParts = parts;
+    }
     int count = relaxation.free.length;
     double[][] points = new double[count + 1][count];
     double bound = evaluate(root, new double[count], points);
@@ -142,7 +144,8 @@ final class GilmoreLawlerBound implements SubcubeBound {
         double slope = outer[a] * points[a][b] - outer[b] * points[b][a];
         if (Math.abs(slope) > 0 && parts[j][k] < Double.POSITIVE_INFINITY) {
           squares += slope * slope;
-          double limit = largest + Math.abs(weights[j][k]);
+          // No part grows past this, so that their roundings cannot add up.
+          double limit = objective.magnitude / linear.length + Math.abs(weights[j][k]);
           parts[j][k] = Math.max(-limit, Math.min(limit, parts[j][k] + step * slope));
           parts[k][j] = weights[j][k] - parts[j][k];
         }

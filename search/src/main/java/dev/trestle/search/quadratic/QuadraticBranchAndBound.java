@@ -42,7 +42,7 @@ public final class QuadraticBranchAndBound implements Worker {
   private static final double BESIDE_LP = 0.01;
 
   /** The work after which its share has halved, if it has finished nothing. */
-  private static final double TRIAL_WORK = 1e7;
+  private static final double TRIAL_WORK = 4e6;
 
   /** It has its full share if it seems to finish within so much work, or so many times the past. */
   private static final double NEAR_WORK = 3e8;

@@ -65,7 +65,7 @@ public final class QuadraticTabu implements Worker {
     random = context.random();
     gains = new FlipGains(program);
     moves = new TabuMoves(gains, new OneHotGroups(program), random);
-    share = program.isDense() ? new AdaptiveShare(1, 20, 3e6) : new AdaptiveShare(0.2, 4, 1e6);
+    share = program.isDense() ? new AdaptiveShare(3, 20, 3e6) : new AdaptiveShare(0.2, 4, 1e6);
     noise = NOISE * program.objective.magnitude;
     double sum =
         IntStream.range(0, program.size()).mapToDouble(gains::costChange).map(Math::abs).sum();

@@ -10,8 +10,8 @@
  *       incremental {@code FlipGains} and the {@code OneHotGroups}.
  *   <li>{@code QuadraticBranchAndBound} proves optima without an LP. A {@code Subcube} is one of
  *       its nodes, and a {@code RowRelaxation} minimises a linear function over that.
- *   <li>A {@code SubcubeBound} is the {@code GilmoreLawlerBound}, or the {@code ConvexBound} of the
- *       objective after a {@code DiagonalShift}.
+ *   <li>A {@code SubcubeBound} is the {@code GilmoreLawlerBound} after a {@code OneHotAscent}, or
+ *       the {@code ConvexBound} of the objective after a {@code DiagonalShift}.
  *   <li>{@code EllipsoidBounds} bounds the free integers of convex quadratic constraints, in any
  *       problem.
  * </ul>

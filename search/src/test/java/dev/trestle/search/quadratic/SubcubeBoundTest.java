@@ -46,8 +46,9 @@ class SubcubeBoundTest {
           new QuadraticFunction(
               polynomial(random, hasQuadraticRows), random.nextInt(4) == 0, PLACES));
     }
-    List<QuadraticFunction> choices = List.of(oneHot(0, 1, 2), oneHot(3, 4, 5), oneHot(0, 3, 6));
-    rows.addAll(choices.subList(0, random.nextInt(4)));
+    List<QuadraticFunction> choices =
+        List.of(oneHot(0, 1, 2), oneHot(3, 4, 5), oneHot(0, 3, 6), oneHot(6, 7));
+    rows.addAll(choices.subList(0, random.nextInt(5)));
     return new BinaryQuadratic(PLACES, polynomial(random, true).times(Rational.of(1, 3)), rows, 0);
   }
 
