@@ -28,6 +28,9 @@ public final class Barrier {
 
   private static final int PATIENCE_AT_END = 4;
 
+  /** Without an optimum the errors mostly grow. It gives up once they have by this factor. */
+  private static final double DIVERGENCE = 1e4;
+
   /** About how many iterations a large programme takes. */
   private static final int USUAL_ITERATIONS = 35;
 
@@ -158,7 +161,7 @@ public final class Barrier {
     boolean isNear = error < LOOSE_TOLERANCE;
     if (stalls < (isNear ? PATIENCE_AT_END : PATIENCE)
         && iterations < MAX_ITERATIONS
-        && Double.isFinite(merit)) {
+        && merit <= DIVERGENCE * leastMerit) {
       return State.RUNNING;
     }
     return isNear ? State.CONVERGED : State.FAILED;

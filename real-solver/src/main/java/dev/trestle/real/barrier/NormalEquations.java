@@ -20,6 +20,9 @@ final class NormalEquations {
   private static final int ALWAYS_SHORT = 24;
   private static final int ALWAYS_LONG = 120;
 
+  /** Keeps the pattern of a very large matrix within memory. */
+  private static final long MAX_PRODUCTS = 20_000_000;
+
   /** Each row's diagonal grows by this part, which is about what rounding takes from a pivot. */
   private static final double RELATIVE_SHIFT = 1e-15;
 
@@ -54,6 +57,9 @@ final class NormalEquations {
     int size = form.rows;
     long usual = (long) LONG_RATIO * form.entries() / (1 + form.columns);
     long longest = Math.max(ALWAYS_SHORT, Math.min(ALWAYS_LONG, usual));
+    if (longest * form.entries() > MAX_PRODUCTS) {
+      longest = Math.max(ALWAYS_SHORT, MAX_PRODUCTS / form.entries());
+    }
     for (int j = 0; j < form.columns; j++) {
       long length = form.length(j);
       lines[j] = length > longest ? size++ : 0;

@@ -59,20 +59,22 @@ public final class Supernodes {
     }
     owners = new int[size];
     Grouping grouping = new Grouping(size);
-    for (int column = 0; column < size; column++) {
+    long room = Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / Double.BYTES);
+    int column = 0;
+    for (; column < size && entries <= room; column++) {
       if (column % 256 == 0) {
         limits.check();
       }
       grouping.add(column, pattern[order[column]]);
     }
-    grouping.close(size);
+    grouping.close(column);
     firsts = grouping.firstColumns.toArray();
     rows = grouping.allRows.toArray();
     rowStarts = grouping.starts.toArray();
     work += 20L * rows.length;
   }
 
-  /** How many numbers the factor takes. */
+  /** How many numbers the factor takes. The analysis stops once they are too many for the heap. */
   public long entries() {
     return entries;
   }

@@ -1,6 +1,8 @@
 package dev.trestle.real.lp;
 
 import dev.trestle.kernel.IntList;
+import dev.trestle.kernel.LimitReached;
+import dev.trestle.kernel.Limits;
 import java.util.Arrays;
 
 /**
@@ -21,6 +23,9 @@ final class Basis {
 
   /** The slots before this one have been used. */
   int end;
+
+  /** Whether a limit has stopped the last factoring, so that there are no factors. */
+  boolean isInterrupted;
 
   private final int size;
   private final SparseMatrix byColumn;
@@ -66,6 +71,10 @@ final class Basis {
       slots[columns[row]] = row;
     }
     end = size;
+  }
+
+  void stopAt(Limits limits) {
+    elimination.limits = limits;
   }
 
   SparseVector newVector() {
@@ -129,7 +138,14 @@ final class Basis {
       }
     }
     assert count == size;
-    elimination.factor(lower.lines, upper.lines);
+    try {
+      elimination.factor(lower.lines, upper.lines);
+    } catch (LimitReached limit) {
+      assign(Arrays.copyOf(columns, size));
+      isInterrupted = true;
+      throw limit;
+    }
+    isInterrupted = false;
     lower.lines.transposeInto(lowerByRow.lines, size);
     upper.lines.transposeInto(upperByRow.lines, size);
     rowEtas.truncate(0);

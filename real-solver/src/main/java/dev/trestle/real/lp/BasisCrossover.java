@@ -41,6 +41,7 @@ final class BasisCrossover {
   BasisCrossover(Vertex lp, double[] values, double[] duals, byte[] sides, Engine engine) {
     this.lp = lp;
     this.engine = engine;
+    lp.basis.stopAt(engine.limits());
     row = new PivotRow(lp);
     scratch = lp.basis.newVector();
     IntList inside = new IntList();
@@ -77,6 +78,9 @@ final class BasisCrossover {
 
   /** Makes at most so many pushes, and returns whether none is left. */
   boolean run(int maxPushes) {
+    if (lp.basis.isInterrupted) {
+      refactor();
+    }
     int size = lp.x.length;
     for (int pushes = 0; next < 2 * size && pushes < maxPushes; next++) {
       int j = next % size;
@@ -104,10 +108,11 @@ final class BasisCrossover {
 
   /** The pushes keep the basis feasible, so the primal simplex mends its small dual errors best. */
   private boolean cleanUp() {
-    if (cleanings++ == 0) {
+    if (cleanings == 0) {
       lp.basis.refactor();
       lp.placeNonbasics();
     }
+    cleanings++;
     return cleanings > 1 + lp.duals.length / CLEANING_STEPS
         || !lp.isFeasible()
         || new PrimalSimplex(lp, row, engine).run(CLEANING_STEPS) != Ending.UNFINISHED;

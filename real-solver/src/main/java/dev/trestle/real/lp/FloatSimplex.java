@@ -74,6 +74,7 @@ public final class FloatSimplex {
     }
     lp = new Vertex(scaled, units.length);
     lp.work = 10L * scaled.entries() + 30L * units.length;
+    lp.basis.stopAt(engine.limits());
     row = new PivotRow(lp);
     dual = new DualSimplex(lp, row, engine);
     primal = new PrimalSimplex(lp, row, engine);
@@ -281,6 +282,7 @@ public final class FloatSimplex {
   }
 
   private void prepare() {
+    needsFactors |= lp.basis.isInterrupted;
     if (needsFactors) {
       lp.basis.refactor();
     }

@@ -1,6 +1,8 @@
 package dev.trestle.real.lp;
 
 import dev.trestle.kernel.IntList;
+import dev.trestle.kernel.LimitReached;
+import dev.trestle.kernel.Limits;
 import java.util.Arrays;
 
 /**
@@ -11,6 +13,9 @@ import java.util.Arrays;
  * slots, so that solving needs no permutation.
  */
 final class LuElimination {
+  /** A factoring looks at the limits after each so many steps. */
+  private static final long WORK_PER_POLL = 20_000_000;
+
   // Where the columns may be chosen, one with a smaller pivot than these is passed over.
   private static final double STURDY_SINGLETON = 1e-2;
   private static final double STURDY_PIVOT = 1e-4;
@@ -30,9 +35,12 @@ final class LuElimination {
   /** About how many steps the last factoring took. */
   long work;
 
+  Limits limits = Limits.none();
+
   private final SparseMatrix byColumn;
   private final int size;
   private final int firstSlack;
+  private final int[] given;
   private int slots;
 
   /** A singleton with a smaller entry is left to the nucleus. */
@@ -60,6 +68,7 @@ final class LuElimination {
     columns = new int[capacity];
     inversePivots = new double[capacity];
     rows = new int[size];
+    given = new int[size];
     slotOfRow = new int[size];
     columnCounts = new int[size];
     rowCounts = new int[size];
@@ -67,11 +76,17 @@ final class LuElimination {
 
   /**
    * Factors the first columns, puts them in order, and fills both factors by column. Slacks replace
-   * any that depend on the others.
+   * any that depend on the others. A limit leaves the columns as they were.
    */
   void factor(SparseMatrix lower, SparseMatrix upper) {
-    while (!tryToFactor(lower, upper)) {
-      completeWithSlacks();
+    System.arraycopy(columns, 0, given, 0, size);
+    try {
+      while (!tryToFactor(lower, upper)) {
+        completeWithSlacks();
+      }
+    } catch (LimitReached limit) {
+      System.arraycopy(given, 0, columns, 0, size);
+      throw limit;
     }
     for (int k = 0; k < lower.entries(); k++) {
       lower.index[k] = slotOfRow[lower.index[k]];
@@ -262,7 +277,12 @@ final class LuElimination {
     nucleusByRow.truncate(0);
     int firstEntry = lower.entries();
     int[] places = new int[count];
+    long polled = 0;
     for (int step = 0; step < count && nucleus.choosePivot(); step++) {
+      if (nucleus.work > polled + WORK_PER_POLL) {
+        polled = nucleus.work;
+        limits.checkWhole();
+      }
       places[step] = nucleus.pivotColumn;
       pivot(
           rowAt[nucleus.pivotRow], columnAt[places[step]], nucleus.eliminate(lower, nucleusByRow));

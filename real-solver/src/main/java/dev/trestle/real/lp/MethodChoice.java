@@ -108,8 +108,11 @@ final class MethodChoice {
     long before = own.work();
     // A caller that allows a step for each column wants the solve finished.
     int size = lp.x.length;
-    hasRun = own.advance(maxSteps > size ? Long.MAX_VALUE : (long) maxSteps * size);
-    work += own.work() - before;
+    try {
+      hasRun = own.advance(maxSteps > size ? Long.MAX_VALUE : (long) maxSteps * size);
+    } finally {
+      work += own.work() - before;
+    }
     if (!hasRun) {
       return null;
     }

@@ -131,14 +131,25 @@ class BarrierRunTest {
   }
 
   @Test
-  void aLongSolveInShortCallsReachesTheOptimum() {
-    Planted planted = new Planted(5, 2000, 2500);
+  void aLongSolveInShortCallsShowsItsPointAndThenReachesTheOptimum() {
+    Planted planted = new Planted(5, 4000, 5000);
     FloatSimplex simplex = planted.simplex(new Engine(Limits.none()));
+    simplex.setMethod(LpMethod.BARRIER);
+    int points = 0;
     Ending ending = Ending.UNFINISHED;
     for (int call = 0; call < 1000 && ending == Ending.UNFINISHED; call++) {
       ending = simplex.solve(INFINITY, 100);
       assertTrue(simplex.safeBound() <= planted.optimum);
+      double[] point = simplex.takeInteriorPoint();
+      if (point != null) {
+        points++;
+        assertEquals(
+            planted.optimum,
+            IntStream.range(0, point.length).mapToDouble(j -> planted.costs[j] * point[j]).sum(),
+            1e-2);
+      }
     }
+    assertEquals(1, points);
     assertEquals(Ending.OPTIMAL, ending);
     assertEquals(planted.optimum, simplex.trueObjective(), 1e-5);
   }

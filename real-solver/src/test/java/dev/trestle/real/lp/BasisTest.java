@@ -1,9 +1,13 @@
 package dev.trestle.real.lp;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.trestle.kernel.IntList;
+import dev.trestle.kernel.LimitReached;
+import dev.trestle.kernel.Limits;
 import dev.trestle.number.Rational;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -192,6 +196,28 @@ class BasisTest {
     basis.assign(IntStream.range(0, size).toArray());
     basis.refactor();
     assertEquals(size, IntStream.range(0, size).filter(j -> basis.slots[j] >= 0).count());
+    assertSolves(basis, columns);
+  }
+
+  @Test
+  void aLongFactoringStopsAtALimitAndCanBeRepeated() {
+    int size = 260;
+    int[][] columns = new int[2 * size][size];
+    for (int j = 0; j < size; j++) {
+      Arrays.setAll(columns[j], i -> 1 + random.nextInt(3));
+      columns[j][j] = 50;
+      columns[size + j][j] = -1;
+    }
+    Basis basis = new Basis(sparse(columns), size);
+    int[] chosen = IntStream.range(0, size).toArray();
+    basis.assign(chosen);
+    Limits limits = Limits.none();
+    limits.cancel();
+    basis.stopAt(limits);
+    assertThrows(LimitReached.class, basis::refactor);
+    assertArrayEquals(chosen, basis.chosen());
+    basis.stopAt(Limits.none());
+    basis.refactor();
     assertSolves(basis, columns);
   }
 }
