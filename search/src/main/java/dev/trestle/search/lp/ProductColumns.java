@@ -6,6 +6,7 @@ import dev.trestle.fd.flat.FlatModel;
 import dev.trestle.fd.flat.Presolved;
 import dev.trestle.fd.learning.Inequality;
 import dev.trestle.fd.learning.Literals;
+import dev.trestle.kernel.Indexed;
 import dev.trestle.kernel.LinearForm;
 import dev.trestle.kernel.Relation;
 import dev.trestle.number.Rational;
@@ -61,22 +62,28 @@ public final class ProductColumns {
   }
 
   /**
-   * The secants that a point violates. No whole x lies between k and k + 1, so {@code (x - k) (x -
-   * k - 1) >= 0}, which is linear in x and its square.
+   * The form that is at most zero for every whole root, and that is tightest at a value. No whole x
+   * lies between k and k + 1, so {@code (x - k) (x - k - 1) >= 0}, which is linear in x and its
+   * square.
    */
+  static <V extends Indexed> LinearForm<V> secant(V root, V square, double at) {
+    Rational below = Rounding.exactly(Math.floor(at));
+    Rational above = below.add(Rational.ONE);
+    return LinearForm.of(root)
+        .times(below.add(above))
+        .minus(LinearForm.of(square))
+        .plus(below.multiply(above).negate());
+  }
+
+  /** The secants that a point violates. */
   List<LpRow> secants(double[] point) {
     List<LpRow> found = new ArrayList<>();
     for (SquareColumns each : squares) {
       double x = point[each.root];
       double k = Math.floor(x);
       if ((2 * k + 1) * x - k * (k + 1) - point[each.square] > LEAST_ERROR * (1 + x * x)) {
-        Rational below = Rounding.exactly(k);
-        Rational above = below.add(Rational.ONE);
         LinearForm<LinearProgram.Variable> form =
-            LinearForm.of(columns.program.variable(each.root))
-                .times(below.add(above))
-                .minus(LinearForm.of(columns.program.variable(each.square)))
-                .plus(below.multiply(above).negate());
+            secant(columns.program.variable(each.root), columns.program.variable(each.square), x);
         LpRow row = new LpRow(LpRow.normal(form, Relation.LE), Literals.TRUE);
         row.isCut = true;
         found.add(row);
