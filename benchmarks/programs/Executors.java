@@ -42,6 +42,8 @@ public final class Executors {
             .set("spark.executorEnv.SPARK_LOCAL_IP", "127.0.0.1");
     List<String> costs = new ArrayList<>();
     try (JavaSparkContext spark = new JavaSparkContext(conf)) {
+      // The first run would otherwise pay for starting the executors.
+      Cluster.on(spark).run(task(PlanningModel.ROSTER, 0, Duration.ofSeconds(10)));
       for (PlanningModel problem : PlanningModel.values()) {
         for (int seed = 0; seed < seeds; seed++) {
           costs.add(Cluster.on(spark).run(task(problem, seed, limit)));

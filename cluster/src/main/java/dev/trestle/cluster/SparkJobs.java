@@ -15,6 +15,7 @@ import org.apache.spark.api.java.function.Function;
 /** Runs the jobs of a search, and reads its settings. */
 record SparkJobs(JavaSparkContext spark) {
   private static final long POLL_MILLIS = 20;
+  private static final long BRIEF_MILLIS = 200;
 
   /** How many tasks can run at once. It changes as executors come and go. */
   int cores() {
@@ -30,8 +31,22 @@ record SparkJobs(JavaSparkContext spark) {
     return Collections.max(List.of(setting("slice", Duration.ofSeconds(2)), Duration.ofMillis(1)));
   }
 
+  /**
+   * Starts a job whose results do not matter. It waits a moment, since Spark complains of tasks
+   * that end after their context.
+   */
+  <T, R> void tryBriefly(List<T> inputs, Function<T, R> task) {
+    try {
+      start(inputs, task).get(BRIEF_MILLIS, TimeUnit.MILLISECONDS);
+    } catch (InterruptedException interruption) {
+      Thread.currentThread().interrupt();
+    } catch (ExecutionException | TimeoutException unfinished) {
+      // Nothing depends on it.
+    }
+  }
+
   /** Starts a job with a task for each input. */
-  <T, R> JavaFutureAction<List<R>> start(List<T> inputs, Function<T, R> task) {
+  private <T, R> JavaFutureAction<List<R>> start(List<T> inputs, Function<T, R> task) {
     // Cancelling the job then interrupts its tasks, which their limits notice.
     spark.setInterruptOnCancel(true);
     return spark.parallelize(inputs, inputs.size()).map(task).collectAsync();

@@ -157,11 +157,11 @@ final class SparkPortfolio {
     }
   }
 
-  /** Stops the members, in a job that nobody waits for. Any that it misses stop at their lease. */
+  /** Stops the members. Any that the job misses stop at the end of their lease. */
   private void dismiss() {
     if (!jobs.spark().sc().isStopped()) {
       String ended = search;
-      jobs.start(tasks(), task -> MemberHost.close(ended));
+      jobs.tryBriefly(tasks(), task -> MemberHost.close(ended));
     }
   }
 }
