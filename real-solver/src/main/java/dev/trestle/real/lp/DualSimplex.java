@@ -1,7 +1,6 @@
 package dev.trestle.real.lp;
 
 import dev.trestle.kernel.Engine;
-import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
@@ -53,8 +52,7 @@ final class DualSimplex {
     this.row = row;
     this.engine = engine;
     ratios = new RatioTest(lp);
-    weights = new double[lp.x.length];
-    Arrays.fill(weights, 1);
+    weights = lp.weights;
   }
 
   /** Computes all values afresh, with each column at the bound that its reduced cost asks for. */
@@ -136,6 +134,7 @@ final class DualSimplex {
   /** Goes on from where it is. Stops once the objective, which only rises, is past the cutoff. */
   Ending run(double cutoff, int maxSteps) {
     ties = 0;
+    lp.shortlist.threshold = 0;
     for (int step = 0; ; step++) {
       int leaving = mostInfeasible();
       if (leaving < 0) {
@@ -169,7 +168,10 @@ final class DualSimplex {
   }
 
   private int mostInfeasible() {
-    int best = -1;
+    int best = lp.shortlist.threshold > 0 ? lp.shortlist.best() : -1;
+    if (best >= 0) {
+      return best;
+    }
     double greatest = 0;
     int kept = 0;
     int[] listed = lp.infeasible;
@@ -188,6 +190,7 @@ final class DualSimplex {
     }
     lp.work += 60 + 5L * lp.infeasibleCount;
     lp.infeasibleCount = kept;
+    lp.shortlist.refill();
     return best;
   }
 

@@ -53,6 +53,10 @@ final class Vertex {
 
   final boolean[] isListed;
   int infeasibleCount;
+  final Shortlist shortlist;
+
+  /** Those of the dual simplex, by which the shortlist ranks the columns. */
+  final double[] weights;
 
   /** Whether some column has become fixed or free since the pivot row last looked. */
   boolean fixingsChanged = true;
@@ -86,6 +90,9 @@ final class Vertex {
     ways = new byte[size];
     infeasible = new int[size];
     isListed = new boolean[size];
+    weights = new double[size];
+    Arrays.fill(weights, 1);
+    shortlist = new Shortlist(this, weights);
     duals = new double[byRow.lines()];
     column = basis.newVector();
     change = basis.newVector();
@@ -243,10 +250,14 @@ final class Vertex {
   }
 
   private void check(int j) {
-    if ((x[j] > upper[j] + PRIMAL_TOLERANCE || x[j] < lower[j] - PRIMAL_TOLERANCE)
-        && !isListed[j]) {
-      isListed[j] = true;
-      infeasible[infeasibleCount++] = j;
+    if (x[j] > upper[j] + PRIMAL_TOLERANCE || x[j] < lower[j] - PRIMAL_TOLERANCE) {
+      if (!isListed[j]) {
+        isListed[j] = true;
+        infeasible[infeasibleCount++] = j;
+      }
+      if (shortlist.threshold > 0) {
+        shortlist.offer(j);
+      }
     }
   }
 

@@ -7,6 +7,7 @@
  *   <li>{@code DualSimplex}, {@code PrimalSimplex}: the two methods, on one shared {@code Vertex}.
  *   <li>{@code MethodChoice}, {@code LpMethod}: hands a long solve to a {@code BarrierRun}, whose
  *       {@code BasisCrossover} gives the simplex a basis.
+ *   <li>{@code Shortlist}: the best candidates to leave the basis.
  *   <li>{@code PivotRow}, {@code RatioTest}: a row of the tableau, and the choice of the column
  *       that enters.
  *   <li>{@code Basis}: the LU factors and their updates. {@code LuElimination} and {@code

@@ -153,4 +153,13 @@ class BarrierRunTest {
     assertEquals(Ending.OPTIMAL, ending);
     assertEquals(planted.optimum, simplex.trueObjective(), 1e-5);
   }
+
+  @Test
+  void theSimplexAloneReachesTheOptimumFromVeryManyViolatedRows() {
+    Planted planted = new Planted(6, 2500, 3000);
+    FloatSimplex simplex = planted.simplex(new Engine(Limits.none()));
+    simplex.setMethod(LpMethod.SIMPLEX);
+    assertEquals(Ending.OPTIMAL, simplex.solve(INFINITY));
+    assertEquals(planted.optimum, simplex.trueObjective(), 1e-5);
+  }
 }
