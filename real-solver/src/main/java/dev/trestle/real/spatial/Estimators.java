@@ -54,6 +54,19 @@ public final class Estimators {
     }
   }
 
+  /** The same for one side and one point. A function gets only the line that is nearest there. */
+  public void addNearest(Expression node, double hint, int side) {
+    Interval x = ranges.apply(node.operand(0));
+    int curved = node.kind() == Expression.Kind.FUNCTION ? node.function().curvedSide(x) : 0;
+    if (curved == 0) {
+      add(node, hint);
+    } else if (curved == side) {
+      addTangent(node, Math.max(x.low(), Math.min(x.high(), hint)), side);
+    } else {
+      addSecant(node, x, side);
+    }
+  }
+
   /** For ends {@code p} and {@code q}, the sign of {@code (a - p) * (b - q)} is known. */
   void addProduct(Expression a, Expression b, Expression product) {
     for (int corner = 0; corner < 4; corner++) {
@@ -96,15 +109,25 @@ public final class Estimators {
       return;
     }
     for (double at : new double[] {x.low(), x.middle(), x.high(), hint}) {
-      if (x.contains(at) && Double.isFinite(at)) {
-        addLine(node, at, function.slope(Interval.point(at)), side);
+      if (x.contains(at)) {
+        addTangent(node, at, side);
       }
     }
+    addSecant(node, x, -side);
+  }
+
+  private void addTangent(Expression node, double at, int side) {
+    if (Double.isFinite(at)) {
+      addLine(node, at, node.function().slope(Interval.point(at)), side);
+    }
+  }
+
+  private void addSecant(Expression node, Interval x, int side) {
     if (x.isFinite() && !x.isPoint()) {
       Interval low = Interval.point(x.low());
       Interval high = Interval.point(x.high());
-      Interval rise = function.image(high).minus(function.image(low));
-      addLine(node, x.low(), rise.isFinite() ? rise.divide(high.minus(low)) : Interval.ALL, -side);
+      Interval rise = node.function().image(high).minus(node.function().image(low));
+      addLine(node, x.low(), rise.isFinite() ? rise.divide(high.minus(low)) : Interval.ALL, side);
     }
   }
 

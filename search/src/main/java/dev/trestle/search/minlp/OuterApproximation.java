@@ -204,9 +204,11 @@ final class OuterApproximation {
       // Rounding to a float keeps the slope of a square exact. An inexact slope could not be made
       // safe for an operand without bounds.
       double hint = (float) nudged(value, terms.atRoot(operand), NUDGES[k]);
-      new Estimators(terms::atRoot, plane -> offer(node, plane, false)).add(node, hint);
+      new Estimators(terms::atRoot, plane -> offer(node, plane, false))
+          .addNearest(node, hint, side);
       if (isLocal) {
-        new Estimators(terms::present, plane -> offer(node, plane, true)).add(node, hint);
+        new Estimators(terms::present, plane -> offer(node, plane, true))
+            .addNearest(node, hint, side);
       }
       if (node.kind() != Expression.Kind.FUNCTION
           || node.function().slope(Interval.point(hint)).magnitude() < 1 / TINY) {
