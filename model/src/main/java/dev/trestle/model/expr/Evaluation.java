@@ -4,6 +4,8 @@ import dev.trestle.herbrand.Compound;
 import dev.trestle.herbrand.Numeral;
 import dev.trestle.herbrand.TermNode;
 import dev.trestle.kernel.Powers;
+import dev.trestle.kernel.Total;
+import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
 import dev.trestle.real.search.Witness;
 import java.util.ArrayDeque;
@@ -12,11 +14,15 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Evaluates terms at given values of the unknowns, by their definitions and without any solver. */
 public final class Evaluation {
   /** Up to this height a term is walked as a tree, which needs no table of its shared nodes. */
   private static final int SHALLOW = 6;
+
+  /** The height of a sum of integers that are taken as reals. */
+  private static final int FLAT_SUM = 3;
 
   /** Nested products double the length of a fraction, so past this one it is only enclosed. */
   private static final double MAX_EXACT_BITS = 1 << 15;
@@ -51,7 +57,36 @@ public final class Evaluation {
     if (!(term instanceof Node node)) {
       return term;
     }
-    return node.height() > SHALLOW ? ofDeep(node) : fold(node);
+    TermNode quick =
+        node instanceof Sum sum && sum.height() <= FLAT_SUM ? ofFlat(sum) : numeralOf(node);
+    return quick != null ? quick : node.height() > SHALLOW ? ofDeep(node) : fold(node);
+  }
+
+  /** Null unless the term is a number, or an unknown with an exact value, perhaps as a real. */
+  private @Nullable Numeral numeralOf(TermNode term) {
+    TermNode inner =
+        term instanceof Apply apply && apply.operation() == Operation.TO_REAL
+            ? apply.operand(0)
+            : term;
+    return (inner instanceof Unknown unknown ? values.apply(unknown) : inner)
+            instanceof Numeral numeral
+        ? numeral
+        : null;
+  }
+
+  /** Adds up a row of a linear model without building anything. Null if it is no such row. */
+  private @Nullable Numeral ofFlat(Sum sum) {
+    Total total = new Total(Rational.ZERO);
+    for (int k = 0; k < sum.operands().size(); k++) {
+      Numeral value = numeralOf(sum.operand(k));
+      if (value == null) {
+        return null;
+      }
+      if (value.value().signum() != 0) {
+        total.add(sum.factor(k), value.value());
+      }
+    }
+    return Numeral.of(total.value());
   }
 
   private TermNode ofDeep(Node root) {
@@ -76,7 +111,8 @@ public final class Evaluation {
 
     List<TermNode> operands = new ArrayList<>(node.operands().size());
     for (TermNode operand : node.operands()) {
-      TermNode value = operand instanceof Node ? known.get(operand) : null;
+      TermNode value =
+          operand instanceof Node inner && inner.height() > SHALLOW ? known.get(inner) : null;
       value = value != null ? value : of(operand);
       if (value instanceof Apply partial && partial.condition() == Compound.FALSE) {
         return node instanceof Formula ? Compound.FALSE : value;
