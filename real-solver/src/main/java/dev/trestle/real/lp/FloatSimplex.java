@@ -232,7 +232,7 @@ public final class FloatSimplex {
       }
       lp.workLimit = start + choice.allowance(lp);
       Ending ending = runSimplex(cutoff, maxSteps);
-      choice.record(lp.totalWork() - start, ending);
+      choice.record(lp, lp.totalWork() - start, ending);
       if (ending != Ending.UNFINISHED || !lp.isOutOfWork()) {
         return ending;
       }

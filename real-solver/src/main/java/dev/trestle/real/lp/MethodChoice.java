@@ -23,6 +23,13 @@ final class MethodChoice {
 
   private static final double WARM_PART = 1.5;
 
+  /**
+   * The part that it gets from scratch while few basic columns, one in so many, are out of bounds.
+   */
+  private static final double NEAR_PART = 0.8;
+
+  private static final long NEAR_DIVISOR = 8;
+
   LpMethod method = LpMethod.AUTOMATIC;
 
   private final Engine engine;
@@ -35,6 +42,9 @@ final class MethodChoice {
   private double expected;
 
   private boolean isWarm;
+
+  /** Whether the simplex seemed near its end after its last turn. */
+  private boolean isNear;
 
   /** Whether the barrier has had its turn in the present solve. */
   private boolean hasRun;
@@ -49,7 +59,8 @@ final class MethodChoice {
   /** How much more work the simplex may do on the present solve before it asks again. */
   long allowance(Vertex lp) {
     boolean isEager = method == LpMethod.BARRIER && Double.isFinite(expected);
-    double share = isWarm ? WARM_PART * expected : isEager ? 0 : COLD_PART * expected;
+    double share =
+        isWarm ? WARM_PART * expected : isEager ? 0 : (isNear ? NEAR_PART : COLD_PART) * expected;
     double least = FREE_WORK + WORK_PER_ENTRY * lp.byRow.entries();
     return hasRun || method == LpMethod.SIMPLEX
         ? UNLIMITED
@@ -75,7 +86,8 @@ final class MethodChoice {
   }
 
   /** Takes note of a turn of the simplex. */
-  void record(long simplexWork, Ending ending) {
+  void record(Vertex lp, long simplexWork, Ending ending) {
+    isNear = NEAR_DIVISOR * lp.infeasibleCount < lp.duals.length;
     spent += simplexWork;
     if (ending != Ending.UNFINISHED) {
       spent = 0;
