@@ -14,8 +14,8 @@ import dev.trestle.real.nlp.ExactValues;
 import dev.trestle.real.nlp.Expression;
 import dev.trestle.real.nlp.InteriorPoint;
 import dev.trestle.real.nlp.NonlinearProgram;
-import dev.trestle.real.nlp.Profile;
 import dev.trestle.real.nlp.ProvedPoint;
+import dev.trestle.real.nlp.ScaleSeparation;
 import dev.trestle.real.nlp.Substitution;
 import dev.trestle.real.search.Witness;
 import java.util.HashMap;
@@ -117,10 +117,13 @@ public final class GlobalMinimizer {
         ::step;
   }
 
-  /** Fixes all but the scale of a {@link Profile}, if they solve a convex quadratic programme. */
+  /**
+   * Fixes all but the scale of a {@link ScaleSeparation}, if they solve a convex quadratic
+   * programme.
+   */
   private NonlinearProgram withProfileSolved(NonlinearProgram program) {
-    Profile profile =
-        program.integers().isEmpty() && !program.infeasible() ? Profile.of(program) : null;
+    ScaleSeparation profile =
+        program.integers().isEmpty() && !program.infeasible() ? ScaleSeparation.of(program) : null;
     if (profile == null) {
       return program;
     }

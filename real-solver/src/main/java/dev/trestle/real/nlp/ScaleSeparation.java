@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  * @param scale the variable {@code s}
  * @param inner minimises {@code q}, or its negation under a negative weight, in the same variables
  */
-public record Profile(Expression scale, NonlinearProgram inner) {
+public record ScaleSeparation(Expression scale, NonlinearProgram inner) {
   /** Null if the programme does not have that form. */
-  public static @Nullable Profile of(NonlinearProgram program) {
+  public static @Nullable ScaleSeparation of(NonlinearProgram program) {
     for (Expression term : program.objective().form().variables()) {
       if (term.monomial.size() > 1 && term.support.length > 1) {
         // The first product of several variables must show the scale.
@@ -35,7 +35,7 @@ public record Profile(Expression scale, NonlinearProgram inner) {
     return null;
   }
 
-  private static @Nullable Profile of(NonlinearProgram program, Expression scale) {
+  private static @Nullable ScaleSeparation of(NonlinearProgram program, Expression scale) {
     if (program.rows().stream().anyMatch(row -> isMixed(row.expression(), scale))
         || program.nonzero().stream().anyMatch(node -> !isOwn(node, scale))) {
       return null;
@@ -72,7 +72,7 @@ public record Profile(Expression scale, NonlinearProgram inner) {
     }
     program.rows().forEach(row -> builder.require(images.get(row.expression().index), row));
     NonlinearProgram inner = builder.build(sum.build(), List.of());
-    return new Profile(
+    return new ScaleSeparation(
         scale,
         inner.withRows(
             inner.rows().stream().filter(row -> !isOwn(row.expression(), scale)).toList()));
