@@ -77,7 +77,19 @@ final class LpSearch implements Policy {
             ? options.least()
             : reals == null ? options.linear() : options.linearWithReals();
     double spatial = reals != null && reals.model().terms() != null ? LEAST_WITH_TERMS : 0;
-    return given + Math.max(Math.max(trial, needed), Math.max(earned, spatial));
+    return given * fading(closed) + Math.max(Math.max(trial, needed), Math.max(earned, spatial));
+  }
+
+  /**
+   * On a large linear model a node of the LP costs as much as thousands of conflicts. It keeps its
+   * share only as far as it closes the gap.
+   */
+  private double fading(double closed) {
+    BranchAndCut built = search;
+    if (!isMostlyLinear || built == null || built.rows() < options.manyRows()) {
+      return 1;
+    }
+    return Math.max(options.leastOnLarge(), closed > 0 ? Math.min(1, closed * closed) : 0);
   }
 
   @Override

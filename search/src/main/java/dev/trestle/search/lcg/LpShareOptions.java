@@ -19,6 +19,9 @@ package dev.trestle.search.lcg;
  *     part of the gap. More keeps it less often.
  * @param trialWork until its heuristics have run, it has a trial share that halves after this much
  *     work. More lets slow LPs finish their root sooner.
+ * @param manyRows from so many rows on, the share of a linear model fades with the gap that is
+ *     left. More keeps it on larger models.
+ * @param leastOnLarge the part of that share that never fades.
  */
 record LpShareOptions(
     double least,
@@ -28,7 +31,9 @@ record LpShareOptions(
     double promise,
     double power,
     double promisingPart,
-    long trialWork) {
+    long trialWork,
+    int manyRows,
+    double leastOnLarge) {
   static final LpShareOptions DEFAULT =
       new LpShareOptions(
           /* least= */ 0.03,
@@ -38,5 +43,7 @@ record LpShareOptions(
           /* promise= */ 8,
           /* power= */ 6,
           /* promisingPart= */ 0.15,
-          /* trialWork= */ 1_500_000);
+          /* trialWork= */ 1_500_000,
+          /* manyRows= */ 4000,
+          /* leastOnLarge= */ 0.05);
 }

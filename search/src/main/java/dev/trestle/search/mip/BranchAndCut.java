@@ -245,4 +245,9 @@ public final class BranchAndCut {
   public int failures() {
     return heuristics.failures();
   }
+
+  /** How many rows the LP has now. */
+  public int rows() {
+    return relaxation.lp.rows().size();
+  }
 }

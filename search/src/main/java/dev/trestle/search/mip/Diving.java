@@ -9,14 +9,17 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Diving (Berthold, 2006): rounds one fractional integer, propagates, solves the LP again, and so
- * on down to a solution. Each turn uses the next rule for which integer to round. A dive is limited
- * by its conflicts, and not by its budget, since half a dive finds nothing.
+ * on down to a solution. Each turn uses the next rule for which integer to round. Half a dive finds
+ * nothing, so one may take many times its budget.
  */
 final class Diving extends LpHeuristic {
   /** The rules, in the order of their turns. */
   private enum Rule {
     /** Rounds up the integer that is nearest to its ceiling, which suits covering rows. */
     UPWARD,
+    /** Rounds up where that costs least for each row that it covers, which suits partitioning. */
+    VECTOR_LENGTH,
+
     /** Rounds where the pseudocosts say that the other direction would cost most. */
     PSEUDOCOST,
     /** Rounds toward the best solution. */
@@ -30,16 +33,27 @@ final class Diving extends LpHeuristic {
   /** This exceeds the penalty of any rule, so 0/1 columns are rounded first. */
   private static final double GENERAL_INTEGER_PENALTY = 2;
 
+  // A dive may take so many budgets, and at least so much work.
+  private static final int BUDGETS = 8;
+  private static final long LEAST_WORK = 5_000_000;
+
   // By column, how many rows its falling may violate, and how many its rising.
   private final int[] downLocks;
   private final int[] upLocks;
 
+  private final double[] costs;
   private int dives;
 
   Diving(Context context) {
     super("dive", context);
     downLocks = new int[columns.size()];
     upLocks = new int[columns.size()];
+    costs = new double[columns.size()];
+    columns
+        .program
+        .objective()
+        .addends()
+        .forEach(addend -> costs[addend.variable().index()] = addend.coefficient().doubleValue());
     relaxation.lp.rows().forEach(this::countLocks);
     relaxation.pool.inactive().forEach(this::countLocks);
   }
@@ -67,7 +81,7 @@ final class Diving extends LpHeuristic {
         relaxation,
         new int[] {relaxation.clearImprovement},
         () -> decide(rule, best),
-        new Restarts().after(conflicts));
+        new Restarts().after(conflicts).until(log.work() + Math.max(LEAST_WORK, BUDGETS * budget)));
   }
 
   /** Takes the rounding with the least penalty. */
@@ -95,6 +109,7 @@ final class Diving extends LpHeuristic {
     int j = split.column();
     return switch (rule) {
       case UPWARD -> distance + (up ? 0 : 1);
+      case VECTOR_LENGTH -> costPerRow(j, up, distance);
       case PSEUDOCOST ->
           branching.estimate(split, up)
               / (branching.estimate(split, up) + branching.estimate(split, !up));
@@ -103,6 +118,12 @@ final class Diving extends LpHeuristic {
           ((up ? upLocks[j] : downLocks[j]) + distance) / (upLocks[j] + downLocks[j] + 1);
       case FRACTIONAL -> distance;
     };
+  }
+
+  /** Below 1 for the direction that costs more, which is the one that covers rows, and else 1. */
+  private double costPerRow(int j, boolean up, double distance) {
+    double rise = Math.abs(costs[j]) * distance / (upLocks[j] + downLocks[j] + 1);
+    return up == (costs[j] >= 0) ? rise / (1 + rise) : 1;
   }
 
   private boolean agrees(Split split, boolean up, IntUnaryOperator best) {
