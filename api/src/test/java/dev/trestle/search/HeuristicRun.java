@@ -11,6 +11,7 @@ import dev.trestle.mediator.parallel.SharedIncumbent;
 import dev.trestle.model.expr.Sort;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.number.Rational;
+import dev.trestle.search.diving.FloatIncumbent;
 import dev.trestle.search.heuristic.HeuristicContext;
 import dev.trestle.search.heuristic.SubproblemResult;
 import dev.trestle.search.problem.Problem;
@@ -69,5 +70,9 @@ public final class HeuristicRun {
 
   public Rational best() {
     return incumbent.score() == null ? null : incumbent.score().value().low();
+  }
+
+  public FloatIncumbent floatIncumbent() {
+    return solver.floatIncumbent();
   }
 }

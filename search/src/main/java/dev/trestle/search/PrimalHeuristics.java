@@ -6,10 +6,14 @@ import dev.trestle.kernel.schedule.GainRate;
 import dev.trestle.kernel.schedule.Scheduler;
 import dev.trestle.kernel.schedule.Worker;
 import dev.trestle.model.expr.Node;
+import dev.trestle.search.diving.FloatIncumbent;
+import dev.trestle.search.diving.LpDiving;
+import dev.trestle.search.diving.WarmLns;
 import dev.trestle.search.lcg.LearningSearch;
 import dev.trestle.search.lns.AdaptiveLns;
 import dev.trestle.search.lns.RelaxAndFix;
 import dev.trestle.search.local.LocalSearch;
+import dev.trestle.search.problem.Problem;
 import dev.trestle.search.quadratic.BinaryQuadratic;
 import dev.trestle.search.quadratic.QuadraticTabu;
 import dev.trestle.search.routing.RoutingSearch;
@@ -41,6 +45,10 @@ final class PrimalHeuristics implements LearningSearch.Companion {
    * @param disfavour the same on the thread that proves
    * @param besideLp a further factor there where the LP holds the problem, since its root must be
    *     solved before it finds anything
+   * @param besideQuickLp the same where that LP is quick, and its own heuristics soon run
+   * @param quickDelays how many times the delay is then
+   * @param quickRows an LP with fewer rows counts as quick
+   * @param slowLines one with so many rows and columns counts as slow
    * @param loading what loading the search costs for each number of the problem
    * @param memory the work over which the gain of each is averaged
    * @param leastMerit the part of its share that one keeps while others gain far more
@@ -54,12 +62,17 @@ final class PrimalHeuristics implements LearningSearch.Companion {
       double favour,
       double disfavour,
       double besideLp,
+      double besideQuickLp,
+      double quickDelays,
+      int quickRows,
+      int slowLines,
       double loading,
       double memory,
       double leastMerit) {}
 
   private static final Options OPTIONS =
-      new Options(200_000, 1_500_000, 0.1, 1e5, 6e7, 20, 0.15, 0.2, 10, 3e6, 0.15);
+      new Options(
+          200_000, 1_500_000, 0.1, 1e5, 6e7, 20, 0.15, 0.2, 0.04, 5, 3000, 25_000, 10, 3e6, 0.15);
 
   private static final long IDLE_NANOS = 5_000_000;
 
@@ -70,8 +83,14 @@ final class PrimalHeuristics implements LearningSearch.Companion {
   private final Statistics statistics;
   private final int member;
   private final ThreadRole role;
+  private final boolean hasQuickLp;
   private final double favour;
   private final long size;
+
+  /** The workers that share one floating-point LP of the problem. */
+  private final List<Worker> onLp = new ArrayList<>();
+
+  private final @Nullable LpDiving diving;
   private @Nullable Scheduler scheduler;
   private final List<Rated> rated = new ArrayList<>();
   private final GainRate searchRate = new GainRate(OPTIONS.memory);
@@ -88,10 +107,10 @@ final class PrimalHeuristics implements LearningSearch.Companion {
     this.member = member;
     this.role = role;
     BinaryQuadratic quadratic = context.quadratic();
-    double forLp =
-        (quadratic != null ? !quadratic.isDense() : context.problem().isMostlyLinear())
-            ? OPTIONS.besideLp
-            : 1;
+    boolean suitsLp = quadratic != null ? !quadratic.isDense() : context.problem().isMostlyLinear();
+    hasQuickLp =
+        suitsLp && quadratic == null && context.problem().rows().size() < OPTIONS.quickRows;
+    double forLp = !suitsLp ? 1 : hasQuickLp ? OPTIONS.besideQuickLp : OPTIONS.besideLp;
     favour =
         role == ThreadRole.ALONE
             ? forLp
@@ -99,6 +118,23 @@ final class PrimalHeuristics implements LearningSearch.Companion {
     size =
         Math.max(
             context.problem().size(), quadratic == null ? 0 : PRODUCT_SIZE * quadratic.products());
+    FloatIncumbent floating = role.runsLns() ? context.floatIncumbent() : null;
+    diving =
+        floating != null && member == (hasSlowLp() || role == ThreadRole.ALONE ? 1 : 2)
+            ? new LpDiving(floating)
+            : null;
+    if (diving != null) {
+      onLp.add(diving);
+    }
+    if (floating != null) {
+      onLp.add(new WarmLns(floating, statistics));
+    }
+  }
+
+  /** Whether branch and cut would take seconds to get to its own dives. */
+  private boolean hasSlowLp() {
+    Problem problem = context.problem();
+    return problem.rows().size() + problem.variables().size() >= OPTIONS.slowLines;
   }
 
   /** The list of all heuristics. Those that do not apply to the problem give no worker. */
@@ -111,6 +147,7 @@ final class PrimalHeuristics implements LearningSearch.Companion {
     if (role.runsLns()) {
       workers.add(new AdaptiveLns(context, statistics, role.lnsScale()));
     }
+    workers.addAll(onLp);
     workers.addAll(role.runsLns() ? RelaxAndFix.forProblem(context) : List.of());
     workers.addAll(role.emphasis != null ? SoftCostLimit.forProblem(context) : List.of());
     workers.addAll(member <= 2 ? context.decompositions() : List.of());
@@ -123,7 +160,11 @@ final class PrimalHeuristics implements LearningSearch.Companion {
     if (known == null) {
       known = new Scheduler(context::work, statistics);
       workers().forEach(worker -> rated.add(new Rated(worker)));
-      rated.forEach(known::add);
+      for (Rated each : rated) {
+        known.add(each); // The heuristics that need no LP are cheap, so they have their first turns
+        // before it.
+        known.postpone(each, onLp.contains(each.worker) ? OPTIONS.loading * (double) size : 0);
+      }
       scheduler = known;
     }
     return known;
@@ -131,9 +172,32 @@ final class PrimalHeuristics implements LearningSearch.Companion {
 
   /**
    * Runs them before the search is loaded, for as long as they deserve against that work. A thread
-   * that is not theirs does so only on a large problem, and only for a first solution.
+   * that is not theirs does so only on a large problem, and only for a first solution. Where the LP
+   * is slow, the first thread then dives for as long as that succeeds.
    */
   void open(BooleanSupplier isDone) {
+    openWithAll(isDone);
+    if (diving != null && hasSlowLp()) {
+      openWithLp(diving, isDone);
+    }
+  }
+
+  /**
+   * The first thread has nothing better to do for now, so it goes on for as long as they succeed.
+   */
+  private void openWithLp(LpDiving starter, BooleanSupplier isDone) {
+    Scheduler first = Scheduler.ofTurns(context::work, statistics);
+    onLp.forEach(first::add);
+    while (starter.isStarting() && !isDone.getAsBoolean()) {
+      first.run(starter, OPTIONS.turn);
+    }
+
+    while (first.totalShare() > 1 && !isDone.getAsBoolean()) {
+      first.step(OPTIONS.turn);
+    }
+  }
+
+  private void openWithAll(BooleanSupplier isDone) {
     boolean isTheirs = favour > 1 || (role == ThreadRole.ALONE && isDenseQuadratic());
     if (!isTheirs && (role != ThreadRole.ALONE || !isSlowToStart())) {
       return;
@@ -171,7 +235,9 @@ final class PrimalHeuristics implements LearningSearch.Companion {
     boolean hasRealTerms =
         context.problem().formulas().stream()
             .anyMatch(formula -> formula instanceof Node node && node.mentionsReals());
-    return (double) size >= OPTIONS.fullSize / (hasRealTerms ? 50 : 1);
+    return hasRealTerms
+        ? (double) size >= OPTIONS.fullSize / 50
+        : (double) size >= OPTIONS.fullSize && !hasQuickLp;
   }
 
   @Override
@@ -198,8 +264,8 @@ final class PrimalHeuristics implements LearningSearch.Companion {
 
   @Override
   public double share() {
-    if (scheduler == null
-        && (double) searchWork < (double) OPTIONS.delay + OPTIONS.loading * (double) size) {
+    double delay = (double) OPTIONS.delay + OPTIONS.loading * (double) size;
+    if (scheduler == null && (double) searchWork < (hasQuickLp ? OPTIONS.quickDelays : 1) * delay) {
       return 0;
     }
     double weight =

@@ -31,6 +31,13 @@ final class Subproblem implements ProblemSearch.Caller {
   private static final long RESTRICT_WORK = 1;
   private static final long LOAD_WORK = 20;
 
+  /**
+   * Fixing integers leaves all the reals. Beyond a small size, their LP gets this for each number.
+   */
+  private static final long LP_WORK = 150;
+
+  private static final long SMALL_LP = 10_000;
+
   /** What any subproblem costs that reaches the search. */
   private static final long START_WORK = 3000;
 
@@ -108,7 +115,12 @@ final class Subproblem implements ProblemSearch.Caller {
       return false;
     }
     LongSupplier spent = () -> Math.max(search.work(), PIVOT_WORK * engine.statistics().pivots());
-    long allowed = budget + LOAD_WORK * part.size();
+    long allowed =
+        budget
+            + LOAD_WORK * part.size()
+            + (search.model().reals().isEmpty()
+                ? 0
+                : LP_WORK * Math.max(0, part.size() - SMALL_LP));
     engine
         .limits()
         .stopWhen(

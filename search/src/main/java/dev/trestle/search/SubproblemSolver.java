@@ -10,6 +10,7 @@ import dev.trestle.mediator.parallel.Score;
 import dev.trestle.mediator.parallel.SharedIncumbent;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.real.search.Witness;
+import dev.trestle.search.diving.FloatIncumbent;
 import dev.trestle.search.heuristic.Candidate;
 import dev.trestle.search.heuristic.HeuristicContext;
 import dev.trestle.search.heuristic.SubproblemResult;
@@ -24,7 +25,7 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** The context of one thread's heuristics, which solves their {@link Subproblem}s. */
-final class SubproblemSolver implements HeuristicContext {
+final class SubproblemSolver implements HeuristicContext, FloatIncumbent.Host {
   /** What the exact check of a solution costs for each number of the problem. */
   private static final long CHECK_WORK = 4;
 
@@ -141,8 +142,13 @@ final class SubproblemSolver implements HeuristicContext {
     return isExhausted;
   }
 
-  /** Checks and posts a solution of the problem. Returns whether it is a new best one. */
-  boolean post(FoundSolution found) {
+  @Override
+  public void relaxed(double[] point) {
+    incumbent.pool().setRelaxation(point);
+  }
+
+  @Override
+  public boolean post(FoundSolution found) {
     if (!requireNonNull(found.score()).beats(incumbent.score())) {
       return false;
     }
@@ -177,5 +183,10 @@ final class SubproblemSolver implements HeuristicContext {
   /** The worker that proves the optimum of a small binary quadratic programme, if this is one. */
   List<Worker> quadraticTree() {
     return QuadraticBranchAndBound.forProgram(quadratic(), this, incumbent);
+  }
+
+  /** Null unless the problem suits it. */
+  @Nullable FloatIncumbent floatIncumbent() {
+    return FloatIncumbent.forProblem(this, this, new Engine(limits.child()));
   }
 }

@@ -112,13 +112,14 @@ public final class Scheduler {
       entry.due = entry.worker.share() > 0 ? entry.due : Math.max(entry.due, now);
     }
     double before = worker.share();
-    statistics.nameWorker(worker.name());
+    String name = worker.name();
+    statistics.nameWorker(name);
     long start = clock.getAsLong();
     boolean succeeded = worker.step(budget);
     long work = clock.getAsLong() - start + LEAST_WORK;
     double share = worker.share() > 0 ? worker.share() : before;
     chosen.due += share > 0 ? (sharesTurns ? 1 : (double) work) / (share * chosen.weight) : 0;
-    statistics.recordTurn(worker.name(), work, succeeded);
+    statistics.recordTurn(name, work, succeeded);
     return succeeded;
   }
 }

@@ -33,9 +33,20 @@ public final class AdaptiveLns implements Worker {
   private double budget = (double) options.budget();
   private double greatestRate;
   private final int scale;
+  private final boolean isWarm;
 
   /** The budget of each neighbourhood is multiplied by the scale. */
   public AdaptiveLns(HeuristicContext context, Statistics statistics, int scale) {
+    this(context, statistics, scale, false);
+  }
+
+  /** One whose neighbourhoods fix only integers, for a context that solves them in a warm LP. */
+  public static AdaptiveLns warm(HeuristicContext context, Statistics statistics, int scale) {
+    return new AdaptiveLns(context, statistics, scale, true);
+  }
+
+  private AdaptiveLns(HeuristicContext context, Statistics statistics, int scale, boolean isWarm) {
+    this.isWarm = isWarm;
     this.scale = scale;
     this.context = context;
     this.statistics = statistics;
@@ -44,7 +55,11 @@ public final class AdaptiveLns implements Worker {
 
   @Override
   public String name() {
-    return "LNS";
+    return named("LNS");
+  }
+
+  private String named(String name) {
+    return isWarm ? "warm " + name : name;
   }
 
   @Override
@@ -74,6 +89,10 @@ public final class AdaptiveLns implements Worker {
     context.charge(context.problem().size());
     Selections select = new Selections(context, roles);
     add(new LpNeighbourhoods.Rins(context, roles), 0.1);
+    if (isWarm) {
+      addKinds(KeptValues.ofIntegers(context), select);
+      return;
+    }
     add(new LpNeighbourhoods.Rens(context, roles), 0.1);
     add(new Crossover(context, roles), 0.1);
     if (roles.times.length > 0) {
@@ -82,10 +101,12 @@ public final class AdaptiveLns implements Worker {
         add(orders.around(kind), options.firstFree() / 4.0 / roles.times.length);
       }
     }
-    for (KeptValues values : KeptValues.variants(context, roles)) {
-      for (Selections.Kind kind : select.forValues(values.decisions, values.isMain)) {
-        add(values.around(kind), (double) options.firstFree() / values.decisions.length);
-      }
+    KeptValues.variants(context, roles).forEach(values -> addKinds(values, select));
+  }
+
+  private void addKinds(KeptValues values, Selections select) {
+    for (Selections.Kind kind : select.forValues(values.decisions, values.isMain)) {
+      add(values.around(kind), (double) options.firstFree() / values.decisions.length);
     }
   }
 
@@ -109,7 +130,7 @@ public final class AdaptiveLns implements Worker {
 
     @Override
     public String name() {
-      return neighbourhood.name();
+      return named(neighbourhood.name());
     }
 
     @Override

@@ -52,6 +52,16 @@ final class KeptValues {
     return variants;
   }
 
+  /** The variant in which every integer is a decision. */
+  static KeptValues ofIntegers(HeuristicContext context) {
+    Variables variables = context.problem().variables();
+    return new KeptValues(
+        context,
+        IntStream.range(0, variables.size()).filter(variables::isInteger).toArray(),
+        true,
+        "");
+  }
+
   /** How many of some candidates a neighbourhood frees. */
   static int count(int[] candidates, double freePart) {
     return Math.min(candidates.length, Math.max(2, (int) Math.ceil(freePart * candidates.length)));

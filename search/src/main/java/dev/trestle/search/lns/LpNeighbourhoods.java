@@ -8,14 +8,35 @@ import dev.trestle.real.program.Range;
 import dev.trestle.search.heuristic.Candidate;
 import dev.trestle.search.heuristic.HeuristicContext;
 import dev.trestle.search.problem.Restriction;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The neighbourhoods that a point of the LP relaxation suggests. */
-final class LpNeighbourhoods {
+public final class LpNeighbourhoods {
   private static final double INTEGRAL = 1e-6;
 
   private LpNeighbourhoods() {}
+
+  /** The neighbourhood of RENS: each integer lies between the whole numbers next to its value. */
+  public static Restriction rens(HeuristicContext context, double[] point) {
+    return around(context, point, IntStream.range(0, point.length));
+  }
+
+  private static Restriction around(HeuristicContext context, double[] point, IntStream chosen) {
+    Restriction restriction = new Restriction(context.problem());
+    chosen
+        .filter(j -> context.problem().variables().isInteger(j) && !Double.isNaN(point[j]))
+        .forEach(
+            j ->
+                restriction.bound(
+                    j,
+                    new Range(
+                        Rational.of((long) Math.floor(point[j] + INTEGRAL)),
+                        Rational.of((long) Math.ceil(point[j] - INTEGRAL)))));
+    return restriction;
+  }
 
   /**
    * Relaxation induced neighbourhood search (Danna, Rothberg and Le Pape, 2005): it fixes the
@@ -95,18 +116,11 @@ final class LpNeighbourhoods {
       double[] point = requireNonNull(context.relaxation());
       draws = point == used ? draws + 1 : 1;
       used = point;
-      Restriction restriction = new Restriction(context.problem());
-      for (int j : roles.decisions) {
-        boolean isReleased = draws > 1 && context.random().nextDouble() < freePart;
-        if (context.problem().variables().isInteger(j) && !Double.isNaN(point[j]) && !isReleased) {
-          restriction.bound(
-              j,
-              new Range(
-                  Rational.of((long) Math.floor(point[j] + INTEGRAL)),
-                  Rational.of((long) Math.ceil(point[j] - INTEGRAL))));
-        }
-      }
-      return restriction;
+      return around(
+          context,
+          point,
+          Arrays.stream(roles.decisions)
+              .filter(j -> draws == 1 || context.random().nextDouble() >= freePart));
     }
   }
 }

@@ -24,6 +24,8 @@ public final class RelaxAndFix implements Worker {
   /** The work of a stage at first, for each number of the problem. */
   private static final long WORK_PER_ENTRY = 100;
 
+  private static final int PATIENCE = 4;
+
   /** Longer rows, such as a budget over all periods, say nothing of the order. */
   private static final int MAX_LINK = 200;
 
@@ -53,10 +55,17 @@ public final class RelaxAndFix implements Worker {
     return "relax and fix";
   }
 
-  /** Each stage solves an LP, so it waits until the search has shown that to be possible. */
+  /**
+   * Each stage solves an LP, so it waits until the search has shown that to be possible, and the
+   * cheaper heuristics have had as much work as some stages.
+   */
   @Override
   public double share() {
-    return context.best() == null && context.relaxation() != null ? share.value() : 0;
+    return context.best() == null
+            && context.relaxation() != null
+            && context.work() >= PATIENCE * WORK_PER_ENTRY * context.problem().size()
+        ? share.value()
+        : 0;
   }
 
   @Override

@@ -1,7 +1,10 @@
 package dev.trestle.search.local;
 
 import dev.trestle.kernel.IntList;
+import dev.trestle.real.interval.Interval;
+import dev.trestle.real.program.Range;
 import dev.trestle.search.problem.Problem;
+import dev.trestle.search.problem.Restriction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongConsumer;
@@ -10,8 +13,11 @@ import java.util.function.LongConsumer;
  * Narrows the bounds of variables by the rows, the clauses and the value tests of a problem, in
  * floating point. It only guides heuristics, so it may be wrong either way.
  */
-final class BoundPropagation {
+public final class BoundPropagation {
   private static final double TOLERANCE = 1e-6;
+
+  /** The sum of a row may be off by this part of its largest coefficient. */
+  private static final double ROUNDING = 1e-8;
 
   /** A bound that moves by less than this part of a wide domain is not worth passing on. */
   private static final double LEAST_GAIN = 0.05;
@@ -24,6 +30,7 @@ final class BoundPropagation {
   /** Steps of a tight loop, counted so far. */
   long steps;
 
+  private final int variables;
   private final List<SoftRow> rows;
 
   /** The low bound of each cell at twice its number, and the high bound after it. */
@@ -36,12 +43,15 @@ final class BoundPropagation {
   /** By row, the most that one term can vary. A row with more slack narrows nothing. */
   private final double[] reaches;
 
+  /** By row, how far its sums may be off. Rows have whole coefficients, which can be very large. */
+  private final double[] tolerances;
+
   private final IntList pending = new IntList();
   private final boolean[] isPending;
   private final IntList trail = new IntList();
   private double[] oldBounds = new double[64];
 
-  BoundPropagation(Problem problem, LongConsumer charge) {
+  public BoundPropagation(Problem problem, LongConsumer charge) {
     NetworkBuilder builder = new NetworkBuilder();
     new ProblemEncoder(problem, builder).encode(charge);
     for (Cell cell : builder.cells) {
@@ -52,6 +62,7 @@ final class BoundPropagation {
       }
     }
     builder.indexConstraints();
+    variables = problem.variables().size();
     cells = builder.cells;
     rows = builder.constraints;
     bounds = new double[2 * cells.size()];
@@ -59,10 +70,12 @@ final class BoundPropagation {
     sums = new double[2 * rows.size()];
     infinite = new int[sums.length];
     reaches = new double[rows.size()];
+    tolerances = new double[rows.size()];
     isPending = new boolean[rows.size()];
     for (SoftRow row : rows) {
       for (int k = 0; k < row.cells.length; k++) {
         double factor = row.coefficients[k];
+        tolerances[row.id] = Math.max(tolerances[row.id], TOLERANCE + ROUNDING * Math.abs(factor));
         count(row, factor, 2 * row.cells[k].id, 1);
         count(row, factor, 2 * row.cells[k].id + 1, 1);
         reaches[row.id] = Math.max(reaches[row.id], Math.abs(factor) * row.cells[k].width());
@@ -72,6 +85,49 @@ final class BoundPropagation {
     charge.accept(problem.size());
     propagate();
     trail.clear();
+  }
+
+  public double low(int variable) {
+    return bounds[2 * variable];
+  }
+
+  public double high(int variable) {
+    return bounds[2 * variable + 1];
+  }
+
+  /** The work that it has done since the last call. */
+  public long takeWork() {
+    long work = 1 + steps / Round.STEPS_PER_UNIT;
+    steps = 0;
+    return work;
+  }
+
+  /** The present state, for {@link #undo}. */
+  public int mark() {
+    return trail.size();
+  }
+
+  /** Narrows a variable and propagates. If that fails, nothing is changed. */
+  public boolean tryNarrow(int variable, double low, double high) {
+    return tryNarrow(cells.get(variable), low, high);
+  }
+
+  /** The same for all the bounds that a restriction gives to integers. */
+  public boolean tryRestrict(Restriction restriction) {
+    int mark = mark();
+    boolean holds = true;
+    for (int j = 0; holds && j < variables; j++) {
+      Range range = restriction.range(j);
+      if (range != null && cells.get(j).isInteger) {
+        Interval ends = range.enclosure();
+        holds = narrow(cells.get(j), ends.low(), ends.high());
+      }
+    }
+    if (holds && propagate()) {
+      return true;
+    }
+    undo(mark);
+    return false;
   }
 
   double low(Cell cell) {
@@ -87,7 +143,6 @@ final class BoundPropagation {
     return cell.nearest(Math.max(low(cell), Math.min(high(cell), target)));
   }
 
-  /** Narrows a cell and propagates. If that fails, nothing is changed. */
   boolean tryNarrow(Cell cell, double low, double high) {
     int mark = trail.size();
     if (narrow(cell, low, high) && propagate()) {
@@ -98,11 +153,12 @@ final class BoundPropagation {
   }
 
   /** Goes back to the bounds that the problem implies. */
-  void reset() {
+  public void reset() {
     undo(0);
   }
 
-  private void undo(int mark) {
+  /** Goes back to a {@link #mark}. */
+  public void undo(int mark) {
     while (trail.size() > mark) {
       int end = trail.removeLast();
       write(end, oldBounds[trail.size()]);
@@ -184,7 +240,7 @@ final class BoundPropagation {
     boolean fails =
         row.isNegated
             ? least > row.low - TOLERANCE && most < row.high + TOLERANCE
-            : least > row.high + TOLERANCE || most < row.low - TOLERANCE;
+            : least > row.high + tolerances[row.id] || most < row.low - tolerances[row.id];
     Cell guard = row.guard;
     if (guard != null && (low(guard) != row.guardValue || high(guard) != row.guardValue)) {
       return !fails || narrow(guard, 1 - row.guardValue, 1 - row.guardValue);
@@ -197,7 +253,7 @@ final class BoundPropagation {
   private boolean narrowTerms(SoftRow row, double limit, int sign) {
     int side = 2 * row.id + (sign > 0 ? 0 : 1);
     int unbounded = infinite[side];
-    double slack = sign * (limit - sums[side]);
+    double slack = sign * (limit - sums[side]) + Math.max(0, tolerances[row.id] - TOLERANCE);
     if (Double.isInfinite(limit) || unbounded > 1 || (unbounded == 0 && slack >= reaches[row.id])) {
       return true;
     }

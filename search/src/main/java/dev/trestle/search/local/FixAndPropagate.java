@@ -23,6 +23,10 @@ final class FixAndPropagate implements Worker {
     /** The one toward which it can violate fewer rows. */
     FEWER_LOCKS,
     CHEAPER,
+
+    /** With everything switched on, a model often describes what exists today. */
+    UPPER,
+
     /** What costs more is mostly what makes the rest feasible. */
     DEARER
   }
@@ -61,7 +65,7 @@ final class FixAndPropagate implements Worker {
       order = List.of();
       return 0;
     }
-    return Math.scalb(2.0, -attempt);
+    return attempt < Side.values().length ? 4 : Math.scalb(2.0, -attempt);
   }
 
   @Override
@@ -79,8 +83,7 @@ final class FixAndPropagate implements Worker {
       while (fixed < order.size() && bounds.steps < Round.BATCH) {
         fix(bounds, order.get(fixed++));
       }
-      context.charge(1 + bounds.steps / Round.STEPS_PER_UNIT);
-      bounds.steps = 0;
+      context.charge(bounds.takeWork());
     }
     if (fixed < order.size()) {
       return false;
@@ -129,6 +132,9 @@ final class FixAndPropagate implements Worker {
 
   private int direction(Cell cell) {
     Side side = Side.values()[attempt % Side.values().length];
+    if (side == Side.UPPER) {
+      return 1;
+    }
     if (side != Side.FEWER_LOCKS && cell.cost != 0) {
       return (cell.cost > 0) == (side == Side.DEARER) ? 1 : -1;
     }

@@ -67,6 +67,11 @@ public final class Restriction {
     ignored.set(variable);
   }
 
+  /** The bounds that are demanded of a variable, or null. */
+  public @Nullable Range range(int variable) {
+    return ranges[variable];
+  }
+
   /** Whether anything is demanded of the domain of a variable. */
   public boolean narrows(int variable) {
     return ranges[variable] != null;
