@@ -7,7 +7,7 @@
  *       ProgramBuilder} makes. Start here.
  *   <li>{@code Substitution}, {@code Factorization}: variable elimination, and hidden products
  *       among monomials.
- *   <li>{@code Profile}: an objective whose scale can be found after its other variables.
+ *   <li>{@code ScaleSeparation}: an objective whose scale can be found after its other variables.
  *   <li>{@code Derivatives}, {@code Enclosures}: automatic differentiation at a point, and over a
  *       box.
  *   <li>{@code ExactValues}, {@code ExactRanges}: values and ranges as fractions.
