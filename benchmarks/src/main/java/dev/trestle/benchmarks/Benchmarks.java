@@ -16,6 +16,7 @@ public final class Benchmarks {
     all.put("classics", PuzzleTables::printFixed);
     all.put("free", PuzzleTables::printFree);
     all.putAll(RaceTables.all());
+    all.put("records", RecordTable::print);
     all.put("gap-over-time", GapTable::print);
     all.put("cliffs", CliffTable::print);
     all.put("miplib", MiplibTable::print);

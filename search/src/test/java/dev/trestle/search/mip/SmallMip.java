@@ -27,6 +27,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntSupplier;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -183,6 +184,9 @@ final class SmallMip implements CdclRuns {
 
   @Override
   public void raiseBound(double least) {}
+
+  @Override
+  public void report(IntToDoubleFunction point) {}
 
   @Override
   public void leaveOpen(String reason) {
