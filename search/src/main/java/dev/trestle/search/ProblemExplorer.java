@@ -26,6 +26,7 @@ import dev.trestle.search.problem.Variables;
 import dev.trestle.search.quadratic.BinaryQuadratic;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,11 @@ final class ProblemExplorer implements PortfolioMember {
 
   /** Stands in for the cost of a first solution. */
   private static final Rational HIGH_COST = Rational.of(1_000_000_000);
+
+  /** A loaded search needs about so much heap for each number, with its share of the model. */
+  private static final long BYTES_PER_ENTRY = 600;
+
+  private static final long IDLE_NANOS = 5_000_000;
 
   private final PresolvedModel presolved;
   private final Problem problem;
@@ -225,6 +231,8 @@ final class ProblemExplorer implements PortfolioMember {
     void run(@Nullable Exchange exchange) {
       if (role.emphasis == null) {
         requireNonNull(heuristics).runAlone(incumbent::isSettled, owner.limits());
+      } else if (lacksMemory()) {
+        standBy();
       } else if (heuristics != null) {
         heuristics.open(incumbent::isSettled);
       }
@@ -237,6 +245,27 @@ final class ProblemExplorer implements PortfolioMember {
         search.run(this, role(exchange));
       } else {
         runBounded(search);
+      }
+    }
+
+    /**
+     * Whether the heap has no room for this thread's search beside those of the earlier threads.
+     */
+    private boolean lacksMemory() {
+      return member > 1
+          && !owner.limits().clock().isRunning()
+          && member * BYTES_PER_ENTRY * problem.size() > Runtime.getRuntime().maxMemory();
+    }
+
+    /** Does what needs no search, until another thread has finished. */
+    private void standBy() {
+      owner.statistics().note("thread " + member + ": no search, for want of memory");
+      if (heuristics != null) {
+        heuristics.runAlone(incumbent::isSettled, owner.limits());
+      }
+      while (!incumbent.isSettled()) {
+        owner.limits().check();
+        LockSupport.parkNanos(IDLE_NANOS);
       }
     }
 
