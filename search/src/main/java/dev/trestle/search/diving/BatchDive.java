@@ -28,11 +28,14 @@ final class BatchDive {
   /** The batch after a failure is so many times smaller. */
   private static final int SHRINKING = 4;
 
+  /** Each batch keeps a basis, so only so many of the last can be taken back. */
+  private static final int MAX_LEVELS = 40;
+
   /** How a dive has ended. */
   enum Result {
     /** The LP's point is whole. */
     WHOLE,
-    /** Every choice has failed. */
+    /** Every choice that it could take back has failed. */
     EXHAUSTED,
     UNFINISHED
   }
@@ -55,7 +58,6 @@ final class BatchDive {
   private final HeuristicContext context;
   private final ProblemLp lp;
   private final BoundPropagation bounds;
-
   private final @Nullable Candidate best;
   private final double cutoff;
   private final Deque<Level> levels = new ArrayDeque<>();
@@ -67,7 +69,6 @@ final class BatchDive {
     this.context = context;
     this.lp = lp;
     this.bounds = bounds;
-
     this.best = best;
     cutoff =
         best == null
@@ -88,7 +89,6 @@ final class BatchDive {
       Ending ending = lp.solve(limit, end);
       List<Move> moves =
           ending == Ending.OPTIMAL && lp.objective() < limit ? moves(rule, lp.point) : null;
-
       if (moves != null && moves.isEmpty()) {
         return Result.WHOLE;
       }
@@ -161,6 +161,9 @@ final class BatchDive {
       return tryMove(level.moves.get(0).opposite());
     }
     levels.push(level);
+    if (levels.size() > MAX_LEVELS) {
+      levels.removeLast();
+    }
     level.moves.subList(1, level.moves.size()).forEach(this::tryMove);
     return true;
   }

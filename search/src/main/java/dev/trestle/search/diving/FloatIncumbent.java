@@ -127,7 +127,6 @@ public final class FloatIncumbent {
     restoreBasis();
     FoundSolution found = lp().exactSolution(point.values());
     boolean improved = found != null && host.post(found);
-
     // The point may hold only within the tolerances, and then it must not stay as a cutoff.
     own = found == null ? null : own;
     nextPost = context.work() + WORK_PER_EXACT * (context.work() - start);

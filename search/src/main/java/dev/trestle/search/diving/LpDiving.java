@@ -18,7 +18,7 @@ public final class LpDiving implements Worker {
     ROUNDING,
     RENS,
     DIVES,
-    /** The LP has no optimum. */
+    /** The LP has given no optimum. */
     NONE
   }
 
@@ -32,6 +32,9 @@ public final class LpDiving implements Worker {
           new Plan(RoundingRule.GUIDED, 0.25),
           new Plan(RoundingRule.LEANING_UP, 0.1),
           new Plan(RoundingRule.RANDOM, 0.1));
+
+  /** A root that takes more than this for each number of the problem is left to branch and cut. */
+  private static final long ROOT_WORK_PER_ENTRY = 20_000;
 
   /** A dive may take the work of the root, and this much for each number of the problem. */
   private static final long WORK_PER_ENTRY = 60;
@@ -98,7 +101,8 @@ public final class LpDiving implements Worker {
   private boolean solveRoot(ProblemLp lp) {
     long start = context.work();
     lp.follow(incumbent.freshBounds());
-    if (lp.solve(Double.POSITIVE_INFINITY, Long.MAX_VALUE) != Ending.OPTIMAL) {
+    if (lp.solve(Double.POSITIVE_INFINITY, start + ROOT_WORK_PER_ENTRY * context.problem().size())
+        != Ending.OPTIMAL) {
       stage = Stage.NONE;
       return false;
     }

@@ -192,7 +192,11 @@ final class ProblemLp {
                 : Range.satisfying(
                     source.relation(j - point.length), source.exactLimit(j - point.length)));
     for (int j : integers) {
-      bounds[j] = Range.point(Rational.of(Math.round(approximate[j])));
+      Rational value = Rational.of(Math.round(approximate[j]));
+      if (!bounds[j].contains(value)) {
+        return null;
+      }
+      bounds[j] = Range.point(value);
     }
     fix(approximate);
     simplex.setPerturbed(false);
