@@ -118,7 +118,10 @@ final class PrimalHeuristics implements LearningSearch.Companion {
     size =
         Math.max(
             context.problem().size(), quadratic == null ? 0 : PRODUCT_SIZE * quadratic.products());
-    FloatIncumbent floating = role.runsLns() ? context.floatIncumbent() : null;
+    FloatIncumbent floating =
+        role.runsLns() && !(hasQuickLp && role == ThreadRole.ALONE)
+            ? context.floatIncumbent()
+            : null;
     diving =
         floating != null && member == (hasSlowLp() || role == ThreadRole.ALONE ? 1 : 2)
             ? new LpDiving(floating)
@@ -161,8 +164,8 @@ final class PrimalHeuristics implements LearningSearch.Companion {
       known = new Scheduler(context::work, statistics);
       workers().forEach(worker -> rated.add(new Rated(worker)));
       for (Rated each : rated) {
-        known.add(each); // The heuristics that need no LP are cheap, so they have their first turns
-        // before it.
+        known.add(each);
+        // The heuristics that need no LP are cheap, so they have their first turns before it.
         known.postpone(each, onLp.contains(each.worker) ? OPTIONS.loading * (double) size : 0);
       }
       scheduler = known;

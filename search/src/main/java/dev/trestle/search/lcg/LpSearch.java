@@ -20,6 +20,9 @@ final class LpSearch implements Policy {
   /** The root says little of non-linear terms, since their relaxation tightens only in the tree. */
   private static final double LEAST_WITH_TERMS = 8;
 
+  /** What a finished tree would add to the share of a linear model, as a multiple of it. */
+  private static final double FINISHING = 20;
+
   private final LpShareOptions options = LpShareOptions.DEFAULT;
   private final Runs runs;
   private final Presolved presolved;
@@ -77,7 +80,10 @@ final class LpSearch implements Policy {
             ? options.least()
             : reals == null ? options.linear() : options.linearWithReals();
     double spatial = reals != null && reals.model().terms() != null ? LEAST_WITH_TERMS : 0;
-    return given * fading(closed) + Math.max(Math.max(trial, needed), Math.max(earned, spatial));
+    // The further the tree has come, the likelier it is to be what ends the search.
+    double finishing = isMostlyLinear && built != null ? 1 + FINISHING * built.progress() : 1;
+    return given * fading(closed) * finishing
+        + Math.max(Math.max(trial, needed), Math.max(earned, spatial));
   }
 
   /**

@@ -110,7 +110,8 @@ public final class BranchAndCut {
       runHeuristic();
     } else {
       advance();
-      heuristics.earn(log.work() - start, isStalled());
+      heuristics.earn(
+          (long) ((isStalled() ? 1 : 1 - progress()) * (double) (log.work() - start)), isStalled());
     }
     work += log.work() - start;
   }
@@ -244,6 +245,11 @@ public final class BranchAndCut {
   /** How many of the last of those in a row have found no solution. */
   public int failures() {
     return heuristics.failures();
+  }
+
+  /** About what part of its tree it has searched. */
+  public double progress() {
+    return Math.max(0, Math.min(1, tree.open.progress()));
   }
 
   /** How many rows the LP has now. */
