@@ -15,24 +15,27 @@ import java.util.List;
 public final class Total {
   private static final int SHORT_BITS = 256;
 
-  /** A fraction that need not be in lowest terms. */
+  /** The fraction {@code numerator / (scale * base)}. Most terms have the same long base. */
   private static final class Part {
+    final BigInteger base;
+    BigInteger scale;
     BigInteger numerator;
-    BigInteger denominator;
 
-    Part(BigInteger numerator, BigInteger denominator) {
+    Part(BigInteger numerator, BigInteger scale, BigInteger base) {
       this.numerator = numerator;
-      this.denominator = denominator;
+      this.scale = scale;
+      this.base = base;
     }
 
-    void add(BigInteger top, BigInteger bottom) {
-      if (bottom.equals(denominator)) {
-        numerator = numerator.add(top);
-        return;
+    /** Adds {@code factor * top / bottom}. */
+    void add(Rational factor, BigInteger top, BigInteger bottom) {
+      Rational weight = bottom.equals(base) ? factor : factor.multiply(Rational.of(base, bottom));
+      Rational scaled = weight.multiply(Rational.of(scale));
+      if (!scaled.isInteger()) {
+        numerator = numerator.multiply(scaled.denominator());
+        scale = scale.multiply(scaled.denominator());
       }
-      Rational ratio = Rational.of(denominator, bottom);
-      numerator = numerator.multiply(ratio.denominator()).add(top.multiply(ratio.numerator()));
-      denominator = denominator.multiply(ratio.denominator());
+      numerator = numerator.add(top.multiply(scaled.numerator()));
     }
   }
 
@@ -44,28 +47,30 @@ public final class Total {
   }
 
   public void add(Rational factor, Rational value) {
-    if (value.isLong() || value.denominator().bitLength() < SHORT_BITS) {
+    Quotient held = value.isLong() ? null : Quotient.of(value);
+    if (held == null || held.bottom().bitLength() < SHORT_BITS) {
       shortPart = shortPart.add(factor.multiply(value));
-      return;
+    } else {
+      add(factor, held.top(), held.bottom());
     }
-    addQuotient(
-        factor.numerator().multiply(value.numerator()),
-        factor.denominator().multiply(value.denominator()));
   }
 
   /** Adds a fraction with a positive denominator, which need not be in lowest terms. */
   public void addQuotient(BigInteger top, BigInteger bottom) {
-    if (top.signum() == 0) {
-      return;
+    if (top.signum() != 0) {
+      add(Rational.ONE, top, bottom);
     }
+  }
+
+  private void add(Rational factor, BigInteger top, BigInteger bottom) {
     for (Part part : parts) {
-      if (Math.abs(part.denominator.bitLength() - bottom.bitLength()) < SHORT_BITS) {
-        part.add(top, bottom);
+      if (Math.abs(part.base.bitLength() - bottom.bitLength()) < SHORT_BITS) {
+        part.add(factor, top, bottom);
         return;
       }
     }
     parts = parts.isEmpty() ? new ArrayList<>() : parts;
-    parts.add(new Part(top, bottom));
+    parts.add(new Part(top.multiply(factor.numerator()), factor.denominator(), bottom));
   }
 
   public Rational value() {
@@ -79,21 +84,23 @@ public final class Total {
 
   /** The positive denominator that goes with that. */
   public BigInteger denominator() {
-    return merged().denominator;
+    Part sum = merged();
+    return sum.scale.equals(BigInteger.ONE) ? sum.base : sum.base.multiply(sum.scale);
   }
 
   private Part merged() {
     if (parts.isEmpty()) {
-      return new Part(shortPart.numerator(), shortPart.denominator());
+      return new Part(shortPart.numerator(), BigInteger.ONE, shortPart.denominator());
     }
     Part sum = parts.get(0);
     if (shortPart.signum() != 0) {
-      sum.add(shortPart.numerator(), shortPart.denominator());
+      // Written over the base, it needs no common divisor with that.
+      sum.add(shortPart, sum.base, sum.base);
       shortPart = Rational.ZERO;
     }
     while (parts.size() > 1) {
       Part part = parts.remove(parts.size() - 1);
-      sum.add(part.numerator, part.denominator);
+      sum.add(Rational.of(BigInteger.ONE, part.scale), part.numerator, part.base);
     }
     return sum;
   }

@@ -40,7 +40,7 @@ final class DecimalConversion {
     int fives = (int) Math.ceil((odd.bitLength() - 1) * Math.log(2) / Math.log(5));
     // The low bits mostly show that it is no power of five.
     if (lowBitsOfPowerOfFive(fives) != odd.longValue() || !FIVE.pow(fives).equals(odd)) {
-      return numerator + "/" + denominatorText(denominator);
+      return DecimalDigits.of(numerator) + "/" + denominatorText(denominator);
     }
     int places = Math.max(twos, fives);
     BigInteger digits = numerator.shiftLeft(places - twos).multiply(FIVE.pow(places - fives));
@@ -59,12 +59,12 @@ final class DecimalConversion {
   private static String denominatorText(BigInteger denominator) {
     int bits = denominator.bitLength();
     if (bits < LEAST_REMEMBERED_BITS || bits > MOST_REMEMBERED_BITS) {
-      return denominator.toString();
+      return DecimalDigits.of(denominator);
     }
     int place = Math.floorMod(denominator.hashCode(), RECENT.length);
     Printed known = RECENT[place];
     if (known == null || !known.number.equals(denominator)) {
-      known = new Printed(denominator, denominator.toString());
+      known = new Printed(denominator, DecimalDigits.of(denominator));
       RECENT[place] = known;
     }
     return known.text;

@@ -39,13 +39,19 @@ final class Divisors {
 
   /** Lehmer's algorithm: the leading bits alone give many of Euclid's steps at a time. */
   static BigInteger gcd(BigInteger first, BigInteger second) {
+    BigInteger[] pair = shortened(first, second, SHORT_BITS);
+    return pair[0].gcd(pair[1]);
+  }
+
+  /** Two numbers with the same common divisors, of which the second has at most so many bits. */
+  static BigInteger[] shortened(BigInteger first, BigInteger second, int bits) {
     BigInteger large = first.abs().max(second.abs());
     BigInteger small = first.abs().min(second.abs());
-    while (small.bitLength() > SHORT_BITS) {
+    while (small.bitLength() > bits) {
       if (large.bitLength() - small.bitLength() < Byte.SIZE) {
         int[] x = digits(large, large.bitLength());
         int[] y = digits(small, large.bitLength());
-        reduce(x, y);
+        reduce(x, y, bits);
         large = number(x);
         small = number(y);
       }
@@ -53,15 +59,50 @@ final class Divisors {
       large = small.signum() == 0 ? large : small;
       small = rest;
     }
-    return large.gcd(small);
+    return new BigInteger[] {large, small};
+  }
+
+  /**
+   * Divides two numbers by a positive common divisor. An exact quotient is a product with the
+   * divisor's inverse modulo a power of two (Jebelean, 1993), and long products are quicker.
+   */
+  static BigInteger[] divideExactly(BigInteger first, BigInteger second, BigInteger divisor) {
+    if (divisor.bitLength() <= SHORT_BITS) {
+      return new BigInteger[] {first.divide(divisor), second.divide(divisor)};
+    }
+    int twos = divisor.getLowestSetBit();
+    int bits = Math.max(first.bitLength(), second.bitLength()) - divisor.bitLength() + 2;
+    BigInteger inverse = inverse(divisor.shiftRight(twos), bits);
+    BigInteger[] quotients = {first, second};
+    for (int k = 0; k < 2; k++) {
+      BigInteger size = low(low(quotients[k].abs().shiftRight(twos), bits).multiply(inverse), bits);
+      quotients[k] = quotients[k].signum() < 0 ? size.negate() : size;
+    }
+    return quotients;
+  }
+
+  /** The inverse of an odd number modulo 2^bits. Each step of Newton's method doubles its bits. */
+  private static BigInteger inverse(BigInteger odd, int bits) {
+    if (bits == 1) {
+      return BigInteger.ONE;
+    }
+    BigInteger half = inverse(odd, (bits + 1) / 2);
+    return low(
+        half.multiply(BigInteger.TWO.subtract(low(low(odd, bits).multiply(half), bits))), bits);
+  }
+
+  private static BigInteger low(BigInteger number, int bits) {
+    return number.subtract(number.shiftRight(bits).shiftLeft(bits));
   }
 
   /** In base 2^32, the lowest first, with room for so many bits. */
-  private static int[] digits(BigInteger number, int bits) {
-    byte[] bytes = number.toByteArray();
+  static int[] digits(BigInteger number, int bits) {
     int[] digits = new int[bits / Integer.SIZE + 1];
-    for (int k = 0; k < bytes.length; k++) {
-      digits[k / 4] |= (bytes[bytes.length - 1 - k] & 0xFF) << (k % 4 * Byte.SIZE);
+    byte[] bytes = number.toByteArray();
+    ByteBuffer padded =
+        ByteBuffer.allocate(4 * digits.length).put(4 * digits.length - bytes.length, bytes);
+    for (int k = digits.length - 1; k >= 0; k--) {
+      digits[k] = padded.getInt();
     }
     return digits;
   }
@@ -75,13 +116,13 @@ final class Divisors {
   }
 
   /** Takes Euclid's steps in place, until the numbers are short or a quotient is long. */
-  private static void reduce(int[] large, int[] small) {
+  private static void reduce(int[] large, int[] small, int bits) {
     int top = large.length - 1;
     while (true) {
       while (large[top] == 0) {
         top--;
       }
-      if (top < SHORT_BITS / Integer.SIZE) {
+      if (top < bits / Integer.SIZE) {
         return;
       }
       int zeros = Integer.numberOfLeadingZeros(large[top]);

@@ -3,6 +3,7 @@ package dev.trestle.number;
 import static dev.trestle.number.Divisors.gcd;
 
 import dev.trestle.kernel.LongArithmetic;
+import dev.trestle.kernel.Quotient;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -27,6 +28,7 @@ public final class Rational extends Number implements Comparable<Rational> {
     for (int i = 0; i < SMALL.length; i++) {
       SMALL[i] = new Rational((long) i - SHARED, 1);
     }
+    Quotient.provide(value -> new Quotient(value.heldTop(), value.heldBottom()));
   }
 
   private static final int MAX_DECIMAL_EXPONENT = 100_000;
@@ -40,15 +42,23 @@ public final class Rational extends Number implements Comparable<Rational> {
   private final long bottom;
   private final @Nullable Big big;
 
+  /** Whether {@link #big} may have a common factor. Even without it, the denominator is long. */
+  private final boolean isDeferred;
+
+  /** The lowest terms of a deferred fraction, once they are needed. Threads may race to set it. */
+  private transient @Nullable Big lowest;
+
   private record Big(BigInteger top, BigInteger bottom) implements Serializable {}
 
   private Rational(long top, long bottom) {
     this.top = top;
     this.bottom = bottom;
     this.big = null;
+    this.isDeferred = false;
   }
 
-  private Rational(Big big) {
+  private Rational(Big big, boolean isDeferred) {
+    this.isDeferred = isDeferred;
     this.top = big.top.signum();
     this.bottom = 0;
     this.big = big;
@@ -74,6 +84,17 @@ public final class Rational extends Number implements Comparable<Rational> {
 
   /** Returns a quotient; throws {@link ArithmeticException} if the denominator is zero. */
   public static Rational of(BigInteger numerator, BigInteger denominator) {
+    LeadingBits leading = LeadingBits.of(numerator, denominator);
+    if (leading != null && leading.staysLong()) {
+      return new Rational(new Big(numerator, denominator), true);
+    }
+    if (leading != null) {
+      BigInteger[] parts = leading.candidate();
+      BigInteger above = numerator.signum() < 0 ? parts[0].negate() : parts[0];
+      if (numerator.multiply(parts[1]).equals(denominator.multiply(above))) {
+        return inLowestTerms(above, parts[1]);
+      }
+    }
     return of(numerator).divide(of(denominator));
   }
 
@@ -110,16 +131,38 @@ public final class Rational extends Number implements Comparable<Rational> {
     boolean fits = top.bitLength() < Long.SIZE && bottom.bitLength() < Long.SIZE;
     return fits && top.longValue() != OVERFLOW
         ? new Rational(top.longValue(), bottom.longValue())
-        : new Rational(new Big(top, bottom));
+        : new Rational(new Big(top, bottom), false);
   }
 
   /** Returns the numerator, which carries the sign. */
   public BigInteger numerator() {
-    return big == null ? BigInteger.valueOf(top) : big.top;
+    return big == null ? BigInteger.valueOf(top) : reduced(big).top;
   }
 
   /** Returns the denominator, which is positive. */
   public BigInteger denominator() {
+    return big == null ? BigInteger.valueOf(bottom) : reduced(big).bottom;
+  }
+
+  private Big reduced(Big held) {
+    Big known = isDeferred ? lowest : held;
+    if (known == null) {
+      BigInteger[] parts =
+          LongArithmetic.run(
+              bits(),
+              bits(),
+              () -> Divisors.divideExactly(held.top, held.bottom, gcd(held.top, held.bottom)));
+      known = new Big(parts[0], parts[1]);
+      lowest = known;
+    }
+    return known;
+  }
+
+  private BigInteger heldTop() {
+    return big == null ? BigInteger.valueOf(top) : big.top;
+  }
+
+  private BigInteger heldBottom() {
     return big == null ? BigInteger.valueOf(bottom) : big.bottom;
   }
 
@@ -240,12 +283,12 @@ public final class Rational extends Number implements Comparable<Rational> {
     if (divisor.top == 0) {
       throw new ArithmeticException("division by zero");
     }
-    Big wide = divisor.big;
-    if (wide == null) {
+    if (divisor.big == null) {
       return multiply(new Rational(divisor.signum() * divisor.bottom, Math.abs(divisor.top)));
     }
+    BigInteger below = divisor.denominator();
     return multiply(
-        inLowestTerms(divisor.top < 0 ? wide.bottom.negate() : wide.bottom, wide.top.abs()));
+        inLowestTerms(divisor.top < 0 ? below.negate() : below, divisor.numerator().abs()));
   }
 
   /** Returns a power; throws {@link ArithmeticException} for a negative power of zero. */
@@ -265,7 +308,7 @@ public final class Rational extends Number implements Comparable<Rational> {
     }
     return big == null
         ? new Rational(-top, bottom)
-        : new Rational(new Big(big.top.negate(), big.bottom));
+        : new Rational(new Big(big.top.negate(), big.bottom), isDeferred);
   }
 
   /** Returns the magnitude. */
@@ -315,13 +358,15 @@ public final class Rational extends Number implements Comparable<Rational> {
     if (big == null && (Math.abs(top) | bottom) >>> EXACT_DOUBLE_BITS == 0) {
       return (double) top / (double) bottom;
     }
-    int shift = Long.SIZE + denominator().bitLength() - numerator().bitLength();
-    return Math.scalb(
-        numerator()
+    int shift = Long.SIZE + heldBottom().bitLength() - heldTop().bitLength();
+    BigInteger[] parts =
+        heldTop()
+            .abs()
             .shiftLeft(Math.max(shift, 0))
-            .divide(denominator().shiftLeft(Math.max(-shift, 0)))
-            .doubleValue(),
-        -shift);
+            .divideAndRemainder(heldBottom().shiftLeft(Math.max(-shift, 0)));
+    // The last bit stands for all that follow, so the result depends on the value alone.
+    BigInteger leading = parts[1].signum() == 0 ? parts[0] : parts[0].setBit(0);
+    return signum() * Math.scalb(leading.doubleValue(), -shift);
   }
 
   private int bits() {
@@ -343,16 +388,16 @@ public final class Rational extends Number implements Comparable<Rational> {
           Long.compare(Math.multiplyHigh(top, other.bottom), Math.multiplyHigh(other.top, bottom));
       return high != 0 ? high : Long.compareUnsigned(top * other.bottom, other.top * bottom);
     }
-    if (isInteger() && other.isInteger()) {
-      return numerator().compareTo(other.numerator());
+    if (heldBottom().equals(other.heldBottom())) {
+      return heldTop().compareTo(other.heldTop());
     }
     return LongArithmetic.run(
         bits(),
         other.bits(),
         () ->
-            numerator()
-                .multiply(other.denominator())
-                .compareTo(other.numerator().multiply(denominator())));
+            heldTop()
+                .multiply(other.heldBottom())
+                .compareTo(other.heldTop().multiply(heldBottom())));
   }
 
   @Override
@@ -361,14 +406,14 @@ public final class Rational extends Number implements Comparable<Rational> {
       return false;
     }
     return big == null
-        || (big.top.equals(other.numerator()) && big.bottom.equals(other.denominator()));
+        || (isDeferred || other.isDeferred ? compareTo(other) == 0 : big.equals(other.big));
   }
 
   @Override
   public int hashCode() {
     return big == null
         ? Long.hashCode(31 * top + bottom)
-        : 31 * big.top.hashCode() + big.bottom.hashCode();
+        : 31 * numerator().hashCode() + denominator().hashCode();
   }
 
   /** Returns {@code 3}, {@code -3.5} when the decimal ends, or else {@code 1/3}. */

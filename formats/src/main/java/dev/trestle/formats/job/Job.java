@@ -37,25 +37,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Solves one file for the command. No solution leaves here unchecked. */
 public final class Job {
-  /** Unwinds a reading that has run out of time. */
-  private static final class Overdue extends RuntimeException {
-    private static final long serialVersionUID = 1;
-
-    Overdue() {
-      super(null, null, false, false);
-    }
-  }
-
   private final Path path;
   private final JobOptions options;
-  private final long start = System.nanoTime();
+  private final Deadline deadline;
   private @Nullable Source source;
 
   // Other threads look at these, to show progress, to cancel or to give up.
   private volatile @Nullable Format format;
   private volatile Reading reading = Reading.empty();
   private volatile Model running = reading.contents().model();
-  private volatile boolean cancelled;
 
   // Guarded by this job's lock, so that no solution is shown after it has been given up.
   private @Nullable Solution latest;
@@ -75,16 +65,17 @@ public final class Job {
   public Job(Path path, JobOptions options) {
     this.path = path;
     this.options = options;
+    deadline = new Deadline(options.timeLimit());
   }
 
   /** Reads the file, unless the time limit or a cancellation comes first. */
   public void read() throws IOException {
     try {
-      source = new Source(path, this::checkpoint);
+      source = new Source(path, deadline::checkpoint);
       format = Format.of(source);
-      startSource = startFile == null ? null : new Source(startFile, this::checkpoint);
+      startSource = startFile == null ? null : new Source(startFile, deadline::checkpoint);
       read(false);
-    } catch (Overdue overdue) {
+    } catch (Deadline.Overdue overdue) {
       isRead = false;
     }
   }
@@ -100,7 +91,7 @@ public final class Job {
       file.skipWarmStart("solutions are being listed");
     } else if (file != null) {
       running.setProjection(options.projection());
-      file.useWarmStart(timeLeft());
+      file.useWarmStart(deadline.left());
     }
     isRead = true;
   }
@@ -109,16 +100,9 @@ public final class Job {
     return options.all() && contents().objective() == null;
   }
 
-  private void checkpoint() {
-    if (isDue()) {
-      throw new Overdue();
-    }
-  }
-
   /** Whether it has been cancelled or has reached its time limit. Any thread may ask. */
   public boolean isDue() {
-    return cancelled
-        || (options.timeLimit() != null && elapsed().compareTo(options.timeLimit()) > 0);
+    return deadline.isDue();
   }
 
   private Contents contents() {
@@ -192,12 +176,12 @@ public final class Job {
   }
 
   public Duration elapsed() {
-    return Duration.ofNanos(System.nanoTime() - start);
+    return deadline.elapsed();
   }
 
   /** Ends the search as if at its time limit. Any thread may call it. */
   public void cancel() {
-    cancelled = true;
+    deadline.cancel();
     running.cancel();
   }
 
@@ -264,7 +248,7 @@ public final class Job {
               ? Optional.empty()
               : diagnosis.withoutLargeBounds(contents(), ending);
       return note.isEmpty() && isInfeasible ? diagnosis.nearMiss() : note;
-    } catch (Overdue overdue) {
+    } catch (Deadline.Overdue overdue) {
       return Optional.empty();
     }
   }
@@ -277,14 +261,14 @@ public final class Job {
           : FarkasRay.find(
               Reading.linear(requireNonNull(source), requireNonNull(format)),
               variant -> solveVariant(variant, ChronoUnit.FOREVER.getDuration()));
-    } catch (Overdue | SearchStoppedException limit) {
+    } catch (Deadline.Overdue | SearchStoppedException limit) {
       return Optional.empty();
     }
   }
 
   private Result solveVariant(Contents variant, Duration patience) {
     running = variant.model();
-    Duration left = timeLeft();
+    Duration left = deadline.left();
     running.setTimeLimit(left == null || left.compareTo(patience) > 0 ? patience : left);
     try {
       return variant.solve(null);
@@ -305,25 +289,17 @@ public final class Job {
     }
     // A number may have been rounded to one that looks exact.
     try {
-      checkpoint();
+      deadline.checkpoint();
       read(true);
-    } catch (Overdue overdue) {
+    } catch (Deadline.Overdue overdue) {
       return new JobOutcome(Status.UNKNOWN, null, null, false, ending.work());
     }
     return search();
   }
 
-  private @Nullable Duration timeLeft() {
-    return isDue()
-        ? Duration.ZERO
-        : options.timeLimit() == null
-            ? null
-            : Collections.max(List.of(Duration.ZERO, options.timeLimit().minus(elapsed())));
-  }
-
   private Model prepared() {
     Model model = contents().model();
-    model.setTimeLimit(timeLeft());
+    model.setTimeLimit(deadline.left());
     model.setSeed(options.seed());
     model.setGapLimit(Collections.max(List.of(gap, reading.closedGap(tolerance()))));
     model.setWorkLimit(workLimit);

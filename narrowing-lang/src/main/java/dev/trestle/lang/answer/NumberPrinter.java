@@ -1,7 +1,7 @@
 package dev.trestle.lang.answer;
 
 import dev.trestle.kernel.LongArithmetic;
-import dev.trestle.kernel.Powers;
+import dev.trestle.kernel.Quotient;
 import dev.trestle.number.Rational;
 import dev.trestle.real.interval.Interval;
 import java.math.BigDecimal;
@@ -19,18 +19,19 @@ public final class NumberPrinter {
     if (inFull || value.isInteger()) {
       return value.toString();
     }
-    String text = Powers.bits(value) > 4 * LONGEST_FRACTION ? null : value.toString();
+    String text = Quotient.of(value).bits() > 4 * LONGEST_FRACTION ? null : value.toString();
     return text != null && text.length() <= LONGEST_FRACTION ? text : rounded(value);
   }
 
   public static String rounded(Rational value) {
+    Quotient held = Quotient.of(value);
     return LongArithmetic.run(
-        Powers.bits(value),
-        Powers.bits(value),
+        held.bits(),
+        held.bits(),
         () ->
             tilde(
-                new BigDecimal(value.numerator())
-                    .divide(new BigDecimal(value.denominator()), new MathContext(DIGITS))));
+                new BigDecimal(held.top())
+                    .divide(new BigDecimal(held.bottom()), new MathContext(DIGITS))));
   }
 
   /** As many digits as all the members of an interval round to. */

@@ -1,9 +1,9 @@
 package dev.trestle.real.interval;
 
+import dev.trestle.kernel.Quotient;
 import dev.trestle.kernel.Relation;
 import dev.trestle.number.Rational;
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.math.MathContext;
 
 /** A closed set of reals. Every operation rounds outward, so no true result is ever lost. */
@@ -43,12 +43,12 @@ public record Interval(double low, double high) {
     if (value.isLong() && Math.abs(near) < 0x1p53) {
       return point(near);
     }
-    BigInteger top = value.numerator();
-    BigInteger bottom = value.denominator();
+    Quotient held = Quotient.of(value);
     // While both parts are exact as doubles, one fused operation tells the side of the quotient.
     int order =
-        top.bitLength() < 53 && bottom.bitLength() < 53
-            ? (int) Math.signum(Math.fma(near, bottom.doubleValue(), -top.doubleValue()))
+        held.bits() < 53
+            ? (int)
+                Math.signum(Math.fma(near, held.bottom().doubleValue(), -held.top().doubleValue()))
             : Double.isFinite(near)
                 ? Rounding.exactly(near).compareTo(value)
                 : (int) Math.signum(near);
