@@ -10,6 +10,7 @@ import dev.trestle.model.matrix.Matrix;
 import dev.trestle.model.matrix.MatrixReading;
 import dev.trestle.model.text.Notation;
 import dev.trestle.number.Rational;
+import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,11 @@ final class Internals extends ModelAccess {
   @Override
   public void setAnnotations(Model model, Annotations annotations) {
     model.problem.annotations = annotations;
+  }
+
+  @Override
+  public List<Rational> point(Solution solution) {
+    return solution.point();
   }
 
   @Override

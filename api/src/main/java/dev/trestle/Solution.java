@@ -72,6 +72,10 @@ public final class Solution {
 
   /** Returns whether the value is exact. It is not if it is irrational, or only enclosed. */
   public boolean isExact(RealExpr expression) {
+    if (expression.operand.node() instanceof Unknown unknown) {
+      Operand.commonOwner(model, expression.operand.owner());
+      return valueOf(unknown).isExact();
+    }
     return evaluate(expression.operand) instanceof Numeral
         && Graphs.unknowns(expression.operand.node()).stream()
             .allMatch(unknown -> valueOf(unknown).isExact());

@@ -151,7 +151,7 @@ final class SolveCommand {
               job::cancel,
               () -> true,
               () -> {
-                Exit solved = solve(job);
+                Exit solved = solve(job, new FractionPrinter(threads));
                 return file == null || file.write(report, console) ? solved : Exit.ERROR;
               });
       if (file == null || !file.compares() || exit == Exit.ERROR) {
@@ -307,7 +307,10 @@ final class SolveCommand {
         : found;
   }
 
-  private Exit solve(Job job) {
+  private Exit solve(Job job, FractionPrinter printer) {
+    if (usage.has("--json")) {
+      job.leaveTimeFor(printer::estimate);
+    }
     Stage<Boolean> read =
         () -> {
           job.read();
@@ -339,7 +342,7 @@ final class SolveCommand {
       FlatZincProtocol.ending(job, ending, !eager, conflict, usage.has("-s") ? reading : null)
           .forEach(console::print);
     } else {
-      console.print(usage.has("--json") ? report.json() : report.text());
+      console.print(usage.has("--json") ? report.json(printer) : report.text());
     }
     note.ifPresent(console::error);
     Optional.ofNullable(dual.note()).ifPresent(console::error);

@@ -11,10 +11,13 @@ import dev.trestle.formats.job.JobOutcome;
 import dev.trestle.lang.answer.NumberPrinter;
 import dev.trestle.mediator.access.ModelAccess;
 import dev.trestle.number.Rational;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -48,10 +51,24 @@ record SolveReport(
         : NumberPrinter.rounded(ModelAccess.get().certainDigits(solution, expression));
   }
 
-  private Map<String, String> values(boolean inFull) {
+  /** The printer gets all the exact values at once. */
+  private Map<String, String> values(Function<List<Rational>, List<String>> printer) {
     Map<String, String> values = new LinkedHashMap<>();
-    if (ending.solution() != null) {
-      job.variables().forEach((name, variable) -> values.put(name, value(variable, inFull)));
+    Solution solution = ending.solution();
+    if (solution != null) {
+      Iterator<String> exact =
+          printer
+              .apply(
+                  job.variables().values().stream()
+                      .filter(solution::isExact)
+                      .map(solution::value)
+                      .toList())
+              .iterator();
+      job.variables()
+          .forEach(
+              (name, variable) ->
+                  values.put(
+                      name, solution.isExact(variable) ? exact.next() : value(variable, false)));
     }
     job.booleans()
         .forEach(
@@ -76,7 +93,7 @@ record SolveReport(
     return isOpen && !job.isDue() ? ModelAccess.get().reasonForGivingUp(ending.work()) : null;
   }
 
-  String json() {
+  String json(FractionPrinter printer) {
     String reason = reason();
     String objective = objective(true);
     Rational bound = ending.bound();
@@ -90,7 +107,7 @@ record SolveReport(
         + (ending.stoppedAtGap() ? ", \"stoppedBy\": \"gap\"" : "")
         + (reason == null ? "" : ", \"reason\": " + Json.quote(reason))
         + ", \"values\": "
-        + Json.object(values(true))
+        + Json.object(values(printer::print))
         + (sensitivity == null ? "" : ", \"sensitivity\": " + sensitivity.json())
         + (conflict == null
             ? ""
@@ -122,7 +139,8 @@ record SolveReport(
       lines.add("reason:    " + reason);
     }
     addObjective(lines);
-    Map<String, String> values = values(false);
+    Map<String, String> values =
+        values(exact -> exact.stream().map(value -> NumberPrinter.exact(value, false)).toList());
     values.values().removeIf("0"::equals);
     if (ending.solution() != null) {
       lines

@@ -10,6 +10,7 @@ import dev.trestle.Solution;
 import dev.trestle.mediator.parallel.SearchExecutor;
 import dev.trestle.model.matrix.Matrix;
 import dev.trestle.number.Rational;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +49,9 @@ public abstract class ModelAccess {
 
   /** A value in a solution, cut to the digits that are certain if it is not exact. */
   public abstract Rational certainDigits(Solution solution, RealExpr expression);
+
+  /** The values of all the variables. */
+  public abstract List<Rational> point(Solution solution);
 
   /** The counters that are not zero, by their names. */
   public abstract Map<String, Long> counters(Progress progress);

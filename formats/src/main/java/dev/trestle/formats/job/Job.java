@@ -33,6 +33,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Solves one file for the command. No solution leaves here unchecked. */
@@ -56,6 +57,7 @@ public final class Job {
   private @Nullable Consumer<Solution> listener;
   private SearchExecutor executor = Threads.ONE;
   private long workLimit = Long.MAX_VALUE;
+  private @Nullable Function<List<Rational>, Duration> printing;
   private Rational gap = Rational.ZERO;
   private @Nullable Consumer<String> log;
   private @Nullable Path startFile;
@@ -120,6 +122,11 @@ public final class Job {
     gap = gapLimit;
     startFile = solutionFile;
     log = lines;
+  }
+
+  /** Ends the search early by the time that the values of its best solution will take to print. */
+  public void leaveTimeFor(Function<List<Rational>, Duration> printingTime) {
+    printing = printingTime;
   }
 
   /** Limits the work of each search, which then repeats itself. */
@@ -393,6 +400,9 @@ public final class Job {
   }
 
   private void report(Solution solution) {
+    if (printing != null) {
+      deadline.reserve(printing.apply(ModelAccess.get().point(solution)));
+    }
     if (listener != null) {
       check(solution);
     }
