@@ -4,17 +4,9 @@ import dev.trestle.kernel.Limits;
 
 /**
  * The primal-dual interior-point method, with the predictor and corrector of Mehrotra (1992) and
- * the centrality correctors of Gondzio (1996). It starts from a point that need not be feasible. It
- * proves nothing, and on a programme without an optimum it just fails.
+ * the centrality correctors of Gondzio (1996). It starts from a point that need not be feasible.
  */
-public final class Barrier {
-  /** Where the method stands. */
-  public enum State {
-    RUNNING,
-    CONVERGED,
-    FAILED
-  }
-
+public final class Barrier implements IterativeMethod {
   /** It ends once the relative gap and residuals are below this. */
   private static final double TOLERANCE = 1e-9;
 
@@ -118,7 +110,12 @@ public final class Barrier {
     return equations.solveWork() + 8L * variables;
   }
 
-  /** About how many steps a whole run takes, in the unit of the simplex. */
+  @Override
+  public String name() {
+    return "barrier";
+  }
+
+  @Override
   public double predictedWork() {
     return USUAL_ITERATIONS * (equations.factorWork() + (3.0 + correctors) * directionWork());
   }
@@ -128,10 +125,12 @@ public final class Barrier {
     return Double.BYTES * equations.memory();
   }
 
+  @Override
   public long work() {
     return work;
   }
 
+  @Override
   public int iterations() {
     return iterations;
   }
@@ -141,7 +140,7 @@ public final class Barrier {
     return error;
   }
 
-  /** Takes one step. If a limit interrupts it, it may be called again. */
+  @Override
   public State iterate() {
     if (iterations == 0) {
       StartingPoint start = new StartingPoint(form, equations, point);
@@ -361,36 +360,24 @@ public final class Barrier {
     return Math.max(norm(rowSide), norm(columnSide));
   }
 
-  /** The values of the given columns. A slack whose row was left out has no meaningful one. */
+  @Override
   public double[] values() {
-    double[] values = form.bases.clone();
-    for (int j = 0; j < columns; j++) {
-      values[form.origins[j]] += form.signs[form.origins[j]] * point.x[j] * primalUnit;
-    }
-    return values;
+    return form.givenValues(point.x, primalUnit);
   }
 
-  /** The duals of the given rows. */
+  @Override
   public double[] duals() {
-    double[] duals = new double[form.rowPlaces.length];
-    for (int i = 0; i < duals.length; i++) {
-      duals[i] = form.rowPlaces[i] < 0 ? 0 : point.y[form.rowPlaces[i]] * dualUnit;
-    }
-    return duals;
+    return form.givenDuals(point.y, dualUnit);
   }
 
-  /**
-   * For each given column, -1 if it is heading for its lower bound, 1 if for its upper one, and
-   * otherwise 0. Of a variable and its dual, the smaller one is taken to be heading for zero.
-   */
+  /** Of a variable and its dual, the smaller one is taken to be heading for zero. */
+  @Override
   public byte[] sides() {
-    byte[] sides = new byte[form.bases.length];
-    for (int j = form.firstBounded; j < columns; j++) {
-      double below = point.z[j] / point.x[j];
-      double above = j < form.firstBoxed ? 0 : point.z[j + boxes] / point.x[j + boxes];
-      int side = Math.max(below, above) < 1 ? 0 : below > above ? -1 : 1;
-      sides[form.origins[j]] = (byte) (side * form.signs[form.origins[j]]);
-    }
-    return sides;
+    return form.givenSides(
+        j -> {
+          double below = point.z[j] / point.x[j];
+          double above = j < form.firstBoxed ? 0 : point.z[j + boxes] / point.x[j + boxes];
+          return Math.max(below, above) < 1 ? 0 : below > above ? -1 : 1;
+        });
   }
 }

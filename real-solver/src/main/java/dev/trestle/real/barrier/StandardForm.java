@@ -1,5 +1,8 @@
 package dev.trestle.real.barrier;
 
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+
 /**
  * A programme {@code min c x, A x = b}. Its free columns come first, then those with only {@code x
  * >= 0}, and then the boxed ones, which have a range too. It is made from one with {@code A x = 0}
@@ -171,5 +174,27 @@ public final class StandardForm {
     for (int k = start[column], end = start[column + 1]; k < end; k++) {
       vector[index[k]] += factor * value[k];
     }
+  }
+
+  /** The values of the given columns, from those here in some unit. */
+  double[] givenValues(double[] x, double unit) {
+    double[] values = bases.clone();
+    for (int j = 0; j < columns; j++) {
+      values[origins[j]] += signs[origins[j]] * x[j] * unit;
+    }
+    return values;
+  }
+
+  double[] givenDuals(double[] y, double unit) {
+    return Arrays.stream(rowPlaces).mapToDouble(place -> place < 0 ? 0 : y[place] * unit).toArray();
+  }
+
+  /** The side of each given column, from that of each bounded one here. */
+  byte[] givenSides(IntUnaryOperator side) {
+    byte[] sides = new byte[bases.length];
+    for (int j = firstBounded; j < columns; j++) {
+      sides[origins[j]] = (byte) (side.applyAsInt(j) * signs[origins[j]]);
+    }
+    return sides;
   }
 }

@@ -33,7 +33,7 @@ final class MethodChoice {
   LpMethod method = LpMethod.AUTOMATIC;
 
   private final Engine engine;
-  private @Nullable BarrierRun run;
+  private @Nullable IterativeRun run;
 
   /** The simplex's work on the present solve. */
   private long spent;
@@ -76,12 +76,12 @@ final class MethodChoice {
 
   /** The barrier's duals while its crossover is due, and otherwise those given. */
   double[] dualsOr(double[] others) {
-    BarrierRun own = run;
+    IterativeRun own = run;
     return own != null && own.hasConverged() ? own.duals() : others;
   }
 
   double @Nullable [] takePoint() {
-    BarrierRun own = run;
+    IterativeRun own = run;
     return own == null ? null : own.takePoint();
   }
 
@@ -107,9 +107,9 @@ final class MethodChoice {
    * the barrier's vertex if it has just reached one.
    */
   @Nullable Vertex takeTurn(Vertex lp, Supplier<double[]> costs, int maxSteps) {
-    BarrierRun own = run;
+    IterativeRun own = run;
     if (own == null) {
-      own = new BarrierRun(lp, costs.get(), engine);
+      own = new IterativeRun(lp, costs.get(), engine);
       run = own;
       work += own.work();
       expected = Math.max(expected, own.predictedWork());
@@ -126,7 +126,9 @@ final class MethodChoice {
       work += own.work() - before;
     }
     if (!hasRun) {
-      return null;
+      // The first-order method may have failed, and left the solve to the barrier.
+      expected = Math.max(expected, own.predictedWork());
+      return maxSteps > size && allowance(lp) < 0 ? takeTurn(lp, costs, maxSteps) : null;
     }
     expected = own.work();
     run = null;

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Degenerate programmes whose optimum is planted by duality, with every kind of bound. */
-class BarrierRunTest {
+class IterativeRunTest {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
   private static final class Planted {
@@ -72,8 +72,8 @@ class BarrierRunTest {
       return vertex;
     }
 
-    BarrierRun run() {
-      return new BarrierRun(vertex(), costs, new Engine(Limits.none()));
+    IterativeRun run() {
+      return new IterativeRun(vertex(), costs, new Engine(Limits.none()));
     }
 
     FloatSimplex simplex(Engine engine) {
@@ -88,7 +88,7 @@ class BarrierRunTest {
   void crossoverEndsAtAnOptimalBasis() {
     for (int seed = 0; seed < 300; seed++) {
       Planted planted = new Planted(seed, 1 + seed % 97, seed % 131);
-      BarrierRun run = planted.run();
+      IterativeRun run = planted.run();
       assertTrue(run.advance(Long.MAX_VALUE));
       Vertex vertex = requireNonNull(run.result(), "seed " + seed);
       vertex.computeValues();
@@ -102,9 +102,9 @@ class BarrierRunTest {
   @Test
   void slicesChangeNothing() {
     Planted planted = new Planted(1, 300, 400);
-    BarrierRun whole = planted.run();
+    IterativeRun whole = planted.run();
     whole.advance(Long.MAX_VALUE);
-    BarrierRun sliced = planted.run();
+    IterativeRun sliced = planted.run();
     int slices = 1;
     while (!sliced.advance(1)) {
       slices++;
@@ -124,7 +124,7 @@ class BarrierRunTest {
         Arrays.fill(planted.upper, planted.width, planted.lower.length, INFINITY);
       }
       assertTrue(planted.simplex(new Engine(Limits.none())).solve(INFINITY) != Ending.OPTIMAL);
-      BarrierRun run = planted.run();
+      IterativeRun run = planted.run();
       run.advance(Long.MAX_VALUE);
       assertNull(run.result(), "seed " + seed);
     }
