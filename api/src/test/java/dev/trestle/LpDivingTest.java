@@ -26,10 +26,13 @@ class LpDivingTest {
 
   /** Depots with capacities and fixed costs, which serve shares of each shop's demand. */
   private static HeuristicRun depots(int shops) {
+    return depots(new Model(), shops, RealExpr.of(0));
+  }
+
+  private static HeuristicRun depots(Model model, int shops, RealExpr otherCost) {
     Random random = new Random(1);
-    Model model = new Model();
     List<BoolVar> open = model.boolVars("open", DEPOTS);
-    List<RealExpr> costs = new ArrayList<>();
+    List<RealExpr> costs = new ArrayList<>(List.of(otherCost));
     List<List<RealVar>> shares = new ArrayList<>();
     List<Integer> demands = random.ints(shops, 5, 30).boxed().toList();
     for (BoolVar depot : open) {
@@ -64,6 +67,31 @@ class LpDivingTest {
     assertTrue(
         run.best().doubleValue()
             >= run.context().problem().objectiveAt(run.context().relaxation()));
+  }
+
+  /** The LP buys 8 1/2 of the cheapest pack, and no rounding of that makes exactly 34. */
+  @Test
+  void aDiveSucceedsWhereRoundingAndRensCannot() {
+    Model model = new Model();
+    List<IntVar> packs = model.intVars("packs", 5, 0, 9);
+    model.post(IntExpr.weightedSum(new long[] {4, 5, 7, 9, 11}, packs).eq(34));
+    HeuristicRun run =
+        depots(model, 220, IntExpr.weightedSum(new long[] {1, 50, 70, 90, 99}, packs).toReal());
+    LpDiving diving = new LpDiving(run.floatIncumbent());
+    while (diving.isStarting()) {
+      assertFalse(diving.step(0), diving.name());
+    }
+    assertEquals("batch dive", diving.name());
+    assertTrue(Stream.generate(() -> diving.step(0)).limit(5).anyMatch(improved -> improved));
+  }
+
+  @Test
+  void theRootGivesASafeBound() {
+    HeuristicRun run = depots(220);
+    new LpDiving(run.floatIncumbent()).step(0);
+    double root = run.context().problem().objectiveAt(run.context().relaxation());
+    assertEquals(root, run.incumbent.bound().doubleValue(), 1e-3 * root);
+    assertTrue(run.incumbent.bound().doubleValue() <= root);
   }
 
   @Test

@@ -16,6 +16,7 @@ import dev.trestle.number.Rational;
 import dev.trestle.search.HeuristicRun;
 import dev.trestle.search.lns.AdaptiveLns;
 import dev.trestle.search.lns.RelaxAndFix;
+import dev.trestle.search.local.Repairs;
 import dev.trestle.search.problem.Problem;
 import dev.trestle.search.problem.Restriction;
 import java.util.ArrayList;
@@ -166,6 +167,33 @@ class SubproblemsTest {
     Arrays.setAll(other, j -> j % 9 == 0 ? 0.5 : 1);
     run.setRelaxation(other);
     assertEachSucceeds(run, "RINS");
+  }
+
+  @Test
+  void crossoverJoinsTheGoodHalvesOfTwoSolutions() {
+    Model model = new Model();
+    HeuristicRun run = run(model, priced(cover(model, 3000)), Map.of());
+    for (int half = 0; half < 2; half++) {
+      int from = 1400 * half;
+      int to = 1400 + 1600 * half;
+      assertTrue(
+          run.context()
+              .offer(
+                  IntStream.range(0, 3000)
+                      .mapToDouble(j -> j >= from && j < to && j % 3 == 0 ? 0 : 1)
+                      .toArray()));
+    }
+    assertEachSucceeds(run, "LNS crossover");
+  }
+
+  @Test
+  void repairFreesWhatSurroundsAViolatedRow() {
+    Model model = new Model();
+    HeuristicRun run = run(model, priced(cover(model, 300)), Map.of());
+    double[] point = IntStream.range(0, 300).mapToDouble(j -> j == 50 || j == 51 ? 0 : 1).toArray();
+    assertFalse(run.context().offer(point));
+    assertTrue(Repairs.of(run.context(), point, 50, 51).step(100_000));
+    assertTrue(Arrays.stream(run.context().best().values()).sum() > 280);
   }
 
   @Test

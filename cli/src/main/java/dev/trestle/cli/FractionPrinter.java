@@ -16,6 +16,9 @@ final class FractionPrinter {
 
   private static final int SAMPLES = 32;
 
+  /** For the last check of the solution, and for threads that slow each other. */
+  private static final double MARGIN = 1.5;
+
   private final int threads;
 
   /** The time to print a value, over the square of its length. Negative until it is measured. */
@@ -42,7 +45,7 @@ final class FractionPrinter {
           (double) (System.nanoTime() - start)
               / sample.stream().mapToDouble(FractionPrinter::square).sum();
     }
-    return Duration.ofNanos((long) (nanosPerSquare * squares / threads));
+    return Duration.ofNanos((long) (MARGIN * nanosPerSquare * squares / threads));
   }
 
   private static List<String> printHere(List<Rational> values) {

@@ -56,15 +56,18 @@ final class Json {
   }
 
   static String quote(String text) {
-    StringBuilder quoted = new StringBuilder("\"");
+    StringBuilder quoted = new StringBuilder();
+    int copied = 0;
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      if (c < ' ' || c == 0x85 || c == 0x2028 || c == 0x2029) {
-        quoted.append(String.format(Locale.ROOT, "\\u%04x", (int) c));
-      } else {
-        quoted.append(c == '"' || c == '\\' ? "\\" : "").append(c);
+      boolean isControl = c < ' ' || c == 0x85 || c == 0x2028 || c == 0x2029;
+      if (isControl || c == '"' || c == '\\') {
+        quoted
+            .append(text, copied, i)
+            .append(isControl ? String.format(Locale.ROOT, "\\u%04x", (int) c) : "\\" + c);
+        copied = i + 1;
       }
     }
-    return quoted.append('"').toString();
+    return '"' + quoted.toString() + text.substring(copied) + '"';
   }
 }

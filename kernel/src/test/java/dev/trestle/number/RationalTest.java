@@ -6,7 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,5 +96,61 @@ class RationalTest {
     assertThrows(IllegalArgumentException.class, () -> Rational.of(Double.NaN));
     assertThrows(IllegalArgumentException.class, () -> Rational.parse("1e999999999"));
     assertThrows(ArithmeticException.class, () -> Rational.of(1, 0));
+  }
+
+  /** Long parts with a long common factor, whose lowest terms have any length from one bit up. */
+  @Test
+  void longFractionsBehaveAlikeBeforeAndAfterTheyAreReduced() {
+    Random random = new Random(7);
+    for (int round = 0; round < 600; round++) {
+      int bits = 1 + random.nextInt(round % 3 == 0 ? 4000 : 260);
+      BigInteger top =
+          new BigInteger(bits + random.nextInt(80), random)
+              .multiply(BigInteger.valueOf(random.nextBoolean() ? 1 : -1));
+      BigInteger bottom = new BigInteger(bits, random).add(BigInteger.ONE);
+      BigInteger factor =
+          new BigInteger(1 + random.nextInt(3000), random)
+              .add(BigInteger.ONE)
+              .shiftLeft(random.nextInt(40));
+      Supplier<Rational> fresh = () -> Rational.of(top.multiply(factor), bottom.multiply(factor));
+      BigFraction expected = new BigFraction(top, bottom);
+      Rational plain = Rational.of(top).divide(Rational.of(bottom));
+      assertSameNumber(expected, fresh.get());
+      assertSameNumber(expected.negate(), fresh.get().negate());
+      assertSameNumber(expected.add(expected), fresh.get().add(fresh.get()));
+      assertSameNumber(expected.multiply(3), fresh.get().multiply(Rational.of(3)));
+      assertEquals(plain, fresh.get());
+      assertEquals(fresh.get(), plain);
+      assertEquals(plain.hashCode(), fresh.get().hashCode());
+      assertEquals(plain.isInteger(), fresh.get().isInteger());
+      assertEquals(plain.floor(), fresh.get().floor());
+      assertEquals(plain.doubleValue(), fresh.get().doubleValue());
+      assertEquals(plain, Rational.parse(fresh.get().toString()));
+      assertTrue(
+          fresh
+                  .get()
+                  .compareTo(
+                      Rational.of(
+                          top.multiply(factor).add(BigInteger.ONE), bottom.multiply(factor)))
+              < 0);
+      assertTrue(top.signum() == 0 || Rational.ONE.equals(plain.divide(fresh.get())));
+    }
+  }
+
+  @Test
+  void longNumbersHaveTheDigitsThatTheLibraryGives() {
+    Random random = new Random(8);
+    for (int digits : new int[] {1, 287, 288, 289, 576, 577, 1152, 5000, 9216, 20_000}) {
+      BigInteger power = BigInteger.TEN.pow(digits);
+      for (BigInteger number :
+          List.of(
+              power,
+              power.subtract(BigInteger.ONE),
+              power.negate(),
+              new BigInteger(3 * digits, random),
+              BigInteger.ONE.shiftLeft(3 * digits).negate())) {
+        assertEquals(number.toString(), DecimalDigits.of(number));
+      }
+    }
   }
 }

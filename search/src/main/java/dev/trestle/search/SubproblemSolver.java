@@ -9,6 +9,7 @@ import dev.trestle.mediator.parallel.FoundSolution;
 import dev.trestle.mediator.parallel.Score;
 import dev.trestle.mediator.parallel.SharedIncumbent;
 import dev.trestle.model.expr.Unknown;
+import dev.trestle.real.interval.Rounding;
 import dev.trestle.real.search.Witness;
 import dev.trestle.search.diving.FloatIncumbent;
 import dev.trestle.search.heuristic.Candidate;
@@ -145,6 +146,13 @@ final class SubproblemSolver implements HeuristicContext, FloatIncumbent.Host {
   @Override
   public void relaxed(double[] point) {
     incumbent.pool().setRelaxation(point);
+  }
+
+  @Override
+  public void raiseBound(double least) {
+    if (Double.isFinite(least)) {
+      incumbent.raiseBound(Rounding.exactly(least));
+    }
   }
 
   @Override

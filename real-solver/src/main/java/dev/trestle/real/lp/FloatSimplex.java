@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * <p>What it finds only suggests. Only the methods that say "safe" may be pruned on.
  */
 public final class FloatSimplex {
+  /** So many steps of its {@link #work} are one unit of the work limit. */
+  public static final int STEPS_PER_UNIT = 32;
+
   /** A step along a dual ray aims at least this far past the cutoff, relatively. */
   private static final double LEAST_RAY_GAIN = 1e-3;
 

@@ -49,15 +49,21 @@ final class IterativeRun {
     byRow = lp.byRow;
     lower = lp.lower.clone();
     upper = lp.upper.clone();
-    SparseMatrix columns = lp.byColumn;
-    StandardForm.Matrix matrix =
-        new StandardForm.Matrix(byRow.lines(), columns.start, columns.index, columns.value);
-    StandardForm form = new StandardForm(matrix, cost, lower, upper);
+    StandardForm form = formOf(lp, cost);
     barrier = new Barrier(form, engine.limits());
     double allowed = barrierWork() / FIRST_ORDER_DIVISOR;
     firstOrder =
         allowed > 2 * Pdhg.predictedWork(form) ? new Pdhg(form, allowed, engine.limits()) : null;
     method = firstOrder != null ? firstOrder : barrier;
+  }
+
+  static StandardForm formOf(Vertex lp, double[] cost) {
+    SparseMatrix columns = lp.byColumn;
+    return new StandardForm(
+        new StandardForm.Matrix(lp.byRow.lines(), columns.start, columns.index, columns.value),
+        cost,
+        lp.lower,
+        lp.upper);
   }
 
   /** Infinite if its factors would not fit in memory. */
@@ -106,8 +112,8 @@ final class IterativeRun {
 
   private void iterate() {
     state = method.iterate();
-    engine.limits().clock().charge(methodWork() / Vertex.STEPS_PER_UNIT - clocked);
-    clocked = methodWork() / Vertex.STEPS_PER_UNIT;
+    engine.limits().clock().charge(methodWork() / FloatSimplex.STEPS_PER_UNIT - clocked);
+    clocked = methodWork() / FloatSimplex.STEPS_PER_UNIT;
     if (state != IterativeMethod.State.RUNNING) {
       String outcome = hasConverged() ? "near the optimum" : "no optimum";
       engine

@@ -19,7 +19,7 @@ final class MethodChoice {
   private static final long UNLIMITED = 1L << 62;
 
   /** The part of the prediction that the simplex gets from scratch, and from an optimal basis. */
-  private static final double COLD_PART = 1.0 / 6;
+  private static final double COLD_PART = 1.0 / 12;
 
   private static final double WARM_PART = 1.5;
 

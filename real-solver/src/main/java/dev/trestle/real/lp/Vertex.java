@@ -10,7 +10,6 @@ import java.util.Arrays;
  * recomputes only what that changes.
  */
 final class Vertex {
-  static final int STEPS_PER_UNIT = 32;
 
   /** Updated factors are renewed if a pivot differs by this part between its row and its column. */
   private static final double PIVOT_AGREEMENT = 1e-7;
@@ -340,7 +339,7 @@ final class Vertex {
 
   /** Counts the work so far, so that a long solve too can stop at a limit on work. */
   void check(Limits limits) {
-    long units = totalWork() / STEPS_PER_UNIT;
+    long units = totalWork() / FloatSimplex.STEPS_PER_UNIT;
     limits.clock().charge(Math.max(0, units - clocked));
     clocked = units;
     limits.poll();

@@ -37,6 +37,9 @@ public final class FloatIncumbent {
 
     /** Takes the optimum of the relaxation, for the other heuristics. */
     void relaxed(double[] point);
+
+    /** Takes note that no solution has a lower objective. */
+    void raiseBound(double least);
   }
 
   final HeuristicContext context;

@@ -111,6 +111,7 @@ public final class LpDiving implements Worker {
     rootBasis = lp.basis();
     rootObjective = lp.objective();
     incumbent.host.relaxed(root);
+    incumbent.host.raiseBound(lp.safeBound());
     return false;
   }
 

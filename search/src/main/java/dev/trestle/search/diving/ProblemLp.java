@@ -8,6 +8,8 @@ import dev.trestle.mediator.parallel.Score;
 import dev.trestle.model.expr.Unknown;
 import dev.trestle.number.Rational;
 import dev.trestle.real.exact.Certifier;
+import dev.trestle.real.interval.Interval;
+import dev.trestle.real.interval.Rounding;
 import dev.trestle.real.lp.Ending;
 import dev.trestle.real.lp.FloatSimplex;
 import dev.trestle.real.lp.SparseMatrix;
@@ -28,8 +30,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The LP relaxation of a linear problem. The bounds of its integers can be changed. */
 final class ProblemLp {
-  /** So many steps of the simplex are one unit of work. */
-  private static final int STEPS_PER_UNIT = 32;
 
   /** Work is counted, and limits are looked at, after so many pivots. */
   private static final int PIVOTS_PER_TURN = 500;
@@ -154,14 +154,42 @@ final class ProblemLp {
     Ending ending;
     do {
       ending = simplex.solve(cutoff - constant, PIVOTS_PER_TURN);
-      long units = simplex.work() / STEPS_PER_UNIT;
-      context.charge(units - charged + 1 + point.length / STEPS_PER_UNIT);
+      long units = simplex.work() / FloatSimplex.STEPS_PER_UNIT;
+      context.charge(units - charged + 1 + point.length / FloatSimplex.STEPS_PER_UNIT);
       charged = units;
     } while (ending == Ending.UNFINISHED && context.work() < end);
     if (ending == Ending.OPTIMAL) {
       simplex.readValues(point);
     }
     return ending;
+  }
+
+  /**
+   * After a solve, a bound on the objective that holds exactly, or minus infinity. It rests on the
+   * duals and on the problem's own ranges, rounded outward, and not on what propagation has found.
+   */
+  double safeBound() {
+    Range[] ranges = ranges();
+    for (int j = 0; j < ranges.length; j++) {
+      Interval outward = ranges[j].enclosure();
+      simplex.setSafeBounds(j, outward.low(), outward.high());
+    }
+    return Rounding.addDown(
+        simplex.safeBound(), Interval.enclosing(program.objective().constant()).low());
+  }
+
+  /** Those of the variables, and then those of the rows' sums. */
+  private Range[] ranges() {
+    Rows source = context.problem().rows();
+    Range[] ranges = new Range[point.length + source.size()];
+    Arrays.setAll(
+        ranges,
+        j ->
+            j < point.length
+                ? variables.range(j)
+                : Range.satisfying(
+                    source.relation(j - point.length), source.exactLimit(j - point.length)));
+    return ranges;
   }
 
   /** The objective at the last optimum. */
@@ -182,15 +210,7 @@ final class ProblemLp {
    * Returns null if that fails. The integers have their first bounds afterwards.
    */
   @Nullable FoundSolution exactSolution(double[] approximate) {
-    Rows source = context.problem().rows();
-    Range[] bounds = new Range[point.length + source.size()];
-    Arrays.setAll(
-        bounds,
-        j ->
-            j < point.length
-                ? variables.range(j)
-                : Range.satisfying(
-                    source.relation(j - point.length), source.exactLimit(j - point.length)));
+    Range[] bounds = ranges();
     for (int j : integers) {
       Rational value = Rational.of(Math.round(approximate[j]));
       if (!bounds[j].contains(value)) {

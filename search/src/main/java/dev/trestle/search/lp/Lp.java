@@ -50,9 +50,6 @@ public final class Lp {
   /** An objective this near the cutoff, relatively, may be a tie. */
   private static final double TIE = 1e-9;
 
-  /** So many steps of the simplex take about as long as one event of the search. */
-  private static final int STEPS_PER_EVENT = 32;
-
   /** A basis to come back to, with the rows that it is for. */
   public static final class SavedBasis {
     private final Lp owner;
@@ -259,7 +256,7 @@ public final class Lp {
   public void charge() {
     statistics.add(Counter.LP_PIVOTS, statistics.pivots() - chargedPivots);
     chargedPivots = statistics.pivots();
-    long events = simplex.work() / STEPS_PER_EVENT;
+    long events = simplex.work() / FloatSimplex.STEPS_PER_UNIT;
     log.chargeClocked(events - charged + 4);
     charged = events;
   }
@@ -375,7 +372,7 @@ public final class Lp {
     }
     rows.forEach(row -> row.position = -1);
     rows = chosen;
-    charged -= simplex.work() / STEPS_PER_EVENT;
+    charged -= simplex.work() / FloatSimplex.STEPS_PER_UNIT;
     simplex = simplex.withRows(matrix(chosen), origins);
     loadRows();
   }

@@ -33,9 +33,6 @@ final class RootTightening {
 
   private static final int MAX_PIVOTS = 300;
 
-  /** So many steps of the simplex are one unit of work. */
-  private static final int STEPS_PER_UNIT = 32;
-
   private final TermColumns terms;
   private final Columns columns;
   private final List<Expression> factors;
@@ -64,7 +61,9 @@ final class RootTightening {
     FloatSimplex simplex = withCutoff(lp, cutoff);
     BitSet reached = new BitSet();
     markReached(lp.simplex(), reached);
-    for (int k = 0; k < 2 * factors.size() && simplex.work() / STEPS_PER_UNIT < budget; k++) {
+    for (int k = 0;
+        k < 2 * factors.size() && simplex.work() / FloatSimplex.STEPS_PER_UNIT < budget;
+        k++) {
       Expression factor = factors.get(nextEnd / 2);
       int side = nextEnd % 2 == 0 ? -1 : 1;
       boolean isReached = reached.get(nextEnd);
@@ -82,7 +81,7 @@ final class RootTightening {
             columns.log.literals().ofView(view, requireNonNull(terms.cell(factor)).below(least)));
       }
     }
-    columns.log.charge(simplex.work() / STEPS_PER_UNIT);
+    columns.log.charge(simplex.work() / FloatSimplex.STEPS_PER_UNIT);
     return new SmoothTerms.Tightening(literals, gain);
   }
 

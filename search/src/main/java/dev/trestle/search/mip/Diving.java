@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Diving extends LpHeuristic {
   /** The rules, in the order of their turns. */
-  private enum Rule {
+  enum Rule {
     /** Rounds up the integer that is nearest to its ceiling, which suits covering rows. */
     UPWARD,
     /** Rounds up where that costs least for each row that it covers, which suits partitioning. */
@@ -42,10 +42,16 @@ final class Diving extends LpHeuristic {
   private final int[] upLocks;
 
   private final double[] costs;
+  private final Rule first;
   private int dives;
 
   Diving(Context context) {
+    this(context, Rule.UPWARD);
+  }
+
+  Diving(Context context, Rule first) {
     super("dive", context);
+    this.first = first;
     downLocks = new int[columns.size()];
     upLocks = new int[columns.size()];
     costs = new double[columns.size()];
@@ -74,7 +80,7 @@ final class Diving extends LpHeuristic {
 
   @Override
   void search(long budget) {
-    Rule rule = Rule.values()[dives++ % Rule.values().length];
+    Rule rule = Rule.values()[(first.ordinal() + dives++) % Rule.values().length];
     IntUnaryOperator best = runs.towardBest();
     long conflicts = best == null ? options.firstDiveConflicts() * dives : options.diveConflicts();
     runs.search(

@@ -5,9 +5,9 @@ import dev.trestle.kernel.schedule.Scheduler;
 import java.util.function.Supplier;
 
 /**
- * CdclRuns the primal heuristics of one relaxation under a {@link Scheduler}, and decides when they
- * are due. They earn work as the cuts and the tree spend it: more after a success, and less after
- * each failure.
+ * Runs the primal heuristics of one relaxation under a {@link Scheduler}, and decides when they are
+ * due. They earn work as the cuts and the tree spend it: more after a success, and less after each
+ * failure.
  */
 final class LpHeuristics {
   private final HeuristicOptions options;
@@ -68,9 +68,7 @@ final class LpHeuristics {
     credit += share * (double) work;
   }
 
-  /**
-   * CdclRuns the next heuristic, with a budget that grows with the work on the relaxation so far.
-   */
+  /** Runs the next heuristic, with a budget that grows with the work on the relaxation so far. */
   void attempt(long workSoFar) {
     long start = log.work();
     long budget = (long) (options.budgetPart() * (double) workSoFar);

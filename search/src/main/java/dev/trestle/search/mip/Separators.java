@@ -20,8 +20,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * CdclRuns the cut {@link Separator}s of one relaxation under a {@link Scheduler}, which keeps
- * their statistics. Each has one turn in each round.
+ * Runs the cut {@link Separator}s of one relaxation under a {@link Scheduler}, which keeps their
+ * statistics. Each has one turn in each round.
  */
 final class Separators {
   /** What it costs to start a round, beyond the work that the round counts. */

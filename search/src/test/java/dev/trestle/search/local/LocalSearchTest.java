@@ -206,6 +206,19 @@ class LocalSearchTest {
     assertEquals(20, Arrays.stream(values).sum());
   }
 
+  /** Equations of mixed signs hide that only the greatest values fit, from costs and from locks. */
+  @Test
+  void fixesAndPropagatesToEverythingSwitchedOn() {
+    List<Unknown> x = variables(Sort.INT, 30, 0, 3);
+    for (int row = 0; row < 10; row++) {
+      long[] factors = random.longs(x.size(), -50, 50).toArray();
+      require(sum(x, k -> factors[k], -3 * Arrays.stream(factors).sum()), Relation.EQ);
+    }
+    builder.setObjective(sum(x, k -> k % 2 == 0 ? 1 : -1, 0), null);
+    double[] values = search(new CheckingContext(builder.build()), "fix and propagate").values();
+    assertEquals(90, Arrays.stream(values).sum());
+  }
+
   @Test
   void undercoverFixesOneFactorOfEachProduct() {
     List<Unknown> x = variables(Sort.REAL, 6, 0, 10);

@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Each LP heuristic, alone, must find the solution that it is made for. */
 class LpHeuristicsTest {
@@ -35,6 +37,27 @@ class LpHeuristicsTest {
       assertTrue(found || rule > 0);
     }
     assertEquals(-149, mip.bestObjective());
+  }
+
+  @ParameterizedTest
+  @EnumSource(Diving.Rule.class)
+  void eachRuleDivesToAPartition(Diving.Rule rule) {
+    SmallMip mip = triangle();
+    assertTrue(mip.toRoot());
+    assertTrue(new Diving(mip.context(), rule).step(BUDGET));
+    // The first edge and the vertex that it leaves are the optimum, and the cheapest for each row.
+
+    assertTrue(
+        rule != Diving.Rule.VECTOR_LENGTH || mip.objectives.get(0) == 8, mip.objectives.toString());
+  }
+
+  /** Covers each vertex once, by edges or alone. The LP takes 1/2 of each edge. */
+  private static SmallMip triangle() {
+    return new SmallMip(6, 1)
+        .require(new int[] {1, 0, 1, 1, 0, 0}, Relation.EQ, 1)
+        .require(new int[] {1, 1, 0, 0, 1, 0}, Relation.EQ, 1)
+        .require(new int[] {0, 1, 1, 0, 0, 1}, Relation.EQ, 1)
+        .minimize(1, 3, 3, 6, 6, 7);
   }
 
   /** Every item but the fourth is whole at the LP point, and the fourth does not fit. */
@@ -66,12 +89,7 @@ class LpHeuristicsTest {
   /** Rounding the LP point, which is 1/2 on each edge of a triangle, covers no vertex just once. */
   @Test
   void thePumpReachesAWholePointOfAPartitioning() {
-    SmallMip mip =
-        new SmallMip(6, 1)
-            .require(new int[] {1, 0, 1, 1, 0, 0}, Relation.EQ, 1)
-            .require(new int[] {1, 1, 0, 0, 1, 0}, Relation.EQ, 1)
-            .require(new int[] {0, 1, 1, 0, 0, 1}, Relation.EQ, 1)
-            .minimize(2, 2, 2, 5, 6, 7);
+    SmallMip mip = triangle();
     mip.solveRoot();
     LpHeuristic.Context context = mip.context();
     assertEquals(3, context.branching().fractional().length);
