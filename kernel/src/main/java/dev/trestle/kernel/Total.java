@@ -10,10 +10,14 @@ import java.util.List;
  * most of their cost.
  *
  * <p>In one solution, denominators of about one length share nearly all their factors, so their
- * greatest common divisor is found soon. Each such family is summed apart.
+ * greatest common divisor is found soon. Each such family is summed apart. Unrelated denominators
+ * make a sum ever longer, so those are added by halves, and few additions meet the whole length.
  */
 public final class Total {
   private static final int SHORT_BITS = 256;
+
+  /** A running sum is put aside once unrelated denominators have added so many bits to it. */
+  private static final int GROWTH_BITS = 1024;
 
   /** The fraction {@code numerator / (scale * base)}. Most terms have the same long base. */
   private static final class Part {
@@ -42,6 +46,9 @@ public final class Total {
   private Rational shortPart;
   private List<Part> parts = List.of();
 
+  /** The sums that have been put aside. Each is less than half as long as the one before it. */
+  private List<Rational> earlier = List.of();
+
   public Total(Rational start) {
     shortPart = start;
   }
@@ -50,6 +57,10 @@ public final class Total {
     Quotient held = value.isLong() ? null : Quotient.of(value);
     if (held == null || held.bottom().bitLength() < SHORT_BITS) {
       shortPart = shortPart.add(factor.multiply(value));
+      if (!shortPart.isLong() && bits(shortPart) > GROWTH_BITS) {
+        putAside(shortPart);
+        shortPart = Rational.ZERO;
+      }
     } else {
       add(factor, held.top(), held.bottom());
     }
@@ -66,6 +77,10 @@ public final class Total {
     for (Part part : parts) {
       if (Math.abs(part.base.bitLength() - bottom.bitLength()) < SHORT_BITS) {
         part.add(factor, top, bottom);
+        if (part.scale.bitLength() > GROWTH_BITS + 2 * part.base.bitLength()) {
+          parts.remove(part);
+          putAside(Rational.of(part.numerator, part.scale.multiply(part.base)));
+        }
         return;
       }
     }
@@ -73,8 +88,23 @@ public final class Total {
     parts.add(new Part(top.multiply(factor.numerator()), factor.denominator(), bottom));
   }
 
+  private static int bits(Rational value) {
+    return Quotient.of(value).bottom().bitLength();
+  }
+
+  private void putAside(Rational value) {
+    earlier = earlier.isEmpty() ? new ArrayList<>() : earlier;
+    Rational sum = value;
+    while (!earlier.isEmpty() && bits(earlier.get(earlier.size() - 1)) <= 2 * bits(sum)) {
+      sum = sum.add(earlier.remove(earlier.size() - 1));
+    }
+    earlier.add(sum);
+  }
+
   public Rational value() {
-    return parts.isEmpty() ? shortPart : Rational.of(numerator(), denominator());
+    return parts.isEmpty() && earlier.isEmpty()
+        ? shortPart
+        : Rational.of(numerator(), denominator());
   }
 
   /** That of the sum, not in lowest terms. */
@@ -89,6 +119,9 @@ public final class Total {
   }
 
   private Part merged() {
+    while (!earlier.isEmpty()) {
+      shortPart = shortPart.add(earlier.remove(earlier.size() - 1));
+    }
     if (parts.isEmpty()) {
       return new Part(shortPart.numerator(), BigInteger.ONE, shortPart.denominator());
     }

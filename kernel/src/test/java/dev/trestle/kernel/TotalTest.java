@@ -28,4 +28,23 @@ class TotalTest {
       assertEquals(expected, total.value());
     }
   }
+
+  @Test
+  void manyUnrelatedDenominatorsAddUpAsTheyDoOneByOne() {
+    Random random = new Random(3);
+    Total total = new Total(Rational.ONE);
+    Rational expected = Rational.ONE;
+    for (int k = 0; k < 600; k++) {
+      BigInteger top = new BigInteger(90, random).negate();
+      BigInteger bottom =
+          new BigInteger(1 + random.nextInt(k % 9 == 0 ? 400 : 60), random).add(BigInteger.ONE);
+      if (k % 2 == 0) {
+        total.add(Rational.ONE, Rational.of(top, bottom));
+      } else {
+        total.addQuotient(top, bottom);
+      }
+      expected = expected.add(Rational.of(top, bottom));
+    }
+    assertEquals(expected, total.value());
+  }
 }

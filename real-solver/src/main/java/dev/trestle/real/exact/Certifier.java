@@ -13,7 +13,9 @@ import dev.trestle.real.program.LinearProgram.Variable;
 import dev.trestle.real.program.Range;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -68,6 +70,9 @@ public final class Certifier {
   public Certifier(LinearProgram program, List<Row> rows, FloatSimplex lp, Limits limits) {
     this.lp = lp;
     this.limits = limits;
+    // Large models repeat their coefficients, and each takes 64 bytes.
+    Map<Rational, BigInteger> shared = new HashMap<>();
+    BigInteger ofSlack = BigInteger.ONE.negate();
     byRow = new IntegerLine[rows.size()];
     for (int i = 0; i < byRow.length; i++) {
       LinearForm<Variable> sum = rows.get(i).sum();
@@ -76,7 +81,10 @@ public final class Certifier {
       Arrays.setAll(line.index, k -> k < sum.size() ? sum.variable(k).index() : slack);
       Arrays.setAll(
           line.value,
-          k -> k < sum.size() ? sum.coefficient(k).numerator() : BigInteger.ONE.negate());
+          k ->
+              k < sum.size()
+                  ? shared.computeIfAbsent(sum.coefficient(k), Rational::numerator)
+                  : ofSlack);
       byRow[i] = line;
     }
     byColumn = IntegerLine.transpose(byRow, program.size() + rows.size());

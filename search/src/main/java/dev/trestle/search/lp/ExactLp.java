@@ -114,7 +114,7 @@ public final class ExactLp {
   public List<Rational> values(Certifier.Optimal optimal) {
     List<Rational> point = new ArrayList<>();
     for (int j = 0; j < width; j++) {
-      // Each value is brought to lowest terms, and may have thousands of digits.
+      // Each value may have thousands of digits.
       log.store().engine().limits().check();
       point.add(optimal.values().get(j));
     }
