@@ -20,7 +20,6 @@ import dev.trestle.search.routing.RoutingSearch;
 import dev.trestle.search.scheduling.SchedulingHeuristics;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -73,8 +72,6 @@ final class PrimalHeuristics implements LearningSearch.Companion {
   private static final Options OPTIONS =
       new Options(
           200_000, 1_500_000, 0.1, 1e5, 6e7, 20, 0.15, 0.2, 0.04, 5, 3000, 25_000, 10, 3e6, 0.15);
-
-  private static final long IDLE_NANOS = 5_000_000;
 
   /** The search loads a product as about so many numbers. */
   private static final long PRODUCT_SIZE = 8;
@@ -213,18 +210,19 @@ final class PrimalHeuristics implements LearningSearch.Companion {
     }
   }
 
-  /** Runs them with no search beside them. While none applies, it waits for a solution. */
-  void runAlone(BooleanSupplier isDone, Limits limits) {
-    while (!isDone.getAsBoolean()) {
-      limits.check();
-      if (scheduler().totalShare() > 0) {
-        step(0);
-      } else if (limits.clock().isRunning()) {
-        context.charge(OPTIONS.turn);
-      } else {
-        LockSupport.parkNanos(IDLE_NANOS);
-      }
+  /**
+   * One turn with no search beside them. Returns false if there is nothing to do but wait. Under a
+   * limit on work, waiting is work too, so that the round can end.
+   */
+  boolean stepAlone(Limits limits) {
+    if (scheduler().totalShare() > 0) {
+      step(0);
+    } else if (limits.clock().isRunning()) {
+      context.charge(OPTIONS.turn);
+    } else {
+      return false;
     }
+    return true;
   }
 
   /** There the search is slow to load and weak, so they go first. */

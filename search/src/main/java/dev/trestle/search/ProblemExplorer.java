@@ -45,9 +45,6 @@ final class ProblemExplorer implements PortfolioMember {
   /** Stands in for the cost of a first solution. */
   private static final Rational HIGH_COST = Rational.of(1_000_000_000);
 
-  /** A loaded search needs about so much heap for each number, with its share of the model. */
-  private static final long BYTES_PER_ENTRY = 600;
-
   private static final long IDLE_NANOS = 5_000_000;
 
   private final PresolvedModel presolved;
@@ -229,10 +226,9 @@ final class ProblemExplorer implements PortfolioMember {
     }
 
     void run(@Nullable Exchange exchange) {
-      if (role.emphasis == null) {
-        requireNonNull(heuristics).runAlone(incumbent::isSettled, owner.limits());
-      } else if (lacksMemory()) {
-        standBy();
+      boolean isRepeatable = owner.limits().clock().isRunning();
+      if (role.emphasis == null || (!isRepeatable && ThreadRole.lacksMemory(member, problem))) {
+        runWithoutSearch();
       } else if (heuristics != null) {
         heuristics.open(incumbent::isSettled);
       }
@@ -248,24 +244,13 @@ final class ProblemExplorer implements PortfolioMember {
       }
     }
 
-    /**
-     * Whether the heap has no room for this thread's search beside those of the earlier threads.
-     */
-    private boolean lacksMemory() {
-      return member > 1
-          && !owner.limits().clock().isRunning()
-          && member * BYTES_PER_ENTRY * problem.size() > Runtime.getRuntime().maxMemory();
-    }
-
-    /** Does what needs no search, until another thread has finished. */
-    private void standBy() {
-      owner.statistics().note("thread " + member + ": no search, for want of memory");
-      if (heuristics != null) {
-        heuristics.runAlone(incumbent::isSettled, owner.limits());
-      }
+    /** Runs the heuristics until another thread has finished, and waits while none applies. */
+    private void runWithoutSearch() {
       while (!incumbent.isSettled()) {
         owner.limits().check();
-        LockSupport.parkNanos(IDLE_NANOS);
+        if (heuristics == null || !heuristics.stepAlone(owner.limits())) {
+          LockSupport.parkNanos(IDLE_NANOS);
+        }
       }
     }
 

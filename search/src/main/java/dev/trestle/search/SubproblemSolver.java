@@ -72,6 +72,11 @@ final class SubproblemSolver implements HeuristicContext, FloatIncumbent.Host {
   }
 
   @Override
+  public void count(long units) {
+    work += units;
+  }
+
+  @Override
   public long work() {
     return work;
   }

@@ -25,6 +25,9 @@ enum ThreadRole {
    */
   private static final int THREADS_PER_SEARCH = 8;
 
+  /** A loaded search needs about so much heap for each number, with its share of the model. */
+  private static final long BYTES_PER_ENTRY = 600;
+
   private static final List<ThreadRole> LINEAR_SEARCHES = List.of(TREE, RESTARTS, TREE, CORES);
   private static final List<ThreadRole> OTHER_SEARCHES = List.of(RESTARTS, CORES, TREE);
 
@@ -64,6 +67,12 @@ enum ThreadRole {
     }
     // LNS improves on a solution, which is of no use without an objective.
     return problem.objective() == null ? LOCAL : HEURISTICS.get(member % HEURISTICS.size());
+  }
+
+  /** Whether the heap has no room for a thread's search beside those of the earlier threads. */
+  static boolean lacksMemory(int member, Problem problem) {
+    return member > 1
+        && member * BYTES_PER_ENTRY * problem.size() > Runtime.getRuntime().maxMemory();
   }
 
   boolean hasHeuristics() {

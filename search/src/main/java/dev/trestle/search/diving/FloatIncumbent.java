@@ -40,6 +40,9 @@ public final class FloatIncumbent {
 
     /** Takes note that no solution has a lower objective. */
     void raiseBound(double least);
+
+    /** Counts work that the simplex has already put on the clock of the limits. */
+    void count(long units);
   }
 
   final HeuristicContext context;
@@ -74,7 +77,7 @@ public final class FloatIncumbent {
   }
 
   ProblemLp lp() {
-    lp = lp != null ? lp : new ProblemLp(context, engine);
+    lp = lp != null ? lp : new ProblemLp(context, host, engine);
     return lp;
   }
 

@@ -52,6 +52,7 @@ final class ProblemLp {
   final double[] point;
 
   private final HeuristicContext context;
+  private final FloatIncumbent.Host host;
   private final Engine engine;
   private final Variables variables;
   private final LinearProgram program = new LinearProgram();
@@ -62,7 +63,8 @@ final class ProblemLp {
   private long charged;
 
   /** The problem must {@linkplain #suits suit} it. */
-  ProblemLp(HeuristicContext context, Engine engine) {
+  ProblemLp(HeuristicContext context, FloatIncumbent.Host host, Engine engine) {
+    this.host = host;
     this.context = context;
     this.engine = engine;
     Problem problem = context.problem();
@@ -155,7 +157,8 @@ final class ProblemLp {
     do {
       ending = simplex.solve(cutoff - constant, PIVOTS_PER_TURN);
       long units = simplex.work() / FloatSimplex.STEPS_PER_UNIT;
-      context.charge(units - charged + 1 + point.length / FloatSimplex.STEPS_PER_UNIT);
+      host.count(units - charged);
+      context.charge(1 + point.length / FloatSimplex.STEPS_PER_UNIT);
       charged = units;
     } while (ending == Ending.UNFINISHED && context.work() < end);
     if (ending == Ending.OPTIMAL) {
