@@ -74,11 +74,12 @@ public final class Total {
   }
 
   private void add(Rational factor, BigInteger top, BigInteger bottom) {
-    for (Part part : parts) {
+    for (int k = 0; k < parts.size(); k++) {
+      Part part = parts.get(k);
       if (Math.abs(part.base.bitLength() - bottom.bitLength()) < SHORT_BITS) {
         part.add(factor, top, bottom);
         if (part.scale.bitLength() > GROWTH_BITS + 2 * part.base.bitLength()) {
-          parts.remove(part);
+          parts.remove(k);
           putAside(Rational.of(part.numerator, part.scale.multiply(part.base)));
         }
         return;

@@ -405,8 +405,10 @@ public final class Rational extends Number implements Comparable<Rational> {
     if (!(object instanceof Rational other) || top != other.top || bottom != other.bottom) {
       return false;
     }
-    return big == null
-        || (isDeferred || other.isDeferred ? compareTo(other) == 0 : big.equals(other.big));
+    if (isDeferred || other.isDeferred) {
+      return compareTo(other) == 0;
+    }
+    return big == null || big.equals(other.big);
   }
 
   @Override

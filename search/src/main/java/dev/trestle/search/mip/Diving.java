@@ -4,6 +4,7 @@ import dev.trestle.fd.learning.Inequality;
 import dev.trestle.fd.learning.Restarts;
 import dev.trestle.search.lp.LpRow;
 import dev.trestle.search.lp.Split;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -42,16 +43,16 @@ final class Diving extends LpHeuristic {
   private final int[] upLocks;
 
   private final double[] costs;
-  private final Rule first;
+  private final List<Rule> rules;
   private int dives;
 
   Diving(Context context) {
-    this(context, Rule.UPWARD);
+    this(context, List.of(Rule.values()));
   }
 
-  Diving(Context context, Rule first) {
+  Diving(Context context, List<Rule> rules) {
     super("dive", context);
-    this.first = first;
+    this.rules = rules;
     downLocks = new int[columns.size()];
     upLocks = new int[columns.size()];
     costs = new double[columns.size()];
@@ -80,7 +81,7 @@ final class Diving extends LpHeuristic {
 
   @Override
   void search(long budget) {
-    Rule rule = Rule.values()[(first.ordinal() + dives++) % Rule.values().length];
+    Rule rule = rules.get(dives++ % rules.size());
     IntUnaryOperator best = runs.towardBest();
     long conflicts = best == null ? options.firstDiveConflicts() * dives : options.diveConflicts();
     runs.search(

@@ -44,7 +44,7 @@ class LpHeuristicsTest {
   void eachRuleDivesToAPartition(Diving.Rule rule) {
     SmallMip mip = triangle();
     assertTrue(mip.toRoot());
-    assertTrue(new Diving(mip.context(), rule).step(BUDGET));
+    assertTrue(new Diving(mip.context(), List.of(rule)).step(BUDGET));
     // The first edge and the vertex that it leaves are the optimum, and the cheapest for each row.
 
     assertTrue(
