@@ -14,6 +14,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.trestle.formats.FormatException;
 import dev.trestle.kernel.LongArithmetic;
+import dev.trestle.kernel.Quotient;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -44,7 +45,8 @@ class ArchitectureTest {
         .beFreeOfCycles()
         // dev.trestle.kernel
         .ignoreDependency(
-            resideInAPackage("dev.trestle.number"), equivalentTo(LongArithmetic.class))
+            resideInAPackage("dev.trestle.number"),
+            equivalentTo(LongArithmetic.class).or(equivalentTo(Quotient.class)))
         // dev.trestle.fd
         .ignoreDependency(
             resideInAPackage("dev.trestle.fd"),
