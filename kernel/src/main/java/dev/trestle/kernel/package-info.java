@@ -8,7 +8,8 @@
  *
  * <p>This package forms a cycle with {@code dev.trestle.number} on purpose. It computes with {@code
  * Rational}, and an operation on a huge {@code Rational} obeys the time limit through {@code
- * LongArithmetic}, which must not be exported with it.
+ * LongArithmetic}, which must not be exported with it. Neither must {@code Quotient}, which shows a
+ * fraction before it is reduced.
  *
  * <ul>
  *   <li>{@code Engine}, {@code Propagator}, {@code PropagationQueue}, {@code Priority}, {@code
@@ -20,8 +21,8 @@
  *       MemoryGauge}, {@code WorkerThreads}: time limits, memory and threads
  *   <li>{@code Statistics}, {@code Counter}, {@code WorkerRecord}, {@code Monitor}, {@code
  *       Observer}: what a search reports
- *   <li>{@code LinearForm}, {@code Indexed}, {@code Relation}, {@code Total}, {@code Powers}: exact
- *       arithmetic
+ *   <li>{@code LinearForm}, {@code Indexed}, {@code Relation}, {@code Total}, {@code Quotient},
+ *       {@code Powers}: exact arithmetic
  *   <li>{@code Verdict}, {@code Refusal}, {@code UnsatisfiableSubsets}: results, errors and minimal
  *       conflicts
  *   <li>{@code IntList}, {@code Digraph}, {@code DisjointSets}, {@code Backoff}: small data

@@ -408,7 +408,8 @@ public final class Rational extends Number implements Comparable<Rational> {
     if (isDeferred || other.isDeferred) {
       return compareTo(other) == 0;
     }
-    return big == null || big.equals(other.big);
+    return big == null
+        || (big.top.equals(other.heldTop()) && big.bottom.equals(other.heldBottom()));
   }
 
   @Override
