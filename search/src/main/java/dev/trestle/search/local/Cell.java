@@ -72,6 +72,11 @@ final class Cell {
     return low >= high;
   }
 
+  /** Whether its whole range lies past the greatest value that a cell may have. */
+  boolean isOutOfReach() {
+    return low >= HUGE || high <= -HUGE;
+  }
+
   boolean isBoolean() {
     return isInteger && low == 0 && high == 1;
   }

@@ -87,10 +87,13 @@ final class Network {
     charge.accept(size);
   }
 
-  /** Whether moves can be evaluated quickly enough. */
+  /** Whether every cell can hold its values, and moves can be evaluated quickly enough. */
   boolean isSearchable() {
     return Arrays.stream(cells)
-        .allMatch(cell -> cell.definition == null || cell.definition.effort() <= MAX_EFFORT);
+        .noneMatch(
+            cell ->
+                cell.isOutOfReach()
+                    || (cell.definition != null && cell.definition.effort() > MAX_EFFORT));
   }
 
   private static void keepOutOfHoles(Cell cell, NetworkBuilder builder) {

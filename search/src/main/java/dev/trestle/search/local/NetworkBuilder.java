@@ -83,7 +83,9 @@ final class NetworkBuilder {
       }
       Cell total = newCell(isWhole, low, high);
 
-      SumDefinition.attach(total, add(-1, total).equalTo(0));
+      if (!total.isFixed()) {
+        SumDefinition.attach(total, add(-1, total).equalTo(0));
+      }
       return total;
     }
   }

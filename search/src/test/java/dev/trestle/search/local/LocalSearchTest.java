@@ -187,6 +187,20 @@ class LocalSearchTest {
   }
 
   @Test
+  void leavesAProblemWhoseValuesAreTooLargeForDoubles() {
+    long far = 1L << 53;
+    List<Unknown> x = variables(Sort.INT, 2, 0, 9);
+    List<Unknown> y = variables(Sort.INT, 1, far, far + 9);
+    require(sum(List.of(x.get(0), y.get(0)), k -> 1, -far - 5), Relation.EQ);
+    TermNode shifted = Exprs.apply(Operation.TIMES, Sort.INT, x.get(1), y.get(0));
+    builder.addFormula(Formulas.compare(Sort.INT, shifted, Relation.LE, y.get(0)));
+    CheckingContext context = new CheckingContext(builder.build());
+    Worker search = worker(context, "local search");
+    assertFalse(search.step(1000));
+    assertEquals(0, search.share());
+  }
+
+  @Test
   void fadesWithoutASolutionAndAsksTheEngine() {
     queens(3);
     CheckingContext context = new CheckingContext(builder.build());
