@@ -56,19 +56,19 @@ record SolveReport(
     Map<String, String> values = new LinkedHashMap<>();
     Solution solution = ending.solution();
     if (solution != null) {
-      Iterator<String> exact =
-          printer
-              .apply(
-                  job.variables().values().stream()
-                      .filter(solution::isExact)
-                      .map(solution::value)
-                      .toList())
-              .iterator();
+      Map<String, Rational> exact = new LinkedHashMap<>();
       job.variables()
           .forEach(
-              (name, variable) ->
-                  values.put(
-                      name, solution.isExact(variable) ? exact.next() : value(variable, false)));
+              (name, variable) -> {
+                boolean isExact = solution.isExact(variable);
+                // An exact value only takes its place in the order for now.
+                values.put(name, isExact ? "" : value(variable, false));
+                if (isExact) {
+                  exact.put(name, solution.value(variable));
+                }
+              });
+      Iterator<String> texts = printer.apply(List.copyOf(exact.values())).iterator();
+      exact.keySet().forEach(name -> values.put(name, texts.next()));
     }
     job.booleans()
         .forEach(

@@ -57,7 +57,7 @@ final class IterativeRun {
     method = firstOrder != null ? firstOrder : barrier;
   }
 
-  static StandardForm formOf(Vertex lp, double[] cost) {
+  private static StandardForm formOf(Vertex lp, double[] cost) {
     SparseMatrix columns = lp.byColumn;
     return new StandardForm(
         new StandardForm.Matrix(lp.byRow.lines(), columns.start, columns.index, columns.value),

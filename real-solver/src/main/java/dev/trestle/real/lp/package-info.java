@@ -5,8 +5,8 @@
  *   <li>{@code FloatSimplex}: the solver as others use it, with the {@code Ending} of a run. Start
  *       here.
  *   <li>{@code DualSimplex}, {@code PrimalSimplex}: the two methods, on one shared {@code Vertex}.
- *   <li>{@code MethodChoice}, {@code LpMethod}: hands a long solve to a {@code IterativeRun}, whose
- *       {@code BasisCrossover} gives the simplex a basis.
+ *   <li>{@code MethodChoice}, {@code LpMethod}: hands a long solve to an {@code IterativeRun},
+ *       whose {@code BasisCrossover} gives the simplex a basis.
  *   <li>{@code Shortlist}: the best candidates to leave the basis.
  *   <li>{@code PivotRow}, {@code RatioTest}: a row of the tableau, and the choice of the column
  *       that enters.
