@@ -1,7 +1,6 @@
 package dev.trestle.kernel;
 
 import dev.trestle.number.Rational;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -151,43 +150,16 @@ public final class LinearForm<V extends Indexed> {
       hasUnit |= addend.coefficient.abs().equals(Rational.ONE);
       whole &= addend.coefficient.isInteger();
     }
-    if (hasUnit && whole) {
+    if (isConstant() || (hasUnit && whole)) {
       return this;
     }
-    if (whole && isCoprimeInWords()) {
-      return this;
+    // The greatest number of which each coefficient so far is a whole multiple.
+    Rational unit = coefficient(0).abs();
+    for (int k = 1; k < size() && !(whole && unit.equals(Rational.ONE)); k++) {
+      Rational multiple = coefficient(k).divide(unit);
+      unit = multiple.isInteger() ? unit : unit.divide(Rational.of(multiple.denominator()));
     }
-    BigInteger divisor = BigInteger.ZERO;
-    BigInteger multiple = BigInteger.ONE;
-    for (Addend<V> addend : addends) {
-      if (!divisor.equals(BigInteger.ONE)) {
-        divisor = gcd(divisor, addend.coefficient.numerator());
-      }
-      if (!addend.coefficient.isInteger()) {
-        BigInteger denominator = addend.coefficient.denominator();
-        multiple = multiple.divide(gcd(multiple, denominator)).multiply(denominator);
-      }
-    }
-    return isConstant() ? this : times(Rational.of(multiple, divisor));
-  }
-
-  /** Whether some of the whole coefficients fit in a word, and have no common divisor. */
-  private boolean isCoprimeInWords() {
-    long divisor = 0;
-    for (int k = 0; k < size() && divisor != 1; k++) {
-      for (long rest = coefficient(k).isLong() ? Math.abs(coefficient(k).longValueExact()) : 0;
-          rest != 0; ) {
-        long remainder = divisor % rest;
-        divisor = rest;
-        rest = remainder;
-      }
-    }
-    return divisor == 1;
-  }
-
-  private static BigInteger gcd(BigInteger a, BigInteger b) {
-    // The library's algorithm takes one step a bit, where others take one a word.
-    return LongArithmetic.run((double) Integer.SIZE * a.bitLength(), b.bitLength(), () -> a.gcd(b));
+    return times(Rational.ONE.divide(unit));
   }
 
   @Override

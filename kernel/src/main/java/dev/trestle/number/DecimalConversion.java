@@ -4,22 +4,11 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import org.jspecify.annotations.Nullable;
 
 /** Conversions between fractions and the decimals that people type and read. */
 final class DecimalConversion {
   private static final int ALWAYS_KEPT_DIGITS = 15;
   private static final BigInteger FIVE = BigInteger.valueOf(5);
-
-  /** A shorter denominator is not worth remembering, and a longer one takes too much memory. */
-  private static final int LEAST_REMEMBERED_BITS = 1 << 10;
-
-  private static final int MOST_REMEMBERED_BITS = 1 << 18;
-
-  private record Printed(BigInteger number, String text) {}
-
-  /** The values of a solution share their long denominators. Threads may race for a place. */
-  private static final @Nullable Printed[] RECENT = new Printed[61];
 
   private DecimalConversion() {}
 
@@ -35,12 +24,15 @@ final class DecimalConversion {
   }
 
   static String exactText(BigInteger numerator, BigInteger denominator) {
+    if (denominator.equals(BigInteger.ONE)) {
+      return DecimalDigits.of(numerator);
+    }
     int twos = denominator.getLowestSetBit();
     BigInteger odd = denominator.shiftRight(twos);
     int fives = (int) Math.ceil((odd.bitLength() - 1) * Math.log(2) / Math.log(5));
     // The low bits mostly show that it is no power of five.
     if (lowBitsOfPowerOfFive(fives) != odd.longValue() || !FIVE.pow(fives).equals(odd)) {
-      return DecimalDigits.of(numerator) + "/" + denominatorText(denominator);
+      return DecimalDigits.of(numerator) + "/" + DecimalDigits.of(denominator);
     }
     int places = Math.max(twos, fives);
     BigInteger digits = numerator.shiftLeft(places - twos).multiply(FIVE.pow(places - fives));
@@ -54,19 +46,5 @@ final class DecimalConversion {
       power *= (rest & 1) == 0 ? 1 : square;
     }
     return power;
-  }
-
-  private static String denominatorText(BigInteger denominator) {
-    int bits = denominator.bitLength();
-    if (bits < LEAST_REMEMBERED_BITS || bits > MOST_REMEMBERED_BITS) {
-      return DecimalDigits.of(denominator);
-    }
-    int place = Math.floorMod(denominator.hashCode(), RECENT.length);
-    Printed known = RECENT[place];
-    if (known == null || !known.number.equals(denominator)) {
-      known = new Printed(denominator, DecimalDigits.of(denominator));
-      RECENT[place] = known;
-    }
-    return known.text;
   }
 }

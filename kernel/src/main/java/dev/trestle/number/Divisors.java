@@ -62,39 +62,6 @@ final class Divisors {
     return new BigInteger[] {large, small};
   }
 
-  /**
-   * Divides two numbers by a positive common divisor. An exact quotient is a product with the
-   * divisor's inverse modulo a power of two (Jebelean, 1993), and long products are quicker.
-   */
-  static BigInteger[] divideExactly(BigInteger first, BigInteger second, BigInteger divisor) {
-    if (divisor.bitLength() <= SHORT_BITS) {
-      return new BigInteger[] {first.divide(divisor), second.divide(divisor)};
-    }
-    int twos = divisor.getLowestSetBit();
-    int bits = Math.max(first.bitLength(), second.bitLength()) - divisor.bitLength() + 2;
-    BigInteger inverse = inverse(divisor.shiftRight(twos), bits);
-    BigInteger[] quotients = {first, second};
-    for (int k = 0; k < 2; k++) {
-      BigInteger size = low(low(quotients[k].abs().shiftRight(twos), bits).multiply(inverse), bits);
-      quotients[k] = quotients[k].signum() < 0 ? size.negate() : size;
-    }
-    return quotients;
-  }
-
-  /** The inverse of an odd number modulo 2^bits. Each step of Newton's method doubles its bits. */
-  private static BigInteger inverse(BigInteger odd, int bits) {
-    if (bits == 1) {
-      return BigInteger.ONE;
-    }
-    BigInteger half = inverse(odd, (bits + 1) / 2);
-    return low(
-        half.multiply(BigInteger.TWO.subtract(low(low(odd, bits).multiply(half), bits))), bits);
-  }
-
-  private static BigInteger low(BigInteger number, int bits) {
-    return number.subtract(number.shiftRight(bits).shiftLeft(bits));
-  }
-
   /** In base 2^32, the lowest first, with room for so many bits. */
   static int[] digits(BigInteger number, int bits) {
     int[] digits = new int[bits / Integer.SIZE + 1];

@@ -48,7 +48,12 @@ public final class Rational extends Number implements Comparable<Rational> {
   /** The lowest terms of a deferred fraction, once they are needed. Threads may race to set it. */
   private transient @Nullable Big lowest;
 
-  private record Big(BigInteger top, BigInteger bottom) implements Serializable {}
+  private record Big(BigInteger top, BigInteger bottom) implements Serializable {
+    Big reduced() {
+      BigInteger common = gcd(top, bottom);
+      return new Big(top.divide(common), bottom.divide(common));
+    }
+  }
 
   private Rational(long top, long bottom) {
     this.top = top;
@@ -147,12 +152,7 @@ public final class Rational extends Number implements Comparable<Rational> {
   private Big reduced(Big held) {
     Big known = isDeferred ? lowest : held;
     if (known == null) {
-      BigInteger[] parts =
-          LongArithmetic.run(
-              bits(),
-              bits(),
-              () -> Divisors.divideExactly(held.top, held.bottom, gcd(held.top, held.bottom)));
-      known = new Big(parts[0], parts[1]);
+      known = LongArithmetic.run(bits(), bits(), held::reduced);
       lowest = known;
     }
     return known;
@@ -355,7 +355,7 @@ public final class Rational extends Number implements Comparable<Rational> {
   /** Returns a {@code double} less than one unit in the last place away, or an infinity. */
   @Override
   public double doubleValue() {
-    if (big == null && (Math.abs(top) | bottom) >>> EXACT_DOUBLE_BITS == 0) {
+    if (isLong() || (big == null && (Math.abs(top) | bottom) >>> EXACT_DOUBLE_BITS == 0)) {
       return (double) top / (double) bottom;
     }
     int shift = Long.SIZE + heldBottom().bitLength() - heldTop().bitLength();
@@ -367,6 +367,13 @@ public final class Rational extends Number implements Comparable<Rational> {
     // The last bit stands for all that follow, so the result depends on the value alone.
     BigInteger leading = parts[1].signum() == 0 ? parts[0] : parts[0].setBit(0);
     return signum() * Math.scalb(leading.doubleValue(), -shift);
+  }
+
+  /** About the binary logarithm of the magnitude. */
+  private int exponent() {
+    return big == null
+        ? Long.numberOfLeadingZeros(bottom) - Long.numberOfLeadingZeros(Math.abs(top))
+        : big.top.bitLength() - big.bottom.bitLength();
   }
 
   private int bits() {
@@ -387,6 +394,11 @@ public final class Rational extends Number implements Comparable<Rational> {
       int high =
           Long.compare(Math.multiplyHigh(top, other.bottom), Math.multiplyHigh(other.top, bottom));
       return high != 0 ? high : Long.compareUnsigned(top * other.bottom, other.top * bottom);
+    }
+    // Two to the power of an exponent is within a factor of two of the magnitude.
+    int longer = exponent() - other.exponent();
+    if (Math.abs(longer) > 2) {
+      return signum() * Integer.signum(longer);
     }
     if (heldBottom().equals(other.heldBottom())) {
       return heldTop().compareTo(other.heldTop());

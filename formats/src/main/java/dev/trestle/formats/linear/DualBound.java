@@ -91,7 +91,7 @@ public record DualBound(boolean isRay, @Nullable Rational bound, @Nullable Strin
         .anyMatch(
             bounds ->
                 bounds.lower.compareTo(LinearFile.INFINITY) >= 0
-                    || bounds.upper.compareTo(LinearFile.INFINITY.negate()) <= 0
+                    || bounds.upper.compareTo(LinearFile.MINUS_INFINITY) <= 0
                     || bounds.lower.compareTo(bounds.upper) > 0);
   }
 }

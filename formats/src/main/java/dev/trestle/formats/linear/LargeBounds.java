@@ -77,7 +77,7 @@ public final class LargeBounds {
     all.addAll(file.rows);
     for (Bounded bounded : all) {
       if (isLarge(bounded.lower) && bounded.lower.signum() < 0) {
-        bounded.lower = LinearFile.INFINITY.negate();
+        bounded.lower = LinearFile.MINUS_INFINITY;
       }
       if (isLarge(bounded.upper) && bounded.upper.signum() > 0) {
         bounded.upper = LinearFile.INFINITY;

@@ -27,10 +27,12 @@ public final class LinearFile {
   /** By custom a bound of this size or more stands for infinity. */
   static final Rational INFINITY = Rational.of(BigInteger.TEN.pow(30));
 
+  static final Rational MINUS_INFINITY = INFINITY.negate();
+
   /** The bounds of a column or a row. */
   static class Bounded {
     final String name;
-    Rational lower = INFINITY.negate();
+    Rational lower = MINUS_INFINITY;
     Rational upper = INFINITY;
 
     Bounded(String name) {
@@ -38,7 +40,7 @@ public final class LinearFile {
     }
 
     boolean hasLower() {
-      return lower.compareTo(INFINITY.negate()) > 0;
+      return lower.compareTo(MINUS_INFINITY) > 0;
     }
 
     boolean hasUpper() {
@@ -46,7 +48,7 @@ public final class LinearFile {
     }
 
     Constraint contains(RealExpr value) {
-      if (lower.compareTo(INFINITY) >= 0 || upper.compareTo(INFINITY.negate()) <= 0) {
+      if (lower.compareTo(INFINITY) >= 0 || upper.compareTo(MINUS_INFINITY) <= 0) {
         return Constraint.any(List.of());
       }
       if (lower.equals(upper)) {

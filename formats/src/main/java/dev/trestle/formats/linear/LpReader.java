@@ -246,7 +246,7 @@ public final class LpReader {
     }
     if (left == null && tokens.peek(0).is("free")) {
       tokens.next();
-      column.lower = LinearFile.INFINITY.negate();
+      column.lower = LinearFile.MINUS_INFINITY;
       column.upper = LinearFile.INFINITY;
     } else if (terms.at(Kind.RELATION)) {
       if (left != null && !tokens.peek(0).is(relation)) {

@@ -209,7 +209,7 @@ final class MpsData {
       return value;
     }
     if (mayBeInfinite && field.upperCase().matches("[+-]?INF(INITY)?")) {
-      return field.text().startsWith("-") ? LinearFile.INFINITY.negate() : LinearFile.INFINITY;
+      return field.text().startsWith("-") ? LinearFile.MINUS_INFINITY : LinearFile.INFINITY;
     }
     throw new Misfit(field, "expected a number, but found " + field.text());
   }
@@ -352,14 +352,14 @@ final class MpsData {
     Rational upper = column.upper;
     switch (type) {
       case "LO", "LI", "FX" -> column.lower = value;
-      case "FR", "MI" -> column.lower = LinearFile.INFINITY.negate();
+      case "FR", "MI" -> column.lower = LinearFile.MINUS_INFINITY;
       case "BV" -> column.lower = Rational.ZERO;
       default -> {
         if (value.signum() < 0 && !column.lowerGiven && type.startsWith("U")) {
           warn(
               line,
               "the negative upper bound of " + column.name + " takes away its lower bound of 0");
-          column.lower = LinearFile.INFINITY.negate();
+          column.lower = LinearFile.MINUS_INFINITY;
         }
       }
     }

@@ -54,7 +54,10 @@ public final class ToleranceRewriting {
 
   /** Whether some row has a number that looks rounded. */
   public static boolean hasLongDecimals(LinearFile file) {
-    return file.rows.stream().anyMatch(row -> row.has(ToleranceRewriting::isRounded));
+    Set<Rational> seen = new HashSet<>();
+    return file.rows.stream()
+        .anyMatch(
+            row -> row.has(number -> !number.isInteger() && seen.add(number) && isRounded(number)));
   }
 
   static boolean isRounded(Rational number) {

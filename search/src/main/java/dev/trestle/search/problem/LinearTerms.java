@@ -25,9 +25,31 @@ public final class LinearTerms {
 
   /** The form of {@code left - right}, or null unless they are sums of unknowns. */
   public static @Nullable LinearForm<Unknown> difference(TermNode left, TermNode right) {
+    LinearForm<Unknown> row = right instanceof Numeral limit ? flat(left, limit.value()) : null;
+    if (row != null) {
+      return row;
+    }
     LinearTerms reader = new LinearTerms();
     LinearForm<Unknown> form = Sum.linearize(left, right, reader::leaf);
     return reader.isLinear ? form : null;
+  }
+
+  /** The quick way for the rows and bounds of a file. Null unless the term is one of those. */
+  private static @Nullable LinearForm<Unknown> flat(TermNode term, Rational limit) {
+    if (unconverted(term) instanceof Unknown unknown) {
+      return LinearForm.of(unknown).withConstant(limit.negate());
+    }
+    if (!(term instanceof Sum sum)) {
+      return null;
+    }
+    LinearForm.Builder<Unknown> form = new LinearForm.Builder<>();
+    for (int k = 0; k < sum.operands().size(); k++) {
+      if (!(unconverted(sum.operand(k)) instanceof Unknown unknown)) {
+        return null;
+      }
+      form.add(unknown, sum.factor(k));
+    }
+    return form.add(limit.negate()).build();
   }
 
   /** The integer that a term converts to a real, or else the term itself. */
