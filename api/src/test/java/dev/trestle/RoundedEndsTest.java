@@ -1,5 +1,6 @@
 package dev.trestle;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.trestle.number.Rational;
@@ -29,5 +30,23 @@ class RoundedEndsTest {
         assertTrue(low.compareTo(value) <= 0 && value.compareTo(high) <= 0, "trial " + trial);
       }
     }
+  }
+
+  /** Refinement magnifies the distances to both bounds of a real, which are nearly the same. */
+  @Test
+  void aStrictRowWithHugeNumbersIsApproached() {
+    Model model = new Model();
+    RealExpr a = RealExpr.of(1).minus(model.realVar("a", 0, 1));
+    RealVar b = model.realVar("b", -5, -4);
+    RealVar c = model.realVar("c", 0, 1);
+    RealVar d = model.realVar("d", -5, -4);
+    RealVar e = model.realVar("e", -4, -2);
+    List<RealExpr> terms = List.of(a, b, c, d, e);
+    model.post(
+        RealExpr.weightedSum(List.of(-17592186044417L, 6L, -1L, -2L, 8L), terms)
+            .lt(Rational.of(-136, 3)));
+    RealExpr cost =
+        RealExpr.weightedSum(List.of(1L, 0L, 1L, 9007199254740991L, -2147483647L), terms);
+    assertEquals(Status.NOT_ATTAINED, model.minimize(cost).status());
   }
 }

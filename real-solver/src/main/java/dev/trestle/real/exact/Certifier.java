@@ -153,16 +153,10 @@ public final class Certifier {
       if (ending == Ending.INFEASIBLE && refutes(basis, lp.culprit(ending), bounds)) {
         return Plain.INFEASIBLE;
       }
-      Rational[] resting = zeros();
-      for (int j = 0; j < resting.length; j++) {
-        Rational end = lp.basisStatus(j) == 0 ? Rational.ZERO : bounds[j].end(lp.basisStatus(j));
-        resting[j] = end == null ? bounds[j].simplest() : end;
-      }
+      FractionVector resting = resting(bounds);
       // The values come first unless the duals may be enough, since they make those quicker.
       FractionVector values =
-          enough == null && ending != Ending.UNBOUNDED
-              ? basis.values(FractionVector.of(resting))
-              : null;
+          enough == null && ending != Ending.UNBOUNDED ? basis.values(resting) : null;
       FractionVector reduced = basis.reducedCosts(costs);
       if (ending == Ending.UNBOUNDED && isRay(basis, lp.culprit(ending), reduced, bounds)) {
         return Plain.RAY;
@@ -173,15 +167,52 @@ public final class Certifier {
         proofSign = 1;
         return Plain.BOUNDED;
       }
-      values = values == null ? basis.values(FractionVector.of(resting)) : values;
+      values = values == null ? basis.values(resting) : values;
       if (!magnifyErrors(values, reduced, bounds)) {
         proof = reduced;
         proofSign = 1;
-        return new Optimal(values.dot(costs).add(offset), values);
+        return new Optimal(objectiveAt(values), values);
       }
       ending = lp.solve(Double.POSITIVE_INFINITY);
     }
     return Plain.NOTHING;
+  }
+
+  /**
+   * After an optimum, the exact values of the variables and the slacks at a solution, or null. It
+   * does not prove them optimal, which saves half of the work.
+   */
+  public @Nullable FractionVector solution(Range[] bounds) {
+    disturbed = false;
+    for (int round = 0; round < MAX_REFINEMENTS; round++) {
+      ExactBasis basis = new ExactBasis(byRow, byColumn, lp, limits);
+      if (!basis.isRegular()) {
+        break;
+      }
+      FractionVector values = basis.values(resting(bounds));
+      if (!magnifyErrors(values, null, bounds)) {
+        return values;
+      }
+      if (lp.solve(Double.POSITIVE_INFINITY) != Ending.OPTIMAL) {
+        break;
+      }
+    }
+    return null;
+  }
+
+  /** The objective at some values of the variables and the slacks. */
+  public Rational objectiveAt(FractionVector values) {
+    return values.dot(costs).add(offset);
+  }
+
+  /** The values of the columns outside the basis, and zero for the others. */
+  private FractionVector resting(Range[] bounds) {
+    Rational[] resting = zeros();
+    for (int j = 0; j < resting.length; j++) {
+      Rational end = lp.basisStatus(j) == 0 ? Rational.ZERO : bounds[j].end(lp.basisStatus(j));
+      resting[j] = end == null ? bounds[j].simplest() : end;
+    }
+    return FractionVector.of(resting);
   }
 
   /** Whether the row of a basic column is an equation that the bounds contradict (Farkas). */
@@ -225,8 +256,12 @@ public final class Certifier {
             .allMatch(j -> ray[j].signum() == 0 || bounds[j].end(ray[j].signum()) == null);
   }
 
-  /** Gives the simplex the problem of correcting the solution. Returns false if it is optimal. */
-  private boolean magnifyErrors(FractionVector values, FractionVector reduced, Range[] bounds) {
+  /**
+   * Gives the simplex the problem of correcting the solution. Returns false if it needs no
+   * correction. Without reduced costs only the bounds are corrected, and the costs stay.
+   */
+  private boolean magnifyErrors(
+      FractionVector values, @Nullable FractionVector reduced, Range[] bounds) {
     double[] below = new double[bounds.length];
     double[] above = new double[bounds.length];
     double[] rates = new double[bounds.length];
@@ -237,7 +272,7 @@ public final class Certifier {
       Rational upper = bounds[j].upper();
       below[j] = lower == null ? Double.NEGATIVE_INFINITY : values.distanceTo(j, lower);
       above[j] = upper == null ? Double.POSITIVE_INFINITY : values.distanceTo(j, upper);
-      rates[j] = -reduced.distanceTo(j, Rational.ZERO);
+      rates[j] = reduced == null ? 0 : -reduced.distanceTo(j, Rational.ZERO);
       primalError = Math.max(primalError, Math.max(below[j], -above[j]) / lp.unit(j));
       if (rates[j] > 0 ? below[j] < 0 : above[j] > 0) {
         dualError = Math.max(dualError, Math.abs(rates[j]) * lp.unit(j));
@@ -248,11 +283,15 @@ public final class Certifier {
     }
     disturbed = true;
     for (int j = 0; j < bounds.length; j++) {
-      lp.setBounds(j, magnified(below[j], primalError, j), magnified(above[j], primalError, j));
+      // The distances are rough, so those to two bounds that are close together may cross.
+      double low = magnified(below[j], primalError, j);
+      lp.setBounds(j, low, Math.max(low, magnified(above[j], primalError, j)));
       double cap = FAR / lp.unit(j);
       rates[j] = dualError == 0 ? rates[j] : Math.max(-cap, Math.min(cap, rates[j] / dualError));
     }
-    lp.setCosts(rates);
+    if (reduced != null) {
+      lp.setCosts(rates);
+    }
     return true;
   }
 

@@ -96,6 +96,9 @@ public final class FractionVector {
 
   /** Roughly how far a value is above an entry. The sign is exact. */
   double distanceTo(int j, Rational value) {
+    if (value.signum() == 0 && numerators[j].signum() == 0) {
+      return 0;
+    }
     BigInteger top =
         value
             .numerator()

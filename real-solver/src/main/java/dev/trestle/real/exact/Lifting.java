@@ -6,11 +6,7 @@ import dev.trestle.kernel.IntList;
 import dev.trestle.kernel.Limits;
 import dev.trestle.kernel.Powers;
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -25,14 +21,14 @@ final class Lifting {
   /** An equation whose coefficients add up to less is also kept in longs. */
   private static final double MAX_SHORT_SUM = 0x1p61;
 
-  /** So many digits are turned into a number one by one, and more by halves. */
-  private static final int PLAIN_DIGITS = 32;
-
   /** Lifting anew does not pay to remove a denominator of one part in so many of the digits. */
   private static final int NEARLY_WHOLE = 8;
 
   /** With more digits, it pays to find the common denominator first. */
   private static final int FEW_DIGITS = 24;
+
+  /** One entry of an equation costs about as much to substitute as so many digits to assemble. */
+  private static final int DIGITS_PER_ENTRY = 6;
 
   private final IntegerLine[] equations;
   private final BigInteger[] target;
@@ -58,8 +54,7 @@ final class Lifting {
   private final int[][] targetDigits;
   private final long[] carries;
 
-  private final List<int[]> digits = new ArrayList<>();
-  private final Map<Integer, BigInteger> powers = new HashMap<>();
+  private final PadicVector digits;
 
   /** The unknown that last had too few digits, and so is the one to try first. */
   private int hardest;
@@ -72,7 +67,8 @@ final class Lifting {
     this.equations = equations;
     this.target = target;
     this.prime = prime;
-    inverse = power(1).modInverse(BigInteger.ONE.shiftLeft(Long.SIZE)).longValue();
+    digits = new PadicVector(prime);
+    inverse = digits.power(1).modInverse(BigInteger.ONE.shiftLeft(Long.SIZE)).longValue();
     residuals = new long[target.length];
     pending = new BigInteger[target.length];
     Arrays.fill(pending, BigInteger.ZERO);
@@ -130,7 +126,7 @@ final class Lifting {
   }
 
   private int digitsFor(int bits) {
-    return 1 + (int) (bits / Powers.log2(power(1)));
+    return 1 + (int) (bits / Powers.log2(digits.power(1)));
   }
 
   /** Null if that takes more than so many digits. */
@@ -157,17 +153,17 @@ final class Lifting {
     int least = Math.max(FEW_DIGITS, factorDigits.length + digitsFor(dataBits));
     for (int known = 0, wanted = Math.max(least, digits.size()); ; wanted += wanted / 6) {
       liftTo(wanted, modular, limits);
-      for (BigInteger place = power(known); known < wanted; known++) {
+      for (BigInteger place = digits.power(known); known < wanted; known++) {
         long column = 0;
         int[] digit = digits.get(known);
         for (int j = 0; j < weights.length; j++) {
           column += (long) weights[j] * digit[j];
         }
         sum = sum.add(place.multiply(BigInteger.valueOf(column)));
-        place = place.multiply(power(1));
+        place = place.multiply(digits.power(1));
       }
       BigInteger[] fraction =
-          Reconstruction.fractionOf(sum.mod(power(known)), power(known), limits);
+          Reconstruction.fractionOf(sum.mod(digits.power(known)), digits.power(known), limits);
       if (fraction != null) {
         return fraction;
       }
@@ -178,7 +174,7 @@ final class Lifting {
   private int[] digitsOf(BigInteger number) {
     IntList found = new IntList();
     for (BigInteger rest = number; rest.signum() != 0; ) {
-      BigInteger[] parts = rest.divideAndRemainder(power(1));
+      BigInteger[] parts = rest.divideAndRemainder(digits.power(1));
       found.add(parts[1].intValue());
       rest = parts[0];
     }
@@ -213,7 +209,7 @@ final class Lifting {
     for (int i = 0; i < next.length; i++) {
       residuals[i] += targetDigits[i].length == 0 ? 0 : nextDigit(i);
       if (pending[i].signum() != 0) {
-        BigInteger[] parts = pending[i].divideAndRemainder(power(1));
+        BigInteger[] parts = pending[i].divideAndRemainder(digits.power(1));
         pending[i] = parts[0];
         residuals[i] += parts[1].longValue();
       }
@@ -245,89 +241,45 @@ final class Lifting {
           rest.subtract(
               equations[i].value[k].multiply(BigInteger.valueOf(next[equations[i].index[k]])));
     }
-    pending[i] = pending[i].add(rest.divide(power(1)));
+    pending[i] = pending[i].add(rest.divide(digits.power(1)));
     residuals[i] = 0;
-  }
-
-  private boolean isZero(int j) {
-    for (int[] digit : digits) {
-      if (digit[j] != 0) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private BigInteger power(int exponent) {
-    return powers.computeIfAbsent(exponent, unused -> BigInteger.valueOf(prime).pow(exponent));
-  }
-
-  /** The number that some of the digits of an unknown spell. */
-  private BigInteger assemble(int j, int from, int count) {
-    if (count <= 2) {
-      return BigInteger.valueOf(
-          digits.get(from)[j] + (count == 2 ? prime * digits.get(from + 1)[j] : 0));
-    }
-    if (count <= PLAIN_DIGITS) {
-      return assemblePlainly(j, from, count);
-    }
-    int half = Integer.highestOneBit(count - 1);
-    return assemble(j, from, half)
-        .add(assemble(j, from + half, count - half).multiply(power(half)));
-  }
-
-  /** Horner's rule, on words of 32 bits with the lowest first. */
-  private BigInteger assemblePlainly(int j, int from, int count) {
-    int[] words = new int[count];
-    for (int used = 0; used < count; used++) {
-      long carry = digits.get(from + count - 1 - used)[j];
-      for (int k = 0; k <= used; k++) {
-        carry += (words[k] & 0xFFFFFFFFL) * prime;
-        words[k] = (int) carry;
-        carry >>>= Integer.SIZE;
-      }
-    }
-    byte[] bytes = new byte[Integer.BYTES * count];
-    for (int k = 0; k < bytes.length; k++) {
-      bytes[bytes.length - 1 - k] = (byte) (words[k >> 2] >>> ((k & 3) * Byte.SIZE));
-    }
-    return new BigInteger(1, bytes);
   }
 
   /**
    * Most unknowns share a denominator, so Euclid's algorithm is soon over for all but the first.
+   * Turning many digits into a number is dear, so where it can, it solves an equation instead.
    */
   private @Nullable FractionVector reconstruct(Limits limits) {
-    BigInteger modulus = power(digits.size());
-    BigInteger denominator = knownDenominator;
-    BigInteger[] numerators = new BigInteger[target.length];
-    BigInteger[] over = new BigInteger[target.length];
+    SubstitutionOrder order =
+        digits.size() > FEW_DIGITS
+            ? new SubstitutionOrder(equations, hardest, this::isUsable)
+            : null;
+    CommonDenominator found = new CommonDenominator(target.length, factor, knownDenominator);
     for (int k = 0; k < target.length; k++) {
-      int j = (hardest + k) % target.length;
-      if (isZero(j)) {
-        numerators[j] = BigInteger.ZERO;
-        over[j] = denominator;
+      int j = order == null ? (hardest + k) % target.length : order.unknowns.get(k);
+      if (digits.isZero(j)) {
         continue;
       }
       limits.check();
-      BigInteger[] fraction =
-          Reconstruction.fractionOf(
-              assemble(j, 0, digits.size()).multiply(denominator).mod(modulus), modulus, limits);
-      if (fraction == null) {
+      int i = order == null ? SubstitutionOrder.NONE : order.sources[j];
+      boolean isSubstituted =
+          i != SubstitutionOrder.NONE && found.substitute(j, equations[i], target[i]);
+      if (!isSubstituted && !found.read(j, digits, limits)) {
         hardest = j;
         return null;
       }
-      denominator =
-          fraction[1].equals(BigInteger.ONE) ? denominator : denominator.multiply(fraction[1]);
-      numerators[j] = fraction[0];
-      over[j] = denominator;
     }
-    for (int j = 0; j < target.length; j++) {
-      if (numerators[j].signum() != 0 && !over[j].equals(denominator)) {
-        numerators[j] = numerators[j].multiply(denominator.divide(over[j]));
-      }
-    }
-    return new FractionVector(numerators, denominator);
+    return found.vector();
+  }
+
+  /**
+   * Whether an equation is short enough to pay. Its coefficients must also have inverses modulo the
+   * prime, so that what it gives agrees with the digits.
+   */
+  private boolean isUsable(IntegerLine equation) {
+    return DIGITS_PER_ENTRY * equation.index.length <= digits.size()
+        && Arrays.stream(equation.value)
+            .allMatch(value -> value.mod(digits.power(1)).signum() != 0);
   }
 
   /**
@@ -339,7 +291,7 @@ final class Lifting {
     for (BigInteger numerator : solution.numerators) {
       bits = Math.max(bits, numerator.bitLength());
     }
-    return bits + dataBits + 2 < power(digits.size()).bitLength();
+    return bits + dataBits + 2 < digits.modulus().bitLength();
   }
 
   private boolean isSolvedBy(FractionVector solution) {

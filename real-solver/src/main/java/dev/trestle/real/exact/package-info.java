@@ -6,7 +6,9 @@
  *   <li>{@code ExactBasis}: exact solves with a basis, which {@code BlockSolve} splits into blocks.
  *   <li>{@code Lifting}, {@code ModularFactors}: p-adic lifting, and the LU factors modulo a prime
  *       that it uses.
- *   <li>{@code Reconstruction}: a fraction from its residue.
+ *   <li>{@code PadicVector}: the digits that it gives. {@code Reconstruction} finds a fraction from
+ *       those.
+ *   <li>{@code SubstitutionOrder}, {@code CommonDenominator}: find the other unknowns from a few.
  *   <li>{@code FractionVector}, {@code IntegerLine}: exact vectors.
  * </ul>
  */

@@ -86,6 +86,25 @@ class LiftingTest {
     }
   }
 
+  /** Most unknowns of a ring follow from their neighbours, but not by a multiple of the prime. */
+  @Test
+  void aRingIsSolvedWhateverItsCoefficients() {
+    int size = 60;
+    Random random = new Random(1);
+    IntegerLine[] columns = new IntegerLine[size];
+    for (int j = 0; j < size; j++) {
+      BigInteger next = j % 7 == 0 ? BigInteger.valueOf(PRIME) : signed(40, random);
+      columns[j] =
+          new IntegerLine(
+              new int[] {j, (j + 1) % size, (j + size - 1) % size},
+              new BigInteger[] {signed(40, random), next, signed(40, random)});
+    }
+    ModularFactors factors = requireNonNull(ModularFactors.of(columns, PRIME, Limits.none()));
+    assertSolves(columns, BigInteger.ONE, factors, true);
+    SubstitutionOrder order = new SubstitutionOrder(columns, 0, line -> true);
+    assertEquals(2, Arrays.stream(order.sources).filter(i -> i == SubstitutionOrder.NONE).count());
+  }
+
   @Test
   void blocksBetweenTriangularEndsAreSolvedApart() {
     for (int seed = 0; seed < 60; seed++) {
