@@ -9,15 +9,18 @@ import org.jspecify.annotations.Nullable;
  * It picks pivots that cause little fill (Markowitz, 1957) among the few shortest columns (Zlatev,
  * 1980).
  */
-final class ActiveMatrix {
+final class ActiveMatrix implements Nucleus {
   /** A pivot is at least this part of the largest entry in its column. */
   private static final double THRESHOLD = 0.1;
 
   /** A column without a larger entry makes the basis singular. */
   static final double LEAST_PIVOT = 1e-11;
 
-  /** A smaller entry is what cancellation leaves of a zero. */
-  private static final double CANCELLED = 1e-14;
+  /** It counts as dense once this part of the entries is filled. */
+  private static final double DENSITY = 0.3;
+
+  /** While the pivots' columns are shorter than this, it is not worth looking. */
+  private static final int DENSE_COLUMN = 24;
 
   /** A column gets an index if it is longer than this, and has an entry in one of so many rows. */
   private static final int LONG_COLUMN = 64;
@@ -28,11 +31,13 @@ final class ActiveMatrix {
   double leastPivot = LEAST_PIVOT;
 
   // The last pivot.
-  int pivotRow;
-  int pivotColumn;
+  private int pivotRow;
+  private int pivotColumn;
 
-  /** About how many steps it has taken since it was reset. */
-  long work;
+  private long work;
+
+  /** The work at which it next looks whether it has become dense. */
+  private long nextLook;
 
   private int size;
 
@@ -58,6 +63,7 @@ final class ActiveMatrix {
   void reset(int newSize) {
     size = newSize;
     work = 0;
+    nextLook = 0;
     if (size > rowLength.length) {
       int capacity = size + size / 2;
       rowsOf = new int[capacity][8];
@@ -129,8 +135,63 @@ final class ActiveMatrix {
     isAside[column] = true;
   }
 
-  /** Returns false if what is left is singular. */
-  boolean choosePivot() {
+  @Override
+  public int pivotRow() {
+    return pivotRow;
+  }
+
+  @Override
+  public int pivotColumn() {
+    return pivotColumn;
+  }
+
+  @Override
+  public long work() {
+    return work;
+  }
+
+  /** What is left after a pivot, in the form that is the quicker one to eliminate. */
+  Nucleus rest() {
+    if (columnLength[pivotColumn] < DENSE_COLUMN || work < nextLook) {
+      return this;
+    }
+    nextLook = work + 16L * size;
+    IntList rows = new IntList();
+    for (int row = 0; row < size; row++) {
+      if (rowLength[row] > 0) {
+        rows.add(row);
+      }
+    }
+    // The shortest columns come first, which keeps the factors sparser.
+    IntList columns = new IntList();
+    long entries = 0;
+    for (int length = 1; length <= size; length++) {
+      for (int column = next[size + length]; column < size; column = next[column]) {
+        columns.add(column);
+        entries += length;
+      }
+    }
+    return (double) entries > DENSITY * rows.size() * columns.size()
+        ? dense(rows.toArray(), columns.toArray())
+        : this;
+  }
+
+  private Nucleus dense(int[] rows, int[] columns) {
+    int[] places = new int[size];
+    for (int i = 0; i < rows.length; i++) {
+      places[rows[i]] = i;
+    }
+    double[][] full = new double[columns.length][rows.length];
+    for (int j = 0; j < columns.length; j++) {
+      for (int k = 0; k < columnLength[columns[j]]; k++) {
+        full[j][places[rowsOf[columns[j]][k]]] = values[columns[j]][k];
+      }
+    }
+    return new DenseNucleus(rows, columns, full, leastPivot);
+  }
+
+  @Override
+  public boolean choosePivot() {
     long best = Long.MAX_VALUE;
     if (next[size + 1] >= size) {
       while (!singletonRows.isEmpty()) {
@@ -174,8 +235,8 @@ final class ActiveMatrix {
     return best;
   }
 
-  /** Adds the pivot's column to one factor and its row to the other, and returns the pivot. */
-  double eliminate(SparseMatrix lower, SparseMatrix upper) {
+  @Override
+  public double eliminate(SparseMatrix lower, SparseMatrix upper) {
     unlink(pivotColumn);
     double pivot = take(pivotColumn);
     int[] rows = rowsOf[pivotColumn];

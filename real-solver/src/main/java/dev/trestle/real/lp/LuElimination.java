@@ -57,6 +57,7 @@ final class LuElimination {
   private final int[] rowCounts;
   private final IntList waiting = new IntList();
   private final ActiveMatrix nucleus = new ActiveMatrix();
+  private long nucleusWork;
   private final SparseMatrix nucleusByRow = new SparseMatrix();
   private final SparseMatrix nucleusByColumn = new SparseMatrix();
 
@@ -91,7 +92,7 @@ final class LuElimination {
     for (int k = 0; k < lower.entries(); k++) {
       lower.index[k] = slotOfRow[lower.index[k]];
     }
-    work = 8L * (size + pattern.entries() + lower.entries() + upper.entries()) + nucleus.work;
+    work = 8L * (size + pattern.entries() + lower.entries() + upper.entries()) + nucleusWork;
   }
 
   /** Makes the first columns a basis: as many candidates as are independent, and slacks. */
@@ -105,7 +106,7 @@ final class LuElimination {
     completeWithSlacks();
     leastSingleton = ActiveMatrix.LEAST_PIVOT;
     nucleus.leastPivot = ActiveMatrix.LEAST_PIVOT;
-    work = 8L * (size + pattern.entries() + lower.entries()) + nucleus.work;
+    work = 8L * (size + pattern.entries() + lower.entries()) + nucleusWork;
   }
 
   private void completeWithSlacks() {
@@ -274,20 +275,23 @@ final class LuElimination {
       }
     }
     nucleus.start();
+    nucleusWork = 0;
     nucleusByRow.truncate(0);
     int firstEntry = lower.entries();
     int[] places = new int[count];
     long polled = 0;
-    for (int step = 0; step < count && nucleus.choosePivot(); step++) {
-      if (nucleus.work > polled + WORK_PER_POLL) {
-        polled = nucleus.work;
-        limits.checkWhole();
-      }
-      places[step] = nucleus.pivotColumn;
-      pivot(
-          rowAt[nucleus.pivotRow], columnAt[places[step]], nucleus.eliminate(lower, nucleusByRow));
+    Nucleus left = nucleus;
+    for (int step = 0; step < count && left.choosePivot(); step++) {
+      places[step] = left.pivotColumn();
+      pivot(rowAt[left.pivotRow()], columnAt[places[step]], left.eliminate(lower, nucleusByRow));
       lower.endLine();
       nucleusByRow.endLine();
+      left = left instanceof ActiveMatrix sparse ? sparse.rest() : left;
+      nucleusWork = nucleus.work() + (left instanceof DenseNucleus ? left.work() : 0);
+      if (nucleusWork > polled + WORK_PER_POLL) {
+        polled = nucleusWork;
+        limits.checkWhole();
+      }
     }
     for (int k = firstEntry; k < lower.entries(); k++) {
       lower.index[k] = rowAt[lower.index[k]];

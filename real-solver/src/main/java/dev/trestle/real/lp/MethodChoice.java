@@ -5,10 +5,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses between the simplex and the barrier method, by counted work. Nothing predicts the work of
- * the simplex, but an analysis of the matrix predicts that of the barrier. So each solve starts
- * with the simplex. If that takes long the matrix is analysed, and the barrier takes over once the
- * simplex has spent a part of the prediction. A solve may be spread over many calls.
+ * Chooses between the simplex and the barrier method, by counted work. Only its progress hints at
+ * the work of the simplex, but an analysis of the matrix predicts that of the barrier. So each
+ * solve starts with the simplex. If that takes long the matrix is analysed, and the barrier takes
+ * over once the simplex has spent a part of the prediction. A solve may be spread over many calls.
  */
 final class MethodChoice {
   /** The simplex always gets so much work, and so much for each entry of the matrix. */
@@ -23,12 +23,11 @@ final class MethodChoice {
 
   private static final double WARM_PART = 1.5;
 
-  /**
-   * The part that it gets from scratch while few basic columns, one in so many, are out of bounds.
-   */
-  private static final double NEAR_PART = 0.8;
+  /** The part that it gets from scratch while it seems likely to finish within that. */
+  private static final double PROMISING_PART = 0.5;
 
-  private static final long NEAR_DIVISOR = 8;
+  /** What is left of its work from scratch, in an LP that is solved only once. */
+  private static final double IMPATIENCE = 0.25;
 
   LpMethod method = LpMethod.AUTOMATIC;
 
@@ -43,8 +42,11 @@ final class MethodChoice {
 
   private boolean isWarm;
 
-  /** Whether the simplex seemed near its end after its last turn. */
-  private boolean isNear;
+  /** The most basic columns that have been out of bounds after a turn of the present solve. */
+  private int mostInfeasible;
+
+  /** A guess at all the work that the simplex needs for the present solve. */
+  private double projected = Double.POSITIVE_INFINITY;
 
   /** Whether the barrier has had its turn in the present solve. */
   private boolean hasRun;
@@ -59,9 +61,15 @@ final class MethodChoice {
   /** How much more work the simplex may do on the present solve before it asks again. */
   long allowance(Vertex lp) {
     boolean isEager = method == LpMethod.BARRIER && Double.isFinite(expected);
-    double share =
-        isWarm ? WARM_PART * expected : isEager ? 0 : (isNear ? NEAR_PART : COLD_PART) * expected;
-    double least = FREE_WORK + WORK_PER_ENTRY * lp.byRow.entries();
+    double patience = method == LpMethod.AUTOMATIC || isWarm ? 1 : IMPATIENCE;
+    // The guess may not hold, so it asks again each time that its work has grown by half.
+    double promised =
+        projected < PROMISING_PART * expected
+            ? Math.min(PROMISING_PART * expected, 1.5 * (double) spent)
+            : 0;
+    double cold = Math.max(patience * COLD_PART * expected, promised);
+    double share = isWarm ? WARM_PART * expected : isEager ? 0 : cold;
+    double least = patience * (double) (FREE_WORK + WORK_PER_ENTRY * lp.byRow.entries());
     return hasRun || method == LpMethod.SIMPLEX
         ? UNLIMITED
         : (long) Math.min(Math.max(least, share), (double) UNLIMITED) - spent;
@@ -87,10 +95,14 @@ final class MethodChoice {
 
   /** Takes note of a turn of the simplex. */
   void record(Vertex lp, long simplexWork, Ending ending) {
-    isNear = NEAR_DIVISOR * lp.infeasibleCount < lp.duals.length;
     spent += simplexWork;
+    mostInfeasible = Math.max(mostInfeasible, lp.infeasibleCount);
+    // Later pivots cost more, so the work grows about with the square of the part that is done.
+    double done = 1 - (lp.infeasibleCount + 1.0) / (mostInfeasible + 1.0);
+    projected = (double) (spent + 1) / (done * done);
     if (ending != Ending.UNFINISHED) {
       spent = 0;
+      mostInfeasible = 0;
       isWarm = true;
       hasRun = false;
       run = null;

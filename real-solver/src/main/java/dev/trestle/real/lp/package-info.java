@@ -10,8 +10,10 @@
  *   <li>{@code Shortlist}: the best candidates to leave the basis.
  *   <li>{@code PivotRow}, {@code RatioTest}: a row of the tableau, and the choice of the column
  *       that enters.
- *   <li>{@code Basis}: the LU factors and their updates. {@code LuElimination} and {@code
- *       ActiveMatrix} compute them, and {@code Triangle} solves with them.
+ *   <li>{@code Basis}: the LU factors and their updates. {@code LuElimination} computes them, and
+ *       {@code Triangle} solves with them.
+ *   <li>{@code Nucleus}: what is not triangular. It is an {@code ActiveMatrix} while it is sparse,
+ *       and then a {@code DenseNucleus}.
  *   <li>{@code SafeBound}, {@code SafeRates}: the bound and the reduced costs, with every rounding
  *       allowed for.
  *   <li>{@code Perturbation}: the changes of the costs against ties.

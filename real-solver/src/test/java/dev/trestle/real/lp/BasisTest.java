@@ -183,6 +183,24 @@ class BasisTest {
   }
 
   @Test
+  void aDenseNucleusLosesJustItsDependentColumns() {
+    int size = 60;
+    int[][] columns = new int[2 * size][size];
+    for (int j = 0; j < size; j++) {
+      int[] first = columns[j / 2];
+      int[] second = columns[j / 3];
+      Arrays.setAll(
+          columns[j], j % 10 == 9 ? i -> first[i] - second[i] : i -> random.nextInt(5) - 2);
+      columns[size + j][j] = -1;
+    }
+    Basis basis = new Basis(sparse(columns), size);
+    basis.assign(IntStream.range(0, size).toArray());
+    basis.refactor();
+    assertEquals(54, IntStream.range(0, size).filter(j -> basis.slots[j] >= 0).count());
+    assertSolves(basis, columns);
+  }
+
+  @Test
   void aFewFullColumnsBesideACycleAreFactored() {
     int size = 300;
     int[][] columns = new int[2 * size][size];
@@ -201,7 +219,7 @@ class BasisTest {
 
   @Test
   void aLongFactoringStopsAtALimitAndCanBeRepeated() {
-    int size = 260;
+    int size = 520;
     int[][] columns = new int[2 * size][size];
     for (int j = 0; j < size; j++) {
       Arrays.setAll(columns[j], i -> 1 + random.nextInt(3));

@@ -192,9 +192,8 @@ public final class LearningSearch {
     boolean needsLp = reals != null && reals.hasWideIntegers();
     boolean isPrescribed = !needsLp && guidance.strict() && role.member == 1;
     boolean isLeaf = !needsLp && !isPrescribed && runs.decisions.byActivity(false) == Learner.DONE;
-    if (isLeaf && reals != null && role.exchange != null) {
-      // All that is left is an LP, on which the threads race.
-      reals.leaves().setMethod(role.member == 2 ? LpMethod.SIMPLEX : LpMethod.BARRIER);
+    if (isLeaf && reals != null) {
+      reals.leaves().setMethod(LpMethod.of(role.member, role.exchange != null));
     }
     if (isLeaf || isPrescribed) {
       followPhases();
