@@ -72,7 +72,7 @@ public final class Presolve {
 
   /** Returns false if there is no solution. The rows that are left have coprime whole numbers. */
   public boolean run() {
-    if (!reduce() || (isUpToDate() && new ParallelColumns(this).merge() && !reduce())) {
+    if (!reduce() || (isUpToDate() && reducePairs() && !reduce())) {
       return false;
     }
     if (!program.hasIntegers() || program.rows().isEmpty()) {
@@ -85,6 +85,12 @@ public final class Presolve {
       return false;
     }
     return !Symmetry.addLeaderRows(this) || reduceRows();
+  }
+
+  /** The reductions that compare two rows or two columns. Returns whether any applies. */
+  private boolean reducePairs() {
+    boolean isSparser = new Sparsification(this).apply();
+    return new ParallelColumns(this).merge() || isSparser;
   }
 
   /** Whether no row mentions a removed variable. */
@@ -255,7 +261,7 @@ public final class Presolve {
     return changed.stream().noneMatch(j -> program.bounds(j).isEmpty());
   }
 
-  private void checkLimits(int count) {
+  void checkLimits(int count) {
     if (count % ROWS_PER_CHECK == 0) {
       limits.check();
     }

@@ -1,6 +1,7 @@
 package dev.trestle.real.program;
 
 import dev.trestle.kernel.LinearForm;
+import dev.trestle.kernel.Powers;
 import dev.trestle.number.Rational;
 import dev.trestle.real.program.LinearProgram.Variable;
 import org.jspecify.annotations.Nullable;
@@ -10,12 +11,18 @@ import org.jspecify.annotations.Nullable;
  * bounds of its variables.
  */
 final class RowActivity {
+  // After so many terms, a sum of more bits is rounded outward, to so many steps in each unit.
+  private static final int FEW_TERMS = 16;
+  private static final int MAX_BITS = 256;
+  private static final Rational STEPS = Rational.of(1L << 40);
+
   private final LinearForm<Variable> sum;
   private final LinearProgram program;
 
   // For the lower end and then the upper: the sum of the finite terms, and how many are not.
   private final Rational[] finite = {Rational.ZERO, Rational.ZERO};
   private final int[] infinite = new int[2];
+  private boolean isExact = true;
 
   /** What it says of a variable holds until the bounds of that one change. */
   RowActivity(LinearForm<Variable> sum, LinearProgram program) {
@@ -27,10 +34,25 @@ final class RowActivity {
         if (end == null) {
           infinite[side]++;
         } else {
-          finite[side] = finite[side].add(end);
+          finite[side] = shortened(finite[side].add(end), side, k);
         }
       }
     }
+  }
+
+  /** Unrelated denominators would make the sum of a long row ever longer. */
+  private Rational shortened(Rational total, int side, int terms) {
+    if (terms < FEW_TERMS || total.isInteger() || Powers.bits(total) <= MAX_BITS) {
+      return total;
+    }
+    isExact = false;
+    Rational steps = total.multiply(STEPS);
+    return (side == 0 ? steps.floor() : steps.ceiling()).divide(STEPS);
+  }
+
+  /** If not, the sums have been rounded outward, and no point may reach the ends of the range. */
+  boolean isExact() {
+    return isExact;
   }
 
   private @Nullable Rational term(int k, int side) {

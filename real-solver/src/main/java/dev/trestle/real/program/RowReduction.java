@@ -44,6 +44,9 @@ final class RowReduction {
    * cannot hold, and has no ends if it must.
    */
   static Row reduce(Row row, Presolve presolve) {
+    if (RowScreening.seemsIrreducible(row, presolve)) {
+      return row;
+    }
     LinearProgram program = presolve.program;
     LinearForm<Variable> sum = row.sum();
     RowActivity activity = new RowActivity(sum, program);
@@ -62,7 +65,8 @@ final class RowReduction {
       return new Row(sum, needed);
     }
     boolean forcing =
-        common.isPoint()
+        activity.isExact()
+            && common.isPoint()
             && (Objects.equals(common.lower(), possible.lower())
                 || Objects.equals(common.upper(), possible.upper()));
     boolean narrowed = false;

@@ -113,6 +113,58 @@ class PresolveTest {
     assertTrue(merged > SEEDS / 4, merged + " merged");
   }
 
+  /**
+   * A ring of lines, each with a flow that the angles give, and with a limit on their difference.
+   */
+  private static LinearProgram ring(int seed, int buses) {
+    Random random = new Random(seed);
+    LinearProgram program = new LinearProgram();
+    IntStream.range(0, 2 * buses)
+        .forEach(j -> program.newVariable(new Range(Rational.of(-9), Rational.of(9)), false));
+    LinearForm.Builder<Variable> cost = new LinearForm.Builder<>();
+    for (int i = 0; i < buses; i++) {
+      LinearForm<Variable> angle =
+          LinearForm.difference(program.variable(i), program.variable((i + 1) % buses));
+      Variable flow = program.variable(buses + i);
+      program.require(
+          LinearForm.of(flow).plus(angle, Rational.of(-2 - random.nextInt(7))),
+          Range.point(Rational.of(seed % 2)));
+      program.require(angle, new Range(Rational.of(-1 - random.nextInt(3), 2), Rational.ONE));
+      program.require(
+          LinearForm.difference(flow, program.variable(buses + (i + 1) % buses)),
+          new Range(Rational.of(-5), Rational.of(3)));
+      cost.add(flow, Rational.of(random.nextInt(9) - 4));
+    }
+    program.setObjective(cost.build());
+    return program;
+  }
+
+  @Test
+  void anEquationTurnsALimitOnItsOtherTermsIntoABound() {
+    IntStream.range(0, SEEDS / 5).forEach(seed -> assertEquivalent(ring(seed, 5), 0, seed));
+    LinearProgram program = ring(0, 5);
+    assertTrue(new Presolve(program, new BitSet(), Limits.none()).run());
+    assertTrue(program.rows().size() <= 10, program.rows().size() + " rows");
+  }
+
+  /** The sum of the bounds is rounded, but the row that it only just meets must not be lost. */
+  @Test
+  void aLongRowWithUnrelatedDenominatorsKeepsItsOnlySolution() {
+    for (int miss = -1; miss <= 1; miss++) {
+      LinearProgram program = new LinearProgram();
+      LinearForm.Builder<Variable> sum = new LinearForm.Builder<>();
+      Rational most = Rational.ZERO;
+      for (int j = 0; j < 40; j++) {
+        Rational upper = Rational.of(1, 1_000_003 + 2L * j);
+        sum.add(program.newVariable(new Range(Rational.ZERO, upper), false), Rational.ONE);
+        most = most.add(upper);
+      }
+      program.require(sum.build(), new Range(most.add(Rational.of(miss, 1L << 60)), null));
+      program.setObjective(sum.build().plus(LinearForm.of(program.variable(0))));
+      assertEquivalent(program, 0, miss);
+    }
+  }
+
   /** Each of so many bins gets the same rows, and each item goes in one. */
   private static LinearProgram bins(int seed, int items, int bins) {
     Random random = new Random(seed);
