@@ -14,12 +14,14 @@ public final class Restarts {
   private long conflicts;
   private long conflictLimit;
   private long workLimit;
+  private int leastConflicts;
 
   /** Starts a run that ends after {@code count} conflicts. */
   public Restarts after(long count) {
     conflicts = 0;
     conflictLimit = count;
     workLimit = Long.MAX_VALUE;
+    leastConflicts = MIN_CONFLICTS;
     return this;
   }
 
@@ -27,6 +29,12 @@ public final class Restarts {
   public Restarts until(long work) {
     workLimit = work;
     return this;
+  }
+
+  /** The same even if the run has had no conflict. */
+  public Restarts strictlyUntil(long work) {
+    leastConflicts = 0;
+    return until(work);
   }
 
   /**
@@ -51,6 +59,6 @@ public final class Restarts {
   }
 
   boolean isDue(long work) {
-    return conflicts >= conflictLimit || (work > workLimit && conflicts >= MIN_CONFLICTS);
+    return conflicts >= conflictLimit || (work > workLimit && conflicts >= leastConflicts);
   }
 }

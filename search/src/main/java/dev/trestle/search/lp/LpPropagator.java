@@ -18,6 +18,7 @@ import dev.trestle.kernel.Propagator;
 import dev.trestle.kernel.Statistics;
 import dev.trestle.kernel.TrailedLong;
 import dev.trestle.real.exact.Certifier;
+import dev.trestle.real.interval.Rounding;
 import dev.trestle.real.lp.Ending;
 import dev.trestle.search.lp.NodeResult.Status;
 import java.util.Arrays;
@@ -79,6 +80,7 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
   private double solvedFor;
   private double safeBound = Double.NEGATIVE_INFINITY;
 
+  private double rootBound = Double.NEGATIVE_INFINITY;
   private boolean hasManyFixings;
 
   private final IntList scratch = new IntList();
@@ -206,7 +208,7 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
     double[] inside = log.level() == 0 ? lp.simplex.takeInteriorPoint() : null;
     if (inside != null) {
       rootPoint = term -> valueOf(term, inside);
-      reportBound();
+      readRootBound();
     } else if (hasPoint && log.level() == 0) {
       double[] values = point.clone();
       rootPoint = term -> valueOf(term, values);
@@ -395,16 +397,19 @@ public final class LpPropagator extends Propagator implements Explainer.Eager {
   }
 
   /**
-   * After a solve at the root, reports its safe bound, and counts what its reduced costs would fix.
+   * After a solve at the root, takes its safe bound, and counts what its reduced costs would fix.
    */
-  public void reportBound() {
+  public void readRootBound() {
     double bound = lp.safeBound();
-    if (cost.realCutoff != null && Double.isFinite(bound)) {
-      cost.raise(bound);
-    }
+    rootBound = Rounding.addDown(bound, cost.constant().low());
     hasManyFixings =
         Double.isFinite(bound)
             && fixing.count(cost.cutoff()) > columns.size() / MANY_FIXINGS_DIVISOR;
+  }
+
+  /** That bound, with the constant. It holds for every solution that is still wanted. */
+  public double rootBound() {
+    return rootBound;
   }
 
   /** Whether the reduced costs of the last round at the root would fix many columns. */

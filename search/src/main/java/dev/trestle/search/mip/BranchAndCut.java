@@ -127,6 +127,9 @@ public final class BranchAndCut {
   private void advance() {
     if (cutting) {
       cutting = cuts.step();
+      if (Double.isFinite(relaxation.rootBound())) {
+        runs.raiseBound(relaxation.rootBound());
+      }
       if (!relaxation.lp.isOptimal() && !cuts.hasStarted()) {
         // A long first solve has the barrier's point before it has a basis.
         runs.report(relaxation.rootPoint());

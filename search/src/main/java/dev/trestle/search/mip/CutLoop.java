@@ -190,7 +190,7 @@ public final class CutLoop {
     }
     double gain = relaxation.objective() - bound;
     bound = relaxation.objective();
-    relaxation.reportBound();
+    relaxation.readRootBound();
     pool.age(options.maxAge());
     List<LpRow> added = new ArrayList<>(pool.violatedRows(relaxation.point));
     planeStalls = gain > options.minPlaneProgress() * Math.abs(bound) ? 0 : planeStalls + 1;

@@ -38,6 +38,11 @@ final class Diving extends LpHeuristic {
   private static final int BUDGETS = 8;
   private static final long LEAST_WORK = 5_000_000;
 
+  /**
+   * The relative gap between the best solution and the LP, below which a dive has little to gain.
+   */
+  private static final double SMALL_GAP = 0.03;
+
   // By column, how many rows its falling may violate, and how many its rising.
   private final int[] downLocks;
   private final int[] upLocks;
@@ -84,11 +89,20 @@ final class Diving extends LpHeuristic {
     Rule rule = rules.get(dives++ % rules.size());
     IntUnaryOperator best = runs.towardBest();
     long conflicts = best == null ? options.firstDiveConflicts() * dives : options.diveConflicts();
+    long end = log.work() + Math.max(LEAST_WORK, BUDGETS * budget);
+    Restarts limit = new Restarts().after(conflicts);
     runs.search(
         relaxation,
         new int[] {relaxation.clearImprovement},
         () -> decide(rule, best),
-        new Restarts().after(conflicts).until(log.work() + Math.max(LEAST_WORK, BUDGETS * budget)));
+        hasLittleToGain() ? limit.strictlyUntil(end) : limit.until(end));
+  }
+
+  /** Otherwise a dive without conflicts goes on to its end, however long that takes. */
+  private boolean hasLittleToGain() {
+    double cutoff = relaxation.cost.cutoff();
+    return cutoff - relaxation.objective()
+        < SMALL_GAP * Math.abs(cutoff + relaxation.cost.constant().low());
   }
 
   /** Takes the rounding with the least penalty. */
