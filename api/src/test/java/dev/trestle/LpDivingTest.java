@@ -4,11 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.trestle.kernel.LimitReached;
 import dev.trestle.search.HeuristicRun;
 import dev.trestle.search.diving.LpDiving;
 import dev.trestle.search.diving.WarmLns;
+import dev.trestle.search.problem.Restriction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -57,13 +60,18 @@ class LpDivingTest {
   @Test
   void theRootLeadsToSolutionsThatGetBetter() {
     HeuristicRun run = depots(220);
-    LpDiving diving = new LpDiving(run.floatIncumbent());
+    LpDiving diving = new LpDiving(run.floatIncumbent(), true);
     assertFalse(diving.step(0));
     assertNotNull(run.context().relaxation());
     assertEquals("rounding", diving.name());
     assertTrue(diving.step(0));
-    assertEquals("root RENS", diving.name());
-    assertTrue(diving.step(0));
+    double rounded = run.best().doubleValue();
+    while (diving.share() > 0
+        && run.best().doubleValue() == rounded
+        && run.context().work() < 1e8) {
+      diving.step(0);
+    }
+    assertTrue(run.best().doubleValue() < rounded);
     assertTrue(
         run.best().doubleValue()
             >= run.context().problem().objectiveAt(run.context().relaxation()));
@@ -71,24 +79,49 @@ class LpDivingTest {
 
   /** The LP buys 8 1/2 of the cheapest pack, and no rounding of that makes exactly 34. */
   @Test
-  void aDiveSucceedsWhereRoundingAndRensCannot() {
+  void roundingLeavesTheNearestValuesIfItMustAndADiveDoesBetter() {
     Model model = new Model();
     List<IntVar> packs = model.intVars("packs", 5, 0, 9);
     model.post(IntExpr.weightedSum(new long[] {4, 5, 7, 9, 11}, packs).eq(34));
     HeuristicRun run =
         depots(model, 220, IntExpr.weightedSum(new long[] {1, 50, 70, 90, 99}, packs).toReal());
-    LpDiving diving = new LpDiving(run.floatIncumbent());
-    while (diving.isStarting()) {
-      assertFalse(diving.step(0), diving.name());
+    LpDiving diving = new LpDiving(run.floatIncumbent(), true);
+    List<String> successes = new ArrayList<>();
+    for (int step = 0; step < 8; step++) {
+      String name = diving.name();
+      if (diving.step(0)) {
+        successes.add(name);
+      }
     }
-    assertEquals("batch dive", diving.name());
-    assertTrue(Stream.generate(() -> diving.step(0)).limit(5).anyMatch(improved -> improved));
+    assertEquals(List.of("rounding", "batch dive"), successes.stream().limit(2).toList());
+  }
+
+  @Test
+  void aSecondThreadWaitsForTheRootAndDoesNotSolveItAgain() {
+    HeuristicRun run = depots(220);
+    LpDiving follower = new LpDiving(run.floatIncumbent(), false);
+    assertEquals(0, follower.share());
+    new LpDiving(run.floatIncumbent(), true).step(0);
+    long first = run.context().work();
+    assertTrue(follower.isStarting());
+    follower.step(0);
+    assertTrue(run.context().work() - first < first / 2);
+    assertTrue(follower.step(0));
+  }
+
+  @Test
+  void aLargeSubproblemPostsItsFirstSolutionWhileItGoesOn() {
+    HeuristicRun run = depots(700);
+    run.limits.stopWhen(() -> run.best() != null);
+    Restriction none = new Restriction(run.context().problem());
+    assertThrows(LimitReached.class, () -> run.context().solve(none, Long.MAX_VALUE / 2));
+    assertNotNull(run.best());
   }
 
   @Test
   void theRootGivesASafeBound() {
     HeuristicRun run = depots(220);
-    new LpDiving(run.floatIncumbent()).step(0);
+    new LpDiving(run.floatIncumbent(), true).step(0);
     double root = run.context().problem().objectiveAt(run.context().relaxation());
     assertEquals(root, run.incumbent.bound().doubleValue(), 1e-3 * root);
     assertTrue(run.incumbent.bound().doubleValue() <= root);

@@ -23,6 +23,7 @@ import java.util.Map;
 
 /** The heuristics' context for some formulas, with no search beside it. */
 public final class HeuristicRun {
+  public final Limits limits = Limits.none();
   public final Statistics statistics;
   public final SharedIncumbent incumbent;
   private final PresolvedModel presolved;
@@ -31,7 +32,7 @@ public final class HeuristicRun {
   /** The unknowns that have hints are kept by presolve. */
   public HeuristicRun(
       List<Unknown> unknowns, List<TermNode> formulas, TermNode cost, Map<Unknown, Long> hints) {
-    Engine engine = new Engine(Limits.none());
+    Engine engine = new Engine(limits);
     statistics = engine.statistics();
     SearchRequest.Phase kept =
         new SearchRequest.Phase(List.copyOf(hints.keySet()), LabelingStrategy.AUTO);

@@ -148,7 +148,8 @@ public final class PresolvedModel {
       return Outcome.WITHHELD;
     }
     Score score = claimed == null || !claimed.attained() ? claimed : corrected(claimed, evaluation);
-    FoundSolution found = new FoundSolution(task.wantedAt(restored, evaluation), isProved, score);
+    FoundSolution found =
+        new FoundSolution(task.wantedAt(restored, evaluation), isProved, score, !isSmooth);
     if (score != null) {
       double[] rounded = values.stream().mapToDouble(v -> v.middle().doubleValue()).toArray();
       incumbent.pool().add(new Candidate(rounded, values, score.value().high().doubleValue()));

@@ -119,9 +119,10 @@ final class PrimalHeuristics implements LearningSearch.Companion {
         role.runsLns() && !(hasQuickLp && role == ThreadRole.ALONE)
             ? context.floatIncumbent()
             : null;
+    int leader = hasSlowLp() || role == ThreadRole.ALONE ? 1 : 2;
     diving =
-        floating != null && member == (hasSlowLp() || role == ThreadRole.ALONE ? 1 : 2)
-            ? new LpDiving(floating)
+        floating != null && member >= leader && member <= 2
+            ? new LpDiving(floating, member == leader)
             : null;
     if (diving != null) {
       onLp.add(diving);
@@ -139,9 +140,11 @@ final class PrimalHeuristics implements LearningSearch.Companion {
 
   /** The list of all heuristics. Those that do not apply to the problem give no worker. */
   private List<Worker> workers() {
+    boolean isAloneOrSecond = role == ThreadRole.ALONE || member == 2;
     List<Worker> workers = new ArrayList<>();
     workers.addAll(QuadraticTabu.forProgram(context.quadratic(), context));
-    workers.addAll(role.runsLocalSearch() ? LocalSearch.forProblem(context) : List.of());
+    workers.addAll(
+        role.runsLocalSearch() ? LocalSearch.forProblem(context, isAloneOrSecond) : List.of());
     workers.addAll(role.runsSpecialists() ? RoutingSearch.forProblem(context) : List.of());
     workers.addAll(role.runsSpecialists() ? SchedulingHeuristics.forProblem(context) : List.of());
     if (role.runsLns()) {
@@ -151,7 +154,7 @@ final class PrimalHeuristics implements LearningSearch.Companion {
     workers.addAll(role.runsLns() ? RelaxAndFix.forProblem(context) : List.of());
     workers.addAll(role.emphasis != null ? SoftCostLimit.forProblem(context) : List.of());
     workers.addAll(member <= 2 ? context.decompositions() : List.of());
-    workers.addAll(role == ThreadRole.ALONE || member == 2 ? context.quadraticTree() : List.of());
+    workers.addAll(isAloneOrSecond ? context.quadraticTree() : List.of());
     return workers;
   }
 
@@ -177,7 +180,7 @@ final class PrimalHeuristics implements LearningSearch.Companion {
    */
   void open(BooleanSupplier isDone) {
     openWithAll(isDone);
-    if (diving != null && hasSlowLp()) {
+    if (diving != null && member == 1 && hasSlowLp()) {
       openWithLp(diving, isDone);
     }
   }

@@ -15,6 +15,7 @@ import dev.trestle.mediator.parallel.SharedIncumbent;
 import dev.trestle.mediator.parallel.Summary;
 import dev.trestle.model.expr.Node;
 import dev.trestle.number.Rational;
+import dev.trestle.real.lp.LpMethod;
 import dev.trestle.real.search.Witness;
 import dev.trestle.search.heuristic.Candidate;
 import dev.trestle.search.lcg.Exchange;
@@ -232,6 +233,9 @@ final class ProblemExplorer implements PortfolioMember {
       } else if (heuristics != null) {
         heuristics.open(incumbent::isSettled);
       }
+      if (loaded == null && !incumbent.isSettled() && isSolvedAsLp(exchange != null)) {
+        return;
+      }
       ProblemSearch search = incumbent.isSettled() ? null : search();
       if (search == null) {
         giveUpUnlessSettled();
@@ -242,6 +246,13 @@ final class ProblemExplorer implements PortfolioMember {
       } else {
         runBounded(search);
       }
+    }
+
+    private boolean isSolvedAsLp(boolean isRace) {
+      return LinearProgramSolver.suits(problem)
+          && new LinearProgramSolver(
+                  problem, incumbent, new Engine(owner), LpMethod.of(member, isRace))
+              .prove(this);
     }
 
     /** Runs the heuristics until another thread has finished, and waits while none applies. */

@@ -108,6 +108,11 @@ abstract class ScaledIncumbent implements Incumbent, Cutoff {
 
   @Override
   public final void announce(double optimum) {
+    announce(shared, optimum);
+  }
+
+  /** Logs the optimum of an LP while its proof is still to come. */
+  static void announce(SharedIncumbent shared, double optimum) {
     double shown = shared.maximizes() ? 0 - optimum : optimum;
     shared
         .statistics()

@@ -9,6 +9,7 @@ import dev.trestle.mediator.parallel.Score;
 import dev.trestle.mediator.parallel.SharedIncumbent;
 import dev.trestle.mediator.parallel.Summary;
 import dev.trestle.model.expr.Unknown;
+import dev.trestle.real.lp.LpMethod;
 import dev.trestle.real.search.Witness;
 import dev.trestle.search.heuristic.Candidate;
 import dev.trestle.search.lcg.LearningOptions;
@@ -19,6 +20,7 @@ import dev.trestle.search.problem.Reduction;
 import dev.trestle.search.problem.Restriction;
 import dev.trestle.search.task.SearchRequest;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +40,9 @@ final class Subproblem implements ProblemSearch.Caller {
 
   private static final long SMALL_LP = 10_000;
 
+  /** The search loads a smaller LP in no time, and copes with more of what may go wrong. */
+  private static final long TINY_LP = 1000;
+
   /** What any subproblem costs that reaches the search. */
   private static final long START_WORK = 3000;
 
@@ -53,6 +58,7 @@ final class Subproblem implements ProblemSearch.Caller {
   private final SharedIncumbent local;
   private double @Nullable [] guide;
   private @Nullable FoundSolution found;
+  private Consumer<Score> onImprovement = score -> {};
   private long work;
 
   /** It looks for solutions that beat a score, or for any if that is null. */
@@ -84,6 +90,11 @@ final class Subproblem implements ProblemSearch.Caller {
     guide = values.stream().mapToDouble(value -> value.middle().doubleValue()).toArray();
   }
 
+  /** Tells a listener the score of each solution that becomes the one {@linkplain #found found}. */
+  void listen(Consumer<Score> listener) {
+    onImprovement = listener;
+  }
+
   /** The work that it has taken so far. */
   long work() {
     return work;
@@ -94,6 +105,16 @@ final class Subproblem implements ProblemSearch.Caller {
     return found == null
         ? null
         : new FoundSolution(reduction.postsolve().apply(found.values()), true, found.score());
+  }
+
+  /** Looks for a better solution where every integer has been fixed. It proves nothing. */
+  void complete(long budget, long seed) {
+    if (part.size() < TINY_LP || !LinearProgramSolver.suits(part)) {
+      search(budget, seed);
+      return;
+    }
+    LinearProgramSolver solver = new LinearProgramSolver(part, local, engine, LpMethod.ONCE);
+    run(() -> solver.improve(this), solver::work, budget + LP_WORK * part.size());
   }
 
   /** Returns whether it has proved that nothing beats the given score and its own best solution. */
@@ -121,6 +142,16 @@ final class Subproblem implements ProblemSearch.Caller {
             + (search.model().reals().isEmpty()
                 ? 0
                 : LP_WORK * Math.max(0, part.size() - SMALL_LP));
+    return run(
+            () -> search.run(this, LearningSearch.Role.alone(LearningOptions.SUBPROBLEM)),
+            spent,
+            allowed)
+        && local.summary().equals(Summary.NOTHING)
+        && (found == null || found == local.best());
+  }
+
+  /** Returns whether a solver has ended within the work that it is allowed. */
+  private boolean run(Runnable solver, LongSupplier spent, long allowed) {
     engine
         .limits()
         .stopWhen(
@@ -129,8 +160,8 @@ final class Subproblem implements ProblemSearch.Caller {
               return spent.getAsLong() > allowed || whole.isSettled();
             });
     try {
-      search.run(this, LearningSearch.Role.alone(LearningOptions.SUBPROBLEM));
-      return local.summary().equals(Summary.NOTHING) && (found == null || found == local.best());
+      solver.run();
+      return true;
     } catch (LimitReached limit) {
       limits.check();
       return false;
@@ -145,6 +176,7 @@ final class Subproblem implements ProblemSearch.Caller {
     FoundSolution solution = new FoundSolution(values, isProved, score);
     if (score != null && local.post(solution) && isProved) {
       found = solution;
+      onImprovement.accept(score);
     }
     return true;
   }

@@ -14,6 +14,7 @@ import dev.trestle.real.search.Witness;
 import dev.trestle.search.diving.FloatIncumbent;
 import dev.trestle.search.heuristic.Candidate;
 import dev.trestle.search.heuristic.HeuristicContext;
+import dev.trestle.search.heuristic.RootLp;
 import dev.trestle.search.heuristic.SubproblemResult;
 import dev.trestle.search.problem.Problem;
 import dev.trestle.search.problem.Restriction;
@@ -36,6 +37,9 @@ final class SubproblemSolver implements HeuristicContext, FloatIncumbent.Host {
   /** A problem counts as at least this large. */
   private static final long SMALL = 3000;
 
+  /** From this size on, a subproblem can take seconds. */
+  private static final long LARGE = 50_000;
+
   private final PresolvedModel presolved;
   private final Problem problem;
   private final SharedIncumbent incumbent;
@@ -44,6 +48,9 @@ final class SubproblemSolver implements HeuristicContext, FloatIncumbent.Host {
   private final long size;
   private long work;
   private double gain;
+
+  /** How many new best solutions it has posted. */
+  private long posts;
 
   SubproblemSolver(PresolvedModel presolved, SharedIncumbent incumbent, Engine owner, long seed) {
     this.presolved = presolved;
@@ -116,15 +123,34 @@ final class SubproblemSolver implements HeuristicContext, FloatIncumbent.Host {
         restriction.fix(j, Math.round(values[j]));
       }
     }
-    return solve(restriction, COMPLETION_WORK * (size + SMALL)).improved();
+    Subproblem part = subproblem(restriction, incumbent.score());
+    part.complete(COMPLETION_WORK * (size + SMALL), random.nextLong());
+    work += part.work();
+    FoundSolution found = part.found();
+    return found != null && post(found);
   }
 
   @Override
   public SubproblemResult solve(Restriction restriction, long budget) {
     Subproblem part = subproblem(restriction, incumbent.score());
+    long before = posts;
+    part.listen(
+        score -> {
+          if (isUrgent(score)) {
+            post(requireNonNull(part.found()));
+          }
+        });
     boolean isExhausted = search(part, budget);
     FoundSolution found = part.found();
-    return new SubproblemResult(found != null && post(found), isExhausted);
+    return new SubproblemResult((found != null && post(found)) || posts > before, isExhausted);
+  }
+
+  /**
+   * A large subproblem may run past the time limit, so a far better solution does not wait for it.
+   */
+  private boolean isUrgent(Score score) {
+    Candidate best = best();
+    return size >= LARGE && (best == null || best.isFarAbove(score.value().high().doubleValue()));
   }
 
   @Override
@@ -149,8 +175,14 @@ final class SubproblemSolver implements HeuristicContext, FloatIncumbent.Host {
   }
 
   @Override
-  public void relaxed(double[] point) {
+  public void relaxed(double[] point, RootLp root) {
+    incumbent.pool().setRoot(root);
     incumbent.pool().setRelaxation(point);
+  }
+
+  @Override
+  public @Nullable RootLp root() {
+    return incumbent.pool().root();
   }
 
   @Override
@@ -173,6 +205,7 @@ final class SubproblemSolver implements HeuristicContext, FloatIncumbent.Host {
   PresolvedModel.Outcome post(List<Witness.Value> values, boolean isProved, @Nullable Score score) {
     Candidate before = best();
     PresolvedModel.Outcome outcome = presolved.post(values, isProved, score, incumbent, limits);
+    posts += outcome == PresolvedModel.Outcome.IMPROVED ? 1 : 0;
     if (outcome == PresolvedModel.Outcome.IMPROVED && before != null && score != null) {
       gain += Math.max(0, before.objective() - score.value().high().doubleValue());
     }

@@ -7,6 +7,7 @@
  *       {@code PortableModel} takes the problem to the executors of a cluster.
  *   <li>{@code ProblemExplorer} is one thread's work on it: the {@code PrimalHeuristics}, and a
  *       {@code ProblemSearch}, which loads it into the search that learns.
+ *   <li>{@code LinearProgramSolver} takes the place of that search where there are no integers.
  *   <li>{@code ThreadRole} is the table of what each thread runs.
  *   <li>{@code SubproblemSolver} solves each {@code Subproblem} that a heuristic asks for, and
  *       {@code ComponentSearch} each independent part of the problem. {@code SoftCostLimit} solves

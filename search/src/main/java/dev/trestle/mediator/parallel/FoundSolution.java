@@ -14,9 +14,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param values of the variables that the search was asked about
  * @param score null if it does not compete with others
+ * @param isChecked whether every formula of the model has been evaluated there, exactly, and holds
  */
-public record FoundSolution(List<Witness.Value> values, boolean proved, @Nullable Score score)
+public record FoundSolution(
+    List<Witness.Value> values, boolean proved, @Nullable Score score, boolean isChecked)
     implements Serializable {
+  public FoundSolution(List<Witness.Value> values, boolean proved, @Nullable Score score) {
+    this(values, proved, score, false);
+  }
 
   /** The present values of variables that are all fixed. */
   public static FoundSolution of(List<IntVariable> fixed, @Nullable Score score) {

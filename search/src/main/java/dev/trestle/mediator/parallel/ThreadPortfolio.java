@@ -30,8 +30,9 @@ final class ThreadPortfolio {
   }
 
   private void help(Limits limits, int member) {
-    // An easy search ends before anyone else is troubled.
-    while (limits.elapsed().compareTo(threads.warmUp()) < 0) {
+    // An easy search ends before anyone else is troubled. One that was slow to presolve is not
+    // easy.
+    while (own.engine().limits().elapsed().compareTo(threads.warmUp()) < 0) {
       limits.check();
       LockSupport.parkNanos(POLL_NANOS);
     }

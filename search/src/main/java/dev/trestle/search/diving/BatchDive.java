@@ -109,20 +109,23 @@ final class BatchDive {
     return scale > INTEGRAL ? Math.min(cutoff, last.objective + GREATEST_RISE * scale) : cutoff;
   }
 
-  /** Rounds all the integers of a point, each as far as propagation allows, and solves no LP. */
-  double[] round(RoundingRule rule, double[] point) {
+  /** Rounds all the integers of a point, each as far as propagation allows, and solves one LP. */
+  Result round(RoundingRule rule, double[] point, long budget) {
     for (Move move : moves(rule, point)) {
       if (!tryMove(move)) {
         tryMove(move.opposite());
       }
     }
-    double[] rounded = point.clone();
     for (int j : lp.integers) {
-      rounded[j] = Math.max(bounds.low(j), Math.min(bounds.high(j), Math.rint(point[j])));
-      bounds.tryNarrow(j, rounded[j], rounded[j]);
+      double value = Math.max(bounds.low(j), Math.min(bounds.high(j), Math.rint(point[j])));
+      if (!bounds.tryNarrow(j, value, value)
+          && !bounds.tryNarrow(j, value + 1, value + 1)
+          && !bounds.tryNarrow(j, value - 1, value - 1)) {
+        context.charge(bounds.takeWork());
+        return Result.EXHAUSTED;
+      }
     }
-    context.charge(bounds.takeWork());
-    return rounded;
+    return run(rule, 1, budget);
   }
 
   /** The roundings of all fractional integers, the shortest first. */

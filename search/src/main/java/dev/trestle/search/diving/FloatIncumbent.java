@@ -6,7 +6,9 @@ import dev.trestle.number.Rational;
 import dev.trestle.real.search.Witness;
 import dev.trestle.search.heuristic.Candidate;
 import dev.trestle.search.heuristic.HeuristicContext;
+import dev.trestle.search.heuristic.RootLp;
 import dev.trestle.search.local.BoundPropagation;
+import dev.trestle.search.lp.LinearRelaxation;
 import dev.trestle.search.problem.Problem;
 import java.util.AbstractList;
 import java.util.Arrays;
@@ -36,7 +38,10 @@ public final class FloatIncumbent {
     boolean post(FoundSolution found);
 
     /** Takes the optimum of the relaxation, for the other heuristics. */
-    void relaxed(double[] point);
+    void relaxed(double[] point, RootLp root);
+
+    /** What any thread has said of that optimum, or null. */
+    @Nullable RootLp root();
 
     /** Takes note that no solution has a lower objective. */
     void raiseBound(double least);
@@ -72,12 +77,18 @@ public final class FloatIncumbent {
         problem.size() >= LEAST_SIZE
             && integers > 0
             && (double) integers <= (1 - LEAST_REALS) * size
-            && ProblemLp.suits(problem);
+            && LinearRelaxation.suits(problem);
     return suits ? new FloatIncumbent(context, host, engine) : null;
   }
 
   ProblemLp lp() {
-    lp = lp != null ? lp : new ProblemLp(context, host, engine);
+    if (lp == null) {
+      lp = new ProblemLp(context, host, engine);
+      RootLp root = host.root();
+      if (root != null) {
+        lp.restore(root.basis());
+      }
+    }
     return lp;
   }
 
@@ -122,9 +133,20 @@ public final class FloatIncumbent {
   boolean postIfDue() {
     Candidate point = own;
     Candidate shared = context.best();
+    boolean isDue =
+        point == null
+            || shared == null
+            || context.work() >= nextPost
+            || shared.isFarAbove(point.objective());
+    return isDue && post();
+  }
+
+  /** The same, whether it is due or not. */
+  boolean post() {
+    Candidate point = own;
+    Candidate shared = context.best();
     if (isPosted
         || point == null
-        || context.work() < nextPost
         || (shared != null && point.objective() >= below(shared.objective()))) {
       return false;
     }

@@ -12,4 +12,11 @@ import java.util.List;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Candidate(double[] values, List<Witness.Value> exact, double objective)
-    implements Serializable {}
+    implements Serializable {
+  private static final double LARGE_GAIN = 0.1;
+
+  /** Whether another objective is better by so much that its solution should be posted at once. */
+  public boolean isFarAbove(double other) {
+    return objective - other > LARGE_GAIN * Math.abs(objective);
+  }
+}

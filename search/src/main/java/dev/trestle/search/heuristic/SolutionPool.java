@@ -19,6 +19,7 @@ public final class SolutionPool {
 
   private volatile List<Candidate> solutions = List.of();
   private volatile double @Nullable [] relaxation;
+  private volatile @Nullable RootLp root;
 
   /** The solutions, the best first. No two of them are equal. */
   public List<Candidate> solutions() {
@@ -70,6 +71,15 @@ public final class SolutionPool {
 
   public void setRelaxation(double[] point) {
     relaxation = point;
+  }
+
+  /** Null until a thread has solved it. It does not cross a {@link Link}. */
+  public @Nullable RootLp root() {
+    return root;
+  }
+
+  public void setRoot(RootLp solved) {
+    root = solved;
   }
 
   /** What is new in a pool. */

@@ -34,6 +34,9 @@ final class FixAndPropagate implements Worker {
   private static final int MAX_CONFLICTS = 50;
   private static final int ATTEMPTS = 2 * Side.values().length;
 
+  /** It tries each side once before the slower heuristics get much work. */
+  private static final double STARTING_SHARE = 50;
+
   private final HeuristicContext context;
   private final Consumer<double[]> repair;
   private @Nullable BoundPropagation propagation;
@@ -43,8 +46,13 @@ final class FixAndPropagate implements Worker {
   private int fixed;
   private int conflicts;
 
-  /** The points of failed attempts are given to {@code repair}. */
-  FixAndPropagate(HeuristicContext context, Consumer<double[]> repair) {
+  /**
+   * The points of failed attempts are given to {@code repair}.
+   *
+   * @param opens whether it starts with the attempts that have no randomness
+   */
+  FixAndPropagate(HeuristicContext context, Consumer<double[]> repair, boolean opens) {
+    attempt = opens ? 0 : Side.values().length;
     this.context = context;
     this.repair = repair;
   }
@@ -65,7 +73,7 @@ final class FixAndPropagate implements Worker {
       order = List.of();
       return 0;
     }
-    return attempt < Side.values().length ? 4 : Math.scalb(2.0, -attempt);
+    return attempt < Side.values().length ? STARTING_SHARE : Math.scalb(2.0, -attempt);
   }
 
   @Override

@@ -83,17 +83,21 @@ public final class LocalSearch implements Worker {
         !IntStream.range(0, problem.variables().size()).allMatch(problem.variables()::isInteger);
   }
 
-  /** The workers of this package that suit a problem. */
-  public static List<Worker> forProblem(HeuristicContext context) {
+  /**
+   * The workers of this package that suit a problem.
+   *
+   * @param opens whether they make the attempts that would be the same on every thread
+   */
+  public static List<Worker> forProblem(HeuristicContext context, boolean opens) {
     LocalSearch search = new LocalSearch(context, LocalSearchOptions.DEFAULT);
     List<Worker> workers = new ArrayList<>();
     if (search.undercover != null) {
       workers.add(search.undercover);
     }
-    Collections.addAll(workers, search, search.repair);
     if (FixAndPropagate.suits(context.problem())) {
-      workers.add(new FixAndPropagate(context, search.starts::add));
+      workers.add(new FixAndPropagate(context, search.starts::add, opens));
     }
+    Collections.addAll(workers, search, search.repair);
     return workers;
   }
 

@@ -61,7 +61,7 @@ class LocalSearchTest {
   }
 
   private static Worker worker(CheckingContext context, String name) {
-    return LocalSearch.forProblem(context).stream()
+    return LocalSearch.forProblem(context, true).stream()
         .filter(worker -> worker.name().equals(name))
         .findFirst()
         .orElseThrow();
@@ -204,7 +204,7 @@ class LocalSearchTest {
   void fadesWithoutASolutionAndAsksTheEngine() {
     queens(3);
     CheckingContext context = new CheckingContext(builder.build());
-    List<Worker> workers = LocalSearch.forProblem(context);
+    List<Worker> workers = LocalSearch.forProblem(context, true);
     assertEquals(0, workers.get(1).share());
     assertNull(context.run(workers.get(0), 2_000_000));
     assertTrue(workers.get(0).share() < 0.1);
