@@ -28,6 +28,11 @@ final class Internals extends ModelAccess {
   }
 
   @Override
+  public boolean isChecked(Solution solution) {
+    return solution.isChecked;
+  }
+
+  @Override
   public List<Rational> point(Solution solution) {
     return solution.point();
   }

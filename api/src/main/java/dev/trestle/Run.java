@@ -226,6 +226,6 @@ final class Run {
       bounds = known;
       values = known.trim(values);
     }
-    return new Solution(model, values, instance.terms, posted.proved());
+    return new Solution(model, values, instance.terms, posted.proved(), posted.isChecked());
   }
 }

@@ -22,11 +22,20 @@ public final class Solution {
   private final TermLoader terms;
   private final boolean proved;
 
-  Solution(Model model, List<Witness.Value> values, TermLoader terms, boolean proved) {
+  /** Whether the search has evaluated every constraint at these values. */
+  final boolean isChecked;
+
+  Solution(
+      Model model,
+      List<Witness.Value> values,
+      TermLoader terms,
+      boolean proved,
+      boolean isChecked) {
     this.model = model;
     this.values = values;
     this.terms = terms;
     this.proved = proved;
+    this.isChecked = isChecked;
   }
 
   /**
@@ -91,6 +100,10 @@ public final class Solution {
   }
 
   private Rational number(Operand operand) {
+    if (operand.node() instanceof Unknown unknown) {
+      Operand.commonOwner(model, operand.owner());
+      return valueOf(unknown).middle();
+    }
     TermNode value = evaluate(operand);
     if (value instanceof Numeral numeral) {
       return numeral.value();

@@ -43,7 +43,8 @@ final class RandomModels {
         model,
         Arrays.stream(values).mapToObj(value -> Witness.Value.exactly(Rational.of(value))).toList(),
         null,
-        true);
+        true,
+        false);
   }
 
   IntExpr cost() {

@@ -341,8 +341,11 @@ final class SolveCommand {
     if (protocol) {
       FlatZincProtocol.ending(job, ending, !eager, conflict, usage.has("-s") ? reading : null)
           .forEach(console::print);
+    } else if (usage.has("--json")) {
+      report.writeJson(printer, console.out());
+      printer.note().ifPresent(console::error);
     } else {
-      console.print(usage.has("--json") ? report.json(printer) : report.text());
+      console.print(report.text());
     }
     note.ifPresent(console::error);
     Optional.ofNullable(dual.note()).ifPresent(console::error);

@@ -11,6 +11,8 @@ import dev.trestle.formats.job.JobOutcome;
 import dev.trestle.lang.answer.NumberPrinter;
 import dev.trestle.mediator.access.ModelAccess;
 import dev.trestle.number.Rational;
+import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,6 +31,9 @@ record SolveReport(
     @Nullable SensitivityReport sensitivity) {
   static final String NOT_MINIMAL =
       "The set may not be minimal: without some of it, the problem was not decided.";
+
+  /** Finding the digits of the values may go on for so long after the time limit. */
+  private static final Duration PRINTING_GRACE = Duration.ofMillis(600);
 
   private String status() {
     return (ending.status() == Status.NOT_ATTAINED ? Status.FEASIBLE : ending.status())
@@ -93,7 +98,24 @@ record SolveReport(
     return isOpen && !job.isDue() ? ModelAccess.get().reasonForGivingUp(ending.work()) : null;
   }
 
-  String json(FractionPrinter printer) {
+  /** Writes it piece by piece, since the values may take hundreds of megabytes. */
+  void writeJson(FractionPrinter printer, PrintWriter out) {
+    Map<String, String> values =
+        values(exact -> printer.print(exact, () -> job.isLateBy(PRINTING_GRACE)));
+    out.write(jsonHead() + ", \"values\": {");
+    String separator = "";
+    for (Map.Entry<String, String> value : values.entrySet()) {
+      // A number has nothing to escape.
+      out.write(separator + Json.quote(value.getKey()) + ": \"");
+      out.write(value.getValue());
+      out.write('"');
+      separator = ", ";
+    }
+    out.println("}" + jsonTail());
+    out.flush();
+  }
+
+  private String jsonHead() {
     String reason = reason();
     String objective = objective(true);
     Rational bound = ending.bound();
@@ -105,10 +127,11 @@ record SolveReport(
         + (bound == null ? "null" : Json.quote(bound.toString()))
         + (job.objectives().isEmpty() ? "" : ", \"objectives\": " + Json.object(objectives(true)))
         + (ending.stoppedAtGap() ? ", \"stoppedBy\": \"gap\"" : "")
-        + (reason == null ? "" : ", \"reason\": " + Json.quote(reason))
-        + ", \"values\": "
-        + Json.object(values(printer::print))
-        + (sensitivity == null ? "" : ", \"sensitivity\": " + sensitivity.json())
+        + (reason == null ? "" : ", \"reason\": " + Json.quote(reason));
+  }
+
+  private String jsonTail() {
+    return (sensitivity == null ? "" : ", \"sensitivity\": " + sensitivity.json())
         + (conflict == null
             ? ""
             : ", \"conflict\": "

@@ -53,6 +53,9 @@ public abstract class ModelAccess {
   /** The values of all the variables. */
   public abstract List<Rational> point(Solution solution);
 
+  /** Whether the search has evaluated every constraint at a solution, and found that it holds. */
+  public abstract boolean isChecked(Solution solution);
+
   /** The counters that are not zero, by their names. */
   public abstract Map<String, Long> counters(Progress progress);
 

@@ -50,6 +50,11 @@ final class Deadline {
     return Duration.ZERO.equals(left());
   }
 
+  /** Whether only the time that is kept for printing is left, if any is kept. */
+  boolean isInReserve() {
+    return !reserve.isZero() && isDue();
+  }
+
   void checkpoint() {
     if (isDue()) {
       throw new Overdue();

@@ -48,13 +48,9 @@ public final class Job {
   private volatile Reading reading = Reading.empty();
   private volatile Model running = reading.contents().model();
 
-  // Guarded by this job's lock, so that no solution is shown after it has been given up.
-  private @Nullable Solution latest;
-  private long solutions;
-  private boolean abandoned;
+  private final SolutionFeed feed = new SolutionFeed(() -> contents().model());
 
   private boolean isRead;
-  private @Nullable Consumer<Solution> listener;
   private SearchExecutor executor = Threads.ONE;
   private long workLimit = Long.MAX_VALUE;
   private @Nullable Function<List<Rational>, Duration> printing;
@@ -105,6 +101,12 @@ public final class Job {
   /** Whether it has been cancelled or has reached its time limit. Any thread may ask. */
   public boolean isDue() {
     return deadline.isDue();
+  }
+
+  /** Whether the time limit has passed by more than some time. Any thread may ask. */
+  public boolean isLateBy(Duration time) {
+    Duration limit = options.timeLimit();
+    return limit != null && elapsed().minus(time).compareTo(limit) > 0;
   }
 
   private Contents contents() {
@@ -178,8 +180,8 @@ public final class Job {
     return contents().model().progress();
   }
 
-  public synchronized long solutions() {
-    return solutions;
+  public long solutions() {
+    return feed.count();
   }
 
   public Duration elapsed() {
@@ -193,12 +195,9 @@ public final class Job {
   }
 
   /** How the job stands, for a thread that will wait no longer. Nothing more is shown after it. */
-  public synchronized JobOutcome abandon() {
-    abandoned = true;
+  public JobOutcome abandon() {
     cancel();
-    if (latest != null && listener == null) {
-      check(latest);
-    }
+    Solution latest = feed.close();
     Progress work = progress();
     return new JobOutcome(
         latest == null ? Status.UNKNOWN : Status.FEASIBLE,
@@ -286,7 +285,7 @@ public final class Job {
 
   /** The listener is shown each solution as it is found. The file must have been {@link #read}. */
   public JobOutcome solve(@Nullable Consumer<Solution> newListener) throws IOException {
-    listener = newListener;
+    feed.setListener(newListener);
     if (!isRead) {
       return abandon();
     }
@@ -307,6 +306,9 @@ public final class Job {
   private Model prepared() {
     Model model = contents().model();
     model.setTimeLimit(deadline.left());
+    if (printing != null && options.timeLimit() != null) {
+      model.cancelWhen(deadline::isInReserve);
+    }
     model.setSeed(options.seed());
     model.setGapLimit(Collections.max(List.of(gap, reading.closedGap(tolerance()))));
     model.setWorkLimit(workLimit);
@@ -334,10 +336,7 @@ public final class Job {
     Result result = contents().solve(file == null ? null : file.integerObjective());
     Progress work = progress();
     Status status = result.status();
-    Solution solution = result.solution().orElse(null);
-    if (solution != null && listener == null) {
-      check(solution);
-    }
+    Solution solution = feed.release(result.solution().orElse(null));
     Solution near =
         status == Status.NOT_ATTAINED && tolerance().signum() > 0
             ? approach(result.bound().orElseThrow())
@@ -349,7 +348,7 @@ public final class Job {
       status = Status.OPTIMAL;
     }
     if (near != null) {
-      check(near);
+      feed.check(near);
       status = Status.OPTIMAL;
       solution = near;
     }
@@ -379,9 +378,8 @@ public final class Job {
     for (Solution next = search.next();
         next != null;
         next = solutions() < options.maxSolutions() ? search.next() : null) {
-      check(next);
-      show(next);
-      last = next;
+      feed.add(next);
+      last = feed.release(next);
     }
     // Other threads may have run ahead.
     contents().model().cancel();
@@ -403,31 +401,9 @@ public final class Job {
     if (printing != null) {
       deadline.reserve(printing.apply(ModelAccess.get().point(solution)));
     }
-    if (listener != null) {
-      check(solution);
-    }
-    show(solution);
+    feed.add(solution);
     if (solutions() >= options.maxSolutions() && contents().objective() != null) {
       contents().model().cancel();
-    }
-  }
-
-  private synchronized void show(Solution solution) {
-    if (abandoned) {
-      return;
-    }
-    latest = solution;
-    solutions++;
-    if (listener != null) {
-      listener.accept(solution);
-    }
-  }
-
-  private synchronized void check(Solution solution) {
-    List<String> broken = contents().model().violations(solution);
-    if (!broken.isEmpty()) {
-      throw new IllegalStateException(
-          "a solution was withheld, since it breaks " + Source.printable(broken.get(0)));
     }
   }
 }
