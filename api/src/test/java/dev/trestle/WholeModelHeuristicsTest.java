@@ -3,6 +3,7 @@ package dev.trestle;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 /** Local search and Undercover must each give the first solution of a model of some size. */
@@ -10,11 +11,13 @@ class WholeModelHeuristicsTest {
   private final Model model = new Model();
   private final WorkerLog workers = new WorkerLog(model);
 
+  /** The chords are drawn, so that no greedy order colours them. */
   @Test
   void localSearchColoursARingWithChords() {
-    List<IntVar> colours = model.intVars("colour", 15_000, 1, 5);
+    Random random = new Random(1);
+    List<IntVar> colours = model.intVars("colour", 15_000, 1, 4);
     for (int i = 0; i < colours.size(); i++) {
-      for (int step : new int[] {1, 7, 31}) {
+      for (int step : new int[] {1, random.nextInt(2, 7000), random.nextInt(2, 7000)}) {
         model.post(colours.get(i).ne(colours.get((i + step) % colours.size())));
       }
     }
