@@ -9,7 +9,7 @@ import dev.trestle.real.exact.Certifier;
 import dev.trestle.real.lp.Ending;
 import dev.trestle.real.lp.FloatSimplex;
 import dev.trestle.real.lp.LpMethod;
-import dev.trestle.search.lp.LinearRelaxation;
+import dev.trestle.search.diving.LinearRelaxation;
 import dev.trestle.search.problem.Problem;
 import org.jspecify.annotations.Nullable;
 

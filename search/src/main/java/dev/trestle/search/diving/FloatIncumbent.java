@@ -8,7 +8,6 @@ import dev.trestle.search.heuristic.Candidate;
 import dev.trestle.search.heuristic.HeuristicContext;
 import dev.trestle.search.heuristic.RootLp;
 import dev.trestle.search.local.BoundPropagation;
-import dev.trestle.search.lp.LinearRelaxation;
 import dev.trestle.search.problem.Problem;
 import java.util.AbstractList;
 import java.util.Arrays;

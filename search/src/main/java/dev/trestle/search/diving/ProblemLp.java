@@ -8,7 +8,6 @@ import dev.trestle.real.lp.FloatSimplex;
 import dev.trestle.real.program.Range;
 import dev.trestle.search.heuristic.HeuristicContext;
 import dev.trestle.search.local.BoundPropagation;
-import dev.trestle.search.lp.LinearRelaxation;
 import dev.trestle.search.problem.Variables;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

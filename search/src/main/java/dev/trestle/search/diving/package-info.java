@@ -8,7 +8,8 @@
  *   <li>{@code WarmLns} searches neighbourhoods from the basis of the best solution.
  *   <li>{@code BatchDive} is the search of both. Its {@code RoundingRule} says which way to round.
  *   <li>{@code FloatIncumbent} holds their best point, and decides when to make it exact.
- *   <li>{@code ProblemLp} is the LP.
+ *   <li>{@code ProblemLp} is their LP. It wraps a {@code LinearRelaxation}, which also serves
+ *       problems without integers.
  * </ul>
  */
 package dev.trestle.search.diving;

@@ -24,7 +24,6 @@
  *   <li>{@code ExactLp}: solves such an LP in exact arithmetic.
  *   <li>{@code LeafProgram}: finds the reals once all integers are fixed, or the reason why there
  *       are none.
- *   <li>{@code LinearRelaxation}: the LP of a linear problem, for use without any search.
  *   <li>{@code Split}: a branching on a column.
  *   <li>{@code SmoothTerms}: what all this needs from non-linear terms.
  *   <li>{@code LpOptions}: the tuning values.

@@ -1,4 +1,4 @@
-package dev.trestle.search.lp;
+package dev.trestle.search.diving;
 
 import static java.util.Objects.requireNonNull;
 
@@ -31,9 +31,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The LP of a problem that is nothing but rows. Unlike an {@link Lp} it follows no search, and so
- * is quick to load. It has a column for each variable of the problem, and one row for both sides of
- * a range.
+ * The LP of a problem that is nothing but rows. It follows no search, and so is quick to load. It
+ * has a column for each variable of the problem, and one row for both sides of a range.
  */
 public final class LinearRelaxation {
   /**
