@@ -76,12 +76,23 @@ final class PrimalHeuristics implements LearningSearch.Companion {
   /** The search loads a product as about so many numbers. */
   private static final long PRODUCT_SIZE = 8;
 
+  /** The other heuristics wait for the specialists, by so many times the loading of the search. */
+  private static final int SPECIALISTS_LEAD = 3;
+
+  /** The part of their first share at which the specialists give way to the search. */
+  private static final double SPENT_PART = 0.25;
+
   private final SubproblemSolver context;
   private final Statistics statistics;
   private final int member;
   private final ThreadRole role;
   private final boolean hasQuickLp;
   private final double favour;
+
+  /** On large routes and schedules a proof is unlikely, so the thread that proves helps to find. */
+  private final boolean joinsIn;
+
+  private @Nullable List<Worker> specialists;
   private final long size;
 
   /** The workers that share one floating-point LP of the problem. */
@@ -108,13 +119,14 @@ final class PrimalHeuristics implements LearningSearch.Companion {
     hasQuickLp =
         suitsLp && quadratic == null && context.problem().rows().size() < OPTIONS.quickRows;
     double forLp = !suitsLp ? 1 : hasQuickLp ? OPTIONS.besideQuickLp : OPTIONS.besideLp;
-    favour =
-        role == ThreadRole.ALONE
-            ? forLp
-            : role == ThreadRole.PROOF ? OPTIONS.disfavour * forLp : OPTIONS.favour;
     size =
         Math.max(
             context.problem().size(), quadratic == null ? 0 : PRODUCT_SIZE * quadratic.products());
+    joinsIn = role == ThreadRole.PROOF && size >= ThreadRole.LARGE && !specialists().isEmpty();
+    favour =
+        role == ThreadRole.ALONE || joinsIn
+            ? forLp
+            : role == ThreadRole.PROOF ? OPTIONS.disfavour * forLp : OPTIONS.favour;
     FloatIncumbent floating =
         role.runsLns() && !(hasQuickLp && role == ThreadRole.ALONE)
             ? context.floatIncumbent()
@@ -145,8 +157,7 @@ final class PrimalHeuristics implements LearningSearch.Companion {
     workers.addAll(QuadraticTabu.forProgram(context.quadratic(), context));
     workers.addAll(
         role.runsLocalSearch() ? LocalSearch.forProblem(context, isAloneOrSecond) : List.of());
-    workers.addAll(role.runsSpecialists() ? RoutingSearch.forProblem(context) : List.of());
-    workers.addAll(role.runsSpecialists() ? SchedulingHeuristics.forProblem(context) : List.of());
+    workers.addAll(role.runsSpecialists() ? specialists() : List.of());
     if (role.runsLns()) {
       workers.add(new AdaptiveLns(context, statistics, role.lnsScale()));
     }
@@ -158,6 +169,15 @@ final class PrimalHeuristics implements LearningSearch.Companion {
     return workers;
   }
 
+  /** The heuristics that know routes and schedules, as far as they recognise the problem. */
+  private List<Worker> specialists() {
+    if (specialists == null) {
+      specialists = new ArrayList<>(RoutingSearch.forProblem(context));
+      specialists.addAll(SchedulingHeuristics.forProblem(context));
+    }
+    return specialists;
+  }
+
   private Scheduler scheduler() {
     Scheduler known = scheduler;
     if (known == null) {
@@ -165,12 +185,21 @@ final class PrimalHeuristics implements LearningSearch.Companion {
       workers().forEach(worker -> rated.add(new Rated(worker)));
       for (Rated each : rated) {
         known.add(each);
-        // The heuristics that need no LP are cheap, so they have their first turns before it.
-        known.postpone(each, onLp.contains(each.worker) ? OPTIONS.loading * (double) size : 0);
+        known.postpone(each, delays(each.worker) * OPTIONS.loading * (double) size);
       }
       scheduler = known;
     }
     return known;
+  }
+
+  /** Specialists have their first turns before the others, and those that need no LP before it. */
+  private int delays(Worker worker) {
+    boolean yields =
+        size >= ThreadRole.LARGE
+            && role.runsSpecialists()
+            && !specialists().isEmpty()
+            && !specialists().contains(worker);
+    return yields ? SPECIALISTS_LEAD : onLp.contains(worker) ? 1 : 0;
   }
 
   /**
@@ -180,6 +209,9 @@ final class PrimalHeuristics implements LearningSearch.Companion {
    */
   void open(BooleanSupplier isDone) {
     openWithAll(isDone);
+    if (joinsIn) {
+      openWithSpecialists(isDone);
+    }
     if (diving != null && member == 1 && hasSlowLp()) {
       openWithLp(diving, isDone);
     }
@@ -197,6 +229,16 @@ final class PrimalHeuristics implements LearningSearch.Companion {
 
     while (first.totalShare() > 1 && !isDone.getAsBoolean()) {
       first.step(OPTIONS.turn);
+    }
+  }
+
+  /** They run until their share has faded, which it does once they have long found nothing. */
+  private void openWithSpecialists(BooleanSupplier isDone) {
+    Scheduler first = new Scheduler(context::work, statistics);
+    specialists().forEach(first::add);
+    double least = first.totalShare() * SPENT_PART;
+    while (first.totalShare() > least && !isDone.getAsBoolean()) {
+      first.step(OPTIONS.turn + 4 * size);
     }
   }
 

@@ -18,7 +18,7 @@ enum ThreadRole {
   LOCAL("local search, routing and scheduling", null);
 
   /** Below this size a loaded search takes little memory, and a proof is likely. */
-  private static final long LARGE = 20_000;
+  static final long LARGE = 20_000;
 
   /**
    * On a large problem, one thread in so many loads the search. So do the first two and the 4th.

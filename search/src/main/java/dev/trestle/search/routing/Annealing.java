@@ -11,6 +11,9 @@ final class Annealing {
   /** A plan is better only by more than this part of the cost of a detour. */
   private static final double LEAST_GAIN = 1e-7;
 
+  /** How many times hotter a run starts after one that was fruitless. */
+  private static final double REHEATING = 6;
+
   private final RoutingProblem problem;
   private final RoutingOptions options;
   private final SplittableRandom random;
@@ -22,6 +25,11 @@ final class Annealing {
   private long stepsLeft;
   private double temperature;
   private double cooling;
+  private boolean isReheated;
+
+  /** That of the best plan when the present run began. */
+  private double costAtStart = Double.POSITIVE_INFINITY;
+
   private int @Nullable [] best;
   private double bestCost = Double.POSITIVE_INFINITY;
 
@@ -78,8 +86,12 @@ final class Annealing {
       plan.load(best);
     }
     stepsLeft = (long) runLength;
-    temperature = options.firstTemperature() * problem.proximity.detourCost;
-    cooling = Math.pow(options.lastTemperature() / options.firstTemperature(), 1 / runLength);
+    // A run that has found nothing may not have been hot enough to leave the best plan behind.
+    isReheated = !isReheated && bestCost >= costAtStart;
+    costAtStart = bestCost;
+    double first = options.firstTemperature() * (isReheated ? REHEATING : 1);
+    temperature = first * problem.proximity.detourCost;
+    cooling = Math.pow(options.lastTemperature() / first, 1 / runLength);
     runLength *= options.growth();
   }
 

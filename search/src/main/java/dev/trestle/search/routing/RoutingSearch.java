@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -159,8 +160,10 @@ public final class RoutingSearch implements Worker {
     boolean improved =
         context.solve(restriction, SLICE + COMPLETION_PER_SIZE * problem.size()).improved();
     owed = SEARCH_PER_HAND_IN * (context.work() - start);
-    rejections = improved ? 0 : rejections + 1;
-    if (!improved) {
+    // A hand-in also gives nothing if another thread has just done as well.
+    boolean isRejected = !improved && Objects.equals(context.best(), incumbent);
+    rejections = improved ? 0 : isRejected ? rejections + 1 : rejections;
+    if (isRejected) {
       // The model has more to it than was recognised, so this plan must not bar others.
       search.setBest(incumbentPlan, incumbentCost);
     }
