@@ -3,7 +3,10 @@ package dev.trestle;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.trestle.mediator.access.ModelAccess;
+import dev.trestle.mediator.parallel.Threads;
 import dev.trestle.number.Rational;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +26,27 @@ class UnboundedIntegersTest {
   private static void assertOptimum(Rational expected, Result result) {
     assertEquals(Status.OPTIMAL, result.status());
     assertEquals(expected, result.objective().orElseThrow());
+  }
+
+  /** The strict row's boundary has no whole point, so it is no limit of solutions. */
+  @Test
+  void aStrictRowOverWideIntegersHasItsOptimumAttained() {
+    for (int seed = 0; seed < 8; seed++) {
+      Model model = new Model();
+      RealVar x = model.realVar("x");
+      RealVar y = model.realVar("y");
+      IntVar m = model.intVar("m");
+      IntVar n = model.intVar("n");
+      model.post(m.ge(-30875789825488L).and(n.ge(0)));
+      model.post(m.toReal().minus(x).minus(y).eq(229183972093720L));
+      model.post(y.plus(n).eq(-8));
+      model.post(x.times(-8).minus(n.times(2)).lt(54349500214945L));
+      model.setSeed(seed);
+      ModelAccess.get().setExecutor(model, new Threads(2, Duration.ZERO));
+      Result result = model.minimize(x.times(24));
+      assertEquals(Status.OPTIMAL, result.status(), "seed " + seed);
+      assertEquals(Rational.of(24 * -57446902405334L), result.objective().orElseThrow());
+    }
   }
 
   @Test

@@ -70,6 +70,7 @@ public final class LeafProgram {
   private @Nullable Lp closure;
 
   private List<Rational> point = List.of();
+  private List<Rational> closureOptimum = List.of();
   private LpMethod method = LpMethod.AUTOMATIC;
 
   /** Null if the model is piecewise linear. */
@@ -132,14 +133,23 @@ public final class LeafProgram {
       // That solve has overwritten the reason for the rejection.
       leaf = solve(lp, cutoff);
     }
-    if (!(leaf instanceof Solved)) {
+    if (!(leaf instanceof Solved solved)) {
       return leaf;
     }
-    if (!isWhole()) {
+    if (!isWhole() || (solved.least != null && !solved.attained && !keepsIntegers())) {
       return everything(false);
     }
     // A rational ray from a solution passes through ever better solutions (Meyer, 1974).
     return cutoff != null && lp.exact.hasRayOfWideIntegers() ? new Solved(null, false) : leaf;
+  }
+
+  /**
+   * Whether the point has the wide integers of the closure's optimum. Only then are the points
+   * between the two solutions, which come as near to that optimum as one likes.
+   */
+  private boolean keepsIntegers() {
+    return IntStream.range(0, closureOptimum.size())
+        .allMatch(j -> !columns.isClamped(j) || point.get(j).equals(closureOptimum.get(j)));
   }
 
   private boolean isWhole() {
@@ -178,6 +188,7 @@ public final class LeafProgram {
         return new Rejected(lp.exact.reason(), true);
       }
       point = lp.exact.values(optimal);
+      closureOptimum = point;
       if (nonlinear != null) {
         return nonlinear.solve(lp, point);
       }
