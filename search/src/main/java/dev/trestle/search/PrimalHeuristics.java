@@ -122,7 +122,7 @@ final class PrimalHeuristics implements LearningSearch.Companion {
     size =
         Math.max(
             context.problem().size(), quadratic == null ? 0 : PRODUCT_SIZE * quadratic.products());
-    joinsIn = role == ThreadRole.PROOF && size >= ThreadRole.LARGE && !specialists().isEmpty();
+    joinsIn = role == ThreadRole.PROOF && favoursSpecialists();
     favour =
         role == ThreadRole.ALONE || joinsIn
             ? forLp
@@ -178,6 +178,19 @@ final class PrimalHeuristics implements LearningSearch.Companion {
     return specialists;
   }
 
+  /**
+   * Whether the problem is a large one of routes or schedules, and this thread runs their
+   * heuristics.
+   */
+  private boolean favoursSpecialists() {
+    return size >= ThreadRole.LARGE && role.runsSpecialists() && !specialists().isEmpty();
+  }
+
+  /** The work of one turn, which grows with what it costs to read the problem. */
+  private long turn() {
+    return OPTIONS.turn + 4 * size;
+  }
+
   private Scheduler scheduler() {
     Scheduler known = scheduler;
     if (known == null) {
@@ -194,11 +207,7 @@ final class PrimalHeuristics implements LearningSearch.Companion {
 
   /** Specialists have their first turns before the others, and those that need no LP before it. */
   private int delays(Worker worker) {
-    boolean yields =
-        size >= ThreadRole.LARGE
-            && role.runsSpecialists()
-            && !specialists().isEmpty()
-            && !specialists().contains(worker);
+    boolean yields = favoursSpecialists() && !specialists().contains(worker);
     return yields ? SPECIALISTS_LEAD : onLp.contains(worker) ? 1 : 0;
   }
 
@@ -238,7 +247,7 @@ final class PrimalHeuristics implements LearningSearch.Companion {
     specialists().forEach(first::add);
     double least = first.totalShare() * SPENT_PART;
     while (first.totalShare() > least && !isDone.getAsBoolean()) {
-      first.step(OPTIONS.turn + 4 * size);
+      first.step(turn());
     }
   }
 
@@ -323,7 +332,7 @@ final class PrimalHeuristics implements LearningSearch.Companion {
 
   @Override
   public boolean step(long unused) {
-    return scheduler().step(OPTIONS.turn + 4 * size);
+    return scheduler().step(turn());
   }
 
   @Override

@@ -144,8 +144,8 @@ public final class LeafProgram {
   }
 
   /**
-   * Whether the point has the wide integers of the closure's optimum. Only then are the points
-   * between the two solutions, which come as near to that optimum as one likes.
+   * Whether the point has the wide integers of the closure's optimum. Only then is each point
+   * between those two a solution, so that solutions come as near to that optimum as one likes.
    */
   private boolean keepsIntegers() {
     return IntStream.range(0, closureOptimum.size())
